@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 import tomli_w
 
-from spanwright.calc.envelope import envelope
+from spanwright.calc.analysis.envelope import envelope
 
 EXAMPLE = Path(__file__).parent.parent / "examples" / "wisdot-two-span.toml"
 COMMAND = [sys.executable, "-m", "spanwright"]

@@ -20,14 +20,14 @@ def any_bridge(seed):
     standard = pick.choice(("wisdot", "aashto", "fdot", "flh"))
     spans = [pick.randint(*_SPANS_FT[kind]) for _ in range(pick.choice((1, 2, 2, 3)))]
     girders, spacing = pick.randint(4, 7), pick.choice((7.0, 7.5, 8.0))
-    greatest_skew = {"adjacent-box": 30, "steel-plate-girder": 20 if standard == "fdot" else 45}.get(kind, 45)
+    max_skew = {"adjacent-box": 30, "steel-plate-girder": 20 if standard == "fdot" else 45}.get(kind, 45)
     tables = girder_bridge(
         spans,
         section={"wisdot": "45W", "fdot": "FIB-45"}.get(standard, "BT-63"),
         girders=girders,
         spacing=spacing,
         width=4 * (girders + 3) - 3 if kind == "adjacent-box" else (girders - 1) * spacing + 3.5,
-        skew=pick.choice((0, -1, 1)) * pick.randint(5, greatest_skew),
+        skew=pick.choice((0, -1, 1)) * pick.randint(5, max_skew),
         continuous=standard != "fdot" and pick.random() < 0.7,
         grade=pick.choice((0.005, -0.02, 0.035)),
         crest=pick.choice((0.0, 0.012, -0.006)),

@@ -11,13 +11,13 @@ def draw_topics(topics, size="11x17"):
 
 
 def plan_job(design):
-    from spanwright.calc.bridge import calculate
-    from spanwright.detail.bridge import model_bridge
+    from spanwright.calc.structures.bridge import calculate
+    from spanwright.detail.structures.bridge import build_model
     from spanwright.plans.common.job import PlanJob
     from spanwright.plans.common.notebook import open_notebook
-    from spanwright.takeoff.bridge import take_off
+    from spanwright.takeoff.structure import take_off
 
-    bridge = model_bridge(calculate(design))
+    bridge = build_model(calculate(design))
     return PlanJob(bridge, take_off(bridge), open_notebook(bridge.standard, {}))
 
 

@@ -16,5 +16,9 @@ def assert_passes_and_shows_its_work(result):
 
 
 def assert_same_results(again, result):
-    assert (again.spec, again.ratings, again.interfaces) == (result.spec, result.ratings, result.interfaces)
+    assert (again.spec, again.ratings, again.support_reactions) == (
+        result.spec,
+        result.ratings,
+        result.support_reactions,
+    )
     assert (again.findings.checks, again.findings.members) == (result.findings.checks, result.findings.members)

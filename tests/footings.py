@@ -6,12 +6,12 @@ import numpy as np
 from bridges import as_design, girder_bridge
 from plain_deck import plain_deck, supports_of
 
+from spanwright.calc.analysis.frame import SectionForces
+from spanwright.calc.foundations.footing import design_footings
+from spanwright.calc.foundations.footing_loads import Feet
 from spanwright.calc.job import start_job
 from spanwright.calc.supports.combinations import SEATS, Action, Cases, Combinations
-from spanwright.calc.supports.footing import design_footings
-from spanwright.calc.supports.footing_loads import Feet
-from spanwright.calc.supports.frame import Forces
-from spanwright.calc.supports.setting import Setting
+from spanwright.calc.supports.context import SupportContext
 
 H_PILE = {"section": "HP 12x53", "length": "60 ft", "resistance": "340 kip"}
 
@@ -57,16 +57,16 @@ def under(
 ):
     """The footing of a support under one case, which is both factored and service.
 
-    `loads` are the fields of `Forces` on each column. Other actions, such as weights, act only by their `factors`.
+    `loads` are the fields of `SectionForces` on each column. Other actions act only by their `factors`.
     `seat_share` is the part of a load on any seat that reaches each column, and `impact` scales an exposed case.
     `strike_kip` is added along the support in an extreme event.
     """
     job = start_job(as_design(tables))
-    setting = Setting(job, plain_deck(job), index)
-    row = np.zeros((1, SEATS + len(setting.interface.seats)))
+    setting = SupportContext(job, plain_deck(job), index)
+    row = np.zeros((1, SEATS + len(setting.reactions.seats)))
     for action, factor in ({Action.HX: 1.0} | (factors or {})).items():
         row[0, action] = factor
-    forces = Forces(*np.zeros((5, row.size, len(x_ft))))
+    forces = SectionForces(*np.zeros((5, row.size, len(x_ft))))
     forces.p[SEATS:] = seat_share
     for name, value in loads.items():
         getattr(forces, name)[Action.HX] = value

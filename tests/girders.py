@@ -3,7 +3,7 @@
 from bridges import as_design
 
 from spanwright.calc.job import start_job
-from spanwright.calc.precast.plant import Plant
+from spanwright.calc.precast.girder_designer import GirderDesigner
 from spanwright.calc.pretensioned.rules import Rules
 from spanwright.calc.superstructures.prestressed_girder import calculate, framings
 
@@ -16,7 +16,7 @@ def calculated(tables, **superstructure):
 def girder_of(tables, girder=2):
     """A girder of the first span with its strands, for a test of the steps behind its checks."""
     job = start_job(as_design(tables))
-    group = Plant(next(framings(Rules(job), job.design.superstructure))).groups()[0]
+    group = GirderDesigner(next(framings(Rules(job), job.design.superstructure))).groups()[0]
     return group.placed[girder - 1].cast.girder
 
 

@@ -6,23 +6,23 @@ from bridges import as_design, girder_bridge
 from plain_deck import plain_deck, supports_of
 
 from spanwright.calc.job import start_job
-from spanwright.calc.supports.setting import Setting
+from spanwright.calc.supports.context import SupportContext
 
 
 def settings_of(tables, **deck):
     job = start_job(as_design(tables))
     above = plain_deck(job, **deck)
-    return [Setting(job, above, index) for index in range(len(job.design.supports))]
+    return [SupportContext(job, above, index) for index in range(len(job.design.supports))]
 
 
 def fixed_at(settings, *indices):
     """The same supports, with fixed bearings on these alone."""
     above = settings[0].above
-    interfaces = tuple(
+    support_reactions = tuple(
         replace(one, seats=tuple(replace(seat, fixed=index in indices) for seat in one.seats))
-        for index, one in enumerate(above.interfaces)
+        for index, one in enumerate(above.support_reactions)
     )
-    above = replace(above, interfaces=interfaces)
+    above = replace(above, support_reactions=support_reactions)
     return [replace(setting, above=above) for setting in settings]
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from spanwright.calc.job import start_job
-from spanwright.calc.results import Findings, Interface, LaneReaction, Seat, SuperstructureResult
+from spanwright.calc.results import Findings, LaneReaction, Seat, SuperstructureResult, SupportReactions
 from spanwright.calc.supports.together import design_supports
 from spanwright.design.fields import Spaced
 
@@ -13,7 +13,7 @@ DECK_KSF = 0.22
 def plain_deck(job, *, lines=5, depth_ft=5.0, direct=False, continuous=True):
     layout, last = job.layout, len(job.layout.supports) - 1
     edges = np.linspace(*layout.edges_ft, lines + 1)
-    offsets, interfaces = (edges[:-1] + edges[1:]) / 2, []
+    offsets, support_reactions = (edges[:-1] + edges[1:]) / 2, []
     for support in layout.supports:
         index, seats = support.index, []
         spans = [span for span in (index - 1, index) if 0 <= span < last]
@@ -31,19 +31,19 @@ def plain_deck(job, *, lines=5, depth_ft=5.0, direct=False, continuous=True):
                 for girder, (x, _, z) in enumerate(support.frame.local(points).tolist())
             ]  # fmt: skip
         tributary = sum(layout.spans_ft[span] for span in spans) / 2
-        interface = Interface(
+        interface = SupportReactions(
             seats=tuple(seats), live=LaneReaction(
                 axles_kip=66.0, lane_kip=0.64 * tributary,
             one_span_kip=(64.0, 0.32 * max(layout.spans_ft[span] for span in spans)), uplift_kip=0.0,
             ),
             tributary_ft=tributary, depth_ft=depth_ft, joint=not continuous, deck_end_ft=1.25, direct=direct,
         )  # fmt: skip
-        interfaces.append(interface)
+        support_reactions.append(interface)
     spec = job.design.superstructure
     bars = {"barrier_bars": Spaced(size=4, spacing_in=8), "barrier_longitudinal": Spaced(size=5, spacing_in=8)}
     return SuperstructureResult(
         spec=spec.state(deck=spec.deck.fill(fc_ksi=4.0, **bars)),
-        findings=Findings(), interfaces=tuple(interfaces),
+        findings=Findings(), support_reactions=tuple(support_reactions),
         units=((0, last),) if continuous else tuple((span, span + 1) for span in range(last)),
         thermal_strain=0.0003, shortening_strain=0.0002, ratings=(), soffits=(), materials=(), description="",
     )  # fmt: skip

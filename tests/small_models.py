@@ -6,12 +6,13 @@ import numpy as np
 from bridges import as_design, girder_bridge
 
 from spanwright.calc.job import start_job
-from spanwright.calc.results import Calculation, Findings
 from spanwright.geometry.frame import WORLD, Frame
 from spanwright.geometry.solid import box
-from spanwright.model.bridge import Bridge, Part, support_key
+from spanwright.model.bridge import Bridge, support_key
+from spanwright.model.checks import CalculationSummary
 from spanwright.model.elements import Element, Kind, Material, Substance
 from spanwright.model.reinforcement import BarSet, Form
+from spanwright.model.structure import Part
 from spanwright.standards.standard import Rule
 
 ASKEW = Frame.of((310.0, -42.0, 870.0), (3, 1, 0.2), (-1, 2, 0.5))
@@ -27,12 +28,11 @@ def small_model(elements=(), bars=(), measures=(), *, spans=2, standard="wisdot"
         Part(support_key(line.index), line.name, "pier" if 0 < line.index < spans else "abutment", line.frame)
         for line in job.layout.supports
     ]
-    calculation = Calculation(
-        job=job, design=design, superstructure=None, supports=(), clearance=None, findings=Findings()
-    )
     return Bridge(
-        calculation=calculation, parts=tuple(parts), elements=tuple(elements), bars=tuple(bars), strands=(),
-        measures=tuple(measures), piles=(), deck_lines=(),
+        design=design, standard=job.standard, corridor=job.layout, description="", clearance=None, materials=(),
+        plan_area_ft2=job.layout.cross_section.area_ft2(*job.layout.limits_ft), whole_calculation=None,
+        calculation=CalculationSummary(checks=(), ratings=()),
+        parts=tuple(parts), elements=tuple(elements), bars=tuple(bars), measures=tuple(measures),
     )  # fmt: skip
 
 

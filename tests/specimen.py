@@ -5,15 +5,15 @@ from dataclasses import replace
 import numpy as np
 from bridges import as_design, girder_bridge
 
-from spanwright.calc.checks import Check
 from spanwright.calc.job import start_job
-from spanwright.calc.results import Calculation, Findings, Rating, SuperstructureResult
 from spanwright.detail import bar_paths
 from spanwright.geometry.frame import WORLD, xyz
 from spanwright.geometry.solid import box
-from spanwright.model.bridge import SUPERSTRUCTURE, Bridge, Part, support_key
+from spanwright.model.bridge import SUPERSTRUCTURE, Bridge, support_key
+from spanwright.model.checks import CalculationSummary, Check, Rating
 from spanwright.model.elements import Element, Kind, Material, Substance
 from spanwright.model.reinforcement import BarSet, Form, StrandSet
+from spanwright.model.structure import Part
 from spanwright.standards.bars import BARS
 from spanwright.takeoff.tables import Backup, BillLine, PayItem, Quantity, Takeoff
 
@@ -72,7 +72,15 @@ def specimen(tables=None, kinds=tuple(Kind), units="us"):
         paths=host.frame.at([0.0, 4.0, 8.0, 12.0], [[0.2], [0.4], [1.8]], [892.5, 890.3, 890.3, 892.5]),
     )  # fmt: skip
     bridge = Bridge(
-        calculation=_calculation(job),
+        design=job.design,
+        standard=job.standard,
+        corridor=job.layout,
+        description="One of everything",
+        plan_area_ft2=1.0,
+        clearance=None,
+        materials=(),
+        whole_calculation=None,
+        calculation=_calculation(),
         parts=tuple(parts),
         elements=elements,
         bars=tuple(bars for element in elements[:2] for bars in _bars(element)),
@@ -101,7 +109,7 @@ def _element(kind, frame):
         member="span 1 girder 1" if is_girder else "girder 2" if kind in PLATES else "",
         span=0 if is_girder else None,
         support=1 if kind is Kind.BEARING else None,
-        properties={"camber_in": 1.5, "fci_ksi": 6.4, "strands": 32, "harped": True} if is_girder else {},
+        legacy={"camber_in": 1.5, "fci_ksi": 6.4, "strands": 32, "harped": True} if is_girder else {},
     )
 
 
@@ -125,7 +133,7 @@ def _bars(host):
         )  # fmt: skip
 
 
-def _calculation(job):
+def _calculation():
     flexure = Check(
         member="span 1 girder 1", name="Flexure", clause="LRFD 5.6.3", demand=8.0, capacity=10.0, unit="kip"
     )
@@ -136,12 +144,7 @@ def _calculation(job):
         replace(flexure, member="girder 2", demand=9.0),
     )
     rating = Rating(vehicle="HL-93", level="inventory", factor=1.25, member="girder 2", governed_by="flexure")
-    above = SuperstructureResult(
-        spec=job.design.superstructure, findings=Findings(), interfaces=(), units=(), thermal_strain=0.0,
-        shortening_strain=0.0, ratings=(rating,), soffits=(), materials=(), description="One of everything",
-    )  # fmt: skip
-    findings = Findings(checks=checks, not_checked=("Earthquake.",))
-    return Calculation(job=job, design=job.design, superstructure=above, supports=(), clearance=None, findings=findings)
+    return CalculationSummary(checks=checks, ratings=(rating,))
 
 
 def _takeoff(bridge):

@@ -9,15 +9,15 @@ from bridges import as_design, girder_bridge
 from pytest import approx
 from soundness import assert_agreement
 
-from spanwright.calc.bridge import calculate
 from spanwright.calc.lrfd import anchors
-from spanwright.detail.bridge import model_bridge
+from spanwright.calc.structures.bridge import calculate
+from spanwright.detail.structures.bridge import build_model
 from spanwright.errors import InputError
 from spanwright.model.elements import Kind
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.deck.anchorage import anchorage_topics
 from spanwright.plans.office import office_notebook
-from spanwright.takeoff.bridge import take_off
+from spanwright.takeoff.structure import take_off
 
 FRAMING = {"girders": 5, "spacing": "7.5 ft"}
 ABOVE = {
@@ -45,7 +45,7 @@ def calculated(name):
 
 @cache
 def modelled(name):
-    return model_bridge(calculated(name))
+    return build_model(calculated(name))
 
 
 def restated(name, index, **keys):
@@ -61,7 +61,7 @@ def checks_of(hold):
 
 
 def permanent_kip(calculation, *supports):
-    seats = [seat for index in supports for seat in calculation.superstructure.interfaces[index].seats]
+    seats = [seat for index in supports for seat in calculation.superstructure.support_reactions[index].seats]
     return sum(seat.dc_kip + seat.dw_kip for seat in seats)
 
 
@@ -133,7 +133,9 @@ def test_a_guide_pin_is_a_cantilever_under_the_load_of_its_own_line():
 
 def test_wind_across_governs_with_no_connection_force_and_takes_phi():
     calculation, hold = calculated("girders"), restated("girders", 0, rod_in=1.5, count=2, connection_force=0)
-    exposed_ft = calculation.superstructure.interfaces[0].depth_ft + calculation.job.layout.barrier.height_in / 12
+    exposed_ft = (
+        calculation.superstructure.support_reactions[0].depth_ft + calculation.job.layout.barrier.height_in / 12
+    )
     wind = 2.56e-6 * calculation.design.criteria.wind_speed_mph**2 * 1.3 * exposed_ft * 35  # Kz = 1 up to 33 ft
     shear = checks_of(hold)["Pin shear"]
     assert shear.location.startswith("Strength III")
@@ -203,7 +205,9 @@ def test_keys_that_do_not_fit_are_refused(given, key):
 def test_wind_lifts_the_windward_girder_and_can_fail_it():
     calculation = calculated("steel")
     width, offsets = calculation.job.layout.width_ft, np.arange(-15, 16, 7.5)
-    exposed_ft = calculation.superstructure.interfaces[0].depth_ft + calculation.job.layout.barrier.height_in / 12
+    exposed_ft = (
+        calculation.superstructure.support_reactions[0].depth_ft + calculation.job.layout.barrier.height_in / 12
+    )
     for speed, ok in ((200, True), (800, False)):
         windy = calculate(calculation.design.state(criteria={"wind_speed_mph": speed}))
         across, upward = 2.56e-6 * speed**2 * 1.3 * exposed_ft * 35, 0.020 * width * 35
@@ -242,7 +246,7 @@ def test_dowels_reach_a_foot_into_each_side_and_their_ties_keep_their_cover():
     design = calculated("girders").design
     given = design.anchorages[1].state(dowel=8, rod_in=None, seat_ties="2-#5", upper_ties="2-#5", embedment_in=12)
     calculation = calculate(design.state(anchorages=(given.state(projection_in=12),)))
-    bridge, hold = model_bridge(calculation), calculation.anchorages[1]
+    bridge, hold = build_model(calculation), calculation.anchorages[1]
     sets, frame = {bars.key: bars for bars in bridge.bars}, bridge.layout.supports[1].frame
     dowels, cap = sets["support-2/cap/dowels"], calculation.supports[1].cap
     assert dowels.count == 4 * given.count
@@ -268,7 +272,7 @@ def test_plates_and_pad_fill_the_height_from_seat_to_soffit():
     design = calculated("jointed").design
     pads = (design.superstructure.bearings[0], design.superstructure.bearings[1].state(anchored=True))
     calculation = calculate(design.state(superstructure=design.superstructure.state(bearings=pads)))
-    bridge, girder = model_bridge(calculation), calculation.superstructure.girders[0][2]
+    bridge, girder = build_model(calculation), calculation.superstructure.girders[0][2]
     for end, plates_in in enumerate((1.25, 1.0)):
         pad = bridge.element(f"span-1/girder-3/bearing-{('start', 'end')[end]}")
         height_in = 12 * (girder.soffits_ft[end] - pad.properties["seat_elevation_ft"])

@@ -7,7 +7,7 @@ from bridges import EXAMPLES, as_design, example
 from drawing import plan_job
 
 import spanwright
-from spanwright.calc.bridge import calculate
+from spanwright.calc.structures.bridge import calculate
 from spanwright.design.write import design_tables
 from spanwright.plans.plan_set import draw_plans
 

@@ -12,9 +12,9 @@ from drawing import draw_topics, plan_job, words
 from pytest import approx
 
 from spanwright.calc import sidewalks
-from spanwright.calc.bridge import calculate
 from spanwright.calc.job import start_job
-from spanwright.calc.supports.traffic import Traffic
+from spanwright.calc.structures.bridge import calculate
+from spanwright.calc.supports.traffic import SupportTraffic
 from spanwright.design.superstructures.prestressed_girder import PrestressedGirder
 from spanwright.drafting.legibility import faults
 from spanwright.drafting.sheet import Topic
@@ -95,7 +95,7 @@ def test_a_type_that_does_not_take_sidewalks_refuses_them_by_name(monkeypatch):
 def test_volume_and_surface_in_closed_form():
     bridge = planned("square").bridge
     (deck,) = bridge.find(Kind.DECK)
-    length = 70 + 2 * bridge.calculation.superstructure.interfaces[0].deck_end_ft
+    length = 70 + 2 * bridge.whole_calculation.superstructure.support_reactions[0].deck_end_ft
     length -= (deck.properties["start_notch_in"] + deck.properties["end_notch_in"]) / 12
     volumes = [walk.solid.volume_ft3 for walk in bridge.find(Kind.SIDEWALK)]
     assert volumes == approx([length * 6 * (6 + 8.5) / 24] * 2)
@@ -113,12 +113,12 @@ def test_shares_keep_the_weight_and_its_moment():
 
 
 def test_supports_carry_the_sidewalks_and_their_pedestrians():
-    walked, plain = planned("square").bridge.calculation, without_walks()
-    first, second = (one.superstructure.interfaces[0] for one in (walked, plain))
+    walked, plain = planned("square").bridge.whole_calculation, without_walks()
+    first, second = (one.superstructure.support_reactions[0] for one in (walked, plain))
     added = sum(seat.dc_kip for seat in first.seats) - sum(seat.dc_kip for seat in second.seats)
     assert added == approx(2 * 0.15 * (6 * 7.25 / 12 + 17.375 * 8.5 / 144) * (35 + first.deck_end_ft), rel=1e-3)
 
-    patterns = Traffic(walked.job, first, is_pier=False).patterns(np.ones((6, 1)))
+    patterns = SupportTraffic(walked.job, first, is_pier=False).patterns(np.ones((6, 1)))
     crowd = patterns.lane_kip[patterns.names.index("0 lanes and pedestrians on both sidewalks")]
     assert crowd.sum() == approx(2 * 0.075 * 6 * 35, rel=1e-3)
     assert "3 lanes" in patterns.names
@@ -130,7 +130,7 @@ def test_supports_carry_the_sidewalks_and_their_pedestrians():
 
 def test_an_interior_girder_takes_at_least_its_pedestrians_moment():
     plain = without_walks().members["span 1 girder 2"]
-    own = planned("square").bridge.calculation.members["span 1 girder 2"]
+    own = planned("square").bridge.whole_calculation.members["span 1 girder 2"]
     added = (own["df_moment"] - plain["df_moment"]) * own["moment_hl93_lane_kipft"]
     assert own["pedestrian_klf"] == approx(0.15)
     assert 1 - 1e-3 <= added / (0.15 * 70**2 / 8) < 1.15
@@ -138,7 +138,7 @@ def test_an_interior_girder_takes_at_least_its_pedestrians_moment():
 
 @pytest.mark.parametrize("name", ["square", "curved"])
 def test_it_passes_and_checks_the_same_when_resolved(name):
-    calculation = planned(name).bridge.calculation
+    calculation = planned(name).bridge.whole_calculation
     assert calculation.failed == ()
     assert "Deflection with pedestrians" in {check.name for check in calculation.checks}
     assert calculate(calculation.design).checks == calculation.checks

@@ -45,7 +45,7 @@ def test_a_set_passes_is_legible_and_agrees_with_its_model(name):
     bridge, takeoff = pickle.loads(pickle.dumps((job.bridge, job.takeoff)))  # as another process would have them
     plans = draw_plans(bridge, takeoff)
     assert plans.warnings == ()
-    listed = {rule.key for rule in job.bridge.calculation.to_confirm}
+    listed = {rule.key for rule in job.bridge.whole_calculation.to_confirm}
     read = {rule.key for rule in bridge.standard.to_confirm() if not rule.key.startswith("pay.")}
     assert read - listed == set()
 

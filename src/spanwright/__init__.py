@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from spanwright.api.steps import Build, build, check, load
-    from spanwright.calc.checks import Check
     from spanwright.calc.results import Calculation
     from spanwright.design.schema import Design
     from spanwright.errors import InputError, Problem
+    from spanwright.model.checks import Check
 
 __all__ = ["Build", "Calculation", "Check", "Design", "InputError", "Problem", "build", "check", "load"]
 
 _HOMES = {
     "Calculation": "calc.results",
-    "Check": "calc.checks",
+    "Check": "model.checks",
     "Design": "design.schema",
     "InputError": "errors",
     "Problem": "errors",

@@ -10,12 +10,12 @@ from cast_in_place import cast_bridge
 from findings import failures
 from pytest import approx
 
-from spanwright.calc.bridge import calculate
 from spanwright.calc.deck.design import design_deck
 from spanwright.calc.deck.forces import rail_forces
 from spanwright.calc.deck.slab import DeckFraming
 from spanwright.calc.deck.strike import barrier_strike
 from spanwright.calc.job import start_job
+from spanwright.calc.structures.bridge import calculate
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced
 from spanwright.errors import InputError
@@ -64,7 +64,7 @@ def at_an_end(mc, mw, h=3.5, lt=5.0):
 )
 def test_forces_follow_the_criterion(standard, edition, barrier, expected):
     forces = rail_forces(job_for(standard, edition, barrier=barrier))
-    assert (forces.criterion, forces.ft_kip, forces.lt_ft, forces.least_height_in) == expected
+    assert (forces.criterion, forces.ft_kip, forces.lt_ft, forces.min_height_in) == expected
 
 
 def test_a_barrier_too_low_for_mash_says_what_it_is_checked_for():
@@ -99,9 +99,9 @@ def test_the_same_deck_designed_meets_mash_and_wisdot_table_17_6_2():
     inner = deck.barrier_interior
     assert not failures(findings)
     assert findings.members["barrier"]["rw_end_kip"] >= 80
-    least = np.interp(2.948 - 3.5 / 12, (2.5, 2.75), (0.644, 0.652))
-    assert worst(findings, "Least overhang steel").demand == approx(least)
-    assert least <= area_in2_per_ft(deck.transverse_top) + area_in2_per_ft(inner.overhang_bars) < 1.2 * least
+    minimum = np.interp(2.948 - 3.5 / 12, (2.5, 2.75), (0.644, 0.652))
+    assert worst(findings, "Least overhang steel").demand == approx(minimum)
+    assert minimum <= area_in2_per_ft(deck.transverse_top) + area_in2_per_ft(inner.overhang_bars) < 1.2 * minimum
 
 
 def test_wide_flanges_take_wisdot_table_17_6_3():
@@ -142,8 +142,8 @@ def test_a_yield_line_that_passes_a_short_end_zone_fails():
     _, findings = design_deck(job_for(), Deck(barrier_interior={"end_zone": "3 ft"}), ON_GIRDERS)
     strong, weak = (moment(area * 6 / 9.12, 15.125) for area in (0.4, 0.2))
     lengths, mw = np.linspace(5, 25, 2000), moment(7 * 0.31, 10.0625, 42)
-    least = (2 / (2 * lengths - 5) * (mw + (3 * strong + (lengths - 3) * weak) * lengths / 3.5)).min()
-    assert worst(findings, "Yield line past an end zone").capacity == approx(least, rel=1e-3)
+    minimum = (2 / (2 * lengths - 5) * (mw + (3 * strong + (lengths - 3) * weak) * lengths / 3.5)).min()
+    assert worst(findings, "Yield line past an end zone").capacity == approx(minimum, rel=1e-3)
     assert failures(findings) == {"Yield line past an end zone", "End zone length"}
 
 

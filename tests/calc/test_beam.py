@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from spanwright.calc.beam import Beam, Sections
-from spanwright.calc.live_load import lane_effect
-from spanwright.calc.span_loads import analyse_line, lane_reactions
+from spanwright.calc.analysis.beam import Beam, Sections
+from spanwright.calc.analysis.live_load import lane_effect
+from spanwright.calc.analysis.span_loads import analyse_line, lane_reactions
 
 
 def at(span, x_ft):

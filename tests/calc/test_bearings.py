@@ -16,7 +16,7 @@ STRAINS = {"thermal_strain": 3e-4, "shortening_strain": 2e-4}
 
 def bearings(spans=(100, 100), stated=(), units=None, **demand):
     job = start_job(as_design(girder_bridge(spans)))
-    demand = {"dead_kip": 120, "least_dead_kip": 100, "live_kip": 75, "flange_width_in": 30, "room_in": 12} | demand
+    demand = {"dead_kip": 120, "min_dead_kip": 100, "live_kip": 75, "flange_width_in": 30, "room_in": 12} | demand
     lines = [BearingDemand(span=n + 1, end=end, **demand) for n in range(len(spans)) for end in ("start", "end")]
     return design_bearings(job, stated, lines, units or [(0, len(spans))], **STRAINS)
 
@@ -68,7 +68,7 @@ def test_designed_pads_pass_and_check_the_same_when_stated(seed):
     dead = pick.uniform(25, 130)
     demand = {
         "dead_kip": dead,
-        "least_dead_kip": 0.8 * dead,
+        "min_dead_kip": 0.8 * dead,
         "flange_width_in": pick.choice([18, 22, 30]),
         "room_in": 14,
     }
@@ -89,7 +89,7 @@ def test_designed_pads_pass_and_check_the_same_when_stated(seed):
         ({"length_in": 14}, {}, "Pad length"),
         ({"width_in": 32}, {}, "Pad width"),
         ({"shim_in": 0.03}, {}, "Shim thickness"),
-        ({"anchored": False}, {"least_dead_kip": 10}, "Pad slip"),
+        ({"anchored": False}, {"min_dead_kip": 10}, "Pad slip"),
         ({}, {"uplift_kip": 60}, "Uplift"),
     ],
 )
@@ -98,7 +98,7 @@ def test_checks_can_fail(stated, demand, failing):
 
 
 def test_a_pad_that_would_slip_is_anchored():
-    results, findings = bearings(least_dead_kip=10)
+    results, findings = bearings(min_dead_kip=10)
     assert [result.spec.anchored for result in results] == [True, False, False, True]
     assert [result.spec.height_in - result.spec.pad_height_in for result in results] == approx([1, 0, 0, 1])
     assert "Pad slip" not in {check.name for check in findings.checks}

@@ -2,7 +2,7 @@ import pytest
 from any_bridge import any_bridge
 from bridges import as_design
 
-from spanwright.calc.bridge import calculate
+from spanwright.calc.structures.bridge import calculate
 
 
 @pytest.mark.parametrize(("stated", "end_in", "ok"), [({}, 12, True), ({"end_to_bearing": "9 in"}, 9, False)])

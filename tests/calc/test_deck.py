@@ -9,7 +9,7 @@ from pytest import approx
 from spanwright.calc.deck.design import design_deck
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.section import deck_section
-from spanwright.calc.deck.slab import DeckFraming, Slab
+from spanwright.calc.deck.slab import DeckFraming, DeckStrip
 from spanwright.calc.job import start_job
 from spanwright.calc.lrfd import deck_strip, railing
 from spanwright.design.deck import Deck
@@ -42,8 +42,8 @@ def test_one_axle_on_a_simple_strip_gives_the_two_load_maximum():
 @pytest.mark.parametrize("end", [False, True])
 def test_yield_line_is_the_least_of_all_lengths(end):
     lengths = np.linspace(2, 40, 4000)
-    least = (2 / (2 * lengths - 3.5) * ((1 if end else 8) * 60 + 14 * lengths**2 / 3.5)).min()
-    assert railing.yield_line(mw_kipft=60, mc_kipft_per_ft=14, h_ft=3.5, lt_ft=3.5, end=end)[0] == approx(least, 1e-5)
+    minimum = (2 / (2 * lengths - 3.5) * ((1 if end else 8) * 60 + 14 * lengths**2 / 3.5)).min()
+    assert railing.yield_line(mw_kipft=60, mc_kipft_per_ft=14, h_ft=3.5, lt_ft=3.5, end=end)[0] == approx(minimum, 1e-5)
 
 
 def test_strength_moment_and_resistance_in_closed_form():
@@ -61,7 +61,7 @@ def test_strength_moment_and_resistance_in_closed_form():
 def test_wisdot_table_17_6_3_is_one_moment_on_a_thickened_overhang(t_in, as_in2):
     """The manual prints neither the moment, the tension nor the 1.5 in of thickening: all three are inferred."""
     job = job_for()
-    slab = Slab(job, deck_section(job, Deck(thickness_in=t_in + 1.5)), FRAMING)
+    slab = DeckStrip(job, deck_section(job, Deck(thickness_in=t_in + 1.5)), FRAMING)
     overhang = Overhang(slab, None, Spaced(size=5, spacing_in=7), None)
     assert overhang.resistance_kipft(as_in2, 5.0) == approx(20.8, rel=0.003)
 

@@ -1,12 +1,12 @@
 import pytest
 
 from spanwright.calc.checks import OutOfRange
-from spanwright.calc.distribution import CrossSection, beam_slab_factors, lever_rule, rigid_section
+from spanwright.calc.distribution import LoadedSection, beam_slab_factors, lever_rule, rigid_section
 from spanwright.calc.lrfd import distribution
 
-HANDBOOK = CrossSection(girders_ft=(-15, -9, -3, 3, 9, 15), curbs_ft=(-16, 16), lanes=2)
+HANDBOOK = LoadedSection(girders_ft=(-15, -9, -3, 3, 9, 15), curbs_ft=(-16, 16), lanes=2)
 SPAN = {"l_ft": 85, "ts_in": 7, "kg_in4": 738_360}
-THREE = CrossSection(girders_ft=(-16, 0, 16), curbs_ft=(-20.25, 20.25), lanes=3)
+THREE = LoadedSection(girders_ft=(-16, 0, 16), curbs_ft=(-20.25, 20.25), lanes=3)
 
 
 def test_fhwa_prestressed_example_interior_moment_factor():
@@ -37,19 +37,19 @@ def test_three_girders_take_the_lever_rule_for_shear():
 
 def test_lever_rule_of_the_federal_lands_memo():
     """PDDM 10.7.1.2: 0.88 lanes on an interior girder at 8 ft, and 0.75 on an exterior one 3 ft from the curb."""
-    section = CrossSection(girders_ft=(-12, -4, 4, 12), curbs_ft=(-15, 15), lanes=2)
+    section = LoadedSection(girders_ft=(-12, -4, 4, 12), curbs_ft=(-15, 15), lanes=2)
     assert lever_rule(section, 0)[0] == pytest.approx(1.2 * 0.75)
-    wide = CrossSection(girders_ft=(-16, -8, 0, 8, 16), curbs_ft=(-17, 17), lanes=2)
+    wide = LoadedSection(girders_ft=(-16, -8, 0, 8, 16), curbs_ft=(-17, 17), lanes=2)
     assert lever_rule(wide, 2)[1] == pytest.approx(0.875)
 
 
 def test_past_16_ft_the_lever_rule_stands_in():
-    section = CrossSection(girders_ft=(-27, -9, 9, 27), curbs_ft=(-30, 30), lanes=5)
+    section = LoadedSection(girders_ft=(-27, -9, 9, 27), curbs_ft=(-30, 30), lanes=5)
     assert beam_slab_factors(section, 1, **SPAN).moment == max(lever_rule(section, 1))
 
 
 def test_a_one_lane_bridge_takes_the_one_lane_factor():
-    section = CrossSection(girders_ft=(-7.5, -2.5, 2.5, 7.5), curbs_ft=(-8, 8), lanes=1)
+    section = LoadedSection(girders_ft=(-7.5, -2.5, 2.5, 7.5), curbs_ft=(-8, 8), lanes=1)
     assert beam_slab_factors(section, 1, **SPAN).shear == pytest.approx(0.36 + 5 / 25)
 
 

@@ -8,9 +8,9 @@ import pytest
 from bridges import as_design, girder_bridge
 from pytest import approx
 
-from spanwright.calc.bridge import calculate
 from spanwright.calc.deck.free_edges import end_diaphragms, with_edge_beams
 from spanwright.calc.lrfd.deck_strip import wheels_on_beam
+from spanwright.calc.structures.bridge import calculate
 from spanwright.design.deck import EdgeBeam
 from spanwright.errors import InputError
 

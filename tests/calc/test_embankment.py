@@ -3,7 +3,7 @@ import pytest
 from bridges import as_design, girder_bridge
 
 import spanwright
-from spanwright.calc.bridge import calculate
+from spanwright.calc.structures.bridge import calculate
 from spanwright.errors import InputError, InputWarning
 
 FLOOR = 878.0

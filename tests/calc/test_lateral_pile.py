@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from spanwright.calc.lateral_pile import LateralPile, Layer, Soil, push
+from spanwright.calc.foundations.lateral_pile import LateralPile, Soil, SoilStratum, push
 from spanwright.calc.lrfd import soil_springs
 
 
 def sand(bottom_ft, pcf, friction_deg, dry_pci, wet_pci):
     k = (dry_pci / 1000, wet_pci / 1000)
-    return Layer(kind="sand", bottom_ft=bottom_ft, weight_kcf=pcf / 1000, friction_deg=friction_deg, k_kci=k)
+    return SoilStratum(kind="sand", bottom_ft=bottom_ft, weight_kcf=pcf / 1000, friction_deg=friction_deg, k_kci=k)
 
 
 WET_SAND = Soil((sand(np.inf, 120, 33, 92, 46),), water_ft=0.0)
@@ -50,7 +50,7 @@ def test_weak_rock_reaches_5_2_times_its_reduced_strength_below_three_diameters(
     [({}, 2.435, 0.772), ({"fixed": True}, 0.93, 0.93), ({"lever_ft": 10.0}, None, None)],
 )
 def test_a_small_push_gives_the_coefficients_of_matlock_and_reese(change, movement, moment):
-    curve, t_in = push(replace(HP_12X53, greatest_in=1e-3, **change)), (29000 * 393 / 0.046) ** 0.2
+    curve, t_in = push(replace(HP_12X53, max_in=1e-3, **change)), (29000 * 393 / 0.046) ** 0.2
     movement = movement or 2.435 + 1.623 * 120 / t_in
     assert curve.ground_in[-1] / curve.shear_kip[-1] == pytest.approx(movement * t_in**3 / (29000 * 393), rel=0.01)
     if moment:
@@ -58,7 +58,7 @@ def test_a_small_push_gives_the_coefficients_of_matlock_and_reese(change, moveme
 
 
 def test_a_free_length_adds_the_bending_of_a_cantilever():
-    curve, ei = push(replace(HP_12X53, head_ft=-10, greatest_in=1e-3)), 29000 * 393
+    curve, ei = push(replace(HP_12X53, head_ft=-10, max_in=1e-3)), 29000 * 393
     t, h = (ei / 0.046) ** 0.2, 120
     flexibility = (2.435 * t**3 + 2 * 1.623 * t**2 * h + 1.75 * t * h**2 + h**3 / 3) / ei
     assert curve.head_in[-1] / curve.shear_kip[-1] == pytest.approx(flexibility, rel=0.01)
@@ -66,13 +66,13 @@ def test_a_free_length_adds_the_bending_of_a_cantilever():
 
 def test_a_short_stiff_shaft_ploughs_through_clay_as_statics_says():
     """Deep in clay that pushes 9 c b, a rigid free shaft takes (√2 - 1) of that over its length."""
-    soil = Soil((Layer(kind="clay", weight_kcf=0.12, strength_ksf=0.5, strain=0.005),), water_ft=100)
-    curve = push(LateralPile(soil=soil, width_in=24, ei_kipin2=1e10, head_ft=40, tip_ft=50, greatest_in=60))
+    soil = Soil((SoilStratum(kind="clay", weight_kcf=0.12, strength_ksf=0.5, strain=0.005),), water_ft=100)
+    curve = push(LateralPile(soil=soil, width_in=24, ei_kipin2=1e10, head_ft=40, tip_ft=50, max_in=60))
     assert curve.resistance_kip == pytest.approx((2**0.5 - 1) * 9 * 0.5 * 2 * 10, rel=0.02)
 
 
 def test_the_couple_in_a_short_socket_shears_it_far_more_than_its_head():
-    rock = Soil((Layer(kind="rock", weight_kcf=0.14, strength_ksf=72),), water_ft=0)
+    rock = Soil((SoilStratum(kind="rock", weight_kcf=0.14, strength_ksf=72),), water_ft=0)
     curve = push(LateralPile(soil=rock, width_in=60, ei_kipin2=2e9, head_ft=0, tip_ft=8, lever_ft=30))
     # A couple over 8 ft needs at least 2 M / L from uniform blocks, and a linear pressure gives about 1.7 M / L.
     ratios = curve.peak_shear_kip / curve.shear_kip

@@ -3,10 +3,10 @@ import random
 import numpy as np
 import pytest
 
-from spanwright.calc.beam import Beam
-from spanwright.calc.envelope import envelope
-from spanwright.calc.live_load import axle_effect, fatigue, hl93
-from spanwright.calc.vehicles import Vehicle
+from spanwright.calc.analysis.beam import Beam
+from spanwright.calc.analysis.envelope import envelope
+from spanwright.calc.analysis.live_load import axle_effect, fatigue, hl93
+from spanwright.calc.analysis.vehicles import AxleTrain
 from spanwright.errors import InputError
 
 STEP_FT = 0.1
@@ -78,7 +78,7 @@ def test_hl93_agrees_with_brute_force(seed):
 
 
 def test_axles_off_the_grid_agree_with_brute_force():
-    spans, vehicle = [47.3, 66.6], Vehicle("Crane", (21.0, 30.0, 27.5, 12.0), (9.3, 4.4, 17.8))
+    spans, vehicle = [47.3, 66.6], AxleTrain("Crane", (21.0, 30.0, 27.5, 12.0), (9.3, 4.4, 17.8))
     beam = Beam(spans)
     moment, shear = beam.influence(beam.sections([0.4]))
     for span, length in enumerate(spans):

@@ -21,7 +21,7 @@ SIZES = {"length_in": 10, "width_in": 20, "layers": 5, "layer_in": 0.5, "cover_i
 
 def checked(pad=PAD, dead=120, live=60, moved=1.0, rotations=(0.01, 0.004), moduli=(0.12, 0.15), fixed=False):
     duty = StrainDuty(
-        member="", edition=2020, dead_kip=dead, least_dead_kip=dead, live_kip=live, movement_in=moved, fixed=fixed,
+        member="", edition=2020, dead_kip=dead, min_dead_kip=dead, live_kip=live, movement_in=moved, fixed=fixed,
         moduli_ksi=moduli, shim_fy_ksi=36, static_rotation=rotations[0], cyclic_rotation=rotations[1], allowance=0.005,
     )  # fmt: skip
     return {check.name: check for check in (*duty.checks(pad), *duty.loose(pad), *duty.bonded(pad))}
@@ -30,7 +30,7 @@ def checked(pad=PAD, dead=120, live=60, moved=1.0, rotations=(0.01, 0.004), modu
 def designed(standard="aashto", edition=2020, stated=None, **demand):
     """The expansion end of one 100 ft span."""
     job = start_job(as_design(girder_bridge((100,), standard=standard) | {"criteria": {"edition": edition}}))
-    demand = {"dead_kip": 120, "least_dead_kip": 100, "live_kip": 60, "flange_width_in": 24, "room_in": 12} | demand
+    demand = {"dead_kip": 120, "min_dead_kip": 100, "live_kip": 60, "flange_width_in": 24, "room_in": 12} | demand
     lines = [BearingDemand(span=1, end=end, **demand) for end in ("start", "end")]
     given = [Bearing(span=1, end="end", fixity="expansion", **stated or {})]
     results, findings = design_bearings(job, given, lines, [(0, 1)], thermal_strain=3e-4, shortening_strain=2e-4)
@@ -93,7 +93,7 @@ def test_florida_takes_method_b_with_no_factor_on_temperature():
 
 def test_method_b_serves_where_method_a_has_no_pad():
     assert designed()[0].spec.method == "a"
-    heavy = {"dead_kip": 260, "least_dead_kip": 220, "live_kip": 110}  # 1.40 ksi on the largest pad
+    heavy = {"dead_kip": 260, "min_dead_kip": 220, "live_kip": 110}  # 1.40 ksi on the largest pad
     result, _, findings = designed(**heavy)
     assert (result.spec.method, failures(findings)) == ("b", set())
     assert "Pad compressive stress" in failures(designed(stated={"method": "A"}, **heavy)[2])

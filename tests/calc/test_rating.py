@@ -3,11 +3,11 @@ import pytest
 from bridges import as_design, example, girder_bridge
 from girders import calculated, check, girder_of
 
-from spanwright.calc.beam import Beam
+from spanwright.calc.analysis.beam import Beam
+from spanwright.calc.analysis.live_load import axle_effect
 from spanwright.calc.job import start_job
-from spanwright.calc.live_load import axle_effect
 from spanwright.calc.pretensioned.reserves import reserves
-from spanwright.calc.pretensioned.shear import Shear, Web, shear_cuts
+from spanwright.calc.pretensioned.shear import PrestressedWeb, Shear, shear_cuts
 from spanwright.calc.rating import RatedMember, Reserve, rate, rated_vehicles
 
 STIRRUPS = {"size": "#5", "zones": [{"spaces": 4, "spacing": "3 in"}], "middle_spacing": "6 in"}
@@ -32,8 +32,8 @@ def test_shear_is_rated_at_the_load_that_uses_it_up():
         for one in reserves(shear, 0.4 / 18, None, rated_vehicles(shear.member.rules.job), 1.0)
         if one.effect == "shear"
     )
-    factor, index = reserve.least(reserve.design)
-    web = Web(shear, factor, worn=False)
+    factor, index = reserve.minimum(reserve.design)
+    web = PrestressedWeb(shear, factor, worn=False)
     assert web.vu_kip[0, index] == pytest.approx(web.resistance_kip(0.4 / 18)[0, index], rel=0.01)
 
 
@@ -59,7 +59,7 @@ def test_lane_type_legal_load_governs_over_a_pier():
     rated, beam = next(one for one in rated_vehicles(job_of()) if one.lane_type), Beam([150, 150])
     moment, _ = beam.influence(beam.sections([1.0]))
     pair = axle_effect(moment, rated.vehicle.doubled(30), -1)[0][0]
-    found = rated.effect(moment, -1, hogging=np.array([True, False]), spans_ft=beam.spans_ft)
+    found = rated.effect(moment, -1, negative_moment=np.array([True, False]), spans_ft=beam.spans_ft)
     assert found[0] == pytest.approx(0.75 * 1.33 * pair - 0.2 * 150**2 / 8, rel=1e-3)
 
 

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from bridges import as_design, girder_bridge
 
-from spanwright.calc.beam import Beam
+from spanwright.calc.analysis.beam import Beam
+from spanwright.calc.analysis.live_load import axle_effect
+from spanwright.calc.analysis.span_loads import analyse_line
 from spanwright.calc.job import start_job
-from spanwright.calc.live_load import axle_effect
 from spanwright.calc.rating import RatedMember, Reserve, rate, rated_vehicles
-from spanwright.calc.span_loads import analyse_line
 
 JOB = start_job(as_design(girder_bridge()))
 

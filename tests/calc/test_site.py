@@ -1,7 +1,7 @@
 import pytest
 from bridges import as_design, girder_bridge
 
-from spanwright.calc.bridge import calculate
+from spanwright.calc.structures.bridge import calculate
 
 DEPTH_FT = (36 + 8) / 12  # of a 36W and its deck, without haunch or crown
 

@@ -26,7 +26,7 @@ def job(request):
 
 
 def test_a_box_is_its_outline_less_its_voids(job):
-    result = job.bridge.calculation.superstructure
+    result = job.bridge.whole_calculation.superstructure
     whole, void = (shape_of(ring).gross.area_in2 / 144 for ring in (result.section.outline_in, result.section.void_in))
     for element in job.bridge.find(Kind.GIRDER):
         length, voids = result.girders[element.span][0].line.length_ft, np.diff(result.voids_ft[element.span]).sum()
@@ -37,7 +37,9 @@ def test_the_seats_carry_the_weight_of_the_model(job):
     """The calculation weighs the topping over the camber a little deep, and the barriers as their catalog does."""
     kinds = (Kind.GIRDER, Kind.SHEAR_KEY, Kind.DECK, Kind.HAUNCH, Kind.DIAPHRAGM, Kind.BARRIER)
     weight = 0.150 * sum(element.solid.volume_ft3 for element in job.bridge.find(*kinds, part=SUPERSTRUCTURE))
-    seats = sum(seat.dc_kip for one in job.bridge.calculation.superstructure.interfaces for seat in one.seats)
+    seats = sum(
+        seat.dc_kip for one in job.bridge.whole_calculation.superstructure.support_reactions for seat in one.seats
+    )
     assert 0.995 < seats / weight < 1.03
 
 
@@ -76,7 +78,10 @@ def test_tendons_strands_and_bars_lie_in_concrete(job):
 
 
 def test_boxes_keys_and_tendons_are_paid_by_length(job):
-    result, paid = job.bridge.calculation.superstructure, {q.item.description: q.total for q in job.takeoff.quantities}
+    result, paid = (
+        job.bridge.whole_calculation.superstructure,
+        {q.item.description: q.total for q in job.takeoff.quantities},
+    )
     count, length = result.spec.girders, sum(span[0].line.length_ft for span in result.girders)
     across = count * result.section.bottom_width_in + (count - 1) * result.spec.joint_in
     tendons = sum(map(len, result.tendons_ft)) * across / 12 / np.cos(np.radians(job.layout.supports[0].skew_deg))

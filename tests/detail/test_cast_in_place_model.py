@@ -46,16 +46,16 @@ def test_every_bar_keeps_an_inch_of_cover(name):
 def test_the_supports_carry_what_the_model_weighs(name):
     """A little more: spans are those of the longer edge, and paving notches are not deducted."""
     bridge = built(name).bridge
-    layout, result = bridge.layout, bridge.calculation.superstructure
+    layout, result = bridge.layout, bridge.whole_calculation.superstructure
     barriers = 2 * layout.barrier.weight_klf * (sum(layout.spans_ft) + 2.5)
     weight = 0.150 * sum(one.solid.volume_ft3 for one in bridge.find(*CONCRETE, part=SUPERSTRUCTURE)) + barriers
-    carried = sum(seat.dc_kip for interface in result.interfaces for seat in interface.seats)
+    carried = sum(seat.dc_kip for interface in result.support_reactions for seat in interface.seats)
     assert 0.998 * weight < carried < 1.05 * weight
 
 
 def test_a_slab_has_the_steel_that_was_checked():
     bridge = built("slab").bridge
-    result, slab = bridge.calculation.superstructure, bridge.find(Kind.DECK)[0]
+    result, slab = bridge.whole_calculation.superstructure, bridge.find(Kind.DECK)[0]
     widths = {"interior": bridge.layout.width_ft - 2 * result.edge_ft, "edge": 2 * result.edge_ft}
 
     def placed(key):

@@ -11,9 +11,9 @@ from cast_in_place import cast_bridge
 from pytest import approx
 from steel_bridges import steel_bridge
 
-from spanwright.calc.bridge import calculate
 from spanwright.calc.deck.free_edges import end_diaphragms
-from spanwright.detail.bridge import model_bridge
+from spanwright.calc.structures.bridge import calculate
+from spanwright.detail.structures.bridge import build_model
 from spanwright.model.elements import Kind
 
 MATS = {
@@ -54,7 +54,7 @@ TABLES = {
 
 @cache
 def model(name):
-    return model_bridge(calculate(as_design(TABLES[name])))
+    return build_model(calculate(as_design(TABLES[name])))
 
 
 def sets(name, start):
@@ -132,7 +132,7 @@ def test_the_top_bars_of_an_end_diaphragm_lap_as_top_bars():
 )
 def test_dowels_are_anchored_and_lapped_as_credited(name, embedment_in):
     bridge = model(name)
-    credited = bridge.calculation.members["barrier"]["dowel_share_developed"]
+    credited = bridge.whole_calculation.members["barrier"]["dowel_share_developed"]
     hook_in = 38 * 0.5 / 2 * 1.2 * (1.0 if name == "box" else 0.8)
     assert credited == approx(min(1, embedment_in / hook_in))
     foot_in = bridge.layout.barrier.width_in
@@ -208,7 +208,7 @@ def test_a_sidewalk_s_mat_has_its_cover_and_its_dowels_pass_under_the_deck_s():
 @pytest.mark.parametrize("name", ["wide", "skewed", "steel", "t-beam"])
 def test_an_edge_beam_has_the_section_and_bars_that_were_checked(name):
     bridge = model(name)
-    calculation, spec = bridge.calculation, bridge.design.superstructure.deck.edge_beam
+    calculation, spec = bridge.whole_calculation, bridge.design.superstructure.deck.edge_beam
     drawn = [element for element in bridge.find(Kind.DIAPHRAGM) if element.properties["role"] == "end"]
     beams = list(end_diaphragms(calculation.job, calculation.superstructure))
     assert len(drawn) == len(beams) > 0

@@ -5,8 +5,8 @@ import pytest
 from bridges import as_design, example
 from steel_bridges import steel_bridge
 
-from spanwright.calc.bridge import calculate
-from spanwright.detail.bridge import model_bridge
+from spanwright.calc.structures.bridge import calculate
+from spanwright.detail.structures.bridge import build_model
 from spanwright.model.elements import Kind
 
 
@@ -19,7 +19,7 @@ from spanwright.model.elements import Kind
 )
 def test_they_stand_an_inch_in_front_of_the_frames(tables, devices):
     calculation = calculate(as_design(tables))
-    bridge, ends = model_bridge(calculation), (calculation.anchorages[0], calculation.anchorages[-1])
+    bridge, ends = build_model(calculation), (calculation.anchorages[0], calculation.anchorages[-1])
     assert {hold.line.device for hold in ends} == devices
     for hold, toward_span in zip(ends, (1, -1), strict=True):
         support = bridge.layout.supports[hold.line.support]

@@ -9,24 +9,24 @@ from bridges import as_design, girder_bridge
 from girders import check
 from precast import one_span
 
-from spanwright.calc.bridge import calculate
-from spanwright.detail.bridge import model_bridge
+from spanwright.calc.structures.bridge import calculate
+from spanwright.detail.structures.bridge import build_model
 from spanwright.model.elements import Kind
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.notebook import open_notebook
 from spanwright.plans.precast.handling import handling_items
 from spanwright.plans.precast.members import members_of
 from spanwright.plans.superstructures.prestressed_girder.bracing import bracing_table
-from spanwright.takeoff.bridge import take_off
+from spanwright.takeoff.structure import take_off
 
 
 def modelled(tables):
-    return model_bridge(calculate(as_design(tables)))
+    return build_model(calculate(as_design(tables)))
 
 
 def along_in(bridge, purpose):
     """The bars of the first girder, and their points: inches from its start end, to the left, and over its soffit."""
-    girder, result = bridge.find(Kind.GIRDER)[0], bridge.calculation.superstructure.girders[0][0]
+    girder, result = bridge.find(Kind.GIRDER)[0], bridge.whole_calculation.superstructure.girders[0][0]
     sets = [bars for bars in bridge.bars_in(girder) if bars.key.startswith(f"{girder.key}/{purpose}")]
     x, left, z = np.moveaxis(girder.frame.local(np.concatenate([bars.paths for bars in sets])), -1, 0)
     return sets[0], 12 * (x + result.line.projections_ft[0]), 12 * left, 12 * (z - result.soffit(x))
@@ -44,7 +44,7 @@ def two_spans(skew, **continuity):
 def test_the_hooks_over_a_pier_are_credited_as_they_are_drawn(skew, stated, expected):
     """The gap is 12 in; or 12 / cos(25) + 30 tan(25) on the skew. Hooks stop 1.5 in short of the facing girder."""
     bridge = two_spans(skew, **stated)
-    result = bridge.calculation.superstructure
+    result = bridge.whole_calculation.superstructure
     hooks, x, left, height = along_in(bridge, "connection-end")
     db, length_in = hooks.bar.diameter_in, 12 * result.girders[0][0].line.length_ft
     projection = x.max() + db / 2 - length_in
@@ -90,7 +90,7 @@ def test_top_bars_keep_their_cover_and_lap():
 
 def test_the_flange_ties_that_are_counted_lie_within_reach_of_the_pad():
     bridge = long_girder()
-    result = bridge.calculation.superstructure
+    result = bridge.whole_calculation.superstructure
     ties, x, _, height = along_in(bridge, "bearing-ties-start")
     reach = result.spec.end_to_bearing_in + result.spec.bearings[0].length_in / 2 + 72 / 4
     counted = check(result, "Tie across the bottom flange", "span 1 girder 1").capacity
@@ -103,7 +103,7 @@ def test_the_flange_ties_that_are_counted_lie_within_reach_of_the_pad():
 
 def test_temporary_strands_are_in_the_top_flange():
     bridge = long_girder()
-    girder, result = bridge.find(Kind.GIRDER)[0], bridge.calculation.superstructure.girders[0][0]
+    girder, result = bridge.find(Kind.GIRDER)[0], bridge.whole_calculation.superstructure.girders[0][0]
     (strands,) = (one for one in bridge.strands if one.host == girder.key and one.name == "Temporary")
     x, left, z = girder.frame.local(strands.paths[:, 2]).T
     assert sorted(12 * left) == pytest.approx([-8, -6, 6, 8])

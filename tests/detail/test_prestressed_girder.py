@@ -10,8 +10,8 @@ import pytest
 import shapely
 from bridges import as_design, girder_bridge
 
-from spanwright.calc.bridge import calculate
-from spanwright.detail.bridge import model_bridge
+from spanwright.calc.structures.bridge import calculate
+from spanwright.detail.structures.bridge import build_model
 from spanwright.geometry import bends
 from spanwright.geometry.frame import WORLD
 from spanwright.geometry.solid import box
@@ -41,7 +41,7 @@ TABLES = {
 
 @cache
 def model(name):
-    return model_bridge(calculate(as_design(TABLES[name])))
+    return build_model(calculate(as_design(TABLES[name])))
 
 
 def own_bars(bridge, word=""):
@@ -101,14 +101,14 @@ def test_girders_stand_on_their_pads_and_hold_their_strands(name):
         assert height == pytest.approx(pad.properties["height_in"], abs=0.01)
     for girder in bridge.find(Kind.GIRDER):
         sets = [strands for strands in bridge.strands if strands.host == girder.key]
-        assert sum(len(strands.paths) for strands in sets) == bridge.calculation.members[girder.member]["strands"]
+        assert sum(len(strands.paths) for strands in sets) == bridge.whole_calculation.members[girder.member]["strands"]
 
 
 def test_volumes_of_a_square_span():
     bridge = model("square")
-    result, layout = bridge.calculation.superstructure, bridge.layout
+    result, layout = bridge.whole_calculation.superstructure, bridge.layout
     deck, girder = bridge.find(Kind.DECK)[0], bridge.find(Kind.GIRDER)[0]
-    length = 80 + 2 * result.interfaces[0].deck_end_ft
+    length = 80 + 2 * result.support_reactions[0].deck_end_ft
     notches = 33 * (deck.properties["start_notch_in"] + deck.properties["end_notch_in"]) / 12
     assert deck.solid.volume_ft3 == pytest.approx(
         result.spec.deck.thickness_in / 12 * (layout.width_ft * length - notches)
@@ -121,7 +121,7 @@ def test_volumes_of_a_square_span():
 
 def test_a_haunch_is_a_parabola_between_its_depths():
     bridge = model("square")
-    front = bridge.calculation.superstructure.interfaces[0].diaphragm_front_ft
+    front = bridge.whole_calculation.superstructure.support_reactions[0].diaphragm_front_ft
     haunch = bridge.element("span-1/girder-1/haunch")
     depths = [haunch.properties[name] for name in ("start_in", "middle_in", "end_in")]
     area = np.diff(np.polyval(np.polyint(np.polyfit([0, 40, 80], depths, 2)), [front, 80 - front]))[0]
@@ -142,7 +142,7 @@ def test_weight_of_the_mats_of_a_square_span():
     bridge = model("square")
     spec, deck = bridge.design.superstructure.deck, bridge.find(Kind.DECK)[0]
     notches = (deck.properties["start_notch_in"] + deck.properties["end_notch_in"]) / 12
-    length = 80 + 2 * bridge.calculation.superstructure.interfaces[0].deck_end_ft - notches - 4 / 12
+    length = 80 + 2 * bridge.whole_calculation.superstructure.support_reactions[0].deck_end_ft - notches - 4 / 12
     width = bridge.layout.width_ft - 4 / 12
     (top,), (bottom,) = own_bars(bridge, "transverse-top"), own_bars(bridge, "transverse-bottom")
     assert bottom.lengths_ft == pytest.approx(width * hypot(1, 0.02))
@@ -188,7 +188,7 @@ def test_top_flanges_are_clipped_to_the_bottom_flange_on_a_skew():
     bridge = model("skewed")
     girder, pier = bridge.element("span-1/girder-2"), bridge.layout.supports[1]
     assert girder.properties["end_clip_in"] == pytest.approx((48 - 30) / 2)
-    clear_ft = bridge.calculation.superstructure.pier_clear_in / 12
+    clear_ft = bridge.whole_calculation.superstructure.pier_clear_in / 12
     assert girder.solid.extent(pier.frame)[1][1] == pytest.approx(-clear_ft, abs=1e-3)
 
 
@@ -229,7 +229,7 @@ def test_no_barrier_bar_crosses_an_open_joint():
     standard = calculation.job.standard
     rule = replace(standard.rule("details.barrier.open_joints"), value=True)
     job = replace(calculation.job, standard=replace(standard, rules={**standard.rules, rule.key: rule}))
-    bridge = model_bridge(replace(calculation, job=job))
+    bridge = build_model(replace(calculation, job=job))
     panels = own_bars(bridge, "barrier-left/horizontal")
     length = bridge.element("unit-1/barrier-left").length_ft
     assert len(panels) == 6  # the fewest of at most 20 ft that put a joint at midspan

@@ -9,7 +9,7 @@ from spanwright.drafting.legibility import faults
 from spanwright.drafting.lettering import lettered, sheet_of
 from spanwright.drafting.packing import GAP
 from spanwright.drafting.paperwork import Notes
-from spanwright.drafting.series import Series
+from spanwright.drafting.series import ViewSeries
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.table import Table
 from spanwright.drafting.together import Together
@@ -35,7 +35,7 @@ def test_a_series_keeps_its_order_and_has_the_scale_of_its_longest_view():
         return [placed.panel for sheet in sheets_of(*items) for placed in sheet.panels]
 
     assert len({panel.feet_per_inch for panel in panels(*views())}) > 1
-    together = panels(Series(views()))
+    together = panels(ViewSeries(views()))
     assert len({panel.feet_per_inch for panel in together}) == 1
     assert [panel.ink.texts[0].text.upper() for panel in together] == ["SPAN 1", "SPAN 2", "SPAN 3"]
 

@@ -7,11 +7,11 @@ import pytest
 from bridges import as_design, girder_bridge
 from specimen import curved_tables, specimen
 
-from spanwright.calc.bridge import calculate
-from spanwright.detail.bridge import model_bridge
+from spanwright.calc.structures.bridge import calculate
+from spanwright.detail.structures.bridge import build_model
 from spanwright.ifc.write import write_ifc
 from spanwright.model.bridge import Bridge
-from spanwright.takeoff.bridge import take_off
+from spanwright.takeoff.structure import take_off
 from spanwright.takeoff.tables import Takeoff
 
 
@@ -54,7 +54,7 @@ def metres(export):
 
 @pytest.fixture(scope="session")
 def designed(export):
-    bridge = model_bridge(calculate(as_design(girder_bridge((58, 66), skew=-30, crest=0.015, girders=4, width=26))))
+    bridge = build_model(calculate(as_design(girder_bridge((58, 66), skew=-30, crest=0.015, girders=4, width=26))))
     return export(bridge, take_off(bridge))
 
 

@@ -38,7 +38,7 @@ def test_every_main_bar_is_called_out_where_it_is_drawn(name):
 
 
 def test_the_camber_is_given_at_tenth_points():
-    cambers = built("t-beam").bridge.calculation.superstructure.cambers_in
+    cambers = built("t-beam").bridge.whole_calculation.superstructure.cambers_in
     lettering = words(drawn("t-beam"))
     assert " ".join(f"{round(value, 1) + 0.0:.1f}" for value in cambers[1]) in lettering
     assert "3 TIMES THE DEFLECTION" in lettering

@@ -9,7 +9,7 @@ from drawing import draw_topics, plan_job, words
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.table import Table
 from spanwright.plans.common.grouping import bars_of
-from spanwright.plans.deck.cross_section import CrossSection, plane_across
+from spanwright.plans.deck.cross_section import SectionView, plane_across
 from spanwright.plans.superstructures import prestressed_girder
 
 MATS = {"transverse_top": "#5 @ 8 in", "transverse_bottom": "#5 @ 7 in", "top_cover": "2.75 in", "thickness": "8.5 in"}
@@ -85,7 +85,7 @@ def test_the_barrier_s_criterion_section_and_zones():
 @pytest.mark.parametrize(("fraction", "dowels"), [(0.03, '@ 6"'), (0.5, "@ 1'-0\"")])
 def test_a_section_shows_the_dowels_of_the_zone_that_it_cuts(fraction, dowels):
     job = planned()
-    view = CrossSection(job, "Section", 0, plane_across(job, 0, fraction), share=(1.0, 0.5), key="deck/test")
+    view = SectionView(job, "Section", 0, plane_across(job, 0, fraction), share=(1.0, 0.5), key="deck/test")
     view.reinforce(in_detail=True)
     mark = job.mark(bars_of(job, job.bridge.element("unit-1/barrier-left"), "dowels")[0])
     assert f"{mark} {dowels}" in words(draw_topics([Topic("Section", [view], "superstructure")]))

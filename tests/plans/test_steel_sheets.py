@@ -29,7 +29,7 @@ def test_reactions_add_up_to_the_weight_of_the_model(name):
     """To 2%: details and diaphragms are allowances in the calculation."""
     bridge, kcf = job_of(name).bridge, {Substance.STEEL: 0.49, Substance.CONCRETE: 0.15}
     weight = sum(e.solid.volume_ft3 * kcf.get(e.material.substance, 0) for e in bridge.find(part=SUPERSTRUCTURE))
-    seats = [seat for one in bridge.calculation.superstructure.interfaces for seat in one.seats]
+    seats = [seat for one in bridge.whole_calculation.superstructure.support_reactions for seat in one.seats]
     assert sum(seat.dc_kip for seat in seats) == approx(weight, rel=0.02)
 
 
@@ -42,8 +42,8 @@ def test_plates_measure_as_they_are_named(name):
 
 
 def test_camber_of_a_simple_span_lies_between_those_of_its_two_sections():
-    unit = job_of("single").bridge.calculation.superstructure.steel[0]
-    klf = job_of("single").bridge.calculation.members["girder 2 section 2"]["deck_klf"]
+    unit = job_of("single").bridge.whole_calculation.superstructure.steel[0]
+    klf = job_of("single").bridge.whole_calculation.members["girder 2 section 2"]["deck_klf"]
     inertias = unit.run.section([72.5, 1.0]).properties.inertia_in4
     stiff, limber = 5 * klf * 145**4 * 1728 / (384 * 29_000 * inertias)
     _, concrete, _, profile, _ = ordinates_in(unit, 1)[:, 0, 5]

@@ -28,8 +28,8 @@ from spanwright.plans.precast.members import members_of
 from spanwright.plans.precast.soffit_plates import soffit_plate_items
 from spanwright.plans.superstructures.prestressed_girder.girder_sheet import girder_topic
 from spanwright.plans.supports.plan_views import top_plan
+from spanwright.plans.supports.sheet_data import SupportSheetData
 from spanwright.plans.supports.tables import bar_schedule, support_notes
-from spanwright.plans.supports.unit import Unit
 
 
 @cache
@@ -53,7 +53,7 @@ def over_track():
 
 
 def units(job):
-    return [Unit(job, part) for part in job.bridge.parts[1:]]
+    return [SupportSheetData(job, part) for part in job.bridge.parts[1:]]
 
 
 def lettered(*items):
@@ -88,11 +88,11 @@ def test_a_bearing_is_bevelled_in_its_plate_or_in_its_soffit_but_not_in_both():
 def test_a_support_shows_what_is_cast_into_it_and_counts_every_keeper():
     first, bent, _ = units(jointed())
     plan = top_plan(bent, (0.9, 0.9))
-    bolts = np.array(jointed().bridge.calculation.anchorages[2].pins)[:, :2]
+    bolts = np.array(jointed().bridge.whole_calculation.anchorages[2].pins)[:, :2]
     assert np.vstack([dots.centres for dots in plan.sketch.dots])[: len(bolts)] == approx(bolts)
     assert f"{len(bolts)} ANCHOR BOLTS, SEE SHEET 2" in lettered(plan)
     assert re.search(r"SET THE KEEPER BARS.* ANCHOR BOLTS.* THAT SHEET 2", lettered(support_notes(bent)))
-    each = jointed().bridge.calculation.anchorages[1].spec.keeper_bars.count
+    each = jointed().bridge.whole_calculation.anchorages[1].spec.keeper_bars.count
     assert dict(map(tuple, bar_schedule([bent]).rows))["Keeper blocks"].startswith(f"{2 * 4 * each}-")
     assert not first.find(Kind.KEEPER)
 
@@ -113,14 +113,14 @@ def test_a_joint_is_built_as_wide_as_it_is_checked_and_its_movement_is_rounded_u
     job = jointed()
     (table,) = (item for item in joint_items(job)[0].items if isinstance(item, Table))
     for joint, row, usual in zip(job.bridge.find(Kind.JOINT), table.rows, (2, 1.75, 2), strict=True):
-        values, frame = job.bridge.calculation.members[joint.member], job.layout.supports[joint.support].frame
+        values, frame = job.bridge.whole_calculation.members[joint.member], job.layout.supports[joint.support].frame
         low, high = joint.solid.extent(frame)
         assert 12 * (high[1] - low[1]) == approx(usual, abs=1e-3) == values["setting_in"]
         (check,) = (check for check in job.bridge.calculation.checks if check.member == joint.member)
         assert check.demand == approx(usual + 0.65 * values["movement_in"])
         assert row[3] == job.notation.inches(np.ceil(8 * values["movement_in"]) / 8)
     first = units(job)[0]
-    assert 12 * (-first.shapes.backwall.y_ft[1] - first.site.interface.deck_end_ft) == approx(2)
+    assert 12 * (-first.shapes.backwall.y_ft[1] - first.site.reactions.deck_end_ft) == approx(2)
 
 
 @pytest.mark.parametrize(("movement_in", "setting_in"), [(1.0, 1.75), (2.5, 2.0), (2.9, 2.0625), (3.0, 2.05)])
@@ -165,7 +165,9 @@ def test_a_cut_below_the_influence_line_of_a_track_is_shored():
     rail = footing.z_ft[0] + (20 - footing.y_ft[1] - room - 12) / 2  # whose line just meets the corner of the cut
     for rise, shored in ((0.1, True), (-0.1, False)):
         design = job.design.state(site=job.design.site.state(crossing=crossing.state(elevation_ft=rail + rise)))
-        moved = replace(job, bridge=replace(job.bridge, calculation=replace(job.bridge.calculation, design=design)))
+        moved = replace(
+            job, bridge=replace(job.bridge, calculation=replace(job.bridge.whole_calculation, design=design))
+        )
         assert ("SHORE IT" in lettered(foundation_notes(moved, units(moved)))) == shored
 
 

@@ -28,7 +28,7 @@ def lettering(title):
 def test_the_driving_resistance_and_its_method_are_on_the_general_plan_and_with_each_support():
     """WisDOT Bridge Manual 6.3.2.1, item 7."""
     job, _ = two_span()
-    for part, result in zip(job.bridge.parts[1:], job.bridge.calculation.supports, strict=True):
+    for part, result in zip(job.bridge.parts[1:], job.bridge.whole_calculation.supports, strict=True):
         tons = ceil(result.pile_data.required_resistance_kip / 2)
         for title in ("GENERAL PLAN", part.name.upper()):
             assert f"{tons} TONS EACH, AS DETERMINED BY THE MODIFIED GATES" in lettering(title)
@@ -48,7 +48,7 @@ def test_jetting_scour_and_downdrag_are_noted_only_where_there_is_some():
 def test_the_tip_that_holds_each_pile_sideways_is_on_the_plans():
     job, sheets = two_span()
     (table,) = (sheet for sheet in sheets if "MINIMUM TIP ELEVATION" in words([sheet]))
-    for support in job.bridge.calculation.supports:
+    for support in job.bridge.whole_calculation.supports:
         assert f"{support.pile_data.min_tip_ft:.0f}" in words([table]).split()
 
 
@@ -68,7 +68,7 @@ def test_each_line_has_one_name_and_spellings_are_american():
 
 def test_the_horizontal_clearance_is_square_to_the_road():
     job, _ = two_span()
-    radius_ft = job.bridge.calculation.supports[1].columns[0].size_ft[0] / 2
+    radius_ft = job.bridge.whole_calculation.supports[1].columns[0].size_ft[0] / 2
     feet, inches = re.search(r"(\d+)'-(\d+)\" LEAST HORIZONTAL", lettering("GENERAL PLAN")).groups()
     assert int(feet) + int(inches) / 12 == pytest.approx(18 * cos(radians(15)) - radius_ft, abs=1 / 12)
 
@@ -80,6 +80,6 @@ def test_dowels_can_be_placed_and_hooks_are_named():
 
 
 def test_the_general_plan_gives_the_least_legal_rating():
-    ratings = two_span()[0].bridge.calculation.superstructure.ratings
+    ratings = two_span()[0].bridge.calculation.ratings
     factor, vehicle = min((one.factor, one.vehicle) for one in ratings if one.level == "legal")
     assert f"LEGAL LOAD RATING FACTOR {int(100 * factor) / 100:.2f}, {vehicle.upper()}" in lettering("GENERAL PLAN")

@@ -14,8 +14,8 @@ import pytest
 import tomli_w
 from bridges import as_design, girder_bridge
 
-from spanwright.calc.bridge import calculate
-from spanwright.detail.bridge import model_bridge
+from spanwright.calc.structures.bridge import calculate
+from spanwright.detail.structures.bridge import build_model
 from spanwright.ifc.identity import global_id
 
 PLUGIN = Path(__file__).parents[2] / "plugin"
@@ -52,7 +52,7 @@ def seen(archive):
 
 
 def modelled(name):
-    return model_bridge(calculate(as_design(DESIGNS[name])))
+    return build_model(calculate(as_design(DESIGNS[name])))
 
 
 def test_the_zip_holds_one_package(archive):

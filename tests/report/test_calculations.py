@@ -8,7 +8,7 @@ from pypdf import PdfReader
 import spanwright
 from spanwright.report.calculations import write_calculations
 from spanwright.report.figures import figure, typeset
-from spanwright.report.pages import Column, Pages
+from spanwright.report.pages import PageColumn, Pages
 
 
 @cache
@@ -59,7 +59,7 @@ def test_the_same_calculation_gives_the_same_bytes(tmp_path):
 
 def test_a_long_table_repeats_its_heads_and_loses_nothing(tmp_path):
     pages = Pages(tmp_path / "t.pdf", title="", footer="", si=False)
-    pages.table([Column("Head", 0.2)], [[f"r{n}r " + "w" * 40] for n in range(100)])
+    pages.table([PageColumn("Head", 0.2)], [[f"r{n}r " + "w" * 40] for n in range(100)])
     pages.save()
     texts = [page.extract_text() for page in PdfReader(tmp_path / "t.pdf").pages]
     assert len(texts) > 1

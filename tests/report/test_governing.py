@@ -1,6 +1,6 @@
 """Which check stands for its kind in a summary."""
 
-from spanwright.calc.checks import Check
+from spanwright.model.checks import Check
 from spanwright.report.results import governing_checks
 
 

@@ -14,14 +14,14 @@ import numpy as np
 import pytest
 from bridges import as_design, girder_bridge
 
-from spanwright.calc.bridge import calculate
-from spanwright.detail.bridge import model_bridge
+from spanwright.calc.structures.bridge import calculate
+from spanwright.detail.structures.bridge import build_model
 from spanwright.geometry import bends
 from spanwright.ifc.identity import global_id
 from spanwright.plans.plan_set import draw_plans
 from spanwright.report.review import write_review
-from spanwright.takeoff.bridge import take_off
 from spanwright.takeoff.estimate import estimate_cost
+from spanwright.takeoff.structure import take_off
 
 MARKUP = '</script><!--<marquee>"$data" & é'
 
@@ -34,12 +34,15 @@ def data_of(path):
 def built(tmp_path_factory):
     tables = girder_bridge((60,), skew=15)
     tables["project"]["title"] = tables["supports"][0]["name"] = MARKUP
-    bridge = model_bridge(calculate(as_design(tables)))
+    calculation = calculate(as_design(tables))
+    bridge = build_model(calculation)
     takeoff = take_off(bridge)
     inputs = (bridge, takeoff, estimate_cost(bridge, takeoff), draw_plans(bridge, takeoff))
     path = tmp_path_factory.mktemp("review") / "index.html"
-    write_review(*inputs, path, stem="B 1#")
-    return SimpleNamespace(bridge=bridge, estimate=inputs[2], plan_set=inputs[3], inputs=inputs, path=path)
+    write_review(calculation, *inputs, path, stem="B 1#")
+    return SimpleNamespace(
+        calculation=calculation, bridge=bridge, estimate=inputs[2], plan_set=inputs[3], inputs=inputs, path=path
+    )
 
 
 @pytest.fixture(scope="module")
@@ -68,16 +71,15 @@ def test_the_scene_is_the_model(built):
 
 
 def test_same_input_same_bytes(built, tmp_path):
-    write_review(*built.inputs, tmp_path / "again.html", stem="B 1#")
+    write_review(built.calculation, *built.inputs, tmp_path / "again.html", stem="B 1#")
     assert (tmp_path / "again.html").read_bytes() == built.path.read_bytes()
 
 
 def test_a_failed_check_heads_the_page(built, tmp_path):
-    calculation = built.bridge.calculation
+    calculation = built.calculation
     failed = replace(calculation.checks[-1], demand=1.001, capacity=1.0, remedy="Add steel.")
     findings = replace(calculation.findings, checks=(*calculation.checks[:-1], failed))
-    bridge = replace(built.bridge, calculation=replace(calculation, findings=findings))
-    write_review(bridge, *built.inputs[1:], tmp_path / "index.html")
+    write_review(replace(calculation, findings=findings), *built.inputs, tmp_path / "index.html")
     first = data_of(tmp_path / "index.html")["checks"][0]
     assert (first["name"], first["shown"], first["remedy"]) == (failed.name, "1.01", "Add steel.")
     assert "not for construction" in (tmp_path / "index.html").read_text("utf-8")
@@ -86,7 +88,7 @@ def test_a_failed_check_heads_the_page(built, tmp_path):
 def test_an_unpriced_item_is_never_zero(built, tmp_path):
     bridge, takeoff, estimate, plan_set = built.inputs
     estimate = replace(estimate, lines=(replace(estimate.lines[0], price=None),))
-    write_review(bridge, takeoff, estimate, plan_set, tmp_path / "index.html")
+    write_review(built.calculation, bridge, takeoff, estimate, plan_set, tmp_path / "index.html")
     assert data_of(tmp_path / "index.html")["quantities"][0]["rows"][0][-3:] == ["", "", "Unpriced"]
 
 
@@ -131,4 +133,4 @@ def test_sheets_checks_cost_and_defaults(built, seen):
     assert seen.filtered
     assert all("flexure" in row.lower() for row in seen.filtered)
     assert f"${built.estimate.total:,.0f}" in seen.quantities
-    assert built.bridge.calculation.to_confirm[0].key in seen.confirm
+    assert built.calculation.to_confirm[0].key in seen.confirm

@@ -7,16 +7,16 @@ import pytest
 from bridges import as_design, girder_bridge
 from pytest import approx
 
-from spanwright.calc.bridge import calculate
-from spanwright.detail.bridge import model_bridge
+from spanwright.calc.structures.bridge import calculate
+from spanwright.detail.structures.bridge import build_model
 from spanwright.report.tables import write_tables
-from spanwright.takeoff.bridge import take_off
+from spanwright.takeoff.structure import take_off
 
 
 @pytest.fixture(scope="module", params=[("wisdot", 0), ("aashto", -35)], ids=str)
 def built(request, tmp_path_factory):
     standard, skew = request.param
-    bridge = model_bridge(calculate(as_design(girder_bridge((60, 70), standard=standard, skew=skew))))
+    bridge = build_model(calculate(as_design(girder_bridge((60, 70), standard=standard, skew=skew))))
     folder = tmp_path_factory.mktemp("tables")
     write_tables(bridge, take_off(bridge), folder)
     return bridge, {

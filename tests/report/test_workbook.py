@@ -10,8 +10,8 @@ from small_models import block, small_model, straight
 from spanwright.ifc.identity import global_id
 from spanwright.report.tables import write_tables
 from spanwright.report.workbook import write_workbook
-from spanwright.takeoff.bridge import take_off
 from spanwright.takeoff.estimate import estimate_cost
+from spanwright.takeoff.structure import take_off
 
 FORMULA = "=1+1 é"
 

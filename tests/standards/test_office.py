@@ -3,7 +3,7 @@ from bridges import EXAMPLES, as_design, girder_bridge
 from design_files import saved
 
 import spanwright
-from spanwright.calc.bridge import calculate
+from spanwright.calc.structures.bridge import calculate
 from spanwright.cli.listing import print_rules
 from spanwright.errors import InputError
 from spanwright.standards.barriers import barrier_for

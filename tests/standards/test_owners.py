@@ -9,9 +9,9 @@ from bridges import EXAMPLES, as_design, example, girder_bridge
 from drawing import draw_topics, plan_job, words
 
 import spanwright
-from spanwright.calc.bridge import calculate
 from spanwright.calc.job import start_job
 from spanwright.calc.pretensioned.rules import Rules
+from spanwright.calc.structures.bridge import calculate
 from spanwright.model.elements import Kind
 from spanwright.plans.common.bend_types import BendTypes
 from spanwright.plans.general.bar_list import bar_list_topics
@@ -107,7 +107,7 @@ def test_fdot_strength_moment_takes_the_fl120():
 
 def test_fdot_strands_fill_odd_rows_and_camber_grows_by_creep():
     """SDG 4.3.1.C.1, and 4.3.1.D for the shortest debonding."""
-    girders = [girder for span in florida().bridge.calculation.superstructure.girders for girder in span]
+    girders = [girder for span in florida().bridge.whole_calculation.superstructure.girders for girder in span]
     assert {row.count % 2 for girder in girders for row in girder.design.strands.straight} == {1}
     assert min(s.debonded_ft for girder in girders for s in girder.strands if s.debonded_ft) >= 45 / 24
     assert all(1.4 < girder.erection_camber_in / girder.release_camber_in < 2.2 for girder in girders)

@@ -9,7 +9,7 @@ from spanwright.detail import bar_paths
 from spanwright.errors import InputError
 from spanwright.model.reinforcement import Form
 from spanwright.standards.bars import BARS
-from spanwright.takeoff.bridge import take_off
+from spanwright.takeoff.structure import take_off
 
 
 def bill(*bars, **options):

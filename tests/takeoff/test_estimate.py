@@ -4,9 +4,9 @@ from pytest import approx
 from small_models import block, small_model
 
 from spanwright.errors import InputError, InputWarning
-from spanwright.takeoff.bridge import take_off
 from spanwright.takeoff.estimate import estimate_cost
 from spanwright.takeoff.prices import item_key
+from spanwright.takeoff.structure import take_off
 
 
 def estimate(prices=None, **options):

@@ -8,8 +8,8 @@ from spanwright.errors import InputError
 from spanwright.model.elements import Measure
 from spanwright.standards.catalog import catalog
 from spanwright.standards.standard import shipped_names, shipped_rules
-from spanwright.takeoff.bridge import take_off
 from spanwright.takeoff.schedule import read_terms
+from spanwright.takeoff.structure import take_off
 
 
 def quantities(*arguments, **options):

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from spanwright.api.folder import file_stem
 from spanwright.api.options import Options
@@ -54,11 +54,11 @@ def _write_model(bridge: "Bridge", takeoff: "Takeoff", path: Path, bars: bool) -
 
 def _write_set(calculation: Calculation, staged: Path, stem: str, crew: Crew, options: Options) -> Written:
     """Each stage is imported as it is reached, so that the crew has work in the meantime."""
-    from spanwright.detail.bridge import model_bridge
-    from spanwright.takeoff.bridge import take_off
+    from spanwright.detail.structures import model_structure
     from spanwright.takeoff.estimate import estimate_cost
+    from spanwright.takeoff.structure import take_off
 
-    bridge = model_bridge(calculation)
+    bridge = cast("Bridge", model_structure(calculation))
     takeoff = take_off(bridge)
     estimate = estimate_cost(bridge, takeoff, options.prices)
     crew.share(bridge, takeoff)
@@ -78,7 +78,7 @@ def _write_set(calculation: Calculation, staged: Path, stem: str, crew: Crew, op
     write_pdf(plan_set.sheets, staged / f"{stem}-plans.pdf", plan_set.title)
     write_tables(bridge, takeoff, staged)
     write_workbook(bridge, takeoff, estimate, staged / f"{stem}-quantities.xlsx")
-    write_review(bridge, takeoff, estimate, plan_set, staged / "index.html", stem=stem)
+    write_review(calculation, bridge, takeoff, estimate, plan_set, staged / "index.html", stem=stem)
     sheets, warnings = tuple(map(sheet_record, plan_set.sheets)), plan_set.warnings
     for task in tasks:
         task.result()

@@ -46,10 +46,10 @@ def load(path: FilePath, /) -> Design:
 
 def check(design: Design | FilePath, /) -> Calculation:
     """Designs what is left out, and checks the whole bridge. A failed check is a result, not an exception."""
-    from spanwright.calc.bridge import calculate
+    from spanwright.calc.structures import calculate
 
     design = design if isinstance(design, Design) else load(design)
-    dated = design.state(project=design.project.fill(date=datetime.date.today()))
+    dated = design.replace(project=design.project.with_defaults(date=datetime.date.today()))
     with blamed_on(design):
         try:
             calculation = calculate(dated)

@@ -1,7 +1,7 @@
 """What an approach slab puts on the paving notch of a jointless end."""
 
 from spanwright.calc.job import Job
-from spanwright.calc.lrfd.loads import LANE_KLF, most_lanes
+from spanwright.calc.lrfd.loads import LANE_KLF, max_lanes_times_m
 
 
 def notch_loads_kip(job: Job) -> tuple[float, float]:
@@ -14,4 +14,4 @@ def notch_loads_kip(job: Job) -> tuple[float, float]:
         return 0.0, 0.0
     carried_ft = standard.quantity("approach_slab.span", "ft") / 2
     weight_klf = job.concrete_kcf * standard.quantity("approach_slab.thickness", "ft") * (right - left)
-    return weight_klf * carried_ft, most_lanes(job.lanes) * LANE_KLF * carried_ft
+    return weight_klf * carried_ft, max_lanes_times_m(job.lanes) * LANE_KLF * carried_ft

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import ceil, cos, floor, sin
 from typing import Literal
 
+from spanwright.calc.analysis.span_loads import SpanLoads
 from spanwright.calc.bearing_results import BOLT_EDGE_IN, BOLT_ROWS_IN, Soffit
 from spanwright.calc.bearing_results import BearingResult as BearingResult
 from spanwright.calc.elastomer import Duty, Pad
@@ -11,13 +12,12 @@ from spanwright.calc.elastomer_strains import StrainDuty
 from spanwright.calc.exhibits import Derivation, Step
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.loads import LANE_KLF
-from spanwright.calc.pad_design import MOST_LAYERS, ROTATION_PER_SAG, design_pad, fit_checks, resolved_pad
+from spanwright.calc.pad_design import MAX_LAYERS, ROTATION_PER_SAG, design_pad, fit_checks, resolved_pad
 from spanwright.calc.pad_design import BearingDemand as BearingDemand
 from spanwright.calc.results import Findings, merged
 from spanwright.calc.seals import design_seal
-from spanwright.calc.span_loads import SpanLoads
 from spanwright.design.deck import Bearing
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.errors import refusal
 
 SEAT_CLEAR_IN = 0.25  # between a sloping soffit and its level seat
@@ -50,7 +50,7 @@ def reach_ft(job: Job, *, room_in: float, thermal_strain: float, shortening_stra
     """For placing joints: the most deck that may move at a pad `room_in` long, and at one joint from both sides."""
     standard, (at_pad, at_joint) = job.standard, _strains(job, thermal_strain, shortening_strain)
     layer, cover, shim = (standard.quantity(f"bearings.{name}", "in") for name in ("layer", "cover", "shim"))
-    layers = min(MOST_LAYERS, floor((floor(room_in) / 3 - 2 * cover - shim) / (layer + shim)))
+    layers = min(MAX_LAYERS, floor((floor(room_in) / 3 - 2 * cover - shim) / (layer + shim)))
     gap_in = standard.quantity("joints.greatest_opening", "in") - standard.quantity("joints.least_opening", "in")
     return (layers * layer + 2 * cover) / 2 / at_pad / 12, gap_in / at_joint / 12
 
@@ -74,7 +74,7 @@ def design_bearings(
         fixed = _fixed_lines(job, unit, specs)
         still = sorted({stations[line.support] for line in fixed}) or [stations[first], stations[last]]
         for line in unit:
-            specs[line] = specs[line].fill(fixity="fixed" if line in fixed else "expansion")
+            specs[line] = specs[line].with_defaults(fixity="fixed" if line in fixed else "expansion")
             moving_ft[line] = abs(stations[line.support] - sum(still) / len(still))
 
     results, parts = [], []
@@ -105,13 +105,13 @@ def design_bearings(
 
 def pad_reach_ft(pad: Bearing, skew: float) -> tuple[float, float]:
     """Half a pad's extent along its support and across it, at a skew in radians."""
-    along, across = stated(pad.length_in) / 24, stated(pad.width_in) / 24
+    along, across = resolved(pad.length_in) / 24, resolved(pad.width_in) / 24
     return across * cos(skew) + along * sin(skew), along * cos(skew) + across * sin(skew)
 
 
 def seat_reach_ft(job: Job, soffit: Soffit, skew: float) -> tuple[float, float]:
     """The pad's reach, or more along the support where a pier's cap would leave an anchor bolt too near its end."""
-    along, across = pad_reach_ft(stated(soffit.pad).spec, skew)
+    along, across = pad_reach_ft(resolved(soffit.pad).spec, skew)
     if soffit.is_bolted:
         wanted_in = soffit.bolt_offset_in / cos(skew) + BOLT_EDGE_IN + BOLT_ROWS_IN * abs(sin(skew))
         along = max(along, wanted_in / 12 - job.standard.quantity("cap.seat_end", "ft"))
@@ -128,9 +128,9 @@ def raised_pad(job: Job, pad: Bearing, given: Bearing, needed_in: float) -> Bear
     if pad.height_in >= needed_in or given.layers or (given.shim_in is not None and not pad.shim_in):
         return given
     if not pad.shim_in:
-        return given.state(shim_in=job.standard.quantity("bearings.shim", "in"))
+        return given.replace(shim_in=job.standard.quantity("bearings.shim", "in"))
     more = ceil((needed_in - pad.height_in) / ((pad.layer_in or 0) + pad.shim_in))
-    return given.state(layers=(pad.layers or 0) + more, layer_in=pad.layer_in, shim_in=pad.shim_in)
+    return given.replace(layers=(pad.layers or 0) + more, layer_in=pad.layer_in, shim_in=pad.shim_in)
 
 
 def _specs(stated: Sequence[Bearing], lines: Sequence[BearingDemand]) -> dict[BearingDemand, Bearing]:
@@ -172,7 +172,7 @@ def _working(
     (thermal, shortening), length_in, factor = strains, 12 * moving_ft * (not duty.fixed), _pad_factor(job)
     steps = [
         Step("Greatest DC + DW" + ", with any approach slab" * bool(line.of_notch), duty.dead_kip, "kip"),
-        Step("Least DC", line.least_dead_kip, "kip"),
+        Step("Least DC", line.min_dead_kip, "kip"),
         Step("Greatest LL, without IM", duty.live_kip, "kip", "LRFD 14.4.1"),
         Step("Greatest uplift, LL + IM", line.uplift_kip, "kip"),
     ]

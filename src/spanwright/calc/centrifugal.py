@@ -19,7 +19,7 @@ def centrifugal_share(job: Job, curvature: float) -> float:
     speed = traffic.design_speed_mph if traffic else None
     if not speed:
         # The point-mass equation of road design, V² = 15 R (e + f).
-        on_the_curve = sqrt(15 * standard.number("loads.curve_grip") / job.layout.greatest_curvature)
+        on_the_curve = sqrt(15 * standard.number("loads.curve_grip") / job.layout.max_curvature)
         speed = min(standard.quantity("loads.design_speed", "mph"), on_the_curve)
     return loads.centrifugal_factor(speed_mph=speed, radius_ft=1 / curvature)
 
@@ -28,7 +28,7 @@ def centrifugal_share(job: Job, curvature: float) -> float:
 def overturning_ft(job: Job) -> float:
     """How far outward a truck's weight acts at the worst: 6 ft times the force's share, less the superelevation."""
     layout = job.layout
-    if not layout.greatest_curvature:
+    if not layout.max_curvature:
         return 0.0
     stations = np.linspace(layout.supports[0].station_ft, layout.supports[-1].station_ft, 21)
     shares = np.array([centrifugal_share(job, float(one)) for one in layout.horizontal.evaluate(stations)[2]])

@@ -1,71 +1,58 @@
-"""A check, and how the governing one is picked from many sections or load cases."""
+"""Makes checks: the governing one of many places or load cases, and limits on sizes. Refuses a method out of range."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import Protocol, TypeVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from spanwright.errors import refusal
+from spanwright.geometry.frame import Array
+from spanwright.model.checks import MAX_RATIO, NOISE, AtEachPlace, Check, FailureMode
+from spanwright.standards.standard import Standard
 
-T = TypeVar("T")
-_GREATEST_RATIO = 99.0  # stands for a demand that meets no capacity at all
-_NOISE = 1e-9  # of floating-point arithmetic, so that a value designed to its limit meets it
+# Of a size: more than `round_up` forgives or resolved.toml drops, and far less than a tape can measure.
+_ROUNDING = 1e-5
 
 
-def _ratios(demand: ArrayLike, capacity: ArrayLike) -> np.ndarray:
-    demands, capacities = np.broadcast_arrays(np.asarray(demand, float), np.asarray(capacity, float))
-    unresisted = np.where(demands <= capacities + _NOISE, 0.0, _GREATEST_RATIO)
+def _worst_place(demands: Array, capacities: Array) -> int:
+    """The index of the highest ratio; of equal ratios, the one with the least margin."""
+    if len(demands) == 1:
+        return 0
+    unresisted = np.where(demands <= capacities + NOISE, 0.0, MAX_RATIO)
     ratios = np.divide(demands, capacities, out=unresisted, where=capacities > 0)
-    return np.clip(np.nan_to_num(ratios, nan=_GREATEST_RATIO), 0.0, _GREATEST_RATIO)
+    ratios = np.maximum(np.fmin(ratios, MAX_RATIO), 0.0)  # `fmin` makes a ratio that is not a number the worst
+    return int(np.lexsort((capacities - demands, -ratios.round(9)))[0])
 
 
-@dataclass(frozen=True, kw_only=True)
-class Check:
-    """Demand against capacity. For a minimum, the demand is what is required and the capacity what is provided."""
-
-    member: str  # "span 1 girder 2", "Pier cap"
-    name: str  # "Service III tension"
-    clause: str  # "LRFD 5.9.2.3.2b"
-    location: str = ""  # "0.5L", or the load case
-    demand: float
-    capacity: float
-    unit: str  # a US unit of `units.table`, or "" for a pure number
-    formula: str = ""  # in symbols
-    working: str = ""  # the same with its numbers
-    remedy: str = ""  # what would help if it fails
-    detailing: bool = False  # a limit on size or spacing, whose ratio says nothing of reserve strength
-
-    @property
-    def ratio(self) -> float:
-        if self.capacity > 0:
-            return float(min(max(0.0, self.demand / self.capacity), _GREATEST_RATIO))
-        return float(_ratios(self.demand, self.capacity))
-
-    @property
-    def ok(self) -> bool:
-        return bool(self.demand <= self.capacity + _NOISE * max(1.0, abs(self.capacity)))
+def _at_each(values: ArrayLike, count: int) -> Array:
+    array = np.asarray(values, float)
+    return array if array.shape == (count,) else np.full(count, array)
 
 
 def governing(
     *,
-    member: str,
+    member: str = "",
     name: str,
     clause: str,
-    locations: Sequence[str],
+    locations: Sequence[str] = ("",),
     demand: ArrayLike,
     capacity: ArrayLike,
     unit: str,
     formula: str,
-    working: Callable[[int], str],
+    working: str | Callable[[int], str],
+    terms: tuple[Any, ...] = (),
     remedy: str = "",
     detailing: bool = False,
+    mode: FailureMode | None = None,
 ) -> Check:
-    """The check at the worst of many places. `working` is asked for that place alone."""
-    demands, capacities = (np.broadcast_to(np.asarray(v, float), len(locations)) for v in (demand, capacity))
-    worst = int(np.lexsort((capacities - demands, -_ratios(demands, capacities).round(9)))[0])
+    """The check at the worst of many places.
+
+    `working` is a function of that place's index, or a format for `terms`, each of which is one value or an array.
+    """
+    demands, capacities = _at_each(demand, len(locations)), _at_each(capacity, len(locations))
+    worst = _worst_place(demands, capacities)
     return Check(
         member=member,
         name=name,
@@ -75,53 +62,101 @@ def governing(
         capacity=float(capacities[worst]),
         unit=unit,
         formula=formula,
-        working=working(worst),
+        working=working if isinstance(working, str) else working(worst),
         remedy=remedy,
         detailing=detailing,
+        mode=mode,
+        terms=tuple([term[worst] if np.ndim(term) else term for term in terms]),
+        places=AtEachPlace(locations, demands, capacities, terms) if isinstance(working, str) else None,
     )
+
+
+def governing_among(check: Check, chosen: np.ndarray) -> Check:
+    """The same check at the worst of those of its places that the mask `chosen` picks."""
+    along = check.along
+    worst = int(np.flatnonzero(chosen)[_worst_place(along.demand[chosen], along.capacity[chosen])])
+    return check.amended(
+        location=along.locations[worst],
+        demand=float(along.demand[worst]),
+        capacity=float(along.capacity[worst]),
+        terms=tuple(term[worst] if np.ndim(term) else term for term in along.terms),
+    )
+
+
+def _forgiven(demand: float, capacity: float) -> float:
+    """The demand, or the capacity where the demand passes it by no more than rounding."""
+    return capacity if 0 < demand - capacity <= _ROUNDING * max(1.0, abs(capacity)) else demand
+
+
+def at_least(name: str, clause: str, provided: float, minimum: float, unit: str, remedy: str) -> Check:
+    """The detailing check that a size is no less than its minimum."""
+    minimum = _forgiven(minimum, provided)
+    return Check(
+        name=name, clause=clause, demand=minimum, capacity=provided, unit=unit, formula="provided ≥ least",
+        working="{} ≥ {}", terms=((provided, unit), (minimum, unit)), remedy=remedy, detailing=True,
+    )  # fmt: skip
+
+
+def at_most(name: str, clause: str, provided: float, maximum: float, unit: str, remedy: str) -> Check:
+    """The detailing check that a size is no more than its maximum."""
+    provided = _forgiven(provided, maximum)
+    return Check(
+        name=name, clause=clause, demand=provided, capacity=maximum, unit=unit, formula="provided ≤ greatest",
+        working="{} ≤ {}", terms=((provided, unit), (maximum, unit)), remedy=remedy, detailing=True,
+    )  # fmt: skip
+
+
+def rule_at_least(standard: Standard, key: str, name: str, provided: float, unit: str, remedy: str) -> list[Check]:
+    """The check of the minimum that a rule sets; none if the standard has no such rule."""
+    if not standard.has(key):
+        return []
+    return [at_least(name, standard.source(key), provided, rule_value(standard, key, unit), unit, remedy)]
+
+
+def rule_at_most(standard: Standard, key: str, name: str, provided: float, unit: str, remedy: str) -> list[Check]:
+    """The check of the maximum that a rule sets; none if the standard has no such rule."""
+    if not standard.has(key):
+        return []
+    return [at_most(name, standard.source(key), provided, rule_value(standard, key, unit), unit, remedy)]
+
+
+def rule_value(standard: Standard, key: str, unit: str) -> float:
+    """A rule's number or quantity; 0 if the standard has no such rule."""
+    if not standard.has(key):
+        return 0.0
+    return standard.quantity(key, unit) if unit else standard.number(key)
 
 
 def limit(
     member: str,
     name: str,
     clause: str,
-    least: float,
-    most: float,
+    minimum: float,
+    maximum: float,
     unit: str,
     formula: str,
     remedy: str,
     location: str = "",
 ) -> Check:
-    """The detailing check that `least` does not pass `most`."""
+    """The detailing check that `minimum` does not pass `maximum`."""
     return Check(
         member=member,
         name=name,
         clause=clause,
         location=location,
-        demand=least,
-        capacity=most,
+        demand=minimum,
+        capacity=maximum,
         unit=unit,
         formula=formula,
-        working=f"{least:.2f} ≤ {most:.2f}",
+        working=f"{minimum:.2f} ≤ {maximum:.2f}",
         remedy=remedy,
         detailing=True,
     )
 
 
-class Verdict(Protocol):
-    """A check, or one in the making."""
-
-    @property
-    def ok(self) -> bool: ...
-
-
-def all_met(checks: Iterable[Verdict]) -> bool:
+def all_met(checks: Iterable[Check]) -> bool:
+    """Whether every one of the checks passes."""
     return all(check.ok for check in checks)
-
-
-def first_met(choices: Sequence[T], checks: Callable[[T], Iterable[Verdict]]) -> T:
-    """The first choice that meets its checks; failing that, the last."""
-    return next((choice for choice in choices if all_met(checks(choice))), choices[-1])
 
 
 class OutOfRange(ValueError):
@@ -129,7 +164,7 @@ class OutOfRange(ValueError):
 
 
 def require_within(clause: str, name: str, value: float, low: float, high: float, unit: str) -> None:
-    if not low - _NOISE <= value <= high + _NOISE:
+    if not low - NOISE <= value <= high + NOISE:
         raise OutOfRange(f"{clause} covers a {name} of {low:g} to {high:g} {unit}".rstrip() + f", not {value:.4g}.")
 
 

@@ -2,21 +2,22 @@
 
 import numpy as np
 
-from spanwright.calc.checks import Check
 from spanwright.calc.job import Job
-from spanwright.calc.results import Clearance, Findings, SuperstructureResult
+from spanwright.calc.results import Findings, SuperstructureResult
 from spanwright.errors import refusal
 from spanwright.geometry.crossing import crossing_strips
 from spanwright.geometry.frame import Array
+from spanwright.model.bridge import Clearance
+from spanwright.model.checks import Check
 
 
-def least_clearance(job: Job, above: SuperstructureResult) -> Clearance | None:
+def min_clearance(job: Job, superstructure: SuperstructureResult) -> Clearance | None:
     """None where the design does not say where the crossing is, or how high the water rises."""
     site, standard = job.design.site, job.standard
     if site.crossing.type == "stream":
         if site.hydraulics is None:
             return None
-        points = np.vstack(above.soffits)
+        points = np.vstack(superstructure.soffits)
         required = site.hydraulics.freeboard_ft
         return Clearance(
             point=points[points[:, 2].argmin()],
@@ -28,7 +29,8 @@ def least_clearance(job: Job, above: SuperstructureResult) -> Clearance | None:
     found = []
     for strip in crossing_strips(job.design, job.layout):
         over = [
-            _lowest_between(line, strip.start.local(line)[:, 1], strip.end.local(line)[:, 1]) for line in above.soffits
+            _lowest_between(line, strip.start.local(line)[:, 1], strip.end.local(line)[:, 1])
+            for line in superstructure.soffits
         ]
         found += [(point, strip.elevation_ft) for point in over if point is not None]
     if not found:

@@ -3,18 +3,17 @@
 from typing import Literal
 
 from spanwright.calc.bar_rules import superstructure_coated
-from spanwright.calc.checks import Check, limit
+from spanwright.calc.checks import limit
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.articles import renumbered
+from spanwright.model.checks import Check
 from spanwright.units.rounding import round_to
 
-_LEAST_IN = {"top": (2.0, 1.5), "bottom": (1.0, 1.0), "stirrups": (1.5, 1.0)}  # for bare bars, and for coated ones
+_MIN_IN = {"top": (2.0, 1.5), "bottom": (1.0, 1.0), "stirrups": (1.5, 1.0)}  # for bare bars, and for coated ones
 
 
 def cover_check(job: Job, member: str, bars: Literal["top", "bottom", "stirrups"], cover_in: float) -> Check:
     """To the nearest eighth of an inch, so that the code's metric covers serve."""
-    least_in = _LEAST_IN[bars][superstructure_coated(job)]
+    min_in = _MIN_IN[bars][superstructure_coated(job)]
     clause, remedy = renumbered("LRFD 5.10.1", job.edition), "Increase the cover."
-    return limit(
-        member, "Least cover", clause, least_in, round_to(cover_in, 0.125), "in", "least ≤ cover", remedy, bars
-    )
+    return limit(member, "Least cover", clause, min_in, round_to(cover_in, 0.125), "in", "least ≤ cover", remedy, bars)

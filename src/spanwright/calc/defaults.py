@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from spanwright.calc.checks import Check
 from spanwright.design.schema import Design
+from spanwright.model.checks import Check
 from spanwright.standards.rule import Rule
 from spanwright.standards.standard import Standard
 

@@ -14,7 +14,7 @@ _LANE_FT, _GAUGE_FT, _WHEEL_TO_LANE_EDGE_FT = 12.0, 6.0, 2.0  # LRFD 3.6.1.1.1, 
 
 
 @dataclass(frozen=True, kw_only=True)
-class CrossSection:
+class LoadedSection:
     """Offsets of the girders and of the roadway's two edges, from the left."""
 
     girders_ft: tuple[float, ...]
@@ -31,7 +31,7 @@ class CrossSection:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Factors:
+class DistributionFactors:
     """Lanes on one girder, with multiple presence and before the corrections for skew."""
 
     moment: float
@@ -49,7 +49,7 @@ class Factors:
         return self.skew_shear * (self.shear_one_lane / multiple_presence(1) if one_truck else self.shear)
 
 
-def _worst_lanes(section: CrossSection, share: Callable[[Array], Array], peak_ft: float) -> tuple[float, float]:
+def _worst_lanes(section: LoadedSection, share: Callable[[Array], Array], peak_ft: float) -> tuple[float, float]:
     """With one lane and with several, for a share of a wheel that is linear each side of `peak_ft`."""
     left, right = section.curbs_ft
     lane = min(_LANE_FT, (right - left) / section.lanes)
@@ -69,7 +69,7 @@ def _worst_lanes(section: CrossSection, share: Callable[[Array], Array], peak_ft
 
 
 @lru_cache(maxsize=1024)
-def lever_rule(section: CrossSection, girder: int) -> tuple[float, float]:
+def lever_rule(section: LoadedSection, girder: int) -> tuple[float, float]:
     """One lane and several, with the deck hinged over each interior girder. LRFD C4.6.2.2.1."""
     offsets = np.array(section.girders_ft)
     ordinates = (np.arange(len(offsets)) == girder).astype(float)
@@ -84,7 +84,7 @@ def lever_rule(section: CrossSection, girder: int) -> tuple[float, float]:
 
 
 @lru_cache(maxsize=1024)
-def rigid_section(section: CrossSection, girder: int) -> tuple[float, float]:
+def rigid_section(section: LoadedSection, girder: int) -> tuple[float, float]:
     """One lane and several, for a cross section that deflects and rotates as one. LRFD Eq. C4.6.2.2.2d-1."""
     centre = float(np.mean(section.girders_ft))
     arms = np.array(section.girders_ft) - centre
@@ -92,7 +92,7 @@ def rigid_section(section: CrossSection, girder: int) -> tuple[float, float]:
 
 
 def beam_slab_factors(
-    section: CrossSection,
+    section: LoadedSection,
     girder: int,
     *,
     l_ft: float,
@@ -101,7 +101,7 @@ def beam_slab_factors(
     skews_deg: tuple[float, float] = (0.0, 0.0),
     rigid: bool = False,
     reduce_for_skew: bool = False,
-) -> Factors:
+) -> DistributionFactors:
     """For a deck on I-girders or T-beams. `rigid` says that diaphragms make the rigid-section floor apply."""
     s_ft, count = section.spacing_ft(girder), len(section.girders_ft)
     moment, shear = _by_formula(section, girder, l_ft, ts_in, kg_in4)
@@ -113,7 +113,7 @@ def beam_slab_factors(
         reduction = tables.skew_moment_reduction(
             skew_deg=min(skews_deg), s_ft=s_ft, l_ft=l_ft, ts_in=ts_in, kg_in4=kg_in4
         )
-    return Factors(
+    return DistributionFactors(
         moment=float(moment[: section.lanes].max()),
         shear=float(shear[: section.lanes].max()),
         moment_one_lane=float(moment[0]),
@@ -123,18 +123,18 @@ def beam_slab_factors(
     )
 
 
-def edge_distance_ft(section: CrossSection, girder: int) -> float:
+def edge_distance_ft(section: LoadedSection, girder: int) -> float:
     """de, from an exterior girder out to the curb, and no less than the tables cover."""
     (left, right), offset = section.curbs_ft, section.girders_ft[girder]
     return max(offset - left if girder == 0 else right - offset, tables.EDGE_RANGE_FT[0])
 
 
-def centrifugal_lanes(section: CrossSection, girder: int) -> float:
+def centrifugal_lanes(section: LoadedSection, girder: int) -> float:
     """What the wheel shift adds to a girder with several lanes loaded, by the lever rule."""
     return lever_rule(section, girder)[1] - lever_rule(replace(section, wheel_shift=0.0), girder)[1]
 
 
-def _by_formula(section: CrossSection, girder: int, l_ft: float, ts_in: float, kg_in4: float) -> tuple[Array, Array]:
+def _by_formula(section: LoadedSection, girder: int, l_ft: float, ts_in: float, kg_in4: float) -> tuple[Array, Array]:
     """Moment and shear, each for one lane and for several. The lever rule stands in where the tables say so."""
     s_ft, lever = section.spacing_ft(girder), np.array(lever_rule(section, girder))
     if s_ft > tables.WIDEST_SPACING_FT:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from spanwright.calc.distribution import (
-    CrossSection,
-    Factors,
+    DistributionFactors,
+    LoadedSection,
     beam_slab_factors,
     centrifugal_lanes,
     edge_distance_ft,
@@ -32,7 +32,7 @@ def stiffness_step(*, n: float, i_in4: float, a_in2: float, eg_in: float) -> Ste
     return Step("Longitudinal stiffness, Kg", kg_in4, "in4", "LRFD Eq. 4.6.2.2.1-1", "n (I + A eg^2)", working)
 
 
-def design_factor_steps(factors: Factors, label: str = "Design factor") -> Iterator[Step]:
+def design_factor_steps(factors: DistributionFactors, label: str = "Design factor") -> Iterator[Step]:
     """The steps that give the factors for moment and for shear, with their corrections for skew."""
     for effect, lanes, skew in (
         ("moment", factors.moment, factors.skew_moment),
@@ -43,7 +43,7 @@ def design_factor_steps(factors: Factors, label: str = "Design factor") -> Itera
 
 
 def beam_slab_derivation(
-    section: CrossSection,
+    section: LoadedSection,
     girder: int,
     *,
     member: str,
@@ -122,7 +122,7 @@ def _placed_steps(name: str, lanes: tuple[float, float], clause: str, formula: s
 
 
 def _table_steps(
-    section: CrossSection, girder: int, l_ft: float, ts_in: float, kg_in4: float, stiffness: float
+    section: LoadedSection, girder: int, l_ft: float, ts_in: float, kg_in4: float, stiffness: float
 ) -> Iterator[Step]:
     """The factors of an interior girder, and from them those of an exterior one."""
     s_ft = section.spacing_ft(girder)

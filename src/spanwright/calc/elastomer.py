@@ -6,7 +6,8 @@ from functools import partial
 from math import pi
 from typing import ClassVar, Literal, NamedTuple
 
-from spanwright.calc.checks import Check, all_met, limit
+from spanwright.calc.checks import all_met, limit
+from spanwright.model.checks import Check
 
 FRICTION = 0.2  # LRFD C14.8.3.1
 _SHIM_FATIGUE_KSI = 24.0  # LRFD Table 6.6.1.2.5-3, Category A
@@ -72,7 +73,7 @@ class Duty:
     member: str
     edition: int
     dead_kip: float
-    least_dead_kip: float
+    min_dead_kip: float
     live_kip: float
     movement_in: float
     fixed: bool
@@ -129,17 +130,17 @@ class Duty:
     def _compression(self, pad: Pad) -> Iterator[Check]:
         check = partial(Check, member=self.member, remedy=ENLARGE)
         stress, g, s = (self.dead_kip + self.live_kip) / pad.area_in2, self.moduli_ksi[0], pad.shape_factor
-        factor, most_ksi = (1.25, 1.25) if pad.shim_in else (1.0, 0.8)
+        factor, max_ksi = (1.25, 1.25) if pad.shim_in else (1.0, 0.8)
         held = "1.1 × " if self.fixed and pad.shim_in else ""
         yield check(
             name="Pad compressive stress",
             clause="LRFD 14.7.6.3.2",
             demand=stress,
-            capacity=(1.1 if held else 1.0) * min(factor * g * s, most_ksi),
+            capacity=(1.1 if held else 1.0) * min(factor * g * s, max_ksi),
             unit="ksi",
-            formula=f"(DL + LL)/A ≤ {held}min({factor:.2f} G S, {most_ksi:.2f})",
+            formula=f"(DL + LL)/A ≤ {held}min({factor:.2f} G S, {max_ksi:.2f})",
             working=f"({self.dead_kip:.1f} + {self.live_kip:.1f})/{pad.area_in2:g} ≤ "
-            f"{held}min({factor:.2f} × {g:.3f} × {s:.2f}, {most_ksi:.2f})",
+            f"{held}min({factor:.2f} × {g:.3f} × {s:.2f}, {max_ksi:.2f})",
         )
         plain = "" if pad.shim_in else "3 × "
         yield check(
@@ -155,20 +156,22 @@ class Duty:
     def _laminated(self, pad: Pad) -> Iterator[Check]:
         check = partial(Check, member=self.member, detailing=True)
         tenth = self.edition >= 2024
-        most = "max(0.7 {}, 5/16)" if tenth else "0.7 {}"
+        maximum = "max(0.7 {}, 5/16)" if tenth else "0.7 {}"
         yield check(
             name="Pad cover layers",
             clause="LRFD 14.7.5.1",
             demand=pad.cover_in,
             capacity=thickest_cover_in(pad.layer_in, self.edition),
             unit="in",
-            formula=f"hc ≤ {most.format('hri')}",
-            working=f"{pad.cover_in:g} ≤ {most.format(f'× {pad.layer_in:g}')}",
+            formula=f"hc ≤ {maximum.format('hri')}",
+            working=f"{pad.cover_in:g} ≤ {maximum.format(f'× {pad.layer_in:g}')}",
             remedy="Use thinner cover layers.",
         )
         if tenth:
-            least, remedy = _COVER_2024_IN[0], "Use thicker cover layers."
-            yield limit(self.member, "Least pad cover", "LRFD 14.7.5.1", least, pad.cover_in, "in", "1/4 ≤ hc", remedy)
+            minimum, remedy = _COVER_2024_IN[0], "Use thicker cover layers."
+            yield limit(
+                self.member, "Least pad cover", "LRFD 14.7.5.1", minimum, pad.cover_in, "in", "1/4 ≤ hc", remedy
+            )
         thinnest = _THINNEST_SHIM_2024_IN if tenth else _THINNEST_SHIM_IN
         total, live = (self.dead_kip + self.live_kip) / pad.area_in2, self.live_kip / pad.area_in2
         hri = pad.thickest_in
@@ -203,10 +206,10 @@ class Duty:
             name="Pad slip",
             clause="LRFD 14.8.3.1",
             demand=self.stiffness_kip_in(pad) * self.movement_in,
-            capacity=FRICTION * self.least_dead_kip,
+            capacity=FRICTION * self.min_dead_kip,
             unit="kip",
             formula="G A Δs/hrt ≤ 0.2 DC",
             working=f"{self.moduli_ksi[1]:.3f} × {pad.area_in2:g} × {self.movement_in:.3f}/{pad.elastomer_in:.3f} ≤ "
-            f"0.2 × {self.least_dead_kip:.1f}",
+            f"0.2 × {self.min_dead_kip:.1f}",
             remedy="Add layers, or set anchored = true.",
         )

@@ -6,12 +6,12 @@ from functools import partial
 from math import tan
 from typing import ClassVar, Literal
 
-from spanwright.calc.checks import Check
 from spanwright.calc.elastomer import ENLARGE, Duty, Pad
 from spanwright.calc.lrfd import elastomeric as lrfd
+from spanwright.model.checks import Check
 
 _STRAINS = "LRFD 14.7.5.3.3"
-_MOST_BOUNCE_IN = 0.125  # under live load. LRFD C14.7.5.3.6
+_MAX_BOUNCE_IN = 0.125  # under live load. LRFD C14.7.5.3.6
 _SOFTEN = "Add layers, or use a pad that is shorter along the girder."
 
 
@@ -39,7 +39,7 @@ class StrainDuty(Duty):
             name="Pad static axial strain",
             clause=_STRAINS,
             demand=lrfd.axial_shear_strain(da=da, stress_ksi=dead, g_ksi=g, s=s),
-            capacity=lrfd.MOST_STATIC_AXIAL_STRAIN,
+            capacity=lrfd.MAX_STATIC_AXIAL_STRAIN,
             unit="",
             formula="Da σst/(G S) ≤ 3.0",
             working=f"{da:g} × {dead:.3f}/({g:.4f} × {s:.2f}) ≤ 3.0",
@@ -49,7 +49,7 @@ class StrainDuty(Duty):
             name="Pad live load deflection",
             clause="LRFD 14.7.5.3.6",
             demand=live * pad.elastomer_in / (4.8 * g * s**2),
-            capacity=_MOST_BOUNCE_IN,
+            capacity=_MAX_BOUNCE_IN,
             unit="in",
             formula="σL hrt/(4.8 G S²) ≤ 1/8",
             working=f"{live:.3f} × {pad.elastomer_in:.3f}/(4.8 × {g:.4f} × {s:.2f}²) ≤ 1/8",
@@ -81,7 +81,7 @@ class StrainDuty(Duty):
             clause=_STRAINS,
             location=f"Da = {da:.2f}, Dr = {dr:.2f}",
             demand=axial[0] + turning[0] + shear + lrfd.CYCLIC_FACTOR * (axial[1] + turning[1]),
-            capacity=lrfd.MOST_SHEAR_STRAIN,
+            capacity=lrfd.MAX_SHEAR_STRAIN,
             unit="",
             formula="(γa + γr + γs)st + 1.75 (γa + γr)cy ≤ 5.0; γa = Da σ/(G S), γr = Dr (L/hri)² θ/n, γs = Δs/hrt",
             working=f"({axial[0]:.2f} + {turning[0]:.2f} + {shear:.2f}) + 1.75 × ({axial[1]:.2f} + {turning[1]:.2f})"
@@ -113,7 +113,7 @@ class StrainDuty(Duty):
     def _lifting(self, pad: Pad) -> list[tuple[float, float]]:
         """Alpha and the rotation on the lightest girder, with live load and without it."""
         index = partial(lrfd.lift_off_index, g_ksi=self.moduli_ksi[1], s=pad.shape_factor, n=pad.rotating_layers)
-        dead, live = max(self.least_dead_kip, 0.0) / pad.area_in2, self.live_kip / pad.area_in2
+        dead, live = max(self.min_dead_kip, 0.0) / pad.area_in2, self.live_kip / pad.area_in2
         cases = [(dead + f * live, self.static_rotation + f * self.cyclic_rotation) for f in (lrfd.CYCLIC_FACTOR, 0)]
         return [(index(stress_ksi=stress, rotation=rotation), rotation) for stress, rotation in cases]
 
@@ -143,7 +143,7 @@ class StrainDuty(Duty):
             name="Pad hydrostatic tension",
             clause=_STRAINS,
             demand=tension,
-            capacity=lrfd.MOST_HYDROSTATIC * g,
+            capacity=lrfd.MAX_HYDROSTATIC * g,
             unit="ksi",
             formula="3 G S³ (θs/n) Cα ≤ 2.25 G, with no tension where α ≥ 1/3",
             working=f"3 × {g:.4f} × {s:.2f}³ × {rotation:.4f}/{n} × Cα({alpha:.3f}) ≤ 2.25 × {g:.4f}",

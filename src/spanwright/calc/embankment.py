@@ -5,67 +5,67 @@ from dataclasses import replace
 
 import numpy as np
 
-from spanwright.calc.checks import Check
 from spanwright.calc.job import Job
 from spanwright.calc.results import Findings, SuperstructureResult
-from spanwright.calc.supports.setting import Setting
+from spanwright.calc.supports.context import SupportContext
 from spanwright.design.supports.parts import StubAbutment
 from spanwright.errors import refusal
 from spanwright.geometry.crossing import crossing_strips
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.units.rounding import round_down
 
 _FAR_FT = 1000.0  # below the berm, where any slope has met the ground
 
 
-def with_fill(job: Job, above: SuperstructureResult) -> tuple[Job, Findings]:
+def with_fill(job: Job, superstructure: SuperstructureResult) -> tuple[Job, Findings]:
     """The job with its fill stated and added to its ground."""
     supports, ground = list(job.design.supports), job.layout.ground_ft
     checks: list[Check] = []
     notices: list[str] = []
     toes: list[float] = []
     for index in (0, len(supports) - 1):
-        setting, spec = Setting(job, above, index), supports[index]
-        if not isinstance(spec, StubAbutment) or (berm := _berm_ft(setting, spec)) is None:
+        context, spec = SupportContext(job, superstructure, index), supports[index]
+        if not isinstance(spec, StubAbutment) or (berm := _berm_ft(context, spec)) is None:
             continue
-        supports[index] = spec.state(fill_elevation_ft=berm)
-        fill = _surface(setting, berm)
-        toe = _toe_ft(setting, fill)
+        supports[index] = spec.replace(fill_elevation_ft=berm)
+        fill = _surface(context, berm)
+        toe = _toe_ft(context, fill)
         ground = _higher_of(ground, fill)
-        checks += _toe_checks(setting, toe)
+        checks += _toe_checks(context, toe)
         toes.append(toe)
-        notices.append(_notice(setting, berm, toe))
+        notices.append(_notice(context, berm, toe))
     if not notices:
         return job, Findings()
     if len(toes) == 2:
         checks.append(_toes_apart(job, toes))
-    filled = Job(job.design.state(supports=tuple(supports)), job.standard, replace(job.layout, ground_ft=ground))
+    filled = Job(job.design.replace(supports=tuple(supports)), job.standard, replace(job.layout, ground_ft=ground))
     return filled, Findings(checks=tuple(checks), warnings=tuple(notices))
 
 
-def _berm_ft(setting: Setting, spec: StubAbutment) -> float | None:
-    standard, layout = setting.standard, setting.job.layout
-    rules = setting.job.design.supports[setting.index].type.replace("-", "_")
-    ground, highest = setting.ground_ft, setting.seat_ft - standard.quantity("abutment.berm_below_seat", "ft")
+def _berm_ft(context: SupportContext, spec: StubAbutment) -> float | None:
+    standard, layout = context.standard, context.job.layout
+    rules = context.job.design.supports[context.index].type.replace("-", "_")
+    ground, highest = context.ground_ft, context.seat_ft - standard.quantity("abutment.berm_below_seat", "ft")
     if (stated := spec.fill_elevation_ft) is not None:
         if stated > highest:
-            remedy = f"Keep it below {setting.job.design.notation.elevation(highest)}, or leave it out."
-            raise refusal(f"{setting.key}.fill_elevation", "The fill would bury the seats.", remedy)
+            remedy = f"Keep it below {context.job.design.notation.elevation(highest)}, or leave it out."
+            raise refusal(f"{context.key}.fill_elevation", "The fill would bury the seats.", remedy)
         return stated if stated > ground else None
     cover, usual = (standard.quantity(f"{rules}.{name}", "ft") for name in ("ground_cover", "cap_depth"))
-    too_deep = setting.seat_ft - ground + cover > standard.quantity("abutment.greatest_depth", "ft")
-    road = float(layout.point_on(setting.line.frame, layout.edges_ft)[:, 2].max())
+    too_deep = context.seat_ft - ground + cover > standard.quantity("abutment.greatest_depth", "ft")
+    road = float(layout.point_on(context.line.frame, layout.edges_ft)[:, 2].max())
     wing = standard.number("wings.fill_slope") * (road - ground) - standard.quantity(f"{rules}.cap_width", "ft")
     too_long = wing > standard.quantity("wings.greatest_length", "ft") and not spec.wings.walls_beyond
-    berm = round_down(min(highest, setting.seat_ft - usual + cover + 0.25), 0.25)
+    berm = round_down(min(highest, context.seat_ft - usual + cover + 0.25), 0.25)
     return berm if (too_deep or too_long) and berm > ground else None
 
 
-def _surface(setting: Setting, berm_ft: float) -> Array:
+def _surface(context: SupportContext, berm_ft: float) -> Array:
     """Stations and elevations of the berm's edge and a point far down its slope."""
-    standard, along = setting.standard, setting.front / setting.ahead[1]
+    standard, along = context.standard, context.span_side / context.skew_sin_cos[1]
     level = standard.quantity("details.slope.berm", "ft") + standard.quantity("embankment.front_face", "ft")
-    edge = setting.line.station_ft + along * level
+    edge = context.line.station_ft + along * level
     foot = edge + along * standard.number("embankment.slope") * _FAR_FT
     return np.array(sorted([(edge, berm_ft), (foot, berm_ft - _FAR_FT)]))
 
@@ -84,20 +84,20 @@ def _higher_of(ground: Array, fill: Array) -> Array:
     return np.column_stack([stations, np.maximum(np.interp(stations, *ground.T), np.interp(stations, *fill.T))])
 
 
-def _toe_ft(setting: Setting, fill: Array) -> float:
+def _toe_ft(context: SupportContext, fill: Array) -> float:
     """How far along the road the fill reaches from the bearing line."""
-    ahead = setting.front * (_meetings(setting.job.layout.ground_ft, fill)[1] - setting.line.station_ft)
+    ahead = context.span_side * (_meetings(context.job.layout.ground_ft, fill)[1] - context.line.station_ft)
     return float(ahead[ahead > 0].min())
 
 
-def _toe_checks(setting: Setting, toe_ft: float) -> Iterator[Check]:
-    job = setting.job
+def _toe_checks(context: SupportContext, toe_ft: float) -> Iterator[Check]:
+    job = context.job
     edges = np.array([strip.stations_ft for strip in crossing_strips(job.design, job.layout)]).reshape(-1, 2)
-    ahead = setting.front * (edges - setting.line.station_ft)
+    ahead = context.span_side * (edges - context.line.station_ft)
     if len(ahead := ahead[ahead.max(axis=1) > 0]):
         room = max(0.0, float(ahead.min()))
         yield Check(
-            member=f"{setting.line.name} fill",
+            member=f"{context.line.name} fill",
             name="Toe clear of the crossing",
             clause="LRFD 2.3.3",
             demand=toe_ft,
@@ -127,12 +127,12 @@ def _toes_apart(job: Job, toes_ft: list[float]) -> Check:
     )
 
 
-def _notice(setting: Setting, berm_ft: float, toe_ft: float) -> str:
-    words = setting.job.design.notation
-    toe = setting.job.layout.horizontal.posted(setting.line.station_ft + setting.front * toe_ft)
+def _notice(context: SupportContext, berm_ft: float, toe_ft: float) -> str:
+    words = context.job.design.notation
+    toe = context.job.layout.horizontal.posted(context.line.station_ft + context.span_side * toe_ft)
     return (
-        f"{setting.line.name} stands on approach fill, built up from site.ground at "
-        f"{words.elevation(setting.ground_ft)} to a berm at {words.elevation(berm_ft)}, with its toe at "
+        f"{context.line.name} stands on approach fill, built up from site.ground at "
+        f"{words.elevation(context.ground_ft)} to a berm at {words.elevation(berm_ft)}, with its toe at "
         f"{words.station(toe)}. The fill is drawn but not paid for; its settlement, its drag on the piles and its "
         "effect on any waterway are not checked."
     )

@@ -56,7 +56,7 @@ class Stroke(NamedTuple):
     kind: Literal["member", "outline", "dashed", "arrow"] = "member"
 
 
-class Label(NamedTuple):
+class SketchLabel(NamedTuple):
     """Words on a sketch. `align` is 0 to start at the point, 0.5 to centre on it and 1 to end at it."""
 
     point_ft: Point
@@ -65,17 +65,17 @@ class Label(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Sketch:
+class ModelSketch:
     """A line drawing of an analysis model, which the report scales to about half a page."""
 
     member: str
     title: str
     strokes: tuple[Stroke, ...]
-    labels: tuple[Label, ...] = ()
+    labels: tuple[SketchLabel, ...] = ()
     note: str = ""
 
 
-Exhibit = Tabulation | Derivation | Sketch
+Exhibit = Tabulation | Derivation | ModelSketch
 
 
 @dataclass(frozen=True, kw_only=True)

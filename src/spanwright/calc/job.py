@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.schema import Design
 from spanwright.geometry.layout import Layout
 from spanwright.geometry.siting import lay_out
@@ -19,7 +19,7 @@ class Job:
 
     @property
     def edition(self) -> int:
-        return stated(self.design.criteria.edition)
+        return resolved(self.design.criteria.edition)
 
     @property
     def fy_ksi(self) -> float:
@@ -34,7 +34,7 @@ class Job:
         return _design_lanes(self.layout.roadway_ft)
 
     @property
-    def mounted_lanes(self) -> int:
+    def lanes_without_sidewalks(self) -> int:
         """With traffic over any sidewalks, out to the barriers."""
         left, right = self.layout.faces_ft
         return _design_lanes(right - left)
@@ -50,20 +50,22 @@ def start_job(design: Design) -> Job:
     layout = lay_out(design, standard)
     criteria, roadway = design.criteria, design.roadway
     if criteria.humidity is None:
-        criteria = criteria.state(humidity=standard.quantity("criteria.humidity", "ft/ft"))
+        criteria = criteria.replace(humidity=standard.quantity("criteria.humidity", "ft/ft"))
     if criteria.wearing_surface_ksf is None:
-        criteria = criteria.state(wearing_surface_ksf=standard.quantity("criteria.wearing_surface", "ksf"))
+        criteria = criteria.replace(wearing_surface_ksf=standard.quantity("criteria.wearing_surface", "ksf"))
     if criteria.wind_speed_mph is None:
-        criteria = criteria.state(wind_speed_mph=standard.quantity("criteria.wind_speed", "mph"))
+        criteria = criteria.replace(wind_speed_mph=standard.quantity("criteria.wind_speed", "mph"))
     ages = {f"{age}_days": standard.quantity(f"criteria.{age}_age", "day") for age in ("transfer", "deck", "final")}
     methods = {name: standard.text(f"criteria.{name}") for name in ("losses", "section_properties", "shear_method")}
-    criteria = criteria.fill(edition=standard.conditions["edition"], **methods)
-    criteria = criteria.state(ages=criteria.ages.fill(**ages))
+    criteria = criteria.with_defaults(edition=standard.conditions["edition"], **methods)
+    criteria = criteria.replace(ages=criteria.ages.with_defaults(**ages))
 
-    roadway = roadway.fill(barrier=layout.barrier.name)
+    roadway = roadway.with_defaults(barrier=layout.barrier.name)
     if roadway.sidewalks:
-        roadway = roadway.state(sidewalks=roadway.sidewalks.fill(curb_height_in=layout.sidewalks[0].curb_in))
+        roadway = roadway.replace(sidewalks=roadway.sidewalks.with_defaults(curb_height_in=layout.sidewalks[0].curb_in))
     if roadway.superelevation is None and not roadway.transitions:
-        roadway = roadway.fill(cross_slope=-float(layout.cross_slope.left[0]))
-    site = design.site.fill(slope_protection="riprap" if design.site.crossing.type == "stream" else "slope paving")
-    return Job(design.state(criteria=criteria, roadway=roadway, site=site), standard, layout)
+        roadway = roadway.with_defaults(cross_slope=-float(layout.cross_slope.left[0]))
+    site = design.site.with_defaults(
+        slope_protection="riprap" if design.site.crossing.type == "stream" else "slope paving"
+    )
+    return Job(design.replace(criteria=criteria, roadway=roadway, site=site), standard, layout)

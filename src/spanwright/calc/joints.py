@@ -6,11 +6,10 @@ from itertools import pairwise
 
 from spanwright.calc.job import Job
 from spanwright.errors import refusal
+from spanwright.geometry.framing import ContinuousUnit
 
-Unit = tuple[int, int]  # first and last support, from 0
 
-
-def units_between(job: Job, joints: Sequence[int]) -> tuple[Unit, ...]:
+def units_between(job: Job, joints: Sequence[int]) -> tuple[ContinuousUnit, ...]:
     """From the piers that have a joint, numbered as supports from 1."""
     last = len(job.layout.supports) - 1
     for joint in joints:
@@ -20,7 +19,7 @@ def units_between(job: Job, joints: Sequence[int]) -> tuple[Unit, ...]:
     return tuple(pairwise([0, *sorted({joint - 1 for joint in joints}), last]))
 
 
-def moving_ft(job: Job, unit: Unit) -> tuple[float, float]:
+def moving_ft(job: Job, unit: ContinuousUnit) -> tuple[float, float]:
     """The deck that moves at each end of a unit which is fixed at the support nearest its middle."""
     stations = [support.station_ft for support in job.layout.supports[unit[0] : unit[1] + 1]]
     fixed = min(stations, key=lambda station: round(abs(station - (stations[0] + stations[-1]) / 2), 3))
@@ -31,7 +30,7 @@ def place_joints(job: Job, *, longest_ft: float, at_bearing_ft: float, at_joint_
     """The fewest joints, most evenly spaced, that limit each unit and the deck that moves at a bearing or a joint."""
     stations, moving = [support.station_ft for support in job.layout.supports], cache(partial(moving_ft, job))
     # For each unit, the best way to end on it: joints that move too far, units, unevenness, and the joints.
-    best: dict[Unit, tuple[int, int, float, tuple[int, ...]]] = {}
+    best: dict[ContinuousUnit, tuple[int, int, float, tuple[int, ...]]] = {}
     for last in range(1, len(stations)):
         for first in range(last):
             unit, length = (first, last), stations[last] - stations[first]

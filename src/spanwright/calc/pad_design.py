@@ -6,21 +6,22 @@ from itertools import product
 from math import floor, radians
 from typing import Any, Literal
 
+from spanwright.calc.analysis.span_loads import LOAD_FACTORS, STRENGTH_LIVE
 from spanwright.calc.approach_slab import notch_loads_kip
-from spanwright.calc.checks import Check, all_met, limit
+from spanwright.calc.checks import all_met, limit
 from spanwright.calc.elastomer import Duty, Pad, thickest_cover_in
 from spanwright.calc.elastomer_strains import StrainDuty
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.elastomeric import MODULUS_SPREAD
-from spanwright.calc.span_loads import LOAD_FACTORS, STRENGTH_LIVE
 from spanwright.design.deck import Bearing
 from spanwright.errors import refusal
+from spanwright.model.checks import Check
 from spanwright.units.rounding import round_down, round_up
 
-_SHORTEST_PAD_IN, MOST_LAYERS = 6, 16
+_SHORTEST_PAD_IN, MAX_LAYERS = 6, 16
 _ROUND_HOLE_IN = 1.0  # of elastomer, the least that is left beyond each end of a hole
 ROTATION_PER_SAG = 4.0  # times the deflection at midspan over the span. FDOT SDG 6.5.1
-_MOST_SAG = 1 / 800  # live load deflection over the span. LRFD 2.5.2.6.2
+_MAX_SAG = 1 / 800  # live load deflection over the span. LRFD 2.5.2.6.2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,7 +31,7 @@ class BearingDemand:
     span: int  # from 1
     end: Literal["start", "end"]
     dead_kip: float  # the greatest DC + DW
-    least_dead_kip: float  # the least DC
+    min_dead_kip: float  # the least DC
     live_kip: float  # the greatest, without dynamic allowance
     uplift_kip: float = 0.0  # the most that live load with dynamic allowance lifts, as a positive number
     flange_width_in: float  # of the girder's soffit
@@ -38,7 +39,7 @@ class BearingDemand:
     grade: float = 0.0  # the steepest slope of a girder's soffit, in ft/ft
     joint: bool = False  # at an abutment, whether the deck ends at a joint; piers between units always have one
     camber_rotation: float = 0.0  # of the soffit under permanent load, rising into the span
-    live_rotation: float = ROTATION_PER_SAG * _MOST_SAG
+    live_rotation: float = ROTATION_PER_SAG * _MAX_SAG
     hole_in: float = 0.0  # width of the hole for a dowel through each pad
     sole_plate_in: float = 0.0  # that a fixed pad needs, where no diaphragm comes down to take dowels
     of_notch: float = 0.0  # its share of an approach slab, at a jointless end
@@ -70,15 +71,15 @@ def _duty(job: Job, line: BearingDemand, spec: Bearing, movement_in: float, meth
         "member": line.member,
         "edition": job.edition,
         "dead_kip": line.dead_kip + slab_kip,
-        "least_dead_kip": line.least_dead_kip,
+        "min_dead_kip": line.min_dead_kip,
         "live_kip": line.live_kip + lane_kip,
         "movement_in": 0.0 if fixed else movement_in,
         "fixed": fixed,
         "shim_fy_ksi": standard.quantity("bearings.shim_fy", "ksi"),
     }
     if method == "a":
-        least, greatest = (standard.quantity(f"bearings.{name}_modulus", "ksi") for name in ("least", "greatest"))
-        return Duty(**loads, moduli_ksi=(least, greatest))
+        minimum, maximum = (standard.quantity(f"bearings.{name}_modulus", "ksi") for name in ("least", "greatest"))
+        return Duty(**loads, moduli_ksi=(minimum, maximum))
     modulus, allowance = _shear_modulus_ksi(job, spec), standard.number("bearings.rotation_allowance")
     grade = abs(line.grade) * (abs(line.grade) <= standard.quantity("bearings.level_limit", "ft/ft"))
     return StrainDuty(
@@ -107,7 +108,7 @@ def _trials(job: Job, line: BearingDemand, spec: Bearing, duty: Duty) -> Iterato
         for length in lengths:
             yield Pad(length, widths[0], spec.layers or 1, spec.layer_in or plain, spec.cover_in or 0.0, 0.0, hole)
     if spec.shim_in != 0:
-        counts = [spec.layers] if spec.layers else range(1, MOST_LAYERS + 1)
+        counts = [spec.layers] if spec.layers else range(1, MAX_LAYERS + 1)
         for width, thickness in product(
             widths, [spec.layer_in] if spec.layer_in else (layer, 0.75 * layer, 1.25 * layer)
         ):
@@ -159,7 +160,7 @@ def shortfall(checks: Sequence[Check]) -> tuple[int, float]:
 
 def resolved_pad(job: Job, line: BearingDemand, spec: Bearing, duty: Duty, pad: Pad) -> Bearing:
     sizes = {name: size for name, size in pad._asdict().items() if name != "hole_in"}
-    spec = spec.fill(**sizes, method=duty.method, anchored=not duty.grips(pad))
+    spec = spec.with_defaults(**sizes, method=duty.method, anchored=not duty.grips(pad))
     bevel_in = round_down(abs(line.grade) * pad.length_in / 2 + 1 / 8, 1 / 4)  # to keep the thin end near its size
     plates = {
         "load_plate": job.standard.quantity("anchorage.load_plate", "in") + bevel_in if spec.anchored else None,
@@ -170,7 +171,7 @@ def resolved_pad(job: Job, line: BearingDemand, spec: Bearing, duty: Duty, pad: 
             message = f"The {line.member} {'need a' if needed else 'have no'} {key.replace('_', ' ')}."
             raise refusal("superstructure.bearings", message, f"Remove {key} from their table.")
     modulus = _shear_modulus_ksi(job, spec) if duty.method == "b" else None
-    return spec.fill(shear_modulus_ksi=modulus, **{f"{key}_in": size for key, size in plates.items()})
+    return spec.with_defaults(shear_modulus_ksi=modulus, **{f"{key}_in": size for key, size in plates.items()})
 
 
 def fit_checks(line: BearingDemand, pad: Pad) -> Iterator[Check]:
@@ -187,9 +188,9 @@ def fit_checks(line: BearingDemand, pad: Pad) -> Iterator[Check]:
         clause="LRFD 14.6.1",
         location="Strength I",
         demand=STRENGTH_LIVE * line.uplift_kip,
-        capacity=LOAD_FACTORS["DC"][1] * line.least_dead_kip,
+        capacity=LOAD_FACTORS["DC"][1] * line.min_dead_kip,
         unit="kip",
         formula="1.75 (LL + IM) ≤ 0.9 DC",
-        working=f"1.75 × {line.uplift_kip:.1f} ≤ 0.9 × {line.least_dead_kip:.1f}",
+        working=f"1.75 × {line.uplift_kip:.1f} ≤ 0.9 × {line.min_dead_kip:.1f}",
         remedy="Lengthen the short span, or put a deck joint at the next pier.",
     )

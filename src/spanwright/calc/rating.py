@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from spanwright.calc.beam import Influence
-from spanwright.calc.checks import Check
+from spanwright.calc.analysis.beam import Influence
+from spanwright.calc.analysis.live_load import IMPACT, axle_effect, lane_effect
+from spanwright.calc.analysis.vehicles import AxleTrain, vehicle_of, vehicle_rules
 from spanwright.calc.job import Job
-from spanwright.calc.live_load import IMPACT, axle_effect, lane_effect
-from spanwright.calc.results import Findings, Rating
-from spanwright.calc.vehicles import Vehicle, vehicle_of, vehicle_rules
+from spanwright.calc.results import Findings
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check, Rating
 from spanwright.standards.sections import catalog_key
 from spanwright.units.rounding import round_down
 
@@ -23,24 +23,24 @@ _LANE_KLF, _LANE_TYPE_SHARE, _LANE_TYPE_GAP_FT, _LONG_SPAN_FT = 0.2, 0.75, 30.0,
 
 @dataclass(frozen=True, kw_only=True)
 class RatedVehicle:
-    vehicle: Vehicle
+    vehicle: AxleTrain
     level: str  # "legal", "emergency" or "permit"
     load_factor: float
     one_truck: bool = False  # on one-lane distribution, without multiple presence
     lane_type: bool = False  # it also makes up the lane-type legal load
     of_standard: bool = True
 
-    def effect(self, line: Influence, sign: int, *, hogging: NDArray[np.bool_], spans_ft: Array) -> Array:
+    def effect(self, line: Influence, sign: int, *, negative_moment: NDArray[np.bool_], spans_ft: Array) -> Array:
         """For one lane with dynamic allowance. `hogging` marks lines of negative moment in continuous spans."""
         axles = IMPACT * axle_effect(line, self.vehicle, sign)[0]
         long = spans_ft > _LONG_SPAN_FT
-        if (self.level == "legal" and not self.lane_type) or not np.any(hogging | long):
+        if (self.level == "legal" and not self.lane_type) or not np.any(negative_moment | long):
             return axles
         lane = _LANE_KLF * lane_effect(line, sign)[0]
         if self.level != "legal":  # permit and emergency vehicles share their lane
-            return axles + lane * (hogging | long)
+            return axles + lane * (negative_moment | long)
         pair = IMPACT * axle_effect(line, self.vehicle.doubled(_LANE_TYPE_GAP_FT), sign)[0]
-        cases = [axles, (_LANE_TYPE_SHARE * axles + lane) * long, (_LANE_TYPE_SHARE * pair + lane) * hogging]
+        cases = [axles, (_LANE_TYPE_SHARE * axles + lane) * long, (_LANE_TYPE_SHARE * pair + lane) * negative_moment]
         return sign * np.max(sign * np.array(cases), axis=0)
 
 
@@ -50,10 +50,10 @@ def rated_vehicles(job: Job) -> tuple[RatedVehicle, ...]:
     shipped = vehicle_rules(standard.rules)
     own = {catalog_key(entry.name): entry for entry in job.design.criteria.vehicles}
 
-    def rated(vehicle: Vehicle, level: str, key: str, of_standard: bool) -> RatedVehicle:
+    def rated(vehicle: AxleTrain, level: str, key: str, of_standard: bool) -> RatedVehicle:
         entry = own.pop(key, None)
         return RatedVehicle(
-            vehicle=Vehicle(entry.name, entry.axles_kip, entry.spacings_ft) if entry else vehicle,
+            vehicle=AxleTrain(entry.name, entry.axles_kip, entry.spacings_ft) if entry else vehicle,
             level=level,
             load_factor=(entry and entry.load_factor) or _load_factor(job, level),
             one_truck=level == "permit" and standard.flag("rating.permit_one_lane"),
@@ -67,7 +67,7 @@ def rated_vehicles(job: Job) -> tuple[RatedVehicle, ...]:
             if key not in own:
                 standard.rely_on(shipped[key])
             found.append(rated(vehicle_of(shipped[key]), level, key, True))
-    found += [rated(Vehicle(entry.name, (), ()), entry.kind, key, False) for key, entry in list(own.items())]
+    found += [rated(AxleTrain(entry.name, (), ()), entry.kind, key, False) for key, entry in list(own.items())]
     return tuple(found)
 
 
@@ -104,7 +104,7 @@ class Reserve:
     vehicles: Sequence[Array] = ()  # each of `rated_vehicles` on this member
     service_factors: Mapping[str, float] | None = None  # at a service limit: of live load, for each level that it rates
 
-    def least(self, live: Array, *, worn: bool = False) -> tuple[float, int]:
+    def minimum(self, live: Array, *, worn: bool = False) -> tuple[float, int]:
         """The least rating factor for a factored live load, and where it is. MBE Eq. 6A.4.2.1-1."""
         spare = self.spare - self.wearing * worn
         factors = np.divide(spare, live, out=np.full_like(spare, 99.0), where=live > 1e-6)
@@ -121,12 +121,12 @@ class RatedMember:
     def design_rating(self, level: str) -> Rating:
         cases = self._cases(level, "Strength I", INVENTORY if level == "inventory" else OPERATING)
         found = [(one, state, factor * one.design) for one, state, factor in cases]
-        return self._least(found, HL93, level, worn=False)
+        return self._minimum(found, HL93, level, worn=False)
 
     def vehicle_rating(self, index: int, rated: RatedVehicle, *, worn: bool = False) -> Rating:
         cases = self._cases(rated.level, "Strength II" if rated.level == "permit" else "Strength I", rated.load_factor)
         found = [(one, state, factor * one.vehicles[index]) for one, state, factor in cases if one.vehicles]
-        rating = self._least(found, rated.vehicle.name, rated.level, worn=worn)
+        rating = self._minimum(found, rated.vehicle.name, rated.level, worn=worn)
         return replace(rating, gross_kip=rated.vehicle.gross_kip)
 
     def _cases(self, level: str, strength: str, load_factor: float) -> Iterator[tuple[Reserve, str, float]]:
@@ -137,8 +137,8 @@ class RatedMember:
             elif level in reserve.service_factors:
                 yield reserve, "Service", reserve.service_factors[level]
 
-    def _least(self, cases: Sequence[tuple[Reserve, str, Array]], vehicle: str, level: str, *, worn: bool) -> Rating:
-        results = [(*reserve.least(live, worn=worn), reserve, state) for reserve, state, live in cases]
+    def _minimum(self, cases: Sequence[tuple[Reserve, str, Array]], vehicle: str, level: str, *, worn: bool) -> Rating:
+        results = [(*reserve.minimum(live, worn=worn), reserve, state) for reserve, state, live in cases]
         factor, index, reserve, state = min(results, key=lambda result: round(result[0], 9))
         governed_by = f"{state} {reserve.effect} at {reserve.at[index]}"
         return Rating(vehicle=vehicle, level=level, factor=factor, member=self.name, governed_by=governed_by)

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from spanwright.calc.bearing_results import Soffit
-from spanwright.calc.checks import Check
 from spanwright.calc.defaults import Default
 from spanwright.calc.exhibits import Exhibit, SupportLoad
 from spanwright.calc.job import Job
@@ -13,7 +12,10 @@ from spanwright.design.schema import Design
 from spanwright.design.superstructures import Superstructure
 from spanwright.design.supports import Support
 from spanwright.geometry.frame import Array
-from spanwright.standards.standard import Rule
+from spanwright.model.bridge import Clearance
+from spanwright.model.checks import Check, Rating
+from spanwright.model.piles import PileResult
+from spanwright.standards.standard import Rule, Standard
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -24,19 +26,6 @@ class Diagram:
     unit: str
     x_ft: Array
     curves: Mapping[str, Array]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Rating:
-    """The least rating factor of the bridge for one vehicle and level."""
-
-    vehicle: str  # "HL-93", "Type 3", "Wis-SPV"
-    level: str  # "inventory", "operating", "legal", "emergency", "permit"
-    factor: float
-    member: str
-    governed_by: str  # "Strength I flexure at 0.5L"
-    gross_kip: float = 0.0  # of the vehicle; 0 for HL-93
-    plan_text: str = ""  # its line of the general plan's design data, where the standard prints it
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -82,7 +71,7 @@ class LaneReaction:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Interface:
+class SupportReactions:
     """What the superstructure asks of one support."""
 
     seats: tuple[Seat, ...]
@@ -101,7 +90,7 @@ class SuperstructureResult:
 
     spec: Superstructure  # with every value stated
     findings: Findings
-    interfaces: tuple[Interface, ...]  # one for each support
+    support_reactions: tuple[SupportReactions, ...]  # one for each support
     units: tuple[tuple[int, int], ...]  # first and last support of each length of deck between joints
     thermal_strain: float  # design contraction or expansion, whichever is greater, from the setting temperature
     shortening_strain: float  # creep and shrinkage after the bearings are set
@@ -109,21 +98,6 @@ class SuperstructureResult:
     soffits: tuple[Array, ...]  # world points along each lowest edge, for clearance
     materials: tuple[tuple[str, float], ...]  # for the design data: ("Deck concrete, f'c", ksi)
     description: str  # "2-span 54W prestressed girder"
-
-
-@dataclass(frozen=True, kw_only=True)
-class PileResult:
-    """One pile or shaft. Places are at the cut-off, in the support's frame."""
-
-    x_ft: float
-    y_ft: float
-    cutoff_ft: float
-    length_ft: float
-    batter: tuple[float, float] = (0.0, 0.0)  # run in x and y for each unit of depth
-    footing: int = 0
-    factored_load_kip: float
-    required_resistance_kip: float  # nominal driving resistance to put on the plans
-    test_pile: bool = False
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -144,31 +118,15 @@ class AnchorageResult:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Clearance:
-    """The least height of the superstructure over a road, a track or the design flood."""
-
-    point: Array  # on the soffit
-    over_ft: float  # elevation of what lies under it
-    required_ft: float
-    is_freeboard: bool
-
-    @property
-    def height_ft(self) -> float:
-        return float(self.point[2]) - self.over_ft
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
 class Calculation:
-    """A checked design."""
+    """A checked design. Each kind of structure has a subclass, with what its detailing needs."""
 
-    job: Job
     design: Design  # with every default and designed value stated
-    superstructure: SuperstructureResult
-    supports: tuple[SupportResult, ...]
-    clearance: Clearance | None
+    standard: Standard
+    description: str  # "2-span 54W prestressed girder"
     findings: Findings
+    ratings: tuple[Rating, ...] = ()
     defaults: tuple[Default, ...] = ()
-    anchorages: tuple[AnchorageResult, ...] = ()
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -190,6 +148,15 @@ class Calculation:
     def to_confirm(self) -> tuple[Rule, ...]:
         """The defaults that the design and its drawings rest on and no document confirms, those that govern first."""
         return tuple(default.rule.reworded(self.design.notation.text) for default in self.defaults)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class BridgeCalculation(Calculation):
+    job: Job
+    superstructure: SuperstructureResult
+    supports: tuple[SupportResult, ...]
+    clearance: Clearance | None
+    anchorages: tuple[AnchorageResult, ...] = ()
 
 
 def merged(*parts: Findings) -> Findings:

@@ -2,9 +2,9 @@
 
 from math import ceil
 
-from spanwright.calc.checks import Check
 from spanwright.calc.job import Job
 from spanwright.calc.results import Findings
+from spanwright.model.checks import Check
 from spanwright.units.rounding import round_down, round_up
 
 _MODULAR = ("Modular joints: the maker's centre beams and support boxes, and the recesses that hold them.",)
@@ -36,16 +36,16 @@ def design_seal(job: Job, index: int, length_ft: float, strain: float) -> Findin
     That is the usual one, made wider if the joint would close too far, or narrower if it would open too far.
     """
     standard, movement_in = job.standard, 12 * length_ft * strain
-    least_in, most_in = (standard.quantity(f"joints.{name}_opening", "in") for name in ("least", "greatest"))
-    gaps, rule, closed_in = 1, "joints.greatest_opening", least_in
-    if least_in + movement_in > most_in and (most_gaps := int(standard.number("joints.most_gaps"))) > 1:
+    min_in, max_in = (standard.quantity(f"joints.{name}_opening", "in") for name in ("least", "greatest"))
+    gaps, rule, closed_in = 1, "joints.greatest_opening", min_in
+    if min_in + movement_in > max_in and (max_gaps := int(standard.number("joints.most_gaps"))) > 1:
         rule = "joints.greatest_modular_opening"
-        least_in, most_in = standard.quantity("joints.least_modular_opening", "in"), standard.quantity(rule, "in")
-        gaps = min(most_gaps, max(2, ceil(movement_in / (most_in - least_in))))
-        closed_in = gaps * least_in + (gaps - 1) * standard.quantity("joints.centre_beam", "in")
+        min_in, max_in = standard.quantity("joints.least_modular_opening", "in"), standard.quantity(rule, "in")
+        gaps = min(max_gaps, max(2, ceil(movement_in / (max_in - min_in))))
+        closed_in = gaps * min_in + (gaps - 1) * standard.quantity("joints.centre_beam", "in")
     share = standard.number("bearings.setting_share")
-    beams_in, widening_in = closed_in - gaps * least_in, share * movement_in
-    narrowest_in, widest_in = closed_in + movement_in - widening_in, beams_in + gaps * most_in - widening_in
+    beams_in, widening_in = closed_in - gaps * min_in, share * movement_in
+    narrowest_in, widest_in = closed_in + movement_in - widening_in, beams_in + gaps * max_in - widening_in
     usual = "abutment.backwall_gap" if _has_backwall(job, index) else "details.joint.opening"
     wanted_in = max(round_up(narrowest_in, 0.25), standard.quantity(usual, "in"))
     setting_in = max(narrowest_in, min(wanted_in, round_down(widest_in, 1 / 16)))
@@ -55,10 +55,10 @@ def design_seal(job: Job, index: int, length_ft: float, strain: float) -> Findin
         name="Joint opening",
         clause=standard.source(rule),
         demand=(setting_in - beams_in + widening_in) / gaps,
-        capacity=most_in,
+        capacity=max_in,
         unit="in",
         formula="(setting - center beams + share × L (γ α ΔT + shortening)) / gaps ≤ Wmax",
-        working=f"({setting_in:.3f} - {beams_in:g} + {share:g} × {movement}) / {gaps} ≤ {most_in:g}",
+        working=f"({setting_in:.3f} - {beams_in:g} + {share:g} × {movement}) / {gaps} ≤ {max_in:g}",
         remedy="Add a deck joint, so that less deck moves at this one.",
     )
     values = {

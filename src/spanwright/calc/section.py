@@ -42,7 +42,7 @@ class Properties:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Shape:
+class SectionShape:
     """An outline, measured. It is also cut into thin level strips, for stress blocks that follow it."""
 
     gross: Properties
@@ -73,13 +73,13 @@ def _integrals(outline: Outline) -> Array:
 
 
 @cache
-def shape_of(outline: Outline, void: Outline = ()) -> Shape:
+def shape_of(outline: Outline, void: Outline = ()) -> SectionShape:
     """Half of a void's perimeter counts as drying surface. LRFD 5.4.2.3.2."""
     area, first, second, lateral, perimeter = (_integrals(outline) - _integrals(void) * [1, 1, 1, 1, -0.5]).tolist()
     depth = max(y for _, y in outline)
     edges = np.linspace(0, depth, round(depth / _STRIP_IN) + 1)
     heights = (edges[1:] + edges[:-1]) / 2
-    return Shape(
+    return SectionShape(
         gross=Properties(area, first / area, second - first**2 / area),
         lateral_inertia_in4=lateral,
         perimeter_in=perimeter,

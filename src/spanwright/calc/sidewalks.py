@@ -6,14 +6,15 @@ from functools import partial
 
 import numpy as np
 
-from spanwright.calc.checks import Check, limit
-from spanwright.calc.distribution import Factors, lever_shares
+from spanwright.calc.checks import limit
+from spanwright.calc.distribution import DistributionFactors, lever_shares
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.articles import renumbered
 from spanwright.calc.results import Findings
 from spanwright.geometry.frame import Array
 from spanwright.geometry.sidewalks import Sidewalk
+from spanwright.model.checks import Check
 from spanwright.standards.bars import area_in2_per_ft
 
 _STRIPS = (np.arange(48) + 0.5) / 48
@@ -52,7 +53,9 @@ def design_share(shares: Array, girder: int) -> float:
     return max(float(shares[girder]), float(shares.mean()))
 
 
-def with_sidewalks(between_curbs: Factors, mounted: Factors, *, moment_lanes: float, shear_lanes: float) -> Factors:
+def with_sidewalks(
+    between_curbs: DistributionFactors, mounted: DistributionFactors, *, moment_lanes: float, shear_lanes: float
+) -> DistributionFactors:
     """The worse of traffic between the curbs with pedestrians, as so many lanes, and traffic out to the barriers."""
     return replace(
         between_curbs,
@@ -86,18 +89,18 @@ def _checks(job: Job, walk: Sidewalk) -> Iterator[Check]:
         return standard.source(f"sidewalk.{name}"), standard.quantity(f"sidewalk.{name}", unit)
 
     check = partial(limit, member)
-    (clause, least), height = rule("railing_height", "in"), barrier.height_in - walk.back_in
-    yield check("Pedestrian railing height", clause, least, height, "in", "Hmin ≤ H", "Use a taller barrier.")
-    clause, most = rule("greatest_curb_height", "in")
-    yield check("Curb height", clause, walk.curb_in, most, "in", "h ≤ hmax", "Lower the curb.")
-    (clause, most), slope = rule("greatest_cross_slope", "ft/ft"), max(map(abs, walk.slopes))
+    (clause, minimum), height = rule("railing_height", "in"), barrier.height_in - walk.back_in
+    yield check("Pedestrian railing height", clause, minimum, height, "in", "Hmin ≤ H", "Use a taller barrier.")
+    clause, maximum = rule("greatest_curb_height", "in")
+    yield check("Curb height", clause, walk.curb_in, maximum, "in", "h ≤ hmax", "Lower the curb.")
+    (clause, maximum), slope = rule("greatest_cross_slope", "ft/ft"), max(map(abs, walk.slopes))
     remedy = "Raise the curb, lessen the deck's cross slope, or move its transition off the bridge."
-    yield check("Cross slope", clause, 100 * slope, 100 * most, "%", "slope ≤ limit", remedy)
+    yield check("Cross slope", clause, 100 * slope, 100 * maximum, "%", "slope ≤ limit", remedy)
     bars, h_in = standard.spaced("sidewalk.bars"), max(walk.curb_in, walk.back_in)
-    least = reinforced.temperature_steel_in2_per_ft(b_in=12 * walk.width_ft, h_in=h_in, fy_ksi=job.fy_ksi)
+    minimum = reinforced.temperature_steel_in2_per_ft(b_in=12 * walk.width_ft, h_in=h_in, fy_ksi=job.fy_ksi)
     name, remedy = "Shrinkage and temperature steel", "Add steel in the rule sidewalk.bars."
     clause = renumbered("LRFD 5.10.6", job.edition)
-    yield check(name, clause, least, area_in2_per_ft(bars), "in2/ft", "As,min ≤ As", remedy)
+    yield check(name, clause, minimum, area_in2_per_ft(bars), "in2/ft", "As,min ≤ As", remedy)
     widest_in = reinforced.temperature_spacing_in(h_in=min(walk.curb_in, walk.back_in))
     yield check("Greatest bar spacing", clause, bars.spacing_in, widest_in, "in", "s ≤ smax", remedy)
 

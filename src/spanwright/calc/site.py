@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spanwright.calc.checks import Check
 from spanwright.calc.job import Job
 from spanwright.calc.results import Findings, SuperstructureResult
 from spanwright.geometry.frame import Array
 from spanwright.geometry.siting import kinks
+from spanwright.model.checks import Check
 
 _STEP_FT = 1.0  # between the points of a soffit that are tried against the ground
 _CUT_SLOPE = 3.0  # the flattest end slope, falling from the road at an abutment, whose top is cut away for the berm
@@ -18,7 +18,7 @@ _SPIKE_SLOPE = 2.0
 _NEAR_FT = 50.0  # past the ends of the bridge, within which the ground matters
 
 
-def site_findings(job: Job, above: SuperstructureResult) -> Findings:
+def site_findings(job: Job, superstructure: SuperstructureResult) -> Findings:
     """`job` has its approach fill."""
     warnings = (
         *job.design.notices,
@@ -29,7 +29,7 @@ def site_findings(job: Job, above: SuperstructureResult) -> Findings:
         *_stray_points(job),
         *_gap_warnings(job),
     )
-    return Findings(checks=(_above_the_ground(job, above), *_surveyed(job)), warnings=warnings)
+    return Findings(checks=(_above_the_ground(job, superstructure), *_surveyed(job)), warnings=warnings)
 
 
 def _station(job: Job, station_ft: float) -> str:
@@ -53,15 +53,15 @@ def _contour_stations_ft(job: Job, points: Array) -> Array:
     return stations - offsets * np.tan(np.radians(np.interp(stations, places, skews)))
 
 
-def _above_the_ground(job: Job, above: SuperstructureResult) -> Check:
+def _above_the_ground(job: Job, superstructure: SuperstructureResult) -> Check:
     """The ground beside each abutment is cut down to its berm, as far out as an end slope from the road would reach."""
     layout, standard = job.layout, job.standard
-    points = np.vstack([_densified(line) for line in above.soffits])
+    points = np.vstack([_densified(line) for line in superstructure.soffits])
     stations, (start, end) = _contour_stations_ft(job, points), _ends_ft(job)
     cuts = [
         min(
             _CUT_SLOPE
-            * (above.interfaces[at].depth_ft + standard.quantity("abutment.berm_below_seat", "ft"))
+            * (superstructure.support_reactions[at].depth_ft + standard.quantity("abutment.berm_below_seat", "ft"))
             / np.cos(np.radians(layout.supports[at].skew_deg)),
             layout.spans_ft[at] / 3,
         )
@@ -113,17 +113,17 @@ def _surveyed(job: Job) -> Iterator[Check]:
         for support in job.layout.supports:
             if start < support.station_ft < end:
                 apart = min(support.station_ft - start, end - support.station_ft)
-                most = job.standard.quantity("embankment.survey_reach", "ft")
+                maximum = job.standard.quantity("embankment.survey_reach", "ft")
                 yield Check(
                     member="bridge",
                     name="Distance to surveyed ground",
                     clause="LRFD 2.3.1.1",
                     location=f"{support.name}, no survey from {_station(job, start)} to {_station(job, end)}",
                     demand=apart,
-                    capacity=most,
+                    capacity=maximum,
                     unit="ft",
                     formula="support to the nearest shot <= greatest",
-                    working=f"{apart:.2f} <= {most:.2f}",
+                    working=f"{apart:.2f} <= {maximum:.2f}",
                     remedy="Survey the ground there, or state site.ground as [station, elevation] pairs.",
                     detailing=True,
                 )

@@ -3,8 +3,8 @@
 import re
 from dataclasses import replace
 
-from spanwright.calc.checks import Check
 from spanwright.calc.results import Findings
+from spanwright.model.checks import Check
 from spanwright.units.notation import Notation
 from spanwright.units.table import SI_UNIT
 

@@ -17,8 +17,8 @@ from spanwright.crew import Crew, collect_seldom
 from spanwright.errors import InputError, refusal
 
 _WORDS = {Status.DONE: "ok", Status.FAILED: "check fails", Status.BAD_INPUT: "bad input", Status.CRASHED: "crashed"}
-_MOST_WORKERS = 60  # Windows waits on no more processes than this
-_MOST_HELPERS = 2  # for one design: with more, the build waits on the superstructure's sheets all the same
+_MAX_WORKERS = 60  # Windows waits on no more processes than this
+_MAX_HELPERS = 2  # for one design: with more, the build waits on the superstructure's sheets all the same
 _HELPERS_NEED = (
     "spanwright.calc",
     "spanwright.ifc",
@@ -44,7 +44,7 @@ def build_designs(designs: list[Path], out: Path | None, options: Options, jobs:
     cores = jobs or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
     if len(designs) == 1:
         folder = out or _folder(Path("build"), designs[0])
-        outcome = _build(designs[0], folder, options, min(cores - 1, _MOST_HELPERS))
+        outcome = _build(designs[0], folder, options, min(cores - 1, _MAX_HELPERS))
         _print(outcome)
         return outcome.status
 
@@ -53,7 +53,7 @@ def build_designs(designs: list[Path], out: Path | None, options: Options, jobs:
 
     folders = _folders(designs, out or Path("build"))
     console = Console(stderr=True)
-    running = _build_all(folders, options, min(cores, len(designs), _MOST_WORKERS))
+    running = _build_all(folders, options, min(cores, len(designs), _MAX_WORKERS))
     quiet = not console.is_terminal
     outcomes = dict(track(running, "Building", total=len(designs), console=console, transient=True, disable=quiet))
     rows = []
@@ -115,7 +115,7 @@ def _build(design: Path, folder: Path, options: Options, helpers: int = 0) -> Ou
 
     calculation, cost = built.calculation, ""
     structure = calculation.design.project.structure
-    report = [f"{structure}: {calculation.superstructure.description}", *verdict(calculation)]
+    report = [f"{structure}: {calculation.description}", *verdict(calculation)]
     if rules := calculation.to_confirm:
         report.append(f"Confirm the {plural(len(rules), 'default')} listed in the calculations.")
     if built.cost is None:

@@ -10,7 +10,7 @@ _ROWS = 40
 
 def print_checks(calculation: Calculation) -> None:
     design = calculation.design
-    print(f"{design.project.structure}: {calculation.superstructure.description}, standard {design.standard}")
+    print(f"{design.project.structure}: {calculation.description}, standard {design.standard}")
     rows: list[tuple[str, ...]] = [
         (c.member, c.name, *comparison(c, design.notation), ratio(c), "ok" if c.ok else "FAILS", c.clause)
         for c in highest_checks(calculation.checks, rows=_ROWS)
@@ -18,7 +18,7 @@ def print_checks(calculation: Calculation) -> None:
     print("The highest ratios of demand to capacity in each kind of member; --json gives every check.\n")
     heads = ("Member", "Check", "Demand", "Capacity", "Unit", "Ratio", "Result", "Clause")
     print_table(heads, rows, numeric=("Demand", "Capacity", "Ratio"))
-    if ratings := calculation.superstructure.ratings:
+    if ratings := calculation.ratings:
         print()
         rows = [(r.vehicle, r.level, rating_factor(r.factor), f"{r.member}, {r.governed_by}") for r in ratings]
         print_table(("Vehicle", "Rating", "Factor", "Governed by"), rows, numeric=("Factor",))

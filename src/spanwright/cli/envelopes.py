@@ -3,7 +3,7 @@
 import json
 import re
 
-from spanwright.calc.envelope import envelope
+from spanwright.calc.analysis.envelope import envelope
 from spanwright.cli.tables import print_table
 from spanwright.errors import refusal
 from spanwright.units import parse

@@ -170,16 +170,16 @@ class Table(BaseModel):
         defer_build=True,
     )
 
-    def state(self, **values: Any) -> Self:
+    def replace(self, **values: Any) -> Self:
         """A copy with these fields replaced."""
         return self.model_validate(dict(self) | values)
 
-    def fill(self, **values: Any) -> Self:
+    def with_defaults(self, **values: Any) -> Self:
         """A copy with these values in those of the fields that the engineer left out."""
-        return self.state(**{name: value for name, value in values.items() if getattr(self, name) is None})
+        return self.replace(**{name: value for name, value in values.items() if getattr(self, name) is None})
 
 
-def stated(value: T | None) -> T:
+def resolved(value: T | None) -> T:
     """A field of a resolved design, in which nothing that applies is left out."""
     if value is None:
         raise AssertionError("the calculation left a value unresolved")

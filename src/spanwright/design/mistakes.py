@@ -7,7 +7,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from spanwright.design.lines import KeyPath, dotted
-from spanwright.design.shapes import Shape, keys_of
+from spanwright.design.shapes import AnnotationShape, keys_of
 from spanwright.design.write import inline
 from spanwright.errors import Problem, suggest
 
@@ -30,7 +30,7 @@ _KINDS = {
 
 
 def mistakes(
-    error: ValidationError, value: Any, at: KeyPath, shapes: Mapping[KeyPath, Shape], *, si: bool
+    error: ValidationError, value: Any, at: KeyPath, shapes: Mapping[KeyPath, AnnotationShape], *, si: bool
 ) -> list[Problem]:
     """One problem for each key of the `value` given `at` a place in the file.
 
@@ -45,7 +45,7 @@ def mistakes(
     for path, errors in by_key.items():
         details = min(errors, key=lambda details: (details["type"].endswith("_type"), "literal" in details["type"]))
         if path not in parents or details["type"] == "too_long":
-            problems.append(Problem(dotted(path), *_sentences(details, shapes.get(path, Shape((), ())), si)))
+            problems.append(Problem(dotted(path), *_sentences(details, shapes.get(path, AnnotationShape((), ())), si)))
     return problems
 
 
@@ -61,7 +61,7 @@ def _path(details: ErrorDetails, node: Any) -> KeyPath:
     return (*path, details["loc"][-1]) if details["type"] == "missing" and isinstance(node, dict) else path
 
 
-def _sentences(details: ErrorDetails, shape: Shape, si: bool) -> tuple[str, str]:
+def _sentences(details: ErrorDetails, shape: AnnotationShape, si: bool) -> tuple[str, str]:
     kind, context = details["type"], details.get("ctx", {})
     if kind == "value_error":
         message, _, remedy = str(context["error"]).rpartition(". ")
@@ -88,7 +88,7 @@ def _sentences(details: ErrorDetails, shape: Shape, si: bool) -> tuple[str, str]
     return f"{details['msg']}.", "Correct the value."
 
 
-def _missing(details: ErrorDetails, shape: Shape) -> tuple[str, str]:
+def _missing(details: ErrorDetails, shape: AnnotationShape) -> tuple[str, str]:
     if isinstance(details["loc"][-1], int):
         return "The entry is incomplete.", "Give both of its values."
     if shape.words:

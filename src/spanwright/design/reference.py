@@ -16,7 +16,7 @@ from typing import Any, cast
 
 from spanwright.design.fields import BarSize, Counted, Spaced, Table, Unit
 from spanwright.design.schema import Design
-from spanwright.design.shapes import Key, Shape, keys_of, shape_of
+from spanwright.design.shapes import AnnotationShape, Key, keys_of, shape_of
 from spanwright.design.write import inline
 from spanwright.units.table import DIMENSION_OF
 
@@ -29,13 +29,13 @@ _UNITS = {"_Bare": "bare number", "_Station": "station", "_Skew": "skew", "_Bear
 _LIMITS = {"gt": "over", "ge": "from", "lt": "under", "le": "up to", "min_length": "at least", "max_length": "at most"}
 
 
-def _entries(shape: Shape) -> Iterator[Shape]:
+def _entries(shape: AnnotationShape) -> Iterator[AnnotationShape]:
     yield shape
     if entry := shape.entry(0):
         yield from _entries(entry)
 
 
-def _tables_at(shape: Shape) -> list[type[Table]]:
+def _tables_at(shape: AnnotationShape) -> list[type[Table]]:
     found = [table for part in _entries(shape) for table in (*part.tables, part.file_table) if table]
     return [table for table in found if table not in _WRITTEN_AS_TEXT]
 
@@ -58,7 +58,7 @@ def _link(table: type[Table]) -> str:
     return _WRITTEN_AS_TEXT.get(table) or f"[{_title(table)}](#{_title(table).lower().replace(' ', '-')})"
 
 
-def _limits(shape: Shape) -> str:
+def _limits(shape: AnnotationShape) -> str:
     limits = {name: getattr(note, name) for note in shape.metadata for name in _LIMITS if hasattr(note, name)}
     if "ge" in limits or limits.get("gt") == 0:
         limits.pop("gt", None)
@@ -71,7 +71,7 @@ def _limits(shape: Shape) -> str:
     return ", ".join(f"{_LIMITS[name]} {text}" for name, text in texts.items() if limits[name] or name != "ge")
 
 
-def _kind(shape: Shape) -> str:
+def _kind(shape: AnnotationShape) -> str:
     kinds = [*(f"`{inline(word)}`" for word in shape.words), *map(_link, shape.tables)]
     if shape.unit:
         kinds.append(_UNITS.get(type(shape.unit).__name__) or DIMENSION_OF[shape.unit.name])
@@ -133,7 +133,7 @@ def _takes_text(table: type[Table]) -> bool:
     return any(name.startswith("_from_") for name in validators)
 
 
-def _json_shape(shape: Shape) -> dict[str, Any]:
+def _json_shape(shape: AnnotationShape) -> dict[str, Any]:
     options: list[dict[str, Any]] = [{"enum": shape.words}] if shape.words else []
     for table in filter(None, (*shape.tables, shape.file_table)):
         options += [{"$ref": f"#/definitions/{table.__name__}"}] * (table not in _WRITTEN_AS_TEXT)

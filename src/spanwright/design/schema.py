@@ -48,6 +48,11 @@ class Design(Table):
     def notation(self) -> Notation:
         return Notation(si=self.units == "si")
 
+    @property
+    def structure_type(self) -> str:
+        """The kind of structure that the file describes, which names its module in each stage. All are bridges."""
+        return "bridge"
+
     def path_to(self, name: str) -> Path:
         """A file that the design names, relative to the design file."""
         return (self.source.parent if self.source else Path()) / name.replace("\\", "/")

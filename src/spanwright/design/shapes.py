@@ -13,7 +13,7 @@ from spanwright.design.imports import OrFile
 
 
 @dataclass(frozen=True)
-class Shape:
+class AnnotationShape:
     """An annotation, with its unions and constraints laid flat."""
 
     options: tuple[Any, ...]
@@ -36,7 +36,7 @@ class Shape:
         """The table that names a file in place of the value."""
         return next((note.table for note in self.metadata if isinstance(note, OrFile)), None)
 
-    def entry(self, index: int) -> "Shape | None":
+    def entry(self, index: int) -> "AnnotationShape | None":
         """The shape of a list's entry; None where this is not a list."""
         for option in self.options:
             if get_origin(option) is tuple:
@@ -58,9 +58,11 @@ def _flat(annotation: Any) -> Iterator[tuple[bool, Any]]:
         yield True, annotation
 
 
-def shape_of(annotation: Any) -> Shape:
+def shape_of(annotation: Any) -> AnnotationShape:
     parts = list(_flat(annotation))
-    return Shape(tuple(part for is_type, part in parts if is_type), tuple(p for is_type, p in parts if not is_type))
+    return AnnotationShape(
+        tuple(part for is_type, part in parts if is_type), tuple(p for is_type, p in parts if not is_type)
+    )
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,7 @@ class Key:
 
     name: str  # of the field, with its unit
     field: FieldInfo
-    shape: Shape
+    shape: AnnotationShape
 
 
 @cache

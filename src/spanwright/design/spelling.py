@@ -8,7 +8,7 @@ from spanwright.design import unsupported
 from spanwright.design.fields import Table
 from spanwright.design.lines import KeyPath, dotted, plain_key
 from spanwright.design.schema import Design
-from spanwright.design.shapes import Shape, by_type, keys_of, shape_of
+from spanwright.design.shapes import AnnotationShape, by_type, keys_of, shape_of
 from spanwright.errors import Problem, nearest, suggest
 from spanwright.units.parse import plain
 
@@ -21,10 +21,12 @@ class Spelling:
     """Walks the tables of a file beside the schema."""
 
     problems: list[Problem] = field(default_factory=list)
-    shapes: dict[KeyPath, Shape] = field(default_factory=dict)  # of every key met, and of those missing beside them
+    shapes: dict[KeyPath, AnnotationShape] = field(
+        default_factory=dict
+    )  # of every key met, and of those missing beside them
     typed_as: dict[str, str] = field(default_factory=dict)  # a misspelt key, by the key that it was taken for
 
-    def respell(self, value: Any, shape: Shape, path: KeyPath = ()) -> Any:
+    def respell(self, value: Any, shape: AnnotationShape, path: KeyPath = ()) -> Any:
         self.shapes[path] = shape
         if isinstance(value, dict) and shape.file_table and ("file" in map(plain_key, value) or not shape.tables):
             return self._table(value, shape_of(shape.file_table), path)
@@ -40,7 +42,7 @@ class Spelling:
         is_label = shape.options == (str,) and isinstance(value, int) and not isinstance(value, bool)
         return str(value) if is_label else value
 
-    def _text(self, text: str, shape: Shape, path: KeyPath) -> Any:
+    def _text(self, text: str, shape: AnnotationShape, path: KeyPath) -> Any:
         if _CONTROL.search(text):
             remedy = "Remove it. In a path, write / for each backslash."
             self.problems.append(Problem(dotted(path), "The text holds a control character.", remedy))
@@ -52,7 +54,7 @@ class Spelling:
             return int(text)
         return {_word(str(word)): word for word in shape.words}.get(_word(text), text)
 
-    def _table(self, given: dict[str, Any], shape: Shape, path: KeyPath) -> dict[str, Any]:
+    def _table(self, given: dict[str, Any], shape: AnnotationShape, path: KeyPath) -> dict[str, Any]:
         entries: dict[str, Any] = {}
         for key, value in given.items():
             if plain_key(key) in entries:
@@ -103,5 +105,5 @@ def _word(text: str) -> str:
     return re.sub(r"[\s_-]+", "-", plain(text))
 
 
-def _main_tables() -> dict[str, Shape]:
+def _main_tables() -> dict[str, AnnotationShape]:
     return {"": shape_of(Design)} | {name: key.shape for name, key in keys_of(Design).items()}

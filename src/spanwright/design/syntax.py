@@ -10,7 +10,7 @@ from spanwright.design.text import read_text
 from spanwright.errors import InputError, Problem
 
 LIMIT_MB = 5
-_MOST_SLIPS = 200
+_MAX_SLIPS = 200
 _STRING = r""""(?:\\.|[^"\\])*"|'[^']*'|#.*"""
 _KEY = re.compile(r"""([\w.-]+)\s*=""")
 Repair = tuple[str, str, str]  # the line as it was meant; then what was wrong and the remedy, unless it is plain
@@ -27,7 +27,7 @@ def read_toml(path: Path) -> dict[str, Any]:
 def parse_toml(text: str, path: Path) -> tuple[dict[str, Any], str, list[Problem]]:
     """The tables as they were probably meant, the text that gives them, and the slips in the text as it stands."""
     lines, slips = text.split("\n"), list[Problem]()
-    for _ in range(len(lines) + _MOST_SLIPS):
+    for _ in range(len(lines) + _MAX_SLIPS):
         try:
             return tomllib.loads(text := "\n".join(lines)), text, slips
         except (RecursionError, ValueError) as cause:
@@ -37,7 +37,7 @@ def parse_toml(text: str, path: Path) -> tuple[dict[str, Any], str, list[Problem
         line = lines[number - 1]
         key = (_KEY.findall(line[:column]) or [""])[-1]
         repair = next((repair for repair in _repairs(line, reason) if repair[0] != line), None)
-        if repair is None or len(slips) == _MOST_SLIPS:
+        if repair is None or len(slips) == _MAX_SLIPS:
             remedy = 'Write one key = "value" on a line, and close every quote and bracket on this line and above it.'
             raise InputError(*slips, Problem(key, f"This is not valid TOML: {reason.lower()}.", remedy, path, number))
         lines[number - 1], message, remedy = repair

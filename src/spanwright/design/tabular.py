@@ -19,7 +19,7 @@ Cell = str | float
 Grid = list[tuple[int, list[Cell]]]  # each row that is not blank, with its line number
 
 _LIMIT_MB = 20
-_MOST_ROWS = 100_000
+_MAX_ROWS = 100_000
 _HEADER_WITHIN = 50  # rows
 _NO_VALUE = ("", "-", "--", "n/a", "na", "tbd", "none")
 _UNCALCULATED = "a formula that was never calculated"
@@ -109,8 +109,8 @@ def _tidy(rows: Iterator[tuple[int, Sequence[object]]], path: Path) -> Grid:
             cells.pop()
         if cells and not str(cells[0]).startswith("# "):
             grid.append((line, cells))
-        if len(grid) > _MOST_ROWS:
-            raise refusal("", f"The file is past the limit of {_MOST_ROWS:,} rows.", "Cut it to what is needed.", path)
+        if len(grid) > _MAX_ROWS:
+            raise refusal("", f"The file is past the limit of {_MAX_ROWS:,} rows.", "Cut it to what is needed.", path)
     return grid
 
 

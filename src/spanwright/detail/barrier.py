@@ -10,17 +10,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spanwright.calc.deck.forces import rail_forces
-from spanwright.calc.results import Calculation
-from spanwright.design.fields import Spaced, stated
+from spanwright.calc.results import BridgeCalculation
+from spanwright.design.fields import Spaced, resolved
 from spanwright.detail.bar_paths import at_most
-from spanwright.detail.deck_rules import DeckRules, Placer
+from spanwright.detail.deck_rules import BarPlacer, DeckRules
 from spanwright.detail.road_lines import RoadLines, sweep_through
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.layout import Layout
 from spanwright.geometry.solid import Solid
-from spanwright.model.bridge import SUPERSTRUCTURE, Assembly
+from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Measure, Substance
 from spanwright.model.reinforcement import Form
+from spanwright.model.structure import Assembly
 from spanwright.standards.barriers import Barrier
 from spanwright.standards.bars import BARS
 from spanwright.standards.standard import Standard
@@ -59,7 +60,7 @@ def panel_ends(standard: Standard, stations_ft: Sequence[float]) -> list[Array]:
     return [np.linspace(a, b, multiple * ceil((b - a) / longest / multiple) + 1) for a, b in pairwise(stations_ft)]
 
 
-def add_barrier(calculation: Calculation, run: BarrierRun, into: Assembly) -> Element:
+def add_barrier(calculation: BridgeCalculation, run: BarrierRun, into: Assembly) -> Element:
     """Adds the barrier, whose foot is on the deck surface, with its bars, its dowels and its surface treatment."""
     rules, layout = DeckRules(calculation), calculation.job.layout
     shape = _Shape.of(rules, run)
@@ -79,12 +80,12 @@ def add_barrier(calculation: Calculation, run: BarrierRun, into: Assembly) -> El
         variant=Kind.BARRIER.value,
         length_ft=float(RoadLines.between(layout, back, 0.0, *stations).lengths_ft[0]),
         member="barrier",
-        properties={
+        legacy={
             "side": SIDES[run.side],
             "type": layout.barrier.name,
             "test_level": layout.barrier.test_level,
             "criterion": rail_forces(calculation.job).criterion,
-            **({"end_zone_ft": stated(stated(rules.barrier_interior).end_zone_ft)} if len(zones) > 1 else {}),
+            **({"end_zone_ft": resolved(resolved(rules.barrier_interior).end_zone_ft)} if len(zones) > 1 else {}),
             **(
                 {"free_end": run.free_end, "taper_ft": shape.taper_ft, "drop_in": shape.drop_in} if run.free_end else {}
             ),
@@ -196,11 +197,11 @@ def _surface(shape: _Shape, barrier: Element) -> Measure:
 
 def _upright_zones(rules: DeckRules, shape: _Shape) -> list[tuple[str, Spaced, Array]]:
     """The ending of the key, the bars and the stations of each zone. End zones that would meet are one."""
-    end, inner = stated(rules.deck.barrier_bars), rules.barrier_interior if shape.run.zoned else None
+    end, inner = resolved(rules.deck.barrier_bars), rules.barrier_interior if shape.run.zoned else None
     lines = shape.lines(0.0, 0.0, (rules.cover_in + BARS[end.size].diameter_in / 2) / 12)
     if inner:
-        between, length_ft = stated(inner.barrier_bars), float(lines[0].lengths_ft[0])
-        zone = np.arange(ceil(12 * stated(inner.end_zone_ft) / end.spacing_in - 1e-6) + 1) * end.spacing_in / 12
+        between, length_ft = resolved(inner.barrier_bars), float(lines[0].lengths_ft[0])
+        zone = np.arange(ceil(12 * resolved(inner.end_zone_ft) / end.spacing_in - 1e-6) + 1) * end.spacing_in / 12
         if length_ft - 2 * zone[-1] > between.spacing_in / 6:
             middle = at_most(zone[-1], length_ft - zone[-1], between.spacing_in)[1:-1]
             zones = (("", end, np.append(zone, length_ft - zone[::-1])), ("-interior", between, middle))
@@ -223,7 +224,7 @@ def _dowels(shape: _Shape, stations: Array, reach_in: float, inset_in: float, ha
     return dowels
 
 
-def _upright_bars(rules: DeckRules, shape: _Shape, zone: str, spec: Spaced, stations: Array, add: Placer) -> None:
+def _upright_bars(rules: DeckRules, shape: _Shape, zone: str, spec: Spaced, stations: Array, add: BarPlacer) -> None:
     """A U-shaped dowel from below, bent as a standard hook, lapped by a hairpin that follows both faces."""
     half = BARS[spec.size].diameter_in / 2
     inset = rules.cover_in + half
@@ -245,9 +246,9 @@ def _upright_bars(rules: DeckRules, shape: _Shape, zone: str, spec: Spaced, stat
 
 def _horizontal_bars(rules: DeckRules, shape: _Shape, host: Element, into: Assembly) -> None:
     """Rows in both faces. At a sloped end the top row is bent down, and rows that it would cross stop short."""
-    spec = stated(rules.deck.barrier_longitudinal)
+    spec = resolved(rules.deck.barrier_longitudinal)
     diameter = BARS[spec.size].diameter_in
-    inset = rules.cover_in + BARS[stated(rules.deck.barrier_bars).size].diameter_in + diameter / 2
+    inset = rules.cover_in + BARS[resolved(rules.deck.barrier_bars).size].diameter_in + diameter / 2
     top = shape.barrier.height_in - inset - diameter / 2
     rows = at_most(rules.standard.quantity("details.barrier.lowest_bar", "ft"), top / 12, spec.spacing_in) * 12
     spacing_in = float(rows[1] - rows[0])

@@ -6,7 +6,7 @@ import numpy as np
 
 from spanwright.calc.results import Seat
 from spanwright.design.deck import Bearing
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.girder_lines import GirderLine
 from spanwright.geometry.solid import loft
@@ -38,7 +38,7 @@ def bearing(
 ) -> Element:
     """A pad square to its girder, or to a support, from the level seat to the soffit. Plates come out of it later."""
     end = int(spec.end == "end")
-    length, width = stated(spec.length_in), stated(spec.width_in)
+    length, width = resolved(spec.length_in), resolved(spec.width_in)
     centre = line.frame.moved(x=end * line.span_ft)
     frame = Frame(centre.origin, square_to.turned("y", "-x").axes) if square_to else centre
     corners = frame.at(np.array([-1, 1, 1, -1]) * length / 24, np.array([-1, -1, 1, 1]) * width / 24)
@@ -59,12 +59,12 @@ def bearing(
         member=f"span {line.span + 1} {spec.end} bearings",
         span=line.span,
         support=line.span + end,
-        properties={
-            "fixity": stated(spec.fixity),
+        legacy={
+            "fixity": resolved(spec.fixity),
             "length_in": length,
             "width_in": width,
             "height_in": spec.pad_height_in,
-            "method": stated(spec.method).upper(),
+            "method": resolved(spec.method).upper(),
             "grade": float(np.diff(soffit(end * line.span_ft + np.array([-0.5, 0.5])))[0]),
             "seat_elevation_ft": seat.elevation_ft,
         },

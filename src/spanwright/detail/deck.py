@@ -16,8 +16,9 @@ from spanwright.geometry.girder_lines import GirderLine
 from spanwright.geometry.layout import Layout
 from spanwright.geometry.solid import Solid
 from spanwright.geometry.sweep import sweep, with_crown
-from spanwright.model.bridge import SUPERSTRUCTURE, Assembly, DeckLine
+from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Measure, Substance
+from spanwright.model.structure import Assembly, DeckLine
 
 TENTHS = np.linspace(0, 1, 11)
 _CLEAR_FT = 20.0  # above and below the deck, for a solid that cuts right through it
@@ -66,10 +67,10 @@ def deck_units(rules: DeckRules, notch_room_ft: tuple[float, float] = (np.inf, n
     last, offsets = len(layout.supports) - 1, _section_offsets(layout)
 
     def overrun(index: int) -> float:
-        return above.interfaces[index].deck_end_ft if index in (0, last) else -opening_ft(rules, index) / 2
+        return above.support_reactions[index].deck_end_ft if index in (0, last) else -opening_ft(rules, index) / 2
 
     def notch(index: int) -> float:
-        if above.interfaces[index].joint or index not in (0, last):
+        if above.support_reactions[index].joint or index not in (0, last):
             return 0.0
         return max(0.0, min(rules.standard.quantity("details.deck.paving_notch", "ft"), notch_room_ft[index > 0]))
 
@@ -128,7 +129,7 @@ def add_deck(rules: DeckRules, unit: DeckUnit, into: Assembly) -> Element:
         variant=Kind.DECK.value,
         area_ft2=area,
         member="deck",
-        properties={
+        legacy={
             "thickness_in": rules.thickness_ft * 12,
             "first_support": unit.supports[0] + 1,
             "last_support": unit.supports[1] + 1,

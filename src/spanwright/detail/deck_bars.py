@@ -10,11 +10,11 @@ import numpy as np
 from spanwright.calc.deck.hooks import added_in_pairs, hook_setback_in, hook_turn
 from spanwright.calc.deck.overhang import SPREAD, TOP_BAR_IN
 from spanwright.design.deck import BarrierInterior, Deck
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
 from spanwright.detail.bar_paths import bend_radius, centred, hook_leg, hooked
 from spanwright.detail.barrier import SIDES, whole_section_ft
 from spanwright.detail.deck import DeckUnit
-from spanwright.detail.deck_rules import DeckRules, Placer
+from spanwright.detail.deck_rules import BarPlacer, DeckRules
 from spanwright.detail.road_lines import CrossLines, RoadLines, cuts
 from spanwright.geometry.frame import Array
 from spanwright.model.reinforcement import Form
@@ -31,7 +31,7 @@ class Mats:
 
     rules: DeckRules
     unit: DeckUnit
-    add: Placer
+    add: BarPlacer
 
     @property
     def skew_deg(self) -> float:
@@ -49,10 +49,10 @@ class Mats:
     def add_all(self, girders_ft: Array) -> None:
         """Bars too long for the stock lap at mid-bay in the top mat, and over a girder in the bottom mat."""
         deck = self.rules.deck
-        top, bottom = stated(deck.transverse_top), stated(deck.transverse_bottom)
+        top, bottom = resolved(deck.transverse_top), resolved(deck.transverse_bottom)
         self._transverse("top", top, (girders_ft[1:] + girders_ft[:-1]) / 2)
         self._transverse("bottom", bottom, girders_ft)
-        for face, bars in (("top", stated(deck.longitudinal_top)), ("bottom", stated(deck.longitudinal_bottom))):
+        for face, bars in (("top", resolved(deck.longitudinal_top)), ("bottom", resolved(deck.longitudinal_bottom))):
             offsets = self._offsets(bars)
             lines = RoadLines.between(self.rules.layout, offsets, -self._inner_ft(face, bars), *self._limits(offsets))
             self._add_along(f"longitudinal-{face}", f"Deck - longitudinal, {face}", face, bars, lines)
@@ -63,7 +63,7 @@ class Mats:
 
     def add_over_pier(self, support: int, bars: Spaced, back_ft: float, ahead_ft: float, stagger_ft: float) -> None:
         """Continuity bars, between those of the top mat. Alternate bars stop short ahead, and the rest behind."""
-        layout, regular = self.rules.layout, stated(self.rules.deck.longitudinal_top)
+        layout, regular = self.rules.layout, resolved(self.rules.deck.longitudinal_top)
         others = self._offsets(regular)
         first = others[0] + min(bars.spacing_in, regular.spacing_in) / 24
         offsets = np.arange(first, self.reach_ft[1] - BARS[bars.size].diameter_in / 24, bars.spacing_in / 12)
@@ -71,11 +71,11 @@ class Mats:
         for number, (back, ahead) in enumerate(reaches):
             own = offsets[number :: len(reaches)]
             pier = layout.station_on(layout.supports[support].frame, own)
-            stretch, (least, most) = 1 + layout.horizontal.evaluate(pier)[2] * own, self._limits(own)
-            ends = np.maximum(pier - back / stretch, least), np.minimum(pier + ahead / stretch, most)
+            stretch, (minimum, most) = 1 + layout.horizontal.evaluate(pier)[2] * own, self._limits(own)
+            ends = np.maximum(pier - back / stretch, minimum), np.minimum(pier + ahead / stretch, most)
             # The second set is cut from its other end, so that any laps are staggered too.
             lines = RoadLines.between(layout, own, -self._inner_ft("top", bars), *ends[:: 1 - 2 * number])
-            spaced = bars.state(spacing_in=bars.spacing_in * len(reaches))
+            spaced = bars.replace(spacing_in=bars.spacing_in * len(reaches))
             key, apart = f"continuity-{support + 1}-{'ab'[number]}", min(bars.spacing_in, regular.spacing_in) / 2
             self._add_along(key, "Deck - continuity, top", "top", spaced, lines, apart_in=apart)
 
@@ -86,15 +86,15 @@ class Mats:
         if abs(layout.supports[self.unit.supports[end]].skew_deg) <= standard.number("deck.skewed_bar_limit"):
             return
         for face, bars in (("top", rules.deck.longitudinal_top), ("bottom", rules.deck.longitudinal_bottom)):
-            others = self._offsets(stated(bars))
+            others = self._offsets(resolved(bars))
             offsets = (others[1:] + others[:-1]) / 2
             first = self._limits(offsets)[end]
             stretch = 1 + layout.horizontal.evaluate(first)[2] * offsets
             ends = np.sort([first, first + inward * reach_ft / stretch], axis=0)
-            lines = RoadLines.between(layout, offsets, -self._inner_ft(face, stated(bars)), *ends)
-            self._add_along(f"doubled-{name}-{face}", f"Deck - added at ends, {face}", face, stated(bars), lines)
+            lines = RoadLines.between(layout, offsets, -self._inner_ft(face, resolved(bars)), *ends)
+            self._add_along(f"doubled-{name}-{face}", f"Deck - added at ends, {face}", face, resolved(bars), lines)
 
-        bars, over = standard.spaced("details.deck.skewed_end_bars"), stated(rules.deck.longitudinal_top)
+        bars, over = standard.spaced("details.deck.skewed_end_bars"), resolved(rules.deck.longitudinal_top)
         rows = np.arange(standard.number("details.deck.skewed_end_count")) * bars.spacing_in + rules.cover_in
         across = CrossLines.along(layout, self.unit.roadway_ends[end], inward * (rows / 12 + _END_INSET_FT))
         depth = self._inner_ft("top", over) + (BARS[over.size].diameter_in + BARS[bars.size].diameter_in) / 24
@@ -106,7 +106,7 @@ class Mats:
         self.add.lapped(f"skewed-{name}", location, bars.size, pieces, lap_in=lap, spacing_in=bars.spacing_in)
 
     def _cover_in(self, face: str) -> float:
-        return stated(self.rules.deck.top_cover_in if face == "top" else self.rules.deck.bottom_cover_in)
+        return resolved(self.rules.deck.top_cover_in if face == "top" else self.rules.deck.bottom_cover_in)
 
     def _depth_ft(self, face: str, inside_cover_in: float) -> float:
         inside = (self._cover_in(face) + inside_cover_in) / 12
@@ -114,7 +114,7 @@ class Mats:
 
     def _outer_in(self, face: str) -> float:
         deck = self.rules.deck
-        return BARS[stated(deck.transverse_top if face == "top" else deck.transverse_bottom).size].diameter_in
+        return BARS[resolved(deck.transverse_top if face == "top" else deck.transverse_bottom).size].diameter_in
 
     def _inner_ft(self, face: str, bars: Spaced) -> float:
         return self._depth_ft(face, self._outer_in(face) + BARS[bars.size].diameter_in / 2)
@@ -153,7 +153,7 @@ class Mats:
     @property
     def _stations_per_foot(self) -> float:
         layout = self.rules.layout
-        return 1 / (1 + layout.greatest_curvature * max(map(abs, layout.edges_ft)))
+        return 1 / (1 + layout.max_curvature * max(map(abs, layout.edges_ft)))
 
     def _transverse(self, face: str, bars: Spaced, splices_ft: Array) -> None:
         rules = self.rules
@@ -204,7 +204,7 @@ class Mats:
                 parts = [("", inner, first, last), ("-first", deck, -np.inf, first), ("-last", deck, last, np.inf)]
             for zone, part, *limits in parts:
                 if isinstance(part.overhang_bars, Spaced):
-                    key, length = f"overhang-{name}{zone}", stated(part.overhang_bar_length_ft)
+                    key, length = f"overhang-{name}{zone}", resolved(part.overhang_bar_length_ft)
                     self._overhang(key, location, side, part.overhang_bars, length, limits)
 
     def _interior_stations(self, side: int) -> tuple[float, float]:
@@ -213,14 +213,14 @@ class Mats:
         if not inner:
             return np.inf, -np.inf
         first, last = whole_section_ft(layout, side, self.unit.planes[0], self.unit.planes[-1])
-        zone_ft = stated(inner.end_zone_ft) + SPREAD * _CANTILEVER_FT
+        zone_ft = resolved(inner.end_zone_ft) + SPREAD * _CANTILEVER_FT
         return first + zone_ft, last - zone_ft
 
     def _overhang(
         self, key: str, location: str, side: int, bars: Spaced, length_ft: float, limits_ft: Sequence[float]
     ) -> None:
         """Between the top bars, midway or in pairs, where they cross the barrier's face between two stations."""
-        layout, top, bar = self.rules.layout, stated(self.rules.deck.transverse_top), BARS[bars.size]
+        layout, top, bar = self.rules.layout, resolved(self.rules.deck.transverse_top), BARS[bars.size]
         others, step = self._stations(top.spacing_in), self._stations_per_foot / 12
         if added_in_pairs(bars.spacing_in, top.spacing_in):
             stations = (others[:-1, None] + np.array([1, 2]) * top.spacing_in / 3 * step).ravel()

@@ -4,21 +4,22 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from spanwright.calc.bar_rules import BarRules, superstructure_bars
-from spanwright.calc.results import Calculation
+from spanwright.calc.results import BridgeCalculation
 from spanwright.design.deck import BarrierInterior, Deck
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.layout import Layout
 from spanwright.geometry.solid import Solid
-from spanwright.model.bridge import SUPERSTRUCTURE, Assembly
+from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Substance
 from spanwright.model.reinforcement import BarSet, Form
+from spanwright.model.structure import Assembly
 from spanwright.standards.bars import BARS
 from spanwright.standards.standard import Standard
 
 
 @dataclass(frozen=True, eq=False)
-class Placer:
+class BarPlacer:
     """Adds bars to one element. A set with no bars is left out."""
 
     host: Element
@@ -64,7 +65,7 @@ class Placer:
 
 @dataclass(frozen=True, eq=False)
 class DeckRules:
-    calculation: Calculation
+    calculation: BridgeCalculation
 
     @property
     def standard(self) -> Standard:
@@ -85,11 +86,11 @@ class DeckRules:
 
     @property
     def fc_ksi(self) -> float:
-        return stated(self.deck.fc_ksi)
+        return resolved(self.deck.fc_ksi)
 
     @property
     def thickness_ft(self) -> float:
-        return stated(self.deck.thickness_in) / 12
+        return resolved(self.deck.thickness_in) / 12
 
     @cached_property
     def bars(self) -> BarRules:
@@ -116,10 +117,12 @@ class DeckRules:
         """From the surface to the underside of the top mat, and to the underside of the bottom longitudinal bars."""
         deck = self.deck
         over, along, under = (
-            BARS[stated(bars).size].diameter_in
+            BARS[resolved(bars).size].diameter_in
             for bars in (deck.transverse_top, deck.longitudinal_top, deck.transverse_bottom)
         )
-        return stated(deck.top_cover_in) + over + along, self.thickness_ft * 12 - stated(deck.bottom_cover_in) - under
+        return resolved(deck.top_cover_in) + over + along, self.thickness_ft * 12 - resolved(
+            deck.bottom_cover_in
+        ) - under
 
     def haunch(
         self, key: str, name: str, solid: Solid, frame: Frame, span: int | None = None, **facts: float
@@ -136,8 +139,8 @@ class DeckRules:
             work="concrete",
             variant=Kind.HAUNCH.value,
             span=span,
-            properties=facts,
+            legacy=facts,
         )
 
-    def placer(self, host: Element, into: Assembly) -> Placer:
-        return Placer(host, into, self.coated)
+    def placer(self, host: Element, into: Assembly) -> BarPlacer:
+        return BarPlacer(host, into, self.coated)

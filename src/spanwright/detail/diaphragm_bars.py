@@ -6,9 +6,9 @@ from itertools import groupby
 
 import numpy as np
 
-from spanwright.design.fields import Counted, Spaced, stated
+from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.detail.bar_paths import at_most, closed_tie, hook_leg, hooked
-from spanwright.detail.deck_rules import DeckRules, Placer
+from spanwright.detail.deck_rules import BarPlacer, DeckRules
 from spanwright.detail.diaphragms import Diaphragm
 from spanwright.detail.road_lines import CrossLines, cuts
 from spanwright.geometry.frame import Array, unit
@@ -21,12 +21,12 @@ _STEP_FT = 0.25  # to which sizes are rounded, so that like diaphragms share the
 
 
 @dataclass(frozen=True, eq=False)
-class Cage:
+class DiaphragmCage:
     """Depths are from the surface of the deck."""
 
     rules: DeckRules
     diaphragm: Diaphragm
-    add: Placer
+    add: BarPlacer
 
     def add_all(self) -> None:
         self._ties()
@@ -44,7 +44,7 @@ class Cage:
     @cached_property
     def ties(self) -> Spaced:
         if self.main_bars:
-            return stated(stated(self.rules.deck.edge_beam).ties)
+            return resolved(resolved(self.rules.deck.edge_beam).ties)
         return self.rules.standard.spaced(f"details.{self.diaphragm.role}_diaphragm.ties")
 
     @cached_property
@@ -75,7 +75,7 @@ class Cage:
     def tie_depths_ft(self) -> tuple[float, float]:
         notched = any(self.diaphragm.notches_ft)
         top = self.rules.thickness_ft + self.tie_inset_ft + self.fall_ft if notched else self.deck_depth_ft
-        return top, top + round_down(self.diaphragm.least_depth_ft() - self.tie_inset_ft - top, _STEP_FT / 3)
+        return top, top + round_down(self.diaphragm.min_depth_ft() - self.tie_inset_ft - top, _STEP_FT / 3)
 
     @cached_property
     def beam_offsets_ft(self) -> Array:

@@ -9,7 +9,6 @@ import numpy as np
 from spanwright.calc.deck.edge_beam import MEMBER
 from spanwright.calc.deck.free_edges import end_diaphragm_ft
 from spanwright.calc.supports.result import Substructure
-from spanwright.calc.supports.shapes import Step
 from spanwright.detail.beams import BeamEnd, BeamShape
 from spanwright.detail.deck import DeckUnit
 from spanwright.detail.deck_rules import DeckRules
@@ -17,6 +16,7 @@ from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.solid import box, union
 from spanwright.model.bridge import SUPERSTRUCTURE, support_key
 from spanwright.model.elements import Element, Kind, Material, Substance
+from spanwright.model.supports.shapes import SeatStep
 
 _FAR_FT = 50.0
 
@@ -34,7 +34,7 @@ class Diaphragm:
     notches_ft: tuple[float, float]  # by which the deck stops short of each face
     across_ft: tuple[float, float]  # offsets of its ends
     depth_ft: float  # of a part-depth diaphragm; for the others, more than they reach
-    floor: tuple[Step, ...]  # the underside of a full-depth diaphragm
+    floor: tuple[SeatStep, ...]  # the underside of a full-depth diaphragm
 
     @property
     def frame(self) -> Frame:
@@ -44,7 +44,7 @@ class Diaphragm:
     def faces(self) -> tuple[Frame, Frame]:
         return self.frame.moved(y=self.y_ft[0]), self.frame.moved(y=self.y_ft[1])
 
-    def least_depth_ft(self) -> float:
+    def min_depth_ft(self) -> float:
         layout = self.unit.layout
         offsets = np.linspace(*self.across_ft, 2 + int(np.ptp(self.across_ft) * 4))
         points: Array = np.concatenate([layout.point_on(face, offsets) for face in self.faces])
@@ -57,7 +57,7 @@ def diaphragm_at(
     rules: DeckRules, unit: DeckUnit, support: int, shape: BeamShape, beams: Sequence[BeamEnd]
 ) -> Diaphragm:
     """`beams` are those of this unit that bear on the support."""
-    layout, interface = rules.layout, rules.calculation.superstructure.interfaces[support]
+    layout, interface = rules.layout, rules.calculation.superstructure.support_reactions[support]
     front = interface.diaphragm_front_ft
     across, notches, deepest = layout.edges_ft, (0.0, 0.0), max(beam.depth_ft for beam in beams)
     depth, floor = deepest + 0.2 * layout.width_ft, () if interface.joint else _floor(rules, support, beams)
@@ -88,7 +88,7 @@ def diaphragm_at(
     )
 
 
-def _floor(rules: DeckRules, support: int, beams: Sequence[BeamEnd]) -> tuple[Step, ...]:
+def _floor(rules: DeckRules, support: int, beams: Sequence[BeamEnd]) -> tuple[SeatStep, ...]:
     """The steps of the seat, raised to the top of their pads and carried on past the edges of the cap."""
     frame = rules.layout.supports[support].frame
     steps = cast(Substructure, rules.calculation.supports[support]).cap.steps
@@ -97,10 +97,10 @@ def _floor(rules: DeckRules, support: int, beams: Sequence[BeamEnd]) -> tuple[St
     def carried_on(pair: tuple[float, float], pairs: list[tuple[float, float]]) -> tuple[float, float]:
         return pair[0] - _FAR_FT * (pair[0] == np.min(pairs)), pair[1] + _FAR_FT * (pair[1] == np.max(pairs))
 
-    def raised(step: Step) -> Step:
+    def raised(step: SeatStep) -> SeatStep:
         x, y = carried_on(step.x_ft, [s.x_ft for s in steps]), carried_on(step.y_ft, [s.y_ft for s in steps])
         on_it = [height for at, height in pads if x[0] <= at[0] <= x[1] and y[0] <= at[1] <= y[1]]
-        return Step(x_ft=x, y_ft=y, elevation_ft=step.elevation_ft + max(on_it, default=pads[0][1]))
+        return SeatStep(x_ft=x, y_ft=y, elevation_ft=step.elevation_ft + max(on_it, default=pads[0][1]))
 
     return tuple(map(raised, steps))
 
@@ -130,7 +130,7 @@ def diaphragm_element(rules: DeckRules, diaphragm: Diaphragm, deck: Element) -> 
         span=span,
         support=line.index,
         member=MEMBER if diaphragm.role == "end" and rules.deck.edge_beam else "",
-        properties={
+        legacy={
             "role": diaphragm.role,
             "width_in": (diaphragm.y_ft[1] - diaphragm.y_ft[0]) * 12,
             **({} if diaphragm.floor else {"depth_in": diaphragm.depth_ft * 12}),

@@ -4,8 +4,9 @@ from spanwright.calc.seals import joint_member
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.geometry.bends import leg_lengths
 from spanwright.geometry.sweep import slab, with_crown
-from spanwright.model.bridge import SUPERSTRUCTURE, Assembly, support_key
+from spanwright.model.bridge import SUPERSTRUCTURE, support_key
 from spanwright.model.elements import Element, Kind, Material, Substance
+from spanwright.model.structure import Assembly
 
 
 def _value(rules: DeckRules, index: int, name: str) -> float:
@@ -20,7 +21,7 @@ def opening_ft(rules: DeckRules, index: int) -> float:
 def add_joints(rules: DeckRules, into: Assembly) -> None:
     """A seal across the whole deck at each joint."""
     layout, above = rules.layout, rules.calculation.superstructure
-    for support, interface in zip(layout.supports, above.interfaces, strict=True):
+    for support, interface in zip(layout.supports, above.support_reactions, strict=True):
         if not interface.joint:
             continue
         gap, gaps = opening_ft(rules, support.index), int(_value(rules, support.index, "gaps"))
@@ -39,7 +40,7 @@ def add_joints(rules: DeckRules, into: Assembly) -> None:
             length_ft=float(leg_lengths(layout.point_on(start, with_crown(layout, *layout.edges_ft))).sum()),
             member=joint_member(rules.calculation.job, support.index),
             support=support.index,
-            properties={
+            legacy={
                 "opening_in": gap * 12,
                 "movement_in": _value(rules, support.index, "movement_in"),
                 "seals": gaps,

@@ -105,7 +105,7 @@ class CrossLines:
     def x_at(self, offset_ft: ArrayLike) -> Array:
         """Where each line reaches an offset, by Newton's method."""
         x = np.zeros(len(self.origins))
-        for _ in range(4 if self.layout.greatest_curvature else 2):
+        for _ in range(4 if self.layout.max_curvature else 2):
             station, offset = self.layout.locate(self.origins + x[:, None] * self.directions)
             heading = self.layout.horizontal.evaluate(station)[1]
             rate = self.directions[:, 0] * np.sin(heading) - self.directions[:, 1] * np.cos(heading)

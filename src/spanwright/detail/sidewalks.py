@@ -14,9 +14,10 @@ from spanwright.detail.road_lines import CrossLines, RoadLines, sweep_through
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.sidewalks import Sidewalk
 from spanwright.geometry.solid import Solid
-from spanwright.model.bridge import SUPERSTRUCTURE, Assembly
+from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Measure, Substance
 from spanwright.model.reinforcement import Form
+from spanwright.model.structure import Assembly
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_up
 
@@ -42,7 +43,7 @@ def add_sidewalks(rules: DeckRules, unit: DeckUnit, into: Assembly) -> None:
             length_ft=length,
             area_ft2=length * walk.width_ft,
             member=member_name(walk),
-            properties={"side": walk.name, "width_ft": walk.width_ft, "curb_height_in": walk.curb_in},
+            legacy={"side": walk.name, "width_ft": walk.width_ft, "curb_height_in": walk.curb_in},
         )
         surface = Measure(
             key=f"{element.key}/surface",

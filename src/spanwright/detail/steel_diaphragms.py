@@ -42,7 +42,7 @@ def steel_diaphragm(
         work="steel-diaphragm",
         length_ft=float(np.hypot(1, rise_in / length_in) * (length_in - 2 * (face + _END_GAP_IN)) / 12),
         span=span,
-        properties={
+        legacy={
             "channel": notation.text(channel["name"]),
             "angle": notation.text(angle["name"]),
             "spacing_ft": float(length_in) / 12,

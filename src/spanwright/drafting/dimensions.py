@@ -13,14 +13,14 @@ from spanwright.geometry import segments
 from spanwright.geometry.frame import Array
 
 _CLEAR = 0.07  # from whatever the chain stands off
-_LEAST_REACH = 0.17  # from the points measured
+_MIN_REACH = 0.17  # from the points measured
 _LIFT = 0.03  # of lettering off the dimension line
 _ROW = NOTE + 0.045
 _GAP = 0.035  # between an extension line and its point
 
 
 @dataclass(frozen=True, eq=False)
-class Span:
+class ChainLink:
     """One dimension of a chain, in the view's own units."""
 
     ends: Array
@@ -31,7 +31,7 @@ class Span:
 
 @dataclass(frozen=True, eq=False)
 class Chain:
-    spans: tuple[Span, ...]  # in order along `along`
+    spans: tuple[ChainLink, ...]  # in order along `along`
     along: Array  # reads left to right, or upward
     outward: Array
     near: bool  # stays by its points, instead of standing outside the drawing
@@ -43,7 +43,7 @@ class Chain:
             if end - start > 1e-6 and np.ptp(span.ends @ self.along) * (end - start) > 1e-3:
                 cut = (bool(start > 0), bool(end < 1))
                 ends = segments.between(span.ends[None], np.array([start]), np.array([end]))[0]
-                spans.append(Span(ends, span.text, span.to_scale and not any(cut), cut))
+                spans.append(ChainLink(ends, span.text, span.to_scale and not any(cut), cut))
         return replace(self, spans=tuple(spans))
 
 
@@ -76,7 +76,7 @@ def draw_chain(
     high = max(ends[-1, 1, 0] - 0.02, *(place.reach[1] for place in every))
     inward = max(0.0, NOTE / 2 - min(place.v for place in every))
 
-    level = float(ends[..., 1].max()) + max(_LEAST_REACH, inward + _CLEAR)
+    level = float(ends[..., 1].max()) + max(_MIN_REACH, inward + _CLEAR)
     if not chain.near and len(under := segments.clipped(obstacles @ axes.T, (low, -np.inf, high, np.inf))):
         level = max(level, float(under[..., 1].max()) + max(0.11, inward + _CLEAR))
     taken = texts @ axes.T
@@ -153,7 +153,9 @@ def _in_a_free_row(text: str, middle: float, others: list[_Place]) -> _Place:
         v += _ROW + 0.02
 
 
-def _dimension(span: Span, ends: Array, places: list[_Place], level: float, axes: Array, *, first: bool) -> Dimension:
+def _dimension(
+    span: ChainLink, ends: Array, places: list[_Place], level: float, axes: Array, *, first: bool
+) -> Dimension:
     layer = "dimension" if span.to_scale else "dimension-nts"
     ink, (start, end) = Ink(), ends[:, 0].tolist()
     lines = [[(start, level), (end, level)]]

@@ -46,7 +46,7 @@ class Label:
     angle_deg: float = 0.0  # of lettering with no leader
 
 
-class Placer:
+class LabelPlacer:
     """Knows where a view already has ink, and adds lettering where it has none."""
 
     def __init__(self, ink: Ink, targets: Array) -> None:
@@ -116,17 +116,17 @@ class Placer:
     def _best(self, cost: Array, low: Array, high: Array, leaders: Array | None = None) -> tuple[int, float]:
         """The cheapest place. The slow costs are worked out only for places that could still win."""
         cost = cost + self._box_cost(low, high)
-        order, best, least = np.argsort(cost, kind="stable"), 0, np.inf
+        order, best, minimum = np.argsort(cost, kind="stable"), 0, np.inf
         for first in range(0, len(order), _BATCH):
             batch = order[first : first + _BATCH]
-            if cost[batch[0]] >= least:
+            if cost[batch[0]] >= minimum:
                 break
             total = cost[batch] + self._clash_cost(low[batch], high[batch])
             if leaders is not None:
                 total += self._leader_cost(leaders[batch])
-            if total.min() < least:
-                best, least = int(batch[total.argmin()]), float(total.min())
-        return best, least
+            if total.min() < minimum:
+                best, minimum = int(batch[total.argmin()]), float(total.min())
+        return best, minimum
 
     def label(self, label: Label, feet_per_inch: float) -> None:
         lines = lettering.wrapped(label.text, _WIDEST)
@@ -149,8 +149,8 @@ class Placer:
         cost = np.tile(
             np.linalg.norm(shifts - shifts[0], axis=1) + _WRONG_SIDE * (shifts @ label.toward < -1e-6), len(anchors)
         )
-        best, least = self._best(cost, middles - half, middles + half)
-        if least >= _THROUGH_TEXT:
+        best, minimum = self._best(cost, middles - half, middles + half)
+        if minimum >= _THROUGH_TEXT:
             return False
         for index, line in enumerate(lines):
             x, y = (middles[best] + np.array([0, size[1] / 2 - NOTE * (1 + PITCH * index)]) @ turn).tolist()

@@ -36,7 +36,7 @@ def letter_of(key: str) -> str:
     return f"\ue000L{key.encode().hex()}\ue001"
 
 
-def resolved(text: str, lookup: Callable[[str, str], str]) -> str:
+def with_fields_filled(text: str, lookup: Callable[[str, str], str]) -> str:
     """With each reference replaced by `lookup("S" or "L", key)`."""
     return _REFERENCE.sub(lambda match: lookup(match[1], bytes.fromhex(match[2]).decode()), text)
 
@@ -59,7 +59,7 @@ def plottable(text: str) -> str:
 
 @lru_cache(maxsize=20000)
 def _unit_width(text: str, bold: bool) -> float:
-    widest = resolved(text, lambda kind, _: "00" if kind == "S" else "W")
+    widest = with_fields_filled(text, lambda kind, _: "00" if kind == "S" else "W")
     return float(stringWidth(plottable(widest), FONTS[bold], 1 / CAP_HEIGHT))
 
 

@@ -26,7 +26,7 @@ Groups = tuple[tuple[Size, ...], ...]  # the sizes of each item's panels
 
 
 @dataclass(frozen=True, eq=False)
-class Placed:
+class PlacedPanel:
     """A panel, and where its lower left corner is from that of the room."""
 
     panel: Panel
@@ -38,10 +38,10 @@ class Placed:
 class Cluster(Panel):
     """Panels that are packed as one. It has no ink of its own."""
 
-    parts: tuple[Placed, ...] = ()
+    parts: tuple[PlacedPanel, ...] = ()
 
 
-def pack(items: Sequence[Item], room: Room) -> list[list[Placed]]:
+def pack(items: Sequence[Item], room: Room) -> list[list[PlacedPanel]]:
     """Chooses scales by estimated sizes, draws them, and chooses again if they do not pack as estimated."""
 
     @cache
@@ -53,12 +53,12 @@ def pack(items: Sequence[Item], room: Room) -> list[list[Placed]]:
 
     def best_zoom() -> float:
         """No view is enlarged at the price of a sheet."""
-        best, least, most = 1.0, inf, len(arranged(sizes([1.0] * len(items))))
+        best, minimum, most = 1.0, inf, len(arranged(sizes([1.0] * len(items))))
         for zoom in _ZOOMS:
             groups = sizes([zoom] * len(items))
             shrunk = _SHRINKING * (1 - zoom) if zoom < 1 else -0.04 * min(zoom - 1, 0.7)
-            if _least_cost(groups, room) + shrunk < least and len(pages := arranged(groups)) <= most:
-                least, best = min((least, best), (_cost(pages, room) + shrunk, zoom), key=lambda pair: pair[0])
+            if _least_cost(groups, room) + shrunk < minimum and len(pages := arranged(groups)) <= most:
+                minimum, best = min((minimum, best), (_cost(pages, room) + shrunk, zoom), key=lambda pair: pair[0])
         return best
 
     def may_save_a_sheet(pages: list[Page]) -> bool:
@@ -88,10 +88,10 @@ def on_one_sheet(panels: Sequence[Panel], room: Room) -> Cluster | None:
     return Cluster(Ink(), room.width, room.height, parts=tuple(_spread(page, panels, room))) if page else None
 
 
-def _parts(placed: Placed) -> Iterator[Placed]:
+def _parts(placed: PlacedPanel) -> Iterator[PlacedPanel]:
     if isinstance(placed.panel, Cluster):
         for part in placed.panel.parts:
-            yield from _parts(Placed(part.panel, placed.x + part.x, placed.y + part.y))
+            yield from _parts(PlacedPanel(part.panel, placed.x + part.x, placed.y + part.y))
     else:
         yield placed
 
@@ -154,9 +154,9 @@ def _least_cost(groups: Groups, room: Room) -> float:
 
 def _best_pages(groups: Groups, room: Room) -> list[Page]:
     """In the order given, unless another packs much better."""
-    trials, least = _trials(groups, room), _least_cost(groups, room)
+    trials, minimum = _trials(groups, room), _least_cost(groups, room)
     best = next(trials)
-    while len(best) > 1 and _cost(best, room) > least + _DISORDER and (other := next(trials, None)):
+    while len(best) > 1 and _cost(best, room) > minimum + _DISORDER and (other := next(trials, None)):
         if _cost(other, room) < _cost(best, room) - _DISORDER:
             best = other
     return best
@@ -231,7 +231,7 @@ def _less(spaces: list[Rect], taken: Rect) -> list[Rect]:
     ]
 
 
-def _spread(page: Page, panels: Sequence[Panel], room: Room) -> list[Placed]:
+def _spread(page: Page, panels: Sequence[Panel], room: Room) -> list[PlacedPanel]:
     """Shares the spare paper between the panels, across and then down. Panels that line up stay in line.
 
     Each view is then centred between its neighbours, and on the sheet's height if none is over or under it.
@@ -258,6 +258,6 @@ def _spread(page: Page, panels: Sequence[Panel], room: Room) -> list[Placed]:
             if ((rects[:, 0] < rect[0] + rect[2] - 1e-5) & (rects[:, 0] + rects[:, 2] > rect[0] + 1e-5)).sum() == 1:
                 rect[1] = (room.height + GAP - rect[3]) / 2
     return [
-        Placed(panels[index], left, room.height - top - panels[index].height)
+        PlacedPanel(panels[index], left, room.height - top - panels[index].height)
         for index, (left, top, _, _) in zip(page, rects.tolist(), strict=True)
     ]

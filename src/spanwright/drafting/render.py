@@ -9,7 +9,7 @@ from spanwright.drafting import lettering
 from spanwright.drafting.dimensions import draw_chain
 from spanwright.drafting.ink import HALO, Hatch, Ink, Text, outlines
 from spanwright.drafting.kit import Kit
-from spanwright.drafting.labels import Label, Placer
+from spanwright.drafting.labels import Label, LabelPlacer
 from spanwright.drafting.lettering import NOTE, PITCH, TITLE, letter_of, sheet_of
 from spanwright.drafting.sketch import Angle, Line, Sketch
 from spanwright.geometry.frame import Array, unit
@@ -40,7 +40,7 @@ def render(sketch: Sketch, kit: Kit, feet_per_inch: float) -> Ink:
         texts = np.concatenate([texts, outlines([text for dimension in drawn for text in dimension.ink.texts])])
 
     targets = [np.zeros((0, 2)), *(label.anchors for label in labels if label.tip != "none")]
-    placer = Placer(ink, np.concatenate(targets) / feet_per_inch)
+    placer = LabelPlacer(ink, np.concatenate(targets) / feet_per_inch)
     for line in sketch.lines:
         if line.kind == "section":
             _section_mark(placer, kit, line.points[[0, -1]] / feet_per_inch, line.key)
@@ -108,7 +108,7 @@ def _scaled_line(ink: Ink, line: Line, points: Array) -> None:
         ink.hatches.append(Hatch(band.buffer(0), "earth"))
 
 
-def _section_mark(placer: Placer, kit: Kit, ends: Array, key: str) -> None:
+def _section_mark(placer: LabelPlacer, kit: Kit, ends: Array, key: str) -> None:
     """A bubble past one end of the cut and an arrow past the other. The section looks to the left of the line."""
     along = unit(ends[1] - ends[0])
     looking = degrees(atan2(along[0], -along[1]))

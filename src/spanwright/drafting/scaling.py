@@ -104,8 +104,8 @@ class Fitted:
             if fits(scale, 1, width, height) or (tiny and fits(scale, 1, room.width, room.height)):
                 return scale, 1
         for scale in scales[len(legible) - 1 :]:
-            least = max(1, ceil(self._extent[0] / scale.feet_per_inch / room.width))
-            for strips in range(least, least + 2 + least // 3) if self.coarsest < inf else (1,):
+            minimum = max(1, ceil(self._extent[0] / scale.feet_per_inch / room.width))
+            for strips in range(minimum, minimum + 2 + minimum // 3) if self.coarsest < inf else (1,):
                 if fits(scale, strips, room.width, room.height):
                     finer = (other for other in legible if strips > 1 and fits(other, strips, width, room.height))
                     return next(finer, scale), strips

@@ -7,7 +7,7 @@ from spanwright.drafting.item import Room, Size
 from spanwright.drafting.view import View
 
 
-class Series:
+class ViewSeries:
     """Each view has the largest of their shares, and all take the scale of the one that must be drawn smallest."""
 
     def __init__(self, views: Sequence[View]) -> None:

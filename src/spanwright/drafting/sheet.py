@@ -12,7 +12,7 @@ from spanwright.drafting.hatching import hatch_lines
 from spanwright.drafting.ink import Ink, Insert, Text
 from spanwright.drafting.item import Item, Room
 from spanwright.drafting.kit import Kit
-from spanwright.drafting.packing import Placed, pack
+from spanwright.drafting.packing import PlacedPanel, pack
 
 _STAMP_HEIGHT = 0.17
 _TIGHTEST = 0.6
@@ -34,7 +34,7 @@ class Sheet:
     number: int
     title: str
     kit: Kit
-    panels: tuple[Placed, ...]  # each with its ink in the panel's own coordinates, and its place on the sheet
+    panels: tuple[PlacedPanel, ...]  # each with its ink in the panel's own coordinates, and its place on the sheet
     frame: Ink  # the title block and any stamp
 
     @cached_property
@@ -57,7 +57,7 @@ class Packed:
     title: str
     kind: str
     key: str
-    pages: list[list[Placed]]
+    pages: list[list[PlacedPanel]]
 
 
 def room_on(kit: Kit, stamp: str) -> Room:
@@ -91,7 +91,7 @@ def bind(topics: Sequence[Packed], kit: Kit, fields: Mapping[str, str], stamp: s
                 Text((x0 + x1) / 2, y1 - _STAMP_HEIGHT, stamp, _STAMP_HEIGHT, 0.5, layer="title", bold=True)
             )
         panels = [
-            Placed(replace(old.panel, ink=_final(old.panel.ink, lookup)), old.x + kit.area[0], old.y + kit.area[1])
+            PlacedPanel(replace(old.panel, ink=_final(old.panel.ink, lookup)), old.x + kit.area[0], old.y + kit.area[1])
             for old in page
         ]
         sheets.append(Sheet(number, lettering.lettered(title), kit, tuple(panels), frame))
@@ -121,7 +121,7 @@ def _references(topics: Sequence[Packed]) -> Callable[[str, str], str]:
 
 def _final(ink: Ink, lookup: Callable[[str, str], str]) -> Ink:
     def words(text: str) -> str:
-        return lettering.lettered(lettering.resolved(text, lookup) if "\ue000" in text else text)
+        return lettering.lettered(lettering.with_fields_filled(text, lookup) if "\ue000" in text else text)
 
     def final(text: Text) -> Text:
         return text if (new := words(text.text)) == text.text else replace(text, text=new)

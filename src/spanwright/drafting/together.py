@@ -6,8 +6,8 @@ from itertools import accumulate
 
 from spanwright.drafting.ink import Ink, Panel
 from spanwright.drafting.item import Item, Room, Size
-from spanwright.drafting.packing import GAP, LAST_RESORT, Cluster, Placed
-from spanwright.drafting.series import Series
+from spanwright.drafting.packing import GAP, LAST_RESORT, Cluster, PlacedPanel
+from spanwright.drafting.series import ViewSeries
 from spanwright.drafting.view import View
 
 
@@ -24,9 +24,9 @@ def lined_up(panels: Sequence[Panel], *, down: bool, gap: float = GAP) -> Cluste
     width, height = extent(sizes, down=down, gap=gap)
     scale = max((panel.feet_per_inch for panel in panels if panel.feet_per_inch), default=None)
     parts = (
-        Placed(panel, (width - panel.width) / 2 if scale else 0.0, height - start - panel.height)
+        PlacedPanel(panel, (width - panel.width) / 2 if scale else 0.0, height - start - panel.height)
         if down
-        else Placed(panel, start, height - panel.height)
+        else PlacedPanel(panel, start, height - panel.height)
         for panel, start in zip(panels, accumulate((size[down] + gap for size in sizes), initial=0.0), strict=False)
     )
     return Cluster(Ink(), width, height, feet_per_inch=scale, parts=tuple(parts))
@@ -59,4 +59,4 @@ class Together:
 
 def like_views(views: Sequence[View]) -> Together:
     """Side by side, at one scale."""
-    return Together([Series(views)])
+    return Together([ViewSeries(views)])

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from spanwright.drafting.dimensions import Chain, Span
+from spanwright.drafting.dimensions import Chain, ChainLink
 from spanwright.drafting.ink import Panel
 from spanwright.drafting.item import Room, Size
 from spanwright.drafting.labels import Label
@@ -178,7 +178,9 @@ class View:
             first, last = alike[0][0], alike[-1][0] + 1
             measure = self._spaces(len(alike), sum(gap for _, gap in alike))
             spans.append(
-                Span(path[[first, last]], templates[first].replace("{}", measure), to_scale and self.titled.to_scale)
+                ChainLink(
+                    path[[first, last]], templates[first].replace("{}", measure), to_scale and self.titled.to_scale
+                )
             )
         if spans:
             self.sketch.chains.append(Chain(tuple(spans), direction, normal if normal @ outward > 0 else -normal, near))

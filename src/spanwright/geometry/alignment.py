@@ -18,7 +18,7 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(16)
 
 
 @dataclass(frozen=True)
-class Piece:
+class AlignmentPiece:
     """A stretch whose curvature varies linearly. Headings are radians from east; positive curvature turns left."""
 
     station_ft: float
@@ -45,7 +45,7 @@ class Piece:
 class Horizontal:
     """The reference line in plan. Its first and last pieces run on past their ends."""
 
-    pieces: tuple[Piece, ...]
+    pieces: tuple[AlignmentPiece, ...]
     equations: tuple[tuple[float, float], ...] = ()  # continuous station, and the posted station ahead of it
     region: int | None = None  # the stretch between equations, from 1, in whose stations the whole design is stated
 
@@ -126,13 +126,13 @@ def horizontal(alignment: Alignment, straight_ft: float) -> Horizontal:
     start = alignment.start
     station, position = start.station_ft, complex(start.easting_ft, start.northing_ft)
     heading = 0.0 if alignment.bearing_deg is None else radians(90 - alignment.bearing_deg)
-    pieces = [] if alignment.segments else [Piece(station, straight_ft, position, heading)]
+    pieces = [] if alignment.segments else [AlignmentPiece(station, straight_ft, position, heading)]
     for segment in alignment.segments:
         if segment.bearing_deg is not None:
             heading = radians(90 - segment.bearing_deg)
         hand = 1 if segment.turn == "left" else -1
         radii = (segment.radius_ft or segment.start_radius_ft, segment.radius_ft or segment.end_radius_ft)
-        piece = Piece(station, segment.length_ft, position, heading, *(hand / r if r else 0.0 for r in radii))
+        piece = AlignmentPiece(station, segment.length_ft, position, heading, *(hand / r if r else 0.0 for r in radii))
         pieces.append(piece)
         end = np.array(segment.length_ft)
         station, position, heading = (

@@ -15,7 +15,7 @@ _TWO_TRACKS_FT = 13.0 + _GAUGE_FT  # over the outer rails of two tracks at their
 
 
 @dataclass(frozen=True, eq=False)
-class Strip:
+class CrossedWay:
     """One roadway, track or channel. Its edges are the x axes of two frames, set as a support's is."""
 
     stations_ft: tuple[float, float]
@@ -23,7 +23,7 @@ class Strip:
     end: Frame
     elevation_ft: float
 
-    def on_track_centres(self) -> "Strip":
+    def on_track_centres(self) -> "CrossedWay":
         """With its edges moved in to the centreline of its track. One wide enough for two has rails at its edges."""
         width_ft = float(self.start.local(self.end.origin)[1])
         inset_ft = width_ft / 2 if width_ft < _TWO_TRACKS_FT else _GAUGE_FT / 2
@@ -34,7 +34,7 @@ class Strip:
         return max(0.0, -float(self.start.local(points)[:, 1].max()), float(self.end.local(points)[:, 1].min()))
 
 
-def crossing_strips(design: Design, layout: Layout) -> list[Strip]:
+def crossing_strips(design: Design, layout: Layout) -> list[CrossedWay]:
     crossing, strips = design.site.crossing, []
     for pair in crossing.stations_ft:
         start, end = sorted(continuous_station(design, layout.horizontal, s, "site.crossing.stations") for s in pair)
@@ -47,5 +47,5 @@ def crossing_strips(design: Design, layout: Layout) -> list[Strip]:
         if elevation is None:
             elevation = float(layout.ground(np.clip(layout.ground_ft[:, 0], start, end)).max())
         edges = (Frame.level(layout.point(station), along) for station in (start, end))
-        strips.append(Strip((start, end), next(edges), next(edges), elevation))
+        strips.append(CrossedWay((start, end), next(edges), next(edges), elevation))
     return strips

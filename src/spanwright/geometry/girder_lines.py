@@ -19,6 +19,8 @@ class GirderLine:
 
     span: int  # from 0
     index: int  # from 0, at the left
+    section: str = ""  # the catalog's name for it, where it has one
+    offsets_ft: tuple[float, float]  # from the alignment, where its centreline crosses each support line
     frame: Frame
     span_ft: float  # between bearings
     setbacks_ft: tuple[float, float]  # along the girder, from each support line in to the bearing
@@ -46,15 +48,23 @@ def girder_offsets(layout: Layout, count: int, spacing_ft: float) -> Array:
 
 
 def girder_lines(
-    layout: Layout, span: int, offsets_ft: Array, *, width_ft: float, end_to_bearing_ft: float, pier_clear_ft: float
+    layout: Layout,
+    span: int,
+    offsets_ft: Array,
+    *,
+    width_ft: float,
+    end_to_bearing_ft: float,
+    pier_clear_ft: float,
+    section: str = "",
 ) -> tuple[GirderLine, ...]:
-    """Square-ended girders of one span.
+    """Square-ended girders of one span. `offsets_ft` has one for each girder, or a row for each end of flared ones.
 
     At an abutment the bearing is on the support line. At a pier the nearer corner of a flange `width_ft` wide
     stays `pier_clear_ft` from the centreline.
     """
     supports = layout.supports[span : span + 2]
-    starts, ends = (layout.point_on(support.frame, offsets_ft) for support in supports)
+    offsets = np.broadcast_to(offsets_ft, (2, np.shape(offsets_ft)[-1]))
+    starts, ends = (layout.point_on(support.frame, own) for support, own in zip(supports, offsets, strict=True))
     lines = []
     for index, (start, end) in enumerate(zip(starts, ends, strict=True)):
         chord = Frame.level(start, end - start)
@@ -68,6 +78,8 @@ def girder_lines(
         line = GirderLine(
             span=span,
             index=index,
+            section=section,
+            offsets_ft=(float(offsets[0, index]), float(offsets[1, index])),
             frame=chord.moved(x=first),
             span_ft=round(float(chord.local(end)[0]) - first - last, 6),
             setbacks_ft=(first, last),

@@ -1,16 +1,17 @@
-"""Where the deck and the supports are. Calculation, detailing and plans all measure from here."""
+"""Where a bridge's deck and supports are. Calculation, detailing and plans all measure from here."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from spanwright.geometry.alignment import Horizontal
-from spanwright.geometry.frame import Array, Frame, xyz
-from spanwright.geometry.profile import CrossSlope, Profile
+from spanwright.geometry.corridor import Corridor
+from spanwright.geometry.cross_section import CrossSection, DeckSection, Offsets
+from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.sidewalks import Sidewalk
 from spanwright.standards.barriers import Barrier
+
+_MAX_ITERATIONS = 50
+_TOLERANCE_FT = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,97 +29,81 @@ class SupportLine:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Layout:
-    """Pairs are (left, right), and offsets are positive to the right, looking up-station."""
+class Layout(Corridor):
+    """A bridge on its road: the lines of its supports, and the cross section of its deck."""
 
-    horizontal: Horizontal
-    profile: Profile
-    cross_slope: CrossSlope
-    origin: complex  # easting + i northing of the world origin
     supports: tuple[SupportLine, ...]
-    barrier: Barrier  # as it stands above the deck or a sidewalk
-    barriers: tuple[Barrier, Barrier]  # from the deck up, with the plinth behind any sidewalk
-    sidewalks: tuple[Sidewalk, ...]
-    edges_ft: tuple[float, float]  # of the deck
-    faces_ft: tuple[float, float]  # of the barriers, at their foot
-    curbs_ft: tuple[float, float]  # of the roadway
-    ground_ft: Array  # rows of station and elevation
+    cross_section: CrossSection
 
     @property
     def spans_ft(self) -> tuple[float, ...]:
+        """The length of each span along the alignment, between support lines."""
         return tuple(np.diff([support.station_ft for support in self.supports]).tolist())
 
-    @property
-    def width_ft(self) -> float:
-        return self.edges_ft[1] - self.edges_ft[0]
+    def offsets_on(self, plane: Frame, lines: Offsets) -> Array:
+        """The offset at which each of some lines of the deck crosses the plane y = 0 of a frame."""
+        offsets = self.cross_section.offsets(lines, self.limits_ft[0])
+        for _ in range(0 if self.cross_section.is_prismatic else _MAX_ITERATIONS):
+            before, offsets = offsets, self.cross_section.offsets(lines, self.station_on(plane, offsets))
+            if np.abs(offsets - before).max() < _TOLERANCE_FT:
+                break
+        return offsets
+
+    def section_on(self, plane: Frame) -> DeckSection:
+        """The section along the plane y = 0 of a frame, which may be skewed: each line has its offset there.
+
+        So `point_on(plane, section_on(plane).edges_ft)` are the points where the plane meets the edges of the deck.
+        """
+        first = self.cross_section.sections[0]
+        if self.cross_section.is_prismatic:
+            return first
+        return first.with_boundaries(self.offsets_on(plane, lambda section: section.boundaries_ft))
+
+    def section_at_support(self, index: int) -> DeckSection:
+        """The section along a support's line."""
+        return self.section_on(self.supports[index].frame)
+
+    def widest_section(self, first: int = 0, last: int = -1) -> DeckSection:
+        """The widest section between two supports; with none named, on the whole bridge."""
+        return self.cross_section.widest(self.supports[first].station_ft, self.supports[last].station_ft)
+
+    # TRANSITIONAL: everything below goes once nothing reads it.
 
     @property
-    def roadway_ft(self) -> float:
-        return self.curbs_ft[1] - self.curbs_ft[0]
+    def barrier(self) -> Barrier:
+        return self.cross_section.barriers[0]
+
+    @property
+    def barriers(self) -> tuple[Barrier, Barrier]:
+        return self.cross_section.barriers_on_plinths
 
     @property
     def tallest_barrier(self) -> Barrier:
-        return max(self.barriers, key=lambda barrier: barrier.height_in)
+        return self.cross_section.tallest_barrier
+
+    @property
+    def sidewalks(self) -> tuple[Sidewalk, ...]:
+        return self.cross_section.sections[0].sidewalks
 
     def sidewalk(self, side: int) -> Sidewalk | None:
-        return next((walk for walk in self.sidewalks if walk.side == side), None)
+        return self.cross_section.sections[0].sidewalk(side)
 
-    @cached_property
-    def _samples(self) -> Array:
-        first, last = self.supports[0].station_ft, self.supports[-1].station_ft
-        return np.linspace(first, last, 2 + int((last - first) / 50))
+    @property
+    def edges_ft(self) -> tuple[float, float]:
+        return self.cross_section.sections[0].edges_ft
 
-    @cached_property
-    def greatest_curvature(self) -> float:
-        """1 / the least radius on the bridge; 0 on a tangent."""
-        stations = np.linspace(self._samples[0] + 0.01, self._samples[-1] - 0.01, 10 * len(self._samples))
-        return float(np.abs(self.horizontal.evaluate(stations)[2]).max())
+    @property
+    def faces_ft(self) -> tuple[float, float]:
+        return self.cross_section.sections[0].faces_ft
 
-    def deck_elevation(self, station_ft: ArrayLike, offset_ft: ArrayLike = 0.0) -> Array:
-        return self.profile.elevation(station_ft) + self.cross_slope.rise(station_ft, offset_ft)
+    @property
+    def curbs_ft(self) -> tuple[float, float]:
+        return self.cross_section.sections[0].curbs_ft
 
-    def point(self, station_ft: ArrayLike, offset_ft: ArrayLike = 0.0, above_ft: ArrayLike = 0.0) -> Array:
-        """World points on the top of the deck, or `above_ft` higher."""
-        position = self.horizontal.position(station_ft, offset_ft) - self.origin
-        return xyz(position.real, position.imag, self.deck_elevation(station_ft, offset_ft) + np.asarray(above_ft))
+    @property
+    def width_ft(self) -> float:
+        return self.cross_section.sections[0].width_ft
 
-    def locate(self, points: ArrayLike) -> tuple[Array, Array]:
-        """Station and offset of world points."""
-        world = np.asarray(points, float)
-        position = world[..., 0] + 1j * world[..., 1] + self.origin
-        near = self._samples[0]
-        if len(self.horizontal.pieces) > 1 or self.greatest_curvature:
-            apart = np.abs(position[..., None] - self.horizontal.position(self._samples))
-            near = self._samples[apart.argmin(axis=-1)]
-        return self.horizontal.locate(position, near)
-
-    def deck_over(self, points: ArrayLike) -> Array:
-        """Elevation of the top of the deck above world points."""
-        return self.deck_elevation(*self.locate(points))
-
-    def ground(self, station_ft: ArrayLike) -> Array:
-        """Ground on the alignment. Its contours are taken to run parallel to the supports."""
-        return np.interp(np.asarray(station_ft, float), *self.ground_ft.T)
-
-    def square_frame(self, station_ft: float) -> Frame:
-        """A frame as a support's, but square to the alignment: x is the offset."""
-        heading = float(self.horizontal.evaluate(station_ft)[1])
-        return Frame.level(self.point(station_ft), (np.sin(heading), -np.cos(heading)))
-
-    def station_on(self, line: Frame, offset_ft: ArrayLike = 0.0) -> Array:
-        """Stations at which offsets cross the plane y = 0 of a frame, such as `support.frame.moved(y=1)`."""
-        offset = np.asarray(offset_ft, float)
-        normal, origin = complex(*line.axes[1, :2]), complex(*line.origin[:2]) + self.origin
-        station = np.broadcast_to(self.locate(line.origin)[0], offset.shape)
-        for _ in range(30):
-            position, heading, curvature = self.horizontal.evaluate(station)
-            ahead = np.exp(1j * heading)
-            miss = ((position - 1j * ahead * offset - origin) / normal).real
-            station = station - miss / ((ahead / normal).real * (1 + curvature * offset))
-            if np.all(np.abs(miss) < 1e-7):
-                break
-        return station
-
-    def point_on(self, line: Frame, offset_ft: ArrayLike = 0.0) -> Array:
-        """Points on the top of the deck where offsets cross the plane y = 0 of a frame."""
-        return self.point(self.station_on(line, offset_ft), offset_ft)
+    @property
+    def roadway_ft(self) -> float:
+        return self.cross_section.sections[0].roadway_ft

@@ -50,7 +50,7 @@ def set_out_sidewalks(
         return ()
     stations = np.clip(np.append(ends_ft, deck.stations_ft), *ends_ft)
     fall = standard.quantity("sidewalk.cross_slope", "ft/ft")
-    least_in = standard.quantity("sidewalk.least_thickness", "in")
+    min_in = standard.quantity("sidewalk.least_thickness", "in")
     places = {}
     for side, width in enumerate(roadway.sidewalks.widths_ft):
         if width:
@@ -59,12 +59,12 @@ def set_out_sidewalks(
             places[side] = curb, back, under, round_down(12 * width * (fall - float(under.max())), 1 / 8)
     curb_in = roadway.sidewalks.curb_height_in
     if curb_in is None:
-        usual, greatest = (standard.quantity(f"sidewalk.{key}curb_height", "in") for key in ("", "greatest_"))
-        needed = round_up(least_in - min(gain_in for *_, gain_in in places.values()), 0.5)
-        curb_in = max(usual, min(needed, greatest))
+        usual, maximum = (standard.quantity(f"sidewalk.{key}curb_height", "in") for key in ("", "greatest_"))
+        needed = round_up(min_in - min(gain_in for *_, gain_in in places.values()), 0.5)
+        curb_in = max(usual, min(needed, maximum))
     walks = []
     for side, (curb, back, under, gain_in) in places.items():
-        back_in = max(curb_in + gain_in, least_in)
+        back_in = max(curb_in + gain_in, min_in)
         own = under + (back_in - curb_in) / 12 / abs(back - curb)
         slopes = (float(own.min()), float(own.max()))
         walks.append(Sidewalk(side=side, curb_ft=curb, back_ft=back, curb_in=curb_in, back_in=back_in, slopes=slopes))

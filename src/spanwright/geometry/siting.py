@@ -9,11 +9,10 @@ import numpy as np
 from spanwright.design.schema import Design
 from spanwright.errors import InputError, Problem, a_or_an, refusal
 from spanwright.geometry.alignment import Horizontal, horizontal
+from spanwright.geometry.deck_strips import set_out_cross_section
 from spanwright.geometry.frame import Frame
 from spanwright.geometry.layout import Layout, SupportLine
 from spanwright.geometry.profile import CrossSlope, Profile
-from spanwright.geometry.sidewalks import set_out_sidewalks
-from spanwright.standards.barriers import roadway_barrier
 from spanwright.standards.standard import Standard
 
 SLACK_FT = 0.01  # exported profiles miss their ends, and their neighbouring curves, by thousandths
@@ -32,13 +31,7 @@ def lay_out(design: Design, standard: Standard) -> Layout:
         raise InputError(*problems)
     line, stations = _stations(design)
     profile, ground = _profile(design, line), _ground(design, line)
-    barrier, cross_slope = roadway_barrier(standard, design.roadway), _cross_slope(design, standard, line, stations)
-    walks = set_out_sidewalks(design.roadway, standard, cross_slope, (stations[0], stations[-1]))
-    half = design.roadway.width_ft / 2
-    faces, barriers = [-half, half], [barrier, barrier]
-    for walk in walks:
-        faces[walk.side] = walk.back_ft
-        barriers[walk.side] = barrier.raised(walk.back_in, standard.quantity("materials.concrete_weight", "kcf"))
+    cross_slope, limits_ft = _cross_slope(design, standard, line, stations), (float(stations[0]), float(stations[-1]))
     origin = complex(line.position(stations[0]))
     layout = Layout(
         horizontal=line,
@@ -46,12 +39,8 @@ def lay_out(design: Design, standard: Standard) -> Layout:
         cross_slope=cross_slope,
         origin=origin,
         supports=tuple(_support_line(design, line, origin, index, s) for index, s in enumerate(stations.tolist())),
-        barrier=barrier,
-        barriers=(barriers[0], barriers[1]),
-        sidewalks=walks,
-        edges_ft=(faces[0] - barrier.width_in / 12, faces[1] + barrier.width_in / 12),
-        faces_ft=(faces[0], faces[1]),
-        curbs_ft=(-half, half),
+        limits_ft=limits_ft,
+        cross_section=set_out_cross_section(design.roadway, standard, cross_slope, limits_ft),
         ground_ft=ground,
     )
     if problems := list(_shape_problems(design, layout)):
@@ -202,7 +191,7 @@ def _shape_problems(design: Design, layout: Layout) -> Iterator[Problem]:
     if (grade := np.abs(layout.profile.grade(stations)).max()) > _STEEPEST_GRADE:
         message = f"The grade on the bridge reaches {grade:.0%}, past the limit of {_STEEPEST_GRADE:.0%}."
         yield Problem("alignment.profile", message, "Check the stations and elevations.")
-    if layout.greatest_curvature * layout.width_ft > 0.5:
+    if layout.max_curvature * layout.width_ft > 0.5:
         yield Problem("alignment.segments", "The radius is under twice the deck's width.", "Check the radius.")
         return
     along_edges = np.diff([layout.station_on(support.frame, layout.edges_ft) for support in layout.supports], axis=0)

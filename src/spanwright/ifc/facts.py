@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from spanwright.calc.checks import Check
+from spanwright.model.checks import Check
 from spanwright.takeoff.tables import Takeoff
 
 _UNIT_OF_SUFFIX = {

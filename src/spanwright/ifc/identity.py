@@ -3,7 +3,7 @@
 from base64 import b64encode
 from hashlib import blake2b
 
-from spanwright.model.bridge import Bridge
+from spanwright.model.structure import Structure
 
 _IFC_DIGITS = bytes.maketrans(
     b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",
@@ -11,7 +11,7 @@ _IFC_DIGITS = bytes.maketrans(
 )
 
 
-def global_id(bridge: Bridge, key: str) -> str:
+def global_id(bridge: Structure, key: str) -> str:
     """The GlobalId of the element, bar set or strand set with this key. It depends on the structure number too."""
     uuid = bytearray(blake2b(f"{bridge.design.project.structure}\0{key}".encode(), digest_size=16).digest())
     uuid[6], uuid[8] = uuid[6] & 0x0F | 0x80, uuid[8] & 0x3F | 0x80  # RFC 9562: version 8, the standard variant

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from spanwright.ifc.export import Export, Node
 from spanwright.ifc.step import Token, enum
-from spanwright.model.bridge import Bridge
 from spanwright.model.elements import Material, Substance
+from spanwright.model.structure import Structure
 from spanwright.units.notation import Notation
 
 Colour = tuple[float, float, float]
@@ -40,8 +40,8 @@ def element_finish(material: Material, notation: Notation) -> Finish:
     return Finish(name, category, _COLOURS[substance], strength)
 
 
-def bar_finish(bridge: Bridge, *, coated: bool) -> Finish:
-    strength = bridge.calculation.job.fy_ksi
+def bar_finish(bridge: Structure, *, coated: bool) -> Finish:
+    strength = bridge.fy_ksi
     name = f"{'Coated' if coated else 'Uncoated'} bar steel, {strength_text(strength, 'steel', bridge.design.notation)}"
     return Finish(name, "steel", (0.16, 0.60, 0.32) if coated else (0.72, 0.34, 0.16), strength)
 

@@ -103,7 +103,7 @@ class Reinforcement:
             "Location": bars.location,
             "Spacing": measure(bars.spacing_in, "in") if bars.spacing_in else None,
             "Lap": measure(bars.lap_in, "in") if bars.lap_in else None,
-            "Strength": measure(export.bridge.calculation.job.fy_ksi, "ksi"),
+            "Strength": measure(export.bridge.fy_ksi, "ksi"),
             "Host": export.bridge.element(bars.host).name,
         }
         export.describe(node, "Spanwright_Bars", values)

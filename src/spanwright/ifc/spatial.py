@@ -69,7 +69,7 @@ class Tree:
             "IfcBridge", "#bridge", about.structure,
             about.title or None, enum("ELEMENT"), enum("GIRDER" if girders else "USERDEFINED"),
             within=self.site, object_type=None if girders else "SLAB",
-            description=model.calculation.superstructure.description,
+            description=model.description,
         )  # fmt: skip
         export.relate("IfcRelAggregates", self.site, bridge)
         mixed = len({element.material.substance for element in (*girders, *model.find(Kind.DECK))}) > 1
@@ -96,7 +96,7 @@ class Tree:
             "AverageDailyTruckTraffic": traffic.adtt if traffic else None,
         }
         export.describe(bridge, "Spanwright_Bridge", values)
-        ratings = model.calculation.superstructure.ratings
+        ratings = model.calculation.ratings
         export.describe(bridge, "Spanwright_Rating", {f"{r.vehicle} {r.level}": round(r.factor, 3) for r in ratings})
 
     def _describe_support(self, part: Node, index: int) -> None:

@@ -7,7 +7,7 @@ from spanwright.units.table import FOOT_M, convert
 
 
 @dataclass(frozen=True)
-class Dimension:
+class QuantityKind:
     """How one kind of quantity is written, in US customary units and in SI."""
 
     unit_type: str
@@ -20,12 +20,12 @@ class Dimension:
     si_prefix: str | None = None
 
 
-LENGTH = Dimension("LENGTHUNIT", "IfcLengthMeasure", (1, 0, 0), "ft", "foot", "m", "METRE")
-AREA = Dimension("AREAUNIT", "IfcAreaMeasure", (2, 0, 0), "ft2", "square foot", "m2", "SQUARE_METRE")
-VOLUME = Dimension("VOLUMEUNIT", "IfcVolumeMeasure", (3, 0, 0), "ft3", "cubic foot", "m3", "CUBIC_METRE")
-MASS = Dimension("MASSUNIT", "IfcMassMeasure", (0, 1, 0), "lb", "pound", "kg", "GRAM", "KILO")
-FORCE = Dimension("FORCEUNIT", "IfcForceMeasure", (1, 1, -2), "kip", "kip", "kN", "NEWTON", "KILO")
-PRESSURE = Dimension("PRESSUREUNIT", "IfcPressureMeasure", (-1, 1, -2), "ksi", "ksi", "MPa", "PASCAL", "MEGA")
+LENGTH = QuantityKind("LENGTHUNIT", "IfcLengthMeasure", (1, 0, 0), "ft", "foot", "m", "METRE")
+AREA = QuantityKind("AREAUNIT", "IfcAreaMeasure", (2, 0, 0), "ft2", "square foot", "m2", "SQUARE_METRE")
+VOLUME = QuantityKind("VOLUMEUNIT", "IfcVolumeMeasure", (3, 0, 0), "ft3", "cubic foot", "m3", "CUBIC_METRE")
+MASS = QuantityKind("MASSUNIT", "IfcMassMeasure", (0, 1, 0), "lb", "pound", "kg", "GRAM", "KILO")
+FORCE = QuantityKind("FORCEUNIT", "IfcForceMeasure", (1, 1, -2), "kip", "kip", "kN", "NEWTON", "KILO")
+PRESSURE = QuantityKind("PRESSUREUNIT", "IfcPressureMeasure", (-1, 1, -2), "ksi", "ksi", "MPa", "PASCAL", "MEGA")
 
 DIMENSION_OF = {
     "ft": LENGTH, "in": LENGTH, "ft2": AREA, "in2": AREA, "yd2": AREA, "ft3": VOLUME, "yd3": VOLUME, "lb": MASS,
@@ -58,12 +58,12 @@ class Units:
         return step.add("IfcUnitAssignment", [*units, radian])
 
 
-def si_unit(step: Step, dimension: Dimension) -> Token:
+def si_unit(step: Step, dimension: QuantityKind) -> Token:
     prefix = dimension.si_prefix and enum(dimension.si_prefix)
     return step.share("IfcSIUnit", DERIVED, enum(dimension.unit_type), prefix, enum(dimension.si_name))
 
 
-def converted_unit(step: Step, dimension: Dimension, name: str, in_si: float) -> Token:
+def converted_unit(step: Step, dimension: QuantityKind, name: str, in_si: float) -> Token:
     exponents = step.share("IfcDimensionalExponents", *dimension.exponents, 0, 0, 0, 0)
     factor = step.share("IfcMeasureWithUnit", typed(dimension.measure, in_si), si_unit(step, dimension))
     return step.share("IfcConversionBasedUnit", exponents, enum(dimension.unit_type), name, factor)

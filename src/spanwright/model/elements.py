@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from spanwright.geometry.frame import Frame
 from spanwright.geometry.solid import Solid
+from spanwright.model.facts import NO_FACTS, Facts, Scalar
 
 
 class Kind(StrEnum):
@@ -64,7 +65,7 @@ class Material:
 class Element:
     """One solid."""
 
-    key: str  # says what it is, so that it outlives a revision: "support-2/column-1"
+    key: str  # an identity that outlives a revision, and is never parsed: "support-2/column-1"
     name: str
     kind: Kind
     part: str  # key of the unit of the structure that it is paid and drawn with
@@ -79,7 +80,15 @@ class Element:
     member: str = ""  # the calculation's name for it, whose checks it carries
     span: int | None = None  # from 0
     support: int | None = None  # from 0: where a superstructure element stands over one support
-    properties: Mapping[str, float | int | str | bool] = field(default_factory=dict)  # names end in their unit
+    girder: int | None = None  # from 0, at the left: the girder that it is, or is a piece of, or stands on or under
+    host: str = ""  # key of the element that it belongs to: a haunch's girder, a barrier's deck
+    facts: Facts = NO_FACTS
+    legacy: Mapping[str, Scalar] = field(default_factory=dict)  # TRANSITIONAL: goes once nothing sets it
+
+    @property
+    def properties(self) -> dict[str, Scalar]:
+        """Its published facts by name, for an export that lists them all. Anything else reads `facts`."""
+        return {**self.legacy, **self.facts.published()}
 
 
 @dataclass(frozen=True, kw_only=True)

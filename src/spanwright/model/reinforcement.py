@@ -1,13 +1,14 @@
 """Bars and strands, each placed in space."""
 
 from dataclasses import dataclass
-from enum import StrEnum
+from enum import Enum, StrEnum
 from functools import cached_property
 
 import numpy as np
 
 from spanwright.geometry import bends
 from spanwright.geometry.frame import Array
+from spanwright.model.facts import NO_FACTS, Facts
 from spanwright.standards.bars import BARS, Bar
 
 
@@ -21,6 +22,14 @@ class Form(StrEnum):
     SPIRAL = "spiral"
 
 
+class BarRole(Enum):
+    """What a set of bars is for. Each kind of member lists its roles in a subclass."""
+
+
+class Unassigned(BarRole):  # TRANSITIONAL: goes once every set has a role
+    NONE = 0
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BarSet:
     """Bars of one size, shape and purpose in one element. Where their lengths step evenly they are a series.
@@ -31,6 +40,7 @@ class BarSet:
     key: str
     part: str
     host: str  # key of the element that holds most of each bar
+    role: BarRole = Unassigned.NONE
     location: str  # for the bill of bars: "Cap - top"
     size: int
     form: Form
@@ -39,6 +49,7 @@ class BarSet:
     spacing_in: float | None = None  # None where bars are called out by count alone
     lap_in: float = 0.0  # where these bars lap the next length
     precast: bool = False  # paid for with the precast member
+    facts: Facts = NO_FACTS  # which of several sets in one role this is: its side, its layer, its zone
 
     @property
     def bar(self) -> Bar:

@@ -5,19 +5,19 @@ import shapely
 
 from spanwright.detail.supports.slopes import protection_section, slope_line
 from spanwright.drafting.item import Item
-from spanwright.drafting.series import Series
+from spanwright.drafting.series import ViewSeries
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.table import Table
 from spanwright.geometry.projection import boundary
 from spanwright.model.elements import Element, Kind, Substance
 from spanwright.plans.common.job import PlanJob
-from spanwright.plans.supports.unit import Unit, UnitView
+from spanwright.plans.supports.sheet_data import SupportSheetData, UnitView
 
 _FAR = 1e6
 
 
 def topics(job: PlanJob) -> list[Topic]:
-    units = [Unit(job, part) for part in job.bridge.parts[1:]]
+    units = [SupportSheetData(job, part) for part in job.bridge.parts[1:]]
     layers = [(unit, layer) for unit in units for layer in unit.find(Kind.SLOPE_PROTECTION)]
     if not layers:
         return []
@@ -33,7 +33,7 @@ def topics(job: PlanJob) -> list[Topic]:
         panel=job.notation.length(job.standard.quantity("details.slope.paving_panel", "ft")),
         lap=job.notation.length(job.standard.quantity("details.slope.geotextile_lap", "ft")),
     )
-    items: list[Item] = [Series(plans), Series(sections), notes, _table(job, layers, is_riprap)]
+    items: list[Item] = [ViewSeries(plans), ViewSeries(sections), notes, _table(job, layers, is_riprap)]
     return [Topic("Riprap" if is_riprap else "Slope paving", items, "slope-protection", "slope-protection")]
 
 
@@ -46,7 +46,7 @@ def _corners(view: UnitView, run_ft: float) -> np.ndarray:
     return view.xy(layout.point_on(plane, offsets))
 
 
-def _plan(unit: Unit, layer: Element) -> UnitView:
+def _plan(unit: SupportSheetData, layer: Element) -> UnitView:
     view = UnitView(unit, f"Plan at {unit.part.name}", unit.facing, share=(0.46, 0.52))
     view.solids([layer, *unit.find(Kind.ABUTMENT, Kind.BACKWALL, Kind.WING)])
     line = slope_line(unit.site)
@@ -64,7 +64,7 @@ def _plan(unit: Unit, layer: Element) -> UnitView:
     return view
 
 
-def _section(unit: Unit, layer: Element, is_riprap: bool) -> UnitView:
+def _section(unit: SupportSheetData, layer: Element, is_riprap: bool) -> UnitView:
     """Square to the abutment, where the section meets both the body and the toe if the skew allows."""
     site, job, line = unit.site, unit.job, slope_line(unit.site)
     drift = site.frame.local(job.layout.point_on(site.frame.moved(y=site.toward_span * line[-1, 0])))[0]
@@ -97,7 +97,7 @@ def _section(unit: Unit, layer: Element, is_riprap: bool) -> UnitView:
     return view
 
 
-def _table(job: PlanJob, layers: list[tuple[Unit, Element]], is_riprap: bool) -> Table:
+def _table(job: PlanJob, layers: list[tuple[SupportSheetData, Element]], is_riprap: bool) -> Table:
     notation = job.notation
     rows = [
         [

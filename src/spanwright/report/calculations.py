@@ -7,16 +7,17 @@ from importlib.metadata import version
 from itertools import zip_longest
 from pathlib import Path
 
-from spanwright.calc.checks import Check
 from spanwright.calc.exhibits import Exhibit
 from spanwright.calc.lrfd.articles import EDITIONS
 from spanwright.calc.results import Calculation
+from spanwright.design.fields import resolved
+from spanwright.model.checks import Check
 from spanwright.report.charts import CHART_HEIGHT, draw_chart
 from spanwright.report.design_data import print_design
 from spanwright.report.exhibits import load_table, print_exhibit
 from spanwright.report.figures import comparison, figure, label, rating_factor, ratio, typeset
 from spanwright.report.inputs import in_words
-from spanwright.report.pages import BLUE, BODY, MARGIN, PALE, QUIET, RED, Column, Pages, Style
+from spanwright.report.pages import BLUE, BODY, MARGIN, PALE, QUIET, RED, PageColumn, Pages, Style
 from spanwright.report.results import (
     ABOUT_DEFAULTS,
     DEFAULT_HEADS,
@@ -33,13 +34,13 @@ _FAILING = Style(bold=True, colour=RED)
 _SUFFIXES = {re.sub(r"-", "", unit).replace("/", "_").lower(): unit for unit in DIMENSION_OF if unit[0] != "m"}
 _UNIT_SUFFIX = re.compile(rf"(.+?)_({'|'.join(map(re.escape, _SUFFIXES))})")
 _CHECK_COLUMNS = (
-    Column("Check", 0.26),
-    Column("Where", 0.19),
-    Column("Clause", 0.21),
-    Column("Demand", 0.09, numeric=True),
-    Column("Capacity", 0.09, numeric=True),
-    Column("", 0.08),
-    Column("Ratio", 0.08, numeric=True),
+    PageColumn("Check", 0.26),
+    PageColumn("Where", 0.19),
+    PageColumn("Clause", 0.21),
+    PageColumn("Demand", 0.09, numeric=True),
+    PageColumn("Capacity", 0.09, numeric=True),
+    PageColumn("", 0.08),
+    PageColumn("Ratio", 0.08, numeric=True),
 )
 
 
@@ -67,11 +68,11 @@ def _capital(text: str) -> str:
 
 
 def _summary(pages: Pages, calculation: Calculation) -> None:
-    design, standard = calculation.design, calculation.job.standard
+    design, standard = calculation.design, calculation.standard
     project, words = design.project, design.notation
     pages.paragraph(f"{project.structure}: design calculations", Style(17, bold=True))
-    pages.paragraph(", ".join(filter(None, (project.title, calculation.superstructure.description))), Style(10))
-    specification = f"AASHTO LRFD Bridge Design Specifications, {EDITIONS[calculation.job.edition]}"
+    pages.paragraph(", ".join(filter(None, (project.title, calculation.description))), Style(10))
+    specification = f"AASHTO LRFD Bridge Design Specifications, {EDITIONS[resolved(design.criteria.edition)]}"
     spans = [
         f"{figure(words.value(span, 'ft'))} m" if words.si else words.length(span) for span in design.layout.spans_ft
     ]
@@ -82,10 +83,10 @@ def _summary(pages: Pages, calculation: Calculation) -> None:
         "Designer": project.designer,
         "Checker": project.checker,
         "HL-93 rating": ", ".join(
-            f"{r.level} {rating_factor(r.factor)}" for r in calculation.superstructure.ratings if r.vehicle == "HL-93"
+            f"{r.level} {rating_factor(r.factor)}" for r in calculation.ratings if r.vehicle == "HL-93"
         ),
     }
-    pages.table((Column("", 0.14), Column("", 0.86)), [(name, fact) for name, fact in facts.items() if fact])
+    pages.table((PageColumn("", 0.14), PageColumn("", 0.86)), [(name, fact) for name, fact in facts.items() if fact])
 
     pages.heading("Summary")
     total, failed = len(calculation.checks), len(calculation.failed)
@@ -100,10 +101,10 @@ def _summary(pages: Pages, calculation: Calculation) -> None:
         QUIET,
     )
     columns = (
-        Column("Member", 0.22),
-        Column("Check", 0.33),
-        Column("Clause", 0.25),
-        Column("Ratio", 0.07, numeric=True),
+        PageColumn("Member", 0.22),
+        PageColumn("Check", 0.33),
+        PageColumn("Clause", 0.25),
+        PageColumn("Ratio", 0.07, numeric=True),
     )
     pages.heads(columns)
     for check in highest_checks(calculation.checks, rows=int((pages.y - MARGIN - 50) / 13)):
@@ -138,22 +139,22 @@ def _basis(pages: Pages, calculation: Calculation) -> None:
     if calculation.defaults:
         pages.heading("Defaults to confirm")
         pages.paragraph(ABOUT_DEFAULTS, QUIET)
-        columns = [Column(*column) for column in zip(DEFAULT_HEADS, (0.23, 0.27, 0.17, 0.16, 0.17), strict=True)]
+        columns = [PageColumn(*column) for column in zip(DEFAULT_HEADS, (0.23, 0.27, 0.17, 0.16, 0.17), strict=True)]
         pages.table(columns, default_rows(calculation), Style(7))
 
 
 def _ratings(pages: Pages, calculation: Calculation) -> None:
-    if not (ratings := calculation.superstructure.ratings):
+    if not (ratings := calculation.ratings):
         return
     words = calculation.design.notation
     pages.heading("Load rating")
     columns = (
-        Column("Vehicle", 0.16),
-        Column("Level", 0.12),
-        Column("Factor", 0.08, numeric=True),
-        Column(f"Safe load, {words.unit('kip')}", 0.13, numeric=True),
-        Column("Member", 0.18),
-        Column("Governed by", 0.33),
+        PageColumn("Vehicle", 0.16),
+        PageColumn("Level", 0.12),
+        PageColumn("Factor", 0.08, numeric=True),
+        PageColumn(f"Safe load, {words.unit('kip')}", 0.13, numeric=True),
+        PageColumn("Member", 0.18),
+        PageColumn("Governed by", 0.33),
     )
     loads = [words.number(rating.factor * rating.gross_kip, "kip") if rating.gross_kip else "" for rating in ratings]
     rows = zip(ratings, loads, strict=True)
@@ -188,7 +189,7 @@ def _members(pages: Pages, calculation: Calculation) -> None:
         if cells := _values(calculation.members.get(members[0], {}), words):
             depth = -(-len(cells) // 3)
             rows = zip_longest(*(cells[n * depth : (n + 1) * depth] for n in range(3)), fillvalue=("", ""))
-            columns = (Column("", 0.2), Column("", 0.1333)) * 3
+            columns = (PageColumn("", 0.2), PageColumn("", 0.1333)) * 3
             pages.table(columns, [[text for cell in row for text in cell] for row in rows], Style(7))
         for exhibit in exhibits.get(members[0], ()):
             print_exhibit(pages, exhibit, words)

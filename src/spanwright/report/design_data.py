@@ -7,7 +7,7 @@ from typing import Any
 from spanwright.design.schema import Design
 from spanwright.design.write import design_tables
 from spanwright.report.inputs import in_words
-from spanwright.report.pages import QUIET, SMALL, SMALL_STRONG, STRONG, Column, Pages
+from spanwright.report.pages import QUIET, SMALL, SMALL_STRONG, STRONG, PageColumn, Pages
 
 Entries = Mapping[str, Any]
 _SIDE_BY_SIDE = 4
@@ -103,7 +103,7 @@ def _section(pages: Pages, entries: Entries, title: str = "") -> None:
         half = -(-len(cells) // 2)
         right = [*cells[half:], ("", "")]
         rows = [(*left, *other) for left, other in zip(cells[:half], right, strict=False)]
-        pages.table((Column("", 0.24), Column("", 0.26)) * 2, rows, SMALL)
+        pages.table((PageColumn("", 0.24), PageColumn("", 0.26)) * 2, rows, SMALL)
     for key, value in entries.items():
         inner = f"{title}: {_name(key).lower()}" if title else _name(key)
         if isinstance(value, dict):
@@ -151,7 +151,10 @@ def _side_by_side(pages: Pages, tables: Sequence[Entries]) -> None:
         return
     for start in range(0, len(groups), _SIDE_BY_SIDE):
         shown = groups[start : start + _SIDE_BY_SIDE]
-        columns = (Column(_name(head_key), 0.24), *(Column(head, 0.76 / max(2, len(shown))) for head, _ in shown))
+        columns = (
+            PageColumn(_name(head_key), 0.24),
+            *(PageColumn(head, 0.76 / max(2, len(shown))) for head, _ in shown),
+        )
         names = list(dict.fromkeys(name for _, values in shown for name in values))
         pages.heads(columns)
         for part in dict.fromkeys(part for part, _ in names):
@@ -167,5 +170,5 @@ def _ground(pages: Pages, points: Sequence[Sequence[Any]]) -> None:
     cells = [[_text(value) for value in point] for point in points]
     depth = -(-len(cells) // _GROUND_COLUMNS)
     rows = [[text for cell in cells[first::depth] for text in cell] for first in range(depth)]
-    columns = (Column("Station", 0.125), Column("Elevation", 0.125)) * (len(rows[0]) // 2)
+    columns = (PageColumn("Station", 0.125), PageColumn("Elevation", 0.125)) * (len(rows[0]) // 2)
     pages.table(columns, [row + [""] * (len(columns) - len(row)) for row in rows], SMALL)

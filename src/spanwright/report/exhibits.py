@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spanwright.calc.exhibits import Derivation, Exhibit, Heading, Sketch, SupportLoad, Tabulation
+from spanwright.calc.exhibits import Derivation, Exhibit, Heading, ModelSketch, SupportLoad, Tabulation
 from spanwright.report.figures import figure, typeset
-from spanwright.report.pages import BLACK, BLUE, GREY, MARGIN, QUIET, SMALL, STRONG, Column, Pages, Style
+from spanwright.report.pages import BLACK, BLUE, GREY, MARGIN, QUIET, SMALL, STRONG, PageColumn, Pages, Style
 from spanwright.units.notation import Notation
 
 _SKETCH_HEIGHT = 250.0
@@ -14,11 +14,16 @@ _SKETCH_MARGIN = 90.0  # at each side, for labels
 _ARROW_HEAD = 4.5
 _LABEL = Style(7)
 _PENS = {"member": (BLACK, 1.6, ""), "outline": (GREY, 0.5, ""), "dashed": (GREY, 0.5, "3 2"), "arrow": (BLUE, 0.8, "")}
-_STEP_COLUMNS = (Column("Quantity", 0.5), Column("Clause", 0.3), Column("Value", 0.11, numeric=True), Column("", 0.09))
+_STEP_COLUMNS = (
+    PageColumn("Quantity", 0.5),
+    PageColumn("Clause", 0.3),
+    PageColumn("Value", 0.11, numeric=True),
+    PageColumn("", 0.09),
+)
 
 
 def print_exhibit(pages: Pages, exhibit: Exhibit, words: Notation) -> None:
-    pages.need(_SKETCH_HEIGHT + 40 if isinstance(exhibit, Sketch) else 80)
+    pages.need(_SKETCH_HEIGHT + 40 if isinstance(exhibit, ModelSketch) else 80)
     pages.paragraph(words.text(exhibit.title), STRONG)
     if exhibit.note:
         pages.paragraph(typeset(words.text(exhibit.note)), QUIET)
@@ -78,7 +83,7 @@ def _derivation(pages: Pages, derivation: Derivation, words: Notation) -> None:
     pages.y -= 6
 
 
-def _sketch(pages: Pages, sketch: Sketch, words: Notation) -> None:
+def _sketch(pages: Pages, sketch: ModelSketch, words: Notation) -> None:
     every = np.array(
         [*(p for stroke in sketch.strokes for p in stroke.points_ft), *(t.point_ft for t in sketch.labels)]
     )

@@ -3,7 +3,7 @@
 import re
 from math import floor, isfinite, log10
 
-from spanwright.calc.checks import Check
+from spanwright.model.checks import Check
 from spanwright.units.notation import Notation
 from spanwright.units.rounding import round_down
 

@@ -39,7 +39,7 @@ SMALL, SMALL_STRONG = Style(7.5), Style(7.5, bold=True)
 
 
 @dataclass(frozen=True)
-class Column:
+class PageColumn:
     head: str
     share: float  # of the page's width
     numeric: bool = False
@@ -148,28 +148,28 @@ class Pages:
             self.write(MARGIN + indent, self.y + 2, line, style)
         self.y -= 2
 
-    def fitted(self, heads: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[bool]) -> list[Column]:
+    def fitted(self, heads: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[bool]) -> list[PageColumn]:
         """Columns as wide as their small cells. Where the page is too narrow, it is the long words that wrap."""
         slack = _GUTTER + 2
-        least, wanted = [], []
+        minimum, wanted = [], []
         for at, head in enumerate(heads):
             cells = max((text_width(row[at], SMALL) for row in rows), default=0.0)
             word = max((text_width(word, SMALL_STRONG) for word in head.split()), default=0.0)
-            least.append(slack + max(word, cells if numeric[at] else min(cells, 60.0)))
+            minimum.append(slack + max(word, cells if numeric[at] else min(cells, 60.0)))
             wanted.append(slack + max(text_width(head, SMALL_STRONG), cells) + 8)
-        spare = min(1.0, max(0.0, self.width - sum(least)) / (sum(wanted) - sum(least)))
-        widths = [low + spare * (high - low) for low, high in zip(least, wanted, strict=True)]
+        spare = min(1.0, max(0.0, self.width - sum(minimum)) / (sum(wanted) - sum(minimum)))
+        widths = [low + spare * (high - low) for low, high in zip(minimum, wanted, strict=True)]
         total = max(self.width, sum(widths))
-        return [Column(*column) for column in zip(heads, (width / total for width in widths), numeric, strict=True)]
+        return [PageColumn(*column) for column in zip(heads, (width / total for width in widths), numeric, strict=True)]
 
-    def heads(self, columns: Sequence[Column]) -> None:
+    def heads(self, columns: Sequence[PageColumn]) -> None:
         if any(column.head for column in columns):
             self.need(40)
             self.row(columns, [column.head for column in columns], Style(7.5, bold=True, colour=GREY))
             self.rule(GREY)
 
     def row(
-        self, columns: Sequence[Column], cells: Sequence[str], style: Style = BODY, *, notes: Sequence[str] = ()
+        self, columns: Sequence[PageColumn], cells: Sequence[str], style: Style = BODY, *, notes: Sequence[str] = ()
     ) -> None:
         """A row of a table, with lines under it that take the whole width. The heads repeat on a new page."""
         rooms = [column.share * self.width - _GUTTER for column in columns]
@@ -192,7 +192,7 @@ class Pages:
         self.y -= 3
         self.rule()
 
-    def table(self, columns: Sequence[Column], rows: Sequence[Sequence[str]], style: Style = BODY) -> None:
+    def table(self, columns: Sequence[PageColumn], rows: Sequence[Sequence[str]], style: Style = BODY) -> None:
         self.heads(columns)
         for cells in rows:
             self.row(columns, cells, style)

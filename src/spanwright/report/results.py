@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from numbers import Integral
 from typing import Any
 
-from spanwright.calc.checks import Check
 from spanwright.calc.results import Calculation
+from spanwright.model.checks import Check
 from spanwright.report.figures import ratio
 from spanwright.report.inputs import in_words
 
@@ -54,7 +54,7 @@ def results_json(calculation: Calculation) -> str:
         "ratings": [
             {"vehicle": r.vehicle, "level": r.level, "factor": _plain(r.factor), "member": r.member}
             | {"governed_by": r.governed_by}
-            for r in calculation.superstructure.ratings
+            for r in calculation.ratings
         ],
         "loads": [
             {"member": load.member, "load": load.load, "note": load.note}

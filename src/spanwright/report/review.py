@@ -10,7 +10,7 @@ from typing import Any
 
 from spanwright.calc.results import Calculation
 from spanwright.drafting.svg import sheet_svg
-from spanwright.model.bridge import Bridge
+from spanwright.model.structure import Structure
 from spanwright.plans.plan_set import PlanSet
 from spanwright.report.figures import comparison, ratio
 from spanwright.report.results import ABOUT_DEFAULTS, DEFAULT_HEADS, all_pass, default_rows
@@ -31,21 +31,28 @@ Block = dict[str, Any]
 
 
 def write_review(
-    bridge: Bridge, takeoff: Takeoff, estimate: CostEstimate, plan_set: PlanSet, path: Path, *, stem: str | None = None
+    calculation: Calculation,
+    structure: Structure,
+    takeoff: Takeoff,
+    estimate: CostEstimate,
+    plan_set: PlanSet,
+    path: Path,
+    *,
+    stem: str | None = None,
 ) -> None:
     """With the `stem` of their names, the page links to the build's other files."""
-    calculation, project = bridge.calculation, bridge.design.project
+    project = structure.design.project
     data = {
         "format": 1,
         "structure": project.structure,
         "files": [(label, stem + ending) for label, ending in _FILES] if stem else [],
-        "scene": scene(bridge, takeoff),
+        "scene": scene(structure, takeoff),
         "sheets": [
             {"number": sheet.number, "title": sheet.title, "svg": packed(sheet_svg(sheet).encode())}
             for sheet in plan_set.sheets
         ],
         "checks": _checks(calculation),
-        "quantities": [*_cost(bridge, estimate), _by_part(bridge, takeoff)],
+        "quantities": [*_cost(structure, estimate), _by_part(structure, takeoff)],
         "confirm": _to_confirm(calculation, plan_set),
     }
     script = "\n".join(_text(name) for name in _SCRIPTS)
@@ -53,7 +60,7 @@ def write_review(
     page = Template(_text("page.html")).substitute(
         structure=escape(project.structure),
         title=escape(project.title),
-        description=escape(f"{calculation.superstructure.description} · {project.date or ''}".rstrip(" ·")),
+        description=escape(f"{calculation.description} · {project.date or ''}".rstrip(" ·")),
         verdict=f"{failed:,} of {count:,} checks fail: not for construction" if failed else all_pass(calculation),
         verdict_class="fail" if failed else "pass",
         style=_text("page.css"),
@@ -89,8 +96,8 @@ def _checks(calculation: Calculation) -> list[dict[str, Any]]:
     return sorted(rows, key=lambda row: (not row["ok"], row["ratio"]), reverse=True)
 
 
-def _cost(bridge: Bridge, estimate: CostEstimate) -> list[Block]:
-    words, unpriced = bridge.design.notation, len(estimate.unpriced)
+def _cost(structure: Structure, estimate: CostEstimate) -> list[Block]:
+    words, unpriced = structure.design.notation, len(estimate.unpriced)
     figures = [
         ("Priced items", f"${estimate.subtotal:,.0f}"),
         (f"Contingency, {100 * estimate.contingency_rate:g}%", f"${estimate.contingency:,.0f}"),
@@ -115,20 +122,20 @@ def _cost_row(line: CostLine) -> list[str]:
     return [item.number, item.description, f"{line.quantity.total:,.12g}", item.unit, *money, line.basis]
 
 
-def _by_part(bridge: Bridge, takeoff: Takeoff) -> Block:
+def _by_part(structure: Structure, takeoff: Takeoff) -> Block:
     rows = [
         [
             f"{quantity.item.number} {quantity.item.description}",
             quantity.item.unit,
             *(
                 f"{quantity.by_part[part.key]:,.{quantity.decimals}f}" if quantity.by_part.get(part.key) else ""
-                for part in bridge.parts
+                for part in structure.parts
             ),
             f"{quantity.total:,.12g}",
         ]
         for quantity in takeoff.quantities
     ]
-    columns = ["Item", "Unit", *(part.name for part in bridge.parts), "Total"]
+    columns = ["Item", "Unit", *(part.name for part in structure.parts), "Total"]
     return {"heading": "By part", "columns": columns, "rows": rows, "numbers": list(range(2, len(columns)))}
 
 

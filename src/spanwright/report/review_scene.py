@@ -12,15 +12,15 @@ from typing import Any
 
 import numpy as np
 
-from spanwright.calc.checks import Check
 from spanwright.geometry import bends
 from spanwright.geometry.frame import Array
 from spanwright.ifc.facts import governing_by_member, paid_amounts, split_unit
 from spanwright.ifc.identity import global_id
 from spanwright.ifc.materials import STRAND, Finish, bar_finish, element_finish
-from spanwright.model.bridge import Bridge
+from spanwright.model.checks import Check
 from spanwright.model.elements import Element
 from spanwright.model.reinforcement import BarSet, StrandSet
+from spanwright.model.structure import Structure
 from spanwright.report.figures import figure, ratio
 from spanwright.takeoff.tables import PayItem, Takeoff
 
@@ -32,17 +32,21 @@ def packed(data: bytes) -> str:
     return b64encode(zlib.compress(data, 5)).decode()
 
 
-def scene(bridge: Bridge, takeoff: Takeoff) -> dict[str, Any]:
+def scene(structure: Structure, takeoff: Takeoff) -> dict[str, Any]:
     """Coordinates are in steps from `origin_ft`, which is near enough for single precision."""
-    origin = np.round(bridge.layout.point(bridge.layout.supports[0].station_ft))
-    items = _Items(bridge, takeoff, origin)
-    listed = [*map(items.solid, bridge.elements), *map(items.bars, bridge.bars), *map(items.strands, bridge.strands)]
-    along = bridge.parts[0].frame.axes[0]
+    origin = np.round(structure.corridor.point(structure.corridor.limits_ft[0]))
+    items = _Items(structure, takeoff, origin)
+    listed = [
+        *map(items.solid, structure.elements),
+        *map(items.bars, structure.bars),
+        *map(items.strands, structure.strands),
+    ]
+    along = structure.parts[0].frame.axes[0]
     return {
         "step_ft": STEP_FT,
         "origin_ft": origin.tolist(),
         "heading": round(float(np.arctan2(along[1], along[0])), 6),
-        "parts": {part.key: part.name for part in bridge.parts},
+        "parts": {part.key: part.name for part in structure.parts},
         "materials": items.colours,
         "items": listed,
         "geometry": packed(b"".join(items.blocks)),
@@ -50,9 +54,14 @@ def scene(bridge: Bridge, takeoff: Takeoff) -> dict[str, Any]:
 
 
 class _Items:
-    def __init__(self, bridge: Bridge, takeoff: Takeoff, origin: Array) -> None:
-        self._bridge, self._takeoff, self._origin, self._words = bridge, takeoff, origin, bridge.design.notation
-        self._checks, self._amounts = governing_by_member(bridge.calculation.checks), paid_amounts(takeoff)
+    def __init__(self, structure: Structure, takeoff: Takeoff, origin: Array) -> None:
+        self._structure, self._takeoff, self._origin, self._words = (
+            structure,
+            takeoff,
+            origin,
+            structure.design.notation,
+        )
+        self._checks, self._amounts = governing_by_member(structure.calculation.checks), paid_amounts(takeoff)
         self.blocks: list[bytes] = []
         self.colours: dict[str, tuple[float, float, float]] = {}
 
@@ -77,10 +86,10 @@ class _Items:
             ("Bars", f"{bars.count} #{words.bar(bars.size)}{spacing}, {line.shape}"),
             ("Mean length" if line.series else "Length", words.length(line.length_in / 12)),
             ("Weight", self._quantity(float(bars.lengths_ft.sum()) * bars.bar.weight_plf, "lb")),
-            ("In", self._bridge.element(bars.host).name),
+            ("In", self._structure.element(bars.host).name),
             *_payment(line.pay_item),
         ]
-        finish = bar_finish(self._bridge, coated=bars.coated)
+        finish = bar_finish(self._structure, coated=bars.coated)
         item = self._item(bars, f"{line.mark} {bars.location}", "bars", finish, facts)
         return item | self._rods(bends.rounded(bars.paths, bars.radius_ft, 3), bars.bar.diameter_in)
 
@@ -90,7 +99,7 @@ class _Items:
             ("Force in each", self._quantity(strands.force_kip, "kip")),
             ("Debonded", self._words.length(strands.debonded_ft) if strands.debonded_ft else ""),
         ]
-        name = f"{self._bridge.element(strands.host).name}: {strands.name}"
+        name = f"{self._structure.element(strands.host).name}: {strands.name}"
         return self._item(strands, name, "strands", STRAND, facts) | self._rods(strands.paths, strands.diameter_in)
 
     def _item(
@@ -98,7 +107,7 @@ class _Items:
     ) -> dict[str, Any]:
         self.colours[finish.name] = finish.colour
         return {
-            "id": global_id(self._bridge, thing.key),
+            "id": global_id(self._structure, thing.key),
             "key": thing.key,
             "name": name,
             "kind": kind,

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 Rows = list[tuple[str, ...]]
 _OF_THE_ISSUE = re.compile("DATE|REV|SHEET")  # title block fields that change with no change to the drawing
-_LEAST_CHANGE = 0.005  # in a ratio
+_MIN_CHANGE = 0.005  # in a ratio
 
 
 def sheet_record(sheet: "Sheet") -> dict[str, Any]:
@@ -133,7 +133,7 @@ def check_changes(old: Issue, new: Issue) -> Rows:
     before, after, rows = _governing(old), _governing(new), Rows()
     for key, check in (before | after).items():
         a, b = before.get(key), after.get(key)
-        is_same = a and b and a["ok"] == b["ok"] and abs(a["ratio"] - b["ratio"]) < _LEAST_CHANGE
+        is_same = a and b and a["ok"] == b["ok"] and abs(a["ratio"] - b["ratio"]) < _MIN_CHANGE
         if not is_same and any(c and not (c["detailing"] and c["ok"]) for c in (a, b)):
             rows.append((check["member"], check["name"], text(a), text(b)))
     return rows

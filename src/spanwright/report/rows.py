@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from spanwright.model.bridge import Bridge
+from spanwright.model.structure import Structure
 from spanwright.takeoff.tables import Takeoff
 from spanwright.units.notation import Notation
 from spanwright.units.rounding import round_to
@@ -11,45 +11,51 @@ Cell = str | float | None
 
 
 @dataclass(frozen=True)
-class Column:
+class RowColumn:
     name: str
     decimals: int | None = None  # None for text, and for numbers that are already rounded
 
 
 @dataclass(frozen=True)
 class Rows:
-    columns: tuple[Column, ...]
+    columns: tuple[RowColumn, ...]
     cells: list[list[Cell]]
 
 
-def _measured(name: str, unit: str, words: Notation, us_decimals: int, si_decimals: int) -> Column:
+def _measured(name: str, unit: str, words: Notation, us_decimals: int, si_decimals: int) -> RowColumn:
     """A column whose name ends in its unit."""
     suffix = words.unit(unit).lower() if words.si else {"ton": "tons"}.get(unit, unit)
-    return Column(f"{name}_{suffix}", si_decimals if words.si else us_decimals)
+    return RowColumn(f"{name}_{suffix}", si_decimals if words.si else us_decimals)
 
 
-def _placed(words: Notation, *names: str) -> tuple[Column, ...]:
-    return tuple(Column(name, 3 if words.si else 2) for name in names)
+def _placed(words: Notation, *names: str) -> tuple[RowColumn, ...]:
+    return tuple(RowColumn(name, 3 if words.si else 2) for name in names)
 
 
-def quantity_rows(bridge: Bridge, takeoff: Takeoff) -> Rows:
-    names = ("item", "description", "unit", *(part.name for part in bridge.parts), "total")
+def quantity_rows(structure: Structure, takeoff: Takeoff) -> Rows:
+    names = ("item", "description", "unit", *(part.name for part in structure.parts), "total")
     cells: list[list[Cell]] = [
-        [q.item.number, q.item.description, q.item.unit, *(q.by_part.get(part.key) for part in bridge.parts), q.total]
+        [
+            q.item.number,
+            q.item.description,
+            q.item.unit,
+            *(q.by_part.get(part.key) for part in structure.parts),
+            q.total,
+        ]
         for q in takeoff.quantities
     ]
-    return Rows(tuple(map(Column, names)), cells)
+    return Rows(tuple(map(RowColumn, names)), cells)
 
 
-def bar_rows(bridge: Bridge, takeoff: Takeoff) -> Rows:
-    words, names = bridge.design.notation, {part.key: part.name for part in bridge.parts}
+def bar_rows(structure: Structure, takeoff: Takeoff) -> Rows:
+    words, names = structure.design.notation, {part.key: part.name for part in structure.parts}
     columns = (
-        *map(Column, ("unit", "mark")),
-        Column("size", 0),
-        Column("count", 0),
+        *map(RowColumn, ("unit", "mark")),
+        RowColumn("size", 0),
+        RowColumn("count", 0),
         _measured("length", "in", words, 0, 0),
         _measured("mass" if words.si else "weight", "lb", words, 1, 1),
-        *map(Column, ("coated", "shape", "pay_item", "location")),
+        *map(RowColumn, ("coated", "shape", "pay_item", "location")),
     )
     cells: list[list[Cell]] = [
         [
@@ -69,25 +75,29 @@ def bar_rows(bridge: Bridge, takeoff: Takeoff) -> Rows:
     return Rows(columns, cells)
 
 
-def pile_rows(bridge: Bridge) -> Rows:
+def pile_rows(structure: Structure) -> Rows:
     """The batter is the run for each unit of depth."""
-    words, layout, names = bridge.design.notation, bridge.layout, {part.key: part.name for part in bridge.parts}
+    words, corridor, names = (
+        structure.design.notation,
+        structure.corridor,
+        {part.key: part.name for part in structure.parts},
+    )
     columns = (
-        Column("support"),
-        Column("pile", 0),
-        Column("section"),
+        RowColumn("support"),
+        RowColumn("pile", 0),
+        RowColumn("section"),
         *_placed(words, "station", "offset", "northing", "easting"),
-        Column("batter", 3),
+        RowColumn("batter", 3),
         *_placed(words, "cutoff_elevation", "tip_elevation"),
         _measured("length", "ft", words, 1, 2),
         _measured("factored_load", "ton", words, 1, 0),
         _measured("required_resistance", "ton", words, 1, 0),
     )
     cells: list[list[Cell]] = []
-    for pile in bridge.piles:
-        (station, offset), result = map(float, layout.locate(pile.head)), pile.result
-        position = complex(*pile.head[:2]) + layout.origin
-        place = (float(layout.horizontal.posted(station)), offset, position.imag, position.real)
+    for pile in structure.piles:
+        (station, offset), result = map(float, corridor.locate(pile.head)), pile.result
+        position = complex(*pile.head[:2]) + corridor.origin
+        place = (float(corridor.horizontal.posted(station)), offset, position.imag, position.real)
         loads_kip = (result.factored_load_kip, result.required_resistance_kip)
         cells.append(
             [
@@ -103,12 +113,17 @@ def pile_rows(bridge: Bridge) -> Rows:
     return Rows(columns, cells)
 
 
-def elevation_rows(bridge: Bridge) -> Rows:
-    words, layout = bridge.design.notation, bridge.layout
-    columns = (Column("span", 0), Column("line"), Column("point", 1), *_placed(words, "station", "offset", "elevation"))
+def elevation_rows(structure: Structure) -> Rows:
+    words, corridor = structure.design.notation, structure.corridor
+    columns = (
+        RowColumn("span", 0),
+        RowColumn("line"),
+        RowColumn("point", 1),
+        *_placed(words, "station", "offset", "elevation"),
+    )
     cells: list[list[Cell]] = []
-    for line in bridge.deck_lines:
-        for tenth, (station, offset, point) in enumerate(zip(*layout.locate(line.points), line.points, strict=True)):
-            place = (layout.horizontal.posted(float(station)), offset, point[2])
+    for line in structure.deck_lines:
+        for tenth, (station, offset, point) in enumerate(zip(*corridor.locate(line.points), line.points, strict=True)):
+            place = (corridor.horizontal.posted(float(station)), offset, point[2])
             cells.append([line.span + 1, line.name, tenth / 10, *(words.value(float(feet), "ft") for feet in place)])
     return Rows(columns, cells)

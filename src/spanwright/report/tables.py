@@ -4,19 +4,19 @@ import csv
 import io
 from pathlib import Path
 
-from spanwright.model.bridge import Bridge
+from spanwright.model.structure import Structure
 from spanwright.report.rows import Cell, Rows, bar_rows, elevation_rows, pile_rows, quantity_rows
 from spanwright.takeoff.tables import Takeoff
 
 _STARTS_A_FORMULA = tuple("=+-@＝＋－＠")
 
 
-def write_tables(bridge: Bridge, takeoff: Takeoff, folder: Path) -> None:
+def write_tables(structure: Structure, takeoff: Takeoff, folder: Path) -> None:
     tables = {
-        "quantities": quantity_rows(bridge, takeoff),
-        "bars": bar_rows(bridge, takeoff),
-        "piles": pile_rows(bridge),
-        "elevations": elevation_rows(bridge),
+        "quantities": quantity_rows(structure, takeoff),
+        "bars": bar_rows(structure, takeoff),
+        "piles": pile_rows(structure),
+        "elevations": elevation_rows(structure),
     }
     for name, rows in tables.items():
         text = csv_text(rows)

@@ -8,9 +8,9 @@ from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_col_to_name
 
 from spanwright.ifc.identity import global_id
-from spanwright.model.bridge import Bridge
+from spanwright.model.structure import Structure
 from spanwright.report.rows import Cell, Rows, bar_rows, pile_rows, quantity_rows
-from spanwright.report.worksheet import HEADER_ROW, MONEY, Book, Formula, Sheet, number_format
+from spanwright.report.worksheet import HEADER_ROW, MONEY, Book, Formula, Worksheet, number_format
 from spanwright.takeoff.estimate import CostEstimate, CostLine
 from spanwright.takeoff.pay_units import LUMP_SUM
 from spanwright.takeoff.tables import Takeoff
@@ -21,28 +21,28 @@ _ITEM_COLUMNS = (("Item", 18), ("Description", 52), ("Unit", 9))
 _UNIT_WORDS = {unit.lower(): f"({unit})" for unit in ("in", "ft", "lb", "tons", "mm", "m", "kg", "kN")}
 
 
-def write_workbook(bridge: Bridge, takeoff: Takeoff, estimate: CostEstimate, path: Path) -> None:
-    project = bridge.design.project
+def write_workbook(structure: Structure, takeoff: Takeoff, estimate: CostEstimate, path: Path) -> None:
+    project = structure.design.project
     with path.open("wb") as stream, Workbook(stream, {"in_memory": True}) as file:
-        book = Book(file, title=f"{project.structure} {project.title}".strip(), si=bridge.design.notation.si)
+        book = Book(file, title=f"{project.structure} {project.title}".strip(), si=structure.design.notation.si)
         created = datetime.combine(project.date or date.today(), time())
         file.set_properties({"title": f"Quantities of {project.structure}", "created": created})
-        _estimate(book, bridge, estimate)
-        _quantities(book, bridge, takeoff)
-        _backup(book, bridge, takeoff)
-        bars = bar_rows(bridge, takeoff)
+        _estimate(book, structure, estimate)
+        _quantities(book, structure, takeoff)
+        _backup(book, structure, takeoff)
+        bars = bar_rows(structure, takeoff)
         _bar_weights(book, bars, _listing(book, "Bars", "A series has its average length.", bars))
-        if bridge.piles:
-            _listing(book, "Piles", "Batter is the run for each unit of depth.", pile_rows(bridge))
+        if structure.piles:
+            _listing(book, "Piles", "Batter is the run for each unit of depth.", pile_rows(structure))
 
 
-def _estimate(book: Book, bridge: Bridge, estimate: CostEstimate) -> None:
+def _estimate(book: Book, structure: Structure, estimate: CostEstimate) -> None:
     columns = (("Quantity", 12), ("Base price", 13), ("Price year", 8), ("Unit price", 13), ("Amount", 16))
     note = "Shaded cells are yours to change. A price with a year is escalated; clear the year when you type your own."
-    sheet = Sheet(book, "Estimate", note, (*_ITEM_COLUMNS, *columns, ("Source of the price", 42)))
+    sheet = Worksheet(book, "Estimate", note, (*_ITEM_COLUMNS, *columns, ("Source of the price", 42)))
     for line in estimate.lines:
-        _cost_line(sheet, line, f"Quantities!{xl_col_to_name(3 + len(bridge.parts))}{sheet.row}")
-    amounts, words = sheet.span("H"), bridge.design.notation
+        _cost_line(sheet, line, f"Quantities!{xl_col_to_name(3 + len(structure.parts))}{sheet.row}")
+    amounts, words = sheet.span("H"), structure.design.notation
     unpriced = {"type": "cell", "criteria": "==", "value": f'"{_UNPRICED}"'}
     red = book.file.add_format({"font_color": "#C00000", "bold": True})
     sheet.page.conditional_format(f"G{HEADER_ROW + 1}:H{sheet.row - 1}", unpriced | {"format": red})
@@ -66,7 +66,7 @@ def _estimate(book: Book, bridge: Bridge, estimate: CostEstimate) -> None:
     figure(f"Deck area, {'square metres' if words.si else 'square feet'}", "DeckArea", area, "#,##0")
 
 
-def _cost_line(sheet: Sheet, line: CostLine, total_cell: str) -> None:
+def _cost_line(sheet: Worksheet, line: CostLine, total_cell: str) -> None:
     quantity, price, row = line.quantity, line.price, sheet.row
     item = quantity.item
     sheet.put(4, price.dollars if price else None, num_format=MONEY, **_INPUT)
@@ -84,13 +84,13 @@ def _cost_line(sheet: Sheet, line: CostLine, total_cell: str) -> None:
     )
 
 
-def _quantities(book: Book, bridge: Bridge, takeoff: Takeoff) -> None:
-    parts = [(part.name, 15) for part in bridge.parts]
+def _quantities(book: Book, structure: Structure, takeoff: Takeoff) -> None:
+    parts = [(part.name, 15) for part in structure.parts]
     columns = (*_ITEM_COLUMNS, *parts, ("Total", 12), ("Before rounding", 12), ("Rounding", 70))
-    sheet = Sheet(book, "Quantities", "Total estimated quantities, as the plans give them.", columns, frozen=2)
+    sheet = Worksheet(book, "Quantities", "Total estimated quantities, as the plans give them.", columns, frozen=2)
     last, end = xl_col_to_name(2 + len(parts)), HEADER_ROW + sum(len(q.backup) for q in takeoff.quantities)
     items, amounts = (f"Backup!${column}${HEADER_ROW + 1}:${column}${end}" for column in "AG")
-    for quantity, cells in zip(takeoff.quantities, quantity_rows(bridge, takeoff).cells, strict=True):
+    for quantity, cells in zip(takeoff.quantities, quantity_rows(structure, takeoff).cells, strict=True):
         total = Formula(f"=SUM(D{sheet.row}:{last}{sheet.row})", quantity.total) if quantity.by_part else quantity.total
         measured = sum(entry.amount for entry in quantity.backup)
         exact = Formula(f"=SUMPRODUCT(({items}=A{sheet.row})*{amounts})", measured)
@@ -98,17 +98,17 @@ def _quantities(book: Book, bridge: Bridge, takeoff: Takeoff) -> None:
         sheet.add([*cells[:-1], total, exact, quantity.rounding], formats)
 
 
-def _backup(book: Book, bridge: Bridge, takeoff: Takeoff) -> None:
+def _backup(book: Book, structure: Structure, takeoff: Takeoff) -> None:
     columns = (("Item", 18), ("Part", 18), ("Element", 42), ("GlobalId", 32), ("Measured by", 60), ("Unit", 9))
     note = "What each element adds. A mark lists the GlobalId of each set of its bars. Work with no solid has none."
-    sheet = Sheet(book, "Backup", note, (*columns, ("Amount", 13), ("Rounding of the item", 70)))
-    names, solids = {part.key: part.name for part in bridge.parts}, {element.key for element in bridge.elements}
+    sheet = Worksheet(book, "Backup", note, (*columns, ("Amount", 13), ("Rounding of the item", 70)))
+    names, solids = {part.key: part.name for part in structure.parts}, {element.key for element in structure.elements}
     for quantity in takeoff.quantities:
         item = quantity.item
         for entry in quantity.backup:
             line = takeoff.line_of.get(entry.key)
             keys = [entry.key] if entry.key in solids else line.sets if line else ()
-            ids = " ".join(global_id(bridge, key) for key in keys)
+            ids = " ".join(global_id(structure, key) for key in keys)
             cells: list[Cell] = [item.number, names[entry.part], entry.name, ids or None, entry.rule, item.unit]
             formats = ("@", "", "", "@", "", "", "0.0%" if item.unit == LUMP_SUM else number_format(3))
             sheet.add([*cells, entry.amount, quantity.rounding], formats, text_wrap=True)
@@ -120,13 +120,13 @@ def _heading(name: str) -> str:
     return " ".join([*words, _UNIT_WORDS.get(last, last)]).replace(name[0], name[0].upper(), 1)
 
 
-def _listing(book: Book, name: str, note: str, rows: Rows) -> Sheet:
+def _listing(book: Book, name: str, note: str, rows: Rows) -> Worksheet:
     def width(index: int) -> int:
         longest = max((len(cell) for cells in rows.cells if isinstance(cell := cells[index], str)), default=0)
         return min(max(longest + 4, 13), 50)
 
     columns = [(_heading(column.name), width(index)) for index, column in enumerate(rows.columns)]
-    sheet = Sheet(book, name, note, columns, frozen=2)
+    sheet = Worksheet(book, name, note, columns, frozen=2)
     formats = ["@" if column.decimals is None else number_format(column.decimals) for column in rows.columns]
     for cells in rows.cells:
         sheet.add(cells, formats)
@@ -134,12 +134,12 @@ def _listing(book: Book, name: str, note: str, rows: Rows) -> Sheet:
     return sheet
 
 
-def _bar_weights(book: Book, bars: Rows, listing: Sheet) -> None:
+def _bar_weights(book: Book, bars: Rows, listing: Worksheet) -> None:
     """By size and coating, summed live from the bar list."""
     unit = "kg" if book.si else "lb"
     kinds = ("Plain", "Coated", "Paid as bars", "Paid with a member", "All bars")
     note = "Bars of a precast girder, and any others without a pay item, are paid for with their member."
-    sheet = Sheet(book, "Bar weights", note, (("Size", 10), *((f"{kind} ({unit})", 16) for kind in kinds)))
+    sheet = Worksheet(book, "Bar weights", note, (("Size", 10), *((f"{kind} ({unit})", 16) for kind in kinds)))
     sums: dict[float, list[float]] = defaultdict(lambda: [0.0, 0.0, 0.0])
     for _, _, size, _, _, weight, coated, _, item, _ in bars.cells:
         sums[float(size or 0)][2 if item is None else int(coated == "yes")] += float(weight or 0)

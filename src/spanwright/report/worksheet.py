@@ -39,7 +39,7 @@ class Book:
         return self._styles[key]
 
 
-class Sheet:
+class Worksheet:
     """Rows are added in order. `row` is the number that formulas give the next one."""
 
     def __init__(self, book: Book, name: str, note: str, columns: Sequence[tuple[str, float]], frozen: int = 1) -> None:

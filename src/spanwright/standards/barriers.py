@@ -12,7 +12,7 @@ from spanwright.units.parse import quantity
 
 
 @dataclass(frozen=True, kw_only=True)
-class Cage:
+class BarrierCage:
     """The bars of an owner's standard drawing of a barrier, which stand in both faces."""
 
     vertical: Spaced
@@ -29,7 +29,7 @@ class Barrier:
     weight_klf: float
     test_level: int
     criterion: str | None = None  # of its crash tests, where it names one
-    cage: Cage | None = None
+    cage: BarrierCage | None = None
 
     @property
     def width_in(self) -> float:
@@ -92,8 +92,8 @@ def barrier_for(standard: Standard, choice: str | CustomBarrier | None) -> Barri
     )
 
 
-def _cage(bars: dict[str, Any]) -> Cage:
-    return Cage(**{name: Spaced.model_validate(text) for name, text in bars.items()})
+def _cage(bars: dict[str, Any]) -> BarrierCage:
+    return BarrierCage(**{name: Spaced.model_validate(text) for name, text in bars.items()})
 
 
 def _custom(standard: Standard, barrier: CustomBarrier) -> Barrier:

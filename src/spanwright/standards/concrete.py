@@ -13,5 +13,5 @@ def concrete_class(standard: Standard, fc_ksi: float, use: str = "") -> str:
     if standard.has(usual := f"materials.{use}_fc") and isclose(standard.quantity(usual, "ksi"), fc_ksi):
         return standard.text(f"materials.{use}_class")
     classes: dict[str, str] = standard.rule("materials.classes").value if standard.has("materials.classes") else {}
-    met = {quantity(least, "ksi"): name for least, name in classes.items()}
-    return met.get(max((least for least in met if least <= fc_ksi + _ROUNDING_KSI), default=0.0), "")
+    met = {quantity(minimum, "ksi"): name for minimum, name in classes.items()}
+    return met.get(max((minimum for minimum in met if minimum <= fc_ksi + _ROUNDING_KSI), default=0.0), "")

@@ -35,7 +35,7 @@ _COLUMNS = {
 _NO_DATA = (-999, -9999, -99999, -32767, -32768)  # as survey programs write a missing elevation
 _NEAR_ZERO_FT = 10.0
 _ON_LINE_FT = 1.0  # a shot this near to the alignment is on it
-_LEAST_GAP_FT = 2.0  # a shorter stretch with no surface is a sliver between triangles
+_MIN_GAP_FT = 2.0  # a shorter stretch with no surface is a sliver between triangles
 _LINES_NAMED = 8
 _STRETCHES = 8  # of the alignment, round each of which a TIN's triangles are sifted
 _STEP_FT = 0.5  # between samples of a TIN
@@ -61,7 +61,7 @@ def _with_gaps(rows: Array) -> Ground:
     """From rows in which an elevation of NaN marks a place with no surface."""
     known = np.flatnonzero(~np.isnan(rows[:, 1]))
     pairs = [(rows[a, 0], rows[b, 0]) for a, b in pairwise(known.tolist()) if b > a + 1]
-    return Ground(rows[known], tuple((float(start), float(end)) for start, end in pairs if end - start > _LEAST_GAP_FT))
+    return Ground(rows[known], tuple((float(start), float(end)) for start, end in pairs if end - start > _MIN_GAP_FT))
 
 
 def surface_profile(xml: LandXml, surface: Element) -> Ground:

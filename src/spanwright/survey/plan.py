@@ -9,7 +9,7 @@ import numpy as np
 
 from spanwright.design.road import Segment
 from spanwright.errors import InputError
-from spanwright.geometry.alignment import Horizontal, Piece
+from spanwright.geometry.alignment import AlignmentPiece, Horizontal
 from spanwright.survey.landxml import LandXml, Reach
 
 _CLOSURE_FT = 0.02  # allows for coordinates written to the millimetre
@@ -22,7 +22,7 @@ def read_horizontal(xml: LandXml, alignment: Element, reach: Reach) -> Horizonta
     """The unbroken stretch that holds the reach. A flaw outside it cuts the alignment short there."""
     name = _name(alignment)
     station = xml.length(alignment, "staStart", name)
-    pieces: list[Piece] = []
+    pieces: list[AlignmentPiece] = []
     elements = [element for element in alignment.findall("CoordGeom/*") if element.tag != "Feature"]
     for number, element in enumerate(elements, 1):
         key = f"{name}, element {number} ({element.tag})"
@@ -60,14 +60,14 @@ def _name(alignment: Element) -> str:
     return f'Alignment "{alignment.get("name", "")}"'
 
 
-def _read_element(xml: LandXml, element: Element, key: str, station_ft: float) -> tuple[Piece, complex] | None:
+def _read_element(xml: LandXml, element: Element, key: str, station_ft: float) -> tuple[AlignmentPiece, complex] | None:
     """The piece and the End that the file gives it; None for one of no length."""
     if element.tag not in ("Line", "Curve", "Spiral"):
         raise xml.refusal(key, "This kind of element is not read.", "Use lines, arcs and clothoids.")
     start, end = xml.point(element, "Start", key), xml.point(element, "End", key)
     if abs(end - start) < _SHORTEST_FT:
         return None
-    piece = _piece(xml, element, key, Piece(station_ft, abs(end - start), start, phase(end - start)))
+    piece = _piece(xml, element, key, AlignmentPiece(station_ft, abs(end - start), start, phase(end - start)))
     if (miss := abs(_end(piece) - end)) > _CLOSURE_FT:
         raise xml.refusal(key, f"Its length and radius miss its End point by {miss:.3f} ft.", _CORRECT_IT)
     return piece, end
@@ -81,15 +81,15 @@ def _stated_length_ft(xml: LandXml, element: Element) -> float | None:
         return None
 
 
-def _end(piece: Piece) -> complex:
+def _end(piece: AlignmentPiece) -> complex:
     return complex(piece.position(np.array(piece.length_ft)))
 
 
-def _end_heading(piece: Piece) -> float:
+def _end_heading(piece: AlignmentPiece) -> float:
     return float(piece.heading_at(np.array(piece.length_ft)))
 
 
-def _piece(xml: LandXml, element: Element, key: str, chord: Piece) -> Piece:
+def _piece(xml: LandXml, element: Element, key: str, chord: AlignmentPiece) -> AlignmentPiece:
     if element.tag == "Line":
         return chord
     hand = {"ccw": 1, "cw": -1}.get(element.get("rot", "").lower())
@@ -102,7 +102,9 @@ def _piece(xml: LandXml, element: Element, key: str, chord: Piece) -> Piece:
             raise xml.refusal(key, "It starts at its centre.")
         length = abs(radial) * (hand * phase((_end(chord) - centre) / radial) % tau)
         curvature = hand / abs(radial)
-        return Piece(chord.station_ft, length or 1.0, chord.start, phase(radial * 1j * hand), curvature, curvature)
+        return AlignmentPiece(
+            chord.station_ft, length or 1.0, chord.start, phase(radial * 1j * hand), curvature, curvature
+        )
     if (kind := element.get("spiType", "clothoid")).lower() != "clothoid":
         raise xml.refusal(key, f'A "{kind}" spiral is not read.', "Use clothoids.")
     radii = [
@@ -111,10 +113,10 @@ def _piece(xml: LandXml, element: Element, key: str, chord: Piece) -> Piece:
     ]
     length = max(xml.length(element, "length", key), _SHORTEST_FT)
     heading = phase(xml.point(element, "PI", key) - chord.start)
-    return Piece(chord.station_ft, length, chord.start, heading, *(hand / r if r else 0.0 for r in radii))
+    return AlignmentPiece(chord.station_ft, length, chord.start, heading, *(hand / r if r else 0.0 for r in radii))
 
 
-def _joined(piece: Piece, before: Piece | None, end: complex) -> Piece:
+def _joined(piece: AlignmentPiece, before: AlignmentPiece | None, end: complex) -> AlignmentPiece:
     """The piece from where the last one ends, aimed at its own End so that rounding does not add up."""
     if before is not None:
         piece = replace(piece, start=_end(before), heading=_end_heading(before))
@@ -137,7 +139,7 @@ def read_equations(xml: LandXml, alignment: Element) -> tuple[tuple[float, float
     return tuple(sorted(equations))
 
 
-def azimuth(piece: Piece) -> float:
+def azimuth(piece: AlignmentPiece) -> float:
     return round(90 - degrees(piece.heading), 9) % 360
 
 

@@ -5,36 +5,36 @@ from collections.abc import Callable
 
 import numpy as np
 
-from spanwright.model.bridge import SUPERSTRUCTURE, Bridge
 from spanwright.model.reinforcement import BarSet
+from spanwright.model.structure import Structure
 from spanwright.takeoff.marks import marks, unit_letters
-from spanwright.takeoff.shapes import Precision, Shape, unfold
+from spanwright.takeoff.shapes import BarShape, Precision, unfold
 from spanwright.takeoff.tables import BillLine, PayItem
 from spanwright.units.rounding import round_to
 
-Kind = list[Shape]  # the sets that share a mark
+Kind = list[BarShape]  # the sets that share a mark
 PaidAs = Callable[[BarSet], PayItem | None]
 
 
-def bill_of_bars(bridge: Bridge, paid_as: PaidAs) -> tuple[BillLine, ...]:
-    standard, precision = bridge.standard, Precision.of(si=bridge.design.notation.si)
-    sets: dict[str, list[BarSet]] = {part.key: [] for part in bridge.parts}
-    for bars in bridge.bars:
+def bill_of_bars(structure: Structure, paid_as: PaidAs) -> tuple[BillLine, ...]:
+    standard, precision = structure.standard, Precision.of(si=structure.design.notation.si)
+    sets: dict[str, list[BarSet]] = {part.key: [] for part in structure.parts}
+    for bars in structure.bars:
         if bars.count:
             sets[bars.part].append(bars)
     kinds_of: dict[str, list[Kind]] = {}
-    for role in dict.fromkeys(part.role for part in bridge.parts):
+    for role in dict.fromkeys(part.role for part in structure.parts):
         kinds_of |= _in_like_order(
-            {p.key: _gather(sets[p.key], paid_as, precision) for p in bridge.parts if p.role == role}
+            {p.key: _gather(sets[p.key], paid_as, precision) for p in structure.parts if p.role == role}
         )
     lines = []
-    for part, letter in unit_letters(bridge).items():
+    for part, letter in unit_letters(structure).items():
         cast, precast = ([kind for kind in kinds_of[part] if kind[0].bars.precast is flag] for flag in (False, True))
         runs = [(letter, cast + precast)]
-        if part == SUPERSTRUCTURE and "{unit}" in standard.text("marks.pattern"):
+        if precast and "{unit}" in standard.text("marks.pattern"):
             runs = [(letter, cast), (standard.text("marks.letters.precast"), precast)]
         for unit, run in runs:
-            for mark, kind in zip(marks(bridge, unit, [kind[0].bars for kind in run]), run, strict=True):
+            for mark, kind in zip(marks(structure, unit, [kind[0].bars for kind in run]), run, strict=True):
                 lines.append(_line(mark, kind, paid_as(kind[0].bars), precision))
     return tuple(lines)
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from spanwright.model.bridge import Bridge
+from spanwright.model.structure import Structure
 from spanwright.takeoff.prices import read_prices
 from spanwright.takeoff.tables import Price, Quantity, Takeoff
 from spanwright.units.rounding import round_to
@@ -66,10 +66,10 @@ class CostEstimate:
         return tuple(line.quantity.item.number for line in self.lines if line.price is None)
 
 
-def estimate_cost(bridge: Bridge, takeoff: Takeoff, prices: Path | None = None) -> CostEstimate:
+def estimate_cost(structure: Structure, takeoff: Takeoff, prices: Path | None = None) -> CostEstimate:
     """A price in the design file comes first, then one in the list at `prices`, then the standard's."""
     listed = read_prices(prices, (quantity.item for quantity in takeoff.quantities)) if prices else {}
-    options = bridge.design.estimate
+    options = structure.design.estimate
 
     def price(quantity: Quantity) -> Price | None:
         stated = quantity.price is not None and quantity.price.year is None
@@ -79,5 +79,5 @@ def estimate_cost(bridge: Bridge, takeoff: Takeoff, prices: Path | None = None) 
         lines=tuple(CostLine(quantity, price(quantity), options.escalation) for quantity in takeoff.quantities),
         escalation=options.escalation,
         contingency_rate=options.contingency,
-        deck_area_ft2=bridge.layout.width_ft * sum(bridge.layout.spans_ft),
+        deck_area_ft2=structure.plan_area_ft2,
     )

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import count, product
 
 from spanwright.errors import refusal
-from spanwright.model.bridge import Bridge
 from spanwright.model.reinforcement import BarSet
+from spanwright.model.structure import Structure
 
 
 def _letters(pool: str) -> Iterator[str]:
@@ -14,22 +14,24 @@ def _letters(pool: str) -> Iterator[str]:
     return ("".join(letters) for length in count(1) for letters in product(pool, repeat=length))
 
 
-def unit_letters(bridge: Bridge) -> dict[str, str]:
+def unit_letters(structure: Structure) -> dict[str, str]:
     """By part key."""
-    pools = {role: _letters(bridge.standard.text(f"marks.letters.{role}")) for role in {p.role for p in bridge.parts}}
-    return {part.key: next(pools[part.role]) for part in bridge.parts}
+    pools = {
+        role: _letters(structure.standard.text(f"marks.letters.{role}")) for role in {p.role for p in structure.parts}
+    }
+    return {part.key: next(pools[part.role]) for part in structure.parts}
 
 
-def marks(bridge: Bridge, letter: str, bars: Sequence[BarSet]) -> list[str]:
+def marks(structure: Structure, letter: str, bars: Sequence[BarSet]) -> list[str]:
     """A mark for each of a unit's kinds of bar. Those whose locations agree up to a dash form a group."""
-    standard = bridge.standard
+    standard = structure.standard
     pattern, groups = standard.text("marks.pattern"), [kind.location.split(" - ")[0] for kind in bars]
     totals, seen = Counter(groups), Counter[str]()
     group_letter = dict(zip(totals, _letters(standard.text("marks.letters.group")), strict=False))
     named = []
     for serial, (kind, group) in enumerate(zip(bars, groups, strict=True), 1):
         seen[group] += 1
-        size, index = bridge.design.notation.bar(kind.size), seen[group] if totals[group] > 1 else ""
+        size, index = structure.design.notation.bar(kind.size), seen[group] if totals[group] > 1 else ""
         try:
             places = {"serial": serial, "group": group_letter[group], "index": index}
             named.append(pattern.format(unit=letter, size=size, coat="E" * kind.coated, **places))

@@ -7,8 +7,8 @@ from decimal import Decimal
 
 from spanwright.design.project import ExtraItem
 from spanwright.errors import refusal, suggest
-from spanwright.model.bridge import Bridge
 from spanwright.model.elements import Element, Measure
+from spanwright.model.structure import Structure
 from spanwright.takeoff.pay_units import LUMP_SUM, UNITS, Dimension, PayUnit, shown_step, shown_unit, unit_name
 from spanwright.takeoff.schedule import Payment, Terms
 from spanwright.takeoff.tables import Backup, BillLine, PayItem, Price, Quantity
@@ -33,8 +33,8 @@ class _Row:
 class Ledger:
     """Gathers what is paid under each item."""
 
-    def __init__(self, bridge: Bridge) -> None:
-        self._bridge, self._si = bridge, bridge.design.notation.si
+    def __init__(self, structure: Structure) -> None:
+        self._structure, self._si = structure, structure.design.notation.si
         self._rows: dict[str, _Row] = {}
 
     def add(self, thing: Element | Measure, payment: Payment) -> None:
@@ -56,7 +56,7 @@ class Ledger:
             raise refusal(
                 "standard", f"Item {payment.item.number} pays for bars by {unit.name}.", "Pay them by weight."
             )
-        length = self._bridge.design.notation.length(line.length_in / 12)
+        length = self._structure.design.notation.length(line.length_in / 12)
         backup = Backup(
             part=line.part,
             key=line.sets[0],
@@ -68,7 +68,7 @@ class Ledger:
 
     def add_extra(self, extra: ExtraItem, key: str) -> None:
         """An item of the design file, whose quantity is in the unit that it names."""
-        parts = {part.name: part.key for part in self._bridge.parts}
+        parts = {part.name: part.key for part in self._structure.parts}
         part = next((parts[name] for name in parts if name.casefold() == extra.part.strip().casefold()), None)
         if part is None:
             raise refusal(f"{key}.part", f'The bridge has no part "{extra.part}".', suggest(extra.part, parts))
@@ -121,7 +121,7 @@ class Ledger:
         amounts: dict[str, float] = {}
         for entry in row.backup:
             amounts[entry.part] = amounts.get(entry.part, 0.0) + entry.amount
-        amounts = {part.key: amounts[part.key] for part in self._bridge.parts if part.key in amounts}
+        amounts = {part.key: amounts[part.key] for part in self._structure.parts if part.key in amounts}
         if terms is _AS_GIVEN:
             step = part_step = 10.0 ** -min(4, _decimals(entry.amount for entry in row.backup))
             rounding = "As given"

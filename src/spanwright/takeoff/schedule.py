@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
 from spanwright.design.fields import Kcf, Ksi, Table
 from spanwright.errors import refusal
-from spanwright.model.bridge import Bridge
+from spanwright.model.structure import Structure
 from spanwright.standards.standard import Rule
 from spanwright.takeoff.pay_units import LUMP_SUM, UNITS, shown_unit
 from spanwright.takeoff.tables import PayItem
@@ -82,9 +82,9 @@ class Payment:
 
 
 class Schedule:
-    def __init__(self, bridge: Bridge) -> None:
-        self._bridge = bridge
-        self._roles = {part.key: part.role for part in bridge.parts}
+    def __init__(self, structure: Structure) -> None:
+        self._structure = structure
+        self._roles = {part.key: part.role for part in structure.parts}
         self._terms: dict[str, list[Terms]] = {}
         self._found: dict[tuple[str, str, str, float], Payment | None] = {}
 
@@ -94,7 +94,7 @@ class Schedule:
             return None
         key = (work, variant, self._roles[part], strength_ksi)
         if key not in self._found:
-            barrier = self._bridge.layout.barrier.name
+            barrier = self._structure.barrier_name
             terms = next((terms for terms in self._items(work) if terms.covers(*key[1:], barrier)), None)
             if terms is None:
                 message = f"The standard has no pay item for {f'{work} {variant}'.strip()}."
@@ -103,13 +103,13 @@ class Schedule:
         return self._found[key]
 
     def _items(self, work: str) -> list[Terms]:
-        standard, key = self._bridge.standard, f"pay.{work}"
+        standard, key = self._structure.standard, f"pay.{work}"
         if work not in self._terms:
             self._terms[work] = read_terms(standard.rule(key)) if key in standard.rules else []
         return self._terms[work]
 
     def _payment(self, work: str, variant: str, terms: Terms) -> Payment:
-        design = self._bridge.design
+        design = self._structure.design
         code = re.sub(r"[^A-Z0-9.]+|(?<=\d)X(?=\d)", "-", variant.upper().replace(" MM", "MM")).strip("-")
         words = {"variant": variant, "code": code, "structure": design.project.structure}
         number, description = (

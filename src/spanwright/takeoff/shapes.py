@@ -30,7 +30,7 @@ class Precision:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Shape:
+class BarShape:
     """One set of bars, unfolded into a plane."""
 
     bars: BarSet
@@ -41,7 +41,7 @@ class Shape:
     coil: tuple[float, float, float] | None  # centreline diameter, pitch and turns
     runs: int  # of a series; 0 where the bars are all alike
 
-    def matches(self, other: "Shape", precision: Precision) -> bool:
+    def matches(self, other: "BarShape", precision: Precision) -> bool:
         """Whether one mark describes both, taken from either end and either face."""
         if self._per_run != other._per_run or self.turns_rad.shape != other.turns_rad.shape:
             return False
@@ -139,7 +139,7 @@ class Shape:
         )
 
 
-def unfold(bars: BarSet) -> Shape:
+def unfold(bars: BarSet) -> BarShape:
     """Of bars that are all alike, the middle one stands for the rest."""
     lengths_in, coil = 12 * bars.lengths_ft, None
     runs = _runs(lengths_in) if bars.is_series else 0
@@ -158,7 +158,7 @@ def unfold(bars: BarSet) -> Shape:
             outside[:, 1:] += gain
             outside[:, :-1] += gain
             turns = angles[:, corners].mean(axis=0) * _hands(paths_in[0], corners)
-    return Shape(
+    return BarShape(
         bars=bars, lengths_in=lengths_in, legs_in=legs, outside_in=outside, turns_rad=turns, coil=coil, runs=runs
     )
 

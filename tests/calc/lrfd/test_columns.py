@@ -10,7 +10,7 @@ TIED = {"b_in": 16, "h_in": 16, "steel_y_in": (-5.5, 5.5), "as_in2": 8.0, "fc_ks
 
 def test_a_tied_column_in_pure_compression_and_pure_tension():
     curve = columns.rectangle_interaction(**TIED)
-    assert curve.greatest_kip == pytest.approx(0.75 * 0.8 * (0.85 * 5 * (256 - 8) + 60 * 8))
+    assert curve.max_kip == pytest.approx(0.75 * 0.8 * (0.85 * 5 * (256 - 8) + 60 * 8))
     assert curve.p_kip[0] == pytest.approx(-0.9 * 480, abs=0.5)
     assert curve.moment_kipft([-500, 1200]).tolist() == [0, 0]
 
@@ -39,7 +39,7 @@ def test_a_round_column_matches_a_sum_over_fibres(c_in):
 def test_prestress_takes_from_a_piles_compression():
     curve = columns.prestressed_interaction(side_in=24, inset_in=3.5, aps_in2=3.6, fpe_ksi=160, fc_ksi=6)
     squash = 0.85 * 6 * (576 - 3.6) - 3.6 * (160 - 0.003 * 29_000)  # LRFD Eq. 5.6.4.4-3
-    assert curve.greatest_kip == pytest.approx(0.6 * squash, rel=0.001)
+    assert curve.max_kip == pytest.approx(0.6 * squash, rel=0.001)
 
 
 def test_the_magnifier_doubles_at_half_the_buckling_load():

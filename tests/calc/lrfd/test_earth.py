@@ -8,12 +8,14 @@ def test_active_coefficient_at_30_degrees_is_a_third():
 
 
 def test_a_whole_wall_takes_a_triangle_at_two_thirds_of_its_depth():
-    thrust = earth.earth_thrust(fluid_kcf=0.04, top_ft=0, bottom_ft=12)
+    thrust = earth.earth_thrust(equivalent_fluid_kcf=0.04, top_ft=0, bottom_ft=12)
     assert (thrust.klf, thrust.depth_ft) == pytest.approx((2.88, 8))
 
 
 def test_the_parts_of_a_wall_add_up_to_the_whole():
-    parts = [earth.earth_thrust(fluid_kcf=0.04, top_ft=top, bottom_ft=bottom) for top, bottom in ((0, 5), (5, 12))]
+    parts = [
+        earth.earth_thrust(equivalent_fluid_kcf=0.04, top_ft=top, bottom_ft=bottom) for top, bottom in ((0, 5), (5, 12))
+    ]
     assert sum(part.klf * part.depth_ft for part in parts) == pytest.approx(2.88 * 8)
 
 

@@ -68,8 +68,8 @@ def test_interface_shear_of_the_handbook_girder():
     surface = {"width_in": 16, "fy_ksi": 60}
     found = [prestressed_shear.interface_resistance_klf(**surface, avf_in2_per_ft=a, fc_ksi=4) for a in (0.4, 9.0)]
     assert found == pytest.approx([77.8, 230.4], abs=0.05)
-    least = prestressed_shear.minimum_interface_steel_in2_per_ft(**surface, vui_klf=np.array([55.9, 30.0]))
-    assert least == pytest.approx([0.16, 0.0])
+    minimum = prestressed_shear.minimum_interface_steel_in2_per_ft(**surface, vui_klf=np.array([55.9, 30.0]))
+    assert minimum == pytest.approx([0.16, 0.0])
 
 
 def test_a_hollow_section():

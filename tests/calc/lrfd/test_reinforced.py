@@ -68,7 +68,7 @@ def test_shear_resistance_and_its_cap():
     section = {"fc_ksi": 4, "bv_in": 12, "dv_in": 20}
     assert reinforced.nominal_shear_kip(**section, av_in2=0.4, s_in=10) == approx(0.1264 * 240 + 48)
     assert reinforced.nominal_shear_kip(**section, av_in2=4, s_in=3) == 240
-    assert [reinforced.greatest_stirrup_spacing_in(vu_kip=v, **section) for v in (107, 109)] == [16, 8]
+    assert [reinforced.max_stirrup_spacing_in(vu_kip=v, **section) for v in (107, 109)] == [16, 8]
 
 
 def test_punching_shear_falls_for_a_long_column():

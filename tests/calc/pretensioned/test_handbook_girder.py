@@ -8,12 +8,12 @@ import pytest
 from bridges import as_design, example
 from girders import calculated, check, girder_of
 
-from spanwright.calc.bridge import calculate
 from spanwright.calc.pretensioned.camber import barrier_deflections_in, camber_of, deck_deflections_in
 from spanwright.calc.pretensioned.girder import Cuts
 from spanwright.calc.pretensioned.release import Release
 from spanwright.calc.pretensioned.service import Service, cracking_moment_kipft
 from spanwright.calc.pretensioned.shear import Shear, shear_cuts
+from spanwright.calc.structures.bridge import calculate
 
 
 @pytest.fixture(scope="module")

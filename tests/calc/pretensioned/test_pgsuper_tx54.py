@@ -103,14 +103,14 @@ def test_stresses_and_deflection_from_the_loads(peer):
     assert (top, soffit, sag) == pytest.approx((4.475, -4.403, 3.091), rel=0.01)
 
 
-def least_factor(spare, live):
+def min_factor(spare, live):
     return float((spare[live > 0] / (1.75 * live[live > 0])).min())
 
 
 def test_flexure_rating(peer):
     """To 5%: the dead load takes two fifths of the resistance, so 2.5% in that is 4% here."""
     flexure = reserves_of(peer.shear, peer.steel)[0]
-    assert least_factor(flexure.spare, flexure.design) == pytest.approx(1.74, rel=0.05)
+    assert min_factor(flexure.spare, flexure.design) == pytest.approx(1.74, rel=0.05)
 
 
 def test_the_shear_rating_differs_by_the_load_at_which_resistance_is_taken(peer):
@@ -120,5 +120,5 @@ def test_the_shear_rating_differs_by_the_load_at_which_resistance_is_taken(peer)
     """
     rated = reserves_of(peer.shear, peer.steel)[1]
     at_design_load = peer.shear.strength.resistance_kip(peer.steel)[0] - peer.shear.loads[0][1, 0]
-    assert least_factor(at_design_load, rated.design) == pytest.approx(1.64, rel=0.08)
-    assert least_factor(rated.spare, rated.design) == pytest.approx(1.33, abs=0.01)
+    assert min_factor(at_design_load, rated.design) == pytest.approx(1.64, rel=0.08)
+    assert min_factor(rated.spare, rated.design) == pytest.approx(1.33, abs=0.01)

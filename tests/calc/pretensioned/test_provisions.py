@@ -9,12 +9,12 @@ from bridges import as_design
 from girders import calculated, check, girder_of
 from precast import girder_failures, one_span, reserves_of, restated
 
-from spanwright.calc.bridge import calculate
-from spanwright.calc.distribution import CrossSection, beam_slab_factors, lever_rule, rigid_section
+from spanwright.calc.distribution import LoadedSection, beam_slab_factors, lever_rule, rigid_section
 from spanwright.calc.distribution_steps import beam_slab_derivation
 from spanwright.calc.pretensioned.ends import bearing_tie
 from spanwright.calc.pretensioned.shear import Shear, shear_cuts
 from spanwright.calc.pretensioned.web_stress import web_tension
+from spanwright.calc.structures.bridge import calculate
 
 DEBONDED = one_span("FIB-36", 85, standard="fdot")
 
@@ -163,7 +163,7 @@ def test_deep_top_bars_do_not_earn_the_higher_tension_from_2024(tmp_path, editio
 def test_a_curve_moves_wheel_load_to_the_outer_girder():
     """The outer wheel is over the girder, and the inner one 6 ft into a 9 ft bay."""
     sizes = {"girders_ft": (-18.0, -9.0, 0.0, 9.0, 18.0), "curbs_ft": (-20.0, 20.0), "lanes": 3}
-    level, curved = CrossSection(**sizes), CrossSection(**sizes, wheel_shift=0.1)
+    level, curved = LoadedSection(**sizes), LoadedSection(**sizes, wheel_shift=0.1)
     assert lever_rule(curved, 4)[0] == pytest.approx(1.2 * (0.6 + 0.4 / 3))
     assert lever_rule(curved, 0) == lever_rule(level, 0)
     assert rigid_section(curved, 4)[0] - rigid_section(level, 4)[0] == pytest.approx(1.2 * 0.6 * 18 / 810)
@@ -187,15 +187,15 @@ def test_the_outer_girder_of_a_curved_bridge_takes_that_load(turn, outer, inner)
 
 
 def test_the_working_of_a_distribution_factor_gives_its_value():
-    section = CrossSection(girders_ft=(-18.0, -9.0, 0.0, 9.0, 18.0), curbs_ft=(-20.0, 20.0), lanes=3)
+    section = LoadedSection(girders_ft=(-18.0, -9.0, 0.0, 9.0, 18.0), curbs_ft=(-20.0, 20.0), lanes=3)
     steps = beam_slab_derivation(section, 0, member="", l_ft=100, ts_in=8, kg_in4=1e6, rigid=True).steps
-    assert_steps_add_up(steps, least=8)
+    assert_steps_add_up(steps, minimum=8)
 
 
-def assert_steps_add_up(steps, least):
+def assert_steps_add_up(steps, minimum):
     """Each working that is plain arithmetic, as a checker would key it in."""
     plain = [step for step in steps if step.working and "tan" not in step.working and "NL" not in step.working]
-    assert len(plain) >= least
+    assert len(plain) >= minimum
     for step in plain:
         value = eval(step.working.replace(" x ", " * ").replace("^", "**"), {"max": max, "min": min})
         assert value == pytest.approx(step.value, rel=0.01, abs=0.01), step.name
@@ -210,7 +210,7 @@ def test_every_girder_prints_working_that_adds_up(tables):
             findings.members[member],
         )
         for title in ("Live load distribution factors", "Losses of prestress at midspan"):
-            assert_steps_add_up(exhibits[title].steps, least=5)
+            assert_steps_add_up(exhibits[title].steps, minimum=5)
         lanes = next(
             step.value for step in exhibits["Live load distribution factors"].steps if "factor for moment" in step.name
         )

@@ -9,11 +9,11 @@ from bridges import as_design, example
 from cast_in_place import cast_bridge
 from findings import assert_same_results
 
-from spanwright.calc.beam import Beam
+from spanwright.calc.analysis.beam import Beam
+from spanwright.calc.analysis.live_load import FATIGUE_IMPACT, IMPACT, axle_effect
+from spanwright.calc.analysis.vehicles import AxleTrain
 from spanwright.calc.job import start_job
-from spanwright.calc.live_load import FATIGUE_IMPACT, IMPACT, axle_effect
 from spanwright.calc.lrfd import slab_strips
-from spanwright.calc.vehicles import Vehicle
 from spanwright.design.write import design_text
 from spanwright.errors import InputError
 from spanwright.kinds import module_for
@@ -63,7 +63,7 @@ def test_the_metric_truck_gives_the_textbook_effects(span_m, moment, shear, fati
     moments, shears = beam.influence(beam.sections([0.0, 0.5]))
 
     def most(line, rear_m, unit):
-        found = axle_effect(line, Vehicle("", axles, (feet(4.3), feet(rear_m))), 1)[0].max()
+        found = axle_effect(line, AxleTrain("", axles, (feet(4.3), feet(rear_m))), 1)[0].max()
         return convert(found, *unit)
 
     assert IMPACT * most(moments, 4.3, ("kip-ft", "kN-m")) + 9.3 * span_m**2 / 8 == pytest.approx(moment, rel=0.003)
@@ -200,7 +200,7 @@ def test_a_short_end_span_lifts():
 
 def test_pads_stand_only_at_joints():
     result = designed("jointed slab")
-    assert [one.direct for one in result.interfaces] == [False, True, False, False]
+    assert [one.direct for one in result.support_reactions] == [False, True, False, False]
     assert [(pad.span, pad.end) for pad in result.spec.bearings] == [(1, "start"), (2, "end"), (3, "start"), (3, "end")]
 
 

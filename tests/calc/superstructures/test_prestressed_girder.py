@@ -6,13 +6,13 @@ from bridges import as_design, example, girder_bridge, random_girder_bridge
 from findings import assert_passes_and_shows_its_work, assert_same_results, failed
 from girders import calculated, check, girder_of
 
-from spanwright.calc.bridge import calculate as calculate_bridge
 from spanwright.calc.job import start_job
-from spanwright.calc.pretensioned.member import Actions
-from spanwright.calc.pretensioned.top_steel import Hogging, TopSteel
+from spanwright.calc.pretensioned.member import PretensionedEffects
+from spanwright.calc.pretensioned.top_steel import NegativeMoment, TopSteel
+from spanwright.calc.structures.bridge import calculate as calculate_bridge
 from spanwright.calc.superstructures.prestressed_girder import calculate
 from spanwright.design.fields import Spaced
-from spanwright.detail.bridge import model_bridge
+from spanwright.detail.structures.bridge import build_model
 from spanwright.errors import InputError
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Kind
@@ -59,7 +59,7 @@ def test_reactions_add_up_to_the_weight():
     tables = girder_bridge([80, 90], skew=30)
     tables["criteria"] = {"wearing_surface": "20 psf"}
     result, square = calculated(tables, diaphragms=0, haunch="3 in", deck="8 in"), cos(radians(30))
-    first, pier, last = result.interfaces
+    first, pier, last = result.support_reactions
     width, length = 33 + 2 * 17.375 / 12, 170 + 2 * first.deck_end_ft / square
     girders = sum(girder.line.length_ft for span in result.girders for girder in span) * 632.5 / 144
     haunches = 5 * length * 34 * 3 / 144
@@ -76,7 +76,7 @@ def test_seat_elevation_in_closed_form():
     for end, (deck, haunch_in) in enumerate(((899.6, 4), (900.4, 5))):
         pad_in = result.spec.bearings[end].height_in
         expected = deck - 0.02 * 15 - (8 + haunch_in + 36 + pad_in) / 12
-        assert result.interfaces[end].seats[0].elevation_ft == pytest.approx(expected)
+        assert result.support_reactions[end].seats[0].elevation_ft == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(("section", "published"), [("72W", (1353, 48.8, 1_202_381)), ("54W", (1236, 38.2, 639_053))])
@@ -106,9 +106,13 @@ def test_wisdot_negative_moment_factor():
 def test_negative_moment_resistance_in_closed_form():
     member = girder_of(TWO_SPANS).member
     steel = TopSteel(mat=Spaced(size=8, spacing_in=9), cover_in=2.5)
-    hogging, area, depth = Hogging(Actions(member, np.array([80.0])), steel), 0.79 * 90 / 9, member.height_in - 3
+    negative_moment, area, depth = (
+        NegativeMoment(PretensionedEffects(member, np.array([80.0])), steel),
+        0.79 * 90 / 9,
+        member.height_in - 3,
+    )
     block = area * 60 / (0.85 * member.fc_ksi * 30)
-    assert hogging.mr_kipft[0] == pytest.approx(0.9 * area * 60 * (depth - block / 2) / 12, rel=0.002)
+    assert negative_moment.mr_kipft[0] == pytest.approx(0.9 * area * 60 * (depth - block / 2) / 12, rel=0.002)
 
 
 def test_the_design_has_the_fewest_strands_and_the_least_fci():
@@ -158,7 +162,9 @@ def test_a_long_bridge_is_split_into_units_unless_joints_are_stated():
     tables = girder_bridge([80] * 7)
     result = calculated(tables)
     assert len(result.units) > 1
-    assert [index + 1 for index, support in enumerate(result.interfaces) if support.joint] == list(result.spec.joints)
+    assert [index + 1 for index, support in enumerate(result.support_reactions) if support.joint] == list(
+        result.spec.joints
+    )
     assert calculated(girder_bridge([80] * 3), joints=[3]).units == ((0, 2), (2, 3))
 
 
@@ -242,7 +248,7 @@ def test_the_two_span_example_passes():
 
 def test_a_steep_girder_gets_a_pad_that_keeps_it_off_the_seat():
     result = calculated(girder_bridge([80, 80], grade=-0.06, skew=45))
-    girder, seat = result.girders[1][0], next(seat for seat in result.interfaces[1].seats if seat.span == 1)
+    girder, seat = result.girders[1][0], next(seat for seat in result.support_reactions[1].seats if seat.span == 1)
     assert girder.soffit(2.5) > seat.elevation_ft
     assert failed(result) == set()
 
@@ -274,10 +280,10 @@ def test_reactions_carry_the_diaphragms_that_are_modelled_under_joints(skew):
     for abutment in tables["supports"][::2]:
         abutment["type"] = "end-bent"
     calculation = calculate_bridge(as_design(tables))
-    concrete = model_bridge(calculation).find(
+    concrete = build_model(calculation).find(
         Kind.GIRDER, Kind.HAUNCH, Kind.DECK, Kind.BARRIER, Kind.DIAPHRAGM, part=SUPERSTRUCTURE
     )
-    carried = sum(seat.dc_kip for support in calculation.superstructure.interfaces for seat in support.seats)
+    carried = sum(seat.dc_kip for support in calculation.superstructure.support_reactions for seat in support.seats)
     assert 1 <= carried / (0.150 * sum(element.solid.volume_ft3 for element in concrete)) < 1.025
 
 

@@ -35,7 +35,7 @@ def found(result, name, location):
 def test_the_end_of_a_slab_spans_between_its_pads():
     result = few_pads()
     width = result.spans.job.layout.width_ft
-    dead = sum(1.25 * seat.dc_kip + 1.5 * seat.dw_kip for seat in result.interfaces[0].seats)
+    dead = sum(1.25 * seat.dc_kip + 1.5 * seat.dw_kip for seat in result.support_reactions[0].seats)
     klf = dead / width + 1.75 * 1.2 * (1.33 * 40 + 0.64 * 15) / 10
     clear = width / 3 - result.spec.bearings[0].width_in / 12
     check = found(result, "Free edge between pads", "top bars")

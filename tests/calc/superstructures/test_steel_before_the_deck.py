@@ -13,8 +13,8 @@ from steel_bridges import steel_bridge
 from spanwright.calc.job import start_job
 from spanwright.calc.lrfd import steel_stability
 from spanwright.calc.superstructures.steel_plate_girder import calculate
-from spanwright.calc.superstructures.steel_plate_girder.analysis import Analysis
-from spanwright.calc.superstructures.steel_plate_girder.girder import Girder
+from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
+from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
 
 E = 29_000
 
@@ -62,7 +62,7 @@ STEEL_KLF = 105 / 144 * 0.49 + 0.04
 
 def wet_klf(result, girder):
     """Factored at 1.4, with 20 psf of construction load."""
-    analysis = Analysis(result.steel[0].run, ())
+    analysis = SteelAnalysis(result.steel[0].run, ())
     return 1.4 * (STEEL_KLF + analysis.concrete_klf(girder)[0] + 0.02 * analysis.run.framing.width_ft(girder))
 
 
@@ -172,7 +172,7 @@ def test_cross_frames_as_stability_bracing():
 
 def test_frames_over_a_pier_carry_the_connection_force():
     result = prismatic((150, 150), girders=5)
-    weight = sum(seat.dc_kip + seat.dw_kip for seat in result.interfaces[1].seats)
+    weight = sum(seat.dc_kip + seat.dw_kip for seat in result.support_reactions[1].seats)
     assert found(result, "Strut in compression", "support").demand == approx(0.15 * weight / 4)
 
 
@@ -191,7 +191,7 @@ def test_casting_one_span_lifts_the_far_end():
 
 def test_staggered_frames_add_a_sideways_flow_on_the_studs():
     result = prismatic((100,), girders=5, skew=30, studs={"per_row": 3})
-    girders = [Girder.of(Analysis(result.steel[0].run, ()), index) for index in (0, 1, 4)]
+    girders = [PlateGirder.of(SteelAnalysis(result.steel[0].run, ()), index) for index in (0, 1, 4)]
     along = np.max([np.ptp(one.shear.fatigue, axis=0) * one.section.slab_flow for one in girders], axis=0)
     pitches = 3 * 5.5 * 0.875**2 / np.hypot(along, 25 / 48)
     assert abs(pitches - found(result, "Stud fatigue").capacity).min() < 1e-6

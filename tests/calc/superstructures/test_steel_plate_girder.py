@@ -12,9 +12,9 @@ from steel_bridges import steel_bridge
 
 from spanwright.calc.job import start_job
 from spanwright.calc.superstructures.steel_plate_girder import calculate
-from spanwright.calc.superstructures.steel_plate_girder.analysis import Analysis
-from spanwright.calc.superstructures.steel_plate_girder.flexure import Flexure
-from spanwright.calc.superstructures.steel_plate_girder.girder import Girder
+from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
+from spanwright.calc.superstructures.steel_plate_girder.flexure import SteelFlexure
+from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
 from spanwright.errors import InputError
 
 BRIDGES = {
@@ -52,7 +52,7 @@ def handbook():
     }
     tables = steel_bridge((160, 210, 160), girders=3, spacing=16, standard="aashto", steel=steel)
     tables |= {"roadway": {"width": "40.5 ft"}, "criteria": {"edition": 2012}}
-    return Girder.of(Analysis(result_of(tables).steel[0].run, ()), 1)
+    return PlateGirder.of(SteelAnalysis(result_of(tables).steel[0].run, ()), 1)
 
 
 def at(girder, values, *places):
@@ -70,8 +70,14 @@ def test_handbook_live_load(handbook):
     lanes = [handbook.analysis.factors(1, *spans).moment for spans in ((0,), (0, 1), (1,))]
     assert lanes == approx([0.985, 0.946, 0.914], abs=0.002)
     assert handbook.analysis.factors(1, 0).shear == approx(1.375, abs=0.001)
-    sagging, hogging = handbook.moment.live
-    moments = np.array([*at(handbook, sagging, 64), *at(handbook, hogging, 159.999), *at(handbook, sagging, 265)])
+    positive_moment, negative_moment = handbook.moment.live
+    moments = np.array(
+        [
+            *at(handbook, positive_moment, 64),
+            *at(handbook, negative_moment, 159.999),
+            *at(handbook, positive_moment, 265),
+        ]
+    )
     assert moments / lanes == approx([4542 / 1.0, -4874 / 0.957, 4596 / 0.924], rel=0.005)
     assert handbook.shear.live[0, 0] == approx(184.3, rel=0.015)
     one_truck = 1.5 * handbook.analysis.factors(1, 0).for_moment(one_truck=True)
@@ -83,7 +89,7 @@ def test_handbook_resistance_is_capped_for_a_continuous_span(handbook):
     """1.3 times its My of 18,198 kip-ft, under its own loads with their modifier of 0.95."""
     loads = {"bare": 4262, "barriers": 435, "wearing": 792}
     moment = replace(handbook.moment, **{name: np.full(len(handbook.at), 0.95 * m) for name, m in loads.items()})
-    assert Flexure(replace(handbook, moment=moment)).mn_kipft[0] == approx(1.3 * 18_198, rel=0.002)
+    assert SteelFlexure(replace(handbook, moment=moment)).mn_kipft[0] == approx(1.3 * 18_198, rel=0.002)
 
 
 def test_heavier_pier_plates_draw_moment():
@@ -92,7 +98,7 @@ def test_heavier_pier_plates_draw_moment():
     x = np.linspace(0.05, 219.95, 2200)
     near, inertia = np.minimum(x, 220 - x), run.section(x).properties.inertia_in4
     pier = -(near * (110 - near) / 2 * near / inertia).sum() / (near**2 / 110 / inertia).sum()
-    assert Analysis(run, ()).bare_beam.under(1.0).support_moments_kipft[1] == approx(pier, rel=0.002)
+    assert SteelAnalysis(run, ()).bare_beam.under(1.0).support_moments_kipft[1] == approx(pier, rel=0.002)
     assert pier < -1.05 * 110**2 / 8
 
 
@@ -104,7 +110,7 @@ def test_a_design_passes_rates_and_rebuilds_alike(name):
     again = calculate(start_job(as_design(BRIDGES[name]).state(superstructure=first.spec)))
     assert again.spec == first.spec
     assert again.findings.checks == first.findings.checks
-    assert again.interfaces == first.interfaces
+    assert again.support_reactions == first.support_reactions
 
 
 @pytest.mark.parametrize(
@@ -164,7 +170,7 @@ def test_web_welds_grow_with_the_shear_flow():
 
 def test_later_pours_bend_the_deck_that_has_set():
     """Against a separate flexibility analysis of the example's plates, with pour joints at 0.2L."""
-    girder = Girder.of(Analysis(designed("skewed").steel[0].run, ()), 1)
+    girder = PlateGirder.of(SteelAnalysis(designed("skewed").steel[0].run, ()), 1)
     moments = girder.analysis.later_pours_kipft(1)
     assert np.interp((55, 80, 180), girder.at.x_ft, moments) == approx([-1137, -1653, -1368], rel=0.01)
 
@@ -172,7 +178,7 @@ def test_later_pours_bend_the_deck_that_has_set():
 def test_pier_bars_run_as_far_as_a_later_pour_cracks_the_deck():
     """A long span, cast beside a short one that has set, hogs it by more than traffic does."""
     result = result_of(steel_bridge((110, 170), standard="aashto"))
-    girder = Girder.of(Analysis(result.steel[0].run, ()), 1)
+    girder = PlateGirder.of(SteelAnalysis(result.steel[0].run, ()), 1)
     section = girder.section
     tension = -section.short.bending_ksi(girder.analysis.later_pours_kipft(1), section.height_in) / section.n
     cracked = girder.at.x_ft[tension > 0.9 * 0.24 * section.fc_ksi**0.5]
@@ -181,7 +187,7 @@ def test_pier_bars_run_as_far_as_a_later_pour_cracks_the_deck():
 
 def test_three_close_girders_are_rated_on_less_strength():
     run = result_of(steel_bridge((80,), girders=3, spacing=6, standard="aashto")).steel[0].run
-    flexure = Flexure(Girder.of(Analysis(run, ()), 1))
+    flexure = SteelFlexure(PlateGirder.of(SteelAnalysis(run, ()), 1))
     dead = 1.25 * (flexure.girder.moment.bare + flexure.girder.moment.barriers)
     assert next(flexure.reserves()).spare == approx(0.85 * flexure.mn_kipft - dead)
 
@@ -189,7 +195,7 @@ def test_three_close_girders_are_rated_on_less_strength():
 @pytest.mark.parametrize(("edition", "ksi"), [(2012, 7.5), (2020, 2.0)])
 def test_staggered_frames_bend_an_exterior_flange_by_the_edition(edition, ksi):
     run = result_of(steel_bridge(skew=30, standard="aashto") | {"criteria": {"edition": edition}}).steel[0].run
-    assert Girder.of(Analysis(run, ()), 0).stagger_ksi(1, 1, 1, 1, 1) == approx(ksi)
+    assert PlateGirder.of(SteelAnalysis(run, ()), 0).stagger_ksi(1, 1, 1, 1, 1) == approx(ksi)
 
 
 def test_a_section_too_long_to_ship_gives_a_warning():

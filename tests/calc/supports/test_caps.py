@@ -9,16 +9,16 @@ from bridges import as_design, example, girder_bridge
 from findings import failures
 from supports import H_PILES, supported
 
-from spanwright.calc.bridge import calculate
-from spanwright.calc.exhibits import Derivation, Sketch
+from spanwright.calc.exhibits import Derivation, ModelSketch
+from spanwright.calc.structures.bridge import calculate
 from spanwright.calc.supports.cap import design_cap
-from spanwright.calc.supports.cap_loads import HOGGING, SAGGING, CapLoads, shear_past_bearers
+from spanwright.calc.supports.cap_loads import NEGATIVE_MOMENT, POSITIVE_MOMENT, CapLoads, shear_past_bearers
 from spanwright.calc.supports.combinations import SEATS
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.shapes import Bearers, CapShape, Step
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.shear_spans import Plate, SeatLoad, ShearSpan
 from spanwright.design.supports.bodies import Cap
 from spanwright.errors import InputError
+from spanwright.model.supports.shapes import Bearers, CapShape, SeatStep
 from spanwright.standards.bars import area_in2, area_in2_per_ft
 
 
@@ -34,19 +34,22 @@ def hammerhead():
 
 
 def pier_setting():
-    return Setting(hammerhead().job, hammerhead().superstructure, 1)
+    return SupportContext(hammerhead().job, hammerhead().superstructure, 1)
 
 
 def plain_cap(length, width, depth, **more):
     ends, faces = (-length / 2, length / 2), (-width / 2, width / 2)
     return CapShape(
-        x_ft=ends, y_ft=faces, bottom_ft=0, steps=(Step(x_ft=ends, y_ft=faces, elevation_ft=depth),), **more
+        x_ft=ends, y_ft=faces, bottom_ft=0, steps=(SeatStep(x_ft=ends, y_ft=faces, elevation_ft=depth),), **more
     )
 
 
-def loads_at(x_ft, bearers, *, hogging=0.0, sagging=0.0, shear=0.0, service=0.7, **more):
+def loads_at(x_ft, bearers, *, negative_moment=0.0, positive_moment=0.0, shear=0.0, service=0.7, **more):
     """The same forces at one section."""
-    moments, none = {HOGGING: np.array([hogging]), SAGGING: np.array([sagging])}, np.zeros(1)
+    moments, none = (
+        {NEGATIVE_MOMENT: np.array([negative_moment]), POSITIVE_MOMENT: np.array([positive_moment])},
+        np.zeros(1),
+    )
     return CapLoads(
         x_ft=np.array([x_ft]),
         bearers=bearers,
@@ -68,7 +71,7 @@ def fhwa_cap(bearing_in=(24, 15), m=2.0, **stated):
     seats = tuple(SeatLoad(Plate(x, *bearing_in, m), load, load) for x, load in ((9.75, 522.62), (19.5, 745.52)))
     span = ShearSpan(Plate(0.0, 186, 54, 1.07), 1, True, 3583, 186 - 24 * 5287 / 3583, 1509, 10706, seats)
     stem = Bearers(x_ft=np.zeros(1), half_ft=(7.75, 2.25))
-    loads = loads_at(7.75, stem, hogging=10706, shear=1509, spans=(span,))
+    loads = loads_at(7.75, stem, negative_moment=10706, shear=1509, spans=(span,))
     return design_cap(pier_setting(), Cap.model_validate(stated), shape, loads)
 
 
@@ -108,10 +111,10 @@ def test_a_tie_is_anchored_from_the_edge_of_its_outer_node():
 
 def test_a_hammerhead_has_the_crack_control_grid_and_shows_its_model():
     cap = hammerhead().supports[1].spec.cap
-    least = 0.003 * 144 * cap.width_ft
-    assert 2 * area_in2_per_ft(cap.side_bars) >= least <= cap.stirrup_legs * area_in2_per_ft(cap.stirrups)
+    minimum = 0.003 * 144 * cap.width_ft
+    assert 2 * area_in2_per_ft(cap.side_bars) >= minimum <= cap.stirrup_legs * area_in2_per_ft(cap.stirrups)
     shown = [type(one) for one in hammerhead().findings.exhibits if one.member == "Pier 1 cap"]
-    assert shown == [Derivation, Sketch]
+    assert shown == [Derivation, ModelSketch]
     bare = calculate(as_design(hammerhead_tables(side_bars="#5 @ 9 in")))
     assert failures(bare) == {"Crack control grid, side bars"}
 
@@ -130,7 +133,7 @@ TWO_COLUMNS = Bearers(x_ft=np.array([-10.0, 10.0]), half_ft=(1.5, 1.5))
 
 def test_shear_adds_nothing_to_the_tension_at_the_greatest_moment():
     """6 #9 in 48 x 48 in: d = 44.81 and a = 2.21 in, so 837 x 12 / (0.9 x 43.71)."""
-    loads = loads_at(0.0, TWO_COLUMNS, sagging=837, shear=759)
+    loads = loads_at(0.0, TWO_COLUMNS, positive_moment=837, shear=759)
     design = design_cap(pier_setting(), Cap.model_validate({"bottom_bars": "6-#9"}), plain_cap(30, 4, 4), loads)
     tension = limits_of(design)["Tension with shear and torsion, bottom bars"]
     assert (tension.demand, tension.capacity) == pytest.approx((255.3, 360), abs=0.1)
@@ -138,7 +141,7 @@ def test_shear_adds_nothing_to_the_tension_at_the_greatest_moment():
 
 def test_fatigue_of_the_main_bars():
     """6 #9 at 44.81 in with n = 7.34: jd = 42.08 in, so 0.04753 ksi for each kip-ft."""
-    loads = loads_at(0.0, TWO_COLUMNS, sagging=837, fatigue_kipft=(np.array([200.0]), np.array([700.0])))
+    loads = loads_at(0.0, TWO_COLUMNS, positive_moment=837, fatigue_kipft=(np.array([200.0]), np.array([700.0])))
     design = design_cap(pier_setting(), Cap.model_validate({"bottom_bars": "6-#9"}), plain_cap(30, 4, 4), loads)
     fatigue = limits_of(design)["Fatigue, bottom bars"]
     assert (fatigue.demand, fatigue.capacity) == pytest.approx((23.765, 26 - 22 * 9.506 / 60), rel=0.002)
@@ -152,7 +155,7 @@ def test_the_fatigue_truck_on_a_cantilever():
     wheels = np.array([14.5, 8.5])
     on_outer = ((wheels - inner) / 7.5).mean()
     arm = on_outer * (outer - face) + (1 - on_outer) * max(0.0, inner - face)
-    live = calculation.superstructure.interfaces[1].live
+    live = calculation.superstructure.support_reactions[1].live
     swing = 1.75 * 1.15 * (72 + live.uplift_kip) * arm
     working = next(check for check in result.findings.checks if check.name == "Fatigue, top bars").working
     assert float(working.split("range of ")[1].split()[0].replace(",", "")) == pytest.approx(swing, rel=0.01)
@@ -170,7 +173,7 @@ def test_only_the_part_of_a_bearing_past_a_column_shears_the_cap():
 def test_short_bars_close_the_gap_over_the_piles():
     """Beside 24 in piles with 1.5 in clear, 6 #9 leave 28.1 in. At 34 ksi, 5.6.7 allows 12.2 in."""
     piles = replace(TWO_COLUMNS, half_ft=(1.0, 1.0), embedment_in=12)
-    loads = loads_at(0.0, piles, sagging=740, service=0.7)
+    loads = loads_at(0.0, piles, positive_moment=740, service=0.7)
     spec = Cap.model_validate({"bottom_bars": "6-#9"})
     design = design_cap(pier_setting(), spec, plain_cap(30, 4, 3), loads)
     inner = min(abs(y) for y, _ in design.shape.bottom_bars_ft)
@@ -195,14 +198,14 @@ def test_bars_that_a_pier_cap_has_no_place_for_are_refused(key):
 
 def test_top_bars_keep_clear_of_the_pins_of_box_beams():
     calculation = calculate(as_design(example("adjacent-box")))
-    for result, interface in zip(calculation.supports, calculation.superstructure.interfaces, strict=True):
+    for result, interface in zip(calculation.supports, calculation.superstructure.support_reactions, strict=True):
         gaps = [abs(y - seat.y_ft) for y, _ in result.cap.top_bars_ft for seat in interface.seats]
         assert 12 * min(gaps) > 1.5
 
 
 def test_torsion_is_met_by_closer_outer_legs_and_not_by_more_legs():
     """At/s = 12 x 1,000 / (0.9 x 2 x 0.85 x 43.375^2 x 60) = 0.0695 in2/in, or #5 at 4.5."""
-    loads = replace(loads_at(0.0, TWO_COLUMNS, sagging=500), torsion_kipft=np.array([1000.0]))
+    loads = replace(loads_at(0.0, TWO_COLUMNS, positive_moment=500), torsion_kipft=np.array([1000.0]))
     design = design_cap(pier_setting(), Cap(), plain_cap(30, 4, 4), loads)
     assert limits_of(design)["Shear with torsion"].demand == pytest.approx(12 * 0.0695, rel=0.001)
     assert (design.spec.stirrup_legs, design.spec.stirrups.spacing_in) == (2, 4)

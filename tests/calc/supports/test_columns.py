@@ -9,13 +9,13 @@ from piers import check_named, failures, overpass, pier_of, settings_of
 from plain_deck import DECK_KSF, supports_of
 from supports import DESIGNS
 
-from spanwright.calc.exhibits import Sketch
+from spanwright.calc.exhibits import ModelSketch
 from spanwright.calc.lrfd import columns
 from spanwright.calc.supports import cap_shape
 from spanwright.calc.supports.combinations import Action
-from spanwright.calc.supports.pier import Analysis
+from spanwright.calc.supports.pier import PierAnalysis
 from spanwright.calc.supports.posts import Posts
-from spanwright.calc.supports.sharing import Push, Share
+from spanwright.calc.supports.sharing import LongitudinalForces, Push
 
 
 def tall(x_ft, size_ft, restraint=0.0):
@@ -24,8 +24,8 @@ def tall(x_ft, size_ft, restraint=0.0):
     cap = cap_shape.cap_shape(setting, length_ft=34, faces_ft=(-2.5, 2.5), depth_ft=5)
     foot = cap.bottom_ft - 50
     posts = Posts(x_ft=np.array(x_ft), size_ft=size_ft, is_round=len(x_ft) > 1, foot_ft=foot, bed_ft=foot)
-    return setting, Analysis(
-        setting, Share(braking_kip=Push(12), restraint_kip_in=restraint), cap, posts, None, both_beds=True
+    return setting, PierAnalysis(
+        setting, LongitudinalForces(braking_kip=Push(12), restraint_kip_in=restraint), cap, posts, None, both_beds=True
     )
 
 
@@ -149,7 +149,7 @@ def test_the_loads_of_every_type_of_support_sum_by_statics(name):
     for result in results:
         titles = {one.title for one in result.findings.exhibits if one.member == result.spec.name}
         assert {"Dead load reactions at the seats", "Load combinations", "Stiffness at the seats"} <= titles
-        assert any(isinstance(one, Sketch) for one in result.findings.exhibits)
+        assert any(isinstance(one, ModelSketch) for one in result.findings.exhibits)
 
 
 @pytest.mark.parametrize("more", [{}, {"crash_wall": {}}])

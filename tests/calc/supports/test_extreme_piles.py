@@ -7,11 +7,11 @@ import pytest
 from bridges import as_design, random_girder_bridge
 from piers import failures, overpass, pier_of
 
-from spanwright.calc.bridge import calculate
-from spanwright.calc.supports.pile_check import check_piles
-from spanwright.calc.supports.pile_lateral import PileForces, Placed
-from spanwright.calc.supports.piles import pile_for
-from spanwright.calc.supports.setting import Setting
+from spanwright.calc.foundations.pile_check import check_piles
+from spanwright.calc.foundations.pile_lateral import PileArrangement, PileForces
+from spanwright.calc.foundations.piles import pile_for
+from spanwright.calc.structures.bridge import calculate
+from spanwright.calc.supports.context import SupportContext
 
 EXTREME = ", extreme event"
 HP = {"piles": {"section": "HP 12x53", "length": "60 ft"}}
@@ -26,9 +26,14 @@ def skewed():
 
 def placed(foundation, **options):
     """A lone pile or shaft at a pier, with its head at the ground."""
-    setting, pier = Setting(skewed().job, skewed().superstructure, 1), as_design(overpass(**foundation)).supports[1]
+    setting, pier = (
+        SupportContext(skewed().job, skewed().superstructure, 1),
+        as_design(overpass(**foundation)).supports[1],
+    )
     usual = {"counts": (2, 1), "spacings_ft": (60.0, 60.0), "embedment_in": 12.0, "depth_ft": 4.0}
-    return Placed(pile=pile_for(setting, pier.shafts or pier.piles), underside_ft=setting.ground_ft, **usual | options)
+    return PileArrangement(
+        pile=pile_for(setting, pier.shafts or pier.piles), underside_ft=setting.ground_ft, **usual | options
+    )
 
 
 def both(piles, p=0.0, hy=0.0, my=0.0):

@@ -7,10 +7,10 @@ from findings import failed
 from footings import H_PILE, check, under, with_pier
 from piers import settings_of
 
-from spanwright.calc.bridge import calculate
 from spanwright.calc.lrfd.earth import wall_surcharge_ft
+from spanwright.calc.structures.bridge import calculate
 from spanwright.calc.supports.combinations import SEATS, combine
-from spanwright.calc.supports.sharing import Share
+from spanwright.calc.supports.sharing import LongitudinalForces
 
 approx = pytest.approx
 
@@ -35,7 +35,7 @@ def test_surcharge_on_a_wall_beside_traffic(height_ft, at_the_face_ft):
 def test_the_weight_on_a_pier_in_each_limit_state(group, state, dc, dw, live):
     """LRFD Tables 3.4.1-1 and -2. Three lanes at 0.85, each of 66 kips of axles and 64 kips of lane load."""
     setting = settings_of(girder_bridge((100, 100), width=36, standard="aashto"))[1]
-    cases = getattr(combine(setting, Share(), np.ones((SEATS + len(setting.interface.seats), 1))), group)
+    cases = getattr(combine(setting, LongitudinalForces(), np.ones((SEATS + len(setting.reactions.seats), 1))), group)
     own = cases.exposed[[cases.name(case).startswith(state) for case in range(len(cases.exposed))]]
     deck_ft2 = 100 * setting.job.layout.width_ft
     expected = (dc * 0.22 + dw * 0.02) * deck_ft2 + live * 2.55 * (1.33 * 66 + 64)
@@ -81,7 +81,7 @@ def test_a_narrow_pier_under_long_spans_has_one_footing_and_no_false_shear():
     tables = girder_bridge((150, 150), section="72W", spacing=6.5, width=30)
     tables["supports"][1] |= {"columns": 3, "column_spacing": "11 ft", "column": {"diameter": "4 ft"}}
     calculation = calculate(as_design(tables))
-    pier, interface = calculation.supports[1], calculation.superstructure.interfaces[1]
+    pier, interface = calculation.supports[1], calculation.superstructure.support_reactions[1]
     dead = sum(1.25 * seat.dc_kip + 1.5 * seat.dw_kip for seat in interface.seats if seat.girder == 0)
     wheels, strip = (1 + 0.5 / 6.5) / 2, 8.5**2 / 2 / 6.5 / 10  # by the lever rule, of one lane against the barrier
     reaction = dead + 1.75 * 1.2 * (1.33 * wheels * interface.live.axles_kip + strip * interface.live.lane_kip)

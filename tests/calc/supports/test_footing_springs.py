@@ -7,8 +7,8 @@ import pytest
 from findings import failed
 from footings import H_PILE, check, pier_of, under, with_pier
 
-from spanwright.calc.supports.footing_springs import Springs, frame_stiffness, on_springs
-from spanwright.calc.supports.frame import Beam, Legs
+from spanwright.calc.analysis.frame import CapBeam, Legs
+from spanwright.calc.foundations.footing_springs import Springs, frame_stiffness, on_springs
 
 approx = pytest.approx
 WIDE = {"spans": (100, 100), "section": "45W", "girders": 8, "spacing": 8.5, "width": 64, "height": 23}
@@ -35,11 +35,11 @@ def test_bending_shifts_no_net_force_and_obeys_reciprocity():
 
 
 def test_a_portal_resists_the_spread_of_its_feet_and_no_rigid_movement():
-    beam = Beam(bottom_ft=0, depth_ft=0, ea_kip=1e13, ei_kipft2=3e6, sections_ft=np.zeros(1))
+    beam = CapBeam(bottom_ft=0, depth_ft=0, ea_kip=1e13, ei_kipft2=3e6, sections_ft=np.zeros(1))
     legs = Legs(x_ft=np.array([-10.0, 10]), batter=np.zeros(2), height_ft=15, axial_kip_ft=1e6, ei_kipft2=2e6)
     stiffness, k = frame_stiffness(beam, legs), 3e6 / 2e6 * 15 / 20
     assert (stiffness @ [0.5, -0.5, 0, 0, 0, 0])[0] == approx(3 * 2e6 / 15**3 * (2 * k + 1) / (k + 2), rel=1e-5)
-    deep = frame_stiffness(Beam(bottom_ft=0, depth_ft=4, ea_kip=1e7, ei_kipft2=3e6, sections_ft=np.zeros(1)), legs)
+    deep = frame_stiffness(CapBeam(bottom_ft=0, depth_ft=4, ea_kip=1e7, ei_kipft2=3e6, sections_ft=np.zeros(1)), legs)
     assert deep @ [0, 0, -10, 10, 1, 1] == approx(0, abs=1e-4)
 
 
@@ -75,5 +75,7 @@ def test_the_footing_relieves_the_strain_of_the_cap(monkeypatch):
     footing = {"continuous": True, "length": "61 ft", "width": "12 ft", "thickness": "3.5 ft"}
     tables = with_pier({"type": "multi-column-pier", "footing": footing, "spread": {"resistance": "6 ksf"}}, **WIDE)
     framed = check(pier_of(tables), "Flexure, top bars").demand
-    monkeypatch.setattr("spanwright.calc.supports.footing_springs.frame_stiffness", lambda *f: 0 * frame_stiffness(*f))
+    monkeypatch.setattr(
+        "spanwright.calc.foundations.footing_springs.frame_stiffness", lambda *f: 0 * frame_stiffness(*f)
+    )
     assert framed < 0.95 * check(pier_of(tables), "Flexure, top bars").demand

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from spanwright.calc.supports.frame import Beam, Forces, Legs, Loading, analyse
+from spanwright.calc.analysis.frame import CapBeam, Legs, PointLoads, SectionForces, analyse
 
 LOAD, STRAIN = 0, 1
 RIGID = 1e12
@@ -10,12 +10,12 @@ RIGID = 1e12
 def frame(x, loading, *, sections=(), batter=0.0, beam_ei=2e6, depth=0.0, pinned=False, on_legs=None):
     batters = np.linspace(-batter, batter, len(x))
     legs = Legs(x_ft=np.array(x, float), batter=batters, height_ft=20, axial_kip_ft=RIGID, ei_kipft2=1e6, pinned=pinned)
-    beam = Beam(bottom_ft=0, depth_ft=depth, ea_kip=RIGID, ei_kipft2=beam_ei, sections_ft=np.array(sections, float))
+    beam = CapBeam(bottom_ft=0, depth_ft=depth, ea_kip=RIGID, ei_kipft2=beam_ei, sections_ft=np.array(sections, float))
     return analyse(beam, legs, loading, STRAIN, on_legs)
 
 
 def point(x, y=0.0, z=0.0, **forces):
-    loading = Loading(2)
+    loading = PointLoads(2)
     loading.add(LOAD, x, y, z, **forces)
     return loading
 
@@ -46,7 +46,7 @@ def test_a_rigid_cap_that_lengthens_shears_its_end_legs():
 
 
 def test_a_load_on_each_leg_under_a_rigid_cap_goes_to_the_feet():
-    held = Forces(*np.zeros((5, 2, 1)))
+    held = SectionForces(*np.zeros((5, 2, 1)))
     held.hx[LOAD], held.mx[LOAD] = 5, -25  # 10 kips at mid-height: P/2 and P L/8
     tops = frame([0, 30], point(0, p=0), beam_ei=RIGID, on_legs=held).tops
     assert tops.hx[LOAD] == pytest.approx([0, 0], abs=1e-3)
@@ -59,7 +59,7 @@ def test_any_loads_are_in_equilibrium_with_the_legs(seed):
     x = np.cumsum(random.uniform(5, 15, 1 + seed))
     at, (y, z, p, hx, hy) = random.uniform(0, x[-1] + 5, 9), random.normal(0, 3, (5, 9))
     response = frame(x, point(at, y, z, p=p, hx=hx, hy=hy), sections=[x[-1] + 6], batter=0.17 * (seed > 0), depth=4)
-    tops = Forces(*(force[LOAD] for force in response.tops))
+    tops = SectionForces(*(force[LOAD] for force in response.tops))
     found = [tops.p.sum(), tops.hx.sum(), tops.hy.sum(), tops.mx.sum() + tops.p @ x, tops.my.sum()]
     assert found == pytest.approx([p.sum(), hx.sum(), hy.sum(), p @ at + hx @ z, p @ y + hy @ z], abs=1e-3)
     free_end = [response.moment[LOAD, 0], response.shear[LOAD, 0], response.torsion[LOAD, 0]]

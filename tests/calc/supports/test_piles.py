@@ -9,17 +9,17 @@ from bridges import as_design, girder_bridge, station
 from drawing import draw_topics, plan_job, words
 from supports import supported
 
-from spanwright.calc.bridge import calculate
-from spanwright.calc.lateral_pile import push
+from spanwright.calc.foundations.lateral_pile import push
+from spanwright.calc.foundations.pile_check import check_piles
+from spanwright.calc.foundations.pile_lateral import PileArrangement, PileForces, screen
+from spanwright.calc.foundations.pile_strength import prestressed_curve, square_ratio
+from spanwright.calc.foundations.piles import pile_for
 from spanwright.calc.lrfd import h_piles
+from spanwright.calc.structures.bridge import calculate
 from spanwright.calc.supports.bent_row import Bent, design_row
 from spanwright.calc.supports.cap_shape import cap_loading
 from spanwright.calc.supports.combinations import Action, combine
-from spanwright.calc.supports.pile_check import check_piles
-from spanwright.calc.supports.pile_lateral import PileForces, Placed, screen
-from spanwright.calc.supports.pile_strength import prestressed_curve, square_ratio
-from spanwright.calc.supports.piles import pile_for
-from spanwright.calc.supports.setting import Setting
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.walls import load_backfill
 from spanwright.calc.supports.wings import design_wings
 from spanwright.design.fields import FileContext
@@ -49,7 +49,7 @@ def setting_of(edition=2020, environment="slightly aggressive", standard="aashto
     """A pier on level ground, away from any stream."""
     criteria = {"edition": edition, "environment": {"substructure": environment}}
     done = calculated(bridge(("multi-column-pier", {"piles": HP}), criteria=criteria, standard=standard))
-    return Setting(done.job, done.superstructure, 1)
+    return SupportContext(done.job, done.superstructure, 1)
 
 
 def parsed(spec):
@@ -60,7 +60,9 @@ def placed(spec, setting=None, *, free_ft=0.0, **options):
     """Two far apart, with their heads at the ground."""
     setting = setting or setting_of()
     usual = {"counts": (2, 1), "spacings_ft": (50.0, 50.0), "embedment_in": 12.0, "depth_ft": 4.0}
-    return Placed(pile=pile_for(setting, parsed(spec)), underside_ft=setting.ground_ft + free_ft, **usual | options)
+    return PileArrangement(
+        pile=pile_for(setting, parsed(spec)), underside_ft=setting.ground_ft + free_ft, **usual | options
+    )
 
 
 def forces(p=0.0, hx=0.0, hy=0.0, mx=0.0, my=0.0):
@@ -111,9 +113,9 @@ def test_a_moment_against_the_shear_helps_less_than_it_really_does(moment):
 def test_a_square_pile_bent_both_ways_takes_the_reciprocal_load():
     """On its curve about one axis it is at its limit; with that eccentricity both ways, Pu (2/Pu - 1/φPo)."""
     pile = placed(SQUARE).pile
-    curve = prestressed_curve(pile.setting, pile.body)
+    curve = prestressed_curve(pile.context, pile.body)
     p, light = np.array([400.0]), np.array([100.0])
-    m, squash = curve.moment_kipft(p), curve.greatest_kip / 0.8
+    m, squash = curve.moment_kipft(p), curve.max_kip / 0.8
     assert square_ratio(pile.body, curve, p, m, 0 * m) == pytest.approx(1.0, rel=0.005)
     assert square_ratio(pile.body, curve, p, m, m) == pytest.approx(2 - 400 / squash, rel=0.005)
     assert square_ratio(pile.body, curve, light, m / 2, m / 4) == pytest.approx(0.75 * m / curve.moment_kipft(100))
@@ -315,8 +317,8 @@ def test_a_token_batter_does_not_brace_a_bent():
 def test_the_sway_of_a_bent_reaches_its_cap():
     piles = SQUARE | {"per_row": 6, "batter": 0.0}
     done = calculated(scoured_bents(10, piles))
-    setting, spec = Setting(done.job, done.superstructure, 1), done.design.supports[1]
-    bent = Bent(setting=setting, rules="pile_bent", cap=spec.cap, foundation=spec.piles)
+    setting, spec = SupportContext(done.job, done.superstructure, 1), done.design.supports[1]
+    bent = Bent(context=setting, rules="pile_bent", cap=spec.cap, foundation=spec.piles)
     cap, share = done.supports[1].cap, done.supports[1].share
     bed = design_row(bent, share, cap, cap_loading(setting, cap), 0.0, 0, 0.0).beds[0]
     response = bed.response
@@ -334,11 +336,11 @@ def test_the_fill_props_an_abutment_that_long_wings_lean_back_but_never_past_its
     sill = ("sill-abutment", {"piles": HP | {"per_row": 9}, "wings": wings})
     tables = bridge(("multi-column-pier", {"piles": HP}))
     done = calculated(supported(tables, sill, ("multi-column-pier", {"piles": HP}), sill))
-    setting, result = Setting(done.job, done.superstructure, 0), done.supports[0]
+    setting, result = SupportContext(done.job, done.superstructure, 0), done.supports[0]
     spec, loading = result.spec, cap_loading(setting, result.cap)
     design_wings(setting, spec.wings, result.cap).load(setting, result.cap, loading)
     load_backfill(setting, result.cap, None, loading)
-    bent = Bent(setting=setting, rules="sill_abutment", cap=spec.body, foundation=spec.piles)
+    bent = Bent(context=setting, rules="sill_abutment", cap=spec.body, foundation=spec.piles)
     bed = design_row(bent, result.share, result.cap, loading, 0.0, 0, 0.0).beds[0]
     cases, unit = bed.combinations.strength.buried, bed.response.tops.hy.sum(axis=1)
     added = bed.check.studies[0].strength.forces.shears_kip[1].sum(axis=1) - cases @ unit
@@ -396,10 +398,10 @@ def test_a_pier_on_a_short_socket_fails():
 def test_anchors_are_modelled_drawn_and_paid(piles, depth_in):
     spec = piles | {"uplift_resistance": "40 kip", "anchors": "4-#6"}
     job = plan_job(as_design(bridge(("hammerhead-pier", {"piles": spec}))))
-    footing = job.bridge.calculation.supports[1].footings[0]
+    footing = job.bridge.whole_calculation.supports[1].footings[0]
     mine = [pile for pile in job.bridge.piles if pile.element.support == 1]
     if piles is PIPE:  # the fill's bond to the shell may need more than the bars do
-        bonded = job.bridge.calculation.supports[1].pile_data.factored_uplift_kip / (0.027 * np.pi * 13.25)
+        bonded = job.bridge.whole_calculation.supports[1].pile_data.factored_uplift_kip / (0.027 * np.pi * 13.25)
         depth_in = max(depth_in, 6 * np.ceil(bonded / 6))
     for pile in mine:
         (bars,) = job.bridge.bars_in(pile.element)

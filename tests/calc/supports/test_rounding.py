@@ -8,8 +8,8 @@ from bridges import as_design, girder_bridge
 from findings import failed
 from supports import H_PILES, supported
 
-from spanwright.calc.bridge import calculate
-from spanwright.calc.supports.limits import at_least, at_most
+from spanwright.calc.checks import at_least, at_most
+from spanwright.calc.structures.bridge import calculate
 from spanwright.design.write import design_tables, design_text
 from spanwright.units.rounding import round_up
 

@@ -8,10 +8,10 @@ from bridges import girder_bridge
 from piers import fixed_at, settings_of
 
 from spanwright.calc.supports.combinations import SEATS, Action, combine
-from spanwright.calc.supports.sharing import Push, Share, Spring, shares
+from spanwright.calc.supports.sharing import LongitudinalForces, Push, SupportStiffness, shares
 
-LOOSE = Spring(1e-3, in_plane_kip_in=1e-3)
-RIGID = Spring(1e9)
+LOOSE = SupportStiffness(1e-3, in_plane_kip_in=1e-3)
+RIGID = SupportStiffness(1e9)
 
 
 def with_backwalls(tables):
@@ -30,7 +30,7 @@ def in_frame(push, skew):
 def test_two_fixed_skewed_piers_resist_shortening_along_the_line_between_them(skew):
     """With the deck free to turn, each is pulled along the road, and gives way by both of its flexibilities."""
     settings = fixed_at(settings_of(with_backwalls(girder_bridge((80, 110, 80), skew=skew))), 1, 2)
-    pier = Spring(205, in_plane_kip_in=1100)
+    pier = SupportStiffness(205, in_plane_kip_in=1100)
     first = shares(settings, [LOOSE, pier, pier, LOOSE])[1]
     flexibility = cos(radians(skew)) ** 2 / 205 + sin(radians(skew)) ** 2 / 1100
     assert first.contraction_kip == pytest.approx((0.0003 * 55 * 12 / flexibility, 0), rel=0.002, abs=0.05)
@@ -40,7 +40,7 @@ def test_two_fixed_skewed_piers_resist_shortening_along_the_line_between_them(sk
 def test_keepers_that_stop_the_deck_turning_load_a_skewed_pier_in_its_stiff_plane():
     """The deck turns until the 1/8 in gaps at its ends close, 135 ft from its middle, and no farther."""
     settings = fixed_at(settings_of(with_backwalls(girder_bridge((80, 110, 80), skew=45))), 1, 2)
-    pier = Spring(205, in_plane_kip_in=1100)
+    pier = SupportStiffness(205, in_plane_kip_in=1100)
     share = shares(settings, [RIGID, pier, pier, RIGID])[1]
     in_plane, square = in_frame(Push(*np.add(share.contraction_kip, share.shortening_kip)), 45)
     along, across = 0.0005 * 55 * 12, 0.125 * 55 / 135
@@ -54,7 +54,7 @@ def test_the_forces_of_movement_balance_on_a_curved_skewed_bridge(seed):
     tables = with_backwalls(girder_bridge((70, 90, 80), skew=int(pick.integers(-40, 40))))
     tables["alignment"]["segments"] = [{"length": "900 ft", "radius": "700 ft", "turn": "left"}]
     settings = fixed_at(settings_of(tables), 1, 2)
-    springs = [Spring(pick.uniform(50, 400), in_plane_kip_in=pick.uniform(300, 3000)) for _ in settings]
+    springs = [SupportStiffness(pick.uniform(50, 400), in_plane_kip_in=pick.uniform(300, 3000)) for _ in settings]
     total = np.zeros(3)
     for setting, share in zip(settings, shares(settings, springs), strict=True):
         frame = setting.line.frame
@@ -81,7 +81,7 @@ def test_passive_pressure_stops_at_its_limit():
 
 def test_passive_pressure_has_the_factor_of_earth_and_acts_only_with_expansion():
     setting = settings_of(girder_bridge((120, 40)))[1]
-    cases = combine(setting, Share(passive_kip=Push(40)), np.ones((SEATS + 10, 1))).strength
+    cases = combine(setting, LongitudinalForces(passive_kip=Push(40)), np.ones((SEATS + 10, 1))).strength
     rows = cases.exposed[[i for i in range(len(cases.exposed)) if cases.name(i).startswith("Strength I max")]]
     assert set(rows[rows[:, Action.STRAIN] > 0, Action.HY]) == {1.5 * 40}
     assert set(rows[rows[:, Action.STRAIN] < 0, Action.HY]) == {0}

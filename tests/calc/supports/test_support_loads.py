@@ -8,10 +8,10 @@ from piers import settings_of
 from spanwright.calc.distribution import lever_shares
 from spanwright.calc.lrfd.loads import centrifugal_factor, multiple_presence
 from spanwright.calc.supports.combinations import SEATS, Action, combine
-from spanwright.calc.supports.sharing import Push, Share, Spring, shares
+from spanwright.calc.supports.sharing import LongitudinalForces, Push, SupportStiffness, shares
 from spanwright.calc.supports.wind import wind_pressures
 
-BRAKING = Share(braking_kip=Push(10))
+BRAKING = LongitudinalForces(braking_kip=Push(10))
 
 
 def named(cases, start):
@@ -28,7 +28,7 @@ def test_the_lever_rule_between_girders_and_on_the_overhang():
 def test_lanes_are_placed_as_well_as_by_trying_every_place(seed):
     setting = settings_of(girder_bridge(width=44, girders=6), lines=6)[0]
     influence = np.random.default_rng(seed).normal(size=(6, 1))
-    offsets, interface = np.array([seat.offset_ft for seat in setting.interface.seats]), setting.interface
+    offsets, interface = np.array([seat.offset_ft for seat in setting.reactions.seats]), setting.reactions
 
     def effect(centre):
         wheels, strip = (
@@ -45,7 +45,7 @@ def test_lanes_are_placed_as_well_as_by_trying_every_place(seed):
 
 def test_braking_and_temperature_are_shared_by_springs_in_series():
     settings = settings_of(girder_bridge((100, 60)))  # fixed at the pier, with 60 kip/in of pads at each end
-    west, pier, east = shares(settings, [Spring(120), Spring(80), Spring(120)])
+    west, pier, east = shares(settings, [SupportStiffness(120), SupportStiffness(80), SupportStiffness(120)])
     assert [share.braking_kip.along for share in (west, pier, east)] == pytest.approx([4.5, 9, 4.5], abs=0.01)
     still_ft = (80 * 100 + 40 * 160) / 160
     moved = pier.contraction_kip.along, pier.shortening_kip.along, pier.expansion_kip.along
@@ -56,13 +56,16 @@ def test_braking_and_temperature_are_shared_by_springs_in_series():
 
 def test_a_joint_leaves_the_backfill_on_one_end_unbalanced():
     settings = settings_of(girder_bridge((80, 80)), continuous=False)
-    found = shares(settings, [Spring(1e9)] * 3)
+    found = shares(settings, [SupportStiffness(1e9)] * 3)
     thrust = 0.04 * 5**2 / 2 * settings[0].job.layout.width_ft
     assert [share.earth_kip.along for share in found] == pytest.approx([thrust, -thrust, 0], abs=0.01)
 
 
 def test_only_a_deck_fixed_at_two_supports_props_an_abutment():
-    springs, tables = [Spring(100, earth_kip=60), Spring(100), Spring(100)], girder_bridge((80, 80))
+    springs, tables = (
+        [SupportStiffness(100, earth_kip=60), SupportStiffness(100), SupportStiffness(100)],
+        girder_bridge((80, 80)),
+    )
     on_pads = shares(settings_of(tables), springs)
     assert [share.earth_kip.along for share in on_pads] == pytest.approx([0, 0, 0], abs=0.01)
     cast_on = shares(settings_of(tables, direct=True), springs)
@@ -73,14 +76,14 @@ def test_only_a_deck_fixed_at_two_supports_props_an_abutment():
 def test_only_concrete_is_relieved_of_half_an_imposed_force(section, factor):
     tables = girder_bridge((60, 60), standard="aashto")
     tables["supports"][1] |= {"type": "pile-bent", "piles": {"section": section, "length": "60 ft"}}
-    bent, share = settings_of(tables)[1], Share(contraction_kip=Push(-30), expansion_kip=Push(30))
-    cases = combine(bent, share, np.ones((SEATS + len(bent.interface.seats), 1))).strength
+    bent, share = settings_of(tables)[1], LongitudinalForces(contraction_kip=Push(-30), expansion_kip=Push(30))
+    cases = combine(bent, share, np.ones((SEATS + len(bent.reactions.seats), 1))).strength
     assert named(cases, "Strength I max")[:, Action.HY].max() == pytest.approx(factor * 30)
 
 
 def test_strength_i_totals_on_a_skewed_pier():
     setting = settings_of(girder_bridge((100, 100), skew=30, width=36))[1]
-    seats = setting.interface.seats
+    seats = setting.reactions.seats
     strength = combine(setting, BRAKING, np.ones((SEATS + len(seats), 1))).strength
     dc, dw = sum(seat.dc_kip for seat in seats), sum(seat.dw_kip for seat in seats)
     assert strength.exposed[:, SEATS:].sum(axis=1).max() == pytest.approx(
@@ -101,7 +104,7 @@ def test_centrifugal_force_acts_outward_and_tips_the_deck():
     cases = named(combine(setting, BRAKING, np.ones((SEATS + 10, 1))).strength, "Strength I max")
     outward = 1.75 * 2 * 66 * centrifugal_factor(speed_mph=50, radius_ft=1500)
     assert (cases[:, Action.HX].min(), cases[:, Action.HX].max()) == pytest.approx((0, outward))
-    tipping = cases[:, SEATS:] @ [seat.offset_ft for seat in setting.interface.seats]
+    tipping = cases[:, SEATS:] @ [seat.offset_ft for seat in setting.reactions.seats]
     assert tipping.max() + tipping.min() == pytest.approx(1.2 / 2 * outward * 11, rel=1e-6)  # one lane tips it most
 
 

@@ -9,8 +9,8 @@ from plain_deck import DECK_KSF, supports_of
 from pydantic import ValidationError
 from supports import curved
 
-from spanwright.calc.bridge import calculate
 from spanwright.calc.job import start_job
+from spanwright.calc.structures.bridge import calculate
 from spanwright.design.fields import FileContext
 from spanwright.errors import InputError
 

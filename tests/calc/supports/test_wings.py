@@ -7,15 +7,15 @@ import pytest
 from bridges import as_design, example, girder_bridge
 from findings import failures
 
-from spanwright.calc.bridge import calculate
+from spanwright.calc.analysis.frame import PointLoads
 from spanwright.calc.lrfd.earth import falling_passive_coefficient
+from spanwright.calc.structures.bridge import calculate
 from spanwright.calc.supports import jointless, walls
 from spanwright.calc.supports.combinations import SEATS, Action
-from spanwright.calc.supports.frame import Loading
-from spanwright.calc.supports.setting import Setting
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.wing_bars import STRIKE
 from spanwright.calc.supports.wing_loads import WingLoads
-from spanwright.calc.supports.wing_yield import Rows, YieldLines
+from spanwright.calc.supports.wing_yield import WingBarRows, YieldLines
 from spanwright.calc.supports.wings import design_wings
 
 FLUID_KCF = 0.120 / 3
@@ -34,7 +34,7 @@ def calculation():
 
 
 def setting():
-    return Setting(calculation().job, calculation().superstructure, 0)
+    return SupportContext(calculation().job, calculation().superstructure, 0)
 
 
 def level_wing(exposed_ft=(10, 10)):
@@ -98,7 +98,7 @@ def test_yield_lines_of_a_rectangular_wing():
     assert lines.demand_kipft[level] == pytest.approx(80 * above + fill, rel=0.001)
     sloping = int(np.flatnonzero(np.isclose(lines.length_ft, 13) & (lines.za == 5))[0])
     assert lines.strike_arm_ft[sloping] == pytest.approx((5 * wing.strike_arm_ft + 12 * above) / 13)
-    rows = Rows(np.arange(5.5, 10), True, 4.0)
+    rows = WingBarRows(np.arange(5.5, 10), True, 4.0)
     assert lines.rows_cut(rows)[[0, level, sloping]] == pytest.approx([5, 0, 3 + 0.9 + 0.3])
     assert lines.upright_cut_ft(2.0)[[0, level]] == pytest.approx([0, 12])
     assert lines.tie_kipft(10)[[0, level]] == pytest.approx([0, 125])
@@ -135,27 +135,27 @@ def test_the_body_holds_the_wing_in_plan():
 
 def test_the_foundation_takes_the_static_equivalent_and_the_body_the_whole_strike():
     result = calculation().supports[0]
-    wings, loading = design_wings(setting(), result.spec.wings, result.cap), Loading(SEATS)
+    wings, loading = design_wings(setting(), result.spec.wings, result.cap), PointLoads(SEATS)
     wings.load(setting(), result.cap, loading)
     wing, forces = wings.bars.wings[1], loading.resultant(0.0, result.cap.bottom_ft)
     assert forces.hx[[Action.CT_LEFT, Action.CT_RIGHT], 0] == pytest.approx([-28, 28])
     assert forces.mx[Action.CT_RIGHT, 0] == pytest.approx(28 * (wing.heights_ft[0] + wing.strike.height_ft))
     assert loading.twist(0.0, result.cap.y_ft[0])[Action.CT_RIGHT] == pytest.approx(28 * wing.strike_arm_ft)
     assert wings.struck_in_full(np.ones((1, SEATS)))[0, Action.CT_RIGHT] == pytest.approx(80 / 28)
-    hogging = calculation().members["West Abutment body"]["mu_negative_kipft"]
-    assert hogging > 0.9 * 80 * (wing.heights_ft[0] + wing.strike.height_ft - result.cap.depth_ft / 2)
+    negative_moment = calculation().members["West Abutment body"]["mu_negative_kipft"]
+    assert negative_moment > 0.9 * 80 * (wing.heights_ft[0] + wing.strike.height_ft - result.cap.depth_ft / 2)
 
 
 def test_a_paving_notch_carries_half_an_approach_slab():
     """12 in thick and 20 ft long, over 33 ft and two lanes."""
     assert walls.approach_slab_kip(setting()) == pytest.approx((0.15 * 33 * 10, 2 * 0.64 * 10))
-    loading, cap = Loading(SEATS), calculation().supports[0].cap
+    loading, cap = PointLoads(SEATS), calculation().supports[0].cap
     walls.load_backfill(setting(), cap, None, loading)
     assert loading.resultant(0.0, 0.0).p[[Action.DC, Action.LS_DOWN], 0] == pytest.approx([49.5, 12.8])
 
 
 def test_a_long_deck_presses_its_end_diaphragm_with_full_passive_pressure():
-    depth = setting().interface.depth_ft
+    depth = setting().reactions.depth_ft
     ksf = 1.5 * 3 * 0.120 * depth / 2 + 1.75 * FLUID_KCF * 4
     bending, shear = jointless.findings(setting(), 2.0).checks
     assert (bending.demand, shear.demand) == pytest.approx((ksf * 7.5**2 / 10, ksf * 7.5 / 2))
@@ -163,10 +163,10 @@ def test_a_long_deck_presses_its_end_diaphragm_with_full_passive_pressure():
 
 
 def test_only_a_sill_that_is_fixed_to_the_deck_is_pushed_into_the_fill():
-    ends = [Setting(calculation().job, calculation().superstructure, index) for index in (0, 1)]
+    ends = [SupportContext(calculation().job, calculation().superstructure, index) for index in (0, 1)]
     assert {walls.is_pushed(end) for end in ends} == {True, False}
     for end, result in zip(ends, calculation().supports, strict=True):
-        top, bottom = end.interface.depth_ft, walls.road_ft(end) - result.cap.bottom_ft
+        top, bottom = end.reactions.depth_ft, walls.road_ft(end) - result.cap.bottom_ft
         fluid = 3 * 0.120 if walls.is_pushed(end) else FLUID_KCF
         heq = np.interp(bottom, (5, 10), (4, 3))
         expected = 1.5 * fluid * (bottom**2 - top**2) / 2 + 1.75 * FLUID_KCF * heq * (bottom - top)

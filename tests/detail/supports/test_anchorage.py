@@ -6,7 +6,7 @@ from bridges import as_design, girder_bridge
 from drawing import plan_job
 from supports import DESIGNS, job_of
 
-from spanwright.calc.bridge import calculate
+from spanwright.calc.structures.bridge import calculate
 from spanwright.model.elements import Kind
 
 
@@ -23,7 +23,7 @@ def in_support(bridge, index, location):
 @pytest.mark.parametrize("name", DESIGNS)
 def test_wing_bars_reach_as_far_into_the_body_as_is_counted(name):
     bridge = job_of(name).bridge
-    result = bridge.calculation.supports[0]
+    result = bridge.whole_calculation.supports[0]
     hooks = [paths[:, 1, 1].max() for paths in in_support(bridge, 0, ("Wing - horizontal, back",))]
     built_in = 12 * (max(hooks) - result.cap.y_ft[0])
     assert room_in(result, "wings", "Anchorage, back bars") == pytest.approx(built_in, abs=0.05)
@@ -33,7 +33,7 @@ def test_column_bars_reach_as_far_into_a_shallow_cap_as_is_counted():
     tables = girder_bridge((70, 70))
     tables["supports"][1] |= {"cap": {"depth": "2.5 ft"}, "column": {"diameter": "4 ft", "bars": "18-#11"}}
     bridge = plan_job(as_design(tables)).bridge
-    result = bridge.calculation.supports[1]
+    result = bridge.whole_calculation.supports[1]
     top_ft = max(np.max(paths[..., 2]) for paths in in_support(bridge, 1, ("Column - vertical",)))
     built_in = 12 * (top_ft - result.cap.bottom_ft)
     assert room_in(result, "columns", "Anchorage in the cap") == pytest.approx(built_in)
@@ -53,13 +53,13 @@ def test_a_skewed_body_is_as_wide_as_the_diaphragm_on_it(name):
     for index in (0, len(bridge.layout.supports) - 1):
         (diaphragm,) = (one for one in bridge.find(Kind.DIAPHRAGM) if one.support == index)
         low, high = diaphragm.solid.extent(bridge.layout.supports[index].frame)
-        faces = bridge.calculation.supports[index].cap.y_ft
+        faces = bridge.whole_calculation.supports[index].cap.y_ft
         assert faces[0] - 0.005 < low[1] < high[1] < faces[1] + 0.005
 
 
 def test_seat_bars_reach_the_skewed_corner_of_a_high_seat():
     bridge = job_of("skewed").bridge
-    cap = bridge.calculation.supports[0].cap
+    cap = bridge.whole_calculation.supports[0].cap
     tops = np.vstack([paths[:, 1:3].reshape(-1, 3) for paths in in_support(bridge, 0, ("Seats - corner U bars",))])
     highest = max(cap.steps, key=lambda step: step.elevation_ft)
     corners = [corner for corner in cap.outline_ft if highest.x_ft[0] < corner[0] < highest.x_ft[1]]

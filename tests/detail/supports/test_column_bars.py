@@ -33,7 +33,7 @@ def bars_of(job, kind):
 
 
 def shapes_of(job):
-    return job.bridge.calculation.supports[1]
+    return job.bridge.whole_calculation.supports[1]
 
 
 def test_column_bars_lap_their_dowels_and_develop_straight_in_a_deep_cap():

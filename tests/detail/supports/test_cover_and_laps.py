@@ -56,7 +56,7 @@ def lap_in(size, fc_ksi, *, top, coated, cover_in, spacing_in):
 )
 def test_a_cap_has_its_cover_and_its_main_bars_inside_the_stirrups(name, index, part, cover, under):
     bridge, host = bridge_of(name), f"support-{index + 1}/{part}"
-    cap = bridge.calculation.supports[index].cap
+    cap = bridge.whole_calculation.supports[index].cap
     square = [bars.key.rpartition("/")[2] for bars, _ in placed(bridge, host, "stirrups") if "end" not in bars.key]
     assert extent_in(bridge, host, 1, *square) == pytest.approx(12 * np.array(cap.y_ft) + (cover, -cover), abs=0.05)
     assert extent_in(bridge, host, 2, "top")[1] == pytest.approx(12 * cap.top_ft - cover - 0.625, abs=0.01)
@@ -67,7 +67,7 @@ def test_a_cap_has_its_cover_and_its_main_bars_inside_the_stirrups(name, index, 
 
 def test_bottom_bars_keep_clear_of_the_pile_heads():
     bridge = bridge_of("fdot-bents")
-    result = bridge.calculation.supports[1]
+    result = bridge.whole_calculation.supports[1]
     gaps = [
         np.abs(points[..., 1]).min() - DIAMETER_IN[bars.size] / 2
         for bars, points in placed(bridge, "support-2/cap", "bottom")
@@ -78,7 +78,7 @@ def test_bottom_bars_keep_clear_of_the_pile_heads():
 @pytest.mark.parametrize("name", ["square", "walls"])
 def test_top_bars_reach_as_near_the_ends_as_the_calculation_counts(name):
     bridge = bridge_of(name)
-    result, inset = bridge.calculation.supports[1], 2 + 0.625
+    result, inset = bridge.whole_calculation.supports[1], 2 + 0.625
     for bars, points in placed(bridge, "support-2/cap", "top"):
         db = DIAMETER_IN[bars.size]
         assert -0.01 <= 12 * result.cap.x_ft[1] - points[..., 0].max() - db / 2 - inset <= 0.51
@@ -88,7 +88,7 @@ def test_top_bars_reach_as_near_the_ends_as_the_calculation_counts(name):
 
 def test_the_back_bars_of_a_sill_hook_behind_its_wings():
     bridge = bridge_of("square")
-    result = bridge.calculation.supports[0]
+    result = bridge.whole_calculation.supports[0]
     ((bars, points),) = placed(bridge, "support-1/body", "face-back")
     wing_in = result.spec.wings.thickness_in
     built = points[..., 0].max() + DIAMETER_IN[bars.size] / 2 - (12 * result.cap.x_ft[1] - wing_in)
@@ -105,7 +105,7 @@ def test_the_back_bars_of_a_sill_hook_behind_its_wings():
 )
 def test_a_wing_has_its_cover_and_anchors_the_bars_that_were_counted(name, coated, cover):
     bridge, host = bridge_of(name), "support-1/left-wing"
-    result = bridge.calculation.supports[0]
+    result = bridge.whole_calculation.supports[0]
     shape = result.wings[0]
     for face, edge, way in (("front", 0, 1), ("back", 1, -1)):
         ((bars, _),) = placed(bridge, host, f"vertical-{face}")
@@ -123,7 +123,7 @@ def test_a_wing_has_its_cover_and_anchors_the_bars_that_were_counted(name, coate
 
 def test_the_bars_of_a_wall_and_its_backwall():
     bridge = bridge_of("walls")
-    result = bridge.calculation.supports[0]
+    result = bridge.whole_calculation.supports[0]
     for host, shape, keys in (("body", result.cap, ("dowels-",)), ("backwall", result.backwall, ("vertical",))):
         for bars, points in placed(bridge, f"support-1/{host}", *keys):
             y = points[np.arange(bars.count), points[..., 2].argmax(axis=1), 1]

@@ -1,7 +1,7 @@
 from bridges import as_design, girder_bridge
 
-from spanwright.calc.bridge import calculate
-from spanwright.detail.bridge import model_bridge
+from spanwright.calc.structures.bridge import calculate
+from spanwright.detail.structures.bridge import build_model
 
 
 def test_a_footing_too_short_for_its_columns_fails_and_can_still_be_drawn():
@@ -9,4 +9,4 @@ def test_a_footing_too_short_for_its_columns_fails_and_can_still_be_drawn():
     tables["supports"][1] |= {"columns": 3, "footing": {"continuous": True, "length": "15 ft"}}
     calculation = calculate(as_design(tables))
     assert "Length under the structure" in {check.name for check in calculation.failed}
-    assert model_bridge(calculation).bars
+    assert build_model(calculation).bars

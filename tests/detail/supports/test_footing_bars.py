@@ -7,8 +7,8 @@ import pytest
 from bridges import as_design
 from footings import H_PILE, with_pier
 
-from spanwright.calc.bridge import calculate
-from spanwright.detail.bridge import model_bridge
+from spanwright.calc.structures.bridge import calculate
+from spanwright.detail.structures.bridge import build_model
 
 approx = pytest.approx
 
@@ -20,15 +20,17 @@ def modelled():
     footing |= {"top_bars": "#8 @ 6 in", "top_cross_bars": "#5 @ 9 in"}
     piles = H_PILE | {"rows": 2, "per_row": 10, "spacing": "7 ft", "row_spacing": "6 ft", "embedment": "12 in"}
     pier = {"type": "multi-column-pier", "footing": footing, "piles": piles}
-    return model_bridge(calculate(as_design(with_pier(pier, girders=8, spacing=8, width=60))))
+    return build_model(calculate(as_design(with_pier(pier, girders=8, spacing=8, width=60))))
 
 
 def measured(key):
     """The first of these sets of bars, and the points of all of them in inches from the middle of the underside."""
     bridge = modelled()
     sets = [bars for bars in bridge.bars if bars.key.startswith(f"support-2/{key}")]
-    points = bridge.calculation.job.layout.supports[1].frame.local(np.vstack([b.paths.reshape(-1, 3) for b in sets]))
-    return sets[0], 12 * (points - (sum(bridge.calculation.supports[1].footings[0].x_ft) / 2, 0, 868))
+    points = bridge.whole_calculation.job.layout.supports[1].frame.local(
+        np.vstack([b.paths.reshape(-1, 3) for b in sets])
+    )
+    return sets[0], 12 * (points - (sum(bridge.whole_calculation.supports[1].footings[0].x_ft) / 2, 0, 868))
 
 
 def test_the_bottom_mat_lies_over_the_piles_and_hooks_at_the_cover():

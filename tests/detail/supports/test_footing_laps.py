@@ -6,8 +6,8 @@ import pytest
 from bridges import as_design
 from footings import with_pier
 
-from spanwright.calc.bridge import calculate
-from spanwright.detail.bridge import model_bridge
+from spanwright.calc.structures.bridge import calculate
+from spanwright.detail.structures.bridge import build_model
 
 
 @cache
@@ -16,7 +16,7 @@ def bridge():
     footing |= {"bars_along": "#8 @ 6 in", "top_bars": "#8 @ 6 in"}
     pier = {"type": "multi-column-pier", "protected": True, "footing": footing, "spread": {"resistance": "12 ksf"}}
     pier["column"] = {"diameter": "3 ft", "bars": "12 #9"}
-    return model_bridge(calculate(as_design(with_pier(pier, girders=8, spacing=8, width=60))))
+    return build_model(calculate(as_design(with_pier(pier, girders=8, spacing=8, width=60))))
 
 
 def points_in(key):

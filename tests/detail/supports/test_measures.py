@@ -8,7 +8,7 @@ import shapely
 from supports import job_of
 
 from spanwright.calc.lrfd.development import lap_in
-from spanwright.detail.supports.site import Site
+from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.detail.supports.slopes import protection_section, slope_line
 from spanwright.model.elements import Kind
 from spanwright.standards.bars import BARS
@@ -28,7 +28,7 @@ def stepped_volume(cap):
 
 def test_slope_protection_has_its_full_thickness_from_the_berm_to_the_toe():
     bridge = job_of("square").bridge
-    site = Site(bridge.calculation, 0)
+    site = SupportDetailer(bridge.whole_calculation, 0)
     line, section = slope_line(site), protection_section(site)
     thickness_ft = bridge.find(Kind.SLOPE_PROTECTION)[0].properties["thickness_in"] / 12
     assert np.ptp(line[:, 1]) > 5
@@ -39,7 +39,7 @@ def test_slope_protection_has_its_full_thickness_from_the_berm_to_the_toe():
 
 def test_a_skewed_pier_is_its_cap_steps_cylinders_and_boxes():
     bridge = job_of("skewed").bridge
-    shapes = bridge.calculation.supports[1]
+    shapes = bridge.whole_calculation.supports[1]
     assert bridge.element("support-2/cap").solid.volume_ft3 == pytest.approx(stepped_volume(shapes.cap))
     height = shapes.cap.bottom_ft - shapes.footings[0].z_ft[1]
     column = pi / 4 * shapes.spec.column.diameter_ft**2 * height
@@ -65,14 +65,14 @@ def test_concrete_pile_heads_are_deducted_and_steel_ones_are_not():
         stepped_volume(steel.calculation.supports[0].cap)
     )
     bridge = job_of("bents").bridge
-    bent = bridge.calculation.supports[1]
+    bent = bridge.whole_calculation.supports[1]
     heads = sum(2 * 2 * (pile.cutoff_ft - bent.cap.bottom_ft) * np.hypot(1, pile.batter[0]) for pile in bent.piles)
     assert bridge.element("support-2/cap").solid.volume_ft3 == pytest.approx(stepped_volume(bent.cap) - heads)
 
 
 def test_a_hammerhead_lacks_two_wedges():
     bridge = job_of("walls").bridge
-    cap = bridge.calculation.supports[1].cap
+    cap = bridge.whole_calculation.supports[1].cap
     wedges = (cap.length_ft - np.ptp(cap.level_x_ft)) * cap.end_rise_ft / 2 * cap.width_ft
     assert wedges > 0
     assert bridge.element("support-2/cap").solid.volume_ft3 == pytest.approx(stepped_volume(cap) - wedges)
@@ -80,7 +80,7 @@ def test_a_hammerhead_lacks_two_wedges():
 
 def test_a_level_wing_is_a_trapezoid_under_the_edge_of_the_deck():
     bridge = job_of("square").bridge
-    shapes = bridge.calculation.supports[0]
+    shapes = bridge.whole_calculation.supports[0]
     wing, thickness = shapes.wings[0], shapes.spec.wings.thickness_in / 12
     top = 900 - 0.02 * (bridge.layout.width_ft - thickness) / 2
     volume = (top - (wing.root_bottom_ft + wing.tip_bottom_ft) / 2) * shapes.spec.wings.length_ft * thickness
@@ -101,7 +101,7 @@ def test_piles_have_their_section_length_and_batter():
 
 def test_a_stirrup_is_its_perimeter_and_two_hooks():
     bridge = job_of("square").bridge
-    cap, bars = bridge.calculation.supports[0].cap, bars_of(bridge, "support-1/body/stirrups")
+    cap, bars = bridge.whole_calculation.supports[0].cap, bars_of(bridge, "support-1/body/stirrups")
     db, radius = bars.bar.diameter_in, 2.5 * bars.bar.diameter_in
     width, height = 12 * cap.width_ft - 2 * 2 - db, 12 * cap.depth_ft - 2 - 3 - db
     straight, bends = 2 * (width + height) - 8 * radius + 2 * 6 * db, radius * radians(3 * 90 + 2 * 135)
@@ -120,10 +120,10 @@ def test_column_bars_lap_their_dowels_and_weigh_what_the_design_says():
     bridge, column = job.bridge, job.design.supports[1].column
     dowels, bars = (bars_of(bridge, f"support-2/column-1/{key}") for key in ("dowels", "vertical-1"))
     lapped_in = 12 * (dowels.paths[..., 2].max() - bars.paths[..., 2].min())
-    least = lap_in(
+    minimum = lap_in(
         size=bars.size, fc_ksi=3.5, coated=True, edition=job.design.criteria.edition, cover_in=2.5, spacing_in=24
     )
-    assert lapped_in >= dowels.lap_in - 1e-6 >= least
+    assert lapped_in >= dowels.lap_in - 1e-6 >= minimum
     db = BARS[bars.size].diameter_in
     radius_in = (4.5 if bars.size > 8 else 3.5) * db
     hook_in = (pi - 1) * radius_in + 4 * db if bars.radius_ft else 0.0
@@ -150,7 +150,7 @@ def test_coating_follows_the_standard():
 
 def test_backfill_is_a_wedge_between_the_wings():
     bridge = job_of("square").bridge
-    shapes, half = bridge.calculation.supports[0], bridge.layout.width_ft / 2
+    shapes, half = bridge.whole_calculation.supports[0], bridge.layout.width_ft / 2
     height, length = 900 - 0.02 * half / 2 - 1 - shapes.cap.bottom_ft, 2 * half - shapes.spec.wings.thickness_in / 6
     backfill = next(measure for measure in bridge.measures if measure.key == "support-1/backfill")
     assert backfill.volume_ft3 == pytest.approx((3 + 1.5 * height / 2) * height * length, rel=2e-3)
@@ -158,7 +158,7 @@ def test_backfill_is_a_wedge_between_the_wings():
 
 def test_slope_paving_is_measured_on_the_slope():
     bridge = job_of("square").bridge
-    paving, front = bridge.element("support-1/slope-paving"), bridge.calculation.supports[0].cap.y_ft[1]
+    paving, front = bridge.element("support-1/slope-paving"), bridge.whole_calculation.supports[0].cap.y_ft[1]
     local = bridge.parts[1].frame.local(paving.solid.vertices)
     berm, toe = (paving.properties[f"{name}_elevation_ft"] for name in ("berm", "toe"))
     knee = local[np.abs(local[:, 2] - berm) < 1e-6, 1].max()

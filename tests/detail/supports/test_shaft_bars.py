@@ -7,8 +7,8 @@ import pytest
 from bridges import as_design
 from piers import overpass
 
-from spanwright.calc.bridge import calculate
-from spanwright.detail.bridge import model_bridge
+from spanwright.calc.structures.bridge import calculate
+from spanwright.detail.structures.bridge import build_model
 
 approx = pytest.approx
 
@@ -22,7 +22,7 @@ def bridge():
     tables = overpass(height=30, protected=True, fc="4 ksi", columns=2, column=column, shafts=shafts)
     del tables["supports"][0]["piles"]
     tables["supports"][0] |= {"fc": "4 ksi", "shafts": cage | {"diameter": "3 ft", "length": "40 ft", "bars": "11 #8"}}
-    return model_bridge(calculate(as_design(tables)))
+    return build_model(calculate(as_design(tables)))
 
 
 def measured(index, key):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from supports import DESIGNS, job_of
 
-from spanwright.detail.supports.site import Site
+from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.geometry import bends
 from spanwright.geometry.frame import unit
 from spanwright.model.elements import Kind
@@ -52,8 +52,8 @@ def thinly_covered(bridge):
         solids = [e.solid for e in bridge.find(part=bars.part) if e.material.substance not in ("stone", "plastic")]
         ends = bars.centrelines[[0, -1]].reshape(-1, 3)
         points = np.vstack([random.permutation(ends)[:12], random.permutation(bars.centrelines.reshape(-1, 3))[:12]])
-        least = min(cover, 1.5 / 12) if bridge.element(bars.host).kind is Kind.PILE else cover
-        probes = (points[:, None] + OFF_JOINTS_FT + PROBES * (least - PLACING_TOLERANCE_FT)).reshape(-1, 3)
+        minimum = min(cover, 1.5 / 12) if bridge.element(bars.host).kind is Kind.PILE else cover
+        probes = (points[:, None] + OFF_JOINTS_FT + PROBES * (minimum - PLACING_TOLERANCE_FT)).reshape(-1, 3)
         if not np.any([inside(solid, probes) for solid in solids], axis=0).all():
             yield bars.key
 
@@ -66,7 +66,7 @@ def through_piles(bridge):
         count = 2 + int(np.linalg.norm(steps, axis=-1).max() * 4)
         points = (starts + steps * np.linspace(0, 1, count)[:, None]).reshape(-1, 3)
         for pile in (pile for pile in bridge.piles if pile.element.part == bars.part):
-            section = bridge.calculation.supports[pile.element.support].pile_data.section
+            section = bridge.whole_calculation.supports[pile.element.support].pile_data.section
             x, y, _ = np.abs(pile.element.frame.local(points[points[:, 2] < pile.head[2]])).T / (section.width_in / 24)
             reach = np.hypot(x, y) if section.shape in ("pipe", "shaft") else np.maximum(x, y)
             if (reach < 1).any():
@@ -76,7 +76,7 @@ def through_piles(bridge):
 def weak_wings(bridge):
     """Those whose back bars in the body, each counted for as much as it develops, are fewer than the design's."""
     for wing in bridge.find(Kind.WING):
-        site = Site(bridge.calculation, wing.support)
+        site = SupportDetailer(bridge.whole_calculation, wing.support)
         spec, developed = site.result.spec.wings.back_bars, 0.0
         for bars in bridge.bars_in(wing):
             if "back-lower" in bars.key or "back-corner" in bars.key:
@@ -98,7 +98,7 @@ def test_wings_are_anchored_by_all_the_bars_that_their_design_counts(name):
 def test_column_bars_develop_in_the_cap_straight_or_hooked(name):
     bridge = job_of(name).bridge
     for column in bridge.find(Kind.COLUMN):
-        site = Site(bridge.calculation, column.support)
+        site = SupportDetailer(bridge.whole_calculation, column.support)
         bars = max((b for b in bridge.bars_in(column) if "vertical" in b.key), key=lambda b: b.paths[..., 2].max())
         embedded = bars.paths[..., 2].max() + bars.bar.diameter_in / 24 - site.result.cap.bottom_ft
         if bars.paths[0, -1, 2] < bars.paths[0, :, 2].max():

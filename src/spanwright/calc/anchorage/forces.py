@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from spanwright.calc.anchorage.line import Line
+from spanwright.calc.anchorage.line import AnchorageLine
 from spanwright.calc.exhibits import Heading, Tabulation
 from spanwright.calc.supports.combinations import SEATS, Action, Cases, Combinations, combine
-from spanwright.calc.supports.setting import Setting
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.sharing import Push
 from spanwright.geometry.frame import Array
 
@@ -27,7 +27,7 @@ class Demand(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Loading:
+class AnchorageCases:
     """The cases of one limit state in which the deck is complete."""
 
     cases: Cases
@@ -41,28 +41,28 @@ class Loading:
 
 
 @dataclass(frozen=True, eq=False)
-class Forces:
-    line: Line
-    unit: Sequence[Line]  # every line under the same length of deck
+class AnchorageForces:
+    line: AnchorageLine
+    unit: Sequence[AnchorageLine]  # every line under the same length of deck
     connection: float  # the least connection force, as a share of the permanent load
 
     @cached_property
     def _combinations(self) -> Combinations:
-        setting, count = _own_setting(self.line), len(self.line.seats)
-        return combine(setting, self.line.share, np.eye(SEATS + count)[:, [SEATS, -1]], both_beds=True)
+        context, count = _own_setting(self.line), len(self.line.seats)
+        return combine(context, self.line.share, np.eye(SEATS + count)[:, [SEATS, -1]], both_beds=True)
 
-    def _loading(self, cases: Cases) -> Loading:
-        (sine, cosine), seats = self.line.setting.ahead, cases.exposed[:, SEATS:]
+    def _loading(self, cases: Cases) -> AnchorageCases:
+        (sine, cosine), seats = self.line.context.skew_sin_cos, cases.exposed[:, SEATS:]
         rows = np.flatnonzero(~cases.free_standing & seats.any(axis=1))
         x, y = cases.exposed[rows, Action.HX], cases.exposed[rows, Action.HY]
-        return Loading(cases, rows, x * sine + y * cosine, x * cosine - y * sine, seats[rows])
+        return AnchorageCases(cases, rows, x * sine + y * cosine, x * cosine - y * sine, seats[rows])
 
     @cached_property
-    def strength(self) -> Loading:
+    def strength(self) -> AnchorageCases:
         return self._loading(self._combinations.strength)
 
     @cached_property
-    def service(self) -> Loading:
+    def service(self) -> AnchorageCases:
         return self._loading(self._combinations.service)
 
     @cached_property
@@ -76,7 +76,7 @@ class Forces:
     @cached_property
     def _restrained(self) -> tuple[Array, Array]:
         """x and y of what the anchorage takes: in each strength case, then under each connection force."""
-        (sine, cosine), earth = self.line.setting.ahead, self.line.share.earth_kip
+        (sine, cosine), earth = self.line.context.skew_sin_cos, self.line.share.earth_kip
         either = self.connection * np.array([-1.0, 1.0])
         along = np.r_[self.strength.along_kip, earth.along + either * self.held_kip.along, [earth.along] * 2]
         across = np.r_[self.strength.across_kip, [earth.across] * 2, earth.across + either * self.held_kip.across]
@@ -116,7 +116,7 @@ class Forces:
             "EH, added as the deck expands": share.passive_kip,
             "LS": share.surcharge_kip,
             "WS of 1 klf along the deck": share.wind_length_ft,
-            "WS of 1 klf across the deck": Push(0.0, _own_setting(self.line).interface.tributary_ft),
+            "WS of 1 klf across the deck": Push(0.0, _own_setting(self.line).reactions.tributary_ft),
         }
         rows += [(f"{name}, unfactored", *push) for name, push in pushes.items() if any(push)]
         for loading in (self.strength, self.service):
@@ -142,12 +142,12 @@ class Forces:
         )
 
 
-def _own_setting(line: Line) -> Setting:
+def _own_setting(line: AnchorageLine) -> SupportContext:
     """The support as if it carried this length of deck alone."""
-    setting = line.setting
+    context = line.context
     if not line.shares_support:
-        return setting
-    whole, (axles, lane) = setting.interface, setting.interface.live.one_span_kip
+        return context
+    whole, (axles, lane) = context.reactions, context.reactions.live.one_span_kip
     lifts = line.unit[1] - line.unit[0] > 1
     own = replace(
         whole,
@@ -155,5 +155,5 @@ def _own_setting(line: Line) -> Setting:
         live=replace(whole.live, axles_kip=axles, lane_kip=lane, uplift_kip=whole.live.uplift_kip * lifts),
         tributary_ft=line.job.layout.spans_ft[line.seats[0].span] / 2,
     )
-    interfaces = tuple(own if one is whole else one for one in setting.above.interfaces)
-    return replace(setting, above=replace(setting.above, interfaces=interfaces))
+    support_reactions = tuple(own if one is whole else one for one in context.superstructure.support_reactions)
+    return replace(context, superstructure=replace(context.superstructure, support_reactions=support_reactions))

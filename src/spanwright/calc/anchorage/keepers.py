@@ -3,47 +3,49 @@
 from collections.abc import Iterator
 from math import cos, sin, tan
 
-from spanwright.calc.anchorage.forces import Forces
-from spanwright.calc.anchorage.line import Line
+from spanwright.calc.anchorage.forces import AnchorageForces
+from spanwright.calc.anchorage.line import AnchorageLine
 from spanwright.calc.anchorage.result import Hold, Keeper, resisted
-from spanwright.calc.checks import Check, first_met, limit
+from spanwright.calc.checks import limit
 from spanwright.calc.lrfd import anchors
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.lrfd.reinforced import PHI_SHEAR
 from spanwright.calc.results import Findings
+from spanwright.calc.search import first_met
 from spanwright.design.anchorage import Anchorage
 from spanwright.design.fields import Counted
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down, round_up
 
 _BARS = tuple(Counted(count=n, size=size) for n, size in ((3, 4), (4, 4), (5, 4), (5, 5), (6, 5), (8, 5)))
 _BAR_PITCH_IN, _CLOSEST_IN = 4.0, 2.5
-_LEAST_LENGTH_IN = 18.0
+_MIN_LENGTH_IN = 18.0
 _CAGE_IN = (8.0, 7.0)  # the least width of a U bar, and its least height over the seat
 _LEVER = 0.75  # of the block's length, between its bars in tension and its concrete in compression
 
 
-def _length_in(line: Line, bars: Counted) -> float:
+def _length_in(line: AnchorageLine, bars: Counted) -> float:
     """Along the support. The two blocks of a bay do not meet."""
     room_in = (float(line.bays_in.min()) - 2 * _beside_in(line) / cos(line.skew)) / 2 - 1
     wanted_in = (bars.count - 1) * _BAR_PITCH_IN + 2 * (line.bars.cover_in + 1) / cos(line.skew)
-    return max(min(round_up(max(wanted_in, _LEAST_LENGTH_IN), 3), round_down(room_in)), 1.0)
+    return max(min(round_up(max(wanted_in, _MIN_LENGTH_IN), 3), round_down(room_in)), 1.0)
 
 
-def _beside_in(line: Line) -> float:
+def _beside_in(line: AnchorageLine) -> float:
     return line.soffit.width_in / 2 + line.job.standard.quantity("anchorage.side_gap", "in")
 
 
-def _width_in(line: Line) -> float:
+def _width_in(line: AnchorageLine) -> float:
     return max(line.job.standard.quantity("anchorage.keeper_width", "in"), 2 * line.bars.cover_in + _CAGE_IN[0])
 
 
-def _height_in(line: Line) -> float:
+def _height_in(line: AnchorageLine) -> float:
     overlap_in = line.job.standard.quantity("anchorage.keeper_overlap", "in")
     return round_up(max(line.gap_in + overlap_in, line.bars.cover_in + _CAGE_IN[1]))
 
 
-def _placed(line: Line, length_in: float) -> list[tuple[Keeper, float]]:
+def _placed(line: AnchorageLine, length_in: float) -> list[tuple[Keeper, float]]:
     """Each block, and the length of flange that bears on it.
 
     A square-ended girder on a skew stops short of the bearing line on one side, so that block stands further in.
@@ -61,7 +63,7 @@ def _placed(line: Line, length_in: float) -> list[tuple[Keeper, float]]:
     return found
 
 
-def _checks(forces: Forces, bars: Counted) -> Iterator[Check]:
+def _checks(forces: AnchorageForces, bars: Counted) -> Iterator[Check]:
     """One block of each bay acts at a time. Its bars clamp the joint, and also stop it from tipping."""
     line, rules, bar, standard = forces.line, forces.line.bars, BARS[bars.size], forces.line.job.standard
     width, overlap = _width_in(line), standard.quantity("anchorage.keeper_overlap", "in")
@@ -95,11 +97,11 @@ def _checks(forces: Forces, bars: Counted) -> Iterator[Check]:
     yield limit(line.member, "Room for the keeper's bars", "LRFD 5.10.3", needed, length, "in", "bars ≤ length", remedy)
 
 
-def design_keepers(forces: Forces, given: Anchorage) -> Hold:
+def design_keepers(forces: AnchorageForces, given: Anchorage) -> Hold:
     line = forces.line
     bars = given.keeper_bars or first_met(_BARS, lambda one: _checks(forces, one))
     return Hold(
-        spec=given.fill(keeper_bars=bars),
+        spec=given.with_defaults(keeper_bars=bars),
         findings=Findings(checks=tuple(_checks(forces, bars))),
         line=line,
         keepers=tuple(keeper for keeper, _ in _placed(line, _length_in(line, bars))),

@@ -13,10 +13,10 @@ from spanwright.calc.bearing_results import BearingResult, Soffit
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.earth import earth_thrust, passive_coefficient
 from spanwright.calc.results import Seat, SuperstructureResult
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.result import Substructure
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.sharing import Push, Share
-from spanwright.design.fields import stated
+from spanwright.calc.supports.sharing import LongitudinalForces, Push
+from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
 from spanwright.units.rounding import round_up
 
@@ -24,20 +24,20 @@ Device = Literal["cast dowels", "dowels", "guide pins", "box pins", "anchor bolt
 
 
 @dataclass(frozen=True, eq=False)
-class Line:
+class AnchorageLine:
     """Places are in the support's frame."""
 
-    setting: Setting
+    context: SupportContext
     below: Substructure
     unit: tuple[int, int]  # its first and last support
 
     @property
     def job(self) -> Job:
-        return self.setting.job
+        return self.context.job
 
     @property
     def support(self) -> int:
-        return self.setting.index
+        return self.context.index
 
     @property
     def places(self) -> list[tuple[int, Literal["start", "end"]]]:
@@ -52,15 +52,15 @@ class Line:
 
     @property
     def shares_support(self) -> bool:
-        return len(self.seats) < len(self.setting.interface.seats)
+        return len(self.seats) < len(self.context.reactions.seats)
 
     @property
     def member(self) -> str:
-        return f"{self.setting.line.name} anchorage" + f", span {self.places[0][0]}" * self.shares_support
+        return f"{self.context.line.name} anchorage" + f", span {self.places[0][0]}" * self.shares_support
 
     @cached_property
     def seats(self) -> tuple[Seat, ...]:
-        return tuple(seat for seat in self.setting.interface.seats if self.unit[0] <= seat.span < self.unit[1])
+        return tuple(seat for seat in self.context.reactions.seats if self.unit[0] <= seat.span < self.unit[1])
 
     @cached_property
     def row(self) -> list[Seat]:
@@ -68,34 +68,36 @@ class Line:
         return sorted((seat for seat in self.seats if seat.span == self.seats[-1].span), key=lambda seat: seat.x_ft)
 
     @cached_property
-    def share(self) -> Share:
+    def share(self) -> LongitudinalForces:
         """What passes through the bearings. Fixed ones also push a jointless abutment's body into its fill."""
-        whole, setting = self.below.share, self.setting
+        whole, context = self.below.share, self.context
         if whole.lines:
             return whole.lines[self.support == self.unit[0]]
-        if not (self.fixed and setting.front and not setting.interface.joint):
+        if not (self.fixed and context.span_side and not context.reactions.joint):
             return whole
         return self._with_body(whole)
 
-    def _with_body(self, share: Share) -> Share:
+    def _with_body(self, share: LongitudinalForces) -> LongitudinalForces:
         """The analysis puts the body's passive pressure on the deck, so it is taken back off the support here."""
-        setting, (sine, cosine) = self.setting, self.setting.ahead
-        top, bottom = setting.interface.depth_ft, setting.interface.depth_ft + self.below.cap.depth_ft
-        friction = setting.standard.number("loads.soil_friction_angle")
+        context, (sine, cosine) = self.context, self.context.skew_sin_cos
+        top, bottom = context.reactions.depth_ft, context.reactions.depth_ft + self.below.cap.depth_ft
+        friction = context.standard.number("loads.soil_friction_angle")
         k = passive_coefficient(friction_deg=friction, movement_in=share.expansion_in, height_ft=bottom)
-        more = earth_thrust(fluid_kcf=k * setting.soil_kcf - setting.fluid_kcf, top_ft=top, bottom_ft=bottom)
-        kip = setting.front * more.klf * self.below.cap.length_ft
+        more = earth_thrust(
+            equivalent_fluid_kcf=k * context.soil_kcf - context.equivalent_fluid_kcf, top_ft=top, bottom_ft=bottom
+        )
+        kip = context.span_side * more.klf * self.below.cap.length_ft
         passive = Push(share.passive_kip.along - kip * cosine, share.passive_kip.across + kip * sine)
         return replace(share, passive_kip=passive, unscoured=share.unscoured and self._with_body(share.unscoured))
 
     @property
     def soffit(self) -> Soffit:
-        return stated(self.row[0].soffit)
+        return resolved(self.row[0].soffit)
 
     @cached_property
     def pads(self) -> list[BearingResult]:
         """Those of each span."""
-        return list(dict.fromkeys(pad for seat in self.seats if (pad := stated(seat.soffit).pad)))
+        return list(dict.fromkeys(pad for seat in self.seats if (pad := resolved(seat.soffit).pad)))
 
     @property
     def fixed(self) -> bool:
@@ -119,7 +121,7 @@ class Line:
 
     @property
     def skew(self) -> float:
-        return radians(self.setting.line.skew_deg)
+        return radians(self.context.line.skew_deg)
 
     @cached_property
     def bays_in(self) -> Array:
@@ -129,12 +131,12 @@ class Line:
     @property
     def clear_in(self) -> float:
         """Between the girders, or between pads that are wider, along the support."""
-        widest = max([self.soffit.width_in, *(stated(pad.spec.width_in) for pad in self.pads)])
+        widest = max([self.soffit.width_in, *(resolved(pad.spec.width_in) for pad in self.pads)])
         return float(self.bays_in.min()) - widest / cos(self.skew)
 
     @property
     def bars(self) -> BarRules:
-        return self.setting.bars("body")
+        return self.context.bars("body")
 
     @property
     def device(self) -> Device:
@@ -152,11 +154,13 @@ class Line:
         (low, high), wall = self.below.cap.y_ft, self.below.backwall
         if not wall:
             return low, high
-        return (wall.y_ft[1], high) if self.setting.front > 0 else (low, wall.y_ft[0])
+        return (wall.y_ft[1], high) if self.context.span_side > 0 else (low, wall.y_ft[0])
 
 
-def lines_of(job: Job, above: SuperstructureResult, supports: Sequence[Substructure]) -> Iterator[Line]:
+def lines_of(
+    job: Job, superstructure: SuperstructureResult, supports: Sequence[Substructure]
+) -> Iterator[AnchorageLine]:
     """In order of station."""
-    for unit in above.units:
+    for unit in superstructure.units:
         for index in range(unit[0], unit[1] + 1):
-            yield Line(Setting(job, above, index), supports[index], unit)
+            yield AnchorageLine(SupportContext(job, superstructure, index), supports[index], unit)

@@ -5,26 +5,27 @@ from math import pi
 
 import numpy as np
 
-from spanwright.calc.anchorage.forces import Demand, Forces
-from spanwright.calc.anchorage.line import Line
+from spanwright.calc.analysis.span_loads import LOAD_FACTORS
+from spanwright.calc.anchorage.forces import AnchorageForces, Demand
+from spanwright.calc.anchorage.line import AnchorageLine
 from spanwright.calc.anchorage.result import resisted
 from spanwright.calc.bearing_results import BearingResult
-from spanwright.calc.checks import Check, governing
+from spanwright.calc.checks import governing
 from spanwright.calc.elastomer import FRICTION
 from spanwright.calc.lrfd import anchors
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.lrfd.reinforced import PHI_SHEAR
-from spanwright.calc.span_loads import LOAD_FACTORS
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
+from spanwright.model.checks import Check
 
 STUDS = 4  # on each embedded plate
 
 
-def _stiffness_kip_in(line: Line) -> float:
+def _stiffness_kip_in(line: AnchorageLine) -> float:
     return sum(seat.stiffness_kip_in for seat in line.seats)
 
 
-def sheared_in(forces: Forces) -> float:
+def sheared_in(forces: AnchorageForces) -> float:
     """The greatest shear of the pads of an expansion line at Service I.
 
     The analysis has the stiffest elastomer. Braking and wind shear the softest further, where nothing is fixed.
@@ -40,9 +41,9 @@ def sheared_in(forces: Forces) -> float:
     return (whole + passing * (1 / softest - 1)) / _stiffness_kip_in(line)
 
 
-def shear_check(forces: Forces, pad: BearingResult) -> Check:
+def shear_check(forces: AnchorageForces, pad: BearingResult) -> Check:
     moved, spec = sheared_in(forces), pad.spec
-    elastomer_in = spec.pad_height_in - (stated(spec.layers) + 1) * stated(spec.shim_in)
+    elastomer_in = spec.pad_height_in - (resolved(spec.layers) + 1) * resolved(spec.shim_in)
     return Check(
         member=forces.line.member,
         name="Pad shear under all level forces",
@@ -57,7 +58,7 @@ def shear_check(forces: Forces, pad: BearingResult) -> Check:
     )
 
 
-def slip_check(forces: Forces, pad: BearingResult) -> Check:
+def slip_check(forces: AnchorageForces, pad: BearingResult) -> Check:
     """Of one span's pads together, with no future wearing surface."""
     line, service = forces.line, forces.service
     own = np.array([seat.span + 1 == pad.spec.span for seat in line.seats])
@@ -78,7 +79,7 @@ def slip_check(forces: Forces, pad: BearingResult) -> Check:
     )
 
 
-def uplift_check(forces: Forces) -> Check:
+def uplift_check(forces: AnchorageForces) -> Check:
     """Nothing holds a bearing down. A deck that is cast on its support lifts as one."""
     line, strength = forces.line, forces.strength
     weights, left = LOAD_FACTORS["DC"][1] * np.array([seat.dc_kip for seat in line.seats]), strength.seats_kip
@@ -100,11 +101,11 @@ def uplift_check(forces: Forces) -> Check:
     )
 
 
-def is_welded(line: Line) -> bool:
+def is_welded(line: AnchorageLine) -> bool:
     return line.device == "anchor bolts" or any(pad.spec.anchored for pad in line.pads)
 
 
-def plate_checks(forces: Forces, weld_in: float) -> Iterator[Check]:
+def plate_checks(forces: AnchorageForces, weld_in: float) -> Iterator[Check]:
     """The welds and studs between a sole plate and its girder, and of the two plates of each secured pad."""
     line = forces.line
     if line.device == "anchor bolts":
@@ -116,18 +117,18 @@ def plate_checks(forces: Forces, weld_in: float) -> Iterator[Check]:
     for pad in [pad for pad in line.pads if pad.spec.anchored and not line.fixed]:
         shared = float(np.abs(forces.strength.along_kip).max()) / _stiffness_kip_in(line)
         kip, case = pad.stiffness_kip_in * max(pad.movement_in, shared), f"span {pad.spec.span}"
-        length, fc = stated(pad.spec.length_in), min(line.setting.fc_ksi, line.soffit.fc_ksi or line.setting.fc_ksi)
+        length, fc = resolved(pad.spec.length_in), min(line.context.fc_ksi, line.soffit.fc_ksi or line.context.fc_ksi)
         yield _weld(line, "Load plate", Demand(kip, anchors.PHI_WELD, case), 1, weld_in, length)
-        yield _studs(forces, "Secured pad's", Demand(kip, PHI_SHEAR, case), 1, length * stated(pad.spec.width_in), fc)
+        yield _studs(forces, "Secured pad's", Demand(kip, PHI_SHEAR, case), 1, length * resolved(pad.spec.width_in), fc)
 
 
-def _weld(line: Line, plate: str, demand: Demand, count: int, size_in: float, length_in: float) -> Check:
+def _weld(line: AnchorageLine, plate: str, demand: Demand, count: int, size_in: float, length_in: float) -> Check:
     nominal = anchors.fillet_kip(size_in=size_in, length_in=2 * length_in)
     words = ("0.6 Fexx 0.707 w (2 L)", f"0.6 × 70 × 0.707 × {size_in:g} × 2 × {length_in:g}", "Use a larger weld.")
     return resisted(line, f"{plate} welds", "LRFD 6.13.3.2.4", demand, count, nominal, words)
 
 
-def _studs(forces: Forces, whose: str, demand: Demand, count: int, area_in2: float, fc_ksi: float) -> Check:
+def _studs(forces: AnchorageForces, whose: str, demand: Demand, count: int, area_in2: float, fc_ksi: float) -> Check:
     line, standard, mu = forces.line, forces.line.job.standard, anchors.STEEL_ON_CONCRETE
     avf = STUDS * pi * standard.quantity("anchorage.stud", "in") ** 2 / 4
     fy, pc = standard.quantity("anchorage.plate_fy", "ksi"), forces.clamping_kip / len(line.seats)

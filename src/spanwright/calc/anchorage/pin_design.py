@@ -4,15 +4,16 @@ from collections.abc import Iterator
 from math import floor
 from typing import Any, Literal
 
-from spanwright.calc.anchorage.forces import Forces
-from spanwright.calc.anchorage.line import Line
+from spanwright.calc.anchorage.forces import AnchorageForces
+from spanwright.calc.anchorage.line import AnchorageLine
 from spanwright.calc.anchorage.pins import BESIDE_GIRDER_IN, END_IN, TOP_ROOM_IN, Pins, Side, square_part_ft
 from spanwright.calc.anchorage.result import Hold
-from spanwright.calc.checks import Check, all_met
+from spanwright.calc.checks import all_met
 from spanwright.calc.pad_design import shortfall, slot_in
 from spanwright.calc.results import Findings
 from spanwright.design.anchorage import Anchorage
 from spanwright.design.fields import Counted
+from spanwright.model.checks import Check
 from spanwright.units.parse import quantity
 from spanwright.units.rounding import round_down, round_up
 
@@ -25,13 +26,13 @@ _TIES = tuple(
 _BOLT_PITCH_IN = 6.0
 
 
-def _in_a_bay(line: Line, spacing_in: float) -> int:
+def _in_a_bay(line: AnchorageLine, spacing_in: float) -> int:
     """As many as fit; an even number, so that none stands on the step in the middle."""
-    most = floor(max(line.clear_in - 2 * BESIDE_GIRDER_IN, 0.0) / spacing_in) + 1
-    return max(most - most % 2, 1)
+    maximum = floor(max(line.clear_in - 2 * BESIDE_GIRDER_IN, 0.0) / spacing_in) + 1
+    return max(maximum - maximum % 2, 1)
 
 
-def _arrangements(line: Line, given: Anchorage) -> Iterator[dict[str, Any]]:
+def _arrangements(line: AnchorageLine, given: Anchorage) -> Iterator[dict[str, Any]]:
     """In order of preference."""
     usual = line.job.standard.spaced("details.seat.dowels")
     sizes = [usual.size, *(size for size in _DOWELS if size > usual.size)]
@@ -58,7 +59,7 @@ def _arrangements(line: Line, given: Anchorage) -> Iterator[dict[str, Any]]:
         yield from (kind | {"count": n} for kinds in (rods, stout) for n in (2, 4) for kind in kinds)
 
 
-def _sized(forces: Forces, spec: Anchorage) -> Pins:
+def _sized(forces: AnchorageForces, spec: Anchorage) -> Pins:
     """With the lengths that go with its diameter."""
     line, bare = forces.line, Pins(forces, spec)
     usual_in = line.job.standard.quantity("details.seat.dowel_length", "in") / 2
@@ -67,12 +68,12 @@ def _sized(forces: Forces, spec: Anchorage) -> Pins:
     if not line.fixed:
         sizes["slot_in"] = slot
     if line.device != "anchor bolts":
-        room_in = round_down(12 * line.setting.interface.depth_ft - line.gap_in - TOP_ROOM_IN)
+        room_in = round_down(12 * line.context.reactions.depth_ft - line.gap_in - TOP_ROOM_IN)
         sizes["projection_in"] = max(min(length_in, room_in), 1.0)
     elif spec.count == 4:
         travel_in = max((spec.slot_in or slot) - bare.hole_in, 0.0)
         sizes["spacing_in"] = round_up(max(_BOLT_PITCH_IN, 3 * bare.diameter_in + travel_in))
-    return Pins(forces, spec.fill(embedment_in=length_in, **sizes))
+    return Pins(forces, spec.with_defaults(embedment_in=length_in, **sizes))
 
 
 def _tied(pins: Pins, side: Side) -> tuple[Counted | Literal["none"], list[Check]]:
@@ -87,14 +88,16 @@ def _tied(pins: Pins, side: Side) -> tuple[Counted | Literal["none"], list[Check
     return min(tried, key=lambda one: shortfall(one[1]))
 
 
-def design_pins(forces: Forces, given: Anchorage) -> Hold:
+def design_pins(forces: AnchorageForces, given: Anchorage) -> Hold:
     """The first arrangement that passes; failing all, the one that comes nearest."""
     tried: list[tuple[Pins, Anchorage, list[Check]]] = []
-    for spec in dict.fromkeys(given.fill(**sizes) for sizes in _arrangements(forces.line, given)):
+    for spec in dict.fromkeys(given.with_defaults(**sizes) for sizes in _arrangements(forces.line, given)):
         pins = _sized(forces, spec)
         ties = {side: _tied(pins, side) for side in pins.sides}
         checks = [*pins.steel_checks(), *(check for _, own in ties.values() for check in own)]
-        tried.append((pins, pins.spec.fill(**{f"{side}_ties": bars for side, (bars, _) in ties.items()}), checks))
+        tried.append(
+            (pins, pins.spec.with_defaults(**{f"{side}_ties": bars for side, (bars, _) in ties.items()}), checks)
+        )
         if all_met(checks):
             break
     pins, spec, checks = min(tried, key=lambda one: shortfall(one[2]))

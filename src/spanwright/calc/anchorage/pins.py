@@ -8,24 +8,25 @@ from typing import Literal
 
 import numpy as np
 
-from spanwright.calc.anchorage.forces import Forces
-from spanwright.calc.anchorage.line import Line
+from spanwright.calc.anchorage.forces import AnchorageForces
+from spanwright.calc.anchorage.line import AnchorageLine
 from spanwright.calc.anchorage.result import Pin, resisted
 from spanwright.calc.bar_rules import BarRules, superstructure_bars
 from spanwright.calc.bearing_results import BOLT_EDGE_IN, BOLT_ROWS_IN
-from spanwright.calc.checks import Check, limit
+from spanwright.calc.checks import limit
 from spanwright.calc.lrfd import anchors
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.lrfd.reinforced import PHI_SHEAR
 from spanwright.calc.pad_design import slot_in
 from spanwright.design.anchorage import Anchorage
-from spanwright.design.fields import Counted, stated
+from spanwright.design.fields import Counted, resolved
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_up
 
 Side = Literal["seat", "upper"]
-LEAST_EMBEDMENT = 6  # diameters, so that a pin bends before it pries out
+MIN_EMBEDMENT = 6  # diameters, so that a pin bends before it pries out
 TOP_ROOM_IN = 4.0  # over a dowel in a slab, for the top mat and its cover
 BESIDE_GIRDER_IN = 3.0  # from a flange or a pad to the middle of the nearest pin
 TIE_PITCH_IN = 2.0  # between the U bars at one pin
@@ -35,11 +36,11 @@ _FRAME_CLEAR_IN = 1.0  # from a pin or its sleeve to a steel end frame, for conc
 _LANE_IN = 1.0  # from the side of a pin to the middle of a bar that passes it
 _THINNEST_PLATE_IN = 0.75  # of a sole plate, for which its welds are sized. LRFD Table 6.13.3.4-1
 _PLATE_EDGE_IN = 1.0  # of a sole plate, beyond a diameter from the middle of a bolt
-_LEAST_PITCH = 3  # diameters. LRFD 6.13.2.6.1
+_MIN_PITCH = 3  # diameters. LRFD 6.13.2.6.1
 _MORE = "Use more of them, or larger ones; or fix the deck at another support."
 
 
-def square_part_ft(line: Line) -> tuple[float, float]:
+def square_part_ft(line: AnchorageLine) -> tuple[float, float]:
     """The range of x in which a square section meets both faces of the support."""
     x = np.array(line.below.cap.outline_ft)[:, 0]
     return float(x[[0, 3]].max()), float(x[[1, 2]].min())
@@ -49,11 +50,11 @@ def square_part_ft(line: Line) -> tuple[float, float]:
 class Pins:
     """`spec` has all but its ties stated."""
 
-    forces: Forces
+    forces: AnchorageForces
     spec: Anchorage
 
     @property
-    def line(self) -> Line:
+    def line(self) -> AnchorageLine:
         return self.forces.line
 
     @property
@@ -62,7 +63,7 @@ class Pins:
 
     @cached_property
     def diameter_in(self) -> float:
-        return BARS[self.spec.dowel].diameter_in if self.spec.dowel else stated(self.spec.rod_in)
+        return BARS[self.spec.dowel].diameter_in if self.spec.dowel else resolved(self.spec.rod_in)
 
     @property
     def hole_in(self) -> float:
@@ -77,7 +78,7 @@ class Pins:
 
     @property
     def _count(self) -> int:
-        return stated(self.spec.count)
+        return resolved(self.spec.count)
 
     @property
     def _spacing_in(self) -> float:
@@ -90,7 +91,7 @@ class Pins:
         if not line.soffit.frame_in:
             return 0.0
         if line.device == "guide pins":
-            length, width = (size + 2 * SLEEVE_WALL_IN for size in (stated(self.spec.slot_in), self.hole_in))
+            length, width = (size + 2 * SLEEVE_WALL_IN for size in (resolved(self.spec.slot_in), self.hole_in))
             half_in = (length * cos(line.skew) + width * abs(sin(line.skew))) / 2
         return round_up(line.soffit.frame_in + _FRAME_CLEAR_IN + half_in, 0.25)
 
@@ -140,7 +141,7 @@ class Pins:
     @cached_property
     def acting(self) -> int:
         """How many share the force. Those at one end do not, if they could break out through it."""
-        near = int((self._ends_in < 1.5 * stated(self.spec.embedment_in)).sum())
+        near = int((self._ends_in < 1.5 * resolved(self.spec.embedment_in)).sum())
         return max(len(self.pins) - (near + 1) // 2, 1)
 
     def _edge_in(self, faces_ft: tuple[float, float]) -> float:
@@ -161,13 +162,13 @@ class Pins:
         yield from self._fit()
 
     def _friction(self) -> Iterator[Check]:
-        line, size, cap = self.line, stated(self.spec.dowel), self.line.below.cap
+        line, size, cap = self.line, resolved(self.spec.dowel), self.line.below.cap
         cover_in = self._edge_in(cap.y_ft) - self.diameter_in / 2
         below, above = (
             superstructure_bars(line.job, fc).development_in(size, cover_in=cover_in, spacing_in=self._spacing_in)
-            for fc in (line.setting.fc_ksi, line.soffit.fc_ksi)
+            for fc in (line.context.fc_ksi, line.soffit.fc_ksi)
         )
-        share = min(1.0, stated(self.spec.embedment_in) / below, stated(self.spec.projection_in) / above)
+        share = min(1.0, resolved(self.spec.embedment_in) / below, resolved(self.spec.projection_in) / above)
         area, pc, fy = len(self.pins) * BARS[size].area_in2, self.forces.clamping_kip, line.job.fy_ksi
         nominal = anchors.shear_friction_kip(
             mu=anchors.SMOOTH_JOINT,
@@ -175,7 +176,7 @@ class Pins:
             fy_ksi=fy,
             pc_kip=pc,
             acv_in2=144 * cap.width_ft * cap.length_ft,
-            fc_ksi=min(line.setting.fc_ksi, line.soffit.fc_ksi),
+            fc_ksi=min(line.context.fc_ksi, line.soffit.fc_ksi),
         )
         working = f"{anchors.SMOOTH_JOINT:g} × ({share:.2f} × {area:.2f} × {fy:g} + {pc:.1f})"
         words = ("μ ((l/ld) Avf fy + Pc)", working, _MORE)
@@ -188,7 +189,7 @@ class Pins:
         fy = line.job.fy_ksi if self.spec.dowel else standard.quantity("anchorage.rod_fy", "ksi")
         bolted, plate_in = line.device == "anchor bolts", line.soffit.plate_in[1]
         gap_in = line.gap_in + bolted * (plate_in / 2 - (line.pads[0].spec.sole_plate_in or 0.0))
-        strengths = (line.setting.fc_ksi,) if bolted else (line.setting.fc_ksi, line.soffit.fc_ksi)
+        strengths = (line.context.fc_ksi,) if bolted else (line.context.fc_ksi, line.soffit.fc_ksi)
         fb = tuple(standard.number("anchorage.dowel_bearing") * fc for fc in strengths)
         hinges = 2 if line.fixed and not bolted else 1
         nominal = anchors.pin_bending_kip(d_in=d, fy_ksi=fy, gap_in=gap_in, hinges=hinges, fb_ksi=fb)
@@ -218,21 +219,21 @@ class Pins:
 
     def _fit(self) -> Iterator[Check]:
         line, spec, d, device = self.line, self.spec, self.diameter_in, self.line.device
-        embedment, run_in = stated(spec.embedment_in), (self._count - 1) * self._spacing_in
+        embedment, run_in = resolved(spec.embedment_in), (self._count - 1) * self._spacing_in
         deepest = 12 * (line.below.cap.depth_ft - line.below.cap.end_rise_ft) - line.bars.cover_in
         edge_in = min(self._edge_in(line.seat_y_ft), float(self._ends_in.min()))
         shortest = min(embedment, spec.projection_in or inf)
         rules = [
-            ("length in the concrete", LEAST_EMBEDMENT * d, shortest, "6 d ≤ l", "Lengthen it, or use thinner ones."),
+            ("length in the concrete", MIN_EMBEDMENT * d, shortest, "6 d ≤ l", "Lengthen it, or use thinner ones."),
             ("within the support", embedment, deepest, "l ≤ depth - cover", "Shorten it, or deepen the support."),
             ("edge distance", BOLT_EDGE_IN, edge_in, "5 in ≤ distance to a face", "Widen or lengthen the support."),
         ]
         if spec.projection_in:
-            room = 12 * line.setting.interface.depth_ft - line.gap_in - TOP_ROOM_IN
+            room = 12 * line.context.reactions.depth_ft - line.gap_in - TOP_ROOM_IN
             rules.append(("within the deck", spec.projection_in, room, "l ≤ depth - 4 in", "Shorten its projection."))
         if self._spacing_in and self._count > 1:
-            least = _LEAST_PITCH * d + (device == "anchor bolts") * max((spec.slot_in or 0.0) - self.hole_in, 0.0)
-            rules.append(("spacing", least, self._spacing_in, "3 d + any travel ≤ s", "Space them further apart."))
+            minimum = _MIN_PITCH * d + (device == "anchor bolts") * max((spec.slot_in or 0.0) - self.hole_in, 0.0)
+            rules.append(("spacing", minimum, self._spacing_in, "3 d + any travel ≤ s", "Space them further apart."))
         if device in ("dowels", "guide pins"):
             room = line.clear_in - 2 * BESIDE_GIRDER_IN
             rules.append(("row in its bay", run_in, room, "(n - 1) s ≤ clear bay", "Use fewer, or set them closer."))
@@ -244,15 +245,15 @@ class Pins:
             snug = d + 2 * line.job.standard.quantity("anchorage.side_gap", "in")
             rules.append(("in its hole", snug, hole, "d + play ≤ hole", "Use a smaller pin."))
         if not line.fixed:
-            slot = stated(spec.slot_in)
+            slot = resolved(spec.slot_in)
             needed = slot_in(self.hole_in, line.movement_in)
             rules.append(("slot", needed, slot, "width + 2 Δs ≤ slot", "Lengthen the slot."))
             if device != "anchor bolts":
                 reach = (slot * cos(line.skew) + self.hole_in * abs(sin(line.skew))) / 2 + self.upper_bars.cover_in
                 remedy = "Shorten the length of deck between joints, or move the bearing from the girder's end."
                 rules.append(("slot cover", reach, self._upper_edge_in, "half the slot + cover ≤ edge", remedy))
-        for name, least, most, formula, remedy in rules:
-            yield limit(line.member, f"{self.noun} {name}", "LRFD 14.8.3.1", least, most, "in", formula, remedy)
+        for name, minimum, maximum, formula, remedy in rules:
+            yield limit(line.member, f"{self.noun} {name}", "LRFD 14.8.3.1", minimum, maximum, "in", formula, remedy)
 
     @property
     def sides(self) -> tuple[Side, ...]:
@@ -294,10 +295,10 @@ class Pins:
         remedy = "Increase end_to_bearing." if in_box else f"Give more {side}_ties, or more pins."
         if ties == "none":
             width, psi = self._own_width_in(edge), anchors.UNCRACKED if in_box else anchors.EDGE_BARS
-            depth = 12 * line.setting.interface.depth_ft - line.gap_in if upper else 12 * line.below.cap.depth_ft
+            depth = 12 * line.context.reactions.depth_ft - line.gap_in if upper else 12 * line.below.cap.depth_ft
             cracked = anchors.breakout_kip(
                 d_in=self.diameter_in,
-                embedment_in=stated(self.spec.projection_in if upper else self.spec.embedment_in),
+                embedment_in=resolved(self.spec.projection_in if upper else self.spec.embedment_in),
                 edge_in=edge,
                 width_in=width,
                 depth_in=depth,

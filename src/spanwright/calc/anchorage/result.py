@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import NamedTuple, cast
 
 from spanwright.calc.anchorage.forces import Demand
-from spanwright.calc.anchorage.line import Line
-from spanwright.calc.checks import Check
-from spanwright.calc.results import AnchorageResult, Calculation
+from spanwright.calc.anchorage.line import AnchorageLine
+from spanwright.calc.results import AnchorageResult, BridgeCalculation
 from spanwright.design.deck import Bearing
+from spanwright.model.checks import Check
 
 
 class Pin(NamedTuple):
@@ -30,7 +30,7 @@ class Keeper(NamedTuple):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Hold(AnchorageResult):
-    line: Line
+    line: AnchorageLine
     pins: tuple[Pin, ...] = ()
     diameter_in: float = 0.0
     hole_in: float = 0.0  # width of the hole or slot round a rod
@@ -46,12 +46,18 @@ class Hold(AnchorageResult):
         return name + f".span-{self.line.places[0][0]}" * self.line.shares_support
 
 
-def holds_of(calculation: Calculation) -> Sequence[Hold]:
+def holds_of(calculation: BridgeCalculation) -> Sequence[Hold]:
     return cast(Sequence[Hold], calculation.anchorages)
 
 
 def resisted(
-    line: Line, name: str, clause: str, demand: Demand, count: int, nominal_kip: float, words: tuple[str, str, str]
+    line: AnchorageLine,
+    name: str,
+    clause: str,
+    demand: Demand,
+    count: int,
+    nominal_kip: float,
+    words: tuple[str, str, str],
 ) -> Check:
     """One of `count` equal parts against its share. `words` are its resistance, that with numbers, and the remedy."""
     formula, working, remedy = words

@@ -5,8 +5,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from spanwright.calc.cast_in_place.face import Face, Run
-from spanwright.calc.cast_in_place.line import Group, Line
+from spanwright.calc.cast_in_place.design_strip import BarGroup, DesignStrip
+from spanwright.calc.cast_in_place.face import BarRun, Face
 from spanwright.calc.checks import all_met
 from spanwright.calc.lrfd.reinforced import required_steel_in2
 from spanwright.design.superstructures.cast_in_place import SpanBars
@@ -21,31 +21,31 @@ _PLACED = 2  # choices that are cut off and then compared
 Spec = TypeVar("Spec", bound=SpanBars)
 
 
-def bottom_face(line: Line, span: int, groups: list[Group], cut_ft: tuple[float, float]) -> Face:
+def bottom_face(line: DesignStrip, span: int, groups: list[BarGroup], cut_ft: tuple[float, float]) -> Face:
     """Bars that reach a continuous pier lap those of the next span, and so are developed there."""
     start, end = line.beam.supports_ft[span : span + 2].tolist()
     first, last = (line.spans.anchorage_ft(support) - (groups[0].hook_inset_in or 0.0) / 12 for support in line.unit)
-    runs = [Run(groups[0], -first if span == 0 else -inf, end + last if span == len(line.lengths_ft) - 1 else inf)]
-    runs += [Run(group, start + cut_ft[0], end - cut_ft[1], cut=True) for group in groups[1:]]
+    runs = [BarRun(groups[0], -first if span == 0 else -inf, end + last if span == len(line.lengths_ft) - 1 else inf)]
+    runs += [BarRun(group, start + cut_ft[0], end - cut_ft[1], cut=True) for group in groups[1:]]
     return Face(line, 1, np.flatnonzero(line.at.span == span), runs)
 
 
-def stated_face(line: Line, span: int, spec: SpanBars) -> Face:
+def stated_face(line: DesignStrip, span: int, spec: SpanBars) -> Face:
     return bottom_face(line, span, line.bottom_groups(spec), (spec.added_start_ft or 0.0, spec.added_end_ft or 0.0))
 
 
-def _cost(groups: list[Group], added_share: float = _ADDED_SHARE) -> float:
+def _cost(groups: list[BarGroup], added_share: float = _ADDED_SHARE) -> float:
     shares = (1.0, added_share)
     return sum((one.area_in2 + _HANDLING * one.count) * share for one, share in zip(groups, shares, strict=False))
 
 
-def design_bottom(line: Line, span: int, spec: Spec) -> Spec:
+def design_bottom(line: DesignStrip, span: int, spec: Spec) -> Spec:
     """The least steel that serves; else the most."""
     length_ft = line.lengths_ft[span]
     if (spec.added_start_ft or 0) + (spec.added_end_ft or 0) > length_ft - 2:
         message = f"The added bars of span {spec.span} are cut off before they begin."
         raise refusal("superstructure", message, "Measure added_start and added_end from the two ends of the span.")
-    choices: list[tuple[Any, list[Group]]] = []
+    choices: list[tuple[Any, list[BarGroup]]] = []
     for values in line.bottom_choices(spec):
         trial = spec.model_copy(update=values)
         choices.append((trial, line.bottom_groups(trial)))
@@ -53,10 +53,10 @@ def design_bottom(line: Line, span: int, spec: Spec) -> Spec:
     peak, found = float(line.effects.cases[0][0, line.at.span == span].max()), []
     tried, dearest = 0, 0.0
     for trial, groups in choices:
-        least = required_steel_in2(
+        minimum = required_steel_in2(
             mu_kipft=peak, d_in=groups[0].d_in, b_in=line.section.flange_in, fc_ksi=line.fc_ksi, fy_ksi=line.job.fy_ksi
         )
-        if sum(group.area_in2 for group in groups) < least or (tried > _TRIED and _cost(groups) < _STRIDE * dearest):
+        if sum(group.area_in2 for group in groups) < minimum or (tried > _TRIED and _cost(groups) < _STRIDE * dearest):
             continue
         tried, dearest = tried + 1, _cost(groups)
         if all_met(stated_face(line, span, trial).limits()):
@@ -71,10 +71,10 @@ def design_bottom(line: Line, span: int, spec: Spec) -> Spec:
     return _cut_off(line, span, heaviest, groups)
 
 
-def _cut_off(line: Line, span: int, spec: Spec, groups: list[Group]) -> Spec:
+def _cut_off(line: DesignStrip, span: int, spec: Spec, groups: list[BarGroup]) -> Spec:
     """Starts from where the through bars fall short, and lengthens the added bars until nothing does."""
     if len(groups) == 1:
-        return spec.state(added_start_ft=None, added_end_ft=None)
+        return spec.replace(added_start_ft=None, added_end_ft=None)
     start, end = line.beam.supports_ft[span : span + 2].tolist()
     alone = bottom_face(line, span, groups[:1], (0.0, 0.0))
     short = alone.short_at()
@@ -91,4 +91,4 @@ def _cut_off(line: Line, span: int, spec: Spec, groups: list[Group]) -> Spec:
             break
         for side in [side for side in sides if side in nearer_end] or sides:
             cuts[side] -= STEP_FT
-    return spec.state(added_start_ft=cuts[0], added_end_ft=cuts[1])
+    return spec.replace(added_start_ft=cuts[0], added_end_ft=cuts[1])

@@ -7,13 +7,15 @@ from math import inf
 
 import numpy as np
 
-from spanwright.calc.cast_in_place.line import PIECES, Group, Index, Line, SpanPlaces
+from spanwright.calc.analysis.span_loads import factored
+from spanwright.calc.cast_in_place.design_strip import PIECES, BarGroup, DesignStrip, Index, SpanPlaces
+from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.articles import cite
-from spanwright.calc.places import Places, SpanLimit
+from spanwright.calc.places import Places
 from spanwright.calc.rating import Reserve
-from spanwright.calc.span_loads import factored
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 
 _FATIGUE_I = {2012: 1.5, 2020: 1.75, 2024: 1.75}  # LRFD Table 3.4.1-1
@@ -28,10 +30,10 @@ def each(function: Callable[..., Sequence[float]], *columns: Array) -> Array:
 
 
 @dataclass(frozen=True)
-class Run:
+class BarRun:
     """A group of bars between two distances along the line. Those that are not `cut` reach the supports."""
 
-    group: Group
+    group: BarGroup
     start_ft: float = -inf
     end_ft: float = inf
     cut: bool = False
@@ -41,10 +43,10 @@ class Run:
 class Face:
     """`sign` is that of the moment which puts these bars in tension. The first run is never cut."""
 
-    line: Line
+    line: DesignStrip
     sign: int
     index: Index  # its places, among those of the line
-    runs: Sequence[Run]
+    runs: Sequence[BarRun]
 
     @property
     def row(self) -> int:
@@ -58,14 +60,14 @@ class Face:
     def places(self) -> Sequence[str]:
         return Places(self.line.fractions[self.index]) if self.sign > 0 else SpanPlaces(self.line, self.index)
 
-    def development_ft(self, group: Group) -> float:
+    def development_ft(self, group: BarGroup) -> float:
         rules = self.line.bar_rules
         if group.hook_inset_in is not None:
             return rules.hook_development_in(group.size, cover_in=group.hook_cover_in) / 12
         top = self.sign < 0 and group.d_in > DEEP_POUR_IN
         return rules.development_in(group.size, top=top, cover_in=group.cover_in, spacing_in=group.spacing_in) / 12
 
-    def extension_ft(self, group: Group) -> Array:
+    def extension_ft(self, group: BarGroup) -> Array:
         """Past where a bar is no longer needed (LRFD 5.10.8.1.2a), and one step more, to cover between the places."""
         span_ft = self.line.beam.spans_ft[self.line.at.span[self.index]]
         return np.maximum(max(group.d_in, 15 * BARS[group.size].diameter_in) / 12, span_ft / 20) + span_ft / PIECES
@@ -144,11 +146,11 @@ class Face:
         unit: str,
         *text: str,
         terms: tuple[Array | float, ...],
-    ) -> SpanLimit:
-        return SpanLimit(
+    ) -> Check:
+        return governing(
             name=f"{self._word} {name}",
             clause=cite(article, self.line.job.edition),
-            at=self.places,
+            locations=self.places,
             demand=demand,
             capacity=capacity,
             unit=unit,
@@ -162,14 +164,14 @@ class Face:
     def _moment_unit(self) -> str:
         return "kip-ft" if self.line.has_stirrups else "kip-ft/ft"
 
-    def flexure(self) -> SpanLimit:
+    def flexure(self) -> Check:
         (mr, a, phi, _), (area, d) = self.strength, self.developed
         formula = f"1.25 DC + 1.50 DW + 1.75 (LL + IM){', or Strength II,' * bool(self.line.effects.permits)} ≤ φMn"
         working = "{:.1f} ≤ {:.1f}, with φ = {:.2f}, developed As = {:.2f}, d = {:.2f}, a = {:.2f}"
         terms = (self.mu_kipft, mr, phi, area, d, a)
         return self._limit("flexure", "5.6.3.2", self.mu_kipft, mr, self._moment_unit, formula, working, terms=terms)
 
-    def minimum_steel(self) -> SpanLimit:
+    def minimum_steel(self) -> Check:
         s_in3 = self.line.section.modulus_in3(self.sign)
         cracking = reinforced.minimum_moment_kipft(mu_kipft=inf, s_in3=s_in3, fc_ksi=self.line.fc_ksi)
         demand, mr = np.minimum(cracking, 1.33 * self.mu_kipft), each(self._flexure, *self.acting)[0]
@@ -177,7 +179,7 @@ class Face:
         terms = (cracking, self.mu_kipft, mr)
         return self._limit("minimum steel", "5.6.3.3", demand, mr, self._moment_unit, *text, terms=terms)
 
-    def crack_control(self) -> SpanLimit:
+    def crack_control(self) -> Check:
         line, effects, job = self.line, self.line.effects, self.line.job
         dc, dw, live = (
             self.sign * effect[self.index] for effect in (effects.dc[0], effects.dw[0], effects.moment[self.row])
@@ -202,21 +204,21 @@ class Face:
         terms = (stress, limit, moment, exposure, spacing, dc_in)
         return self._limit("crack control", "5.6.7", stress, limit, "ksi", formula, working, terms=terms)
 
-    def fatigue(self) -> SpanLimit:
+    def fatigue(self) -> Check:
         """A bar is in a cracked section while in tension, and in the gross section while in compression."""
         line, effects, job = self.line, self.line.effects, self.line.job
         live = _FATIGUE_I[job.edition] * effects.fatigue_moment[[self.row, 1 - self.row]]
         moments = self.sign * (effects.dc[0] + effects.dw[0] + live)[:, self.index]
         fibre_in = line.section.gross[1] / line.section.modulus_in3(self.sign)
         gross = 12 * line.n * (fibre_in - line.section.h_in + self._outer_in) / line.section.gross[1]
-        most, least = moments * np.where(moments > 0, self._stress_per_kipft, gross)
+        maximum, minimum = moments * np.where(moments > 0, self._stress_per_kipft, gross)
         allowed = each(
             lambda fmin: (reinforced.fatigue_threshold_ksi(fmin_ksi=fmin, fy_ksi=job.fy_ksi, edition=job.edition),),
-            least,
+            minimum,
         )[0]
         text = ("γ Δf ≤ (ΔF)TH, which falls as fmin rises", "{:.1f} − ({:.1f}) ≤ {:.1f}")
-        demand = (most - least) * (most > 0)
-        return self._limit("fatigue", "5.5.3.2", demand, allowed, "ksi", *text, terms=(most, least, allowed))
+        demand = (maximum - minimum) * (maximum > 0)
+        return self._limit("fatigue", "5.5.3.2", demand, allowed, "ksi", *text, terms=(maximum, minimum, allowed))
 
     def beta_theta(self, moments: Array, shears: Array) -> Array:
         """For cases at this face's places. LRFD 5.7.3.4.2."""
@@ -229,7 +231,7 @@ class Face:
         columns = np.broadcast_arrays(moments, shears, self.strength[3], self.developed[0])
         return each(general, *(column.ravel() for column in columns)).reshape(2, *moments.shape)
 
-    def tie(self, stirrups_in2_per_in: Array | None) -> SpanLimit:
+    def tie(self, stirrups_in2_per_in: Array | None) -> Check:
         """LRFD 5.7.3.5. Until the stirrups are known, they are taken as just what the shear needs."""
         line, fy = self.line, self.line.job.fy_ksi
         moments, shears = (case[:, self.index] for case in line.effects.cases)
@@ -261,7 +263,7 @@ class Face:
         faces = line.spans.face_ft(line.unit[0]), line.x_ft[-1] - line.spans.face_ft(line.unit[1])
         return np.isclose(self.x_ft, faces[0], rtol=0, atol=1e-6) | np.isclose(self.x_ft, faces[1], rtol=0, atol=1e-6)
 
-    def limits(self, stirrups_in2_per_in: Array | None = None) -> Iterator[SpanLimit]:
+    def limits(self, stirrups_in2_per_in: Array | None = None) -> Iterator[Check]:
         """The cheapest first, so that a search can stop at the first to fail. A search gives no stirrups."""
         yield self.flexure()
         yield self.crack_control()
@@ -272,7 +274,7 @@ class Face:
         elif self.line.checks_shear and stirrups_in2_per_in is None:
             yield self._plain_shear()
 
-    def _plain_shear(self) -> SpanLimit:
+    def _plain_shear(self) -> Check:
         """Without stirrups the resistance depends on these bars, so the search heeds it. `Web` reports it."""
         line, (moments, shears) = self.line, (case[:, self.index] for case in self.line.effects.cases)
         vc = self.beta_theta(moments, shears)[0] * self.strength[3] * line.vc_kip_per_in
@@ -284,7 +286,7 @@ class Face:
 
     def short_at(self) -> Array:
         """Distances along the line at which any limit is exceeded."""
-        return self.x_ft[np.any([limit.exceeded for limit in self.limits()], axis=0)]
+        return self.x_ft[np.any([limit.along.exceeded for limit in self.limits()], axis=0)]
 
     def reserve(self, system_factor: float) -> Reserve:
         effects, sign, index = self.line.effects, self.sign, self.index

@@ -7,20 +7,21 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from spanwright.calc.cast_in_place.bottom import Spec, design_bottom, stated_face
+from spanwright.calc.cast_in_place.design_strip import DesignStrip
 from spanwright.calc.cast_in_place.face import Face
-from spanwright.calc.cast_in_place.line import Line
 from spanwright.calc.cast_in_place.spans import Spans
 from spanwright.calc.cast_in_place.top import design_top, stated_top, top_details
-from spanwright.calc.cast_in_place.web import Web, stirrup_spacings_in
-from spanwright.calc.checks import Check, limit
+from spanwright.calc.cast_in_place.web import CastWeb, stirrup_spacings_in
+from spanwright.calc.checks import limit
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.rating import RatedMember
 from spanwright.calc.results import Diagram, Findings
-from spanwright.design.fields import Table, stated
+from spanwright.design.fields import Table, resolved
 from spanwright.design.superstructures.cast_in_place import PierBars
 from spanwright.design.superstructures.t_beam import StemSpan, StemStirrups
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 
 Entry = TypeVar("Entry", bound=Table)
@@ -28,7 +29,7 @@ Entry = TypeVar("Entry", bound=Table)
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Reinforced(Generic[Spec]):
-    line: Line
+    line: DesignStrip
     spans: list[Spec]  # with every value stated
     piers: list[PierBars]
     findings: Findings
@@ -63,20 +64,22 @@ def given_bars(
 
 
 def reinforce(
-    line: Line, given: tuple[dict[int, Spec], dict[int, PierBars]], *, interior: bool, system_factor: float = 1.0
+    line: DesignStrip, given: tuple[dict[int, Spec], dict[int, PierBars]], *, interior: bool, system_factor: float = 1.0
 ) -> Reinforced[Spec]:
     first, count = line.unit[0], len(line.lengths_ft)
     piers = {pier: design_top(line, pier, given[1][first + pier]) for pier in range(1, count)}
     tops = {pier: stated_top(line, pier, spec) for pier, spec in piers.items()}
 
-    def web(span: int, spec: Spec) -> Web:
-        return Web(line, span, [stated_face(line, span, spec), *(tops[at] for at in (span, span + 1) if at in tops)])
+    def web(span: int, spec: Spec) -> CastWeb:
+        return CastWeb(
+            line, span, [stated_face(line, span, spec), *(tops[at] for at in (span, span + 1) if at in tops)]
+        )
 
     spans, webs, stirrups = [], [], list[StemStirrups | None]()
     for span in range(count):
         spec = design_bottom(line, span, given[0][first + span])
         if isinstance(spec, StemSpan):
-            spec = spec.state(stirrups=web(span, spec).design(spec.stirrups))
+            spec = spec.replace(stirrups=web(span, spec).design(spec.stirrups))
         spans.append(spec)
         webs.append(web(span, spec))
         stirrups.append(spec.stirrups if isinstance(spec, StemSpan) else None)
@@ -86,13 +89,13 @@ def reinforce(
     for span, (own, ties) in enumerate(zip(webs, stirrups, strict=True)):
         name, bottom = line.member(span), own.faces[0]
         limits = [*bottom.limits(steel), *(own.limits(ties) if line.checks_shear else ())]
-        checks += [*(one.check(name) for one in limits), *_cut_share(name, bottom)]
+        checks += [*(one.reported(name) for one in limits), *_cut_share(name, bottom)]
         reserves = [bottom.reserve(system_factor), *(own.reserves(ties) if line.checks_shear else ())]
         rated.append(RatedMember(name=name, reserves=reserves, interior=interior))
         members[name] = _values(bottom) | _distribution(line, span)
     for pier, top in tops.items():
         name = line.pier_member(pier)
-        checks += [*(one.check(name) for one in top.limits(steel)), *top_details(line, pier, piers[pier])]
+        checks += [*(one.reported(name) for one in top.limits(steel)), *top_details(line, pier, piers[pier])]
         rated.append(RatedMember(name=name, reserves=[top.reserve(system_factor)], interior=interior))
         members[name] = _values(top)
     diagrams = tuple(_diagrams(line, webs, list(tops.values()), stirrups))
@@ -100,13 +103,13 @@ def reinforce(
     return Reinforced(line=line, spans=spans, piers=list(piers.values()), findings=findings, rated=rated)
 
 
-def _stirrups_in2_per_in(line: Line, stirrups: Sequence[StemStirrups | None]) -> Array:
+def _stirrups_in2_per_in(line: DesignStrip, stirrups: Sequence[StemStirrups | None]) -> Array:
     steel = np.zeros_like(line.x_ft)
     for span, ties in enumerate(stirrups):
         if ties:
             own = line.at.span == span
             spacings = stirrup_spacings_in(ties, line.at.x_ft[own], line.lengths_ft[span])
-            steel[own] = 2 * BARS[stated(ties.size)].area_in2 / spacings
+            steel[own] = 2 * BARS[resolved(ties.size)].area_in2 / spacings
     return steel
 
 
@@ -135,7 +138,7 @@ def _values(face: Face) -> dict[str, float | int | str]:
     }
 
 
-def _distribution(line: Line, span: int) -> dict[str, float | int | str]:
+def _distribution(line: DesignStrip, span: int) -> dict[str, float | int | str]:
     lanes = line.lanes(span, line.lengths_ft[span])
     shares = {"df_moment": lanes.for_moment(), "df_shear": lanes.for_shear()}
     return {
@@ -145,7 +148,7 @@ def _distribution(line: Line, span: int) -> dict[str, float | int | str]:
 
 
 def _diagrams(
-    line: Line, webs: Sequence[Web], tops: Sequence[Face], stirrups: Sequence[StemStirrups | None]
+    line: DesignStrip, webs: Sequence[CastWeb], tops: Sequence[Face], stirrups: Sequence[StemStirrups | None]
 ) -> Iterator[Diagram]:
     (first, last), moments = line.unit, line.effects.cases[0]
     where = f"{f'span {last}' if last - first == 1 else f'spans {first + 1} to {last}'}, {line.name}"
@@ -160,8 +163,8 @@ def _diagrams(
     if line.checks_shear:
         shears = [web.shear(ties) for web, ties in zip(webs, stirrups, strict=True)]
         curves = {
-            "Vu": np.hstack([one.demand for one in shears]),
-            "phi Vn": np.hstack([one.capacity for one in shears]),
+            "Vu": np.hstack([one.along.demand for one in shears]),
+            "phi Vn": np.hstack([one.along.capacity for one in shears]),
         }
         x_ft = np.concatenate([line.x_ft[web.index] for web in webs])
         yield Diagram(title=f"Strength I shear: {where}", unit=shears[0].unit, x_ft=x_ft, curves=curves)

@@ -8,10 +8,11 @@ import numpy as np
 
 from spanwright.calc import bearings
 from spanwright.calc.job import Job
-from spanwright.calc.joints import Unit, place_joints, units_between
+from spanwright.calc.joints import place_joints, units_between
 from spanwright.design.superstructures.cast_in_place import CastInPlace
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Frame
+from spanwright.geometry.framing import ContinuousUnit
 
 PAD_ROOM_IN = 12.0  # the longest pad, unless a sloping soffit needs a tall one
 _PAD_HALF_FT = 0.25  # of the shortest pad, whose inner edge is the face of the support
@@ -23,7 +24,7 @@ class Spans:
 
     job: Job
     joints: tuple[int, ...]
-    units: tuple[Unit, ...]
+    units: tuple[ContinuousUnit, ...]
 
     @cached_property
     def reach_ft(self) -> float:
@@ -85,14 +86,12 @@ class Spans:
         return bearings.thermal_strain(self.job, "concrete")
 
 
-def set_out(job: Job, spec: CastInPlace, *, name: str, greatest_turn_deg: float) -> Spans:
+def set_out(job: Job, spec: CastInPlace, *, name: str, max_turn_deg: float) -> Spans:
     """`name` is the type as a refusal calls it, and `greatest_turn_deg` the most that one span may curve through."""
     layout, standard, count = job.layout, job.standard, len(job.layout.spans_ft)
-    turn_deg = np.degrees(layout.greatest_curvature * max(layout.spans_ft))
-    if turn_deg > greatest_turn_deg:
-        message = (
-            f"Curved {name} are not supported past {greatest_turn_deg:.1f} degrees a span; this is {turn_deg:.1f}."
-        )
+    turn_deg = np.degrees(layout.max_curvature * max(layout.spans_ft))
+    if turn_deg > max_turn_deg:
+        message = f"Curved {name} are not supported past {max_turn_deg:.1f} degrees a span; this is {turn_deg:.1f}."
         raise refusal("superstructure.type", message, "Shorten the spans, or use straight girders on chords.")
     joints = spec.joints
     if joints is None and spec.continuous and count > 1:

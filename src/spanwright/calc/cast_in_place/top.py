@@ -6,23 +6,25 @@ from dataclasses import replace
 import numpy as np
 
 from spanwright.calc.cast_in_place.bottom import STEP_FT
-from spanwright.calc.cast_in_place.face import Face, Run
-from spanwright.calc.cast_in_place.line import Index, Line
-from spanwright.calc.checks import Check, all_met, first_met, limit
+from spanwright.calc.cast_in_place.design_strip import DesignStrip, Index
+from spanwright.calc.cast_in_place.face import BarRun, Face
+from spanwright.calc.checks import all_met, limit
 from spanwright.calc.lrfd.articles import cite
-from spanwright.calc.lrfd.reinforced import least_clear_spacing_in
-from spanwright.design.fields import Spaced, stated
+from spanwright.calc.lrfd.reinforced import min_clear_spacing_in
+from spanwright.calc.search import first_met
+from spanwright.design.fields import Spaced, resolved
 from spanwright.design.superstructures.cast_in_place import PierBars
 from spanwright.errors import refusal
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down, round_up
 
-_LEAST_STAGGER_FT = 2.0
+_MIN_STAGGER_FT = 2.0
 _FAR_FT = 1000.0
 _LARGER = 1.03  # the cost of each step in bar size, for its longer development
 
 
-def _stretch(line: Line, pier: int) -> Index:
+def _stretch(line: DesignStrip, pier: int) -> Index:
     """To the middle of each span beside the pier, or to the end of the unit."""
     span, half, last = line.at.span, line.fractions, len(line.lengths_ft) - 1
     return np.flatnonzero(
@@ -31,48 +33,52 @@ def _stretch(line: Line, pier: int) -> Index:
 
 
 def top_face(
-    line: Line, pier: int, bars: object, reach_ft: tuple[float, float] = (_FAR_FT, _FAR_FT), stagger_ft: float = 0.0
+    line: DesignStrip,
+    pier: int,
+    bars: object,
+    reach_ft: tuple[float, float] = (_FAR_FT, _FAR_FT),
+    stagger_ft: float = 0.0,
 ) -> Face:
-    runs = [Run(line.top_group(stated(line.deck.longitudinal_top), None))]
+    runs = [BarRun(line.top_group(resolved(line.deck.longitudinal_top), None))]
     if isinstance(bars, Spaced):
         whole, at = line.top_group(bars, pier), float(line.beam.supports_ft[pier])
         half = replace(whole, count=whole.count / 2, outer_per_in=whole.outer_per_in / 2)
         start, end = at - reach_ft[0], at + reach_ft[1]
-        runs += [Run(half, start, end - stagger_ft, cut=True), Run(half, start + stagger_ft, end, cut=True)]
+        runs += [BarRun(half, start, end - stagger_ft, cut=True), BarRun(half, start + stagger_ft, end, cut=True)]
     return Face(line, -1, _stretch(line, pier), runs)
 
 
-def stated_top(line: Line, pier: int, spec: PierBars) -> Face:
+def stated_top(line: DesignStrip, pier: int, spec: PierBars) -> Face:
     return top_face(line, pier, spec.bars, (spec.back_ft or 0.0, spec.ahead_ft or 0.0), spec.stagger_ft or 0.0)
 
 
-def _room_ft(line: Line, pier: int) -> tuple[float, float]:
+def _room_ft(line: DesignStrip, pier: int) -> tuple[float, float]:
     """From the pier to each end of the unit."""
     at = float(line.beam.supports_ft[pier])
     return round_down(at, STEP_FT), round_down(float(line.x_ft[-1]) - at, STEP_FT)
 
 
-def _past_inflection_ft(line: Line, pier: int, bars: Spaced) -> list[float]:
+def _past_inflection_ft(line: DesignStrip, pier: int, bars: Spaced) -> list[float]:
     """How far a third of the bars must reach each way, under permanent load. LRFD 5.10.8.1.2c."""
     index, at = _stretch(line, pier), line.beam.supports_ft[pier]
-    hogging = line.x_ft[index][line.effects.dc[0, index] < -1e-6] - at
-    least_ft = max(line.top_group(bars, pier).d_in, 12 * BARS[bars.size].diameter_in) / 12
+    negative_moment = line.x_ft[index][line.effects.dc[0, index] < -1e-6] - at
+    min_ft = max(line.top_group(bars, pier).d_in, 12 * BARS[bars.size].diameter_in) / 12
     return [
-        min(float((side * hogging).max(initial=0)) + max(least_ft, span_ft / 16), room_ft)
+        min(float((side * negative_moment).max(initial=0)) + max(min_ft, span_ft / 16), room_ft)
         for side, span_ft, room_ft in zip(
             (-1, 1), line.lengths_ft[pier - 1 : pier + 1], _room_ft(line, pier), strict=True
         )
     ]
 
 
-def _gap_in(line: Line, pier: int, bars: Spaced) -> tuple[float, float]:
+def _gap_in(line: DesignStrip, pier: int, bars: Spaced) -> tuple[float, float]:
     """The least spacing allowed beside the bars of the mat, and that given."""
-    own, mat = (BARS[one.size].diameter_in for one in (bars, stated(line.deck.longitudinal_top)))
-    return (own + mat) / 2 + least_clear_spacing_in(db_in=own), line.top_group(bars, pier).spacing_in
+    own, mat = (BARS[one.size].diameter_in for one in (bars, resolved(line.deck.longitudinal_top)))
+    return (own + mat) / 2 + min_clear_spacing_in(db_in=own), line.top_group(bars, pier).spacing_in
 
 
-def design_top(line: Line, pier: int, spec: PierBars) -> PierBars:
-    mat = stated(line.deck.longitudinal_top)
+def design_top(line: DesignStrip, pier: int, spec: PierBars) -> PierBars:
+    mat = resolved(line.deck.longitudinal_top)
     usual = [Spaced(size=size, spacing_in=mat.spacing_in / every) for size in range(5, 12) for every in (1, 2)]
     usual = [bars for bars in usual if np.less_equal(*_gap_in(line, pier, bars))] or usual[:1]
     choices = (
@@ -87,25 +93,25 @@ def design_top(line: Line, pier: int, spec: PierBars) -> PierBars:
     if (spec.stagger_ft or 0) >= min(reach or _FAR_FT for reach in given):
         message = f"The stagger at support {spec.support} stops bars short of the pier."
         raise refusal("superstructure", message, "Make it less than both back and ahead.")
-    least = _reach_ft(line, pier, bars, given, spec.stagger_ft or 0.0)
+    minimum = _reach_ft(line, pier, bars, given, spec.stagger_ft or 0.0)
     stagger = spec.stagger_ft
     if stagger is None:
-        trials = np.arange(round_down(min(least) * 0.7), _LEAST_STAGGER_FT - 0.1, -1.0).tolist()
-        serving = (trial for trial in trials if all_met(top_face(line, pier, bars, least, trial).limits()))
-        stagger = next(serving, min(_LEAST_STAGGER_FT, min(least) / 2))
+        trials = np.arange(round_down(min(minimum) * 0.7), _MIN_STAGGER_FT - 0.1, -1.0).tolist()
+        serving = (trial for trial in trials if all_met(top_face(line, pier, bars, minimum, trial).limits()))
+        stagger = next(serving, min(_MIN_STAGGER_FT, min(minimum) / 2))
     back, ahead = _reach_ft(line, pier, bars, given, stagger)
-    return spec.state(bars=bars, back_ft=back, ahead_ft=ahead, stagger_ft=stagger)
+    return spec.replace(bars=bars, back_ft=back, ahead_ft=ahead, stagger_ft=stagger)
 
 
 def _reach_ft(
-    line: Line, pier: int, bars: Spaced, given: tuple[float | None, float | None], stagger_ft: float
+    line: DesignStrip, pier: int, bars: Spaced, given: tuple[float | None, float | None], stagger_ft: float
 ) -> tuple[float, float]:
     """Starts from where the mat alone falls short, and lengthens the bars until nothing does."""
     at, room = float(line.beam.supports_ft[pier]), _room_ft(line, pier)
     short = top_face(line, pier, None).short_at() - at
     reach = [
-        own or min(most, round_up(max(float((side * short).max(initial=0)), past, stagger_ft + 1), STEP_FT))
-        for side, own, past, most in zip((-1, 1), given, _past_inflection_ft(line, pier, bars), room, strict=True)
+        own or min(maximum, round_up(max(float((side * short).max(initial=0)), past, stagger_ft + 1), STEP_FT))
+        for side, own, past, maximum in zip((-1, 1), given, _past_inflection_ft(line, pier, bars), room, strict=True)
     ]
     if not all_met(top_face(line, pier, bars).limits()):
         return reach[0], reach[1]
@@ -118,12 +124,12 @@ def _reach_ft(
     return reach[0], reach[1]
 
 
-def top_details(line: Line, pier: int, spec: PierBars) -> Iterator[Check]:
+def top_details(line: DesignStrip, pier: int, spec: PierBars) -> Iterator[Check]:
     if not isinstance(spec.bars, Spaced):
         return
     member, edition = line.pier_member(pier), line.job.edition
     remedy = "Lengthen the bars."
-    reaches = (stated(spec.back_ft), stated(spec.ahead_ft))
+    reaches = (resolved(spec.back_ft), resolved(spec.ahead_ft))
     for side, needed, reach in zip(
         ("behind", "ahead"), _past_inflection_ft(line, pier, spec.bars), reaches, strict=True
     ):

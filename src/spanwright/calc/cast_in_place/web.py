@@ -6,16 +6,18 @@ from functools import cached_property
 
 import numpy as np
 
+from spanwright.calc.analysis.span_loads import factored
+from spanwright.calc.cast_in_place.design_strip import DesignStrip, Index
 from spanwright.calc.cast_in_place.face import Face, each
-from spanwright.calc.cast_in_place.line import Index, Line
+from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.articles import cite
-from spanwright.calc.places import Places, SpanLimit
+from spanwright.calc.places import Places
 from spanwright.calc.rating import Reserve
-from spanwright.calc.span_loads import factored
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.t_beam import StemStirrups
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down, round_up
 
@@ -24,16 +26,16 @@ _CLOSEST_IN, _ROOMY_IN, _WIDEST_IN = 4.0, 6.0, 18.0
 
 
 def stirrup_spacings_in(stirrups: StemStirrups, x_ft: Array, length_ft: float) -> Array:
-    zones = [x_ft < stated(stirrups.start_zone_ft), length_ft - x_ft < stated(stirrups.end_zone_ft)]
-    spacings = [stated(stirrups.start_spacing_in), stated(stirrups.end_spacing_in)]
-    return np.select(zones, spacings, stated(stirrups.middle_spacing_in))
+    zones = [x_ft < resolved(stirrups.start_zone_ft), length_ft - x_ft < resolved(stirrups.end_zone_ft)]
+    spacings = [resolved(stirrups.start_spacing_in), resolved(stirrups.end_spacing_in)]
+    return np.select(zones, spacings, resolved(stirrups.middle_spacing_in))
 
 
 @dataclass(frozen=True, eq=False)
-class Web:
+class CastWeb:
     """Arrays are by case of `Effects.cases`, then by place between the critical sections."""
 
-    line: Line
+    line: DesignStrip
     span: int
     faces: Sequence[Face]  # the span's bottom, then the tops that reach into it
 
@@ -71,7 +73,7 @@ class Web:
     def _widest_in(self) -> Array:
         def widest(vu: float, dv: float) -> tuple[float]:
             return (
-                reinforced.greatest_stirrup_spacing_in(
+                reinforced.max_stirrup_spacing_in(
                     vu_kip=vu, fc_ksi=self.line.fc_ksi, bv_in=self.line.section.web_in, dv_in=dv
                 ),
             )
@@ -79,7 +81,7 @@ class Web:
         return np.asarray(each(widest, self._vu_kip.max(axis=0), self._state[2].min(axis=0))[0])
 
     @property
-    def _least_in2_per_in(self) -> float:
+    def _min_in2_per_in(self) -> float:
         line = self.line
         return reinforced.minimum_stirrups_in2(
             fc_ksi=line.fc_ksi, bv_in=line.section.web_in, s_in=1, fy_ksi=line.job.fy_ksi
@@ -88,9 +90,7 @@ class Web:
     def design(self, given: StemStirrups) -> StemStirrups:
         """The middle spacing serves the middle two fifths of the span, and each end zone covers the rest."""
         (vc, per_steel, _), x, length = self._parts, self._x_ft, self.line.lengths_ft[self.span]
-        needed = np.maximum(
-            ((self._vu_kip / reinforced.PHI_SHEAR - vc) / per_steel).max(axis=0), self._least_in2_per_in
-        )
+        needed = np.maximum(((self._vu_kip / reinforced.PHI_SHEAR - vc) / per_steel).max(axis=0), self._min_in2_per_in)
         roomy = (size for size in STIRRUP_SIZES if 2 * BARS[size].area_in2 / needed.max() >= _ROOMY_IN)
         size = given.size or next(roomy, STIRRUP_SIZES[-1])
         allowed = np.minimum(2 * BARS[size].area_in2 / needed, np.minimum(self._widest_in, _WIDEST_IN))
@@ -105,12 +105,12 @@ class Web:
             tight = (allowed < middle) & (from_end <= length / 2)
             zone = round_up(float(from_end[tight].max()) + length / 50, 0.5) if tight.any() else 0.0
             values |= {f"{end}_zone_ft": zone, f"{end}_spacing_in": min(middle, spacing(from_end <= length / 2))}
-        return given.fill(size=size, middle_spacing_in=middle, **values)
+        return given.with_defaults(size=size, middle_spacing_in=middle, **values)
 
     def _resistance_kip(self, stirrups: StemStirrups | None) -> tuple[Array, Array]:
         """Vs and the factored resistance."""
         vc, per_steel, crushing = self._parts
-        vs = per_steel * (2 * BARS[stated(stirrups.size)].area_in2 / self._spacings_in(stirrups) if stirrups else 0.0)
+        vs = per_steel * (2 * BARS[resolved(stirrups.size)].area_in2 / self._spacings_in(stirrups) if stirrups else 0.0)
         return vs, reinforced.PHI_SHEAR * np.minimum(vc + vs, crushing)
 
     def _spacings_in(self, stirrups: StemStirrups) -> Array:
@@ -120,14 +120,14 @@ class Web:
     def _places(self) -> Places:
         return Places(self.line.fractions[self.index])
 
-    def shear(self, stirrups: StemStirrups | None) -> SpanLimit:
+    def shear(self, stirrups: StemStirrups | None) -> Check:
         vs, resistance = self._resistance_kip(stirrups)
         worst = ((self._vu_kip / resistance).argmax(axis=0), np.arange(len(self.index)))
         vu, vc, crushing = self._vu_kip[worst], self._parts[0][worst], self._parts[2][worst]
-        return SpanLimit(
+        return governing(
             name="Shear",
             clause=cite("5.7.3.3", self.line.job.edition),
-            at=self._places,
+            locations=self._places,
             demand=vu,
             capacity=resistance[worst],
             unit="kip" if stirrups else "klf",
@@ -137,19 +137,19 @@ class Web:
             remedy="Space the stirrups closer, or widen the stem." if stirrups else "Thicken the slab.",
         )
 
-    def limits(self, stirrups: StemStirrups | None) -> Iterator[SpanLimit]:
+    def limits(self, stirrups: StemStirrups | None) -> Iterator[Check]:
         yield self.shear(stirrups)
         if not stirrups:
             return
-        spacings, area = self._spacings_in(stirrups), 2 * BARS[stated(stirrups.size)].area_in2
+        spacings, area = self._spacings_in(stirrups), 2 * BARS[resolved(stirrups.size)].area_in2
         for name, article, demand, capacity, unit, formula in (
-            ("Least stirrups", "5.7.2.5", self._least_in2_per_in * spacings, area, "in2", "0.0316 √f'c bv s / fy ≤ Av"),
+            ("Least stirrups", "5.7.2.5", self._min_in2_per_in * spacings, area, "in2", "0.0316 √f'c bv s / fy ≤ Av"),
             ("Greatest stirrup spacing", "5.7.2.6", spacings, self._widest_in, "in", "s ≤ smax"),
         ):
-            yield SpanLimit(
+            yield governing(
                 name=name,
                 clause=cite(article, self.line.job.edition),
-                at=self._places,
+                locations=self._places,
                 demand=demand,
                 capacity=capacity,
                 unit=unit,

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from spanwright.calc.cast_in_place.line import Line
+from spanwright.calc.cast_in_place.design_strip import DesignStrip
 from spanwright.calc.exhibits import Derivation, Exhibit, Step
 from spanwright.calc.tenth_points import tenth_point_tables
 
 _LOADS = "DC includes the barriers. Live load is this member's share, with its dynamic allowance."
 
 
-def span_exhibits(line: Line, span: int) -> Iterator[Exhibit]:
+def span_exhibits(line: DesignStrip, span: int) -> Iterator[Exhibit]:
     """They stand before the checks of the span. Those of a slab are for one foot of its width."""
     effects, own, member = line.effects, line.at.span == span, line.member(span)
     yield _section(line, member)
@@ -32,7 +32,7 @@ def span_exhibits(line: Line, span: int) -> Iterator[Exhibit]:
         yield table if line.has_stirrups else replace(table, headings=per_width)
 
 
-def _section(line: Line, member: str) -> Derivation:
+def _section(line: DesignStrip, member: str) -> Derivation:
     section, (centroid_in, inertia_in4), load = line.section, line.section.gross, "klf" if line.has_stirrups else "ksf"
     flange = (
         Step("Flange width", section.flange_in, "in", "LRFD 4.6.2.6.1"),

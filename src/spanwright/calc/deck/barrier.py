@@ -8,22 +8,23 @@ from math import ceil
 import numpy as np
 
 from spanwright.calc.bar_rules import BarRules, superstructure_bars
-from spanwright.calc.checks import Check, limit
+from spanwright.calc.checks import limit
 from spanwright.calc.deck.forces import rail_forces
 from spanwright.calc.deck.slab import spacing_checks
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import railing, reinforced
 from spanwright.design.deck import Deck
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
+from spanwright.model.checks import Check
 from spanwright.standards.barriers import Barrier
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
 MEMBER = "barrier"
 _BARE_HEIGHT_IN = 8.0  # below the lowest and above the highest horizontal bar, together
 _TAIL_COVER_IN = 2.0  # on the tail of a 90 degree hook, to earn the factor for cover. LRFD 5.10.8.2.4b
-_LEAST_HOOK_IN, _LEAST_HOOK_DB = 6.0, 8  # LRFD 5.10.8.2.4a
+_MIN_HOOK_IN, _MIN_HOOK_DB = 6.0, 8  # LRFD 5.10.8.2.4a
 _COHESION_KSI, _FRICTION, _K1, _K2_KSI = 0.075, 0.6, 0.2, 0.8  # of a joint that is not roughened. LRFD 5.7.4.4
-_LEAST_CLAMPING_KSI = 0.05  # LRFD Eq. 5.7.4.2-1
+_MIN_CLAMPING_KSI = 0.05  # LRFD Eq. 5.7.4.2-1
 _STRONGER = "Add barrier steel, use a wider barrier, or thicken the deck so that it anchors more of each dowel."
 
 
@@ -37,14 +38,14 @@ class Dowels:
 
 def deck_dowels(deck: Deck) -> Dowels:
     """The dowels of a deck or a topping: with the cover that shortens a hook if there is room, and else at its own."""
-    thickness_in, cover_in = stated(deck.thickness_in), stated(deck.bottom_cover_in)
-    if thickness_in - _TAIL_COVER_IN >= _LEAST_HOOK_IN:
+    thickness_in, cover_in = resolved(deck.thickness_in), resolved(deck.bottom_cover_in)
+    if thickness_in - _TAIL_COVER_IN >= _MIN_HOOK_IN:
         cover_in = max(cover_in, _TAIL_COVER_IN)
     return Dowels(thickness_in - cover_in, cover_in)
 
 
 @dataclass(frozen=True, eq=False)
-class Wall:
+class BarrierWall:
     """One of the bridge's barriers with its bars, which stand in both faces.
 
     Its resistance counts the developed share of its dowels. What it passes to the deck counts them at yield.
@@ -67,7 +68,7 @@ class Wall:
         return superstructure_bars(self.job, self.fc_ksi)
 
     @cached_property
-    def sides(self) -> tuple["Wall", ...]:
+    def sides(self) -> tuple["BarrierWall", ...]:
         """This wall, and the other if a sidewalk makes them differ."""
         return (self, replace(self, side=1 - self.side)) if self.job.layout.sidewalks else (self,)
 
@@ -181,8 +182,8 @@ class Wall:
         for wall in self.sides:
             yield from map(wall.placed, (*wall._yield_line_checks(), *wall._base_checks(), *wall._bar_checks()))
         if self.dowels:
-            least_in = max(_LEAST_HOOK_DB * BARS[self.vertical.size].diameter_in, _LEAST_HOOK_IN)
-            sizes, formula = (least_in, self.dowels.embedment_in), "max(8 db, 6 in) ≤ embedment"
+            min_in = max(_MIN_HOOK_DB * BARS[self.vertical.size].diameter_in, _MIN_HOOK_IN)
+            sizes, formula = (min_in, self.dowels.embedment_in), "max(8 db, 6 in) ≤ embedment"
             remedy = "Thicken the deck, or use smaller barrier bars."
             yield limit(MEMBER, "Dowel embedment", "LRFD 5.10.8.2.4a", *sizes, "in", formula, remedy)
 
@@ -208,22 +209,22 @@ class Wall:
         """One leg of each dowel clamps the joint. Both count toward its least steel."""
         shear_klf, fy = max(self.impact(end=end)[1] for end in self.ends), self.rules.fy_ksi
         acv_in2, avf_in2 = 12 * self.barrier.width_in, self.developed * area_in2_per_ft(self.vertical)
-        most_ksi = min(_K1 * self.fc_ksi, _K2_KSI)
+        max_ksi = min(_K1 * self.fc_ksi, _K2_KSI)
         check = partial(Check, member=MEMBER, location="joint not roughened", remedy=_STRONGER)
         yield check(
             name="Shear at the base",
             clause="LRFD 5.7.4.3",
             demand=shear_klf,
-            capacity=min(_COHESION_KSI * acv_in2 + _FRICTION * avf_in2 * fy, most_ksi * acv_in2),
+            capacity=min(_COHESION_KSI * acv_in2 + _FRICTION * avf_in2 * fy, max_ksi * acv_in2),
             unit="klf",
             formula="T ≤ min(c Acv + μ Avf fy, min(K1 f'c, K2) Acv)",
             working=f"{shear_klf:.2f} ≤ min({_COHESION_KSI} × {acv_in2:.0f} + {_FRICTION} × {avf_in2:.3f} × {fy:g}, "
-            f"{most_ksi:.2f} × {acv_in2:.0f})",
+            f"{max_ksi:.2f} × {acv_in2:.0f})",
         )
         yield check(
             name="Least steel across the base",
             clause="LRFD 5.7.4.2",
-            demand=min(_LEAST_CLAMPING_KSI * acv_in2, 1.33 * shear_klf / _FRICTION) / fy,
+            demand=min(_MIN_CLAMPING_KSI * acv_in2, 1.33 * shear_klf / _FRICTION) / fy,
             capacity=2 * avf_in2,
             unit="in2/ft",
             formula="min(0.05 Acv, 1.33 T/μ)/fy ≤ Avf of both legs",
@@ -233,10 +234,12 @@ class Wall:
 
     def _bar_checks(self) -> Iterator[Check]:
         rules, h_in = self.rules, self.mean_width_in
-        least = reinforced.temperature_steel_in2_per_ft(b_in=self.barrier.height_in, h_in=h_in, fy_ksi=rules.fy_ksi)
+        minimum = reinforced.temperature_steel_in2_per_ft(b_in=self.barrier.height_in, h_in=h_in, fy_ksi=rules.fy_ksi)
         for layer, bars in (("vertical", self.vertical), ("horizontal", self.horizontal))[: 1 if self.interior else 2]:
             name, area = "Shrinkage and temperature steel", area_in2_per_ft(bars)
-            yield limit(MEMBER, name, "LRFD 5.10.6", least, area, "in2/ft", "As,min ≤ As", f"Add {layer} steel.", layer)
+            yield limit(
+                MEMBER, name, "LRFD 5.10.6", minimum, area, "in2/ft", "As,min ≤ As", f"Add {layer} steel.", layer
+            )
             yield from spacing_checks(MEMBER, layer, bars, reinforced.temperature_spacing_in(h_in=h_in), "LRFD 5.10.6")
         lap_in = rules.lap_in(self.vertical.size, spacing_in=self.vertical.spacing_in)
         sizes, remedy = (lap_in, self.barrier.height_in - 2 * rules.cover_in), "Use smaller bars, or a taller barrier."
@@ -244,5 +247,5 @@ class Wall:
 
     def height_check(self) -> Check:
         forces = self.forces
-        heights, remedy = (forces.least_height_in, self.job.layout.barrier.height_in), "Use a taller barrier."
+        heights, remedy = (forces.min_height_in, self.job.layout.barrier.height_in), "Use a taller barrier."
         return limit(MEMBER, "Barrier height", forces.source, *heights, "in", "Hmin ≤ H", remedy, forces.criterion)

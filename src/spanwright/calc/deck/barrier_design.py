@@ -12,15 +12,17 @@ from typing import Any
 
 import numpy as np
 
-from spanwright.calc.checks import Check, all_met, first_met, limit
-from spanwright.calc.deck.barrier import MEMBER, Dowels, Wall
+from spanwright.calc.checks import all_met, limit
+from spanwright.calc.deck.barrier import MEMBER, BarrierWall, Dowels
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.slab import MEMBER as DECK
-from spanwright.calc.deck.slab import Slab
+from spanwright.calc.deck.slab import DeckStrip
 from spanwright.calc.lrfd import railing
+from spanwright.calc.search import first_met
 from spanwright.design.deck import BarrierInterior
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
 from spanwright.errors import refusal
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2_per_ft
 from spanwright.units.rounding import round_up
 
@@ -36,7 +38,9 @@ _PAIR_PENALTY = 1.15  # two bars in each space are chosen only where one would b
 _LONGEST_ZONE_FT = 40
 _WORTH_A_ZONE = 0.8  # the most steel in the interior, as a share of that at the ends
 
-Carrier = Callable[[Wall, Spaced, Spaced | None, bool], Overhang]  # from the wall, top bars, added bars and hooks
+Carrier = Callable[
+    [BarrierWall, Spaced, Spaced | None, bool], Overhang
+]  # from the wall, top bars, added bars and hooks
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +87,7 @@ class DeckEdge:
             checks = [*part.checks(), *part.wall.checks()]
             if part.added:
                 needed_ft, clause = part.required_length_ft()
-                sizes, formula = (needed_ft, stated(length_ft)), "required ≤ provided"
+                sizes, formula = (needed_ft, resolved(length_ft)), "required ≤ provided"
                 checks.append(limit(DECK, part.length_check, clause, *sizes, "ft", formula, "Lengthen the bars."))
             yield from (replace(one, location=", ".join(filter(None, (label, one.location)))) for one in checks)
         if self.interior:
@@ -98,12 +102,12 @@ class DeckEdge:
         hook = BARS[end.top.size].diameter_in * end.hooked  # about 12 db long, so this many feet
         steel = area_in2_per_ft(end.top) * (end.mats * layout.width_ft + 2 * hook)
         for part, length_ft, weight in zip(self.parts, self.lengths_ft, (share, 1 - share), strict=False):
-            added = area_in2_per_ft(part.added) * stated(length_ft) if part.added else 0.0
+            added = area_in2_per_ft(part.added) * resolved(length_ft) if part.added else 0.0
             steel += 2 * weight * (added + part.wall.steel_in2)
         return sum(check.ratio - 1 for check in self.checks() if not check.ok), steel
 
 
-def _zone_checks(end: Wall, interior: Wall, zone_ft: float) -> Iterator[Check]:
+def _zone_checks(end: BarrierWall, interior: BarrierWall, zone_ft: float) -> Iterator[Check]:
     """The weakest of the yield lines from an end that run on past its zone, with the mean Mc along each."""
     for strong, weak in zip(end.sides, interior.sides, strict=True):
         forces, inner, outer = strong.forces, weak.mc_kipft_per_ft, strong.mc_kipft_per_ft
@@ -137,7 +141,7 @@ def _zone_checks(end: Wall, interior: Wall, zone_ft: float) -> Iterator[Check]:
 class EdgeDesigner:
     """Designs what `slab.deck` leaves out. `tops` are the top bars that serve elsewhere, from the lightest."""
 
-    slab: Slab
+    slab: DeckStrip
     dowels: Dowels
     carrier: Carrier
     tops: Sequence[Spaced]
@@ -155,10 +159,10 @@ class EdgeDesigner:
         best = min(map(self._under, self._serving_walls()), key=lambda edge: edge.merit)
         return edges[0] if edges and best.merit[0] and all_met(edges[0].end.wall.checks()) else best
 
-    def _wall(self, vertical: Spaced, horizontal: Spaced) -> Wall:
-        return Wall(self.slab.job, self.slab.fc_ksi, vertical, horizontal, self.dowels)
+    def _wall(self, vertical: Spaced, horizontal: Spaced) -> BarrierWall:
+        return BarrierWall(self.slab.job, self.slab.fc_ksi, vertical, horizontal, self.dowels)
 
-    def _serving_walls(self) -> list[Wall]:
+    def _serving_walls(self) -> list[BarrierWall]:
         """The few lightest vertical bars, each with the least horizontal bars that serve; else the nearest."""
 
         def choices(given: Spaced | None, usual: tuple[tuple[int, float], ...]) -> list[Spaced]:
@@ -167,7 +171,7 @@ class EdgeDesigner:
         deck = self.slab.deck
         verticals, horizontals = choices(deck.barrier_bars, _VERTICAL), choices(deck.barrier_longitudinal, _HORIZONTAL)
 
-        def lightest(up: Spaced) -> Wall | None:
+        def lightest(up: Spaced) -> BarrierWall | None:
             return next((wall for along in horizontals if all_met((wall := self._wall(up, along)).checks())), None)
 
         if serving := list(islice(filter(None, map(lightest, verticals)), _WALLS_COMPARED)):
@@ -175,13 +179,13 @@ class EdgeDesigner:
         walls = (self._wall(*bars) for bars in product(verticals, horizontals))
         return [min(walls, key=lambda wall: sum(max(check.ratio - 1, 0) for check in wall.checks()))]
 
-    def _under(self, wall: Wall) -> DeckEdge:
+    def _under(self, wall: BarrierWall) -> DeckEdge:
         """The lightest deck under this wall; else the one that comes nearest to serving."""
         given, inner, edges = self.slab.deck.overhang_bars, self._interior_wall(wall), list[DeckEdge]()
         zone_ft = self._zone_ft(wall, inner) if inner else 0.0
 
         def edge(end: Overhang) -> DeckEdge:
-            bars = stated(self._interior).overhang_bars if inner else None
+            bars = resolved(self._interior).overhang_bars if inner else None
             return DeckEdge(end, self._lightest(inner, end.top, end.hooked, bars) if inner else None, zone_ft)
 
         for hooked in self.hooks:
@@ -190,7 +194,7 @@ class EdgeDesigner:
         edges = edges or [edge(self._lightest(wall, top, self.hooks[-1], given)) for top in self.tops[::-3]]
         return min(edges, key=lambda one: one.merit)
 
-    def _lightest(self, wall: Wall, top: Spaced, hooked: bool, given: Spaced | str | None) -> Overhang:
+    def _lightest(self, wall: BarrierWall, top: Spaced, hooked: bool, given: Spaced | str | None) -> Overhang:
         """With the stated bars between the top ones, or the least that serve; else the most that fit."""
         if given is not None:
             return self.carrier(wall, top, given if isinstance(given, Spaced) else None, hooked)
@@ -216,21 +220,21 @@ class EdgeDesigner:
         is_even = deck.barrier_bars or deck.overhang_bars or (cage and not cage.interior)
         return None if is_even or job.standard.flag("details.barrier.open_joints") else BarrierInterior()
 
-    def _interior_wall(self, wall: Wall) -> Wall | None:
+    def _interior_wall(self, wall: BarrierWall) -> BarrierWall | None:
         """With the stated vertical bars, the standard's, or the widest spacing that serves."""
         if self._interior is None:
             return None
         cage, end = wall.barrier.cage, wall.vertical
-        wider = [end.state(spacing_in=s) for s in range(_WIDEST_DOWELS_IN, 0, -1)]
+        wider = [end.replace(spacing_in=s) for s in range(_WIDEST_DOWELS_IN, 0, -1)]
         wider = [*([cage.interior] if cage and cage.interior else []), *wider]
         choices = [*(bars for bars in wider if area_in2_per_ft(bars) <= _WORTH_A_ZONE * area_in2_per_ft(end)), end]
         choices = [self._interior.barrier_bars] if self._interior.barrier_bars else choices
         inner = first_met([replace(wall, vertical=bars, interior=True) for bars in choices], lambda one: one.checks())
         return inner if inner.vertical != end or self.slab.deck.barrier_interior else None
 
-    def _zone_ft(self, wall: Wall, inner: Wall) -> float:
-        if given := stated(self._interior).end_zone_ft:
+    def _zone_ft(self, wall: BarrierWall, inner: BarrierWall) -> float:
+        if given := resolved(self._interior).end_zone_ft:
             return given
-        least = ceil(max(side.yield_line(end=True)[1] for side in wall.sides) / 2) * 2
-        lengths = range(least, max(least, _LONGEST_ZONE_FT) + 1, 2)
-        return float(next((length for length in lengths if all_met(_zone_checks(wall, inner, length))), least))
+        minimum = ceil(max(side.yield_line(end=True)[1] for side in wall.sides) / 2) * 2
+        lengths = range(minimum, max(minimum, _LONGEST_ZONE_FT) + 1, 2)
+        return float(next((length for length in lengths if all_met(_zone_checks(wall, inner, length))), minimum))

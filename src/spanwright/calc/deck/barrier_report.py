@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from spanwright.calc.deck.barrier import MEMBER, Wall
+from spanwright.calc.deck.barrier import MEMBER, BarrierWall
 from spanwright.calc.deck.barrier_design import DeckEdge
 from spanwright.calc.deck.forces import asked_criterion
 from spanwright.calc.exhibits import Derivation, Step
@@ -57,7 +57,7 @@ def _warnings(edge: DeckEdge) -> Iterator[str]:
         yield f"The barrier's bars are not those of the standard {barrier.name}. Ask the owner to accept them."
 
 
-def _steps(wall: Wall) -> Iterator[Step]:
+def _steps(wall: BarrierWall) -> Iterator[Step]:
     forces, fy, clause, per_ft = wall.forces, wall.rules.fy_ksi, "LRFD A13.3.1", "kip-ft/ft"
     yield Step(f"Transverse force of {forces.criterion}, Ft", forces.ft_kip, "kip", forces.source)
     yield Step("Its length, Lt", forces.lt_ft, "ft", forces.source)
@@ -86,6 +86,6 @@ def _steps(wall: Wall) -> Iterator[Step]:
         yield Step(f"Lc {place}", lc_ft, "ft", clause, f"Lt/2 + √((Lt/2)² + {times}H Mw/Mc)", working)
         working = f"2/(2 × {lc_ft:.2f} − {lt:g}) × ({times}{mw:.1f} + {mc:.2f} × {lc_ft:.2f}²/{h:.2f})"
         yield Step(f"Rw {place}", rw_kip, "kip", clause, f"2/(2 Lc − Lt) × ({times}Mw + Mc Lc²/H)", working)
-        most_kip, over_ft = wall.yield_line(end=end, at_yield=True)
-        formula, working = f"Rw/(Lc + {sides}H), with the mean Mc", f"{most_kip:.1f}/({over_ft:.2f} + {sides}{h:.2f})"
+        max_kip, over_ft = wall.yield_line(end=end, at_yield=True)
+        formula, working = f"Rw/(Lc + {sides}H), with the mean Mc", f"{max_kip:.1f}/({over_ft:.2f} + {sides}{h:.2f})"
         yield Step(f"Tension on the deck {place}, T", wall.impact(end=end)[1], "klf", "LRFD A13.4.2", formula, working)

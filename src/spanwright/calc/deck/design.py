@@ -2,15 +2,16 @@
 
 from functools import partial
 
-from spanwright.calc.checks import all_met, first_met
+from spanwright.calc.checks import all_met
 from spanwright.calc.deck.barrier import deck_dowels
 from spanwright.calc.deck.barrier_design import EdgeDesigner
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.reporting import cited, deck_findings
 from spanwright.calc.deck.section import deck_section
-from spanwright.calc.deck.slab import DeckFraming, Slab
+from spanwright.calc.deck.slab import DeckFraming, DeckStrip
 from spanwright.calc.job import Job
 from spanwright.calc.results import Findings
+from spanwright.calc.search import first_met
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced
 from spanwright.standards.bars import area_in2_per_ft
@@ -19,14 +20,14 @@ from spanwright.standards.bars import area_in2_per_ft
 def design_deck(job: Job, deck: Deck, framing: DeckFraming) -> tuple[Deck, Findings]:
     """Designs the bars that `deck` leaves out, and checks them all."""
     deck = deck_section(job, deck, spacing_ft=framing.spacing_ft)
-    slab = Slab(job, deck, framing)
+    slab = DeckStrip(job, deck, framing)
     hooks = (False, True) if deck.hooked_top is None else (deck.hooked_top,)
     edge = EdgeDesigner(slab, deck_dowels(deck), partial(Overhang, slab), _serving_tops(slab), hooks).design()
     bottom = deck.transverse_bottom or (
         edge.end.top if slab.mats_match else first_met(_choices(job, "transverse"), slab.bottom_checks)
     )
     along = _choices(job, "longitudinal")
-    deck = deck.state(**edge.values()).fill(
+    deck = deck.replace(**edge.values()).with_defaults(
         transverse_bottom=bottom,
         longitudinal_top=first_met(along, lambda bars: slab.temperature_checks("top longitudinal", bars)),
         longitudinal_bottom=first_met(along, lambda bars: slab.distribution_checks(bars, bottom)),
@@ -42,7 +43,7 @@ def _choices(job: Job, direction: str) -> list[Spaced]:
     return sorted(usual, key=area_in2_per_ft) + sorted(closer, key=area_in2_per_ft)
 
 
-def _serving_tops(slab: Slab) -> list[Spaced]:
+def _serving_tops(slab: DeckStrip) -> list[Spaced]:
     """Top bars that serve over the girders, from the lightest; else the heaviest."""
     tops = [slab.deck.transverse_top] if slab.deck.transverse_top else _choices(slab.job, "transverse")
     faces = (slab.top_checks, slab.bottom_checks) if slab.mats_match else (slab.top_checks,)

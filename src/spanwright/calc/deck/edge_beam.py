@@ -11,12 +11,13 @@ from math import cos, radians
 import numpy as np
 
 from spanwright.calc.bar_rules import BarRules, superstructure_bars
-from spanwright.calc.checks import Check, limit
+from spanwright.calc.checks import limit
 from spanwright.calc.deck.slab import Moments
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import deck_strip, reinforced
 from spanwright.design.deck import Deck
-from spanwright.design.fields import Counted, Spaced, stated
+from spanwright.design.fields import Counted, Spaced, resolved
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 
 MEMBER = "deck edge beam"
@@ -41,7 +42,7 @@ class EndDiaphragm:
 
     @cached_property
     def rules(self) -> BarRules:
-        return superstructure_bars(self.job, stated(self.deck.fc_ksi))
+        return superstructure_bars(self.job, resolved(self.deck.fc_ksi))
 
     @property
     def _stretch(self) -> float:
@@ -55,10 +56,10 @@ class EndDiaphragm:
     @cached_property
     def dead_klf(self) -> tuple[float, float]:
         """DC and DW."""
-        job, thickness_in = self.job, stated(self.deck.thickness_in)
+        job, thickness_in = self.job, resolved(self.deck.thickness_in)
         walk_in = max((max(walk.curb_in, walk.back_in) for walk in job.layout.sidewalks), default=0.0)
         area_ft2 = self.width_in * (self.depth_in - thickness_in) / 144 + self.strip_ft * (thickness_in + walk_in) / 12
-        return area_ft2 * job.concrete_kcf, self.strip_ft * stated(job.design.criteria.wearing_surface_ksf)
+        return area_ft2 * job.concrete_kcf, self.strip_ft * resolved(job.design.criteria.wearing_surface_ksf)
 
     @cached_property
     def span_effects(self) -> tuple[Moments, Moments]:
@@ -83,9 +84,9 @@ class EndDiaphragm:
     def depths_in(self, bars: Counted, ties: Spaced) -> tuple[float, float]:
         """The effective depth to the bottom bars, and that to the top bars, which lie under the deck's top mat."""
         deck, inside_in = self.deck, BARS[ties.size].diameter_in + BARS[bars.size].diameter_in / 2 + _LOST_DEPTH_IN
-        mat_in = sum(BARS[stated(layer).size].diameter_in for layer in (deck.transverse_top, deck.longitudinal_top))
-        bottom_in = self.depth_in - stated(deck.sacrificial_in) - self.rules.cover_in - inside_in
-        return max(bottom_in, 1.0), max(self.depth_in - stated(deck.top_cover_in) - mat_in - inside_in, 1.0)
+        mat_in = sum(BARS[resolved(layer).size].diameter_in for layer in (deck.transverse_top, deck.longitudinal_top))
+        bottom_in = self.depth_in - resolved(deck.sacrificial_in) - self.rules.cover_in - inside_in
+        return max(bottom_in, 1.0), max(self.depth_in - resolved(deck.top_cover_in) - mat_in - inside_in, 1.0)
 
     def _flexure(self, as_in2: float, d_in: float) -> reinforced.Flexure:
         rules = self.rules
@@ -102,7 +103,7 @@ class EndDiaphragm:
         check = partial(Check, member=MEMBER, location=self.place, remedy=_BARS)
         between_in = self.width_in - 2 * (rules.cover_in + BARS[ties.size].diameter_in) - bar.diameter_in
         spacing_in, as_in2 = between_in / max(bars.count - 1, 1), bars.count * bar.area_in2
-        sizes = bar.diameter_in + reinforced.least_clear_spacing_in(db_in=bar.diameter_in), spacing_in
+        sizes = bar.diameter_in + reinforced.min_clear_spacing_in(db_in=bar.diameter_in), spacing_in
         fewer = "Use fewer, larger bars."
         yield limit(MEMBER, "Least bar spacing", "LRFD 5.10.3.1.1", *sizes, "in", "db + clear ≤ s", fewer, self.place)
         anchor_in = rules.development_in(bars.size, top=True, spacing_in=max(spacing_in, sizes[0]))
@@ -112,18 +113,18 @@ class EndDiaphragm:
             ("Flexure in the overhang", self.cantilever_moments, share * as_in2, top_in),
         ):
             section = self._flexure(steel_in2, d_in)
-            least = reinforced.minimum_moment_kipft(
+            minimum = reinforced.minimum_moment_kipft(
                 mu_kipft=moments.strength, s_in3=self.width_in * self.depth_in**2 / 6, fc_ksi=rules.fc_ksi
             )
             yield check(
                 name=name,
                 clause="LRFD 9.7.1.4, 5.6.3.2 and 5.6.3.3",
-                demand=max(moments.strength, least),
+                demand=max(moments.strength, minimum),
                 capacity=section.mr_kipft,
                 unit="kip-ft",
                 formula="max(1.25 DC + 1.50 DW + 1.75 LL, min(Mcr, 1.33 Mu)) ≤ φ As fs (d − a/2), with As developed",
                 working=f"max(1.25 × {moments.dc:.1f} + 1.50 × {moments.dw:.1f} + 1.75 × {moments.live:.1f}, "
-                f"{least:.1f}) ≤ {section.phi:.2f} × {steel_in2:.2f} × {section.fs_ksi:.1f} × "
+                f"{minimum:.1f}) ≤ {section.phi:.2f} × {steel_in2:.2f} × {section.fs_ksi:.1f} × "
                 f"({d_in:.1f} − {section.a_in:.2f}/2)/12",
             )
         n, moment = reinforced.modular_ratio(fc_ksi=rules.fc_ksi, edition=rules.edition), self.span_effects[0].service
@@ -131,18 +132,18 @@ class EndDiaphragm:
             m_kipft=moment, s_in3=self.width_in * self.depth_in**2 / 6, fc_ksi=rules.fc_ksi
         ):
             stress = reinforced.steel_stress_ksi(m_kipft=moment, as_in2=as_in2, d_in=bottom_in, b_in=self.width_in, n=n)
-            dc_in = self.depth_in - stated(self.deck.sacrificial_in) - bottom_in
-            most = reinforced.crack_stress_limit_ksi(
+            dc_in = self.depth_in - resolved(self.deck.sacrificial_in) - bottom_in
+            maximum = reinforced.crack_stress_limit_ksi(
                 spacing_in=spacing_in, dc_in=dc_in, h_in=bottom_in + dc_in, fy_ksi=rules.fy_ksi
             )
             yield check(
                 name="Crack control",
                 clause="LRFD 5.6.7",
                 demand=stress,
-                capacity=most,
+                capacity=maximum,
                 unit="ksi",
                 formula="fss ≤ min(0.6 fy, 700 / (βs (s + 2 dc)))",
-                working=f"{stress:.1f} ≤ {most:.1f}, with s = {spacing_in:.1f}, dc = {dc_in:.2f}",
+                working=f"{stress:.1f} ≤ {maximum:.1f}, with s = {spacing_in:.1f}, dc = {dc_in:.2f}",
             )
 
     def _shear_checks(self, bars: Counted, ties: Spaced) -> Iterator[Check]:
@@ -165,7 +166,7 @@ class EndDiaphragm:
         )
         areas = reinforced.minimum_stirrups_in2(fc_ksi=fc, bv_in=b_in, s_in=s_in, fy_ksi=fy), av_in2
         yield limit(MEMBER, "Minimum ties", "LRFD 5.7.2.5", *areas, "in2", "Av,min ≤ Av", _TIES, self.place)
-        sizes = s_in, reinforced.greatest_stirrup_spacing_in(vu_kip=vu, fc_ksi=fc, bv_in=b_in, dv_in=dv_in)
+        sizes = s_in, reinforced.max_stirrup_spacing_in(vu_kip=vu, fc_ksi=fc, bv_in=b_in, dv_in=dv_in)
         yield limit(MEMBER, "Greatest tie spacing", "LRFD 5.7.2.6", *sizes, "in", "s ≤ smax", _TIES, self.place)
         if not self.hung:
             return
@@ -189,15 +190,15 @@ class EndDiaphragm:
             working=f"{vu:.1f}/{phi} − 0.5 × {vs:.1f} ≤ {as_in2:.2f} × {fy:g} × {share:.2f}",
             remedy=_BARS,
         )
-        h_in = stated(self.deck.thickness_in) - stated(self.deck.sacrificial_in)
-        acv_in2, most_ksi = (b_in + h_in) * h_in, min(_K1 * fc, _K2_KSI)
+        h_in = resolved(self.deck.thickness_in) - resolved(self.deck.sacrificial_in)
+        acv_in2, max_ksi = (b_in + h_in) * h_in, min(_K1 * fc, _K2_KSI)
         yield check(
             name="Shear through the deck at a girder",
             clause="LRFD 5.7.4.3",
             demand=vu,
-            capacity=phi * min(_COHESION_KSI * acv_in2 + _FRICTION * as_in2 * fy, most_ksi * acv_in2),
+            capacity=phi * min(_COHESION_KSI * acv_in2 + _FRICTION * as_in2 * fy, max_ksi * acv_in2),
             formula="Vu ≤ φ min(c Acv + μ Avf fy, min(K1 f'c, K2) Acv), with Acv = (b + h) h",
             working=f"{vu:.1f} ≤ {phi} × min({_COHESION_KSI} × {acv_in2:.0f} + {_FRICTION} × {as_in2:.2f} × {fy:g}, "
-            f"{most_ksi:.2f} × {acv_in2:.0f})",
+            f"{max_ksi:.2f} × {acv_in2:.0f})",
             remedy="Add to edge_beam.bars, or thicken the deck.",
         )

@@ -19,7 +19,7 @@ def _tabled(standard: Standard, criterion: str, level: int, suffix: str = "") ->
         he_in=quantity(rule.value["height"], "in"),
         fv_kip=quantity(rule.value["vertical"], "kip"),
         lv_ft=quantity(rule.value["vertical_length"], "ft"),
-        least_height_in=quantity(rule.value["least_height"], "in"),
+        min_height_in=quantity(rule.value["least_height"], "in"),
     )
 
 
@@ -40,8 +40,8 @@ def rail_forces(job: Job) -> RailForces:
     if f"tl{level}" not in standard.names(family):
         raise refusal("roadway.barrier", f"There is no test level {level}.", "Give the barrier one from 1 to 6.")
     forces = _tabled(standard, criterion, level)
-    if barrier.height_in < forces.least_height_in and not barrier.criterion:
+    if barrier.height_in < forces.min_height_in and not barrier.criterion:
         return _tabled(standard, "NCHRP 350", level)
-    if barrier.height_in > forces.least_height_in and standard.has(f"{family}.tl{level}_tall"):
+    if barrier.height_in > forces.min_height_in and standard.has(f"{family}.tl{level}_tall"):
         return _tabled(standard, criterion, level, "_tall")
     return forces

@@ -6,15 +6,16 @@ from itertools import product
 
 import numpy as np
 
-from spanwright.calc.checks import Check, all_met
+from spanwright.calc.checks import all_met
 from spanwright.calc.deck.edge_beam import MEMBER, EndDiaphragm
 from spanwright.calc.deck.reporting import cited
 from spanwright.calc.exhibits import Heading, Tabulation
 from spanwright.calc.job import Job
-from spanwright.calc.results import Findings, Interface, SuperstructureResult, merged
+from spanwright.calc.results import Findings, SuperstructureResult, SupportReactions, merged
 from spanwright.design.deck import EdgeBeam
-from spanwright.design.fields import Counted, Spaced, stated
+from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.errors import refusal
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2_per_ft
 from spanwright.units.rounding import round_up
 
@@ -25,7 +26,7 @@ _RULE = "details.end_diaphragm"
 _ON_THE_SEAT = "At an abutment with no joint, the end of the deck lies on a diaphragm that is cast down to the seat."
 
 
-def end_diaphragm_ft(job: Job, interface: Interface, span: int, thickness_in: float) -> tuple[float, float]:
+def end_diaphragm_ft(job: Job, interface: SupportReactions, span: int, thickness_in: float) -> tuple[float, float]:
     """The width of the diaphragm between one span's girders at a joint, and its depth from the surface of the deck."""
     standard, thickness_ft = job.standard, thickness_in / 12
     seat_ft = max(abs(seat.y_ft) for seat in interface.seats if seat.span == span)
@@ -34,18 +35,20 @@ def end_diaphragm_ft(job: Job, interface: Interface, span: int, thickness_in: fl
     return max(round_up(width_ft, 1 / 12), standard.quantity(f"{_RULE}.width", "ft")), round_up(depth_ft, 0.25)
 
 
-def end_diaphragms(job: Job, above: SuperstructureResult) -> Iterator[EndDiaphragm]:
+def end_diaphragms(job: Job, superstructure: SuperstructureResult) -> Iterator[EndDiaphragm]:
     """One for each span at each joint. That of T-beams is as deep as they are, and reaches past their bearings."""
-    deck, hung = above.spec.deck, _HUNG[above.spec.type]
-    for support, interface in zip(job.layout.supports, above.interfaces, strict=True):
+    deck, hung = superstructure.spec.deck, _HUNG[superstructure.spec.type]
+    for support, interface in zip(job.layout.supports, superstructure.support_reactions, strict=True):
         for span in sorted({seat.span for seat in interface.seats}) if interface.joint else ():
             seats = [seat for seat in interface.seats if seat.span == span]
             x_ft = np.sort([seat.x_ft for seat in seats])
             line = support.frame.moved(y=seats[0].y_ft)
             left, right = line.local(job.layout.point_on(line, job.layout.edges_ft))[:, 0]
-            width_ft, depth_ft = end_diaphragm_ft(job, interface, span, stated(deck.thickness_in))
+            width_ft, depth_ft = end_diaphragm_ft(job, interface, span, resolved(deck.thickness_in))
             if not hung:
-                depth_ft = interface.depth_ft - max((pad.height_in for pad in above.spec.bearings), default=0.0) / 12
+                depth_ft = (
+                    interface.depth_ft - max((pad.height_in for pad in superstructure.spec.bearings), default=0.0) / 12
+                )
             yield EndDiaphragm(
                 job=job,
                 deck=deck,
@@ -59,22 +62,22 @@ def end_diaphragms(job: Job, above: SuperstructureResult) -> Iterator[EndDiaphra
             )
 
 
-def with_edge_beams(job: Job, above: SuperstructureResult) -> SuperstructureResult:
+def with_edge_beams(job: Job, superstructure: SuperstructureResult) -> SuperstructureResult:
     """The superstructure with the free edges of its deck designed and checked."""
-    if above.spec.type not in _HUNG:
-        return above
-    beams, findings = list(end_diaphragms(job, above)), Findings()
-    if not (above.interfaces[0].joint and above.interfaces[-1].joint):
+    if superstructure.spec.type not in _HUNG:
+        return superstructure
+    beams, findings = list(end_diaphragms(job, superstructure)), Findings()
+    if not (superstructure.support_reactions[0].joint and superstructure.support_reactions[-1].joint):
         findings = Findings(assumptions=(_ON_THE_SEAT,))
     if not beams:
-        return replace(above, findings=merged(above.findings, findings))
-    bars, ties = _design(job, beams, above.spec.deck.edge_beam or EdgeBeam())
+        return replace(superstructure, findings=merged(superstructure.findings, findings))
+    bars, ties = _design(job, beams, superstructure.spec.deck.edge_beam or EdgeBeam())
     worst: dict[str, Check] = {}
     for check in (check for beam in beams for check in beam.checks(bars, ties)):
         worst[check.name] = max(worst.get(check.name, check), check, key=lambda one: round(one.ratio, 9))
     own = cited(job, Findings(checks=tuple(worst.values()), exhibits=(_forces(beams),)))
-    spec = above.spec.state(deck=above.spec.deck.state(edge_beam=EdgeBeam(bars=bars, ties=ties)))
-    return replace(above, spec=spec, findings=merged(above.findings, findings, own))
+    spec = superstructure.spec.replace(deck=superstructure.spec.deck.replace(edge_beam=EdgeBeam(bars=bars, ties=ties)))
+    return replace(superstructure, spec=spec, findings=merged(superstructure.findings, findings, own))
 
 
 def _design(job: Job, beams: list[EndDiaphragm], given: EdgeBeam) -> tuple[Counted, Spaced]:

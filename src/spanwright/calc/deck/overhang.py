@@ -8,13 +8,14 @@ from typing import ClassVar
 
 import numpy as np
 
-from spanwright.calc.checks import Check, limit
-from spanwright.calc.deck.barrier import Wall
+from spanwright.calc.checks import limit
+from spanwright.calc.deck.barrier import BarrierWall
 from spanwright.calc.deck.hooks import added_in_pairs, hook_setback_in
-from spanwright.calc.deck.slab import MEMBER, Moments, Slab
+from spanwright.calc.deck.slab import MEMBER, DeckStrip, Moments
 from spanwright.calc.lrfd import deck_strip, reinforced
 from spanwright.design.deck import Deck
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2_per_ft
 from spanwright.units.rounding import round_down
 
@@ -28,8 +29,8 @@ _REMEDY = "Add overhang steel, thicken the deck, or shorten the overhang."
 class Overhang:
     """The overhang with the deck's top bars, and any hooked ones added between them."""
 
-    slab: Slab
-    wall: Wall
+    slab: DeckStrip
+    wall: BarrierWall
     top: Spaced
     added: Spaced | None
     hooked: bool = False  # the top bars
@@ -71,7 +72,7 @@ class Overhang:
         slab = self.slab
         if hooked:  # The hook's side cover is the length of the deck.
             return slab.rules.hook_development_in(size, cover_in=np.inf)
-        under_in = stated(self._cast.thickness_in) - stated(self._cast.top_cover_in) - BARS[size].diameter_in
+        under_in = resolved(self._cast.thickness_in) - resolved(self._cast.top_cover_in) - BARS[size].diameter_in
         is_top = under_in > TOP_BAR_IN
         return slab.rules.development_in(size, top=is_top, cover_in=slab.top_cover_in, spacing_in=self._closest_in)
 
@@ -140,28 +141,28 @@ class Overhang:
         yield from self.spacing_checks()
         for side in self._sides:
             yield from map(side.wall.placed, side._own_checks())
-        yield from self._least_steel_checks()
+        yield from self._min_steel_checks()
 
     def spacing_checks(self) -> Iterator[Check]:
         if self.added:
             db_in = max(BARS[bars.size].diameter_in for bars in self._bars)
-            gaps = (db_in + reinforced.least_clear_spacing_in(db_in=db_in), self._closest_in)
+            gaps = (db_in + reinforced.min_clear_spacing_in(db_in=db_in), self._closest_in)
             name, wider = "Least bar spacing", "Use larger bars further apart."
             yield limit(MEMBER, name, "LRFD 5.10.3.1.1", *gaps, "in", "db + clear ≤ s", wider, "overhang")
 
-    def _least_steel_checks(self) -> Iterator[Check]:
+    def _min_steel_checks(self) -> Iterator[Check]:
         """The owner's own minimum: one figure, or tables that hold their last values past their ends."""
-        standard, framing, least = self.slab.job.standard, self.slab.framing, {}
+        standard, framing, minimum = self.slab.job.standard, self.slab.framing, {}
         if standard.has(key := "deck.least_overhang_steel"):
-            least[key] = standard.quantity(key, "in2/ft")
+            minimum[key] = standard.quantity(key, "in2/ft")
         if standard.has(key := "deck.least_overhang_tables"):
             for table in standard.rule(key).value:
                 if framing.top_width_in >= table["flange_in"]:
-                    thickness_in = stated(self.slab.deck.thickness_in)
+                    thickness_in = resolved(self.slab.deck.thickness_in)
                     column = [np.interp(thickness_in, table["thickness_in"], row) for row in table["steel"]]
-                    least[key] = float(np.interp(self._section_ft, table["overhang_ft"], column))
-        for key, least_in2 in least.items():
-            areas = least_in2, sum(map(area_in2_per_ft, self._bars))
+                    minimum[key] = float(np.interp(self._section_ft, table["overhang_ft"], column))
+        for key, min_in2 in minimum.items():
+            areas = min_in2, sum(map(area_in2_per_ft, self._bars))
             yield limit(MEMBER, "Least overhang steel", standard.source(key), *areas, "in2/ft", "least ≤ As", _REMEDY)
 
     def _own_checks(self) -> Iterator[Check]:
@@ -184,7 +185,7 @@ class Overhang:
             f"{self.resistance_kipft(as_in2, 0.0):.2f}",
             remedy=_REMEDY,
         )
-        mat = self.top.state(spacing_in=max(1.0, 1 / sum(1 / bars.spacing_in for bars in self._bars)))
+        mat = self.top.replace(spacing_in=max(1.0, 1 / sum(1 / bars.spacing_in for bars in self._bars)))
         yield from slab.bending("Overhang case 3,", "girder flange", moments, as_in2, mat, self._dc_in)
 
     def _top_bars_suffice(self, inside_ft: float) -> bool:
@@ -205,7 +206,7 @@ class Overhang:
         return min(length_ft, round_down(self.slab.job.layout.width_ft - 0.5, 0.25)), clause
 
     def _reach_ft(self) -> tuple[float, str]:
-        slab, framing, size = self.slab, self.slab.framing, stated(self.added).size
+        slab, framing, size = self.slab, self.slab.framing, resolved(self.added).size
         develop_ft = self._development_in(size) / 12
         if slab.job.standard.flag("deck.overhang_bars_cross_first_bay"):
             clause = slab.job.standard.source("deck.overhang_bars_cross_first_bay")

@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from spanwright.calc.checks import Check, limit
+from spanwright.calc.checks import limit
 from spanwright.calc.cover import cover_check
 from spanwright.calc.deck.barrier_design import DeckEdge
 from spanwright.calc.deck.barrier_report import edge_findings
-from spanwright.calc.deck.slab import MEMBER, Slab
+from spanwright.calc.deck.slab import MEMBER, DeckStrip
 from spanwright.calc.exhibits import Derivation, Step
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.articles import renumbered
 from spanwright.calc.results import Findings, merged
 from spanwright.design.deck import Deck
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 
 _EDGE_THICKNESS_IN = 8.0  # LRFD 13.7.3.1.2
@@ -33,45 +34,45 @@ def cited(job: Job, findings: Findings) -> Findings:
 
 def _size_checks(deck: Deck, edge: DeckEdge) -> Iterator[Check]:
     slab, thicken = edge.end.slab, "Thicken the deck."
-    standard, thickness_in = slab.job.standard, stated(deck.thickness_in)
-    least_in, clause = (
+    standard, thickness_in = slab.job.standard, resolved(deck.thickness_in)
+    min_in, clause = (
         standard.quantity("deck.least_structural_thickness", "in"),
         standard.source("deck.least_structural_thickness"),
     )
-    yield limit(MEMBER, "Least thickness", clause, least_in, slab.h_in, "in", "tmin ≤ t − sacrificial", thicken)
-    yield cover_check(slab.job, MEMBER, "top", stated(deck.top_cover_in))
-    yield cover_check(slab.job, MEMBER, "bottom", stated(deck.bottom_cover_in))
+    yield limit(MEMBER, "Least thickness", clause, min_in, slab.h_in, "in", "tmin ≤ t − sacrificial", thicken)
+    yield cover_check(slab.job, MEMBER, "top", resolved(deck.top_cover_in))
+    yield cover_check(slab.job, MEMBER, "bottom", resolved(deck.bottom_cover_in))
     top_size = max(bars.size for part in edge.parts for bars in (part.top, part.added) if bars)
-    others = (stated(bars).size for bars in (deck.longitudinal_top, deck.longitudinal_bottom, deck.transverse_bottom))
+    others = (resolved(bars).size for bars in (deck.longitudinal_top, deck.longitudinal_bottom, deck.transverse_bottom))
     stack_in = sum(BARS[size].diameter_in for size in (top_size, *others))
-    stack_in += stated(deck.top_cover_in) + stated(deck.bottom_cover_in) + 1.0
+    stack_in += resolved(deck.top_cover_in) + resolved(deck.bottom_cover_in) + 1.0
     formula = "covers + four bars + 1 in ≤ t"
     yield limit(MEMBER, "Room between the mats", "LRFD 5.10.3.1.3", stack_in, thickness_in, "in", formula, thicken)
 
 
-def _overhang_limits(slab: Slab) -> Iterator[Check]:
+def _overhang_limits(slab: DeckStrip) -> Iterator[Check]:
     standard, framing = slab.job.standard, slab.framing
     wide = standard.has("deck.wide_flange") and framing.top_width_in >= standard.quantity("deck.wide_flange", "in")
-    cases = {"curved": bool(slab.job.layout.greatest_curvature), "wide_flange": wide, "usual": True}
+    cases = {"curved": bool(slab.job.layout.max_curvature), "wide_flange": wide, "usual": True}
     keys = (f"deck.greatest_overhang.{case}" for case, holds in cases.items() if holds)
     if key := next(filter(standard.has, keys), None):
         lengths, remedy = (framing.overhang_ft, standard.quantity(key, "ft")), "Add a girder, or space them wider."
         yield limit(MEMBER, "Greatest overhang", standard.source(key), *lengths, "ft", "overhang ≤ limit", remedy)
-    past_in = 12 * min(framing.overhang_ft, framing.least_overhang_ft or framing.overhang_ft) - framing.top_width_in / 2
+    past_in = 12 * min(framing.overhang_ft, framing.min_overhang_ft or framing.overhang_ft) - framing.top_width_in / 2
     key, remedy = "deck.least_past_flange", "Space the girders closer."
     lengths = (standard.quantity(key, "in"), past_in)
     yield limit(MEMBER, "Deck past the flange", standard.source(key), *lengths, "in", "limit ≤ projection", remedy)
 
 
 def deck_findings(deck: Deck, edge: DeckEdge) -> Findings:
-    slab, bottom = edge.end.slab, stated(deck.transverse_bottom)
+    slab, bottom = edge.end.slab, resolved(deck.transverse_bottom)
     positive, negative = slab.moments
     own = Findings(
         checks=(
             *slab.bottom_checks(bottom),
             *slab.top_checks(edge.end.top),
-            *slab.distribution_checks(stated(deck.longitudinal_bottom), bottom),
-            *slab.temperature_checks("top longitudinal", stated(deck.longitudinal_top)),
+            *slab.distribution_checks(resolved(deck.longitudinal_bottom), bottom),
+            *slab.temperature_checks("top longitudinal", resolved(deck.longitudinal_top)),
             *_size_checks(deck, edge),
             *_overhang_limits(slab),
         ),
@@ -92,7 +93,7 @@ def deck_findings(deck: Deck, edge: DeckEdge) -> Findings:
     return merged(own, edge_findings(edge))
 
 
-def _strip_steps(slab: Slab) -> Iterator[Step]:
+def _strip_steps(slab: DeckStrip) -> Iterator[Step]:
     framing, unit, over = slab.framing, "kip-ft/ft", slab.dead_divisor
     yield Step("Girder spacing, S", framing.spacing_ft, "ft")
     yield Step("From a girder to the section for negative moment", framing.section_in, "in", "LRFD 4.6.2.1.6")
@@ -110,7 +111,7 @@ def _strip_steps(slab: Slab) -> Iterator[Step]:
         yield Step(f"{face} moment, Service I", moments.service, unit, "LRFD 3.4.1", "DC + DW + LL", working)
 
 
-def _assumptions(slab: Slab) -> Iterator[str]:
+def _assumptions(slab: DeckStrip) -> Iterator[str]:
     if slab.tabulated:
         yield "Deck live-load moments are those of LRFD Table A4-1."
     else:
@@ -120,8 +121,8 @@ def _assumptions(slab: Slab) -> Iterator[str]:
     yield "The overhang is as thick as the deck, and resists the barrier's base moment, spread at 30 degrees."
 
 
-def _not_checked(slab: Slab) -> Iterator[str]:
+def _not_checked(slab: DeckStrip) -> Iterator[str]:
     yield "The forms and brackets of the deck's overhang, which the contractor designs."
-    if stated(slab.deck.thickness_in) < _EDGE_THICKNESS_IN:
-        least = f"{_EDGE_THICKNESS_IN:g} in"
-        yield f"The deck's edge is under {least} thick, which LRFD 13.7.3.1.2 allows only where crash tests prove it."
+    if resolved(slab.deck.thickness_in) < _EDGE_THICKNESS_IN:
+        minimum = f"{_EDGE_THICKNESS_IN:g} in"
+        yield f"The deck's edge is under {minimum} thick, which LRFD 13.7.3.1.2 allows only where crash tests prove it."

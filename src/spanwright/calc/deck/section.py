@@ -2,7 +2,7 @@
 
 from spanwright.calc.job import Job
 from spanwright.design.deck import Deck
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.errors import refusal
 from spanwright.units.rounding import round_up
 
@@ -11,17 +11,17 @@ def deck_section(job: Job, deck: Deck, *, spacing_ft: float = 0.0) -> Deck:
     """The deck with its thickness, concrete and covers stated. Wide `spacing_ft` thickens it: Table 2.5.2.6.3-1."""
     standard = job.standard
     if deck.fc_ksi is None:
-        deck = deck.state(fc_ksi=standard.quantity("materials.deck_fc", "ksi"))
+        deck = deck.replace(fc_ksi=standard.quantity("materials.deck_fc", "ksi"))
     rules = {"sacrificial": "deck.sacrificial", "top_cover": "cover.deck_top", "bottom_cover": "cover.deck_bottom"}
     missing = {f"{name}_in": key for name, key in rules.items() if getattr(deck, f"{name}_in") is None}
-    deck = deck.state(**{name: standard.quantity(key, "in") for name, key in missing.items()})
+    deck = deck.replace(**{name: standard.quantity(key, "in") for name, key in missing.items()})
     if deck.thickness_in is None:
-        stiff_in = round_up(12 * (spacing_ft + 10) / 30 + stated(deck.sacrificial_in), 0.5)
-        deck = deck.state(thickness_in=min(16.0, max(standard.quantity("deck.thickness", "in"), stiff_in)))
-    if stated(deck.sacrificial_in) >= stated(deck.top_cover_in):
+        stiff_in = round_up(12 * (spacing_ft + 10) / 30 + resolved(deck.sacrificial_in), 0.5)
+        deck = deck.replace(thickness_in=min(16.0, max(standard.quantity("deck.thickness", "in"), stiff_in)))
+    if resolved(deck.sacrificial_in) >= resolved(deck.top_cover_in):
         message = "The sacrificial layer reaches the top bars."
         raise refusal("superstructure.deck.sacrificial", message, "Make it thinner than the top cover.")
-    if stated(deck.top_cover_in) + stated(deck.bottom_cover_in) >= stated(deck.thickness_in):
+    if resolved(deck.top_cover_in) + resolved(deck.bottom_cover_in) >= resolved(deck.thickness_in):
         message = "The two covers take up the whole deck."
         raise refusal("superstructure.deck.thickness", message, "Thicken the deck, or reduce the covers.")
     return deck

@@ -6,11 +6,12 @@ from functools import cached_property, partial
 from math import cos, radians, sqrt
 
 from spanwright.calc.bar_rules import BarRules, superstructure_bars
-from spanwright.calc.checks import Check, limit
+from spanwright.calc.checks import limit
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import deck_strip, reinforced
 from spanwright.design.deck import Deck
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
 MEMBER = "deck"
@@ -28,7 +29,7 @@ class DeckFraming:
     web_width_in: float
     skew_deg: float  # the greatest
     steel: bool = False
-    least_overhang_ft: float | None = None  # where it varies
+    min_overhang_ft: float | None = None  # where it varies
 
     @property
     def section_in(self) -> float:
@@ -61,7 +62,7 @@ class Moments:
 
 
 @dataclass(frozen=True, eq=False)
-class Slab:
+class DeckStrip:
     """A one-foot strip of a deck whose section is stated."""
 
     job: Job
@@ -70,7 +71,7 @@ class Slab:
 
     @property
     def fc_ksi(self) -> float:
-        return stated(self.deck.fc_ksi)
+        return resolved(self.deck.fc_ksi)
 
     @cached_property
     def rules(self) -> BarRules:
@@ -85,16 +86,16 @@ class Slab:
     @property
     def h_in(self) -> float:
         """Structural thickness."""
-        return stated(self.deck.thickness_in) - stated(self.deck.sacrificial_in)
+        return resolved(self.deck.thickness_in) - resolved(self.deck.sacrificial_in)
 
     @property
     def top_cover_in(self) -> float:
         """Within the structural thickness."""
-        return stated(self.deck.top_cover_in) - stated(self.deck.sacrificial_in)
+        return resolved(self.deck.top_cover_in) - resolved(self.deck.sacrificial_in)
 
     @property
     def weight_ksf(self) -> float:
-        return stated(self.deck.thickness_in) / 12 * self.job.concrete_kcf
+        return resolved(self.deck.thickness_in) / 12 * self.job.concrete_kcf
 
     def sidewalk_ksf(self, side: int) -> float:
         """Where it is thickest."""
@@ -103,7 +104,7 @@ class Slab:
 
     @property
     def surfacing_ksf(self) -> float:
-        return stated(self.job.design.criteria.wearing_surface_ksf)
+        return resolved(self.job.design.criteria.wearing_surface_ksf)
 
     @property
     def barrier_face_ft(self) -> float:
@@ -152,7 +153,7 @@ class Slab:
         return self.weight_ksf + max(map(self.sidewalk_ksf, (0, 1)))
 
     def bottom_checks(self, bars: Spaced) -> Iterator[Check]:
-        dc_in = stated(self.deck.bottom_cover_in) + BARS[bars.size].diameter_in / 2
+        dc_in = resolved(self.deck.bottom_cover_in) + BARS[bars.size].diameter_in / 2
         yield from self.bending("Positive", "between girders", self.moments[0], self.area_in2(bars), bars, dc_in)
         yield from self._main_spacing("bottom transverse", bars)
 
@@ -225,7 +226,7 @@ class Slab:
         yield from self.temperature_checks("bottom longitudinal", bars)
 
     def temperature_checks(self, layer: str, bars: Spaced) -> Iterator[Check]:
-        b_in, h_in, fy = 12 * self.job.layout.width_ft, stated(self.deck.thickness_in), self.job.fy_ksi
+        b_in, h_in, fy = 12 * self.job.layout.width_ft, resolved(self.deck.thickness_in), self.job.fy_ksi
         yield Check(
             member=MEMBER,
             name="Shrinkage and temperature steel",
@@ -243,14 +244,12 @@ class Slab:
         yield from spacing_checks(MEMBER, layer, bars, reinforced.temperature_spacing_in(h_in=h_in), "LRFD 5.10.6")
 
     def _main_spacing(self, layer: str, bars: Spaced) -> Iterator[Check]:
-        return spacing_checks(MEMBER, layer, bars, reinforced.greatest_slab_spacing_in(h_in=self.h_in), "LRFD 5.10.3.2")
+        return spacing_checks(MEMBER, layer, bars, reinforced.max_slab_spacing_in(h_in=self.h_in), "LRFD 5.10.3.2")
 
 
-def spacing_checks(member: str, layer: str, bars: Spaced, greatest_in: float, clause: str) -> Iterator[Check]:
+def spacing_checks(member: str, layer: str, bars: Spaced, max_in: float, clause: str) -> Iterator[Check]:
     db_in, s_in = BARS[bars.size].diameter_in, bars.spacing_in
-    least_in = db_in + reinforced.least_clear_spacing_in(db_in=db_in)
-    yield limit(
-        member, "Greatest bar spacing", clause, s_in, greatest_in, "in", "s ≤ smax", "Space the bars closer.", layer
-    )
+    min_in = db_in + reinforced.min_clear_spacing_in(db_in=db_in)
+    yield limit(member, "Greatest bar spacing", clause, s_in, max_in, "in", "s ≤ smax", "Space the bars closer.", layer)
     wider = "Use larger bars further apart."
-    yield limit(member, "Least bar spacing", "LRFD 5.10.3.1.1", least_in, s_in, "in", "db + clear ≤ s", wider, layer)
+    yield limit(member, "Least bar spacing", "LRFD 5.10.3.1.1", min_in, s_in, "in", "db + clear ≤ s", wider, layer)

@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from spanwright.calc.deck.barrier import Wall
+from spanwright.calc.deck.barrier import BarrierWall
 from spanwright.calc.job import Job
 from spanwright.design.deck import Deck
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 
 
 @dataclass(frozen=True, kw_only=True)
-class Strike:
+class BarrierStrike:
     """The design forces on a barrier, and the most that the end of the barrier can pass on. LRFD A13.2 and A13.4.2."""
 
     criterion: str  # "MASH TL-4"
@@ -27,11 +27,13 @@ class Strike:
     dowel_development_in: float  # the embedment at which the dowels count in full
 
 
-def barrier_strike(job: Job, deck: Deck, side: int = 1) -> Strike:
+def barrier_strike(job: Job, deck: Deck, side: int = 1) -> BarrierStrike:
     """The strike on the left (0) or right (1) barrier of a designed deck, with the bars that it has at its ends."""
-    wall = Wall(job, stated(deck.fc_ksi), stated(deck.barrier_bars), stated(deck.barrier_longitudinal), side=side)
+    wall = BarrierWall(
+        job, resolved(deck.fc_ksi), resolved(deck.barrier_bars), resolved(deck.barrier_longitudinal), side=side
+    )
     forces, (rw_kip, lc_ft), (moment, tension) = wall.forces, wall.yield_line(end=True), wall.impact(end=True)
-    return Strike(
+    return BarrierStrike(
         criterion=forces.criterion,
         clause=forces.source,
         force_kip=forces.ft_kip,

@@ -7,7 +7,7 @@ PHI_BOLT_SHEAR, PHI_HOLE, PHI_WELD = 0.75, 0.80, 0.80  # LRFD 6.5.4.2
 PHI_BEARING = 0.70  # on concrete. LRFD 5.5.4.2
 SMOOTH_JOINT, STEEL_ON_CONCRETE = 0.6, 0.7  # friction factors. LRFD 5.7.4.4
 EDGE_BARS, UNCRACKED = 1.2, 1.4  # on breakout. ACI 318-14 17.5.2.7
-_K1, _K2_KSI, _MOST_FY_KSI = 0.2, 0.8, 60.0  # LRFD 5.7.4.4 and 5.7.4.2
+_K1, _K2_KSI, _MAX_FY_KSI = 0.2, 0.8, 60.0  # LRFD 5.7.4.4 and 5.7.4.2
 _ELECTRODE_KSI = 70.0
 
 
@@ -43,7 +43,7 @@ def shear_friction_kip(
     *, mu: float, avf_in2: float, fy_ksi: float, pc_kip: float, acv_in2: float, fc_ksi: float
 ) -> float:
     """Vni with no cohesion. LRFD 5.7.4.3."""
-    return min(mu * (avf_in2 * min(fy_ksi, _MOST_FY_KSI) + pc_kip), min(_K1 * fc_ksi, _K2_KSI) * acv_in2)
+    return min(mu * (avf_in2 * min(fy_ksi, _MAX_FY_KSI) + pc_kip), min(_K1 * fc_ksi, _K2_KSI) * acv_in2)
 
 
 def hole_bearing_kip(*, d_in: float, clear_in: float, t_in: float, fu_ksi: float) -> float:

@@ -14,9 +14,9 @@ from spanwright.geometry.frame import Array
 FIXED_SWAY_K = 1.2  # LRFD Table C4.6.2.5-1, design values
 CANTILEVER_K = 2.1
 SHORT_SLENDERNESS = 22.0  # under which a column that may sway is not magnified. LRFD 5.6.4.3
-GREATEST_SLENDERNESS = 100.0  # for moment magnification. LRFD 5.6.4.3
+MAX_SLENDERNESS = 100.0  # for moment magnification. LRFD 5.6.4.3
 STIFFNESS_PHI = 0.75  # of concrete. LRFD 4.5.3.2.2b
-_GREATEST_MAGNIFIER = 99.0  # stands for a member that buckles
+_MAX_MAGNIFIER = 99.0  # stands for a member that buckles
 _STRAND_KSI = 243.0  # strand is taken as elastic up to its yield strength
 
 
@@ -26,7 +26,7 @@ class Interaction:
 
     p_kip: Array
     m_kipft: Array
-    greatest_kip: float  # LRFD Eq. 5.6.4.4-3
+    max_kip: float  # LRFD Eq. 5.6.4.4-3
     phi: Array | float = 1.0  # at each point
 
     @property
@@ -132,7 +132,7 @@ def concrete_stiffness_kipin2(*, ec_ksi: float, ig_in4: float, beta_d: float) ->
 
 def magnifier(*, pu_kip: ArrayLike, pe_kip: float, phi: float = STIFFNESS_PHI) -> Array:
     """LRFD Eq. 4.5.3.2.2b-3 and -4, with Cm = 1."""
-    return 1 / np.clip(1 - np.asarray(pu_kip, float) / (phi * pe_kip), 1 / _GREATEST_MAGNIFIER, 1.0)
+    return 1 / np.clip(1 - np.asarray(pu_kip, float) / (phi * pe_kip), 1 / _MAX_MAGNIFIER, 1.0)
 
 
 def restrained_k(*, ei_kipin2: float, length_ft: float, spring_kip_in: float) -> float:

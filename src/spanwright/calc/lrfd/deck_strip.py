@@ -90,12 +90,12 @@ def analysed_moments(*, s_ft: float, girders: int, curb_ft: float, section_in: f
     require_within("LRFD 3.6.1.3.1", "roadway over the girders", width_ft, 10, np.inf, "ft")
     loads = np.arange(0, width_ft + 1e-9, _STEP_FT) - curb_ft
     inner = np.arange(1, bays) * s_ft
-    sagging = loads[(loads > 0) & (loads < bays * s_ft / 2 + _STEP_FT)]
-    hogging = np.concatenate([inner - section_in / 12, inner + section_in / 12])
+    positive_moment = loads[(loads > 0) & (loads < bays * s_ft / 2 + _STEP_FT)]
+    negative_moment = np.concatenate([inner - section_in / 12, inner + section_in / 12])
     lane_ksf = _LANE_KSF if s_ft > 15 else 0.0
     return (
-        _greatest(_influence(sagging, loads, s_ft, bays), positive_strip_in(s_ft=s_ft) / 12, lane_ksf),
-        _greatest(-_influence(hogging, loads, s_ft, bays), (48 + 3.0 * s_ft) / 12, lane_ksf),
+        _maximum(_influence(positive_moment, loads, s_ft, bays), positive_strip_in(s_ft=s_ft) / 12, lane_ksf),
+        _maximum(-_influence(negative_moment, loads, s_ft, bays), (48 + 3.0 * s_ft) / 12, lane_ksf),
     )
 
 
@@ -115,19 +115,19 @@ def _influence(sections_ft: Array, loads_ft: Array, s_ft: float, bays: int) -> A
     return simple + (1 - at) * over_girders[bay] + at * over_girders[bay + 1]
 
 
-def _greatest(influence: Array, strip_ft: float, lane_ksf: float) -> float:
+def _maximum(influence: Array, strip_ft: float, lane_ksf: float) -> float:
     """The most that trucks side by side give, each in a 10 ft width with its wheels 2 ft inside it."""
     foot = round(1 / _STEP_FT)
     places = influence.shape[1] - 10 * foot
     wheels = influence[:, 2 * foot :][:, :places] + influence[:, 8 * foot :][:, :places]
     area = np.cumsum(np.maximum(influence, 0), axis=1) * _STEP_FT
     truck = WHEEL_KIP / strip_ft * wheels + lane_ksf * (area[:, 10 * foot :] - area[:, :places])
-    together, greatest = truck, 0.0
+    together, maximum = truck, 0.0
     for presence in PRESENCE:
-        greatest = max(greatest, presence * float(together.max(initial=0.0)))
+        maximum = max(maximum, presence * float(together.max(initial=0.0)))
         behind = np.maximum.accumulate(together, axis=1)[:, : -10 * foot]
         together = behind + truck[:, places - behind.shape[1] :]
-    return greatest
+    return maximum
 
 
 def overhang_wheel_klf(*, x_ft: float) -> float:

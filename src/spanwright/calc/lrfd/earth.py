@@ -54,12 +54,14 @@ class Thrust:
     depth_ft: float
 
 
-def earth_thrust(*, fluid_kcf: float, top_ft: float, bottom_ft: float) -> Thrust:
+def earth_thrust(*, equivalent_fluid_kcf: float, top_ft: float, bottom_ft: float) -> Thrust:
     """EH between two depths. LRFD Eq. 3.11.5.1-1."""
     squares = bottom_ft**2 - top_ft**2
-    return Thrust(fluid_kcf * squares / 2, 2 / 3 * (bottom_ft**3 - top_ft**3) / squares if squares else top_ft)
+    return Thrust(
+        equivalent_fluid_kcf * squares / 2, 2 / 3 * (bottom_ft**3 - top_ft**3) / squares if squares else top_ft
+    )
 
 
-def surcharge_thrust(*, fluid_kcf: float, heq_ft: float, top_ft: float, bottom_ft: float) -> Thrust:
+def surcharge_thrust(*, equivalent_fluid_kcf: float, heq_ft: float, top_ft: float, bottom_ft: float) -> Thrust:
     """LS between two depths. LRFD Eq. 3.11.6.4-1."""
-    return Thrust(fluid_kcf * heq_ft * (bottom_ft - top_ft), (top_ft + bottom_ft) / 2)
+    return Thrust(equivalent_fluid_kcf * heq_ft * (bottom_ft - top_ft), (top_ft + bottom_ft) / 2)

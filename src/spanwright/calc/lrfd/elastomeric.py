@@ -6,9 +6,9 @@
 from math import inf, sqrt
 
 CYCLIC_FACTOR = 1.75  # LRFD Eq. 14.7.5.3.3-1
-MOST_SHEAR_STRAIN, MOST_STATIC_AXIAL_STRAIN = 5.0, 3.0  # LRFD Eq. 14.7.5.3.3-1 and -2
+MAX_SHEAR_STRAIN, MAX_STATIC_AXIAL_STRAIN = 5.0, 3.0  # LRFD Eq. 14.7.5.3.3-1 and -2
 RECTANGULAR = (1.4, 0.5)  # Da and Dr. LRFD 14.7.5.3.3
-MOST_HYDROSTATIC = 2.25  # times G. LRFD Eq. 14.7.5.3.3-11
+MAX_HYDROSTATIC = 2.25  # times G. LRFD Eq. 14.7.5.3.3-11
 MODULUS_SPREAD = 0.15  # each way from the specified shear modulus. LRFD 14.7.5.2
 _BA = 1.6  # LRFD 14.7.5.3.3
 _BULK_MODULUS_KSI = 450.0  # LRFD C14.7.5.3.3

@@ -19,7 +19,7 @@ def multiple_presence(lanes: int) -> float:
     return {1: 1.2, 2: 1.0, 3: 0.85}.get(lanes, 0.65)
 
 
-def most_lanes(lanes: int) -> float:
+def max_lanes_times_m(lanes: int) -> float:
     """The greatest number of loaded lanes times its multiple presence factor."""
     return max(count * multiple_presence(count) for count in range(1, lanes + 1))
 

@@ -80,7 +80,7 @@ def crushing_kip(*, fc_ksi: float, bv_in: float, dv_in: Values) -> Values:
     return 0.25 * fc_ksi * bv_in * dv_in
 
 
-def greatest_spacing_in(
+def max_spacing_in(
     *, net_vu_kip: Values, fc_ksi: float, bv_in: float, dv_in: Values, phi: Values = PHI_SHEAR
 ) -> Values:
     """From |Vu - phi Vp|. LRFD 5.7.2.6."""

@@ -17,7 +17,7 @@ class RailForces:
     he_in: float
     fv_kip: float
     lv_ft: float
-    least_height_in: float
+    min_height_in: float
 
 
 def critical_length_ft(*, mw_kipft: float, mc_kipft_per_ft: float, h_ft: float, lt_ft: float, end: bool) -> float:

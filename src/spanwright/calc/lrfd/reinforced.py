@@ -160,12 +160,12 @@ def temperature_spacing_in(*, h_in: float) -> float:
     return 12.0 if h_in > 18 else min(3 * h_in, 18.0)
 
 
-def least_clear_spacing_in(*, db_in: float, aggregate_in: float = 1.0) -> float:
+def min_clear_spacing_in(*, db_in: float, aggregate_in: float = 1.0) -> float:
     """Between parallel bars of a layer, cast in place. LRFD 5.10.3.1.1."""
     return max(1.5 * db_in, 1.5 * aggregate_in, 1.5)
 
 
-def greatest_slab_spacing_in(*, h_in: float) -> float:
+def max_slab_spacing_in(*, h_in: float) -> float:
     """Of the main bars of a wall or slab. LRFD 5.10.3.2."""
     return min(1.5 * h_in, 18.0)
 
@@ -238,7 +238,7 @@ def minimum_stirrups_in2(*, fc_ksi: float, bv_in: float, s_in: float, fy_ksi: fl
     return 0.0316 * sqrt(fc_ksi) * bv_in * s_in / fy_ksi
 
 
-def greatest_stirrup_spacing_in(*, vu_kip: float, fc_ksi: float, bv_in: float, dv_in: float) -> float:
+def max_stirrup_spacing_in(*, vu_kip: float, fc_ksi: float, bv_in: float, dv_in: float) -> float:
     """LRFD 5.7.2.6."""
     lightly_stressed = abs(vu_kip) / (PHI_SHEAR * bv_in * dv_in) < 0.125 * fc_ksi
     return min(0.8 * dv_in, 24.0) if lightly_stressed else min(0.4 * dv_in, 12.0)

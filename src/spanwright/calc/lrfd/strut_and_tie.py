@@ -7,7 +7,7 @@ from spanwright.calc.lrfd.reinforced import ES_KSI
 
 PHI_TIE = 0.9  # LRFD 5.5.4.2
 PHI_STRUT = 0.7  # for struts and nodes. LRFD 5.5.4.2
-LEAST_ANGLE_DEG = 25.0  # between a strut and a tie at one node. LRFD 5.8.2.2
+MIN_ANGLE_DEG = 25.0  # between a strut and a tie at one node. LRFD 5.8.2.2
 DEEP_SPAN = 2.0  # member depths from a load to its reaction, within which the model applies. LRFD 5.8.2.1
 GRID_RATIO = 0.003  # of crack control steel, each way. LRFD Eq. 5.8.2.6-1 and -2
 

@@ -6,15 +6,14 @@ from typing import TypeVar
 import numpy as np
 
 from spanwright.calc.bearings import thermal_strain
-from spanwright.calc.checks import Check
 from spanwright.calc.exhibits import Exhibit
 from spanwright.calc.lrfd.materials import FPU_KSI
 from spanwright.calc.precast.continuity import DeckSteel, design_deck_steel
 from spanwright.calc.precast.erection import design_erection
 from spanwright.calc.precast.flange_ties import FLANGE_TIE, with_flange_ties
-from spanwright.calc.precast.framing import Framing
-from spanwright.calc.precast.plant import Cast, Group, Placed, Plant
-from spanwright.calc.precast.reactions import Reactions
+from spanwright.calc.precast.framing import PrecastFraming
+from spanwright.calc.precast.girder_designer import ErectedGirder, GirderDesigner, GirderGroup, GirderWithCamber
+from spanwright.calc.precast.reactions import PrecastReactions
 from spanwright.calc.precast.reinforcement import Checked, reinforce
 from spanwright.calc.precast.reporting import diagrams, general_findings, girder_findings
 from spanwright.calc.precast.result import GirderResult, PrestressedResult
@@ -23,12 +22,13 @@ from spanwright.calc.pretensioned.ends import BEARING_TIE
 from spanwright.calc.pretensioned.strand_rules import hold_down_kip
 from spanwright.calc.rating import RatedMember, rate
 from spanwright.calc.results import Findings, SuperstructureResult, merged
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.precast import GirderDesign
 from spanwright.geometry.frame import Array
 from spanwright.geometry.girder_lines import GirderLine
+from spanwright.model.checks import Check
 
-_Finished = tuple[Placed, GirderDesign, Checked]
+_Finished = tuple[ErectedGirder, GirderDesign, Checked]
 R = TypeVar("R", bound=SuperstructureResult)
 
 
@@ -48,11 +48,11 @@ def _wants_a_longer_end(check: Check) -> bool:
 
 
 def calculate_framed(
-    framing: Framing,
-    deck_steel: Callable[[Framing, Sequence[Group]], DeckSteel] = design_deck_steel,
-    reacting: type[Reactions] = Reactions,
+    framing: PrecastFraming,
+    deck_steel: Callable[[PrecastFraming, Sequence[GirderGroup]], DeckSteel] = design_deck_steel,
+    reacting: type[PrecastReactions] = PrecastReactions,
 ) -> PrestressedResult:
-    job, groups = framing.job, Plant(framing).groups()
+    job, groups = framing.job, GirderDesigner(framing).groups()
     steel = deck_steel(framing, groups)
     spans = _finish(framing, groups, steel)
     finished = [one for span in spans for one in span]
@@ -71,7 +71,7 @@ def calculate_framed(
     girders = tuple(tuple(results) for results, _ in tied)
     designs = _designs(girders)
     return PrestressedResult(
-        spec=framing.spec.state(
+        spec=framing.spec.replace(
             deck=steel.deck,
             designs=designs,
             continuity=steel.continuity,
@@ -89,15 +89,15 @@ def calculate_framed(
             *steel.findings,
             pad_findings,
         ),
-        interfaces=reactions.interfaces(pads),
+        support_reactions=reactions.support_reactions(pads),
         units=framing.units,
         thermal_strain=thermal,
         shortening_strain=shortening,
         ratings=ratings,
         soffits=tuple(edge for span in girders for girder in span for edge in _soffit_edges(framing, girder)),
         materials=(
-            ("Deck concrete, f'c", stated(steel.deck.fc_ksi)),
-            *(("Girder concrete, f'c", fc) for fc in sorted({stated(one.concrete.fc_ksi) for one in designs})),
+            ("Deck concrete, f'c", resolved(steel.deck.fc_ksi)),
+            *(("Girder concrete, f'c", fc) for fc in sorted({resolved(one.concrete.fc_ksi) for one in designs})),
             ("Strands, fpu", FPU_KSI),
         ),
         description=f"{len(spans)}-span {framing.section.name} prestressed girder",
@@ -109,37 +109,39 @@ def calculate_framed(
     )
 
 
-def _finish(framing: Framing, groups: Sequence[Group], steel: DeckSteel) -> list[list[_Finished]]:
+def _finish(framing: PrecastFraming, groups: Sequence[GirderGroup], steel: DeckSteel) -> list[list[_Finished]]:
     """Every girder with its whole design, by span and then from the left. Groups that are alike are checked once."""
-    done: dict[Hashable, tuple[GirderDesign, dict[Cast, Checked]]] = {}
+    done: dict[Hashable, tuple[GirderDesign, dict[GirderWithCamber, Checked]]] = {}
     spans: list[list[_Finished]] = [[] for _ in framing.lines]
     for group in groups:
         span = group.design.span
         hooks = max(
-            (stated(one.connection).count for one in steel.continuity if one.support - span in (0, 1)), default=0
+            (resolved(one.connection).count for one in steel.continuity if one.support - span in (0, 1)), default=0
         )
         if (key := (*group.casts, steel.top[span - 1], hooks)) not in done:
             done[key] = reinforce(framing, group, steel.top[span - 1], hooks)
         design, checked = done[key]
-        spans[span - 1] += [(placed, design.state(span=span), checked[placed.cast]) for placed in group.placed]
+        spans[span - 1] += [(placed, design.replace(span=span), checked[placed.cast]) for placed in group.placed]
     return [sorted(span, key=lambda one: one[0].line.index) for span in spans]
 
 
-def _exhibits(framing: Framing, finished: Sequence[_Finished]) -> Iterator[Exhibit]:
-    lines: dict[Cast, list[GirderLine]] = {}
+def _exhibits(framing: PrecastFraming, finished: Sequence[_Finished]) -> Iterator[Exhibit]:
+    lines: dict[GirderWithCamber, list[GirderLine]] = {}
     for placed, _, _ in finished:
         lines.setdefault(placed.cast, []).append(placed.line)
     for cast, alike in lines.items():
         yield from girder_exhibits(framing, alike, cast.girder)
 
 
-def _girder_result(framing: Framing, placed: Placed, design: GirderDesign, checked: Checked) -> GirderResult:
+def _girder_result(
+    framing: PrecastFraming, placed: ErectedGirder, design: GirderDesign, checked: Checked
+) -> GirderResult:
     girder, camber, haunch = placed.cast.girder, placed.cast.camber, placed.haunch
-    under_in = stated(framing.spec.deck.thickness_in) + framing.section.depth_in
+    under_in = resolved(framing.spec.deck.thickness_in) + framing.section.depth_in
     start, end = placed.deck.elevations_ft[-1, [0, -1]].tolist()
     return GirderResult(
         line=placed.line,
-        design=design.state(girders=(placed.line.index + 1,), haunch=haunch),
+        design=design.replace(girders=(placed.line.index + 1,), haunch=haunch),
         strands=girder.pattern.strands,
         strand_area_in2=girder.pattern.area_in2,
         strand_force_kip=girder.pattern.area_in2 * framing.rules.fpi_ksi,
@@ -149,7 +151,10 @@ def _girder_result(framing: Framing, placed: Placed, design: GirderDesign, check
         temporary=girder.temporary,
         temporary_bonded_ft=framing.rules.quantity("temporary_strands.bonded", "ft") if girder.temporary else 0.0,
         hold_down_kip=hold_down_kip(girder),
-        soffits_ft=(start - (under_in + stated(haunch.start_in)) / 12, end - (under_in + stated(haunch.end_in)) / 12),
+        soffits_ft=(
+            start - (under_in + resolved(haunch.start_in)) / 12,
+            end - (under_in + resolved(haunch.end_in)) / 12,
+        ),
         release_camber_in=camber.release_in,
         erection_camber_in=camber.erection_in,
         deflections_in=placed.cast.deflections_in,
@@ -163,9 +168,9 @@ def _designs(girders: Sequence[Sequence[GirderResult]]) -> tuple[GirderDesign, .
     alike: dict[GirderDesign, list[int]] = {}
     for girder in (girder for span in girders for girder in span):
         alike.setdefault(girder.design.model_copy(update={"girders": ()}), []).append(girder.line.index + 1)
-    return tuple(design.state(girders=tuple(numbers)) for design, numbers in alike.items())
+    return tuple(design.replace(girders=tuple(numbers)) for design, numbers in alike.items())
 
 
-def _soffit_edges(framing: Framing, girder: GirderResult) -> list[Array]:
+def _soffit_edges(framing: PrecastFraming, girder: GirderResult) -> list[Array]:
     x, half_ft = np.linspace(0, girder.line.span_ft, 21), framing.section.bottom_width_in / 24
     return [girder.line.frame.at(x, side * half_ft, girder.soffit(x)) for side in (-1, 1)]

@@ -7,30 +7,30 @@ from functools import cached_property
 import numpy as np
 
 from spanwright.calc.bar_rules import BarRules, girder_bars, superstructure_bars
-from spanwright.calc.checks import Check, all_met, limit
+from spanwright.calc.checks import all_met, governing, limit
 from spanwright.calc.deck.design import design_deck
 from spanwright.calc.lrfd import reinforced
-from spanwright.calc.places import SpanLimit
-from spanwright.calc.precast.framing import Framing
-from spanwright.calc.precast.plant import Group
+from spanwright.calc.precast.framing import PrecastFraming
+from spanwright.calc.precast.girder_designer import GirderGroup
 from spanwright.calc.pretensioned.bar_places import (
     bar_places,
     bottom_development_in,
     bottom_heights_in,
     bottom_places_in,
 )
-from spanwright.calc.pretensioned.member import Actions, Member
-from spanwright.calc.pretensioned.top_steel import AddedBars, Hogging, TopSteel
+from spanwright.calc.pretensioned.member import PretensionedEffects, PretensionedMember
+from spanwright.calc.pretensioned.top_steel import AddedBars, NegativeMoment, TopSteel
 from spanwright.calc.results import Findings
 from spanwright.design.deck import Deck
-from spanwright.design.fields import Counted, Spaced, stated
+from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.design.superstructures.prestressed_girder import Continuity
 from spanwright.errors import refusal
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2, area_in2_per_ft
 from spanwright.units.rounding import round_down, round_up
 
 _OTHER_MATS = ((4, 10.0), (5, 10.0), (4, 6.0), (4, 5.0), (5, 5.0), (6, 5.0), (7, 6.0), (8, 6.0))
-_STEP_FT, _LEAST_STAGGER_FT = 0.5, 2.0
+_STEP_FT, _MIN_STAGGER_FT = 0.5, 2.0
 _HOOK_CLEAR_IN = 1.5  # from the hook of a positive moment bar to the facing girder
 _SHORTEST_PROJECTION_IN = 4.0  # as the design file has it
 _BETWEEN_MATS_IN = 1.0  # LRFD 5.10.3.1.3
@@ -40,10 +40,10 @@ _BETWEEN_MATS_IN = 1.0  # LRFD 5.10.3.1.3
 class Pier:
     """`sides` are the distinct girders of the span behind, and of the span ahead."""
 
-    framing: Framing
+    framing: PrecastFraming
     deck: Deck
     support: int  # from 0
-    sides: tuple[Sequence[Member], Sequence[Member]]
+    sides: tuple[Sequence[PretensionedMember], Sequence[PretensionedMember]]
     beyond: tuple[Spaced | None, ...] = (None, None)  # larger bars from the far pier of each, which lower all the steel
 
     @property
@@ -57,7 +57,7 @@ class Pier:
     @cached_property
     def deck_bars(self) -> BarRules:
         """The rules in the deck and in the diaphragm, which is cast with it."""
-        return superstructure_bars(self.framing.job, stated(self.deck.fc_ksi))
+        return superstructure_bars(self.framing.job, resolved(self.deck.fc_ksi))
 
     @cached_property
     def gap_in(self) -> float:
@@ -70,9 +70,9 @@ class Pier:
         return round(12 * min(gaps_ft), 4)
 
     @cached_property
-    def over_pier(self) -> list[Actions]:
+    def over_pier(self) -> list[PretensionedEffects]:
         back, ahead = self.sides
-        return [Actions(one, one.loads.x_ft[[at]]) for side, at in ((back, -1), (ahead, 0)) for one in side]
+        return [PretensionedEffects(one, one.loads.x_ft[[at]]) for side, at in ((back, -1), (ahead, 0)) for one in side]
 
     def added(self, bars: Spaced, reach_ft: float, stagger_ft: float | None = None) -> AddedBars:
         spacing_in = min(bars.spacing_in, self.mat.mat.spacing_in) / 2
@@ -82,31 +82,31 @@ class Pier:
     def room_checks(self, bars: Spaced) -> Iterator[Check]:
         deck, mat, diameter = self.deck, self.mat.mat, BARS[bars.size].diameter_in
         mean = (diameter + BARS[mat.size].diameter_in) / 2
-        clear, least = min(bars.spacing_in, mat.spacing_in) / 2 - mean, reinforced.least_clear_spacing_in(db_in=mean)
+        clear, minimum = min(bars.spacing_in, mat.spacing_in) / 2 - mean, reinforced.min_clear_spacing_in(db_in=mean)
         formula, remedy = "least <= clear space to the bars of the top mat", "Use larger bars further apart."
-        yield limit(self.name, "Clear space between bars", "LRFD 5.10.3.1.1", least, clear, "in", formula, remedy)
-        others = (stated(one).size for one in (deck.transverse_top, deck.transverse_bottom, deck.longitudinal_bottom))
+        yield limit(self.name, "Clear space between bars", "LRFD 5.10.3.1.1", minimum, clear, "in", formula, remedy)
+        others = (resolved(one).size for one in (deck.transverse_top, deck.transverse_bottom, deck.longitudinal_bottom))
         stack = sum(BARS[size].diameter_in for size in others) + diameter + _BETWEEN_MATS_IN
-        stack += stated(deck.top_cover_in) + stated(deck.bottom_cover_in)
+        stack += resolved(deck.top_cover_in) + resolved(deck.bottom_cover_in)
         formula, remedy = "covers + four bars + 1 in <= t", "Use smaller bars, or thicken the deck."
         yield limit(
             self.name,
             "Room between the mats",
             "LRFD 5.10.3.1.3",
             stack,
-            stated(deck.thickness_in),
+            resolved(deck.thickness_in),
             "in",
             formula,
             remedy,
         )
 
-    def _hogging(self, actions: Actions, side: int, added: AddedBars | None) -> Hogging:
+    def _negative_moment(self, actions: PretensionedEffects, side: int, added: AddedBars | None) -> NegativeMoment:
         far = self.added(bars, reach_ft=0.0) if (bars := self.beyond[side]) else None
-        return Hogging(actions, replace(self.mat, added=(added, far) if side else (far, added)))
+        return NegativeMoment(actions, replace(self.mat, added=(added, far) if side else (far, added)))
 
     def serves(self, bars: Spaced) -> bool:
         added = self.added(bars, reach_ft=np.inf)
-        return all(all_met(self._hogging(one, int(one.x_ft[0] < 0), added).limits()) for one in self.over_pier)
+        return all(all_met(self._negative_moment(one, int(one.x_ft[0] < 0), added).limits()) for one in self.over_pier)
 
     @cached_property
     def choices(self) -> list[Spaced]:
@@ -120,7 +120,7 @@ class Pier:
     def lightest(self) -> Spaced | None:
         return next((bars for bars in self.choices if self.serves(bars)), None)
 
-    def _cut_offs_ft(self, bars: Spaced, member: Member, side: int) -> tuple[float, float]:
+    def _cut_offs_ft(self, bars: Spaced, member: PretensionedMember, side: int) -> tuple[float, float]:
         """From the pier, where the last of the bars may stop, and where half of them may. LRFD 5.10.8.1.2.
 
         Each is developed past where the steel that runs on would not serve, and the last also passes all negative
@@ -129,34 +129,34 @@ class Pier:
         ends = member.loads.x_ft[[0, -1]]
         length, shared = float(ends[1] - ends[0]), all(member.loads.continuous)
         apart = np.arange(0.0, length / (1 + shared) + _STEP_FT, _STEP_FT)
-        actions = Actions(member, ends[0] + apart if side else ends[1] - apart)
+        actions = PretensionedEffects(member, ends[0] + apart if side else ends[1] - apart)
         extension = max(member.height_in / 12, length / 16)
         anchorage = max(self.added(bars, 0.0).development_ft + member.height_in / 24, extension)
-        half = self.added(bars.state(spacing_in=2 * bars.spacing_in), reach_ft=np.inf)
+        half = self.added(bars.replace(spacing_in=2 * bars.spacing_in), reach_ft=np.inf)
         last, first = (
-            apart[np.any([one.exceeded for one in self._hogging(actions, side, rest).limits()], axis=0)].max(
-                initial=0.0
-            )
+            apart[
+                np.any([one.along.exceeded for one in self._negative_moment(actions, side, rest).limits()], axis=0)
+            ].max(initial=0.0)
             + anchorage
             for rest in (None, half)
         )
-        hogging = apart[actions.mu_kipft[1] < -1e-6].max(initial=0.0) + extension
-        return min(max(last, min(hogging, length / 2 - 1 if shared else length)), length - 1), first
+        negative_moment = apart[actions.mu_kipft[1] < -1e-6].max(initial=0.0) + extension
+        return min(max(last, min(negative_moment, length / 2 - 1 if shared else length)), length - 1), first
 
     def _with_cut_offs(self, steel: Continuity) -> Continuity:
         if steel.back_ft and steel.ahead_ft:
             return steel
         cut_offs = [
-            np.max([self._cut_offs_ft(stated(steel.bars), member, side) for member in members], axis=0)
+            np.max([self._cut_offs_ft(resolved(steel.bars), member, side) for member in members], axis=0)
             for side, members in enumerate(self.sides)
         ]
         back, ahead = (
             round_up(max(last, first + steel.stagger_ft) if steel.stagger_ft else last) for last, first in cut_offs
         )
         stagger = round_down(min(back - cut_offs[0][1], ahead - cut_offs[1][1]))
-        if stagger >= _LEAST_STAGGER_FT and not (steel.back_ft or steel.ahead_ft):
-            steel = steel.fill(stagger_ft=stagger)
-        return steel.fill(back_ft=back, ahead_ft=ahead)
+        if stagger >= _MIN_STAGGER_FT and not (steel.back_ft or steel.ahead_ft):
+            steel = steel.with_defaults(stagger_ft=stagger)
+        return steel.with_defaults(back_ft=back, ahead_ft=ahead)
 
     def _hook_share(self, bars: Counted, projection_in: float) -> float:
         """How much of a hook's development length lies in the diaphragm, which runs out to the edges of the deck."""
@@ -165,9 +165,9 @@ class Pier:
         side_in = float(12 * self.framing.overhangs_ft.min() - outermost_in)
         return min(1.0, projection_in / self.deck_bars.hook_development_in(bars.size, cover_in=side_in))
 
-    def connection_limit(self, bars: Counted, projection_in: float) -> SpanLimit:
+    def connection_limit(self, bars: Counted, projection_in: float) -> Check:
         """The cracking moment is of the gross composite section, in the diaphragm's concrete."""
-        job, fc = self.framing.job, stated(self.deck.fc_ksi)
+        job, fc = self.framing.job, resolved(self.deck.fc_ksi)
         area, rows = area_in2(bars) * self._hook_share(bars, projection_in), []
         height_in = float(bottom_heights_in(self.framing.section, bars.count).mean())
         for actions in self.over_pier:
@@ -179,10 +179,10 @@ class Pier:
             )
             rows.append((cracking, actions.mu_kipft[0, 0], depth, flexure.a_in, flexure.mr_kipft))
         cracking, mu, depth, a_in, resistance = np.array(rows).T
-        return SpanLimit(
+        return governing(
             name="Positive moment connection",
             clause=self.framing.rules.cite("5.12.3.3.9"),
-            at=["pier"] * len(rows),
+            locations=["pier"] * len(rows),
             demand=np.maximum(1.2 * cracking, mu),
             capacity=resistance,
             unit="kip-ft",
@@ -209,19 +209,19 @@ class Pier:
         serving = (one for one in hooks if self.connection_limit(one, projection_in).ok)
         connection = given.connection or next(serving, hooks[-1])
         length_ft = round_up(self.embedment_ft(connection) + 1.0, 0.5)
-        hooked = given.fill(
+        hooked = given.with_defaults(
             connection=connection, connection_length_ft=length_ft, connection_projection_in=projection_in
         )
-        return self._with_cut_offs(hooked.fill(bars=bars))
+        return self._with_cut_offs(hooked.with_defaults(bars=bars))
 
     def findings(self, steel: Continuity) -> Findings:
-        rules, hooks = self.framing.rules, stated(steel.connection)
-        lengths = self.embedment_ft(hooks), stated(steel.connection_length_ft)
+        rules, hooks = self.framing.rules, resolved(steel.connection)
+        lengths = self.embedment_ft(hooks), resolved(steel.connection_length_ft)
         ages = rules.quantity("continuity.age", "day"), rules.ages_days[1]
-        projection_in = stated(steel.connection_projection_in)
+        projection_in = resolved(steel.connection_projection_in)
         checks = (
-            *self.room_checks(stated(steel.bars)),
-            self.connection_limit(hooks, projection_in).check(self.name),
+            *self.room_checks(resolved(steel.bars)),
+            self.connection_limit(hooks, projection_in).reported(self.name),
             limit(
                 self.name,
                 "Room for the hooks",
@@ -259,8 +259,12 @@ class Pier:
 
 
 def top_mat(deck: Deck) -> TopSteel:
-    cover = stated(deck.top_cover_in) - stated(deck.sacrificial_in) + BARS[stated(deck.transverse_top).size].diameter_in
-    return TopSteel(mat=stated(deck.longitudinal_top), cover_in=cover)
+    cover = (
+        resolved(deck.top_cover_in)
+        - resolved(deck.sacrificial_in)
+        + BARS[resolved(deck.transverse_top).size].diameter_in
+    )
+    return TopSteel(mat=resolved(deck.longitudinal_top), cover_in=cover)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -271,7 +275,7 @@ class DeckSteel:
     findings: tuple[Findings, ...]
 
 
-def _stated(framing: Framing) -> dict[int, Continuity]:
+def _stated(framing: PrecastFraming) -> dict[int, Continuity]:
     given: dict[int, Continuity] = {}
     for number, steel in enumerate(framing.spec.continuity, 1):
         key, pier = f"superstructure.continuity[{number}]", steel.support - 1
@@ -294,10 +298,10 @@ def _among_neighbours(piers: Sequence[Pier], given: Mapping[int, Continuity]) ->
         yield replace(pier, beyond=larger) if any(larger) else pier
 
 
-def design_deck_steel(framing: Framing, groups: Sequence[Group]) -> DeckSteel:
+def design_deck_steel(framing: PrecastFraming, groups: Sequence[GirderGroup]) -> DeckSteel:
     """The deck's bars and those over its piers. A top mat that is not stated is respaced if the piers need it."""
     job, spec, given = framing.job, framing.spec, _stated(framing)
-    members: list[list[Member]] = [[] for _ in framing.lines]
+    members: list[list[PretensionedMember]] = [[] for _ in framing.lines]
     for group in groups:
         members[group.design.span - 1] += [cast.girder.member for cast in group.casts]
 
@@ -311,17 +315,17 @@ def design_deck_steel(framing: Framing, groups: Sequence[Group]) -> DeckSteel:
     piers = piers_under(deck)
     if spec.deck.longitudinal_top is None and not serves(piers):
         mats = (Spaced(size=size, spacing_in=spacing) for size, spacing in _OTHER_MATS)
-        if mat := next((mat for mat in mats if serves(piers_under(deck.state(longitudinal_top=mat)))), None):
-            deck, findings = design_deck(job, spec.deck.state(longitudinal_top=mat), framing.deck_framing)
+        if mat := next((mat for mat in mats if serves(piers_under(deck.replace(longitudinal_top=mat)))), None):
+            deck, findings = design_deck(job, spec.deck.replace(longitudinal_top=mat), framing.deck_framing)
             piers = piers_under(deck)
 
     designed = {pier.support: (pier, pier.design(given[pier.support])) for pier in _among_neighbours(piers, given)}
     back = {
-        at: pier.added(stated(steel.bars), stated(steel.back_ft), steel.stagger_ft)
+        at: pier.added(resolved(steel.bars), resolved(steel.back_ft), steel.stagger_ft)
         for at, (pier, steel) in designed.items()
     }
     ahead = {
-        at: pier.added(stated(steel.bars), stated(steel.ahead_ft), steel.stagger_ft)
+        at: pier.added(resolved(steel.bars), resolved(steel.ahead_ft), steel.stagger_ft)
         for at, (pier, steel) in designed.items()
     }
     return DeckSteel(

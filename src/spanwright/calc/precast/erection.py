@@ -11,35 +11,36 @@ from math import pi, sqrt
 
 import numpy as np
 
-from spanwright.calc.checks import all_met, first_met
+from spanwright.calc.checks import all_met, governing
 from spanwright.calc.lrfd import loads
 from spanwright.calc.lrfd.box_distribution import POISSON
 from spanwright.calc.lrfd.prestressed_shear import cracking_torque_kipft
 from spanwright.calc.lrfd.reinforced import PHI_SHEAR, rupture_ksi
-from spanwright.calc.places import SpanLimit
-from spanwright.calc.precast.framing import Framing
+from spanwright.calc.precast.framing import PrecastFraming
 from spanwright.calc.precast.result import Bracing
 from spanwright.calc.pretensioned import stability
 from spanwright.calc.pretensioned.camber import camber_of
-from spanwright.calc.pretensioned.girder import Girder
+from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.release import in_middle_half
 from spanwright.calc.pretensioned.stability import Seated
 from spanwright.calc.results import Findings, merged
-from spanwright.calc.section import Shape, Values
+from spanwright.calc.search import first_met
+from spanwright.calc.section import SectionShape, Values
 from spanwright.design.deck import Bearing
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.prestressed_girder import Erection
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.units.rounding import round_up
 
 _DEAD, _EQUIPMENT = 1.25, 1.5  # load factors during construction. LRFD 3.4.2.1
 _AGAINST_BUCKLING = 2.0  # for sweep and creep, and for load on the top flange
-_MOST_LINES, _DIAGONALS_AS_LINES = 12, 2.5  # that are designed; and the lines that cost as much as diagonals do
+_MAX_LINES, _DIAGONALS_AS_LINES = 12, 2.5  # that are designed; and the lines that cost as much as diagonals do
 _MORE_BRACING = "Add to bracing_lines."
 
 
-def open_torsion_in4(shape: Shape, web_in: float) -> float:
+def open_torsion_in4(shape: SectionShape, web_in: float) -> float:
     """J of an I-girder, as three rectangles. It leaves out what their junctions add."""
     areas, is_flange = shape.widths_in * np.diff(shape.edges_in), shape.widths_in > 1.05 * web_in
     is_low, total = shape.heights_in < shape.edges_in[-1] / 2, areas[~is_flange].sum() * web_in**2 / 3
@@ -52,9 +53,9 @@ def open_torsion_in4(shape: Shape, web_in: float) -> float:
 
 def pad_roll_kipin(pad: Bearing, modulus_ksi: float) -> float:
     """The moment that rolls a girder through one radian on one pad: 0.5 Ec I / hrt. LRFD 14.6.3.2."""
-    length, width, layer = stated(pad.length_in), stated(pad.width_in), stated(pad.layer_in)
+    length, width, layer = resolved(pad.length_in), resolved(pad.width_in), resolved(pad.layer_in)
     shape_factor = length * width / (2 * layer * (length + width))
-    rubber_in = stated(pad.layers) * layer + 2 * (pad.cover_in or 0.0)
+    rubber_in = resolved(pad.layers) * layer + 2 * (pad.cover_in or 0.0)
     return 0.5 * 4.8 * modulus_ksi * shape_factor**2 * length * width**3 / 12 / rubber_in
 
 
@@ -62,13 +63,13 @@ def pad_roll_kipin(pad: Bearing, modulus_ksi: float) -> float:
 class ErectedSpan:
     """`girders` are the span's, from the left, and `pads` those of its start and its end."""
 
-    framing: Framing
+    framing: PrecastFraming
     span: int
-    girders: Sequence[Girder]
+    girders: Sequence[PretensionedGirder]
     pads: Sequence[Bearing]
 
     @cached_property
-    def distinct(self) -> list[Girder]:
+    def distinct(self) -> list[PretensionedGirder]:
         return list(dict.fromkeys(self.girders))
 
     @cached_property
@@ -100,7 +101,7 @@ class ErectedSpan:
 
     @property
     def storm_mph(self) -> float:
-        return self.framing.rules.number("erection.wind_share") * stated(
+        return self.framing.rules.number("erection.wind_share") * resolved(
             self.framing.job.design.criteria.wind_speed_mph
         )
 
@@ -119,18 +120,18 @@ class ErectedSpan:
         shares = self.framing.rules.numbers("erection.shielding")
         return sum(shares[min(index, len(shares) - 1)] for index in range(len(self.girders)))
 
-    def _spare_ksi(self, girder: Girder) -> Array:
+    def _spare_ksi(self, girder: PretensionedGirder) -> Array:
         """What sideways bending may add at the top flange before it cracks. Temporary strands are not counted."""
         cuts, member = girder.cuts, girder.member
         top_ksi = cuts.early_ksi(member.section.depth_in, cuts.actions.girder[0], girder.hauling_loss_ksi)
         return (rupture_ksi(fc_ksi=member.fc_ksi) + top_ksi)[in_middle_half(cuts)]
 
-    def _simple_kipft(self, girder: Girder) -> Array:
+    def _simple_kipft(self, girder: PretensionedGirder) -> Array:
         """The moment from 1 klf, over the middle half."""
         x_ft = girder.cuts.x_ft[in_middle_half(girder.cuts)]
         return x_ft * (girder.member.span_ft - x_ft) / 2
 
-    def _seated(self, girder: Girder, wind_klf: float) -> Seated:
+    def _seated(self, girder: PretensionedGirder, wind_klf: float) -> Seated:
         """The wind's overturning, and the sag that it causes, are taken as more offset."""
         member, rules = girder.member, self.framing.rules
         sizes = {"length_in": 12 * member.length_ft, "overhang_in": 12 * member.projection_ft}
@@ -151,10 +152,10 @@ class ErectedSpan:
             slope=rules.quantity("erection.seat_slope", "ft/ft"),
         )
 
-    def _tip_ksi(self, girder: Girder, sideways_kipft: Array) -> Array:
+    def _tip_ksi(self, girder: PretensionedGirder, sideways_kipft: Array) -> Array:
         return 6 * sideways_kipft * girder.member.section.top_width_in / girder.member.shape.lateral_inertia_in4
 
-    def unbraced_limits(self, girder: Girder) -> Iterator[SpanLimit]:
+    def unbraced_limits(self, girder: PretensionedGirder) -> Iterator[Check]:
         """Alone on its pads, in the working wind. It rolls when the reaction leaves the kern of the narrower pad."""
         member, wind_klf = girder.member, self._drag_klf_per_mph2 * self.working_mph**2
         seated, simple = self._seated(girder, wind_klf), self._simple_kipft(girder)
@@ -164,15 +165,15 @@ class ErectedSpan:
             iy_in4=member.shape.lateral_inertia_in4,
             flange_in=member.section.top_width_in,
         )
-        kern_in = min(stated(pad.width_in) for pad in self.pads) / 6
+        kern_in = min(resolved(pad.width_in) for pad in self.pads) / 6
         rolling = seated.rollover_tilt(reach_in=kern_in, roll_centre_in=max(pad.height_in for pad in self.pads) / 2)
-        for against, tilt in (("rollover", rolling), ("cracking", min(cracking.min(), stability.GREATEST_TILT))):
+        for against, tilt in (("rollover", rolling), ("cracking", min(cracking.min(), stability.MAX_TILT))):
             remedy = "Set braced_on_crane = true, or widen the pads."
             yield stability.seated_limit(
                 "Unbraced on the pads", against, seated, tilt, ("in the working wind",), remedy
             )
 
-    def _buckling_kipft(self, girder: Girder, length_ft: float) -> float:
+    def _buckling_kipft(self, girder: PretensionedGirder, length_ft: float) -> float:
         """The uniform moment that buckles a length whose ends cannot twist."""
         member = girder.member
         torsion_in4 = open_torsion_in4(member.shape, member.section.web_width_in)
@@ -180,8 +181,14 @@ class ErectedSpan:
         return pi * stiffness / (12 * length_ft) / 12
 
     def _wind_limit(
-        self, name: str, girder: Girder, sideways_kipft: Array, formula: str, remedy: str, chord_kip: Values = 0.0
-    ) -> SpanLimit:
+        self,
+        name: str,
+        girder: PretensionedGirder,
+        sideways_kipft: Array,
+        formula: str,
+        remedy: str,
+        chord_kip: Values = 0.0,
+    ) -> Check:
         """Tilt adds to the sideways bending, and both grow as the girder's weight nears that which buckles it."""
         member, cuts = girder.member, girder.cuts
         weight_kipft = member.girder_klf * self._simple_kipft(girder)
@@ -192,10 +199,10 @@ class ErectedSpan:
             self._spare_ksi(girder),
         )
         spare_ksi = spare_ksi - chord_kip / member.shape.gross.area_in2
-        return SpanLimit(
+        return governing(
             name=name,
             clause="LRFD 5.5.4.3",
-            at=[place for place, inner in zip(cuts.places, in_middle_half(cuts), strict=True) if inner],
+            locations=[place for place, inner in zip(cuts.places, in_middle_half(cuts), strict=True) if inner],
             demand=stress_ksi,
             capacity=spare_ksi,
             unit="ksi",
@@ -205,7 +212,7 @@ class ErectedSpan:
             remedy=remedy,
         )
 
-    def lone_limit(self, girder: Girder) -> SpanLimit:
+    def lone_limit(self, girder: PretensionedGirder) -> Check:
         """With its ends braced, in the working wind."""
         moments = self._drag_klf_per_mph2 * self.working_mph**2 * self._simple_kipft(girder)
         remedy = "Use wider flanges, harp the strands nearer midspan, or raise f'c."
@@ -216,7 +223,7 @@ class ErectedSpan:
         """Factored, about an exterior girder: in kip-ft for each foot, and from the finishing machine."""
         framing, rules = self.framing, self.framing.rules
         overhang_ft = float(framing.overhangs_ft[:, self.span].max())
-        wet_ksf = framing.job.concrete_kcf * stated(framing.spec.deck.thickness_in) / 12
+        wet_ksf = framing.job.concrete_kcf * resolved(framing.spec.deck.thickness_in) / 12
         worked_ft = overhang_ft + rules.quantity("erection.walkway", "ft")
         spread = (
             _DEAD * wet_ksf * overhang_ft**2
@@ -224,7 +231,7 @@ class ErectedSpan:
         )
         return spread / 2, _EQUIPMENT * rules.quantity("erection.finishing_machine", "kip") * overhang_ft
 
-    def _twist_limit(self, girder: Girder, bay_ft: float) -> SpanLimit:
+    def _twist_limit(self, girder: PretensionedGirder, bay_ft: float) -> Check:
         """The girder stays uncracked. Torsion and shear combine as in a solid section: LRFD Eq. 5.7.3.4.2-5.
 
         The torque beside a brace is taken with the shear of every section past the transfer length.
@@ -241,10 +248,10 @@ class ErectedSpan:
         machine_kip = _EQUIPMENT * self.framing.rules.quantity("erection.finishing_machine", "kip")
         vu = abs(_DEAD * cuts.actions.bare[1] - cuts.vp_kip)[at] + machine_kip
         tu = spread * bay_ft / 2 + machine
-        return SpanLimit(
+        return governing(
             name="Torsion from the overhang, with shear",
             clause="LRFD 5.8.2.1" if self.framing.job.edition == 2012 else "LRFD 5.7.2.1",
-            at=[cuts.places[index] for index in at],
+            locations=[cuts.places[index] for index in at],
             demand=np.hypot(tu / tcr, vu / vcr),
             capacity=PHI_SHEAR,
             unit="",
@@ -255,7 +262,7 @@ class ErectedSpan:
             remedy=f"{_MORE_BRACING} Or shorten the overhang.",
         )
 
-    def braced_limits(self, lines: int, diagonals: bool) -> Iterator[SpanLimit]:
+    def braced_limits(self, lines: int, diagonals: bool) -> Iterator[Check]:
         """With all the girders tied together at their ends, and on this many lines between.
 
         They share the wind on the whole span, unless a truss takes it. The windward one also bends between the lines.
@@ -271,10 +278,10 @@ class ErectedSpan:
             remedy = f"{_MORE_BRACING} Or set diagonals = true."
             yield self._wind_limit("Wind on the braced girders", girder, moments, formula, remedy, chord_kip)
             poured, buckling = float(girder.cuts.actions.bare[0].max()), self._buckling_kipft(girder, bay_ft)
-            yield SpanLimit(
+            yield governing(
                 name="Buckling under the wet deck",
                 clause="LRFD 5.5.4.3",
-                at=("between braces",),
+                locations=("between braces",),
                 demand=_AGAINST_BUCKLING * poured,
                 capacity=buckling,
                 unit="kip-ft",
@@ -288,17 +295,17 @@ class ErectedSpan:
 
     def design(self, given: Erection) -> Erection:
         """The least bracing that serves. A girder is braced on the crane unless it stands on its pads alone."""
-        counts = range(_MOST_LINES + 1) if given.bracing_lines is None else [given.bracing_lines]
+        counts = range(_MAX_LINES + 1) if given.bracing_lines is None else [given.bracing_lines]
         trussed = (False, True) if given.diagonals is None else (given.diagonals,)
         choices = sorted(product(counts, trussed), key=lambda one: one[0] + _DIAGONALS_AS_LINES * one[1])
         lines, diagonals = first_met(choices, lambda one: self.braced_limits(*one))
-        given = given.state(bracing_lines=lines, diagonals=diagonals)
+        given = given.replace(bracing_lines=lines, diagonals=diagonals)
         stands = all(all_met(self.unbraced_limits(girder)) for girder in self.distinct)
-        return given.fill(braced_on_crane=not stands)
+        return given.with_defaults(braced_on_crane=not stands)
 
     def bracing(self, spec: Erection) -> Bracing:
         """The factored forces that the bracing is designed for. No weight is counted against overturning."""
-        lines, wind_klf, (spread, machine) = stated(spec.bracing_lines), self.storm_klf[1], self.overhang_torques
+        lines, wind_klf, (spread, machine) = resolved(spec.bracing_lines), self.storm_klf[1], self.overhang_torques
         bay_ft, depth_ft = self.span_ft / (lines + 1), self.framing.section.depth_in / 12
         blown = [self._seated(girder, wind_klf) for girder in self.distinct]
         rolling = max(one.weight_kip * (one.offset_in + (one.height_in + one.sag_in) * one.slope) for one in blown) / 24
@@ -319,20 +326,20 @@ class ErectedSpan:
         name, spec = f"span {self.span + 1} erection", bracing.spec
         limits = [
             *map(self.lone_limit, self.distinct),
-            *self.braced_limits(stated(spec.bracing_lines), bool(spec.diagonals)),
+            *self.braced_limits(resolved(spec.bracing_lines), bool(spec.diagonals)),
         ]
         if not spec.braced_on_crane:
             limits[:0] = [limit for girder in self.distinct for limit in self.unbraced_limits(girder)]
-        checks = [limit.check(name) for limit in limits]
+        checks = [limit.reported(name) for limit in limits]
         worst = {check.name: check for check in checks} | {c.name: c for c in sorted(checks, key=lambda c: c.ratio)}
         values = {key: value for key, value in vars(bracing).items() if key != "spec"}
         return Findings(
             checks=tuple(worst.values()),
-            members={name: {"bracing_lines": stated(spec.bracing_lines), "wind_klf": self.storm_klf[1], **values}},
+            members={name: {"bracing_lines": resolved(spec.bracing_lines), "wind_klf": self.storm_klf[1], **values}},
         )
 
 
-def _stated(framing: Framing) -> list[Erection]:
+def _stated(framing: PrecastFraming) -> list[Erection]:
     given: dict[int, Erection] = {}
     for number, spec in enumerate(framing.spec.erection, 1):
         key = f"superstructure.erection[{number}]"
@@ -346,7 +353,7 @@ def _stated(framing: Framing) -> list[Erection]:
 
 
 def design_erection(
-    framing: Framing, girders: Sequence[Sequence[Girder]], pads: Sequence[Bearing]
+    framing: PrecastFraming, girders: Sequence[Sequence[PretensionedGirder]], pads: Sequence[Bearing]
 ) -> tuple[tuple[Bracing, ...], Findings]:
     """The bracing of each span. Boxes, which cannot roll and have no overhang brackets, have none."""
     if framing.section.shape != "I":

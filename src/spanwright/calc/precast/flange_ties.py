@@ -7,18 +7,19 @@ from functools import cached_property
 import numpy as np
 
 from spanwright.calc.bar_rules import girder_bars
-from spanwright.calc.checks import first_met
+from spanwright.calc.checks import governing
 from spanwright.calc.lrfd.prestressed_shear import flange_tie_kip
-from spanwright.calc.places import SpanLimit
 from spanwright.calc.precast.result import GirderResult
-from spanwright.calc.pretensioned.girder import Cuts, Girder
+from spanwright.calc.pretensioned.girder import Cuts, PretensionedGirder
 from spanwright.calc.pretensioned.shear import Shear
 from spanwright.calc.pretensioned.strand_rules import within
 from spanwright.calc.results import Findings
+from spanwright.calc.search import first_met
 from spanwright.design.deck import Bearing
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
 FLANGE_TIE = "Tie across the bottom flange"
@@ -32,7 +33,7 @@ _BULB_TOP = 1.25  # the bottom flange ends where it has narrowed to this many we
 def first_tie_in(result: GirderResult, ties: Spaced) -> float:
     """From the girder's end to the first tie round the strands, which lies beside the first stirrup."""
     return (
-        stated(result.design.stirrups.first_in)
+        resolved(result.design.stirrups.first_in)
         + (BARS[ties.size].diameter_in + BARS[result.stirrup_sizes[0]].diameter_in) / 2
     )
 
@@ -41,7 +42,7 @@ def first_tie_in(result: GirderResult, ties: Spaced) -> float:
 class FlangeTies:
     """`pads` are those of the girder's start and its end. Both ends have the same ties."""
 
-    girder: Girder
+    girder: PretensionedGirder
     result: GirderResult
     pads: Sequence[Bearing]
 
@@ -51,7 +52,7 @@ class FlangeTies:
         member = self.girder.member
         return (
             12 * member.projection_ft
-            + np.array([stated(pad.length_in) / 2 for pad in self.pads])
+            + np.array([resolved(pad.length_in) / 2 for pad in self.pads])
             + member.section.depth_in / 4
         )
 
@@ -72,7 +73,7 @@ class FlangeTies:
     def vu_kip(self) -> Array:
         return Shear(Cuts(self.girder, np.array([0.0, self.girder.member.span_ft]))).strength.vu_kip.max(axis=0)
 
-    def fit_limits(self, ties: Spaced) -> Iterator[SpanLimit]:
+    def fit_limits(self, ties: Spaced) -> Iterator[Check]:
         member, pattern = self.girder.member, self.girder.pattern
         under_in = min(strand.height_in for strand in pattern.strands) - pattern.diameter_in / 2
         needed_in = girder_bars(member.rules.job, member.fc_ksi).cover_in + BARS[ties.size].diameter_in
@@ -81,15 +82,15 @@ class FlangeTies:
         clause, remedy = member.rules.cite("5.9.4.4.2"), "Use closer flange_ties."
         yield within("Flange tie spacing", clause, ties.spacing_in, _WIDEST_IN, "in", "s <= 6 in", remedy)
 
-    def strength_limit(self, ties: Spaced) -> SpanLimit:
+    def strength_limit(self, ties: Spaced) -> Check:
         """Each tie has one leg across the soffit."""
-        widths_in, fy_ksi = np.array([stated(pad.width_in) for pad in self.pads]), self.girder.member.rules.fy_ksi
+        widths_in, fy_ksi = np.array([resolved(pad.width_in) for pad in self.pads]), self.girder.member.rules.fy_ksi
         counts = (self.places_in(ties) <= self.reaches_in[:, None] + 1e-6).sum(axis=1)
         strut, area_in2 = self._strut, BARS[ties.size].area_in2
-        return SpanLimit(
+        return governing(
             name=FLANGE_TIE,
             clause=_CLAUSE,
-            at=("0L", "1L"),
+            locations=("0L", "1L"),
             demand=flange_tie_kip(vu_kip=self.vu_kip, bb_in=widths_in, **strut),
             capacity=counts * area_in2 * fy_ksi,
             unit="kip",
@@ -102,7 +103,7 @@ class FlangeTies:
 
 
 def with_flange_ties(
-    girders: Sequence[Girder], results: Sequence[GirderResult], pads: Sequence[Bearing]
+    girders: Sequence[PretensionedGirder], results: Sequence[GirderResult], pads: Sequence[Bearing]
 ) -> tuple[list[GirderResult], Findings]:
     """One span's girders with their ties: those stated, or from 2024 on the lightest that serve all the rest."""
     member, ends = girders[0].member, [FlangeTies(*pair, pads) for pair in zip(girders, results, strict=True)]
@@ -120,9 +121,9 @@ def with_flange_ties(
         result = end.result
         if ties := result.design.flange_ties or designed:
             result = replace(
-                result, design=result.design.state(flange_ties=ties), flange_ties_ft=end.places_in(ties) / 12
+                result, design=result.design.replace(flange_ties=ties), flange_ties_ft=end.places_in(ties) / 12
             )
             limits = [*end.fit_limits(ties), *([end.strength_limit(ties)] if is_required else [])]
-            checks += [limit.check(result.line.member) for limit in limits]
+            checks += [limit.reported(result.line.member) for limit in limits]
         tied.append(result)
     return tied, Findings(checks=tuple(checks))

@@ -9,23 +9,24 @@ from typing import Any
 import numpy as np
 
 from spanwright.calc import sidewalks
+from spanwright.calc.analysis.span_loads import SpanLoads, analyse_line
 from spanwright.calc.centrifugal import GAUGE_FT, overturning_ft
 from spanwright.calc.deck.slab import DeckFraming
-from spanwright.calc.distribution import CrossSection, Factors, beam_slab_factors
+from spanwright.calc.distribution import DistributionFactors, LoadedSection, beam_slab_factors
 from spanwright.calc.distribution_steps import beam_slab_derivation, design_factor_steps, stiffness_step
 from spanwright.calc.exhibits import Derivation, Step
 from spanwright.calc.job import Job
-from spanwright.calc.joints import Unit, units_between
+from spanwright.calc.joints import units_between
 from spanwright.calc.lrfd.distribution import stiffness_parameter_in4
-from spanwright.calc.lrfd.loads import DYNAMIC_ALLOWANCE, most_lanes
-from spanwright.calc.pretensioned.member import DeadLoads, Member, Slab
+from spanwright.calc.lrfd.loads import DYNAMIC_ALLOWANCE, max_lanes_times_m
+from spanwright.calc.pretensioned.member import CompositeSlab, DeadLoads, PretensionedMember
 from spanwright.calc.pretensioned.rules import Rules
 from spanwright.calc.rating import RatedVehicle, rated_vehicles
-from spanwright.calc.span_loads import SpanLoads, analyse_line
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.precast import GirderDesign
 from spanwright.design.superstructures.prestressed_girder import PrestressedGirder
 from spanwright.geometry.frame import Array
+from spanwright.geometry.framing import ContinuousUnit
 from spanwright.geometry.girder_lines import GirderLine, girder_lines, girder_offsets
 from spanwright.standards.sections import GirderSection
 
@@ -33,7 +34,7 @@ _DIGITS = 4  # of a foot, so that girders which are alike are found to be so
 
 
 @dataclass(frozen=True, eq=False)
-class Framing:
+class PrecastFraming:
     """`spec` has its deck section, joints and end distance stated."""
 
     rules: Rules
@@ -45,8 +46,8 @@ class Framing:
         return self.rules.job
 
     @cached_property
-    def units(self) -> tuple[Unit, ...]:
-        stated_units = units_between(self.job, stated(self.spec.joints))
+    def units(self) -> tuple[ContinuousUnit, ...]:
+        stated_units = units_between(self.job, resolved(self.spec.joints))
         return stated_units if self.spec.continuous else tuple((span, span + 1) for span in range(stated_units[-1][1]))
 
     @cached_property
@@ -71,7 +72,7 @@ class Framing:
                 span,
                 girder_offsets(layout, self.spec.girders, self.spec.spacing_ft),
                 width_ft=self.end_width_ft,
-                end_to_bearing_ft=stated(self.spec.end_to_bearing_in) / 12,
+                end_to_bearing_ft=resolved(self.spec.end_to_bearing_in) / 12,
                 pier_clear_ft=self.pier_clear_in / 12,
             )
             for span in range(len(layout.spans_ft))
@@ -97,13 +98,13 @@ class Framing:
         return np.diff((means[:, 1:] + means[:, :-1]) / 2, prepend=left, append=right).round(_DIGITS)
 
     @cached_property
-    def cross_sections(self) -> list[CrossSection]:
+    def cross_sections(self) -> list[LoadedSection]:
         return self._loaded_between(self.job.layout.curbs_ft, self.job.lanes)
 
     @cached_property
-    def mounted_sections(self) -> list[CrossSection]:
+    def mounted_sections(self) -> list[LoadedSection]:
         """With traffic over the sidewalks."""
-        return self._loaded_between(self.job.layout.faces_ft, self.job.mounted_lanes)
+        return self._loaded_between(self.job.layout.faces_ft, self.job.lanes_without_sidewalks)
 
     @cached_property
     def sidewalk_klf(self) -> Array:
@@ -121,11 +122,11 @@ class Framing:
         sharpest = max(layout.horizontal.evaluate(stations)[2].tolist(), key=abs)
         return round(float(np.sign(sharpest)) * overturning_ft(self.job) / GAUGE_FT / (1 + DYNAMIC_ALLOWANCE), _DIGITS)
 
-    def _loaded_between(self, curbs_ft: tuple[float, float], lanes: int) -> list[CrossSection]:
+    def _loaded_between(self, curbs_ft: tuple[float, float], lanes: int) -> list[LoadedSection]:
         """Under a curve each girder is at its mean offset, and each curb as far from its girder as it ever is."""
         (left, right), more = curbs_ft, self.overhangs_ft.max(axis=2) - self.overhangs_ft.mean(axis=2)
         return [
-            CrossSection(
+            LoadedSection(
                 girders_ft=tuple(offsets.mean(axis=1).round(_DIGITS).tolist()),
                 curbs_ft=(round(left - more[0, span], _DIGITS), round(right + more[1, span], _DIGITS)),
                 lanes=lanes,
@@ -168,7 +169,7 @@ class Framing:
         return 0.5 if line.index in (0, self.spec.girders - 1) else 1.0
 
     def deck_klf(self, line: GirderLine, haunch_in: float) -> float:
-        slab_ft2 = self.tributary_ft[line.span, line.index] * stated(self.spec.deck.thickness_in) / 12
+        slab_ft2 = self.tributary_ft[line.span, line.index] * resolved(self.spec.deck.thickness_in) / 12
         open_ft = self.bays(line) * (self.spec.spacing_ft - self.section.top_width_in / 12)
         forms_klf = open_ft * self.rules.quantity("framing.form_weight", "ksf")
         return float((slab_ft2 + haunch_in * self.section.top_width_in / 144) * self.job.concrete_kcf + forms_klf)
@@ -177,45 +178,45 @@ class Framing:
     def superimposed_klf(self) -> tuple[float, float]:
         """Both barriers, and the future wearing surface, of the whole cross section."""
         layout = self.job.layout
-        return 2 * layout.barrier.weight_klf, stated(self.job.design.criteria.wearing_surface_ksf) * layout.roadway_ft
+        return 2 * layout.barrier.weight_klf, resolved(self.job.design.criteria.wearing_surface_ksf) * layout.roadway_ft
 
-    def member(self, line: GirderLine, design: GirderDesign) -> Member:
+    def member(self, line: GirderLine, design: GirderDesign) -> PretensionedMember:
         """Barriers and surfacing are shared equally (LRFD 4.6.2.2.1), or by width where that puts more on a girder."""
         deck, rules, count = self.spec.deck, self.rules, self.spec.girders
         width_ft = float(self.tributary_ft[line.span, line.index])
         barriers, wearing = (klf * max(1 / count, width_ft / self.job.layout.width_ft) for klf in self.superimposed_klf)
         diaphragm_kip = self.bays(line) * self.spec.spacing_ft * rules.quantity("framing.diaphragm_weight", "klf")
-        return Member(
+        return PretensionedMember(
             rules=rules,
             section=self.section,
             span_ft=round(line.span_ft, _DIGITS),
             projection_ft=line.projections_ft[0],
             fc_ksi=design.concrete.fc_ksi or max(rules.numbers("concrete.strengths", "ksi")),
             stated_kcf=design.concrete.weight_kcf,
-            slab=Slab(
+            slab=CompositeSlab(
                 width_in=12 * width_ft,
-                thickness_in=stated(deck.thickness_in) - stated(deck.sacrificial_in),
-                haunch_in=stated(design.haunch.section_in),
-                fc_ksi=stated(deck.fc_ksi),
+                thickness_in=resolved(deck.thickness_in) - resolved(deck.sacrificial_in),
+                haunch_in=resolved(design.haunch.section_in),
+                fc_ksi=resolved(deck.fc_ksi),
             ),
             dead=DeadLoads(
-                deck_klf=self.deck_klf(line, stated(design.haunch.weight_in)),
+                deck_klf=self.deck_klf(line, resolved(design.haunch.weight_in)),
                 diaphragms_kip=(diaphragm_kip,) * self.diaphragm_lines[line.span],
                 barrier_klf=barriers + round(sidewalks.design_share(self.sidewalk_klf[line.span], line.index), _DIGITS),
                 wearing_klf=wearing,
             ),
             loads=self.loads[line.span, line.index],
             distribute=lambda member: self._factors(line, member),
-            deflection_lanes=most_lanes(self.job.lanes) / count,
+            deflection_lanes=max_lanes_times_m(self.job.lanes) / count,
         )
 
-    def _stiffness(self, member: Member) -> dict[str, float]:
+    def _stiffness(self, member: PretensionedMember) -> dict[str, float]:
         """The terms of Kg."""
         gross = member.shape.gross
         eg_in = member.height_in - member.slab.thickness_in / 2 - gross.centroid_in
         return {"n": 1 / member.deck_ratio, "i_in4": gross.inertia_in4, "a_in2": gross.area_in2, "eg_in": eg_in}
 
-    def _distribution_terms(self, line: GirderLine, member: Member, other_span: int) -> dict[str, Any]:
+    def _distribution_terms(self, line: GirderLine, member: PretensionedMember, other_span: int) -> dict[str, Any]:
         """For the mean of the girder's span and another."""
         return {
             "l_ft": round((line.span_ft + self.lines[other_span][line.index].span_ft) / 2, _DIGITS),
@@ -226,7 +227,7 @@ class Framing:
             "reduce_for_skew": self.rules.flag("analysis.skew_reduces_moment"),
         }
 
-    def distribution(self, line: GirderLine, member: Member) -> Derivation:
+    def distribution(self, line: GirderLine, member: PretensionedMember) -> Derivation:
         """How the member's factors were found."""
         own, *piers = member.factors
         after = (
@@ -250,8 +251,10 @@ class Framing:
             **self._distribution_terms(line, member, line.span),
         )
 
-    def _factors(self, line: GirderLine, member: Member) -> tuple[Factors, Factors, Factors]:
-        def over(other_span: int, sections: list[CrossSection] = self.cross_sections) -> Factors:
+    def _factors(
+        self, line: GirderLine, member: PretensionedMember
+    ) -> tuple[DistributionFactors, DistributionFactors, DistributionFactors]:
+        def over(other_span: int, sections: list[LoadedSection] = self.cross_sections) -> DistributionFactors:
             return beam_slab_factors(
                 sections[line.span], line.index, **self._distribution_terms(line, member, other_span)
             )
@@ -259,13 +262,19 @@ class Framing:
         own, (back, ahead) = over(line.span), member.loads.continuous
         if not self.job.layout.sidewalks:
             return own, over(line.span - 1) if back else own, over(line.span + 1) if ahead else own
-        sagging, hogging, shear = (self.pedestrian_klf(line) * member.loads.crowd_lanes).tolist()
+        positive_moment, negative_moment, shear = (
+            self.pedestrian_klf(line) * member.loads.pedestrian_equivalent_lanes
+        ).tolist()
 
-        def walked(span: int, lanes: float) -> Factors:
+        def walked(span: int, lanes: float) -> DistributionFactors:
             mounted = over(span, self.mounted_sections)
             return sidewalks.with_sidewalks(over(span), mounted, moment_lanes=lanes, shear_lanes=shear)
 
-        return walked(line.span, sagging), walked(line.span - back, hogging), walked(line.span + ahead, hogging)
+        return (
+            walked(line.span, positive_moment),
+            walked(line.span - back, negative_moment),
+            walked(line.span + ahead, negative_moment),
+        )
 
     def beside(self, support: int) -> Iterator[tuple[int, int]]:
         """The span, and which of its ends, for each line of bearings on a support."""
@@ -283,5 +292,5 @@ class Framing:
             top_width_in=self.section.top_width_in,
             web_width_in=self.section.web_width_in,
             skew_deg=max(abs(support.skew_deg) for support in self.job.layout.supports),
-            least_overhang_ft=float(self.overhangs_ft.min()),
+            min_overhang_ft=float(self.overhangs_ft.min()),
         )

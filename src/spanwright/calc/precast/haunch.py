@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.precast import Haunch
 from spanwright.geometry.frame import Array
 from spanwright.geometry.girder_lines import GirderLine
@@ -39,7 +39,9 @@ class DeckOver:
 
     def depths_in(self, haunch: Haunch, camber_in: float) -> Array:
         """In the rows of `elevations_ft`, for the camber that is left after the deck is cast."""
-        return self._rise_in(camber_in) + stated(haunch.start_in) * (1 - FRACTIONS) + stated(haunch.end_in) * FRACTIONS
+        return (
+            self._rise_in(camber_in) + resolved(haunch.start_in) * (1 - FRACTIONS) + resolved(haunch.end_in) * FRACTIONS
+        )
 
     def average_in(self, haunch: Haunch, camber_in: float) -> float:
         return float(np.trapezoid(self.depths_in(haunch, camber_in)[-1], FRACTIONS))
@@ -62,4 +64,4 @@ class DeckOver:
             share = FRACTIONS if haunch.end_in is None else 1 - FRACTIONS
             short = (edge_in - rise.min(axis=0) - given * (1 - share))[share >= 0.25] / share[share >= 0.25]
             needed = round_up(round(float(short.max()), 3), STEP_IN)
-        return haunch.fill(start_in=max(needed, 0.0), end_in=max(needed, 0.0))
+        return haunch.with_defaults(start_in=max(needed, 0.0), end_in=max(needed, 0.0))

@@ -8,17 +8,17 @@ from math import cos, radians, sin, tan
 import numpy as np
 
 from spanwright.calc import bearings
-from spanwright.calc.beam import Beam
+from spanwright.calc.analysis.beam import Beam
+from spanwright.calc.analysis.span_loads import lane_reactions
 from spanwright.calc.bearing_results import Soffit
 from spanwright.calc.bearings import SEAT_CLEAR_IN, BearingDemand, BearingResult
 from spanwright.calc.pad_design import ROTATION_PER_SAG
-from spanwright.calc.precast.framing import Framing
+from spanwright.calc.precast.framing import PrecastFraming
 from spanwright.calc.precast.result import GirderResult
-from spanwright.calc.pretensioned.member import Member
-from spanwright.calc.results import Findings, Interface, LaneReaction, Seat
-from spanwright.calc.span_loads import lane_reactions
+from spanwright.calc.pretensioned.member import PretensionedMember
+from spanwright.calc.results import Findings, LaneReaction, Seat, SupportReactions
 from spanwright.design.deck import Bearing
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.units.rounding import round_up
 
 
@@ -32,12 +32,12 @@ class End:
 
 
 @dataclass(frozen=True, eq=False)
-class Reactions:
+class PrecastReactions:
     """`girders` and `members` are by span, then from the left."""
 
-    framing: Framing
+    framing: PrecastFraming
     girders: Sequence[Sequence[GirderResult]]
-    members: Sequence[Sequence[Member]]
+    members: Sequence[Sequence[PretensionedMember]]
 
     @cached_property
     def _ends(self) -> list[End]:
@@ -49,7 +49,7 @@ class Reactions:
         skew = radians(
             max(line.skews_deg[end] for span, end in framing.beside(support) for line in framing.lines[span])
         )
-        to_bearing, half_width = stated(framing.spec.end_to_bearing_in), framing.section.bottom_width_in / 2
+        to_bearing, half_width = resolved(framing.spec.end_to_bearing_in), framing.section.bottom_width_in / 2
         reach_in = to_bearing * cos(skew) + half_width * sin(skew)
         if not kind.is_abutment:
             reach_in = framing.pier_clear_in + max(reach_in, 2 * half_width * sin(skew))
@@ -61,7 +61,7 @@ class Reactions:
     def _diaphragm_kip(self, span: int, girder: int, end: int) -> float:
         framing, section, line = self.framing, self.framing.section, self.framing.lines[span][girder]
         at, haunch = self._ends[span + end], self.girders[span][girder].design.haunch
-        haunch_in, square = stated((haunch.start_in, haunch.end_in)[end]), cos(radians(line.skews_deg[end]))
+        haunch_in, square = resolved((haunch.start_in, haunch.end_in)[end]), cos(radians(line.skews_deg[end]))
         if at.joint:
             return self._end_diaphragm_kip(span, girder, end, haunch_in)
         whole_ft3 = (at.behind_ft + at.front_ft) / square * framing.tributary_ft[span, girder]
@@ -75,8 +75,8 @@ class Reactions:
         framing, section, line = self.framing, self.framing.section, self.framing.lines[span][girder]
         standard, rule = framing.job.standard, "details.end_diaphragm"
         shape, square = self.members[span][girder].shape, cos(radians(line.skews_deg[end]))
-        past_ft, least_ft = (standard.quantity(f"{rule}.{key}", "ft") for key in ("past_bearing", "width"))
-        along_ft = max(self._ends[span + end].behind_ft + line.setbacks_ft[end] * square + past_ft, least_ft) / square
+        past_ft, min_ft = (standard.quantity(f"{rule}.{key}", "ft") for key in ("past_bearing", "width"))
+        along_ft = max(self._ends[span + end].behind_ft + line.setbacks_ft[end] * square + past_ft, min_ft) / square
         depth_in = standard.number(f"{rule}.depth") * section.depth_in
         whole_ft3 = along_ft * framing.tributary_ft[span, girder] * (depth_in + haunch_in) / 12
         encased_in2 = (shape.widths_in * np.diff(shape.edges_in)) @ (shape.heights_in > section.depth_in - depth_in)
@@ -106,7 +106,7 @@ class Reactions:
     def _live(self) -> tuple[LaneReaction, ...]:
         return lane_reactions(Beam(self.framing.job.layout.spans_ft, hinges=[last for _, last in self.framing.units]))
 
-    def _uplift_kip(self, member: Member, support: int, end: int) -> float:
+    def _uplift_kip(self, member: PretensionedMember, support: int, end: int) -> float:
         """It comes from moment over a pier, and is shared as that is. At a continuous pier two bearings take it."""
         lanes = max(factors.for_moment() for factors in member.factors)
         if member.loads.continuous[end]:
@@ -120,13 +120,13 @@ class Reactions:
             span=span + 1,
             end="end" if end else "start",
             dead_kip=max(dc + max(dw, 0.0) for dc, dw in dead),
-            least_dead_kip=min(dc for dc, _ in dead),
+            min_dead_kip=min(dc for dc, _ in dead),
             live_kip=max(
                 float(n * sign * one.loads.static_shear[end, -end]) for n, one in zip(lanes, members, strict=True)
             ),
             uplift_kip=max(self._uplift_kip(member, span + end, end) for member in members),
             flange_width_in=self.framing.section.bottom_width_in,
-            room_in=2 * stated(self.framing.spec.end_to_bearing_in),
+            room_in=2 * resolved(self.framing.spec.end_to_bearing_in),
             grade=max(
                 ((one.soffits_ft[1] - one.soffits_ft[0]) / one.line.span_ft for one in self.girders[span]), key=abs
             ),
@@ -140,7 +140,7 @@ class Reactions:
             sole_plate_in=self._sole_plate_in(span + end),
         )
 
-    def _live_rotation(self, member: Member) -> float:
+    def _live_rotation(self, member: PretensionedMember) -> float:
         stiffness_kipft2 = member.ec_ksi * member.composite.inertia_in4 / 144
         lanes = member.factors[0].for_moment()
         return float(lanes * bearings.live_rotation(member.loads, member.span_ft) / stiffness_kipft2)
@@ -160,8 +160,8 @@ class Reactions:
             pad=pad,
             fc_ksi=member.fc_ksi,
             width_in=width_in,
-            end_in=stated(framing.spec.end_to_bearing_in),
-            plate_in=(stated(pad.spec.length_in), pad.spec.sole_plate_in or 0.0),
+            end_in=resolved(framing.spec.end_to_bearing_in),
+            plate_in=(resolved(pad.spec.length_in), pad.spec.sole_plate_in or 0.0),
         )
 
     def _dip_in(self, girder: GirderResult, end: int) -> float:
@@ -215,14 +215,14 @@ class Reactions:
             soffit=soffit,
         )
 
-    def interfaces(self, pads: Sequence[BearingResult]) -> tuple[Interface, ...]:
+    def support_reactions(self, pads: Sequence[BearingResult]) -> tuple[SupportReactions, ...]:
         framing, layout = self.framing, self.framing.job.layout
         found = []
         for support, (at, lane) in enumerate(zip(self._ends, self._live, strict=True)):
             sides = list(framing.beside(support))
             seats = [self._seat(one, end, pads[2 * span + end]) for span, end in sides for one in self.girders[span]]
             decks = layout.deck_over(np.array([layout.supports[support].frame.at(s.x_ft, s.y_ft) for s in seats]))
-            interface = Interface(
+            interface = SupportReactions(
                 seats=tuple(seats),
                 live=lane,
                 tributary_ft=sum(layout.spans_ft[span] for span, _ in sides) / 2,

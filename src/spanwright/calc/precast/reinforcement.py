@@ -4,26 +4,25 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from spanwright.calc.checks import Check
-from spanwright.calc.places import SpanLimit
-from spanwright.calc.precast.framing import Framing
-from spanwright.calc.precast.plant import Cast, Group
+from spanwright.calc.precast.framing import PrecastFraming
+from spanwright.calc.precast.girder_designer import GirderGroup, GirderWithCamber
 from spanwright.calc.pretensioned.bar_places import bar_places
 from spanwright.calc.pretensioned.camber import live_deflection, upward_camber
 from spanwright.calc.pretensioned.ends import BottomBars, bearing_tie
 from spanwright.calc.pretensioned.hauling import Hauling
-from spanwright.calc.pretensioned.member import Actions
+from spanwright.calc.pretensioned.member import PretensionedEffects
 from spanwright.calc.pretensioned.reserves import reserves
 from spanwright.calc.pretensioned.service import Service
 from spanwright.calc.pretensioned.shear import Shear, shear_cuts
 from spanwright.calc.pretensioned.stirrups import StirrupRun, design_stirrups
 from spanwright.calc.pretensioned.strand_rules import concrete_limits, hold_down_kip, within
-from spanwright.calc.pretensioned.top_steel import Hogging, TopSteel
+from spanwright.calc.pretensioned.top_steel import NegativeMoment, TopSteel
 from spanwright.calc.pretensioned.trial import strand_limits
 from spanwright.calc.pretensioned.web_stress import is_web_tension_limited, web_tension
 from spanwright.calc.rating import Reserve, system_factor
-from spanwright.design.fields import Counted, stated
+from spanwright.design.fields import Counted, resolved
 from spanwright.design.superstructures.precast import GirderDesign
+from spanwright.model.checks import Check
 from spanwright.standards.bars import area_in2
 from spanwright.units.rounding import round_up
 
@@ -39,19 +38,23 @@ class Checked:
     reserves: Sequence[Reserve]
 
 
-def reinforce(framing: Framing, group: Group, top: TopSteel, hooks: int) -> tuple[GirderDesign, dict[Cast, Checked]]:
+def reinforce(
+    framing: PrecastFraming, group: GirderGroup, top: TopSteel, hooks: int
+) -> tuple[GirderDesign, dict[GirderWithCamber, Checked]]:
     """`hooks` is the most bars of a positive moment connection that share the bottom flange."""
     design = group.design
     shears = {cast: Shear(shear_cuts(cast.girder), top) for cast in group.casts}
     stirrups = design_stirrups(list(shears.values()), design.stirrups, f"{group.key}.stirrups")
     runs = {shear: StirrupRun(stirrups, shear.member.length_ft) for shear in shears.values()}
-    design = design.state(stirrups=stirrups).fill(confinement=framing.job.standard.spaced("girder.shear.confinement"))
+    design = design.replace(stirrups=stirrups).with_defaults(
+        confinement=framing.job.standard.spaced("girder.shear.confinement")
+    )
     if design.bottom_bars is None:
-        design = design.state(bottom_bars=_bottom_bars(runs, bar_places(framing.section) - hooks, design, hooks))
+        design = design.replace(bottom_bars=_bottom_bars(runs, bar_places(framing.section) - hooks, design, hooks))
     bars, added = None, design.bottom_bars
     if isinstance(added, Counted):
-        design = design.fill(bottom_bar_length_ft=_bottom_length_ft(runs, added, hooks))
-        bars = BottomBars(added, stated(design.bottom_bar_length_ft), hooks)
+        design = design.with_defaults(bottom_bar_length_ft=_bottom_length_ft(runs, added, hooks))
+        bars = BottomBars(added, resolved(design.bottom_bar_length_ft), hooks)
     return design, {
         cast: _checked(framing, cast, shear, runs[shear], design, bars, hooks) for cast, shear in shears.items()
     }
@@ -85,8 +88,8 @@ def _bottom_bars(
 
 
 def _checked(
-    framing: Framing,
-    cast: Cast,
+    framing: PrecastFraming,
+    cast: GirderWithCamber,
     shear: Shear,
     run: StirrupRun,
     design: GirderDesign,
@@ -94,16 +97,20 @@ def _checked(
     hooks: int,
 ) -> Checked:
     girder, member = cast.girder, cast.girder.member
-    hogging = Hogging(Actions(member, member.loads.x_ft), shear.hogging.steel) if shear.hogging else None
+    negative_moment = (
+        NegativeMoment(PretensionedEffects(member, member.loads.x_ft), shear.negative_moment.steel)
+        if shear.negative_moment
+        else None
+    )
 
-    def limits() -> Iterator[SpanLimit]:
-        yield from strand_limits(girder, stated(design.top_bars), design.strands.hold_downs)
-        yield from Hauling(girder, design.truck, stated(design.bunk_point_ft)).limits(stated(design.top_bars))
+    def limits() -> Iterator[Check]:
+        yield from strand_limits(girder, resolved(design.top_bars), design.strands.hold_downs)
+        yield from Hauling(girder, design.truck, resolved(design.bunk_point_ft)).limits(resolved(design.top_bars))
         if is_web_tension_limited(member):
             yield web_tension(shear)
         yield Service(girder.cuts).jacking_stress()
-        yield from run.limits(shear, stated(design.confinement), bars)
-        yield from hogging.limits() if hogging else ()
+        yield from run.limits(shear, resolved(design.confinement), bars)
+        yield from negative_moment.limits() if negative_moment else ()
         if member.rules.has("limits.live_deflection"):
             yield live_deflection(member)
         if member.rules.flag("limits.upward_camber"):
@@ -126,13 +133,13 @@ def _checked(
     return Checked(
         shear=shear,
         stirrups=run,
-        checks=tuple(limit.check("") for limit in limits()),
+        checks=tuple(limit.reported("") for limit in limits()),
         values=_values(cast, shear),
-        reserves=reserves(shear, area / spacing, hogging, framing.vehicles, system),
+        reserves=reserves(shear, area / spacing, negative_moment, framing.vehicles, system),
     )
 
 
-def _values(cast: Cast, shear: Shear) -> dict[str, float | int | str]:
+def _values(cast: GirderWithCamber, shear: Shear) -> dict[str, float | int | str]:
     """Forces and stresses are at midspan, except `vu_kip`, which is the greatest at a critical section."""
     girder, member, cuts = cast.girder, cast.girder.member, cast.girder.cuts
     pattern, factors, middle = girder.pattern, member.factors[0], cuts.index_of(0.5)
@@ -160,7 +167,7 @@ def _values(cast: Cast, shear: Shear) -> dict[str, float | int | str]:
         "mu_kipft": cuts.actions.mu_kipft[0, middle],
         "phi_mn_kipft": cuts.flexure.mr_kipft[middle],
         "vu_kip": shear.strength.vu_kip.max(),
-        "principal_tension_ksi": web_tension(shear).demand.max(),
+        "principal_tension_ksi": web_tension(shear).along.demand.max(),
         "hold_down_kip": hold_down_kip(girder),
         "camber_release_in": cast.camber.release_in,
         "camber_erection_in": cast.camber.erection_in,

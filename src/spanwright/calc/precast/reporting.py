@@ -6,43 +6,44 @@ from dataclasses import replace
 import numpy as np
 
 from spanwright.calc import sidewalks
-from spanwright.calc.checks import Check, limit
-from spanwright.calc.places import Places, SpanLimit
-from spanwright.calc.precast.framing import Framing
+from spanwright.calc.checks import governing, limit
+from spanwright.calc.places import Places
+from spanwright.calc.precast.framing import PrecastFraming
+from spanwright.calc.precast.girder_designer import ErectedGirder
 from spanwright.calc.precast.haunch import FRACTIONS
-from spanwright.calc.precast.plant import Placed
 from spanwright.calc.precast.reinforcement import Checked
-from spanwright.calc.pretensioned.member import Member
+from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.release import Release
 from spanwright.calc.pretensioned.service import Service
 from spanwright.calc.results import Diagram, Findings
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 
 
-def girder_findings(framing: Framing, placed: Placed, checked: Checked) -> Findings:
+def girder_findings(framing: PrecastFraming, placed: ErectedGirder, checked: Checked) -> Findings:
     rules, name, haunch = framing.rules, placed.line.member, placed.haunch
-    depths, least = placed.deck.depths_in(haunch, placed.cast.residual_in), rules.quantity("haunch.least", "in")
+    depths, minimum = placed.deck.depths_in(haunch, placed.cast.residual_in), rules.quantity("haunch.least", "in")
     middle, average = float(depths[-1, len(FRACTIONS) // 2]), placed.average_haunch_in
-    thinnest = SpanLimit(
+    thinnest = governing(
         name="Least haunch",
         clause=rules.source("haunch.least"),
-        at=Places(FRACTIONS),
-        demand=least,
+        locations=Places(FRACTIONS),
+        demand=minimum,
         capacity=depths.min(axis=0).round(4),
         unit="in",
         formula="least <= haunch on the centreline - fall to the edge of the flange",
         working="{:.2f} <= {:.2f} - {:.2f}, with {:.2f} in of camber left",
-        terms=(least, depths[-1], depths[-1] - depths.min(axis=0), placed.cast.residual_in),
+        terms=(minimum, depths[-1], depths[-1] - depths.min(axis=0), placed.cast.residual_in),
         remedy="Deepen the haunch.",
         detailing=True,
     )
-    checks = [*(replace(check, member=name) for check in checked.checks), thinnest.check(name)]
-    if stated(haunch.section_in) > least:
+    checks = [*(replace(check, member=name) for check in checked.checks), thinnest.reported(name)]
+    if resolved(haunch.section_in) > minimum:
         formula, remedy = "haunch in the composite section <= haunch at midspan", "Count less of it, or deepen it."
-        depths_in = stated(haunch.section_in), round(middle, 4)
+        depths_in = resolved(haunch.section_in), round(middle, 4)
         checks.append(limit(name, "Haunch in the section", "LRFD 4.6.2.6", *depths_in, "in", formula, remedy, "0.5L"))
-    if average > stated(haunch.weight_in) + 0.01:
+    if average > resolved(haunch.weight_in) + 0.01:
         checks.append(_weighed(placed, name))
     walks = {}
     if framing.job.layout.sidewalks:
@@ -55,7 +56,7 @@ def girder_findings(framing: Framing, placed: Placed, checked: Checked) -> Findi
     )
 
 
-def _weighed(placed: Placed, name: str) -> Check:
+def _weighed(placed: ErectedGirder, name: str) -> Check:
     """That a haunch which is deeper than its stated weight adds no load that matters."""
     built_in, haunch = placed.deck.equivalent_in(placed.haunch, placed.cast.residual_in), placed.haunch
     return Check(
@@ -67,14 +68,14 @@ def _weighed(placed: Placed, name: str) -> Check:
         capacity=placed.allowed_unweighed_kipft,
         unit="kip-ft",
         formula="(built - weighed) x flange x wc L^2 / 8 <= the rule haunch.unweighed x M(girder + deck)",
-        working=f"({built_in:.2f} - {stated(haunch.weight_in):.2f}) in gives {placed.unweighed_kipft:.1f} <= "
+        working=f"({built_in:.2f} - {resolved(haunch.weight_in):.2f}) in gives {placed.unweighed_kipft:.1f} <= "
         f"{placed.allowed_unweighed_kipft:.1f}",
         remedy="Leave out the haunch's weight, or state its average depth there.",
         detailing=True,
     )
 
 
-def _walked_deflection(framing: Framing, name: str, member: Member) -> Check:
+def _walked_deflection(framing: PrecastFraming, name: str, member: PretensionedMember) -> Check:
     """All girders deflect alike. Under pedestrians the span is taken as simple, which continuity can only better."""
     job, inches = framing.job, 12 * 144 / (member.ec_ksi * member.composite.inertia_in4)
     klf = sum(sidewalks.pedestrian_klf(job, walk) for walk in job.layout.sidewalks) / framing.spec.girders
@@ -92,13 +93,18 @@ def _curves(checked: Checked) -> Iterator[tuple[str, str, Array, dict[str, Array
     girder, web = shear.cuts.girder, shear.strength
     cuts, member, service = girder.cuts, girder.member, Service(girder.cuts)
     moments = {"Mu, greatest": cuts.actions.mu_kipft[0], "phi Mn": cuts.flexure.mr_kipft}
-    if shear.hogging:
+    if shear.negative_moment:
         moments["Mu, least"] = cuts.actions.mu_kipft[1]
-        moments["phi Mn, negative"] = -replace(shear.hogging, actions=cuts.actions).mr_kipft
+        moments["phi Mn, negative"] = -replace(shear.negative_moment, actions=cuts.actions).mr_kipft
     yield f"{member.rules.strength_state} moment", "kip-ft", cuts.x_ft, moments
     area, spacing = checked.stirrups.at(shear.cuts.from_end_ft)
     worst = web.shear_limit(area / spacing)
-    yield f"{member.rules.strength_state} shear", "kip", shear.cuts.x_ft, {"Vu": worst.demand, "phi Vn": worst.capacity}
+    yield (
+        f"{member.rules.strength_state} shear",
+        "kip",
+        shear.cuts.x_ft,
+        {"Vu": worst.along.demand, "phi Vn": worst.along.capacity},
+    )
     release = Release(girder)
     yield "Stress at transfer", "ksi", cuts.x_ft, {"Top": release.top_ksi[0], "Soffit": release.bottom_ksi[0]}
     stresses = {
@@ -109,7 +115,7 @@ def _curves(checked: Checked) -> Iterator[tuple[str, str, Array, dict[str, Array
     yield "Stress in service", "ksi", cuts.x_ft, stresses
 
 
-def diagrams(framing: Framing, checked: Sequence[Sequence[Checked]]) -> Iterator[Diagram]:
+def diagrams(framing: PrecastFraming, checked: Sequence[Sequence[Checked]]) -> Iterator[Diagram]:
     """Along each unit, for the first exterior and the first interior girder. Units that repeat are drawn once."""
     drawn = set()
     for first, last in framing.units:
@@ -132,7 +138,7 @@ def diagrams(framing: Framing, checked: Sequence[Sequence[Checked]]) -> Iterator
                 )
 
 
-def general_findings(framing: Framing) -> Findings:
+def general_findings(framing: PrecastFraming) -> Findings:
     rules, criteria = framing.rules, framing.job.design.criteria
     losses = rules.cite("5.9.3.4" if rules.refined else "5.9.3.3")
     assumptions = [

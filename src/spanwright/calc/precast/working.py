@@ -6,15 +6,17 @@ from dataclasses import astuple, replace
 from spanwright.calc.exhibits import Derivation, Exhibit, Heading, Step, Tabulation
 from spanwright.calc.lrfd.losses import RELAXATION_KSI
 from spanwright.calc.lrfd.materials import EP_KSI
-from spanwright.calc.precast.framing import Framing
-from spanwright.calc.pretensioned.girder import Girder
-from spanwright.calc.pretensioned.member import Actions, Member
+from spanwright.calc.precast.framing import PrecastFraming
+from spanwright.calc.pretensioned.girder import PretensionedGirder
+from spanwright.calc.pretensioned.member import PretensionedEffects, PretensionedMember
 from spanwright.calc.tenth_points import TENTHS, tenth_point_tables
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.geometry.girder_lines import GirderLine
 
 
-def girder_exhibits(framing: Framing, lines: Sequence[GirderLine], girder: Girder) -> Iterator[Exhibit]:
+def girder_exhibits(
+    framing: PrecastFraming, lines: Sequence[GirderLine], girder: PretensionedGirder
+) -> Iterator[Exhibit]:
     """The exhibits of girders that are alike in every load, under the name of each."""
     shared: list[Exhibit] = [
         _sections(girder),
@@ -26,7 +28,7 @@ def girder_exhibits(framing: Framing, lines: Sequence[GirderLine], girder: Girde
     return (replace(exhibit, member=line.member) for line in lines for exhibit in shared)
 
 
-def _sections(girder: Girder) -> Tabulation:
+def _sections(girder: PretensionedGirder) -> Tabulation:
     member, pattern, slab = girder.member, girder.pattern, girder.member.slab
     gross, depth_in = member.shape.gross, member.section.depth_in
     sections = {"Girder": gross, "Composite": member.composite}
@@ -71,7 +73,7 @@ def _sections(girder: Girder) -> Tabulation:
     )
 
 
-def _loads(member: Member) -> Derivation:
+def _loads(member: PretensionedMember) -> Derivation:
     dead, area_in2 = member.dead, member.shape.gross.area_in2
     weight = f"{area_in2:.1f} / 144 x {144 * member.girder_klf / area_in2:.3f}"
     steps = (
@@ -87,8 +89,8 @@ def _loads(member: Member) -> Derivation:
     return Derivation(member="", title="Dead loads", steps=tuple(step for step in steps if step.value), note=note)
 
 
-def _effects(member: Member) -> tuple[Tabulation, Tabulation]:
-    actions = Actions(member, member.span_ft * TENTHS)
+def _effects(member: PretensionedMember) -> tuple[Tabulation, Tabulation]:
+    actions = PretensionedEffects(member, member.span_ft * TENTHS)
     dead = {"Girder": actions.girder, "Deck": actions.deck, "Other DC": actions.barrier, "DW": actions.wearing}
     moments, shears = ({name: effects[row] for name, effects in dead.items()} for row in (0, 1))
     return tenth_point_tables(
@@ -102,7 +104,7 @@ def _effects(member: Member) -> tuple[Tabulation, Tabulation]:
     )
 
 
-def _losses(girder: Girder) -> Derivation:
+def _losses(girder: PretensionedGirder) -> Derivation:
     member, pattern, rules, gross = girder.member, girder.pattern, girder.member.rules, girder.member.shape.gross
     fpi, elastic, long_term = rules.fpi_ksi, girder.elastic_ksi, girder.long_term_ksi
     e_in, mg_kipft = float(gross.centroid_in - pattern.centroid_in), float(member.at_midspan.girder[0, 0])
@@ -152,9 +154,9 @@ def _losses(girder: Girder) -> Derivation:
     )
 
 
-def _approximate_steps(girder: Girder) -> Iterator[Step]:
+def _approximate_steps(girder: PretensionedGirder) -> Iterator[Step]:
     member, rules, clause = girder.member, girder.member.rules, girder.member.rules.cite("5.9.3.3")
-    humidity = stated(rules.job.design.criteria.humidity)
+    humidity = resolved(rules.job.design.criteria.humidity)
     for_humidity, for_strength = 1.7 - humidity, 5 / (1 + girder.fci_ksi)
     yield Step("Humidity factor, gh", for_humidity, "", clause, "1.7 - 0.01 H", f"1.7 - 0.01 x {100 * humidity:g}")
     yield Step("Strength factor, gst", for_strength, "", clause, "5 / (1 + f'ci)", f"5 / (1 + {girder.fci_ksi:g})")
@@ -165,7 +167,7 @@ def _approximate_steps(girder: Girder) -> Iterator[Step]:
     )
 
 
-def _refined_steps(girder: Girder) -> Iterator[Step]:
+def _refined_steps(girder: PretensionedGirder) -> Iterator[Step]:
     losses, clause, elastic = girder.refined_losses, girder.member.rules.cite("5.9.3.4"), girder.creeping_ksi
     (early, whole, late), (shrunk, shrinks), kid, kdf = losses.creeps, losses.shrinkages, losses.kid, losses.kdf
     ratio, reduction = EP_KSI / girder.member.ec_ksi, "1 / (1 + Ep/Eci Aps (1/A + e^2/I) (1 + 0.7 psi(f,i)))"

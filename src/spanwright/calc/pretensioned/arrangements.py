@@ -6,13 +6,13 @@ from functools import cached_property
 from math import ceil, floor, inf
 
 from spanwright.calc.lrfd.prestressed import TRANSFER_DIAMETERS
-from spanwright.calc.pretensioned.member import Member
+from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.pattern import PITCH_IN, Pattern, Strand, debonding_order, straight_row
-from spanwright.calc.pretensioned.strand_rules import most_ending_together
+from spanwright.calc.pretensioned.strand_rules import max_ending_together
 from spanwright.standards.sections import StrandRow
 from spanwright.units.rounding import round_down, round_up
 
-_MOST_HARPED_PAIRS = 6
+_MAX_HARPED_PAIRS = 6
 Filled = list[tuple[StrandRow, int]]
 
 
@@ -32,7 +32,7 @@ def _fill(rows: Sequence[StrandRow], count: int, cap: int = 1000) -> Filled | No
 class Arranger:
     """`member` is the shortest of those that will share the pattern."""
 
-    member: Member
+    member: PretensionedMember
     diameter_in: float
     area_in2: float
     harp_points: Sequence[float]
@@ -45,7 +45,7 @@ class Arranger:
     def rows_and_web(self) -> tuple[StrandRow, ...]:
         """The grid, and above it the pairs in a web that takes harped strands."""
         x, top = self.member.section.harped_x_in, self.rows[-1].height_in
-        above = () if x is None else (StrandRow(top + PITCH_IN * n, (-x, x)) for n in range(1, _MOST_HARPED_PAIRS + 1))
+        above = () if x is None else (StrandRow(top + PITCH_IN * n, (-x, x)) for n in range(1, _MAX_HARPED_PAIRS + 1))
         return *self.rows, *above
 
     def counts(self) -> list[int]:
@@ -93,7 +93,7 @@ class Arranger:
         heights = [row.height_in for row in self.rows_and_web]
         top = section.depth_in - rules.quantity("strands.harp_cover", "in") - PITCH_IN
         rise_in = rules.quantity("strands.harp_slope", "ft/ft") * 12 * (point * member.span_ft + member.projection_ft)
-        for pairs in range(1, min(_MOST_HARPED_PAIRS, count // 4) + 1):
+        for pairs in range(1, min(_MAX_HARPED_PAIRS, count // 4) + 1):
             options = []
             for base in range(len(self.rows) + 1):
                 beside = [replace(row, x_in=tuple(at for at in row.x_in if abs(at) != x)) for row in self.rows[base:]]
@@ -118,16 +118,16 @@ class Arranger:
             free = debonding_order(member.section, row.height_in, pairs)[0]
             rows += [row.height_in] * min(len(free), floor(rules.number("debonding.row_share") * count / 2))
         share = rules.number("debonding.total_share") if rules.has("debonding.total_share") else 1.0
-        most = floor(share * sum(count for _, count in filled) / 2)
+        maximum = floor(share * sum(count for _, count in filled) / 2)
         longest = rules.number("debonding.longest") * member.span_ft
-        least = round_up(TRANSFER_DIAMETERS * self.diameter_in / 12)
+        minimum = round_up(TRANSFER_DIAMETERS * self.diameter_in / 12)
         shortest = round_up(rules.number("debonding.shortest") * member.section.depth_in / 12)
-        for used in range(1, min(most, len(rows)) + 1):
-            together = most_ending_together(rules, 2 * used) // 2
+        for used in range(1, min(maximum, len(rows)) + 1):
+            together = max_ending_together(rules, 2 * used) // 2
             groups = ceil(used / together)
             widest = round_down(longest / groups)
-            for step in sorted({max(least, shortest), round_down((least + widest) / 2), widest}):
-                if max(least, shortest) <= step <= widest:
+            for step in sorted({max(minimum, shortest), round_down((minimum + widest) / 2), widest}):
+                if max(minimum, shortest) <= step <= widest:
                     lengths: dict[float, list[float]] = {}
                     for index, height in enumerate(rows[:used]):
                         lengths.setdefault(height, []).append(step * (groups - index // together))

@@ -5,13 +5,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from spanwright.calc.beam import deflected
-from spanwright.calc.places import SpanLimit
-from spanwright.calc.pretensioned.girder import Cuts, Girder
-from spanwright.calc.pretensioned.member import Actions, Member
+from spanwright.calc.analysis.beam import deflected
+from spanwright.calc.checks import governing
+from spanwright.calc.pretensioned.girder import Cuts, PretensionedGirder
+from spanwright.calc.pretensioned.member import PretensionedEffects, PretensionedMember
 from spanwright.calc.pretensioned.rules import Rules
 from spanwright.calc.pretensioned.strand_rules import within
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 
 _CELLS = 100
 _MIDDLES = (np.arange(_CELLS) + 0.5) / _CELLS
@@ -31,7 +32,7 @@ class Camber:
         return self.prestress_in - self.self_weight_in
 
 
-def _multipliers(girder: Girder, creep: float) -> tuple[float, float]:
+def _multipliers(girder: PretensionedGirder, creep: float) -> tuple[float, float]:
     """The owner's, or else by creep up to the deck pour, with an ageing coefficient of 0.7 on the loss until then."""
     rules = girder.member.rules
     if rules.has("analysis.camber_multipliers"):
@@ -41,7 +42,7 @@ def _multipliers(girder: Girder, creep: float) -> tuple[float, float]:
     return 1 + creep - float(lost) * (1 + 0.7 * creep), 1 + creep
 
 
-def camber_of(girder: Girder) -> Camber:
+def camber_of(girder: PretensionedGirder) -> Camber:
     """Temporary strands hold the camber down as it grows. Cutting them gives back their elastic part."""
     camber = _uncut_camber(girder.as_cast)
     if not girder.temporary:
@@ -55,7 +56,7 @@ def camber_of(girder: Girder) -> Camber:
 
 
 @lru_cache(maxsize=16)
-def _uncut_camber(girder: Girder) -> Camber:
+def _uncut_camber(girder: PretensionedGirder) -> Camber:
     member, gross = girder.member, girder.member.shape.gross
     rules, length_in, stiffness = member.rules, 12 * member.length_ft, girder.eci_ksi * gross.inertia_in4
     cuts = Cuts(girder, _MIDDLES * member.length_ft - member.projection_ft)
@@ -78,33 +79,33 @@ def _uncut_camber(girder: Girder) -> Camber:
     )
 
 
-def _composite_in(member: Member) -> float:
+def _composite_in(member: PretensionedMember) -> float:
     """Turns a deflection times EI, in kip-ft³, into inches on the composite section."""
     return float(1728 / (member.ec_ksi * member.composite.inertia_in4))
 
 
-def deck_deflections_in(member: Member) -> Array:
+def deck_deflections_in(member: PretensionedMember) -> Array:
     """At the tenth points, from the deck and the diaphragms on the bare girder."""
-    moments = 12 * Actions(member, _MIDDLES * member.span_ft).deck[0]
+    moments = 12 * PretensionedEffects(member, _MIDDLES * member.span_ft).deck[0]
     return deflected(moments / (member.ec_ksi * member.shape.gross.inertia_in4), 12 * member.span_ft)[:: _CELLS // 10]
 
 
-def barrier_deflections_in(member: Member) -> Array:
+def barrier_deflections_in(member: PretensionedMember) -> Array:
     return member.dead.barrier_klf * member.loads.uniform_deflection * _composite_in(member)
 
 
-def upward_camber(rules: Rules, camber: Camber, deflection_in: float) -> SpanLimit:
+def upward_camber(rules: Rules, camber: Camber, deflection_in: float) -> Check:
     clause, formula = rules.source("limits.upward_camber"), "dead load deflection <= camber at erection"
     remedy = "Add strands, or use a deeper section."
     return within("Final camber", clause, deflection_in, camber.erection_in, "in", formula, remedy, "0.5L")
 
 
-def live_deflection(member: Member) -> SpanLimit:
+def live_deflection(member: PretensionedMember) -> Check:
     ratio, lane_in = member.rules.number("limits.live_deflection"), member.loads.live_deflection * _composite_in(member)
-    return SpanLimit(
+    return governing(
         name="Live load deflection",
         clause=member.rules.source("limits.live_deflection"),
-        at=("0.5L",),
+        locations=("0.5L",),
         demand=member.deflection_lanes * lane_in,
         capacity=12 * member.span_ft / ratio,
         unit="in",

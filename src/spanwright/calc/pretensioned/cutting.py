@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from spanwright.calc.places import SpanLimit
-from spanwright.calc.pretensioned.girder import Girder
+from spanwright.calc.checks import governing
+from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.release import (
     PLAIN_TENSION,
     bar_stress_ksi,
@@ -17,13 +17,14 @@ from spanwright.calc.pretensioned.release import (
 )
 from spanwright.design.fields import Counted
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 
 
 @dataclass(frozen=True, eq=False)
 class Cutting:
     """At the earliest, which is the age of hauling. What force stays in the strands' bonded ends is left out."""
 
-    girder: Girder
+    girder: PretensionedGirder
 
     @cached_property
     def stresses_ksi(self) -> Array:
@@ -42,7 +43,7 @@ class Cutting:
             float(self.tension_kip.max()) / bar_stress_ksi(self.girder.member.rules) if self.girder.temporary else 0.0
         )
 
-    def limits(self, top_bars: Counted) -> Iterator[SpanLimit]:
+    def limits(self, top_bars: Counted) -> Iterator[Check]:
         if not self.girder.temporary:
             return
         cuts, rules, fc_ksi = self.girder.cuts, self.girder.member.rules, self.girder.member.fc_ksi
@@ -51,10 +52,10 @@ class Cutting:
             ("tension", -self.stresses_ksi.min(axis=0), tension_limit_ksi(cuts, fc_ksi), "k sqrt(f'c)"),
             ("compression", self.stresses_ksi.max(axis=0), share * fc_ksi, f"{share:g} f'c"),
         ):
-            yield SpanLimit(
+            yield governing(
                 name=f"{kind.capitalize()} after cutting",
                 clause=rules.source(f"limits.transfer_{kind}"),
-                at=cuts.places,
+                locations=cuts.places,
                 demand=stress,
                 capacity=allowed,
                 unit="ksi",

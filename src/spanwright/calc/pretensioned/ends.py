@@ -6,14 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from spanwright.calc.bar_rules import girder_bars
-from spanwright.calc.places import SpanLimit
+from spanwright.calc.checks import governing
 from spanwright.calc.pretensioned.bar_places import bottom_development_in, bottom_heights_in
-from spanwright.calc.pretensioned.girder import Girder
-from spanwright.calc.pretensioned.shear import Web
+from spanwright.calc.pretensioned.girder import PretensionedGirder
+from spanwright.calc.pretensioned.shear import PrestressedWeb
 from spanwright.calc.pretensioned.strand_rules import within
 from spanwright.calc.section import Values
 from spanwright.design.fields import Counted, Spaced
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.standards.bars import area_in2
 
 _SPLITTING_SHARE, _SPLITTING_KSI = 0.04, 20.0  # LRFD 5.9.4.4.1
@@ -21,24 +22,24 @@ _PAD_EDGE_IN = 3.0  # from the bearing's centre to its inside edge, for the shor
 BEARING_TIE = "Longitudinal tie at the bearing"
 
 
-def splitting_kip(girder: Girder) -> float:
+def splitting_kip(girder: PretensionedGirder) -> float:
     """From the force before transfer in the strands that are bonded at the end."""
     pattern = girder.as_cast.pattern
     bonded = len(pattern.strands) - len(pattern.debonded_ft)
     return _SPLITTING_SHARE * bonded * pattern.area_in2 * girder.member.rules.fpi_ksi
 
 
-def splitting_steel_in2(girder: Girder) -> float:
+def splitting_steel_in2(girder: PretensionedGirder) -> float:
     return splitting_kip(girder) / _SPLITTING_KSI
 
 
-def end_zone_limits(girder: Girder, steel_in2: float, confinement: Spaced) -> Iterator[SpanLimit]:
+def end_zone_limits(girder: PretensionedGirder, steel_in2: float, confinement: Spaced) -> Iterator[Check]:
     """`steel_in2` is the area of the stirrups within a quarter of the depth from the end."""
     rules = girder.member.rules
-    yield SpanLimit(
+    yield governing(
         name="Splitting",
         clause=rules.cite("5.9.4.4.1"),
-        at=("girder end",),
+        locations=("girder end",),
         demand=splitting_kip(girder),
         capacity=_SPLITTING_KSI * steel_in2,
         unit="kip",
@@ -59,19 +60,19 @@ class BottomBars:
     length_ft: float
     hooks: int = 0  # of a positive moment connection, that lie beside them
 
-    def development_in(self, girder: Girder) -> float:
+    def development_in(self, girder: PretensionedGirder) -> float:
         member, count = girder.member, self.bars.count + self.hooks
         return bottom_development_in(
             girder_bars(member.rules.job, member.fc_ksi), member.section, self.bars.size, count
         )
 
-    def force_kip(self, girder: Girder, from_end_in: Values) -> Array:
+    def force_kip(self, girder: PretensionedGirder, from_end_in: Values) -> Array:
         along = from_end_in - girder_bars(girder.member.rules.job, girder.member.fc_ksi).cover_in
         share = np.clip(np.minimum(along, 12 * self.length_ft - along) / self.development_in(girder), 0, 1)
         return share * area_in2(self.bars) * girder.member.rules.fy_ksi
 
 
-def bearing_tie(web: Web, steel: Values, bars: BottomBars | None) -> SpanLimit | None:
+def bearing_tie(web: PrestressedWeb, steel: Values, bars: BottomBars | None) -> Check | None:
     """At each simply supported end, where a crack from the bearing's inside edge crosses the steel.
 
     Forces are those of the critical section. LRFD Eq. 5.7.3.5-2.
@@ -88,10 +89,10 @@ def bearing_tie(web: Web, steel: Values, bars: BottomBars | None) -> SpanLimit |
     strands = (areas * stresses * (debonded == 0) * (heights < member.section.depth_in / 3)).sum(axis=0)
     lowest_in = bottom_heights_in(member.section, 1)[0]
     added = bars.force_kip(cuts.girder, edge_in + lowest_in * cotangent) if bars else 0.0
-    return SpanLimit(
+    return governing(
         name=BEARING_TIE,
         clause=member.rules.cite("5.7.3.5"),
-        at=[f"{end}L" for end in ends],
+        locations=[f"{end}L" for end in ends],
         demand=demand,
         capacity=strands + added,
         unit="kip",

@@ -8,25 +8,25 @@ import numpy as np
 from spanwright.calc.lrfd import losses, prestressed
 from spanwright.calc.lrfd.materials import EP_KSI
 from spanwright.calc.places import Places
-from spanwright.calc.pretensioned.member import Actions, Member
+from spanwright.calc.pretensioned.member import PretensionedEffects, PretensionedMember
 from spanwright.calc.pretensioned.pattern import Pattern, Strand
 from spanwright.calc.section import Properties, Values
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
 
 _TWENTIETHS = np.linspace(0, 1, 21)
 
 
 @dataclass(frozen=True, eq=False)
-class Girder:
-    member: Member
+class PretensionedGirder:
+    member: PretensionedMember
     pattern: Pattern
     fci_ksi: float
     lifting_ft: float  # from each end
     temporary: tuple[Strand, ...] = ()  # in the top flange, of the pattern's size, and cut before the deck is cast
 
     @cached_property
-    def as_cast(self) -> "Girder":
+    def as_cast(self) -> "PretensionedGirder":
         """The girder until its temporary strands are cut, with them in its pattern."""
         if not self.temporary:
             return self
@@ -91,7 +91,7 @@ class Girder:
             ag_in2=member.shape.gross.area_in2,
             fpi_ksi=member.rules.fpi_ksi,
             fci_ksi=self.fci_ksi,
-            humidity=stated(member.rules.job.design.criteria.humidity),
+            humidity=resolved(member.rules.job.design.criteria.humidity),
         )
 
     @cached_property
@@ -172,7 +172,7 @@ class Girder:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Flexure:
+class PrestressedFlexure:
     """Positive moment resistance, from the strands in the lower half of the composite depth."""
 
     fps_ksi: Array  # fully developed
@@ -193,12 +193,12 @@ class Flexure:
 class Cuts:
     """Sections of a girder. Arrays with two axes have a row for each group of strands."""
 
-    girder: Girder
+    girder: PretensionedGirder
     x_ft: Array
 
     @cached_property
-    def actions(self) -> Actions:
-        return Actions(self.girder.member, self.x_ft)
+    def actions(self) -> PretensionedEffects:
+        return PretensionedEffects(self.girder.member, self.x_ft)
 
     @cached_property
     def places(self) -> Places:
@@ -318,7 +318,7 @@ class Cuts:
         )
 
     @cached_property
-    def flexure(self) -> Flexure:
+    def flexure(self) -> PrestressedFlexure:
         """LRFD 5.6.3.1.1 and 5.6.3.2, with the development of each strand."""
         member = self.girder.member
         areas = self.girder.pattern.groups[0] * self.in_lower_half * (self.bonded_in > 0)
@@ -331,7 +331,7 @@ class Cuts:
         tension = (areas * stresses).sum(axis=0)
         c_in, resultant = member.top_zone.under(tension)
         strain = prestressed.tensile_strain(dt_in=member.height_in - self.heights_in.min(axis=0), c_in=c_in)
-        return Flexure(
+        return PrestressedFlexure(
             fps_ksi=fps,
             stresses_ksi=stresses,
             tension_kip=tension,

@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
+from spanwright.calc.checks import governing
 from spanwright.calc.lrfd.reinforced import rupture_ksi
-from spanwright.calc.places import SpanLimit
 from spanwright.calc.pretensioned import stability
 from spanwright.calc.pretensioned.camber import camber_of
-from spanwright.calc.pretensioned.girder import Cuts, Girder
+from spanwright.calc.pretensioned.girder import Cuts, PretensionedGirder
 from spanwright.calc.pretensioned.release import (
     NEAREST_SUPPORT_FT,
     PLAIN_TENSION,
@@ -22,9 +22,10 @@ from spanwright.calc.pretensioned.release import (
 from spanwright.calc.pretensioned.rules import Rules
 from spanwright.calc.pretensioned.stability import Seated
 from spanwright.calc.section import Values
-from spanwright.design.fields import Counted, stated
+from spanwright.design.fields import Counted, resolved
 from spanwright.design.superstructures.precast import Truck
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.units.parse import quantity
 from spanwright.units.rounding import round_down, round_up
 
@@ -40,7 +41,7 @@ def trucks(rules: Rules, given: Truck) -> list[Truck]:
     if all(value is not None for _, value in given):
         return [given]
     found = (
-        given.fill(
+        given.with_defaults(
             roll_stiffness_kipft=round(quantity(truck["roll_stiffness"], "kip-ft"), 1),
             **{f"{name}_in": quantity(truck[name], "in") for name in ("track", "roll_centre", "bunk_height")},
         )
@@ -49,7 +50,7 @@ def trucks(rules: Rules, given: Truck) -> list[Truck]:
     return list(dict.fromkeys(found))
 
 
-def bunk_points_ft(girder: Girder) -> list[float]:
+def bunk_points_ft(girder: PretensionedGirder) -> list[float]:
     """Those to try: whole feet from one depth inward, and then those nearer the end."""
     member = girder.member
     furthest = max(round_down(min(member.rules.quantity("hauling.overhang", "ft"), member.length_ft / 7)), 2.0)
@@ -67,7 +68,7 @@ def mean_tension_ksi(middle_ksi: Array, swing_ksi: Array) -> Array:
 class Hauling:
     """The girder has reached f'c. Arrays have a row for each case of the road, and run along half of it."""
 
-    girder: Girder
+    girder: PretensionedGirder
     truck: Truck
     bunk_ft: float  # from each end
 
@@ -83,14 +84,14 @@ class Hauling:
         stiffness = member.ec_ksi * member.shape.lateral_inertia_in4
         sag_in = stability.sideways_sag_in(weight_klf=weight_kip / member.length_ft, ei_kipin2=stiffness, **sizes)
         rise_in = max(camber_of(self.girder.as_cast).erection_in, 0.0) * stability.arc_share(**sizes)
-        soffit_in = stated(truck.bunk_height_in) - stated(truck.roll_centre_in)
+        soffit_in = resolved(truck.bunk_height_in) - resolved(truck.roll_centre_in)
         steepest, crown = (rules.quantity(f"hauling.{name}", "ft/ft") for name in ("superelevation", "crown"))
         return Seated(
             weight_kip=self._weight_factors * weight_kip,
             height_in=soffit_in + member.shape.gross.centroid_in + rise_in,
             offset_in=stability.seated_offset_in(**sizes),
             sag_in=self._weight_factors * sag_in,
-            stiffness_kipin=12 * stated(truck.roll_stiffness_kipft),
+            stiffness_kipin=12 * resolved(truck.roll_stiffness_kipft),
             slope=np.array([[steepest], [crown], [crown]]),
         )
 
@@ -136,10 +137,12 @@ class Hauling:
     def top_steel_in2(self) -> float:
         return float(self.tension_kip.max()) / bar_stress_ksi(self.girder.member.rules)
 
-    def limits(self, top_bars: Counted) -> Iterator[SpanLimit]:
+    def limits(self, top_bars: Counted) -> Iterator[Check]:
         """The quickest to find come first."""
         seated, truck = self.seated, self.truck
-        rolling = seated.rollover_tilt(reach_in=stated(truck.track_in) / 2, roll_centre_in=stated(truck.roll_centre_in))
+        rolling = seated.rollover_tilt(
+            reach_in=resolved(truck.track_in) / 2, roll_centre_in=resolved(truck.roll_centre_in)
+        )
         cases = _CASES.ravel().tolist()
         yield stability.seated_limit(_NAME, "rollover", seated, rolling, cases, f"Widen the truck's track. {_STEADIER}")
         yield stability.seated_limit(_NAME, "failure", seated, seated.failure_tilt, cases, _STEADIER)
@@ -155,17 +158,17 @@ class Hauling:
             iy_in4=member.shape.lateral_inertia_in4,
             flange_in=member.section.top_width_in,
         )
-        return tilts[:, in_middle_half(self.cuts)].min(axis=1, initial=stability.GREATEST_TILT, keepdims=True)
+        return tilts[:, in_middle_half(self.cuts)].min(axis=1, initial=stability.MAX_TILT, keepdims=True)
 
-    def _stress(self, name: str, key: str, formula: str, plumb: Array, tilt: Values, allowed: Values) -> SpanLimit:
+    def _stress(self, name: str, key: str, formula: str, plumb: Array, tilt: Values, allowed: Values) -> Check:
         """The limit on a stress at the worse flange, in the worst case."""
         parts = np.broadcast_arrays(plumb, tilt, _CASES)
         plumb, tilt, cases = (part.reshape(-1, plumb.shape[-1]) for part in parts)
         worst = (plumb + tilt).argmax(axis=0), np.arange(plumb.shape[-1])
-        return SpanLimit(
+        return governing(
             name=f"Hauling {name}",
             clause=self.girder.member.rules.source(key),
-            at=self.cuts.places,
+            locations=self.cuts.places,
             demand=(plumb + tilt)[worst],
             capacity=allowed,
             unit="ksi",
@@ -175,7 +178,7 @@ class Hauling:
             remedy=_RELIEVE,
         )
 
-    def _stresses(self, top_bars: Counted) -> Iterator[SpanLimit]:
+    def _stresses(self, top_bars: Counted) -> Iterator[Check]:
         rules, fc_ksi, tilted = self.girder.member.rules, self.girder.member.fc_ksi, "f(P, Mg) + Mg tilt / Sy"
         allowed, formula = tension_limit_ksi(self.cuts, fc_ksi), f"{tilted} <= k sqrt(f'c), at the tip of a flange"
         yield self._stress("tension", "limits.transfer_tension", formula, -self.plumb_ksi, self.tilt_ksi, allowed)

@@ -6,17 +6,17 @@ from functools import cached_property
 
 import numpy as np
 
-from spanwright.calc.distribution import Factors
+from spanwright.calc.analysis.span_loads import STRENGTH_LIVE, SpanLoads, factored
+from spanwright.calc.distribution import DistributionFactors
 from spanwright.calc.lrfd.prestressed import CompressionZone
 from spanwright.calc.pretensioned.rules import Rules
-from spanwright.calc.section import Properties, Shape, shape_of
-from spanwright.calc.span_loads import STRENGTH_LIVE, SpanLoads, factored
+from spanwright.calc.section import Properties, SectionShape, shape_of
 from spanwright.geometry.frame import Array
 from spanwright.standards.sections import GirderSection
 
 
 @dataclass(frozen=True, kw_only=True)
-class Slab:
+class CompositeSlab:
     """The part of the deck that acts with one girder. LRFD 4.6.2.6.1."""
 
     width_in: float
@@ -37,7 +37,7 @@ class DeadLoads:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Member:
+class PretensionedMember:
     """Distances are from the first bearing."""
 
     rules: Rules
@@ -46,14 +46,16 @@ class Member:
     projection_ft: float  # of each end past its bearing
     fc_ksi: float
     stated_kcf: float | None
-    slab: Slab
+    slab: CompositeSlab
     dead: DeadLoads
     loads: SpanLoads
-    distribute: Callable[["Member"], tuple[Factors, Factors, Factors]]  # in the span, and over the two supports
+    distribute: Callable[
+        ["PretensionedMember"], tuple[DistributionFactors, DistributionFactors, DistributionFactors]
+    ]  # in the span, and over the two supports
     deflection_lanes: float  # on one girder when all deflect alike. LRFD 2.5.2.6.2
 
     @cached_property
-    def shape(self) -> Shape:
+    def shape(self) -> SectionShape:
         return shape_of(self.section.outline_in, self.section.void_in)
 
     @property
@@ -95,7 +97,7 @@ class Member:
         return haunched.plus_rectangle(self.deck_ratio * slab.width_in, depth + slab.haunch_in, slab.thickness_in)
 
     @cached_property
-    def factors(self) -> tuple[Factors, Factors, Factors]:
+    def factors(self) -> tuple[DistributionFactors, DistributionFactors, DistributionFactors]:
         return self.distribute(self)
 
     @cached_property
@@ -117,15 +119,15 @@ class Member:
         return np.minimum(x_ft, self.span_ft - x_ft) + self.projection_ft
 
     @cached_property
-    def at_midspan(self) -> "Actions":
-        return Actions(self, np.array([self.span_ft / 2]))
+    def at_midspan(self) -> "PretensionedEffects":
+        return PretensionedEffects(self, np.array([self.span_ft / 2]))
 
 
 @dataclass(frozen=True, eq=False)
-class Actions:
+class PretensionedEffects:
     """Unfactored effects on one girder. A pair of rows is moment and shear, unless it is the greatest and the least."""
 
-    member: Member
+    member: PretensionedMember
     x_ft: Array
 
     @cached_property
@@ -219,6 +221,6 @@ class Actions:
         live = STRENGTH_LIVE * self.live_moment
         for index, permit in self.member.rules.permits:
             lanes = permit.load_factor * self.moment_lanes(one_truck=permit.one_truck)
-            greatest, least = lanes * self.per_lane(self.member.loads.vehicle_moments[index])
-            live = np.array([np.maximum(live[0], greatest), np.minimum(live[1], least)])
+            maximum, minimum = lanes * self.per_lane(self.member.loads.vehicle_moments[index])
+            live = np.array([np.maximum(live[0], maximum), np.minimum(live[1], minimum)])
         return np.array(dead) + live

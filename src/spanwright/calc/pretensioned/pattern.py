@@ -10,7 +10,7 @@ import numpy as np
 
 from spanwright.calc.lrfd.materials import STRAND_AREAS_IN2
 from spanwright.calc.section import width_in
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.precast import Strands
 from spanwright.errors import InputError, refusal
 from spanwright.geometry.frame import Array
@@ -146,7 +146,7 @@ def set_out(section: GirderSection, spec: Strands, key: str) -> Pattern:
             )
         strands += straight_row(section, row.height_in, fitting[0], row.count, row.debonded)
     _refuse_crowding(strands, key)
-    diameter = stated(spec.diameter_in)
+    diameter = resolved(spec.diameter_in)
     harp_point = spec.harp_point if spec.harped else None
     return Pattern(
         strands=tuple(strands), diameter_in=diameter, area_in2=strand_area_in2(diameter, key), harp_point=harp_point

@@ -7,17 +7,18 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from spanwright.calc.checks import governing
 from spanwright.calc.lrfd.reinforced import rupture_ksi
-from spanwright.calc.places import SpanLimit
 from spanwright.calc.pretensioned import stability
 from spanwright.calc.pretensioned.bar_places import top_bar_cover_in
 from spanwright.calc.pretensioned.camber import camber_of
-from spanwright.calc.pretensioned.girder import Cuts, Girder
-from spanwright.calc.pretensioned.member import Member
+from spanwright.calc.pretensioned.girder import Cuts, PretensionedGirder
+from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.rules import Rules
-from spanwright.calc.pretensioned.stability import AGAINST_CRACKING, AGAINST_FAILURE, GREATEST_TILT, SOFTENING
+from spanwright.calc.pretensioned.stability import AGAINST_CRACKING, AGAINST_FAILURE, MAX_TILT, SOFTENING
 from spanwright.design.fields import Counted
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.standards.bars import area_in2
 from spanwright.units.rounding import round_down, round_up
 
@@ -32,7 +33,7 @@ _RELIEVE = "Raise f'ci, harp or debond more strands, or use a deeper section."
 class Hanging:
     """A girder that hangs from its top flange, by the roll-axis method of the PCI manual."""
 
-    member: Member
+    member: PretensionedMember
     lifting_ft: float
     eci_ksi: float
     camber_in: float
@@ -54,11 +55,11 @@ class Hanging:
     @property
     def against_failure(self) -> float:
         height, offset, sag = self.geometry_in
-        tilt = min((offset / (SOFTENING * sag)) ** 0.5, GREATEST_TILT)
+        tilt = min((offset / (SOFTENING * sag)) ** 0.5, MAX_TILT)
         return float(height * tilt / (sag * (1 + SOFTENING * tilt) * tilt + offset))
 
 
-def lifting_point_ft(member: Member, fci_ksi: float, *, nearest: bool = False) -> float:
+def lifting_point_ft(member: PretensionedMember, fci_ksi: float, *, nearest: bool = False) -> float:
     """One depth from the end, or as much further in, up to a seventh of the length, as keeps the girder stable.
 
     The `nearest` to the end that does so has no margin, and stresses the girder least.
@@ -72,7 +73,7 @@ def lifting_point_ft(member: Member, fci_ksi: float, *, nearest: bool = False) -
     return point
 
 
-def top_bar_choices(member: Member) -> list[Counted]:
+def top_bar_choices(member: PretensionedMember) -> list[Counted]:
     """From the lightest up."""
     width = member.section.top_width_in
     counts = (4, 6, 8) if width >= 40 else (4, 6) if width >= 30 else (2, 4)
@@ -80,7 +81,7 @@ def top_bar_choices(member: Member) -> list[Counted]:
     return sorted((Counted(count=count, size=size) for count in counts for size in sizes), key=area_in2)
 
 
-def heavy_top_bars(member: Member) -> list[Counted]:
+def heavy_top_bars(member: PretensionedMember) -> list[Counted]:
     """The last resort of a wide flange, where no strand can be harped to relieve it."""
     if member.section.harped_x_in is not None or member.section.top_width_in < 40:
         return []
@@ -96,7 +97,7 @@ def bar_stress_ksi(rules: Rules) -> float:
     return min(rules.fy_ksi / 2, 30.0)
 
 
-def _top_bars_count(member: Member) -> bool:
+def _top_bars_count(member: PretensionedMember) -> bool:
     """Whether they are near enough to the surface to earn the higher limit on tension."""
     rules, key = member.rules, "limits.top_bar_cover"
     return not rules.has(key) or top_bar_cover_in(rules.job, member.section) <= rules.quantity(key, "in") + 1e-6
@@ -114,7 +115,7 @@ def tension_limit_ksi(cuts: Cuts, strength_ksi: float) -> Array:
     return coefficient * strength_ksi**0.5
 
 
-def top_tension_kip(member: Member, top_ksi: Array, bottom_ksi: Array, *, plain_ksi: float) -> Array:
+def top_tension_kip(member: PretensionedMember, top_ksi: Array, bottom_ksi: Array, *, plain_ksi: float) -> Array:
     """The tensile force under the worst row of stresses, wherever the top passes `plain_ksi`. LRFD C5.9.2.3.1b."""
     worst = top_ksi.argmin(axis=0), np.arange(top_ksi.shape[1])
     top, bottom = top_ksi[worst], bottom_ksi[worst]
@@ -122,13 +123,13 @@ def top_tension_kip(member: Member, top_ksi: Array, bottom_ksi: Array, *, plain_
     return (member.shape.widths_in * np.diff(member.shape.edges_in)) @ np.maximum(-stresses, 0) * (-top > plain_ksi)
 
 
-def top_bar_limit(when: str, cuts: Cuts, tension_kip: Array, top_bars: Counted, plain: str) -> SpanLimit:
+def top_bar_limit(when: str, cuts: Cuts, tension_kip: Array, top_bars: Counted, plain: str) -> Check:
     """That the top bars carry the tension. `plain` says what concrete may carry without them."""
     rules = cuts.girder.member.rules
-    return SpanLimit(
+    return governing(
         name=f"Top bars {when}",
         clause=rules.cite("5.9.2.3.1b"),
-        at=cuts.places,
+        locations=cuts.places,
         demand=tension_kip / bar_stress_ksi(rules),
         capacity=area_in2(top_bars),
         unit="in2",
@@ -143,7 +144,7 @@ def top_bar_limit(when: str, cuts: Cuts, tension_kip: Array, top_bars: Counted, 
 class Release:
     """Arrays have a row for the girder on its bearings, and one for it lifted. Any temporary strands act."""
 
-    girder: Girder
+    girder: PretensionedGirder
 
     @property
     def cuts(self) -> Cuts:
@@ -167,7 +168,7 @@ class Release:
         return tension_limit_ksi(self.cuts, self.girder.fci_ksi)
 
     @cached_property
-    def least_fci_ksi(self) -> float:
+    def min_fci_ksi(self) -> float:
         """What these stresses ask for. They change a little with f'ci itself."""
         share = self.girder.member.rules.number("limits.transfer_compression")
         for_tension = self.girder.fci_ksi * (np.maximum(-self.top_ksi, 0) / self.allowed_tension_ksi).max() ** 2
@@ -182,13 +183,13 @@ class Release:
     def top_steel_in2(self) -> float:
         return float(self.tension_kip.max()) / bar_stress_ksi(self.girder.member.rules)
 
-    def limits(self, top_bars: Counted) -> Iterator[SpanLimit]:
+    def limits(self, top_bars: Counted) -> Iterator[Check]:
         for row, stage in enumerate(("Transfer", "Lifting")):
             yield from self._stresses(row, stage)
         yield top_bar_limit("at transfer", self.cuts, self.tension_kip, top_bars, "0.0948 sqrt(f'ci) or 0.2 ksi")
         yield from self._stability()
 
-    def _stresses(self, row: int, stage: str) -> Iterator[SpanLimit]:
+    def _stresses(self, row: int, stage: str) -> Iterator[Check]:
         girder, cuts, rules = self.girder, self.cuts, self.girder.member.rules
         section, depth, share = (
             cuts.initial_section,
@@ -199,10 +200,10 @@ class Release:
         remedy = _RELIEVE + " Lift nearer the ends." * row
         on_top = self.top_ksi[row] > self.bottom_ksi[row]
         modulus = np.where(on_top, -section.modulus_in3(depth), section.modulus_in3(0.0))
-        yield SpanLimit(
+        yield governing(
             name=f"{stage} compression",
             clause=rules.source("limits.transfer_compression"),
-            at=cuts.places,
+            locations=cuts.places,
             demand=np.maximum(self.bottom_ksi[row], self.top_ksi[row]),
             capacity=share * girder.fci_ksi,
             unit="ksi",
@@ -214,10 +215,10 @@ class Release:
         on_top, coefficient = ~on_top, self.allowed_tension_ksi / girder.fci_ksi**0.5
         bars = "with bonded top bars" if _top_bars_count(girder.member) else "the top bars being too deep to count"
         modulus = np.where(on_top, section.modulus_in3(depth), -section.modulus_in3(0.0))
-        yield SpanLimit(
+        yield governing(
             name=f"{stage} tension",
             clause=rules.source("limits.transfer_tension"),
-            at=cuts.places,
+            locations=cuts.places,
             demand=-np.minimum(self.bottom_ksi[row], self.top_ksi[row]),
             capacity=self.allowed_tension_ksi,
             unit="ksi",
@@ -227,7 +228,7 @@ class Release:
             remedy=remedy,
         )
 
-    def _stability(self) -> Iterator[SpanLimit]:
+    def _stability(self) -> Iterator[Check]:
         girder, member = self.girder, self.girder.member
         hanging = Hanging(member, girder.lifting_ft, girder.eci_ksi, camber_of(girder).release_in)
         tilt = stability.cracking_tilt(
@@ -239,10 +240,10 @@ class Release:
         tilt = np.where(in_middle_half(self.cuts), np.minimum(tilt, 1.0), 1.0)
         cracking = hanging.against_cracking(tilt)
         remedy = "Lift further from the ends, raise f'ci, add strands.temporary, or use wider flanges."
-        yield SpanLimit(
+        yield governing(
             name="Lifting stability, cracking",
             clause=_STABILITY,
-            at=self.cuts.places,
+            locations=self.cuts.places,
             demand=AGAINST_CRACKING,
             capacity=cracking,
             unit="",
@@ -251,7 +252,7 @@ class Release:
             terms=(*hanging.geometry_in, tilt),
             remedy=remedy,
         )
-        yield SpanLimit(
+        yield governing(
             name="Lifting stability, failure",
             clause=_STABILITY,
             demand=AGAINST_FAILURE,

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from spanwright.calc.places import Places
-from spanwright.calc.pretensioned.girder import Girder
-from spanwright.calc.pretensioned.member import Actions
+from spanwright.calc.pretensioned.girder import PretensionedGirder
+from spanwright.calc.pretensioned.member import PretensionedEffects
 from spanwright.calc.pretensioned.service import Service
-from spanwright.calc.pretensioned.shear import RATING_STEP, Shear, Web
-from spanwright.calc.pretensioned.top_steel import Hogging
+from spanwright.calc.pretensioned.shear import RATING_STEP, PrestressedWeb, Shear
+from spanwright.calc.pretensioned.top_steel import NegativeMoment
 from spanwright.calc.rating import RatedVehicle, Reserve
 from spanwright.calc.section import Values
 from spanwright.geometry.frame import Array
@@ -17,7 +17,9 @@ from spanwright.geometry.frame import Array
 _HIGHEST_LOAD_FACTOR = 16.0
 
 
-def _moment_reserve(actions: Actions, sign: int, resistance_kipft: Array, vehicles: Sequence[RatedVehicle]) -> Reserve:
+def _moment_reserve(
+    actions: PretensionedEffects, sign: int, resistance_kipft: Array, vehicles: Sequence[RatedVehicle]
+) -> Reserve:
     row, per_lane = int(sign < 0), actions.per_lane(actions.member.loads.vehicle_moments)
     lanes = [actions.moment_lanes(one_truck=one_truck)[row] for one_truck in (False, True)]
     return Reserve(
@@ -37,9 +39,11 @@ def _shear_reserves(shear: Shear, steel: Values, vehicles: Sequence[RatedVehicle
     factor, step = np.zeros_like(dc), _HIGHEST_LOAD_FACTOR
     while step > RATING_STEP:
         step /= 2
-        web = Web(shear, factor + step, worn=False)
+        web = PrestressedWeb(shear, factor + step, worn=False)
         factor += step * (signs * web.forces[1] <= web.resistance_kip(steel))
-    resistance = np.minimum(*(Web(shear, factor + more, worn=False).resistance_kip(steel) for more in (0.0, step)))
+    resistance = np.minimum(
+        *(PrestressedWeb(shear, factor + more, worn=False).resistance_kip(steel) for more in (0.0, step))
+    )
     resistance = np.maximum(resistance, signs * (dc + factor * live) * (factor > 0))
     actions = shear.cuts.actions
     per_lane = actions.per_lane(shear.member.loads.vehicle_shears)
@@ -57,7 +61,7 @@ def _shear_reserves(shear: Shear, steel: Values, vehicles: Sequence[RatedVehicle
         )
 
 
-def _service_reserve(girder: Girder) -> Reserve:
+def _service_reserve(girder: PretensionedGirder) -> Reserve:
     """MBE 6A.5.4.1."""
     cuts, member, service = girder.cuts, girder.member, Service(girder.cuts)
     barrier, wearing = (cuts.composite_ksi(0.0, part[0]) for part in (cuts.actions.barrier, cuts.actions.wearing))
@@ -72,12 +76,16 @@ def _service_reserve(girder: Girder) -> Reserve:
 
 
 def reserves(
-    shear: Shear, steel: Values, hogging: Hogging | None, vehicles: Sequence[RatedVehicle], system_factor: float
+    shear: Shear,
+    steel: Values,
+    negative_moment: NegativeMoment | None,
+    vehicles: Sequence[RatedVehicle],
+    system_factor: float,
 ) -> list[Reserve]:
     """`steel` is Av / s at each of the shear's sections."""
     girder = shear.cuts.girder
     resistance = np.where(girder.cuts.on_strands, system_factor * girder.cuts.flexure.mr_kipft, np.inf)
     found = [_moment_reserve(girder.cuts.actions, 1, resistance, vehicles)]
-    if hogging:
-        found.append(_moment_reserve(hogging.actions, -1, system_factor * hogging.mr_kipft, vehicles))
+    if negative_moment:
+        found.append(_moment_reserve(negative_moment.actions, -1, system_factor * negative_moment.mr_kipft, vehicles))
     return [*found, *_shear_reserves(shear, steel, vehicles), _service_reserve(girder)]

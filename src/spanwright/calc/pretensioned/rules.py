@@ -7,7 +7,7 @@ from spanwright.calc.job import Job
 from spanwright.calc.lrfd import materials
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.rating import RatedVehicle, design_permits
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.errors import refusal
 from spanwright.units.parse import quantity
 from spanwright.units.rounding import round_down, round_up
@@ -86,13 +86,13 @@ class Rules:
     @cached_property
     def ages_days(self) -> tuple[float, float, float]:
         ages = self.job.design.criteria.ages
-        transfer, deck, final = stated(ages.transfer_days), stated(ages.deck_days), stated(ages.final_days)
+        transfer, deck, final = resolved(ages.transfer_days), resolved(ages.deck_days), resolved(ages.final_days)
         if not transfer < deck < final:
             raise refusal("criteria.ages", "The ages are out of order.", "Make transfer < deck < final.")
         return transfer, deck, final
 
     def ageing(self, *, fci_ksi: float, volume_to_surface_in: float) -> materials.Ageing:
-        humidity = stated(self.job.design.criteria.humidity)
+        humidity = resolved(self.job.design.criteria.humidity)
         return materials.Ageing(
             fci_ksi=fci_ksi, volume_to_surface_in=volume_to_surface_in, humidity=humidity, edition=self.job.edition
         )
@@ -116,9 +116,9 @@ class Rules:
 
     def fci_range_ksi(self, fc_ksi: float) -> tuple[float, float]:
         low, high = self.numbers("concrete.fci_fractions")
-        most = round_down(min(self.quantity("concrete.greatest_fci", "ksi"), high * fc_ksi), FCI_STEP_KSI)
-        least = round_up(max(self.quantity("concrete.least_fci", "ksi"), low * fc_ksi), FCI_STEP_KSI)
-        return round(min(least, most), 6), round(most, 6)
+        maximum = round_down(min(self.quantity("concrete.greatest_fci", "ksi"), high * fc_ksi), FCI_STEP_KSI)
+        minimum = round_up(max(self.quantity("concrete.least_fci", "ksi"), low * fc_ksi), FCI_STEP_KSI)
+        return round(min(minimum, maximum), 6), round(maximum, 6)
 
     def service_tension_ksi(self, fc_ksi: float) -> float:
         coefficient, cap = self.numbers("limits.preferred_tension" if self.aiming else "limits.service_tension", "ksi")

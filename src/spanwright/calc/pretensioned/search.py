@@ -6,14 +6,14 @@ from dataclasses import replace
 from spanwright.calc.checks import all_met
 from spanwright.calc.pretensioned.arrangements import Arranger
 from spanwright.calc.pretensioned.cutting import Cutting
-from spanwright.calc.pretensioned.girder import Girder
+from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.hauling import Hauling
-from spanwright.calc.pretensioned.member import Member
+from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.pattern import Pattern, set_out, strand_area_in2
 from spanwright.calc.pretensioned.release import Release, lifting_point_ft
 from spanwright.calc.pretensioned.strand_rules import hold_downs_needed
 from spanwright.calc.pretensioned.trial import Needs, Trial, room_for_temporary
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.precast import GirderDesign
 from spanwright.errors import refusal
 from spanwright.standards.bars import area_in2
@@ -42,7 +42,7 @@ def _best_of(trial: Trial, needs: Mapping[Pattern, Needs]) -> Pattern | None:
     gentlest = next((one for one in sorted(usual, key=lambda one: needs[one][:2]) if trial.serves(one)), None)
     if gentlest is None:
         return None
-    fci = trial.least_fci_ksi(gentlest)
+    fci = trial.min_fci_ksi(gentlest)
     plainest_first = sorted(
         (one for one in usual if needs[one].fci_ksi <= fci), key=lambda one: needs[one].more_top_bars
     )
@@ -81,7 +81,7 @@ def _leanest_at(trial: Trial, arranger: Arranger, methods: Sequence[str], count:
             break
         needs = {pattern: trial.release_needs(pattern) for pattern in family}
         found = _best_of(trial, {one: need for one, need in needs.items() if not best or need.fci_ksi <= wanted_ksi})
-        if found and (fci_ksi := trial.least_fci_ksi(found)) <= wanted_ksi:
+        if found and (fci_ksi := trial.min_fci_ksi(found)) <= wanted_ksi:
             best, wanted_ksi = found, fci_ksi - saving_ksi + 1e-6
     return best
 
@@ -110,15 +110,15 @@ def _pattern(trials: Sequence[Trial], key: str) -> Pattern:
     trial = trials[-1]
     shortest = min(trial.members, key=lambda member: member.span_ft)
     rules, section = shortest.rules, shortest.section
-    spec = trial.spec.strands.fill(diameter_in=rules.quantity("strands.diameter", "in"))
+    spec = trial.spec.strands.with_defaults(diameter_in=rules.quantity("strands.diameter", "in"))
     if spec.harped and spec.harp_point is None:
-        spec = spec.state(harp_point=rules.numbers("strands.harp_points")[0])
+        spec = spec.replace(harp_point=rules.numbers("strands.harp_points")[0])
     if spec.straight or spec.harped:
         pattern = set_out(section, spec, key)
         if max(pattern.debonded_ft, default=0.0) >= shortest.length_ft / 2:
             raise refusal(key, "A strand is debonded for half the girder's length, or more.", "Shorten the debonding.")
         return pattern
-    diameter = stated(spec.diameter_in)
+    diameter = resolved(spec.diameter_in)
     arranger = Arranger(
         member=shortest,
         diameter_in=diameter,
@@ -128,7 +128,7 @@ def _pattern(trials: Sequence[Trial], key: str) -> Pattern:
     return set_out(section, _leanest_concrete(trials, arranger, _fewest_strands(trial, arranger)).as_rows(), key)
 
 
-def _strengths_ksi(member: Member, spec: GirderDesign, key: str) -> list[float]:
+def _strengths_ksi(member: PretensionedMember, spec: GirderDesign, key: str) -> list[float]:
     """The values of f'c to try, from the lowest up."""
     fc, fci = spec.concrete.fc_ksi, spec.concrete.fci_ksi or 0.0
     if fc and fci > fc:
@@ -140,14 +140,14 @@ def _strengths_ksi(member: Member, spec: GirderDesign, key: str) -> list[float]:
     return [one for one in strengths if member.rules.fci_range_ksi(one)[1] >= fci] or [max(strengths[-1], fci)]
 
 
-def _load_stress_ksi(member: Member) -> float:
+def _load_stress_ksi(member: PretensionedMember) -> float:
     """Tension at the soffit at midspan from the loads alone, by which girders are ranked."""
     middle = member.at_midspan
     later = middle.service_moment(1) + member.rules.service3_live * middle.live_moment[0]
     return -float(member.shape.gross.bending_ksi(middle.bare[0, 0], 0.0) + member.composite.bending_ksi(later[0], 0.0))
 
 
-def _design_for(leading: Sequence[Member], spec: GirderDesign, key: str) -> tuple[Trial, Pattern, float]:
+def _design_for(leading: Sequence[PretensionedMember], spec: GirderDesign, key: str) -> tuple[Trial, Pattern, float]:
     """The strand count and the truck are found at the highest f'c. Then f'c and f'ci are made the least that serve."""
     strengths = _strengths_ksi(leading[0], spec, key)
     trials = [Trial([replace(member, fc_ksi=fc) for member in leading], spec) for fc in strengths]
@@ -156,18 +156,18 @@ def _design_for(leading: Sequence[Member], spec: GirderDesign, key: str) -> tupl
     unmet = [limit.name for limit in strongest.limits(pattern) if not limit.ok]
     if not spec.lifting_point_ft and any(name in _ON_THE_CRANE for name in unmet):
         point = lifting_point_ft(max(leading, key=lambda one: one.span_ft), strongest.fci_range_ksi[1], nearest=True)
-        if replace(strongest, spec=spec.state(lifting_point_ft=point)).shortfall(pattern) < _WORTH_ANOTHER_SEARCH:
-            return _design_for(leading, spec.state(lifting_point_ft=point), key)
+        if replace(strongest, spec=spec.replace(lifting_point_ft=point)).shortfall(pattern) < _WORTH_ANOTHER_SEARCH:
+            return _design_for(leading, spec.replace(lifting_point_ft=point), key)
     if unmet and all(name.startswith("Lifting") for name in unmet):
         strongest = next((one for one in strongest.with_temporary() if one.serves(pattern)), strongest)
     strongest = strongest.hauled(pattern)
-    hauled = (replace(one, spec=strongest.spec).on_truck(pattern, stated(strongest.haul).truck) for one in weaker)
+    hauled = (replace(one, spec=strongest.spec).on_truck(pattern, resolved(strongest.haul).truck) for one in weaker)
     serving = (one for one in hauled if one and one.serves(pattern) and one.has_web_to_spare(pattern))
     trial = next(serving, strongest)
-    return trial, pattern, trial.least_fci_ksi(pattern)
+    return trial, pattern, trial.min_fci_ksi(pattern)
 
 
-def _refuse_misplaced(members: Sequence[Member], spec: GirderDesign, key: str) -> None:
+def _refuse_misplaced(members: Sequence[PretensionedMember], spec: GirderDesign, key: str) -> None:
     shortest = min(members, key=lambda member: member.span_ft)
     for name, point_ft in (("lifting_point", spec.lifting_point_ft), ("bunk_point", spec.bunk_point_ft)):
         if 2 * (point_ft or 0.0) >= shortest.length_ft:
@@ -177,7 +177,9 @@ def _refuse_misplaced(members: Sequence[Member], spec: GirderDesign, key: str) -
         raise refusal(f"{key}.strands.temporary", message, "Use fewer, or leave the key out.")
 
 
-def design_strands(members: Sequence[Member], spec: GirderDesign, key: str) -> tuple[GirderDesign, list[Girder]]:
+def design_strands(
+    members: Sequence[PretensionedMember], spec: GirderDesign, key: str
+) -> tuple[GirderDesign, list[PretensionedGirder]]:
     """States the strands, concrete, top bars, lifting and hauling of `spec`, and gives each member with them.
 
     They keep to the owner's preferred tension where it has one and the section can.
@@ -186,20 +188,23 @@ def design_strands(members: Sequence[Member], spec: GirderDesign, key: str) -> t
     rules = members[0].rules
     if rules.has("limits.preferred_tension"):
         aimed = [replace(member, rules=replace(rules, aiming=True)) for member in members]
-        resolved, girders = _shared_design(aimed, spec, key)
+        designed, girders = _shared_design(aimed, spec, key)
         if all_met(Trial([girder.member for girder in girders], spec).limits_of(girders)):
-            return resolved, [replace(girder, member=replace(girder.member, rules=rules)) for girder in girders]
+            return designed, [replace(girder, member=replace(girder.member, rules=rules)) for girder in girders]
     return _shared_design(members, spec, key)
 
 
-def _shared_design(members: Sequence[Member], spec: GirderDesign, key: str) -> tuple[GirderDesign, list[Girder]]:
+def _shared_design(
+    members: Sequence[PretensionedMember], spec: GirderDesign, key: str
+) -> tuple[GirderDesign, list[PretensionedGirder]]:
     """The search is led by the most loaded girder, joined by any other that its result does not serve."""
     leading = [max(members, key=_load_stress_ksi)]
     while True:
         trial, pattern, fci = _design_for(leading, spec, key)
         fc = trial.members[0].fc_ksi
         girders = [
-            Girder(replace(member, fc_ksi=fc), pattern, fci, trial.lifting_ft, trial.temporary) for member in members
+            PretensionedGirder(replace(member, fc_ksi=fc), pattern, fci, trial.lifting_ft, trial.temporary)
+            for member in members
         ]
         others = (
             member
@@ -210,18 +215,18 @@ def _shared_design(members: Sequence[Member], spec: GirderDesign, key: str) -> t
         if unserved is None or not trial.serves(pattern, fci):
             break
         leading.append(unserved)
-    haul = stated(trial.haul)
+    haul = resolved(trial.haul)
     steel_in2 = max(
         stage.top_steel_in2
         for girder in girders
         for stage in (Release(girder), Hauling(girder, *haul), Cutting(girder))
     )
     is_stated = spec.strands.straight or spec.strands.harped
-    filled = spec.strands.fill(diameter_in=pattern.diameter_in, harp_point=pattern.harp_point)
+    filled = spec.strands.with_defaults(diameter_in=pattern.diameter_in, harp_point=pattern.harp_point)
     hold_downs = spec.strands.hold_downs or (max(map(hold_downs_needed, girders)) if pattern.harp_point else None)
-    resolved = spec.state(
-        concrete=spec.concrete.state(fc_ksi=fc, fci_ksi=fci),
-        strands=(filled if is_stated else pattern.as_rows()).state(
+    designed = spec.replace(
+        concrete=spec.concrete.replace(fc_ksi=fc, fci_ksi=fci),
+        strands=(filled if is_stated else pattern.as_rows()).replace(
             hold_downs=hold_downs, temporary=len(trial.temporary)
         ),
         top_bars=next((bars for bars in trial.top_bars if area_in2(bars) >= steel_in2), trial.top_bars[-1]),
@@ -229,4 +234,4 @@ def _shared_design(members: Sequence[Member], spec: GirderDesign, key: str) -> t
         bunk_point_ft=haul.bunk_ft,
         truck=haul.truck,
     )
-    return resolved, girders
+    return designed, girders

@@ -6,11 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
+from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import prestressed
 from spanwright.calc.lrfd.materials import FPU_KSI, FPY_KSI
-from spanwright.calc.places import SpanLimit
 from spanwright.calc.pretensioned.girder import Cuts
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 
 MORE_STRANDS = "Add strands, raise f'c, bring the girders closer together, or use a deeper section."
 _STRONGER = "Raise f'c, bring the girders closer together, or use a deeper section."
@@ -58,15 +59,15 @@ class Service:
         moment = actions.service_moment(1) + actions.live_moment[0]
         return member.deck_ratio * self.cuts.composite_ksi(member.height_in, moment)
 
-    def tension(self) -> SpanLimit:
+    def tension(self) -> Check:
         member = self.cuts.girder.member
         rules, allowed = member.rules, member.rules.service_tension_ksi(member.fc_ksi)
         bare, dead, live = self.service3_parts_ksi
         shrinkage = " - f(deck shrinkage)" * bool(self.cuts.girder.deck_shrinkage_ksi(0.0))
-        return SpanLimit(
+        return governing(
             name="Service III tension",
             clause=rules.source("limits.service_tension"),
-            at=self.cuts.places,
+            locations=self.cuts.places,
             demand=-self.service3_ksi,
             capacity=allowed,
             unit="ksi",
@@ -77,28 +78,32 @@ class Service:
             remedy=MORE_STRANDS,
         )
 
-    def tensions(self) -> Iterator[SpanLimit]:
+    def tensions(self) -> Iterator[Check]:
         """Refined losses gain from the deck's shrinkage. A girder may not lean on that without its tension."""
         yield (tension := self.tension())
         if gain_ksi := self.cuts.girder.unearned_gain_ksi:
-            yield replace(
-                tension,
+            yield governing(
                 name="Service III tension, no gain from deck shrinkage",
-                demand=tension.demand + self.cuts.unearned_ksi,
+                clause=tension.clause,
+                locations=self.cuts.places,
+                demand=tension.along.demand + self.cuts.unearned_ksi,
+                capacity=tension.capacity,
+                unit="ksi",
                 formula="Service III tension + compression from the gain whose own tension is left out <= limit",
                 working="{:.3f} + {:.3f} <= {:.3f}, with a gain of {:.2f} ksi",
-                terms=(tension.demand, self.cuts.unearned_ksi, tension.capacity, gain_ksi),
+                terms=(tension.along.demand, self.cuts.unearned_ksi, tension.capacity, gain_ksi),
+                remedy=MORE_STRANDS,
             )
 
-    def top_tension(self) -> SpanLimit:
+    def top_tension(self) -> Check:
         """Of a simple span, which has the most with no live load and no wearing surface."""
         cuts, member = self.cuts, self.cuts.girder.member
         bare, barrier = self.bare_ksi[0], cuts.composite_ksi(member.section.depth_in, cuts.actions.barrier[0])
         allowed = replace(member.rules, aiming=False).service_tension_ksi(member.fc_ksi)
-        return SpanLimit(
+        return governing(
             name="Top tension after losses",
             clause=member.rules.source("limits.top_tension"),
-            at=cuts.places,
+            locations=cuts.places,
             demand=-bare - barrier,
             capacity=allowed,
             unit="ksi",
@@ -108,15 +113,13 @@ class Service:
             remedy="Harp or debond more strands, or raise them.",
         )
 
-    def _compression(
-        self, name: str, article: str, share: float, dead_ksi: Array, live_ksi: Array, of: str
-    ) -> SpanLimit:
+    def _compression(self, name: str, article: str, share: float, dead_ksi: Array, live_ksi: Array, of: str) -> Check:
         member, worse = self.cuts.girder.member, (dead_ksi + live_ksi).argmax(axis=0)[None]
         dead, live = (np.take_along_axis(part, worse, axis=0)[0] for part in (dead_ksi, live_ksi))
-        return SpanLimit(
+        return governing(
             name=name,
             clause=member.rules.cite(article),
-            at=self.cuts.places,
+            locations=self.cuts.places,
             demand=dead + live,
             capacity=share * member.fc_ksi,
             unit="ksi",
@@ -126,7 +129,7 @@ class Service:
             remedy=_STRONGER,
         )
 
-    def compressions(self) -> Iterator[SpanLimit]:
+    def compressions(self) -> Iterator[Check]:
         cuts, member, permanent = self.cuts, self.cuts.girder.member, self.permanent_ksi
         article, dead, fatigue = "5.9.2.3.2a", "f(Pe + DC + DW)", self._compression_ksi(cuts.actions.fatigue_moment)
         yield self._compression("Permanent load compression", article, 0.45, permanent, 0 * permanent, dead)
@@ -136,10 +139,10 @@ class Service:
         yield self._compression(
             "Fatigue compression", "5.5.3.1", 0.40, permanent / 2, fatigue, f"{dead} / 2 + f(Fatigue I)"
         )
-        yield SpanLimit(
+        yield governing(
             name="Deck compression",
             clause=member.rules.cite(article),
-            at=cuts.places,
+            locations=cuts.places,
             demand=self.deck_ksi,
             capacity=0.60 * member.slab.fc_ksi,
             unit="ksi",
@@ -149,13 +152,13 @@ class Service:
             remedy="Raise the deck's f'c, or thicken it.",
         )
 
-    def jacking_stress(self) -> SpanLimit:
+    def jacking_stress(self) -> Check:
         """Of low-relaxation strand."""
         rules = self.cuts.girder.member.rules
-        return SpanLimit(
+        return governing(
             name="Strand stress before transfer",
             clause=rules.cite("5.9.2.2"),
-            at=("0.5L",),
+            locations=("0.5L",),
             demand=rules.fpi_ksi,
             capacity=0.75 * FPU_KSI,
             unit="ksi",
@@ -166,13 +169,13 @@ class Service:
             detailing=True,
         )
 
-    def strand_stress(self) -> SpanLimit:
+    def strand_stress(self) -> Check:
         girder = self.cuts.girder
         terms = (girder.member.rules.fpi_ksi, girder.elastic_ksi, girder.long_term_ksi)
-        return SpanLimit(
+        return governing(
             name="Strand stress after losses",
             clause=girder.member.rules.cite("5.9.2.2"),
-            at=("0.5L",),
+            locations=("0.5L",),
             demand=terms[0] - terms[1] - terms[2],
             capacity=0.80 * FPY_KSI,
             unit="ksi",
@@ -195,15 +198,15 @@ def cracking_moment_kipft(cuts: Cuts) -> Array:
     )
 
 
-def flexure_limits(cuts: Cuts) -> Iterator[SpanLimit]:
+def flexure_limits(cuts: Cuts) -> Iterator[Check]:
     girder, rules, flexure = cuts.girder, cuts.girder.member.rules, cuts.flexure
     mu = cuts.actions.mu_kipft[0] * cuts.on_strands
     permits = "".join(f", {one.load_factor:g} {one.vehicle.name}" for _, one in rules.permits)
     live = f"max(1.75 HL-93{permits})" if permits else "1.75 (LL + IM)"
-    yield SpanLimit(
+    yield governing(
         name=f"{rules.strength_state} flexure",
         clause=rules.cite("5.6.3.2"),
-        at=cuts.places,
+        locations=cuts.places,
         demand=mu,
         capacity=flexure.mr_kipft,
         unit="kip-ft",
@@ -217,10 +220,10 @@ def flexure_limits(cuts: Cuts) -> Iterator[SpanLimit]:
     if not rules.flag("limits.minimum_steel_at_ends"):
         development_ft = 1.6 * (FPU_KSI - 2 / 3 * cuts.fpe_ksi) * girder.pattern.diameter_in / 12
         required *= cuts.from_end_ft >= np.minimum(development_ft, cuts.from_end_ft.max())
-    yield SpanLimit(
+    yield governing(
         name="Minimum reinforcement",
         clause=rules.cite("5.6.3.3"),
-        at=cuts.places,
+        locations=cuts.places,
         demand=required,
         capacity=flexure.mr_kipft,
         unit="kip-ft",

@@ -10,34 +10,35 @@ from functools import cached_property
 
 import numpy as np
 
+from spanwright.calc.analysis.span_loads import STRENGTH_LIVE
+from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import prestressed_shear as clauses
 from spanwright.calc.lrfd.materials import EP_KSI, FPU_KSI
 from spanwright.calc.lrfd.reinforced import ES_KSI, PHI_SHEAR
-from spanwright.calc.places import SpanLimit
-from spanwright.calc.pretensioned.girder import Cuts, Girder
-from spanwright.calc.pretensioned.member import Actions, Member
-from spanwright.calc.pretensioned.top_steel import Hogging, TopSteel
+from spanwright.calc.pretensioned.girder import Cuts, PretensionedGirder
+from spanwright.calc.pretensioned.member import PretensionedEffects, PretensionedMember
+from spanwright.calc.pretensioned.top_steel import NegativeMoment, TopSteel
 from spanwright.calc.section import Values
-from spanwright.calc.span_loads import STRENGTH_LIVE
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 
 RATING_STEP = 1 / 64  # of the load factor, to which a rating in shear is found
 _SIGNS = (1, -1)
 _MORE_STIRRUPS = "Use larger or closer stirrups."
 
 
-def _sagging_depth_in(cuts: Cuts) -> Array:
+def _positive_moment_depth_in(cuts: Cuts) -> Array:
     """dv, to the centroid of all the strands. LRFD 5.7.2.8."""
     height = cuts.girder.member.height_in
     de = height - cuts.strands_in
     return np.maximum(de - np.minimum(cuts.flexure.full_resultant_in, 0.1 * de), 0.72 * height)
 
 
-def shear_cuts(girder: Girder, divisions: int = 80) -> Cuts:
+def shear_cuts(girder: PretensionedGirder, divisions: int = 80) -> Cuts:
     """From one critical section to the other. Each is dv from the centre of its bearing. LRFD 5.7.3.2."""
     member = girder.member
     near = girder.cuts.x_ft <= member.span_ft / 2
-    x, depths = girder.cuts.x_ft[near], _sagging_depth_in(girder.cuts)[near] / 12
+    x, depths = girder.cuts.x_ft[near], _positive_moment_depth_in(girder.cuts)[near] / 12
     critical = round(float(np.interp(0.0, np.maximum.accumulate(x - depths), x)), 4)
     places = girder.mirrored([critical + member.projection_ft, *girder.landmarks_ft], np.linspace(0, 1, divisions + 1))
     return Cuts(girder, places[np.minimum(places, member.span_ft - places) > critical - 1e-5])
@@ -51,7 +52,7 @@ class Shear:
     steel: TopSteel | None = None
 
     @property
-    def member(self) -> Member:
+    def member(self) -> PretensionedMember:
         return self.cuts.girder.member
 
     @cached_property
@@ -62,8 +63,10 @@ class Shear:
         return clauses.resistance_factor(debonded=from_end_ft <= reach_ft, edition=self.member.rules.job.edition)
 
     @cached_property
-    def hogging(self) -> Hogging | None:
-        return Hogging(self.cuts.actions, self.steel) if self.steel and any(self.member.loads.continuous) else None
+    def negative_moment(self) -> NegativeMoment | None:
+        return (
+            NegativeMoment(self.cuts.actions, self.steel) if self.steel and any(self.member.loads.continuous) else None
+        )
 
     @cached_property
     def loads(self) -> tuple[Array, Array, Array]:
@@ -81,14 +84,16 @@ class Shear:
         return parts[0], parts[1], np.array([moments, shears])
 
     @cached_property
-    def sagging_depth_in(self) -> Array:
-        return _sagging_depth_in(self.cuts)
+    def positive_moment_depth_in(self) -> Array:
+        return _positive_moment_depth_in(self.cuts)
 
     @cached_property
-    def hogging_depth_in(self) -> Array:
-        if self.hogging is None:
-            return self.sagging_depth_in
-        return np.maximum(self.hogging.lever_in, max(0.9 * self.hogging.d_in, 0.72 * self.member.height_in))
+    def negative_moment_depth_in(self) -> Array:
+        if self.negative_moment is None:
+            return self.positive_moment_depth_in
+        return np.maximum(
+            self.negative_moment.lever_in, max(0.9 * self.negative_moment.d_in, 0.72 * self.member.height_in)
+        )
 
     @cached_property
     def tension_sides(self) -> Array:
@@ -97,8 +102,8 @@ class Shear:
         developed = cuts.girder.pattern.groups[0] * flexure.stresses_ksi / flexure.fps_ksi
         halves = np.array([cuts.in_lower_half, 1 - cuts.in_lower_half])
         stiffness = EP_KSI * (halves * developed).sum(axis=1)
-        if self.hogging:
-            stiffness[1] += ES_KSI * self.hogging.as_in2
+        if self.negative_moment:
+            stiffness[1] += ES_KSI * self.negative_moment.as_in2
         return np.array([0.7 * FPU_KSI * (halves * cuts.areas_in2).sum(axis=1), stiffness])
 
     @cached_property
@@ -111,11 +116,11 @@ class Shear:
         fpc = np.maximum(cuts.precompression_ksi(level) + shape.gross.bending_ksi(bare, level), 0)
         spare = rupture * member.fc_ksi**0.5 + cuts.precompression_ksi(0.0) + shape.gross.bending_ksi(bare, 0.0)
         deck_in3 = member.composite.modulus_in3(member.height_in) / member.deck_ratio
-        hogging = np.full_like(fpc, rupture * member.slab.fc_ksi**0.5 * deck_in3 / 12)
-        return fpc, np.maximum(spare, 0) * member.composite.modulus_in3(0.0) / 12, hogging
+        negative_moment = np.full_like(fpc, rupture * member.slab.fc_ksi**0.5 * deck_in3 / 12)
+        return fpc, np.maximum(spare, 0) * member.composite.modulus_in3(0.0) / 12, negative_moment
 
     @cached_property
-    def strength(self) -> "Web":
+    def strength(self) -> "PrestressedWeb":
         """Where a design permit vehicle gives more shear, HL-93 is scaled up to it."""
         factors: Values = STRENGTH_LIVE
         for index, permit in self.member.rules.permits:
@@ -124,24 +129,24 @@ class Shear:
             shears = lanes * actions.per_lane(self.member.loads.vehicle_shears[index])
             scale = np.divide(shears, design, out=np.zeros_like(design), where=abs(design) > 1e-6) + RATING_STEP
             factors = np.maximum(factors, np.vstack([scale, np.zeros_like(scale)]))
-        return Web(self, factors, worn=True)
+        return PrestressedWeb(self, factors, worn=True)
 
     @cached_property
-    def greatest_tension_kip(self) -> tuple[float, Array]:
+    def max_tension_kip(self) -> tuple[float, Array]:
         """What the greatest moment alone asks of the bottom, and of the top, steel. LRFD 5.7.3.5."""
         mu, member = self.cuts.actions.mu_kipft[0], self.member
         peak = int(mu.argmax())
-        bottom = float(12 * mu[peak] / (self.cuts.flexure.phi[peak] * self.sagging_depth_in[peak]))
-        if self.hogging is None:
+        bottom = float(12 * mu[peak] / (self.cuts.flexure.phi[peak] * self.positive_moment_depth_in[peak]))
+        if self.negative_moment is None:
             return bottom, np.zeros_like(mu)
-        piers = Hogging(Actions(member, member.loads.x_ft[[0, -1]]), self.hogging.steel)
+        piers = NegativeMoment(PretensionedEffects(member, member.loads.x_ft[[0, -1]]), self.negative_moment.steel)
         tops = -12 * piers.actions.mu_kipft[1] / (piers.phi * piers.lever_in)
         tops = np.where(member.loads.continuous, tops, tops.max())
         return bottom, np.where(self.cuts.x_ft < member.span_ft / 2, *tops)
 
 
 @dataclass(frozen=True, eq=False)
-class Web:
+class PrestressedWeb:
     """The web at one level of load. `steel` arguments are Av / s, in in² per inch, at each section."""
 
     shear: Shear
@@ -167,7 +172,7 @@ class Web:
 
     @cached_property
     def dv_in(self) -> Array:
-        return np.where(self.hogs, self.shear.hogging_depth_in, self.shear.sagging_depth_in)
+        return np.where(self.hogs, self.shear.negative_moment_depth_in, self.shear.positive_moment_depth_in)
 
     @cached_property
     def vp_kip(self) -> Array:
@@ -196,7 +201,11 @@ class Web:
     def _simplified(self) -> tuple[Array, Array]:
         """Vi is Vu - Vd, and Mmax is the envelope of Mu less the moment on the bare girder."""
         member, actions, (dc, dw, live) = self.shear.member, self.shear.cuts.actions, self.shear.loads
-        fc, bv, (fpc, sagging, hogging) = member.fc_ksi, member.section.web_width_in, self.shear.cracking
+        fc, bv, (fpc, positive_moment, negative_moment) = (
+            member.fc_ksi,
+            member.section.web_width_in,
+            self.shear.cracking,
+        )
         envelope = np.where(
             self.hogs, *(dc[0, row] + self.worn * dw[0, row] + self.live * live[0, row] for row in (3, 2))
         )
@@ -208,7 +217,7 @@ class Web:
             dv_in=self.dv_in,
             vd_kip=dead,
             vi_kip=self.vu_kip - dead,
-            mcre_kipft=np.where(self.hogs, hogging, sagging),
+            mcre_kipft=np.where(self.hogs, negative_moment, positive_moment),
             mmax_kipft=abs(envelope - actions.bare[0]),
         )
         return np.minimum(vci, vcw), clauses.simplified_cotangent(vci_kip=vci, vcw_kip=vcw, fpc_ksi=fpc, fc_ksi=fc)
@@ -233,9 +242,9 @@ class Web:
         )
 
     @cached_property
-    def greatest_spacing_in(self) -> Array:
+    def max_spacing_in(self) -> Array:
         member = self.shear.member
-        spacing = clauses.greatest_spacing_in(
+        spacing = clauses.max_spacing_in(
             net_vu_kip=self.vu_kip - self.shear.phi * self.vp_kip,
             phi=self.shear.phi,
             fc_ksi=member.fc_ksi,
@@ -250,15 +259,15 @@ class Web:
         worst = (demand / np.maximum(capacity, 1e-9)).argmax(axis=0)
         return np.array(np.broadcast_arrays(demand, capacity, *others))[:, worst, np.arange(len(worst))]
 
-    def shear_limit(self, steel: Values) -> SpanLimit:
+    def shear_limit(self, steel: Values) -> Check:
         rules, (vc, cotangent, vp) = self.shear.member.rules, self.concrete
         parts = self.shear.phi, vc, self.vs_kip(steel), self.crushing_kip, vp, self.dv_in, cotangent
         vu, resistance, *terms = self._worst(self.vu_kip, self.resistance_kip(steel), *parts)
         general = rules.job.design.criteria.shear_method == "general"
-        return SpanLimit(
+        return governing(
             name=f"{self.shear.member.rules.strength_state} shear",
             clause=rules.cite("5.7.3.4.2") if general else "LRFD (2012) 5.8.3.4.3",
-            at=self.shear.cuts.places,
+            locations=self.shear.cuts.places,
             demand=vu,
             capacity=resistance,
             unit="kip",
@@ -269,20 +278,25 @@ class Web:
             remedy=f"{_MORE_STIRRUPS} If 0.25 f'c bv dv governs, raise f'c or use a deeper section.",
         )
 
-    def tie_limit(self, steel: Values, bars_kip: Values = 0.0) -> SpanLimit:
+    def tie_limit(self, steel: Values, bars_kip: Values = 0.0) -> Check:
         """`bars_kip` is what bars in the bottom flange add."""
-        shear, flexure, hogging = self.shear, self.shear.cuts.flexure, self.shear.hogging
-        bottom, top = shear.greatest_tension_kip
+        shear, flexure, negative_moment = self.shear, self.shear.cuts.flexure, self.shear.negative_moment
+        bottom, top = shear.max_tension_kip
         bending = (
-            12 * abs(self.mu_kipft) / self.dv_in / np.where(self.hogs, hogging.phi if hogging else 1.0, flexure.phi)
+            12
+            * abs(self.mu_kipft)
+            / self.dv_in
+            / np.where(self.hogs, negative_moment.phi if negative_moment else 1.0, flexure.phi)
         )
         added, cap = self.shear_tension_kip(steel), np.where(self.hogs, top, bottom)
-        provided = np.where(self.hogs, hogging.tension_kip if hogging else 1.0, flexure.tension_kip + bars_kip)
+        provided = np.where(
+            self.hogs, negative_moment.tension_kip if negative_moment else 1.0, flexure.tension_kip + bars_kip
+        )
         demand, capacity, *terms = self._worst(np.minimum(bending + added, cap), provided, bending, added, cap)
-        return SpanLimit(
+        return governing(
             name="Longitudinal tie",
             clause=shear.member.rules.cite("5.7.3.5"),
-            at=shear.cuts.places,
+            locations=shear.cuts.places,
             demand=demand,
             capacity=capacity,
             unit="kip",
@@ -292,17 +306,17 @@ class Web:
             remedy="Add stirrups, bond more strands, or in negative moment lengthen the continuity bars.",
         )
 
-    def interface_limits(self, steel: Values) -> Iterator[SpanLimit]:
+    def interface_limits(self, steel: Values) -> Iterator[Check]:
         member, rules, places = self.shear.member, self.shear.member.rules, self.shear.cuts.places
         width = member.section.top_width_in
         if rules.has("shear.interface_width"):
             width = min(width, rules.quantity("shear.interface_width", "in"))
         vui, avf, fc = (12 * self.vu_kip / self.dv_in).max(axis=0), 12 * steel, min(member.fc_ksi, member.slab.fc_ksi)
         vni = clauses.interface_resistance_klf(width_in=width, avf_in2_per_ft=avf, fc_ksi=fc, fy_ksi=rules.fy_ksi)
-        yield SpanLimit(
+        yield governing(
             name="Interface shear",
             clause=rules.cite("5.7.4.3"),
-            at=places,
+            locations=places,
             demand=vui,
             capacity=PHI_SHEAR * vni,
             unit="klf",
@@ -311,31 +325,31 @@ class Web:
             terms=(vui, vni, 12 * width, avf),
             remedy=_MORE_STIRRUPS,
         )
-        least = clauses.minimum_interface_steel_in2_per_ft(vui_klf=vui, width_in=width, fy_ksi=rules.fy_ksi)
-        yield SpanLimit(
+        minimum = clauses.minimum_interface_steel_in2_per_ft(vui_klf=vui, width_in=width, fy_ksi=rules.fy_ksi)
+        yield governing(
             name="Minimum interface steel",
             clause=rules.cite("5.7.4.2"),
-            at=places,
-            demand=least,
+            locations=places,
+            demand=minimum,
             capacity=avf,
             unit="in2/ft",
             formula="min(0.05 Acv / fy, steel for 1.33 Vui / phi) <= Avf, where vui >= 0.21 ksi",
             working="{:.3f} <= {:.3f}",
-            terms=(least, avf),
+            terms=(minimum, avf),
             remedy=_MORE_STIRRUPS,
             detailing=True,
         )
 
-    def stirrup_limits(self, av_in2: Values, spacing_in: Values) -> Iterator[SpanLimit]:
+    def stirrup_limits(self, av_in2: Values, spacing_in: Values) -> Iterator[Check]:
         """All that stirrups must meet, but for the longitudinal tie."""
         member, rules, places = self.shear.member, self.shear.member.rules, self.shear.cuts.places
         yield self.shear_limit(av_in2 / spacing_in)
         yield from self.interface_limits(av_in2 / spacing_in)
         terms = (member.fc_ksi, member.section.web_width_in, spacing_in, rules.fy_ksi, av_in2)
-        yield SpanLimit(
+        yield governing(
             name="Minimum stirrups",
             clause=rules.cite("5.7.2.5"),
-            at=places,
+            locations=places,
             demand=0.0316 * member.fc_ksi**0.5 * member.section.web_width_in * spacing_in / rules.fy_ksi,
             capacity=av_in2,
             unit="in2",
@@ -345,18 +359,18 @@ class Web:
             remedy=_MORE_STIRRUPS,
             detailing=True,
         )
-        yield SpanLimit(
+        yield governing(
             name="Stirrup spacing",
             clause=rules.source("shear.greatest_spacing")
             if rules.has("shear.greatest_spacing")
             else rules.cite("5.7.2.6"),
-            at=places,
+            locations=places,
             demand=spacing_in,
-            capacity=self.greatest_spacing_in,
+            capacity=self.max_spacing_in,
             unit="in",
             formula="s <= 0.8 dv and 24 in or the owner's cap; 0.4 dv and 12 in from vu = 0.125 f'c",
             working="{:.1f} <= {:.1f}",
-            terms=(spacing_in, self.greatest_spacing_in),
+            terms=(spacing_in, self.max_spacing_in),
             remedy="Use closer stirrups.",
             detailing=True,
         )

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spanwright.calc.places import SpanLimit
-from spanwright.calc.pretensioned.member import Member
+from spanwright.calc.checks import governing
+from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.section import Values
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 
 AGAINST_CRACKING, AGAINST_FAILURE = 1.0, 1.5  # least factors of safety; the second holds for rollover too
 SWEEP = 1 / 960  # the tolerance of 1/8 in for each 10 ft
-GREATEST_TILT = 0.4  # radians
+MAX_TILT = 0.4  # radians
 SOFTENING = 2.5  # a cracked girder's sideways sag grows by this for each radian of tilt
 _SWEEP_GROWTH_IN, _PLACING_IN = 1.0, 1.0  # after storage, and the error in setting a girder on its support
 
@@ -36,7 +37,7 @@ def seated_offset_in(*, length_in: float, overhang_in: float) -> float:
     ) + _PLACING_IN
 
 
-def supported_moment_kipft(member: Member, from_end_ft: Array, overhang_ft: float) -> Array:
+def supported_moment_kipft(member: PretensionedMember, from_end_ft: Array, overhang_ft: float) -> Array:
     """The moment from the girder's own weight, when it is held `overhang_ft` from each end."""
     inside_ft = np.maximum(from_end_ft - overhang_ft, 0)
     moment = member.girder_klf / 2 * (member.length_ft * inside_ft - from_end_ft**2)
@@ -65,7 +66,7 @@ class Seated:
     def tilt(self) -> Values:
         """The tilt at which it comes to rest."""
         spare = np.maximum(self.stiffness_kipin - self.weight_kip * (self.height_in + self.sag_in), 1e-6)
-        return np.minimum((self.stiffness_kipin * self.slope + self.weight_kip * self.offset_in) / spare, GREATEST_TILT)
+        return np.minimum((self.stiffness_kipin * self.slope + self.weight_kip * self.offset_in) / spare, MAX_TILT)
 
     def factor_at(self, tilt: Values, *, cracked: bool) -> Values:
         sag_in = self.sag_in * (1 + SOFTENING * tilt * cracked)
@@ -76,31 +77,29 @@ class Seated:
     def failure_tilt(self) -> Values:
         """The tilt at which a cracked girder has its greatest factor of safety."""
         lever_in = self.offset_in + (self.sag_in + self.height_in) * self.slope
-        return np.minimum(self.slope + np.sqrt(self.slope**2 + lever_in / (SOFTENING * self.sag_in)), GREATEST_TILT)
+        return np.minimum(self.slope + np.sqrt(self.slope**2 + lever_in / (SOFTENING * self.sag_in)), MAX_TILT)
 
     def rollover_tilt(self, *, reach_in: float, roll_centre_in: float) -> Values:
         """The tilt at which the reaction is `reach_in` off centre, where the high side lifts."""
         moment = self.weight_kip * (reach_in - roll_centre_in * self.slope)
-        return np.minimum(self.slope + moment / self.stiffness_kipin, GREATEST_TILT)
+        return np.minimum(self.slope + moment / self.stiffness_kipin, MAX_TILT)
 
 
-def seated_limit(
-    stage: str, against: str, seated: Seated, tilt: Values, cases: Sequence[str], remedy: str
-) -> SpanLimit:
+def seated_limit(stage: str, against: str, seated: Seated, tilt: Values, cases: Sequence[str], remedy: str) -> Check:
     """The factor of safety against "cracking", "failure" or "rollover", which comes at `tilt`, in each of the cases."""
     cracked = against != "cracking"
-    least, sag = (AGAINST_FAILURE, "z0 (1 + 2.5 t)") if cracked else (AGAINST_CRACKING, "z0")
+    minimum, sag = (AGAINST_FAILURE, "z0 (1 + 2.5 t)") if cracked else (AGAINST_CRACKING, "z0")
     sag_in = seated.sag_in * (1 + SOFTENING * tilt * cracked)
     terms = seated.stiffness_kipin, tilt, seated.slope, seated.weight_kip, sag_in, seated.height_in, seated.offset_in
-    return SpanLimit(
+    return governing(
         name=f"{stage}, {against}",
         clause="LRFD 5.5.4.3, by the PCI method",
-        at=cases,
-        demand=least,
+        locations=cases,
+        demand=minimum,
         capacity=np.ravel(seated.factor_at(tilt, cracked=cracked)),
         unit="",
-        formula=f"{least:.1f} <= K (t - slope) / (W (({sag} + yr) t + ei)), at the tilt t of {against}",
+        formula=f"{minimum:.1f} <= K (t - slope) / (W (({sag} + yr) t + ei)), at the tilt t of {against}",
         working="{7:.1f} <= {0:.0f} x ({1:.4f} - {2:g}) / ({3:.1f} x (({4:.2f} + {5:.1f}) x {1:.4f} + {6:.2f}))",
-        terms=(*(np.ravel(term) if np.ndim(term) else term for term in terms), least),
+        terms=(*(np.ravel(term) if np.ndim(term) else term for term in terms), minimum),
         remedy=remedy,
     )

@@ -7,23 +7,23 @@ from math import ceil, floor
 
 import numpy as np
 
-from spanwright.calc.places import SpanLimit
 from spanwright.calc.pretensioned.ends import BottomBars, bearing_tie, end_zone_limits, splitting_steel_in2
-from spanwright.calc.pretensioned.girder import Girder
+from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.shear import Shear
 from spanwright.calc.pretensioned.strand_rules import within
 from spanwright.calc.section import Values
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
 from spanwright.design.superstructures.precast import Stirrups, StirrupZone
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down
 
 _SPACINGS_IN = (3.0, 4.0, 6.0, 9.0, 12.0, 18.0, 24.0)
 AMPLE_STIRRUPS = 0.62 / 4  # in² per inch, two #5 legs at 4 in: the most that the longitudinal tie may call for
 _SHORTEST_ZONE_IN = 24.0
-_LARGEST, _LEAST_CLEAR_IN = 6, 1.0  # LRFD 5.10.3.1.2
+_LARGEST, _MIN_CLEAR_IN = 6, 1.0  # LRFD 5.10.3.1.2
 
 
 def _area_in2(size: int) -> float:
@@ -40,7 +40,7 @@ class StirrupRun:
     @cached_property
     def _end_in(self) -> Array:
         steps = [zone.spacing_in for zone in self.spec.zones for _ in range(zone.spaces)]
-        return np.cumsum([stated(self.spec.first_in), *steps])
+        return np.cumsum([resolved(self.spec.first_in), *steps])
 
     @property
     def gap_in(self) -> float:
@@ -49,14 +49,14 @@ class StirrupRun:
 
     @cached_property
     def places_in(self) -> Array:
-        spaces = max(1, ceil(self.gap_in / stated(self.spec.middle_spacing_in) - 1e-9))
+        spaces = max(1, ceil(self.gap_in / resolved(self.spec.middle_spacing_in) - 1e-9))
         middle = self._end_in[-1] + self.gap_in * np.arange(1, spaces) / spaces
         return np.concatenate([self._end_in, middle, 12 * self.length_ft - self._end_in[::-1]])
 
     @cached_property
     def sizes(self) -> list[int]:
-        at_end = [stated(self.spec.end_size)] * (1 + sum(zone.spaces for zone in self.spec.zones[:1]))
-        return [*at_end, *[stated(self.spec.size)] * (len(self.places_in) - 2 * len(at_end)), *at_end]
+        at_end = [resolved(self.spec.end_size)] * (1 + sum(zone.spaces for zone in self.spec.zones[:1]))
+        return [*at_end, *[resolved(self.spec.size)] * (len(self.places_in) - 2 * len(at_end)), *at_end]
 
     @cached_property
     def areas_in2(self) -> Array:
@@ -78,10 +78,10 @@ class StirrupRun:
         first_zone_in = self._end_in[sum(zone.spaces for zone in self.spec.zones[:1])]
         return bool(first_zone_in > 12 * shear.cuts.from_end_ft.min())
 
-    def splitting_in2(self, girder: Girder) -> float:
+    def splitting_in2(self, girder: PretensionedGirder) -> float:
         return float(self.areas_in2[self.places_in <= girder.member.section.splitting_zone_in + 1e-6].sum())
 
-    def limits(self, shear: Shear, confinement: Spaced, bars: BottomBars | None) -> Iterator[SpanLimit]:
+    def limits(self, shear: Shear, confinement: Spaced, bars: BottomBars | None) -> Iterator[Check]:
         girder, web, (area, spacing) = shear.cuts.girder, shear.strength, self.at(shear.cuts.from_end_ft)
         yield from web.stirrup_limits(area, spacing)
         yield web.tie_limit(area / spacing, bars.force_kip(girder, 12 * shear.cuts.from_end_ft) if bars else 0.0)
@@ -91,7 +91,7 @@ class StirrupRun:
         diameters = np.array([BARS[size].diameter_in for size in self.sizes])
         clear = float((np.diff(self.places_in) - (diameters[1:] + diameters[:-1]) / 2).min())
         clause, remedy = "LRFD 5.10.3.1.2", "Use larger stirrups further apart."
-        yield within("Clear space between stirrups", clause, _LEAST_CLEAR_IN, clear, "in", "1 in <= clear", remedy)
+        yield within("Clear space between stirrups", clause, _MIN_CLEAR_IN, clear, "in", "1 in <= clear", remedy)
 
 
 def _allowed_in(shear: Shear, size: int, spacings: Sequence[float]) -> Array:
@@ -99,7 +99,7 @@ def _allowed_in(shear: Shear, size: int, spacings: Sequence[float]) -> Array:
     web, area = shear.strength, _area_in2(size)
 
     def ties_met(steel: float) -> Values:
-        met = ~web.tie_limit(steel).exceeded
+        met = ~web.tie_limit(steel).along.exceeded
         if tie := bearing_tie(web, steel, None):
             met[[0, -1]] &= tie.ok
         return met
@@ -108,12 +108,12 @@ def _allowed_in(shear: Shear, size: int, spacings: Sequence[float]) -> Array:
     for spacing in spacings:
         met = ties_met(area / spacing) | (hopeless & (spacing <= 4.0))
         for limit in web.stirrup_limits(area, spacing):
-            met &= np.logical_not(limit.exceeded)
+            met &= np.logical_not(limit.along.exceeded)
         allowed[met] = spacing
     return allowed
 
 
-def _splitting_zone(girder: Girder, sizes: Sequence[int], first_in: float) -> tuple[int, StirrupZone]:
+def _splitting_zone(girder: PretensionedGirder, sizes: Sequence[int], first_in: float) -> tuple[int, StirrupZone]:
     """The smallest bars that serve at 3 in or more, or else the largest at what they need."""
     reach = max(girder.member.section.splitting_zone_in - first_in, 2.0)
     for size in sizes:
@@ -121,14 +121,14 @@ def _splitting_zone(girder: Girder, sizes: Sequence[int], first_in: float) -> tu
         spacing = min(4.0, round_down(reach / spaces, 0.25))
         if spacing >= 3:
             break
-    return size, StirrupZone(spaces=spaces, spacing_in=max(spacing, BARS[size].diameter_in + _LEAST_CLEAR_IN))
+    return size, StirrupZone(spaces=spaces, spacing_in=max(spacing, BARS[size].diameter_in + _MIN_CLEAR_IN))
 
 
 def design_stirrups(shears: Sequence[Shear], spec: Stirrups, key: str) -> Stirrups:
     """One layout for all these girders, with every value stated."""
     girder = shears[0].cuts.girder
     rules, half_in = girder.member.rules, 6 * min(shear.member.length_ft for shear in shears)
-    spec = spec.fill(first_in=rules.quantity("shear.first_stirrup", "in"))
+    spec = spec.with_defaults(first_in=rules.quantity("shear.first_stirrup", "in"))
     given = spec
     if not given.zones:
         spec = _designed(shears, spec, half_in)
@@ -151,10 +151,10 @@ def _sized(shears: Sequence[Shear], spec: Stirrups, half_in: float) -> Stirrups:
     trials = []
     smallest = int(shears[0].member.rules.number("shear.stirrup_size"))
     for size in [spec.size] if spec.size else range(smallest, _LARGEST + 1):
-        sized = spec.state(size=size)
+        sized = spec.replace(size=size)
         sized = sized if spec.middle_spacing_in else _designed(shears, sized, half_in)
         end_sizes = [spec.end_size] if spec.end_size else range(size, max(size, _LARGEST) + 1)
-        trials += [sized.state(end_size=end_size) for end_size in end_sizes]
+        trials += [sized.replace(end_size=end_size) for end_size in end_sizes]
     return min(trials, key=unmet) if len(trials) > 1 else trials[0]
 
 
@@ -170,16 +170,16 @@ def _designed(shears: Sequence[Shear], spec: Stirrups, half_in: float) -> Stirru
     # A section's spacing holds as far as the next section, so that none between them is left short.
     allowed = np.maximum(np.concatenate(needs), spacings[0])
     reach = np.concatenate([12 * (shear.cuts.from_end_ft + np.diff(shear.cuts.x_ft).max()) for shear in shears])
-    spec = spec.fill(size=size)
+    spec = spec.with_defaults(size=size)
     if spec.zones:
-        beyond = reach > stated(spec.first_in) + sum(zone.spaces * zone.spacing_in for zone in spec.zones)
-        return spec.fill(middle_spacing_in=float(allowed[beyond].min(initial=spacings[-1])))
+        beyond = reach > resolved(spec.first_in) + sum(zone.spaces * zone.spacing_in for zone in spec.zones)
+        return spec.with_defaults(middle_spacing_in=float(allowed[beyond].min(initial=spacings[-1])))
 
     end_sizes = [spec.end_size] if spec.end_size else range(size, max(size, _LARGEST) + 1)
-    end_size, first_zone = _splitting_zone(girder, end_sizes, stated(spec.first_in))
+    end_size, first_zone = _splitting_zone(girder, end_sizes, resolved(spec.first_in))
     last_in = 0.8 * half_in
     middle = spec.middle_spacing_in or float(allowed[reach > last_in - spacings[-1]].min())
-    zones, at = [first_zone], stated(spec.first_in) + first_zone.spaces * first_zone.spacing_in
+    zones, at = [first_zone], resolved(spec.first_in) + first_zone.spaces * first_zone.spacing_in
     for spacing in (spacing for spacing in spacings if spacing < middle):
         needed = reach[allowed <= spacing].max(initial=0.0)
         is_alike = len(zones) > 1 or end_size == size
@@ -189,4 +189,4 @@ def _designed(shears: Sequence[Shear], spec: Stirrups, half_in: float) -> Stirru
             at += spaces * step
             earlier = zones.pop().spaces if is_alike and step == zones[-1].spacing_in else 0
             zones.append(StirrupZone(spaces=earlier + spaces, spacing_in=step))
-    return spec.state(end_size=end_size, zones=tuple(zones), middle_spacing_in=middle)
+    return spec.replace(end_size=end_size, zones=tuple(zones), middle_spacing_in=middle)

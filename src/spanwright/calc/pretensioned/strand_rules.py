@@ -7,42 +7,43 @@ from math import ceil, hypot
 
 import numpy as np
 
+from spanwright.calc.checks import governing
 from spanwright.calc.lrfd.prestressed import development_length_in
-from spanwright.calc.places import SpanLimit
-from spanwright.calc.pretensioned.girder import Girder
+from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.pattern import PITCH_IN
 from spanwright.calc.pretensioned.rules import Rules
+from spanwright.model.checks import Check
 
-_MOST_HOLD_DOWNS = 4  # at one harp point, as the design file has it
+_MAX_HOLD_DOWNS = 4  # at one harp point, as the design file has it
 
 
 def within(
-    name: str, clause: str, least: float, most: float, unit: str, formula: str, remedy: str, at: str = ""
-) -> SpanLimit:
+    name: str, clause: str, minimum: float, maximum: float, unit: str, formula: str, remedy: str, at: str = ""
+) -> Check:
     """The detailing limit that `least` does not pass `most`."""
-    return SpanLimit(
+    return governing(
         name=name,
         clause=clause,
-        at=(at,),
-        demand=least,
-        capacity=most,
+        locations=(at,),
+        demand=minimum,
+        capacity=maximum,
         unit=unit,
         formula=formula,
         working="{:.3g} <= {:.3g}",
-        terms=(least, most),
+        terms=(minimum, maximum),
         remedy=remedy,
         detailing=True,
     )
 
 
-def most_ending_together(rules: Rules, debonded: int) -> int:
+def max_ending_together(rules: Rules, debonded: int) -> int:
     """Strands whose debonding may end at one section. LRFD 5.9.4.3.3, or 5.11.4.3 of 2012."""
     if rules.job.edition == 2012:
         return max(4, int(0.4 * debonded))
     return 4 if debonded <= 10 else 6
 
 
-def pattern_limits(girder: Girder) -> Iterator[SpanLimit]:
+def pattern_limits(girder: PretensionedGirder) -> Iterator[Check]:
     if girder.pattern.harp_point:
         yield from _harping(girder)
     if girder.pattern.debonded_ft:
@@ -52,7 +53,7 @@ def pattern_limits(girder: Girder) -> Iterator[SpanLimit]:
             yield from _debonded_places(girder)
 
 
-def _harping(girder: Girder) -> Iterator[SpanLimit]:
+def _harping(girder: PretensionedGirder) -> Iterator[Check]:
     rules, (_, middle, end, _) = girder.member.rules, girder.pattern.groups
     slopes = 100 * float((end - middle).max()) / 12 / girder.harp_ft, rules.quantity("strands.harp_slope", "%")
     remedy = "Lower the ends of the harped strands."
@@ -61,7 +62,7 @@ def _harping(girder: Girder) -> Iterator[SpanLimit]:
     yield within("Harped strand cover", rules.source("strands.harp_cover"), *covers, "in", "least <= cover", remedy)
 
 
-def _lifts_kip(girder: Girder) -> list[float]:
+def _lifts_kip(girder: PretensionedGirder) -> list[float]:
     """The upward pull of each harped strand on its hold-down, before transfer."""
     pattern, rules = girder.pattern, girder.member.rules
     rises = [strand.end_height_in - strand.height_in for strand in pattern.strands]
@@ -72,16 +73,16 @@ def _lifts_kip(girder: Girder) -> list[float]:
     ]
 
 
-def hold_down_kip(girder: Girder) -> float:
+def hold_down_kip(girder: PretensionedGirder) -> float:
     """The force that holds the harped strands down at each harp point; 0 where none is harped."""
     return sum(_lifts_kip(girder), 0.0)
 
 
-def hold_downs_needed(girder: Girder) -> int:
-    return min(ceil(hold_down_kip(girder) / girder.member.rules.quantity("hold_down.device", "kip")), _MOST_HOLD_DOWNS)
+def hold_downs_needed(girder: PretensionedGirder) -> int:
+    return min(ceil(hold_down_kip(girder) / girder.member.rules.quantity("hold_down.device", "kip")), _MAX_HOLD_DOWNS)
 
 
-def hold_down_limits(girder: Girder, devices: int | None) -> Iterator[SpanLimit]:
+def hold_down_limits(girder: PretensionedGirder, devices: int | None) -> Iterator[Check]:
     """With no `devices`, as many are taken as are needed."""
     if not (lifts := _lifts_kip(girder)):
         return
@@ -92,10 +93,10 @@ def hold_down_limits(girder: Girder, devices: int | None) -> Iterator[SpanLimit]
         ("Hold-down force of one strand", "hold_down.strand", max(lifts), 1, flatter),
     ):
         safe_kip = rules.quantity(key, "kip")
-        yield SpanLimit(
+        yield governing(
             name=name,
             clause=rules.source(key),
-            at=("harp point",),
+            locations=("harp point",),
             demand=force,
             capacity=count * safe_kip,
             unit="kip",
@@ -107,7 +108,7 @@ def hold_down_limits(girder: Girder, devices: int | None) -> Iterator[SpanLimit]
         )
 
 
-def _debonded_shares(girder: Girder) -> Iterator[SpanLimit]:
+def _debonded_shares(girder: PretensionedGirder) -> Iterator[Check]:
     rules, strands, remedy = girder.member.rules, girder.pattern.strands, "Debond fewer strands."
     rows = Counter(strand.height_in for strand in strands)
     debonded = Counter(strand.height_in for strand in strands if strand.debonded_ft)
@@ -125,7 +126,7 @@ def _debonded_shares(girder: Girder) -> Iterator[SpanLimit]:
     yield within("Outer strands bonded", rules.cite("5.9.4.3.3"), exposed, 0, "", formula, remedy)
 
 
-def _debonded_places(girder: Girder) -> Iterator[SpanLimit]:
+def _debonded_places(girder: PretensionedGirder) -> Iterator[Check]:
     """What the 9th edition added: where debonded strands may lie, and that they develop before midspan."""
     member, pattern, cuts = girder.member, girder.pattern, girder.cuts
     section, clause, remedy = member.section, member.rules.cite("5.9.4.3.3"), "Debond fewer strands in a row."
@@ -144,10 +145,10 @@ def _debonded_places(girder: Girder) -> Iterator[SpanLimit]:
     yield within("Development of debonded strands", clause, reach, member.span_ft / 2, "ft", formula, remedy)
 
 
-def _debonded_lengths(girder: Girder) -> Iterator[SpanLimit]:
+def _debonded_lengths(girder: PretensionedGirder) -> Iterator[Check]:
     member, lengths = girder.member, Counter(girder.pattern.debonded_ft)
     rules, clause, stagger = member.rules, member.rules.cite("5.9.4.3.3"), "Stagger the debonded lengths."
-    counts = max(lengths.values()), most_ending_together(rules, lengths.total())
+    counts = max(lengths.values()), max_ending_together(rules, lengths.total())
     yield within("Debonding ended at a section", clause, *counts, "", "strands <= limit", stagger)
     if len(lengths) > 1 and rules.job.edition > 2012:
         apart = float(np.diff(sorted(lengths)).min())
@@ -164,7 +165,7 @@ def _debonded_lengths(girder: Girder) -> Iterator[SpanLimit]:
         yield within("Shortest debonding", source, shortest, min(lengths), "ft", formula, "Lengthen the debonding.")
 
 
-def concrete_limits(girder: Girder) -> Iterator[SpanLimit]:
+def concrete_limits(girder: PretensionedGirder) -> Iterator[Check]:
     """The owner's ranges of strength, where they are policy."""
     rules, fc, fci, remedy = girder.member.rules, girder.member.fc_ksi, girder.fci_ksi, "Keep to the owner's range."
     if rules.flag("concrete.fc_policy"):
@@ -172,8 +173,8 @@ def concrete_limits(girder: Girder) -> Iterator[SpanLimit]:
         yield within("Least girder strength", clause, min(strengths), fc, "ksi", "least <= f'c", remedy)
         yield within("Greatest girder strength", clause, fc, max(strengths), "ksi", "f'c <= greatest", remedy)
     if rules.flag("concrete.least_fci_policy"):
-        least, clause = rules.fci_range_ksi(fc)[0], rules.source("concrete.least_fci_policy")
-        yield within("Least strength at transfer", clause, least, fci, "ksi", "least <= f'ci", remedy)
+        minimum, clause = rules.fci_range_ksi(fc)[0], rules.source("concrete.least_fci_policy")
+        yield within("Least strength at transfer", clause, minimum, fci, "ksi", "least <= f'ci", remedy)
     if rules.flag("concrete.greatest_fci_policy"):
-        most, clause = rules.fci_range_ksi(fc)[1], rules.source("concrete.greatest_fci_policy")
-        yield within("Greatest strength at transfer", clause, fci, most, "ksi", "f'ci <= greatest", remedy)
+        maximum, clause = rules.fci_range_ksi(fc)[1], rules.source("concrete.greatest_fci_policy")
+        yield within("Greatest strength at transfer", clause, fci, maximum, "ksi", "f'ci <= greatest", remedy)

@@ -6,11 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
+from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import prestressed, reinforced
-from spanwright.calc.places import Places, SpanLimit
-from spanwright.calc.pretensioned.member import Actions, Member
+from spanwright.calc.places import Places
+from spanwright.calc.pretensioned.member import PretensionedEffects, PretensionedMember
 from spanwright.design.fields import Spaced
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
 _MORE_BARS = "Add continuity bars or lengthen them, or use a deeper section."
@@ -42,14 +44,14 @@ class TopSteel:
 
 
 @dataclass(frozen=True, eq=False)
-class Hogging:
+class NegativeMoment:
     """Sections in negative moment, as reinforced concrete whose compression is in the girder's bottom flange."""
 
-    actions: Actions
+    actions: PretensionedEffects
     steel: TopSteel
 
     @property
-    def member(self) -> Member:
+    def member(self) -> PretensionedMember:
         return self.actions.member
 
     @cached_property
@@ -114,13 +116,13 @@ class Hogging:
     def _stress_ksi(self, moment_kipft: Array) -> Array:
         return -12 * moment_kipft / (self.as_in2 * self.elastic_lever_in)
 
-    def limits(self) -> Iterator[SpanLimit]:
+    def limits(self) -> Iterator[Check]:
         member, rules, places = self.member, self.member.rules, Places(self.actions.x_ft / self.member.span_ft)
         mu = -self.actions.mu_kipft[1]
-        yield SpanLimit(
+        yield governing(
             name="Negative flexure",
             clause=rules.cite("5.12.3.3.8"),
-            at=places,
+            locations=places,
             demand=mu,
             capacity=self.mr_kipft,
             unit="kip-ft",
@@ -132,10 +134,10 @@ class Hogging:
         cracking = reinforced.minimum_moment_kipft(
             mu_kipft=np.inf, s_in3=self.deck_modulus_in3, fc_ksi=member.slab.fc_ksi
         )
-        yield SpanLimit(
+        yield governing(
             name="Minimum continuity steel",
             clause=rules.cite("5.6.3.3"),
-            at=places,
+            locations=places,
             demand=np.minimum(cracking, 1.33 * mu),
             capacity=self.mr_kipft,
             unit="kip-ft",
@@ -147,7 +149,7 @@ class Hogging:
         )
         yield from self._service_limits(places)
 
-    def _service_limits(self, places: Places) -> Iterator[SpanLimit]:
+    def _service_limits(self, places: Places) -> Iterator[Check]:
         """Only loads on the composite section stress the deck, and its bars only where it has cracked."""
         member, actions, job = self.member, self.actions, self.member.rules.job
         moment = actions.service_moment(-1) + actions.live_moment[1]
@@ -163,10 +165,10 @@ class Hogging:
             )
             for s in spacing.tolist()
         ]
-        yield SpanLimit(
+        yield governing(
             name="Crack control over the pier",
             clause=member.rules.cite("5.6.7"),
-            at=places,
+            locations=places,
             demand=self._stress_ksi(moment) * cracked,
             capacity=np.array(allowed),
             unit="ksi",
@@ -175,18 +177,18 @@ class Hogging:
             terms=(-moment, self.as_in2, self.elastic_lever_in, allowed, spacing),
             remedy=_MORE_BARS,
         )
-        least, most = np.maximum(self._stress_ksi(actions.service_moment(-1) + actions.fatigue_moment), 0)
+        minimum, maximum = np.maximum(self._stress_ksi(actions.service_moment(-1) + actions.fatigue_moment), 0)
         fy_ksi = member.rules.fy_ksi
-        threshold = [reinforced.fatigue_threshold_ksi(fmin_ksi=f, fy_ksi=fy_ksi, edition=job.edition) for f in least]
-        yield SpanLimit(
+        threshold = [reinforced.fatigue_threshold_ksi(fmin_ksi=f, fy_ksi=fy_ksi, edition=job.edition) for f in minimum]
+        yield governing(
             name="Continuity bar fatigue",
             clause="LRFD 5.5.3.2",
-            at=places,
-            demand=(most - least) * cracked,
+            locations=places,
+            demand=(maximum - minimum) * cracked,
             capacity=np.maximum(threshold, 0),
             unit="ksi",
             formula="fmax - fmin <= threshold, under Fatigue I on the cracked section",
             working="{:.1f} - {:.1f} <= {:.1f}",
-            terms=(most, least, threshold),
+            terms=(maximum, minimum, threshold),
             remedy=_MORE_BARS,
         )

@@ -8,13 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from spanwright.calc.checks import all_met
-from spanwright.calc.places import SpanLimit
 from spanwright.calc.pretensioned.bar_places import bar_places, top_cover_in
 from spanwright.calc.pretensioned.cutting import Cutting
 from spanwright.calc.pretensioned.ends import BottomBars, bearing_tie
-from spanwright.calc.pretensioned.girder import Cuts, Girder
+from spanwright.calc.pretensioned.girder import Cuts, PretensionedGirder
 from spanwright.calc.pretensioned.hauling import Hauling, bunk_points_ft, trucks
-from spanwright.calc.pretensioned.member import Member
+from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.pattern import Pattern, Strand, temporary_places
 from spanwright.calc.pretensioned.release import Release, heavy_top_bars, lifting_point_ft, top_bar_choices
 from spanwright.calc.pretensioned.rules import FCI_STEP_KSI
@@ -25,6 +24,7 @@ from spanwright.calc.pretensioned.strand_rules import hold_down_limits, pattern_
 from spanwright.calc.pretensioned.web_stress import is_web_tension_limited, web_tension
 from spanwright.design.fields import Counted
 from spanwright.design.superstructures.precast import GirderDesign, Truck
+from spanwright.model.checks import Check
 from spanwright.standards.bars import area_in2
 from spanwright.units.rounding import round_up
 
@@ -32,15 +32,15 @@ _BOTTOM_BARS, _HOOKS = Counted(count=4, size=5), 10  # that the tie may count on
 _CRUSHING_SHARE = 0.75  # f'c is lowered only while the shear stays this far below web crushing
 
 
-def room_for_temporary(member: Member) -> list[Strand]:
+def room_for_temporary(member: PretensionedMember) -> list[Strand]:
     """The places that temporary strands can take. A girder too short to leave them unbonded has none."""
     places = temporary_places(member.section, top_cover_in(member.rules.job, member.section))
     return places if places and member.length_ft > 3 * member.rules.quantity("temporary_strands.bonded", "ft") else []
 
 
-def shortfall_of(limits: Iterator[SpanLimit]) -> float:
+def shortfall_of(limits: Iterator[Check]) -> float:
     """By how much the failing limits fail, all told."""
-    return sum(limit.check("").ratio - 1 for limit in limits if not limit.ok)
+    return sum(limit.ratio - 1 for limit in limits if not limit.ok)
 
 
 class Haul(NamedTuple):
@@ -50,7 +50,7 @@ class Haul(NamedTuple):
     bunk_ft: float
 
 
-def strand_limits(girder: Girder, top_bars: Counted, hold_downs: int | None) -> Iterator[SpanLimit]:
+def strand_limits(girder: PretensionedGirder, top_bars: Counted, hold_downs: int | None) -> Iterator[Check]:
     """All that the strands and the concrete must meet, whatever the stirrups. The likeliest to fail come first."""
     service = Service(girder.cuts)
     yield from service.tensions()
@@ -77,7 +77,7 @@ class Needs(NamedTuple):
 class Trial:
     """The girders at one f'c. What `spec` states is kept. Hauling is left out until there is a `haul`."""
 
-    members: Sequence[Member]
+    members: Sequence[PretensionedMember]
     spec: GirderDesign
     haul: Haul | None = None
     # A search comes back to a pattern several times.
@@ -94,8 +94,8 @@ class Trial:
         if self.spec.strands.temporary is not None:
             return [self]
         shortest = min(self.members, key=lambda member: member.span_ft)
-        most = min(len(room_for_temporary(shortest)), int(shortest.rules.number("temporary_strands.most")))
-        specs = (self.spec.state(strands=self.spec.strands.state(temporary=n)) for n in range(2, most + 1, 2))
+        maximum = min(len(room_for_temporary(shortest)), int(shortest.rules.number("temporary_strands.most")))
+        specs = (self.spec.replace(strands=self.spec.strands.replace(temporary=n)) for n in range(2, maximum + 1, 2))
         return [self, *(replace(self, spec=spec) for spec in specs)]
 
     @cached_property
@@ -128,11 +128,13 @@ class Trial:
             else None
         )
 
-    def girders(self, pattern: Pattern, fci_ksi: float | None = None) -> list[Girder]:
+    def girders(self, pattern: Pattern, fci_ksi: float | None = None) -> list[PretensionedGirder]:
         fci_ksi = fci_ksi or self.fci_range_ksi[1]
-        return [Girder(member, pattern, fci_ksi, self.lifting_ft, self.temporary) for member in self.members]
+        return [
+            PretensionedGirder(member, pattern, fci_ksi, self.lifting_ft, self.temporary) for member in self.members
+        ]
 
-    def limits(self, pattern: Pattern, fci_ksi: float | None = None) -> Iterator[SpanLimit]:
+    def limits(self, pattern: Pattern, fci_ksi: float | None = None) -> Iterator[Check]:
         return self.limits_of(self.girders(pattern, fci_ksi))
 
     def serves(self, pattern: Pattern, fci_ksi: float | None = None) -> bool:
@@ -141,7 +143,7 @@ class Trial:
             self._served[key] = all_met(self.limits(*key))
         return self._served[key]
 
-    def limits_of(self, girders: Sequence[Girder]) -> Iterator[SpanLimit]:
+    def limits_of(self, girders: Sequence[PretensionedGirder]) -> Iterator[Check]:
         for girder in girders:
             yield from strand_limits(girder, self.top_bars[-1], self.spec.strands.hold_downs)
         if self.haul:
@@ -154,11 +156,11 @@ class Trial:
             if tie := bearing_tie(web, AMPLE_STIRRUPS, self.bottom_bars):
                 yield tie
 
-    def _hauling(self, girders: Sequence[Girder], haul: Haul) -> Iterator[SpanLimit]:
+    def _hauling(self, girders: Sequence[PretensionedGirder], haul: Haul) -> Iterator[Check]:
         for girder in girders:
             yield from Hauling(girder, *haul).limits(self.top_bars[-1])
 
-    def _bunks_ft(self, girder: Girder) -> list[float]:
+    def _bunks_ft(self, girder: PretensionedGirder) -> list[float]:
         return [self.spec.bunk_point_ft] if self.spec.bunk_point_ft else bunk_points_ft(girder)
 
     def on_truck(self, pattern: Pattern, truck: Truck) -> "Trial | None":
@@ -194,7 +196,7 @@ class Trial:
     def release_needs(self, pattern: Pattern) -> Needs:
         if pattern not in self._needs:
             release = Release(self.girders(pattern)[0])
-            fci = max(round_up(release.least_fci_ksi, FCI_STEP_KSI), self.fci_range_ksi[0])
+            fci = max(round_up(release.min_fci_ksi, FCI_STEP_KSI), self.fci_range_ksi[0])
             steel = release.top_steel_in2
             self._needs[pattern] = Needs(round(fci, 6), steel > area_in2(self.top_bars[0]), steel)
         return self._needs[pattern]
@@ -205,12 +207,12 @@ class Trial:
     def shortfall(self, pattern: Pattern) -> float:
         return shortfall_of(self.limits(pattern))
 
-    def least_fci_ksi(self, pattern: Pattern) -> float:
+    def min_fci_ksi(self, pattern: Pattern) -> float:
         """By bisection, from a first guess that is nearly always right. The greatest stands if none serves."""
-        least, most = self.fci_range_ksi
-        choices = [round(least + FCI_STEP_KSI * step, 6) for step in range(round((most - least) / FCI_STEP_KSI))] + [
-            most
-        ]
+        minimum, maximum = self.fci_range_ksi
+        choices = [
+            round(minimum + FCI_STEP_KSI * step, 6) for step in range(round((maximum - minimum) / FCI_STEP_KSI))
+        ] + [maximum]
         failing, serving = -1, len(choices) - 1
         guess = int(np.searchsorted(choices, self.release_needs(pattern).fci_ksi))
         guesses = iter((guess, guess - 1, guess + 1))

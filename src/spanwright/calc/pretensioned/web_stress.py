@@ -2,22 +2,23 @@
 
 import numpy as np
 
+from spanwright.calc.checks import governing
 from spanwright.calc.lrfd.prestressed_shear import principal_tension_ksi
-from spanwright.calc.places import SpanLimit
-from spanwright.calc.pretensioned.member import Member
+from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.shear import Shear
 from spanwright.calc.section import Properties
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 
 _COEFFICIENT, _LIMITED_ABOVE_KSI = 0.110, 10.0  # LRFD 5.9.2.3.3
 
 
-def is_web_tension_limited(member: Member) -> bool:
+def is_web_tension_limited(member: PretensionedMember) -> bool:
     """Of pretensioned girders the code asks it from the 8th edition on, and of high strengths alone."""
     return member.rules.job.edition > 2012 and member.fc_ksi > _LIMITED_ABOVE_KSI
 
 
-def _shear_ksi_per_kip(member: Member, section: Properties, heights_in: Array) -> Array:
+def _shear_ksi_per_kip(member: PretensionedMember, section: Properties, heights_in: Array) -> Array:
     """Q / (I b) at each height, from the part of the girder below it."""
     shape = member.shape
     strips = shape.widths_in * np.diff(shape.edges_in) * (section.centroid_in - shape.heights_in)
@@ -25,7 +26,7 @@ def _shear_ksi_per_kip(member: Member, section: Properties, heights_in: Array) -
     return first_moment / (section.inertia_in4 * member.section.web_width_in)
 
 
-def web_tension(shear: Shear) -> SpanLimit:
+def web_tension(shear: Shear) -> Check:
     """At the bottom and the top of the web and at both centroids, under each extreme force with its concurrent one."""
     member, cuts, actions = shear.member, shear.cuts, shear.cuts.actions
     shape, rules = member.shape, member.rules
@@ -38,10 +39,10 @@ def web_tension(shear: Shear) -> SpanLimit:
     parts = np.broadcast_arrays(principal_tension_ksi(axial_ksi=axial, shear_ksi=shearing), axial, shearing, heights_in)
     rows = np.reshape(parts, (len(parts), -1, len(cuts.x_ft)))
     tension, *terms = rows[:, rows[0].argmax(axis=0), np.arange(len(cuts.x_ft))]
-    return SpanLimit(
+    return governing(
         name="Principal tension in the web",
         clause=rules.cite("5.9.2.3.3"),
-        at=cuts.places,
+        locations=cuts.places,
         demand=tension,
         capacity=_COEFFICIENT * member.fc_ksi**0.5,
         unit="ksi",

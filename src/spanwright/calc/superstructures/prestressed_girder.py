@@ -7,10 +7,10 @@ from spanwright.calc.deck.section import deck_section
 from spanwright.calc.job import Job
 from spanwright.calc.joints import moving_ft, place_joints, units_between
 from spanwright.calc.precast.bridge import calculate_framed, first_that_serves
-from spanwright.calc.precast.framing import Framing
+from spanwright.calc.precast.framing import PrecastFraming
 from spanwright.calc.precast.result import PrestressedResult
 from spanwright.calc.pretensioned.rules import Rules
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.prestressed_girder import PrestressedGirder
 from spanwright.errors import refusal
 from spanwright.standards.sections import girder_section
@@ -25,7 +25,7 @@ def calculate(job: Job) -> PrestressedResult:
         result = first_that_serves(map(calculate_framed, framings(Rules(job), trial)))
         if spec.joints is not None or not (more := _joints_against_uplift(result)):
             return result
-        trial = spec.state(joints=tuple(sorted({*stated(result.spec.joints), *more})))
+        trial = spec.replace(joints=tuple(sorted({*resolved(result.spec.joints), *more})))
 
 
 def _joints_against_uplift(result: PrestressedResult) -> set[int]:
@@ -36,27 +36,27 @@ def _joints_against_uplift(result: PrestressedResult) -> set[int]:
     return {pad.span + (pad.end == "start") for pad in pads} & continuous
 
 
-def framings(rules: Rules, spec: PrestressedGirder) -> Iterator[Framing]:
+def framings(rules: Rules, spec: PrestressedGirder) -> Iterator[PrecastFraming]:
     """With each distance from girder end to bearing that leaves room for a pad to take the deck's movement."""
     job = rules.job
     section = girder_section(job.standard, spec.section)
     if section.shape != "I":
         raise refusal("superstructure.section", f"The {section.name} is not an I-girder.", "Choose an I-section.")
     distances = [spec.end_to_bearing_in] if spec.end_to_bearing_in else rules.numbers("framing.end_to_bearing", "in")
-    spec = spec.state(deck=deck_section(job, spec.deck, spacing_ft=spec.spacing_ft))
+    spec = spec.replace(deck=deck_section(job, spec.deck, spacing_ft=spec.spacing_ft))
     if spec.continuous and len(job.layout.spans_ft) > 1:
         if spec.joints is None:
             (at_bearing, at_joint), longest = (
                 _reach_ft(rules, distances[-1]),
                 rules.quantity("continuity.longest_unit", "ft"),
             )
-            spec = spec.state(
+            spec = spec.replace(
                 joints=place_joints(job, longest_ft=longest, at_bearing_ft=at_bearing, at_joint_ft=at_joint)
             )
-        moving = max(max(moving_ft(job, unit)) for unit in units_between(job, stated(spec.joints)))
+        moving = max(max(moving_ft(job, unit)) for unit in units_between(job, resolved(spec.joints)))
         distances = [distance for distance in distances if _reach_ft(rules, distance)[0] >= moving] or distances[-1:]
     for distance in distances:
-        framing = Framing(rules, spec.state(joints=spec.joints or (), end_to_bearing_in=distance), section)
+        framing = PrecastFraming(rules, spec.replace(joints=spec.joints or (), end_to_bearing_in=distance), section)
         _refuse_misfit(framing)
         yield framing
 
@@ -70,7 +70,7 @@ def _reach_ft(rules: Rules, end_to_bearing_in: float) -> tuple[float, float]:
     )
 
 
-def _refuse_misfit(framing: Framing) -> None:
+def _refuse_misfit(framing: PrecastFraming) -> None:
     spec, section, words = framing.spec, framing.section, framing.job.design.notation
     widest_ft, width_ft = max(section.top_width_in, section.bottom_width_in) / 12, framing.job.layout.width_ft
     if spec.spacing_ft <= widest_ft:

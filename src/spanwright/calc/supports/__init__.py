@@ -3,13 +3,13 @@
 from typing import Any, Protocol
 
 from spanwright.calc.results import SupportResult
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.sharing import Share, Spring
+from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.sharing import LongitudinalForces, SupportStiffness
 
 
 class SupportCalculator(Protocol):
-    def spring(self, setting: Setting, spec: Any) -> Spring:
+    def spring(self, context: SupportContext, spec: Any) -> SupportStiffness:
         """From the sizes that `spec` states, and a first guess at the rest."""
 
-    def solve(self, setting: Setting, spec: Any, share: Share) -> SupportResult:
+    def solve(self, context: SupportContext, spec: Any, share: LongitudinalForces) -> SupportResult:
         """Designs what `spec` leaves out, and checks all of it."""

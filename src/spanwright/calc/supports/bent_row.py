@@ -5,25 +5,27 @@ from math import ceil, hypot, sqrt
 
 import numpy as np
 
+from spanwright.calc.analysis.frame import Legs, PointLoads, Response, SectionForces, analyse
+from spanwright.calc.checks import at_least, rule_at_least, rule_at_most, rule_value
+from spanwright.calc.foundations.pile_check import check_piles, worse_check
+from spanwright.calc.foundations.pile_heads import IN_BENDING
+from spanwright.calc.foundations.pile_lateral import SMALL_MOVEMENT_IN, PileArrangement, PileForces
+from spanwright.calc.foundations.pile_strength import buckling_stiffness_kipin2, sway_magnifiers
+from spanwright.calc.foundations.piles import PileCheck, PileDesign, pile_for
 from spanwright.calc.lrfd import columns
+from spanwright.calc.search import shortfall
 from spanwright.calc.supports import cap_shape, walls
-from spanwright.calc.supports.combinations import GREATEST, STRENGTH_I, Action, Cases, Combinations, combine
+from spanwright.calc.supports.combinations import MAX_FACTORS, STRENGTH_I, Action, Cases, Combinations, combine
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.exposure import leg_loads
-from spanwright.calc.supports.frame import Forces, Legs, Loading, Response, analyse
-from spanwright.calc.supports.limits import Limit, at_least, rule_at_least, rule_at_most, rule_value, shortfall
-from spanwright.calc.supports.pile_check import check_piles, worse_check
-from spanwright.calc.supports.pile_heads import IN_BENDING
-from spanwright.calc.supports.pile_lateral import SMALL_MOVEMENT_IN, PileForces, Placed
-from spanwright.calc.supports.pile_strength import buckling_stiffness_kipin2, sway_magnifiers
-from spanwright.calc.supports.piles import Pile, PileCheck, pile_for
 from spanwright.calc.supports.result import Statics
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.shapes import BackwallShape, CapShape
-from spanwright.calc.supports.sharing import Share, Spring, bed_states
+from spanwright.calc.supports.sharing import LongitudinalForces, SupportStiffness, bed_states
 from spanwright.design.supports.bodies import Cap, Wings
 from spanwright.design.supports.deep_foundations import Piles, Shafts
-from spanwright.design.supports.sizes import MOST_IN_A_ROW
+from spanwright.design.supports.sizes import MAX_IN_A_ROW
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
+from spanwright.model.supports.shapes import BackwallShape, CapShape
 from spanwright.units.rounding import round_down, round_up
 
 END_FT = 2.0  # least distance that the design leaves from an end pile to the end of the cap
@@ -38,7 +40,7 @@ _SWAYING = [Action.HX, Action.WIND_X, Action.STREAM]  # what pushes a bent over 
 class Bent:
     """What the support's type asks for. `rules` heads its table in the standard."""
 
-    setting: Setting
+    context: SupportContext
     rules: str
     cap: Cap
     foundation: Piles | Shafts
@@ -48,13 +50,13 @@ class Bent:
     deeper_in: float = 0.0  # than the standard asks, that the design embeds the piles
 
     @property
-    def pile(self) -> Pile:
-        return pile_for(self.setting, self.foundation)
+    def pile(self) -> PileDesign:
+        return pile_for(self.context, self.foundation)
 
     @property
     def embedment_in(self) -> float:
         return (
-            self.foundation.embedment_in or self.setting.standard.quantity(self.embedment_rule, "in") + self.deeper_in
+            self.foundation.embedment_in or self.context.standard.quantity(self.embedment_rule, "in") + self.deeper_in
         )
 
     @property
@@ -62,26 +64,26 @@ class Bent:
         return f"{self.rules if isinstance(self.foundation, Piles) else 'shafts'}.embedment"
 
     def rule_ft(self, name: str) -> float:
-        return rule_value(self.setting.standard, f"{self.rules}.{name}", "ft")
+        return rule_value(self.context.standard, f"{self.rules}.{name}", "ft")
 
     @property
-    def least_depth_ft(self) -> float:
-        setting = self.setting
-        buried = setting.seat_ft - setting.ground_ft + self.rule_ft("ground_cover") if setting.front else 0.0
-        over_heads = max(self.embedment_in + _OVER_HEADS_IN, self.pile.least_depth_in(self.embedment_in)) / 12
+    def min_depth_ft(self) -> float:
+        context = self.context
+        buried = context.seat_ft - context.ground_ft + self.rule_ft("ground_cover") if context.span_side else 0.0
+        over_heads = max(self.embedment_in + _OVER_HEADS_IN, self.pile.min_depth_in(self.embedment_in)) / 12
         return round_up(max(self.rule_ft("cap_depth"), buried, over_heads), 0.5)
 
     @property
-    def least_spacing_ft(self) -> float:
-        return max(self.pile.least_spacing_ft, self.rule_ft("least_spacing"))
+    def min_spacing_ft(self) -> float:
+        return max(self.pile.min_spacing_ft, self.rule_ft("least_spacing"))
 
     @property
-    def least_count(self) -> int:
-        return int(self.setting.standard.number(f"{self.rules}.least_piles")) if self.pile.rules == "piles" else 2
+    def min_count(self) -> int:
+        return int(self.context.standard.number(f"{self.rules}.least_piles")) if self.pile.rules == "piles" else 2
 
-    def placed(self, bottom_ft: float, depth_ft: float, count: int, spacing_ft: float) -> Placed:
+    def placed(self, bottom_ft: float, depth_ft: float, count: int, spacing_ft: float) -> PileArrangement:
         """A row under a cap. Square to the support nothing keeps the cap from turning."""
-        return Placed(
+        return PileArrangement(
             pile=self.pile,
             underside_ft=bottom_ft,
             counts=(count, 1),
@@ -105,13 +107,13 @@ class Framed:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Row:
+class PileRow:
     """One trial of the piles."""
 
     y_ft: float
     beds: list[Framed]  # after scour, then any before it
     check: PileCheck  # the worse of them
-    limits: list[Limit]  # of the layout
+    limits: list[Check]  # of the layout
 
     @property
     def x_ft(self) -> Array:
@@ -132,17 +134,17 @@ def _expected_movement_in(bent: Bent) -> float:
 
     The fill has already pushed an abutment about as far as it may go.
     """
-    setting, above, lines = bent.setting, bent.setting.above, bent.setting.job.layout.supports
+    context, above, lines = bent.context, bent.context.superstructure, bent.context.job.layout.supports
     reaches = [
-        abs((lines[first].station_ft + lines[last].station_ft) / 2 - setting.line.station_ft)
+        abs((lines[first].station_ft + lines[last].station_ft) / 2 - context.line.station_ft)
         for first, last in above.units
-        if first <= setting.index <= last
+        if first <= context.index <= last
     ]
-    least = setting.standard.quantity("soil.lateral_movement", "in") if setting.front else SMALL_MOVEMENT_IN
-    return max(least, 12 * min(reaches) * (above.thermal_strain + above.shortening_strain))
+    minimum = context.standard.quantity("soil.lateral_movement", "in") if context.span_side else SMALL_MOVEMENT_IN
+    return max(minimum, 12 * min(reaches) * (above.thermal_strain + above.shortening_strain))
 
 
-def _batter_kip_in(pile: Pile, batter: float, x_ft: Array) -> float:
+def _batter_kip_in(pile: PileDesign, batter: float, x_ft: Array) -> float:
     """What two battered end piles add to the stiffness of a rigid cap in its plane. The cap tilts as it sways."""
     tilt = 2 * x_ft[-1] ** 2 / float(x_ft @ x_ft)
     return float(2 * batter**2 / (1 + batter**2) * pile.axial_kip_ft / 12 * (1 - tilt))
@@ -150,50 +152,48 @@ def _batter_kip_in(pile: Pile, batter: float, x_ft: Array) -> float:
 
 def _batters(bent: Bent) -> list[float]:
     """Of the end piles: the one stated, or those that the design may try."""
-    spec, standard = bent.foundation, bent.setting.standard
-    if isinstance(spec, Piles) and spec.batter is None and not bent.setting.front:
+    spec, standard = bent.foundation, bent.context.standard
+    if isinstance(spec, Piles) and spec.batter is None and not bent.context.span_side:
         usual, steepest = standard.number("pile_bent.batter"), standard.number("pile_bent.greatest_batter")
         return sorted({usual, steepest, *(batter for batter in _USUAL_BATTERS if usual < batter < steepest)})
     return [(spec.batter or 0.0) if isinstance(spec, Piles) else 0.0]
 
 
-def spring(bent: Bent) -> Spring:
+def spring(bent: Bent) -> SupportStiffness:
     """Secant stiffnesses from the p-y curves."""
-    setting, pile, spec = bent.setting, bent.pile, bent.foundation
-    depth, length = bent.cap.depth_ft or bent.least_depth_ft, cap_shape.least_length_ft(setting)
-    spacing = spec.spacing_ft or max(_USUAL_SPACING_FT, bent.least_spacing_ft)
-    count = max(2, spec.per_row or max(bent.least_count, ceil(length / spacing)))
-    placed, movement = bent.placed(setting.seat_ft - depth, depth, count, spacing), _expected_movement_in(bent)
+    context, pile, spec = bent.context, bent.pile, bent.foundation
+    depth, length = bent.cap.depth_ft or bent.min_depth_ft, cap_shape.min_length_ft(context)
+    spacing = spec.spacing_ft or max(_USUAL_SPACING_FT, bent.min_spacing_ft)
+    count = max(2, spec.per_row or max(bent.min_count, ceil(length / spacing)))
+    placed, movement = bent.placed(context.seat_ft - depth, depth, count, spacing), _expected_movement_in(bent)
     each, earth = placed.stiffness_kip_in(1, depth, movement), 0.0
-    if setting.front:
+    if context.span_side:
         height_ft = (3 * pile.body.ei_kipin2[1] / each) ** (1 / 3) / 12  # of a cantilever as stiff
-        thrust = walls.body_thrusts(setting, placed.underside_ft)[0]
-        up = 1 - (setting.seat_ft - walls.road_ft(setting) + thrust.depth_ft) / height_ft
-        earth = thrust.klf * setting.job.layout.width_ft * up**2 * (3 - up) / 2
+        thrust = walls.body_thrusts(context, placed.underside_ft)[0]
+        up = 1 - (context.seat_ft - walls.road_ft(context) + thrust.depth_ft) / height_ft
+        earth = thrust.klf * context.job.layout.width_ft * up**2 * (3 - up) / 2
     x = (np.arange(count) - (count - 1) / 2) * spacing
     in_plane = count * placed.stiffness_kip_in(0) + _batter_kip_in(pile, _batters(bent)[0], x)
-    return Spring(count * each, earth, in_plane)
+    return SupportStiffness(count * each, earth, in_plane)
 
 
 def design_row(
-    bent: Bent, share: Share, cap: CapShape, loading: Loading, y_ft: float, fewest: int, wing_ft: float
-) -> Row:
+    bent: Bent, share: LongitudinalForces, cap: CapShape, loading: PointLoads, y_ft: float, fewest: int, wing_ft: float
+) -> PileRow:
     """The fewest piles that pass, with the usual batter if that serves. They stand inboard of wings this thick."""
     spec, pile = bent.foundation, bent.pile
     slope = max(map(abs, cap.end_slopes))
     end = max(
         END_FT, pile.half_ft[0] + slope * (pile.half_ft[1] + abs(y_ft)) + max(pile.edge_ft, wing_ft) * hypot(1, slope)
     )
-    reach = max(cap.length_ft - 2 * end, bent.least_spacing_ft)
-    most = max(2, 1 + int(reach / (spec.spacing_ft or round_up(bent.least_spacing_ft, 1 / 12)) + 1e-9))
-    count = (
-        most if spec.spacing_ft else max(bent.least_count, fewest, 1 + ceil(reach / pile.greatest_spacing_ft - 1e-9))
-    )
-    most = min(most, MOST_IN_A_ROW)
-    count = spec.per_row or min(count, max(most, bent.least_count))
+    reach = max(cap.length_ft - 2 * end, bent.min_spacing_ft)
+    maximum = max(2, 1 + int(reach / (spec.spacing_ft or round_up(bent.min_spacing_ft, 1 / 12)) + 1e-9))
+    count = maximum if spec.spacing_ft else max(bent.min_count, fewest, 1 + ceil(reach / pile.max_spacing_ft - 1e-9))
+    maximum = min(maximum, MAX_IN_A_ROW)
+    count = spec.per_row or min(count, max(maximum, bent.min_count))
     trials = []
     while True:
-        even = round_down(min(reach / (count - 1), pile.greatest_spacing_ft), 0.25 if count < min(7, most) else 1 / 12)
+        even = round_down(min(reach / (count - 1), pile.max_spacing_ft), 0.25 if count < min(7, maximum) else 1 / 12)
         spacing = spec.spacing_ft or max(1.0, even)
         for batter in _batters(bent):
             trials.append(row := _try_row(bent, share, cap, loading, y_ft, count, spacing, batter))
@@ -201,28 +201,40 @@ def design_row(
                 return row
             if (overload := (row.check.data.factored_load_kip - pile.weight_kip) / pile.allowed_kip) > 1:
                 break
-        if spec.per_row or count >= most:
+        if spec.per_row or count >= maximum:
             return min(trials, key=lambda trial: round(shortfall(trial.check.limits), 6))
-        count = min(most, max(count + 1 + count // 16, int(0.9 * count * overload)))
+        count = min(maximum, max(count + 1 + count // 16, int(0.9 * count * overload)))
 
 
 def _try_row(
-    bent: Bent, share: Share, cap: CapShape, loading: Loading, y_ft: float, count: int, spacing_ft: float, batter: float
-) -> Row:
-    x = cap_shape.centre_ft(bent.setting) + (np.arange(count) - (count - 1) / 2) * spacing_ft
+    bent: Bent,
+    share: LongitudinalForces,
+    cap: CapShape,
+    loading: PointLoads,
+    y_ft: float,
+    count: int,
+    spacing_ft: float,
+    batter: float,
+) -> PileRow:
+    x = cap_shape.centre_ft(bent.context) + (np.arange(count) - (count - 1) / 2) * spacing_ft
     beds = [
-        _framed(replace(bent, setting=setting), forces, cap, loading, (x, y_ft, spacing_ft), batter)
-        for setting, forces in bed_states(bent.setting, share)
+        _framed(replace(bent, context=context), forces, cap, loading, (x, y_ft, spacing_ft), batter)
+        for context, forces in bed_states(bent.context, share)
     ]
     check = worse_check([bed.check for bed in beds])
-    return Row(y_ft=y_ft, beds=beds, check=check, limits=_layout_limits(bent, cap, x, y_ft, batter))
+    return PileRow(y_ft=y_ft, beds=beds, check=check, limits=_layout_limits(bent, cap, x, y_ft, batter))
 
 
 def _framed(
-    bent: Bent, share: Share, cap: CapShape, loading: Loading, places_ft: tuple[Array, float, float], batter: float
+    bent: Bent,
+    share: LongitudinalForces,
+    cap: CapShape,
+    loading: PointLoads,
+    places_ft: tuple[Array, float, float],
+    batter: float,
 ) -> Framed:
     """`places_ft` are the x of the piles, their y and their spacing."""
-    setting, pile, (x, y_ft, spacing) = bent.setting, bent.pile, places_ft
+    context, pile, (x, y_ft, spacing) = bent.context, bent.pile, places_ft
     placed = bent.placed(cap.bottom_ft, cap.depth_ft, len(x), spacing)
     legs = Legs(
         x_ft=x,
@@ -233,21 +245,21 @@ def _framed(
         pinned=not placed.fixed[0],
     )
     foot_ft, held, foot = cap.bottom_ft - legs.height_ft, None, None
-    if not setting.front:
+    if not context.span_side:
         size = (2 * pile.half_ft[0], 2 * pile.half_ft[1])
         held, foot = leg_loads(
-            setting, size_ft=size, z_ft=(foot_ft, cap.bottom_ft), bed_ft=cap.bottom_ft - placed.free_ft
+            context, size_ft=size, z_ft=(foot_ft, cap.bottom_ft), bed_ft=cap.bottom_ft - placed.free_ft
         )
-    beam = cap_shape.cap_beam(setting, cap, x, pile.half_ft[0], to_faces=False)
+    beam = cap_shape.cap_beam(context, cap, x, pile.half_ft[0], to_faces=False)
     response = analyse(beam, legs, loading, Action.STRAIN, held, y_ft=y_ft)
-    combinations = combine(setting, share, np.hstack([response.tops.p, response.moment, response.shear]))
+    combinations = combine(context, share, np.hstack([response.tops.p, response.moment, response.shear]))
     heads = _Heads(placed, legs, response.tops, foot, share)
     strength, service, extreme = combinations.strength, combinations.service, combinations.extreme
     check = check_piles(
         placed,
         heads.forces(strength),
         heads.forces(service),
-        heads.forces(extreme) if setting.front else None,
+        heads.forces(extreme) if context.span_side else None,
         batter=batter,
         kl_ft=heads.kl_ft,
         case_kl_ft=(heads.kl_ft[0], np.where(strength.free_standing, placed.free_kl_ft[1], heads.kl_ft[1])[:, None]),
@@ -266,7 +278,14 @@ def _framed(
 class _Heads:
     """What a frame puts on its piles, along and square to each, and how far they sway."""
 
-    def __init__(self, placed: Placed, legs: Legs, tops: Forces, foot: Forces | None, share: Share) -> None:
+    def __init__(
+        self,
+        placed: PileArrangement,
+        legs: Legs,
+        tops: SectionForces,
+        foot: SectionForces | None,
+        share: LongitudinalForces,
+    ) -> None:
         self.placed, slant, free = placed, np.hypot(1, legs.batter), placed.free_ft
         self.heads = tops._replace(
             p=(tops.p + legs.batter * tops.hx) / slant, hx=(tops.hx - legs.batter * tops.p) / slant
@@ -286,7 +305,7 @@ class _Heads:
         self.kl_ft = (max(self._sway_kl_ft, _BRACED_K * lengths[0]), across * lengths[1])
 
     def _rows(self, cases: Cases) -> Array:
-        return cases.exposed if self.placed.sways or not self.placed.pile.setting.front else cases.buried
+        return cases.exposed if self.placed.sways or not self.placed.pile.context.span_side else cases.buried
 
     def swayed(self, cases: Cases) -> Cases:
         """With what sways the bent in its plane magnified, for the cap and the loads along the piles.
@@ -304,14 +323,14 @@ class _Heads:
         """Active pressure needs the wall to move off its fill. Where wings or the deck lean it back, the fill pushes
         harder until it stands, up to the pressure for which the wall is designed. LRFD C3.11.1.
         """
-        setting = self.placed.pile.setting
-        if not setting.front or walls.is_pushed(setting):
+        context = self.placed.pile.context
+        if not context.span_side or walls.is_pushed(context):
             return rows
-        hy, my = setting.front * self.heads.hy.sum(axis=1), setting.front * self.heads.my.sum(axis=1)
+        hy, my = context.span_side * self.heads.hy.sum(axis=1), context.span_side * self.heads.my.sum(axis=1)
         leg, height = self.placed.free_ft + self.placed.fixity_ft(1), my[Action.EH] / hy[Action.EH]
         forward = hy * (leg**2 / 3 + height * leg / 2) + my * (leg / 2 + height)  # as a cantilever, at the thrust
         spare, pressures = np.zeros_like(rows), [Action.EH, Action.LS]
-        spare[:, pressures] = np.maximum((GREATEST.eh, STRENGTH_I.live) - rows[:, pressures], 0.0)
+        spare[:, pressures] = np.maximum((MAX_FACTORS.eh, STRENGTH_I.live) - rows[:, pressures], 0.0)
         return rows + spare * np.clip(-(rows @ forward) / np.maximum(spare @ forward, 1e-9), 0.0, 1.0)[:, None]
 
     def forces(self, cases: Cases) -> PileForces:
@@ -326,15 +345,15 @@ class _Heads:
         )
 
 
-def _layout_limits(bent: Bent, cap: CapShape, x_ft: Array, y_ft: float, batter: float) -> list[Limit]:
-    setting, pile, standard = bent.setting, bent.pile, bent.setting.standard
+def _layout_limits(bent: Bent, cap: CapShape, x_ft: Array, y_ft: float, batter: float) -> list[Check]:
+    context, pile, standard = bent.context, bent.pile, bent.context.standard
     half_x, half_y = pile.half_ft
     edges = [y_ft - half_y - cap.y_ft[0], cap.y_ft[1] - y_ft - half_y]
     for end, way, slope in zip((0, -1), (-1, 1), cap.end_slopes, strict=True):
         clear = way * (cap.x_ft[end] + slope * y_ft - x_ft[end]) - half_x - abs(slope) * half_y
         edges.append(clear / hypot(1, slope))
     spacing, embedment = float(x_ft[1] - x_ft[0]), bent.embedment_in
-    bed = setting.bed_ft(bent.foundation.scour_elevation_ft)
+    bed = context.bed_ft(bent.foundation.scour_elevation_ft)
     limits = pile.spacing_limits([spacing], min(edges))
     limits += pile.length_limits(cap.bottom_ft + embedment / 12, min(cap.bottom_ft, bed))
     limits += rule_at_least(standard, bent.embedment_rule, "Embedment", embedment, "in", "Embed them deeper.")
@@ -349,6 +368,6 @@ def _layout_limits(bent: Bent, cap: CapShape, x_ft: Array, y_ft: float, batter: 
             standard, f"{bent.rules}.least_spacing", "Spacing in a bent", spacing, "ft", "Spread them."
         )
     if batter:
-        key = "piles.abutment_batter" if setting.front else "pile_bent.greatest_batter"
+        key = "piles.abutment_batter" if context.span_side else "pile_bent.greatest_batter"
         limits += rule_at_most(standard, key, "Batter", batter, "", "Drive them nearer to plumb.")
     return limits

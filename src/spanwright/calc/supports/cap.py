@@ -3,18 +3,19 @@
 from dataclasses import dataclass, replace
 
 from spanwright.calc.results import Diagram, Findings
-from spanwright.calc.supports.cap_flexure import MainBars
-from spanwright.calc.supports.cap_loads import HOGGING, SAGGING, CapLoads
+from spanwright.calc.search import shortfall
+from spanwright.calc.supports.cap_flexure import CapMainBars
+from spanwright.calc.supports.cap_loads import NEGATIVE_MOMENT, POSITIVE_MOMENT, CapLoads
 from spanwright.calc.supports.cap_section import CapSection
 from spanwright.calc.supports.cap_struts import StrutModel
 from spanwright.calc.supports.cap_webs import STIRRUP_SIZE, Webs
 from spanwright.calc.supports.cap_working import strut_exhibits
-from spanwright.calc.supports.limits import Limit, shortfall
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.shapes import CapShape
-from spanwright.design.fields import stated
+from spanwright.calc.supports.context import SupportContext
+from spanwright.design.fields import resolved
 from spanwright.design.supports.bodies import Cap
 from spanwright.errors import refusal
+from spanwright.model.checks import Check
+from spanwright.model.supports.shapes import CapShape
 from spanwright.standards.bars import area_in2, area_in2_per_ft
 from spanwright.units.rounding import round_to
 
@@ -27,7 +28,7 @@ _LENGTH_STEP_FT = 1 / 96
 class CapDesign:
     spec: Cap
     shape: CapShape
-    limits: list[Limit]
+    limits: list[Check]
     loads: CapLoads
     struts: StrutModel
     congested: bool  # with steel, so that a deeper cap would be the better design
@@ -35,28 +36,31 @@ class CapDesign:
     @property
     def values(self) -> dict[str, float]:
         return {
-            "mu_positive_kipft": float(self.loads.factored_kipft[SAGGING].max()),
-            "mu_negative_kipft": float(self.loads.factored_kipft[HOGGING].max()),
+            "mu_positive_kipft": float(self.loads.factored_kipft[POSITIVE_MOMENT].max()),
+            "mu_negative_kipft": float(self.loads.factored_kipft[NEGATIVE_MOMENT].max()),
             "vu_kip": float(self.loads.shear_kip.max()),
             "tu_kipft": float(self.loads.torsion_kipft.max()),
         }
 
     def diagram(self, member: str) -> Diagram:
-        curves = {"Greatest": self.loads.factored_kipft[SAGGING], "Least": -self.loads.factored_kipft[HOGGING]}
+        curves = {
+            "Greatest": self.loads.factored_kipft[POSITIVE_MOMENT],
+            "Least": -self.loads.factored_kipft[NEGATIVE_MOMENT],
+        }
         x_ft = self.loads.x_ft - self.shape.x_ft[0]
         return Diagram(title=f"{member}: factored moment", unit="kip-ft", x_ft=x_ft, curves=curves)
 
     def working(self, member: str) -> Findings:
         """Its moment diagram, and its strut-and-tie model."""
-        exhibits = strut_exhibits(member, self.struts, stated(self.spec.top_bars))
+        exhibits = strut_exhibits(member, self.struts, resolved(self.spec.top_bars))
         return Findings(diagrams=(self.diagram(member),), exhibits=exhibits)
 
 
-def design_cap(setting: Setting, spec: Cap, shape: CapShape, loads: CapLoads) -> CapDesign:
+def design_cap(context: SupportContext, spec: Cap, shape: CapShape, loads: CapLoads) -> CapDesign:
     """A hammerhead with short shear spans has the crack control grid. Another cap has it where its nodes need it."""
-    _refuse_misplaced(setting, spec, shape, loads)
+    _refuse_misplaced(context, spec, shape, loads)
     stirrup_size = spec.stirrups.size if spec.stirrups else STIRRUP_SIZE
-    section = CapSection(setting, shape, loads, stirrup_size, spec.layers or _USUAL_LAYERS)
+    section = CapSection(context, shape, loads, stirrup_size, spec.layers or _USUAL_LAYERS)
     trials = [_reinforce(section, spec, grid=bool(loads.spans and shape.level_x_ft))]
     if not trials[0].struts.grid and any(not one.ok and "5.8.2" in one.clause for one in trials[0].limits):
         trials.append(_reinforce(section, spec, grid=True))
@@ -68,32 +72,32 @@ def design_cap(setting: Setting, spec: Cap, shape: CapShape, loads: CapLoads) ->
     return design
 
 
-def _refuse_misplaced(setting: Setting, spec: Cap, shape: CapShape, loads: CapLoads) -> None:
+def _refuse_misplaced(context: SupportContext, spec: Cap, shape: CapShape, loads: CapLoads) -> None:
     for given, applies, message in (
         (spec.end_depth_ft, shape.level_x_ft, "Only the cap of a hammerhead pier has an end_depth."),
         (spec.back_bars, loads.in_plan, "Only the cap or body of an abutment has back_bars."),
         (spec.between_piles, loads.bearers.embedment_in, "Only a cap on piles or shafts has bars between_piles."),
     ):
         if given and not applies:
-            raise refusal(setting.key, message, "Leave it out.")
+            raise refusal(context.key, message, "Leave it out.")
 
 
 def _reinforce(section: CapSection, spec: Cap, *, grid: bool) -> CapDesign:
     shape, struts = section.shape, StrutModel(section, grid)
-    top, top_limits = MainBars(section, struts, HOGGING).design(spec.top_bars)
-    underside = MainBars(section, struts, SAGGING, top, spec.between_piles)
+    top, top_limits = CapMainBars(section, struts, NEGATIVE_MOMENT).design(spec.top_bars)
+    underside = CapMainBars(section, struts, POSITIVE_MOMENT, top, spec.between_piles)
     bottom, bottom_limits = underside.design(spec.bottom_bars)
     between = underside.crack_control(bottom)[0]
     webs = Webs(section, top, bottom, grid=grid)
     (legs, stirrups), shear_limits = webs.stirrups(spec.stirrups, spec.stirrup_legs)
     sides, side_limits = webs.side_bars(spec.side_bars)
-    back, back_limits = None, list[Limit]()
+    back, back_limits = None, list[Check]()
     if section.loads.in_plan:
         back, back_limits = webs.side_bars(spec.back_bars or spec.side_bars, back=True)
     node_limits = struts.node_limits(top, bottom, legs * area_in2_per_ft(stirrups))
     chosen = [area_in2(bars) for bars, given in ((top, spec.top_bars), (bottom, spec.bottom_bars)) if not given]
     return CapDesign(
-        spec=spec.fill(
+        spec=spec.with_defaults(
             length_ft=round_to(shape.length_ft, _LENGTH_STEP_FT),
             width_ft=shape.width_ft,
             depth_ft=shape.depth_ft,

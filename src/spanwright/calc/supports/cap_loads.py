@@ -6,20 +6,20 @@ from functools import lru_cache
 
 import numpy as np
 
+from spanwright.calc.analysis.frame import Response
 from spanwright.calc.distribution import lever_shares
 from spanwright.calc.lrfd.loads import TRUCK_KIP
 from spanwright.calc.lrfd.reinforced import STRENGTH_PER_EXTREME
 from spanwright.calc.lrfd.steel import fatigue_factor
 from spanwright.calc.supports import walls
 from spanwright.calc.supports.combinations import SEATS, Action, Combinations
-from spanwright.calc.supports.frame import Response
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.shapes import Bearers, CapShape
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.shear_spans import ShearSpan, shear_spans
 from spanwright.calc.supports.wings import WingDesign
 from spanwright.geometry.frame import Array
+from spanwright.model.supports.shapes import Bearers, CapShape
 
-SAGGING, HOGGING = 1, -1
+POSITIVE_MOMENT, NEGATIVE_MOMENT = 1, -1
 _FATIGUE_ALLOWANCE = 0.15  # LRFD Table 3.6.2.1-1
 _WHEELS_FT = np.array([-3.0, 3.0])
 _TRUCK_TO_BARRIER_FT = 5.0  # from its centre. LRFD 3.6.1.3.1
@@ -50,7 +50,7 @@ class CapLoads:
 
 
 def cap_loads(
-    setting: Setting, shape: CapShape, bearers: Bearers, sections_ft: Array,
+    context: SupportContext, shape: CapShape, bearers: Bearers, sections_ft: Array,
     states: Sequence[tuple[Response, Combinations]], *, wings: WingDesign | None = None, expansion_in: float = 0.0,
 ) -> CapLoads:  # fmt: skip
     """`states` are the frame with its combinations, for each level of the bed.
@@ -64,32 +64,32 @@ def cap_loads(
         cases = np.vstack([combinations.strength.exposed, STRENGTH_PER_EXTREME * extreme])
         factored.append(cases @ response.moment)
         service.append(combinations.service.exposed @ response.moment)
-        shear.append(cases @ shear_past_bearers(setting, bearers, sections_ft, response.shear) * clear)
+        shear.append(cases @ shear_past_bearers(context, bearers, sections_ft, response.shear) * clear)
         torsion.append(cases @ response.torsion * clear)
         spans += shear_spans(
-            setting, shape, bearers, sections_ft, moment_kipft=factored[-1], shear_kip=shear[-1],
+            context, shape, bearers, sections_ft, moment_kipft=factored[-1], shear_kip=shear[-1],
             seats_kip=cases[:, SEATS:], tops=response.tops, cases=cases,
         )  # fmt: skip
 
-    def greatest(effects: Sequence[Array], sign: int) -> Array:
+    def maximum(effects: Sequence[Array], sign: int) -> Array:
         return np.asarray(np.max([(sign * effect).max(axis=0) for effect in effects], axis=0).clip(0))
 
     return CapLoads(
         x_ft=sections_ft,
         bearers=bearers,
-        factored_kipft={sign: greatest(factored, sign) for sign in (SAGGING, HOGGING)},
-        service_kipft={sign: greatest(service, sign) for sign in (SAGGING, HOGGING)},
-        shear_kip=np.maximum(greatest(shear, 1), greatest(shear, -1)),
-        torsion_kipft=np.maximum(greatest(torsion, 1), greatest(torsion, -1)),
-        fatigue_kipft=_fatigue_kipft(setting, states[0][0].moment),
+        factored_kipft={sign: maximum(factored, sign) for sign in (POSITIVE_MOMENT, NEGATIVE_MOMENT)},
+        service_kipft={sign: maximum(service, sign) for sign in (POSITIVE_MOMENT, NEGATIVE_MOMENT)},
+        shear_kip=np.maximum(maximum(shear, 1), maximum(shear, -1)),
+        torsion_kipft=np.maximum(maximum(torsion, 1), maximum(torsion, -1)),
+        fatigue_kipft=_fatigue_kipft(context, states[0][0].moment),
         spans=tuple(spans),
-        in_plan=_plan_bending(setting, shape, bearers, wings, expansion_in) if wings else None,
+        in_plan=_plan_bending(context, shape, bearers, wings, expansion_in) if wings else None,
     )
 
 
-def shear_past_bearers(setting: Setting, bearers: Bearers, sections_ft: Array, shear: Array) -> Array:
+def shear_past_bearers(context: SupportContext, bearers: Bearers, sections_ft: Array, shear: Array) -> Array:
     """Shear for a unit of each action, with a bearing that lies across a bearer's face spread over its length."""
-    x, reach = setting.seats_ft[:, 0], setting.reaches_ft[:, 0]
+    x, reach = context.seats_ft[:, 0], context.reaches_ft[:, 0]
     to_face = np.abs(np.abs(x[:, None] - bearers.x_ft) - bearers.half_ft[0]).min(axis=1)
     astride = np.flatnonzero(to_face < reach)
     past = sections_ft - x[astride, None]
@@ -99,12 +99,12 @@ def shear_past_bearers(setting: Setting, bearers: Bearers, sections_ft: Array, s
 
 
 @lru_cache(maxsize=8)
-def _truck_shares(setting: Setting) -> Array:
+def _truck_shares(context: SupportContext) -> Array:
     """Of one truck on each seat, for each place across the deck."""
-    left, right = setting.job.layout.faces_ft
+    left, right = context.job.layout.faces_ft
     play = max(0.0, right - left - 2 * _TRUCK_TO_BARRIER_FT)
     centres = (left + right) / 2 + np.linspace(-play / 2, play / 2, 1 + round(play))
-    spans, offsets = np.array([(seat.span, seat.offset_ft) for seat in setting.interface.seats]).T
+    spans, offsets = np.array([(seat.span, seat.offset_ft) for seat in context.reactions.seats]).T
     shares = np.zeros((len(centres), len(spans)))
     for span in np.unique(spans):
         seats = np.flatnonzero(spans == span)[offsets[spans == span].argsort()]
@@ -112,25 +112,25 @@ def _truck_shares(setting: Setting) -> Array:
     return shares / len(np.unique(spans))
 
 
-def _fatigue_kipft(setting: Setting, moment: Array) -> tuple[Array, Array]:
+def _fatigue_kipft(context: SupportContext, moment: Array) -> tuple[Array, Array]:
     """One truck anywhere across the deck. The axles of HL-93, up to a truck's weight, bound its reaction."""
-    live, seats = setting.interface.live, setting.interface.seats
+    live, seats = context.reactions.live, context.reactions.seats
     dead = moment[Action.DC] + np.array([seat.dc_kip + seat.dw_kip for seat in seats]) @ moment[SEATS:]
     reactions = np.array([min(live.axles_kip, TRUCK_KIP), -min(live.uplift_kip, TRUCK_KIP)])
-    factor = fatigue_factor(setting.job.edition) * (1 + _FATIGUE_ALLOWANCE)
-    passing = factor * reactions[:, None, None] * (_truck_shares(setting) @ moment[SEATS:])
+    factor = fatigue_factor(context.job.edition) * (1 + _FATIGUE_ALLOWANCE)
+    passing = factor * reactions[:, None, None] * (_truck_shares(context) @ moment[SEATS:])
     return dead + passing.min(axis=(0, 1)).clip(max=0), dead + passing.max(axis=(0, 1)).clip(min=0)
 
 
 def _plan_bending(
-    setting: Setting, shape: CapShape, bearers: Bearers, wings: WingDesign, expansion_in: float
+    context: SupportContext, shape: CapShape, bearers: Bearers, wings: WingDesign, expansion_in: float
 ) -> PlanBending:
     """The body spans between its piles, or between the seats from which a deck pushes it into the fill."""
     span_ft = float(np.diff(bearers.x_ft).max())
-    pushed = walls.is_pushed(setting)
-    if pushed and not setting.interface.direct:
-        span_ft = max(span_ft, float(np.diff(np.sort(setting.seats_ft[:, 0])).max(initial=0.0)))
-    fill_kipft = walls.spanning_kipft(walls.body_pressure_klf(setting, shape, expansion_in), span_ft)
+    pushed = walls.is_pushed(context)
+    if pushed and not context.reactions.direct:
+        span_ft = max(span_ft, float(np.diff(np.sort(context.seats_ft[:, 0])).max(initial=0.0)))
+    fill_kipft = walls.spanning_kipft(walls.body_pressure_klf(context, shape, expansion_in), span_ft)
     return PlanBending(
         back_kipft=wings.mu_kipft + wings.vu_kip * shape.width_ft / 2 + fill_kipft,
         front_kipft=fill_kipft,

@@ -8,14 +8,14 @@ from math import ceil, copysign, floor, hypot
 import numpy as np
 
 from spanwright.calc.lrfd import reinforced, torsion
-from spanwright.calc.supports.cap_loads import HOGGING, SAGGING, CapLoads
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.shapes import END_PLAY_IN, CapShape, Pair
+from spanwright.calc.supports.cap_loads import NEGATIVE_MOMENT, POSITIVE_MOMENT, CapLoads
+from spanwright.calc.supports.context import SupportContext
 from spanwright.design.fields import Counted, Spaced
 from spanwright.geometry.frame import Array
+from spanwright.model.supports.shapes import END_PLAY_IN, CapShape, Pair
 from spanwright.standards.bars import BARS
 
-FACES = {HOGGING: "top bars", SAGGING: "bottom bars"}  # that each sign of moment pulls
+FACES = {NEGATIVE_MOMENT: "top bars", POSITIVE_MOMENT: "bottom bars"}  # that each sign of moment pulls
 _BEND_IN = 0.25  # keeps a corner bar inside the bend of its stirrup
 _PLACING_CLEAR_IN = 2.0  # between the bars of a layer, to pass a vibrator
 _LAYER_CLEAR_IN = 1.5  # between layers; LRFD 5.10.3.1.3 asks for 1 in and a diameter
@@ -28,7 +28,7 @@ _NOISE = 1e-9
 class CapSection:
     """A `face` is the sign of the moment that pulls it."""
 
-    setting: Setting
+    context: SupportContext
     shape: CapShape
     loads: CapLoads
     stirrup_size: int
@@ -45,36 +45,36 @@ class CapSection:
     @cached_property
     def cover_in(self) -> float:
         """Clear, to the bars inside the stirrups."""
-        return self.setting.cover_in + BARS[self.stirrup_size].diameter_in
+        return self.context.cover_in + BARS[self.stirrup_size].diameter_in
 
     @cached_property
     def core_in(self) -> tuple[float, Array]:
         """The width and the height of the stirrups' centreline."""
-        inset = self.setting.cover_in + self.cover_in
+        inset = self.context.cover_in + self.cover_in
         return self.b_in - inset, self.h_in - inset
 
     @cached_property
     def torsion_kipin(self) -> Array:
         """Tu, where it is too great to neglect."""
         tu = 12 * self.loads.torsion_kipft
-        negligible = torsion.negligible_torsion_kipin(fc_ksi=self.setting.fc_ksi, b_in=self.b_in, h_in=self.h_in)
+        negligible = torsion.negligible_torsion_kipin(fc_ksi=self.context.fc_ksi, b_in=self.b_in, h_in=self.h_in)
         return np.where(tu > negligible, tu, 0.0)
 
     def vc_kip(self, dv_in: Array) -> Array:
-        return reinforced.concrete_shear_kip(fc_ksi=self.setting.fc_ksi, bv_in=self.b_in, dv_in=1.0) * dv_in
+        return reinforced.concrete_shear_kip(fc_ksi=self.context.fc_ksi, bv_in=self.b_in, dv_in=1.0) * dv_in
 
     def place(self, x_ft: float) -> str:
-        return f"{self.setting.job.design.notation.length(x_ft - self.shape.x_ft[0], 1)} from the left end"
+        return f"{self.context.job.design.notation.length(x_ft - self.shape.x_ft[0], 1)} from the left end"
 
     def inset_in(self, size: int, face: int = 0) -> float:
         """From a face of the cap, or else its side, to the centre of the outermost bar."""
-        on_earth = face == SAGGING and self.setting.front
-        more = self.setting.earth_cover_in - self.setting.cover_in if on_earth else 0.0
+        on_earth = face == POSITIVE_MOMENT and self.context.span_side
+        more = self.context.earth_cover_in - self.context.cover_in if on_earth else 0.0
         return self.cover_in + more + BARS[size].diameter_in / 2
 
     @cached_property
     def pile_clear_in(self) -> float:
-        return self.setting.standard.quantity("details.pile.clearance", "in")
+        return self.context.standard.quantity("details.pile.clearance", "in")
 
     @cached_property
     def meets_piles(self) -> bool:
@@ -85,7 +85,7 @@ class CapSection:
         """The ranges of y over which a layer may be spread."""
         inset, bearers = self.inset_in(size) + _BEND_IN, self.loads.bearers
         low, high = 12 * self.shape.y_ft[0] + inset, 12 * self.shape.y_ft[1] - inset
-        if face == HOGGING or not self.meets_piles:
+        if face == NEGATIVE_MOMENT or not self.meets_piles:
             return [(low, high)]
         clear = 12 * bearers.half_ft[1] + self.pile_clear_in + BARS[size].diameter_in / 2
         return [(low, 12 * bearers.y_ft - clear), (12 * bearers.y_ft + clear, high)]
@@ -93,7 +93,7 @@ class CapSection:
     def room(self, face: int, size: int) -> int:
         """How many bars fit in one layer."""
         db = BARS[size].diameter_in
-        pitch = db + max(_PLACING_CLEAR_IN, reinforced.least_clear_spacing_in(db_in=db))
+        pitch = db + max(_PLACING_CLEAR_IN, reinforced.min_clear_spacing_in(db_in=db))
         zones = self._zones_in(face, size)
         return len(zones) * max(0, min(floor((high - low) / pitch + _NOISE) + 1 for low, high in zones))
 
@@ -111,7 +111,7 @@ class CapSection:
         counts, zones = self.layer_counts(face, bars), self._zones_in(face, bars.size)
         if len(zones) == 1:
             outer = _spread(*zones[0], counts[0])
-            outer = self._clear_of_pins(outer, BARS[bars.size].diameter_in) if face == HOGGING else outer
+            outer = self._clear_of_pins(outer, BARS[bars.size].diameter_in) if face == NEGATIVE_MOMENT else outer
         else:
             outer = sorted(_spread(*zones[0], (counts[0] + 1) // 2) + _spread(*zones[1][::-1], counts[0] // 2))
         return [outer[: (count + 1) // 2] + outer[len(outer) - count // 2 :] for count in counts]
@@ -124,21 +124,21 @@ class CapSection:
                 y = pin + copysign(clear, moved[bar] - pin)
                 room = min(y - moved[bar - 1], moved[bar + 1] - y) - db_in
                 if abs(moved[bar] - pin) < clear and room >= max(
-                    _PLACING_CLEAR_IN, reinforced.least_clear_spacing_in(db_in=db_in)
+                    _PLACING_CLEAR_IN, reinforced.min_clear_spacing_in(db_in=db_in)
                 ):
                     moved[bar] = y
         return moved
 
     @cached_property
     def _pins_in(self) -> list[float]:
-        seats = self.setting.interface.seats
+        seats = self.context.reactions.seats
         return sorted({round(12 * seat.y_ft, 2) for seat in seats if seat.soffit and seat.soffit.form == "box"})
 
     def between_piles_in(self, bottom: Counted, between: Counted | None) -> list[float]:
         """y of the short bars that lie evenly in the gap which the bottom bars leave for the piles."""
         if not (between and self.meets_piles and bottom.count > 1):
             return []
-        outer = self.across_in(SAGGING, bottom)[0]
+        outer = self.across_in(POSITIVE_MOMENT, bottom)[0]
         first = (len(outer) + 1) // 2
         return _spread(outer[first - 1], outer[first], between.count + 2)[1:-1]
 
@@ -149,8 +149,8 @@ class CapSection:
 
     def hook_insets_in(self, top: Counted, bottom: Counted | None = None) -> list[float]:
         """From each end of the cap to the outside of the hooks of each layer: the top ones, then the bottom ones."""
-        sizes = [top.size] * len(self.layer_counts(HOGGING, top))
-        sizes += [bottom.size] * len(self.layer_counts(SAGGING, bottom)) if bottom else []
+        sizes = [top.size] * len(self.layer_counts(NEGATIVE_MOMENT, top))
+        sizes += [bottom.size] * len(self.layer_counts(POSITIVE_MOMENT, bottom)) if bottom else []
         steps = [BARS[size].diameter_in + _HOOK_CLEAR_IN for size in sizes[:-1]]
         return [self.cover_in + sum(steps[:layer]) for layer in range(len(sizes))]
 
@@ -163,11 +163,11 @@ class CapSection:
 
     def side_levels_ft(self, top: Counted, bottom: Counted, sides: Spaced) -> list[float]:
         """Evenly spread between the innermost layers."""
-        low, high = self._levels_ft(SAGGING, bottom)[-1], self._levels_ft(HOGGING, top)[-1]
+        low, high = self._levels_ft(POSITIVE_MOMENT, bottom)[-1], self._levels_ft(NEGATIVE_MOMENT, top)[-1]
         return _spread(low, high, 1 + max(1, ceil(12 * (high - low) / sides.spacing_in - _NOISE)))[1:-1]
 
     def _levels_ft(self, face: int, bars: Counted) -> list[float]:
-        level = self.shape.top_ft if face == HOGGING else self.shape.bottom_ft
+        level = self.shape.top_ft if face == NEGATIVE_MOMENT else self.shape.bottom_ft
         inset, pitch = self.inset_in(bars.size, face), _layer_pitch_in(bars.size)
         return [level + face * (inset + layer * pitch) / 12 for layer in range(len(self.layer_counts(face, bars)))]
 
@@ -175,7 +175,7 @@ class CapSection:
         self, *, top: Counted, bottom: Counted, between: Counted | None, sides: Spaced, back: Spaced | None
     ) -> CapShape:
         """The cap's shape with the place of every bar that runs along it."""
-        shape, front = self.shape, self.setting.front
+        shape, front = self.shape, self.context.span_side
 
         def main(face: int, bars: Counted) -> tuple[Pair, ...]:
             layers = zip(self.across_in(face, bars), self._levels_ft(face, bars), strict=True)
@@ -185,11 +185,11 @@ class CapSection:
             y = shape.y_ft[way > 0] - way * self.inset_in(bars.size) / 12
             return tuple((y, z) for z in self.side_levels_ft(top, bottom, bars))
 
-        low = shape.bottom_ft + self.inset_in(between.size, SAGGING) / 12 if between else 0.0
+        low = shape.bottom_ft + self.inset_in(between.size, POSITIVE_MOMENT) / 12 if between else 0.0
         return replace(
             shape,
-            top_bars_ft=main(HOGGING, top),
-            bottom_bars_ft=main(SAGGING, bottom),
+            top_bars_ft=main(NEGATIVE_MOMENT, top),
+            bottom_bars_ft=main(POSITIVE_MOMENT, bottom),
             between_piles_ft=tuple((y / 12, low) for y in self.between_piles_in(bottom, between)),
             side_bars_ft=side(front, sides) if back else side(-1, sides) + side(1, sides),
             back_bars_ft=side(-front, back) if back else (),

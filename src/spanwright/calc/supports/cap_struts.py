@@ -12,12 +12,12 @@ from typing import NamedTuple
 import numpy as np
 
 from spanwright.calc.lrfd import strut_and_tie
-from spanwright.calc.lrfd.strut_and_tie import LEAST_ANGLE_DEG, PHI_STRUT, PHI_TIE, Face, Node
-from spanwright.calc.supports.cap_loads import HOGGING, SAGGING
+from spanwright.calc.lrfd.strut_and_tie import MIN_ANGLE_DEG, PHI_STRUT, PHI_TIE, Face, Node
+from spanwright.calc.supports.cap_loads import NEGATIVE_MOMENT, POSITIVE_MOMENT
 from spanwright.calc.supports.cap_section import FACES, CapSection
-from spanwright.calc.supports.limits import Limit
 from spanwright.calc.supports.shear_spans import Plate, SeatLoad, ShearSpan
 from spanwright.design.fields import Counted
+from spanwright.model.checks import Check
 from spanwright.standards.bars import area_in2
 
 _NODES = "LRFD 5.8.2.5"
@@ -38,7 +38,7 @@ class Strut(NamedTuple):
         return degrees(atan2(self.seat.carried_kip, self.thrust_kip))
 
 
-class Truss(NamedTuple):
+class CapTruss(NamedTuple):
     """The model of one shear span."""
 
     span: ShearSpan
@@ -75,15 +75,15 @@ class StrutModel:
 
     def strength_ksi(self, plate: Plate, node: Node, face: Face, angle_deg: float = 90.0) -> float:
         """phi fcu. A cap of 2012 that has no grid stands on its sectional design, and takes the later 0.45 f'c."""
-        setting = self.cap.setting
+        context = self.cap.context
         return (PHI_STRUT * plate.m) * strut_and_tie.face_stress_ksi(
             node=node,
             face=face,
-            fc_ksi=setting.fc_ksi,
+            fc_ksi=context.fc_ksi,
             grid=self.grid,
-            edition=setting.job.edition if self.grid else max(setting.job.edition, 2020),
+            edition=context.job.edition if self.grid else max(context.job.edition, 2020),
             angle_deg=angle_deg,
-            tie_ksi=setting.fy_ksi,
+            tie_ksi=context.fy_ksi,
         )
 
     def _node_kip_in(self, bearer: Plate) -> float:
@@ -94,7 +94,7 @@ class StrutModel:
         """The length of its bearing face, and the hogging moment at its middle."""
         tight_in = span.shear_kip / self._node_kip_in(span.bearer)
         bearing_in = min(max(span.share * span.loaded_in, tight_in), span.share * span.bearer.length_in)
-        return bearing_in, span.hogging_kipft + span.shear_kip * bearing_in / 24
+        return bearing_in, span.negative_moment_kipft + span.shear_kip * bearing_in / 24
 
     @cached_property
     def hogged(self) -> ShearSpan | None:
@@ -107,16 +107,16 @@ class StrutModel:
         """The seat under which the bottom tie has its greatest force, and the moment there."""
         loads = self.cap.loads
         plates = {seat.plate for span in loads.spans if not span.is_overhang for seat in span.seats}
-        moments = loads.factored_kipft[SAGGING]
+        moments = loads.factored_kipft[POSITIVE_MOMENT]
         under = [
             (plate, float(moments[np.abs(loads.x_ft - plate.x_ft) <= plate.length_in / 24].max(initial=0.0)))
             for plate in sorted(plates)
         ]
         return max((one for one in under if one[1] > 0), key=lambda one: one[1], default=None)
 
-    def truss(self, span: ShearSpan, top: Counted) -> Truss:
+    def truss(self, span: ShearSpan, top: Counted) -> CapTruss:
         bearing_in, moment = self._lower_node(span)
-        d_in = self.h_in - self.cap.centroid_in(HOGGING, top)
+        d_in = self.h_in - self.cap.centroid_in(NEGATIVE_MOMENT, top)
         back_in = _chord_depth_in(moment, d_in, self._node_kip_in(span.bearer))
         arm_in, node_ft = d_in - back_in / 2, span.face_ft - span.side * bearing_in / 24
         struts = []
@@ -126,76 +126,84 @@ class StrutModel:
             near_ft = span.side * max(span.side * near_ft, span.side * span.face_ft)
             x_ft = near_ft + span.side * seat.plate.length_in * seat.carried_kip / seat.load_kip / 24
             run_in = 12 * span.side * (x_ft - node_ft)
-            if run_in * tan(radians(LEAST_ANGLE_DEG)) <= arm_in:
+            if run_in * tan(radians(MIN_ANGLE_DEG)) <= arm_in:
                 struts.append(Strut(seat, x_ft, run_in, seat.carried_kip * run_in / arm_in))
-        return Truss(span, bearing_in, back_in, moment, arm_in, tuple(struts))
+        return CapTruss(span, bearing_in, back_in, moment, arm_in, tuple(struts))
 
     def _tie(self, face: int, bars: Counted, top: Counted) -> tuple[float, float, float] | None:
         """The governing tie's moment, its lever arm and its x."""
-        if face == HOGGING and self.hogged:
+        if face == NEGATIVE_MOMENT and self.hogged:
             truss = self.truss(self.hogged, top)
             return truss.moment_kipft, truss.arm_in, truss.node_ft
-        if face == SAGGING and self.sagged:
+        if face == POSITIVE_MOMENT and self.sagged:
             plate, moment = self.sagged
-            d_in = self.h_in - self.cap.centroid_in(SAGGING, bars)
+            d_in = self.h_in - self.cap.centroid_in(POSITIVE_MOMENT, bars)
             return moment, d_in - self._upper_back_in(top) / 2, plate.x_ft
         return None
 
     def _upper_back_in(self, top: Counted) -> float:
         """The height of the node under a seat, which is centred on the top bars."""
-        return 2 * self.cap.centroid_in(HOGGING, top)
+        return 2 * self.cap.centroid_in(NEGATIVE_MOMENT, top)
 
-    def least_tie_in2(self, face: int) -> float:
+    def min_tie_in2(self, face: int) -> float:
         """A bound from below on the steel of a tie."""
-        moment = self._lower_node(self.hogged)[1] if face == HOGGING and self.hogged else 0.0
-        return 12 * moment / (self.h_in - self.cap.cover_in) / (PHI_TIE * self.cap.setting.fy_ksi)
+        moment = self._lower_node(self.hogged)[1] if face == NEGATIVE_MOMENT and self.hogged else 0.0
+        return 12 * moment / (self.h_in - self.cap.cover_in) / (PHI_TIE * self.cap.context.fy_ksi)
 
-    def tie_limits(self, face: int, bars: Counted, top: Counted) -> list[Limit]:
+    def tie_limits(self, face: int, bars: Counted, top: Counted) -> list[Check]:
         if not (tie := self._tie(face, bars, top)):
             return []
-        (moment, arm_in, x_ft), area, fy = tie, area_in2(bars), self.cap.setting.fy_ksi
+        (moment, arm_in, x_ft), area, fy = tie, area_in2(bars), self.cap.context.fy_ksi
         return [
-            Limit(
-                f"Tie, {FACES[face]}", "LRFD 5.8.2.4.1", 12 * moment / arm_in,
-                strut_and_tie.tie_resistance_kip(as_in2=area, fy_ksi=fy), "kip", "M at the node / z ≤ φ Ast fy",
-                "{} / {} ≤ 0.9 × {} × {}", ((moment, "kip-ft"), (arm_in, "in"), (area, "in2"), (fy, "ksi")),
-                "Use more steel, or a deeper cap.", self.cap.place(x_ft),
+            Check(
+                name=f"Tie, {FACES[face]}",
+                clause="LRFD 5.8.2.4.1",
+                demand=12 * moment / arm_in,
+                capacity=strut_and_tie.tie_resistance_kip(as_in2=area, fy_ksi=fy),
+                unit="kip",
+                formula="M at the node / z ≤ φ Ast fy",
+                working="{} / {} ≤ 0.9 × {} × {}",
+                terms=((moment, "kip-ft"), (arm_in, "in"), (area, "in2"), (fy, "ksi")),
+                remedy="Use more steel, or a deeper cap.",
+                location=self.cap.place(x_ft),
             )
-        ]  # fmt: skip
+        ]
 
     def anchored(self, face: int, bars: Counted, top: Counted) -> list[tuple[float, int, float, str]]:
         """Where a tie leaves a node near an end: its x, that end, the nominal force that it needs, and the clause."""
         cap, found = self.cap, []
         centroid_in = cap.centroid_in(face, bars)
         for span in cap.loads.spans:
-            if face == HOGGING and span.is_overhang:
+            if face == NEGATIVE_MOMENT and span.is_overhang:
                 for strut in self.truss(span, top).struts[-1:]:
                     past_in = strut.seat.plate.length_in / 2 + centroid_in / tan(radians(strut.angle_deg))
                     x_ft = strut.seat.plate.x_ft - span.side * past_in / 12
                     found.append((x_ft, int(span.side > 0), strut.thrust_kip / PHI_TIE, _ANCHORAGE))
-            elif face == SAGGING and span.bearer.x_ft == cap.loads.bearers.x_ft[-1 if span.side < 0 else 0]:
+            elif face == POSITIVE_MOMENT and span.bearer.x_ft == cap.loads.bearers.x_ft[-1 if span.side < 0 else 0]:
                 truss = self.truss(span, top)
                 force = truss.thrust_kip - max(0.0, truss.tie_kip)
                 x_ft = span.face_ft + span.side * centroid_in * truss.thrust_kip / span.shear_kip / 12
                 found.append((x_ft, int(span.side < 0), force / PHI_TIE, _ANCHORAGE))
         return found
 
-    def node_limits(self, top: Counted, bottom: Counted, stirrups_in2_per_ft: float) -> list[Limit]:
+    def node_limits(self, top: Counted, bottom: Counted, stirrups_in2_per_ft: float) -> list[Check]:
         """Each kind of face, where it is most stressed."""
-        governing: dict[str, Limit] = {}
+        governing: dict[str, Check] = {}
         for span in self.cap.loads.spans:
             for limit in self._faces(self.truss(span, top), top, bottom, stirrups_in2_per_ft):
                 worst = governing.setdefault(limit.name, limit)
                 if limit.demand * worst.capacity > worst.demand * limit.capacity:
                     governing[limit.name] = limit
-        placed = [limit._replace(location=self.cap.place(float(limit.location))) for limit in governing.values()]
+        placed = [limit.amended(location=self.cap.place(float(limit.location))) for limit in governing.values()]
         return placed + self._upper_back_limits(top, bottom)
 
-    def _faces(self, truss: Truss, top: Counted, bottom: Counted, stirrups_in2_per_ft: float) -> list[Limit]:
+    def _faces(self, truss: CapTruss, top: Counted, bottom: Counted, stirrups_in2_per_ft: float) -> list[Check]:
         """The bearing and strut faces of the nodes of one span. Their location is a bare x."""
         span, bearer, under = truss.span, truss.span.bearer, "over a column or pile"
         node: Node = "CCC" if span.is_overhang else "CCT"
-        back_in = truss.back_in if span.is_overhang else max(truss.back_in, 2 * self.cap.centroid_in(SAGGING, bottom))
+        back_in = (
+            truss.back_in if span.is_overhang else max(truss.back_in, 2 * self.cap.centroid_in(POSITIVE_MOMENT, bottom))
+        )
         limits = [
             self._face(under, bearer, node, "bearing", span.reaction_kip, bearer.length_in),
             self._strut_face(under, bearer, node, span.shear_kip, truss.thrust_kip, truss.bearing_in, back_in),
@@ -211,49 +219,63 @@ class StrutModel:
             ]
         return limits
 
-    def _hung_kip(self, truss: Truss, stirrups_in2_per_ft: float) -> float:
+    def _hung_kip(self, truss: CapTruss, stirrups_in2_per_ft: float) -> float:
         """The part of the farthest strut's load that stirrups can take down in two panels, each twice as steep.
 
         Those count that no strut meets at under 25 degrees, less what loads from farther off need of them.
         """
-        strut, fy = truss.struts[-1], self.cap.setting.fy_ksi
-        band_in = strut.run_in - 2 * truss.arm_in * tan(radians(LEAST_ANGLE_DEG))
+        strut, fy = truss.struts[-1], self.cap.context.fy_ksi
+        band_in = strut.run_in - 2 * truss.arm_in * tan(radians(MIN_ANGLE_DEG))
         passing = truss.span.shear_kip - sum(one.seat.carried_kip for one in truss.struts)
         spare = strut_and_tie.tie_resistance_kip(as_in2=stirrups_in2_per_ft * band_in / 12, fy_ksi=fy) - passing
         return min(max(0.0, spare), strut.seat.carried_kip)
 
     def _strut_face(
         self, name: str, plate: Plate, node: Node, down_kip: float, level_kip: float, bearing_in: float, back_in: float
-    ) -> Limit:
+    ) -> Check:
         angle = degrees(atan2(down_kip, level_kip))
         length_in = strut_and_tie.strut_width_in(bearing_in=bearing_in, back_in=back_in, angle_deg=angle)
         return self._face(name, plate, node, "strut", hypot(down_kip, level_kip), length_in, angle)
 
     def _face(
         self, name: str, plate: Plate, node: Node, face: Face, force_kip: float, length_in: float, angle_deg: float = 90
-    ) -> Limit:
+    ) -> Check:
         stress = self.strength_ksi(plate, node, face, angle_deg)
         values = ((force_kip, "kip"), (plate.m, ""), (stress / PHI_STRUT / plate.m, "ksi"))
-        return Limit(
-            f"Node {name}, {face} face", _NODES, force_kip, stress * length_in * plate.width_in, "kip",
-            f"Pu ≤ φ m ν f'c Acn, {node} node", "{} ≤ 0.7 × {} × {} × {} × {}",
-            (*values, (length_in, "in"), (plate.width_in, "in")), _NODE_REMEDY, repr(plate.x_ft),
-        )  # fmt: skip
+        return Check(
+            name=f"Node {name}, {face} face",
+            clause=_NODES,
+            demand=force_kip,
+            capacity=stress * length_in * plate.width_in,
+            unit="kip",
+            formula=f"Pu ≤ φ m ν f'c Acn, {node} node",
+            working="{} ≤ 0.7 × {} × {} × {} × {}",
+            terms=(*values, (length_in, "in"), (plate.width_in, "in")),
+            remedy=_NODE_REMEDY,
+            location=repr(plate.x_ft),
+        )
 
-    def _upper_back_limits(self, top: Counted, bottom: Counted) -> list[Limit]:
+    def _upper_back_limits(self, top: Counted, bottom: Counted) -> list[Check]:
         """The top bars, which the stirrups hold, share the thrust that balances the bottom tie."""
-        if not (self.sagged and (tie := self._tie(SAGGING, bottom, top))):
+        if not (self.sagged and (tie := self._tie(POSITIVE_MOMENT, bottom, top))):
             return []
         plate, force = self.sagged[0], 12 * tie[0] / tie[1]
         concrete = self.strength_ksi(plate, "CCT", "back") * self._upper_back_in(top) * plate.width_in
-        steel = PHI_STRUT * area_in2(top) * self.cap.setting.fy_ksi
+        steel = PHI_STRUT * area_in2(top) * self.cap.context.fy_ksi
         return [
-            Limit(
-                "Node under a bearing, back face", _NODES, force, concrete + steel, "kip",
-                "Pu ≤ φ m ν f'c Acn + φ A's fy", "{} ≤ {} + {}", ((force, "kip"), (concrete, "kip"), (steel, "kip")),
-                "Use more top bars, or a deeper cap.", self.cap.place(plate.x_ft),
+            Check(
+                name="Node under a bearing, back face",
+                clause=_NODES,
+                demand=force,
+                capacity=concrete + steel,
+                unit="kip",
+                formula="Pu ≤ φ m ν f'c Acn + φ A's fy",
+                working="{} ≤ {} + {}",
+                terms=((force, "kip"), (concrete, "kip"), (steel, "kip")),
+                remedy="Use more top bars, or a deeper cap.",
+                location=self.cap.place(plate.x_ft),
             )
-        ]  # fmt: skip
+        ]
 
 
 def _chord_depth_in(moment_kipft: float, d_in: float, strength_kip_in: float) -> float:

@@ -2,10 +2,10 @@
 
 from math import hypot
 
-from spanwright.calc.exhibits import Derivation, Exhibit, Label, Sketch, Step, Stroke
-from spanwright.calc.lrfd.strut_and_tie import LEAST_ANGLE_DEG
-from spanwright.calc.supports.cap_loads import HOGGING
-from spanwright.calc.supports.cap_struts import StrutModel, Truss
+from spanwright.calc.exhibits import Derivation, Exhibit, ModelSketch, SketchLabel, Step, Stroke
+from spanwright.calc.lrfd.strut_and_tie import MIN_ANGLE_DEG
+from spanwright.calc.supports.cap_loads import NEGATIVE_MOMENT
+from spanwright.calc.supports.cap_struts import CapTruss, StrutModel
 from spanwright.design.fields import Counted
 
 _TITLE = "Strut-and-tie model of the span with the greatest top tie"
@@ -19,13 +19,13 @@ def strut_exhibits(member: str, model: StrutModel, top: Counted) -> tuple[Exhibi
     return _derivation(member, model, truss), _sketch(member, model, truss, top)
 
 
-def _derivation(member: str, model: StrutModel, truss: Truss) -> Derivation:
+def _derivation(member: str, model: StrutModel, truss: CapTruss) -> Derivation:
     span, bearer = truss.span, truss.span.bearer
     stress = model.strength_ksi(bearer, "CCC", "strut")
     steps = [
         Step("Reaction of the column or pile, Pu", span.reaction_kip, "kip"),
         Step("Shear at its face, Vu", span.shear_kip, "kip"),
-        Step("Hogging moment at its face, Mu", span.hogging_kipft, "kip-ft"),
+        Step("Hogging moment at its face, Mu", span.negative_moment_kipft, "kip-ft"),
         Step("Its length along the cap, w", bearer.length_in, "in"),
         Step("Length under uniform stress, we", span.loaded_in, "in", formula="w - 2 e, for its own moment"),
         Step("Its width, bw", bearer.width_in, "in"),
@@ -38,7 +38,7 @@ def _derivation(member: str, model: StrutModel, truss: Truss) -> Derivation:
         ),
         Step(
             "Moment at the node, M", truss.moment_kipft, "kip-ft", "", "Mu + Vu lb/2",
-            f"{span.hogging_kipft:.0f} + {span.shear_kip:.0f} × {truss.bearing_in / 12:.2f}/2",
+            f"{span.negative_moment_kipft:.0f} + {span.shear_kip:.0f} × {truss.bearing_in / 12:.2f}/2",
         ),
         Step("Back face of the node, a", truss.back_in, "in", "LRFD 5.8.2.5", "T/(φ fcu bw)"),
         Step("Lever arm, z", truss.arm_in, "in", formula="d - a/2"),
@@ -51,7 +51,7 @@ def _derivation(member: str, model: StrutModel, truss: Truss) -> Derivation:
         load, angle = strut.seat.carried_kip, strut.angle_deg
         steps += [
             Step(
-                f"Strut {number}, angle in degrees", angle, "", "LRFD 5.8.2.2", f"atan(z/run) ≥ {LEAST_ANGLE_DEG:g}",
+                f"Strut {number}, angle in degrees", angle, "", "LRFD 5.8.2.2", f"atan(z/run) ≥ {MIN_ANGLE_DEG:g}",
                 f"atan({truss.arm_in:.1f}/{strut.run_in:.1f})",
             ),
             Step(
@@ -67,11 +67,11 @@ def _derivation(member: str, model: StrutModel, truss: Truss) -> Derivation:
     return Derivation(member=member, title=_TITLE, steps=tuple(steps), note=note)
 
 
-def _sketch(member: str, model: StrutModel, truss: Truss, top: Counted) -> Sketch:
+def _sketch(member: str, model: StrutModel, truss: CapTruss, top: Counted) -> ModelSketch:
     """Elevations are from the underside of the cap."""
     cap, span, shape = model.cap, truss.span, model.cap.shape
     depth, arrow = shape.depth_ft, _ARROW_DEPTHS * shape.depth_ft
-    tie_z, node = depth - cap.centroid_in(HOGGING, top) / 12, (truss.node_ft, truss.back_in / 24)
+    tie_z, node = depth - cap.centroid_in(NEGATIVE_MOMENT, top) / 12, (truss.node_ft, truss.back_in / 24)
     far = span.side * max(span.side * seat.plate.x_ft + seat.plate.length_in / 12 for seat in span.seats)
     far = shape.x_ft[span.side > 0] if span.is_overhang else far
     start, face = span.bearer.x_ft - span.side * span.bearer.length_in / 24, span.face_ft
@@ -85,17 +85,17 @@ def _sketch(member: str, model: StrutModel, truss: Truss, top: Counted) -> Sketc
     ]
 
     def force(kip: float) -> str:
-        notation = cap.setting.job.design.notation
+        notation = cap.context.job.design.notation
         return f"{notation.value(kip, 'kip'):,.0f} {notation.unit('kip')}"
 
     labels = [
-        Label((start, depth + arrow / 3), f"Tie {force(truss.tie_kip)}", float(span.side < 0)),
-        Label((node[0], -1.4 * arrow), force(span.shear_kip)),
+        SketchLabel((start, depth + arrow / 3), f"Tie {force(truss.tie_kip)}", float(span.side < 0)),
+        SketchLabel((node[0], -1.4 * arrow), force(span.shear_kip)),
     ]
     strokes += [Stroke(((strut.x_ft, tie_z), node), "dashed") for strut in truss.struts]
     for seat in span.seats:
         x = next((strut.x_ft for strut in truss.struts if strut.seat is seat), seat.plate.x_ft)
         strokes.append(Stroke(((x, depth + arrow), (x, depth)), "arrow"))
-        labels.append(Label((x, depth + 1.2 * arrow), force(seat.carried_kip)))
+        labels.append(SketchLabel((x, depth + 1.2 * arrow), force(seat.carried_kip)))
     note = "Struts are dashed. Forces are factored."
-    return Sketch(member=member, title=_TITLE, strokes=tuple(strokes), labels=tuple(labels), note=note)
+    return ModelSketch(member=member, title=_TITLE, strokes=tuple(strokes), labels=tuple(labels), note=note)

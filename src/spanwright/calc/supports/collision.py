@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from spanwright.calc.results import Findings
-from spanwright.calc.supports.setting import Setting
+from spanwright.calc.supports.context import SupportContext
 from spanwright.geometry.crossing import crossing_strips
 
 _FACE_FT = 2.0  # from the centreline of a pier to its face, taken before the pier has a size
@@ -24,18 +24,18 @@ class Hazard:
 
 
 @lru_cache(maxsize=32)
-def exposure(setting: Setting) -> Hazard | None:
+def exposure(context: SupportContext) -> Hazard | None:
     """The road or track from which the support may be struck, whatever shields it; None if there is none."""
-    job, line = setting.job, setting.line
+    job, line = context.job, context.line
     crossing = job.design.site.crossing
     if crossing.type == "stream":
         return None
-    ends = line.frame.at(np.array([setting.seats_ft[:, 0].min(), setting.seats_ft[:, 0].max()]))
+    ends = line.frame.at(np.array([context.seats_ft[:, 0].min(), context.seats_ft[:, 0].max()]))
     apart = [
         (max(-strip.start.local(ends)[:, 1].max(), strip.end.local(ends)[:, 1].min()), strip.elevation_ft)
         for strip in crossing_strips(job.design, job.layout)
     ]
-    distance, elevation = min(apart, default=(0.0, setting.ground_ft))
+    distance, elevation = min(apart, default=(0.0, context.ground_ft))
     zone = "collision.track_zone" if crossing.type == "railroad" else "pier.clear_zone"
     if distance - _FACE_FT >= job.standard.quantity(zone, "ft"):
         return None
@@ -48,9 +48,9 @@ def exposure(setting: Setting) -> Hazard | None:
     )
 
 
-def barrier_needed(setting: Setting) -> str:
+def barrier_needed(context: SupportContext) -> str:
     """What must shield a support that is stated to be protected, in words; nothing outside the clear zone."""
-    hazard, standard = exposure(setting), setting.standard
+    hazard, standard = exposure(context), context.standard
     if hazard is None:
         return ""
     near = hazard.distance_ft <= standard.quantity("collision.tall_barrier_within", "ft")
@@ -58,20 +58,20 @@ def barrier_needed(setting: Setting) -> str:
     return f"an independent, ground-mounted TL-5 barrier at least {height:g} in high, or an embankment"
 
 
-def shielding(setting: Setting, protected: bool | None) -> Findings:
+def shielding(context: SupportContext, protected: bool | None) -> Findings:
     """The engineer's statement that a support within the clear zone is shielded, as an assumption to confirm."""
-    if not (protected and (barrier := barrier_needed(setting))):
+    if not (protected and (barrier := barrier_needed(context))):
         return Findings()
     words = (
-        f"{setting.line.name} is within the clear zone and is stated to be protected. "
+        f"{context.line.name} is within the clear zone and is stated to be protected. "
         f"The roadway plans must shield it with {barrier} (LRFD 3.6.5.1)."
     )
     return Findings(assumptions=(words,))
 
 
-def abutment_exemption(setting: Setting) -> Findings:
+def abutment_exemption(context: SupportContext) -> Findings:
     """Why an abutment within the clear zone is not designed for a collision."""
-    if not (setting.front and exposure(setting)):
+    if not (context.span_side and exposure(context)):
         return Findings()
     words = (
         "Abutments within the clear zone are not designed for a collision (LRFD 3.6.5.1): the fill behind a wall takes "

@@ -7,37 +7,30 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spanwright.calc.analysis.frame import SectionForces
+from spanwright.calc.checks import at_least, at_most, rule_at_least, rule_value
+from spanwright.calc.concrete import column_cage as cage
+from spanwright.calc.concrete.columns import Demands, Round, ShearSection, bending_ratios, interaction_limits
+from spanwright.calc.concrete.strips import spaced_options
 from spanwright.calc.lrfd import columns
-from spanwright.calc.lrfd.reinforced import least_clear_spacing_in, temperature_steel_in2_per_ft
-from spanwright.calc.supports import cage
+from spanwright.calc.lrfd.reinforced import min_clear_spacing_in, temperature_steel_in2_per_ft
+from spanwright.calc.search import choices, first_passing, worst
 from spanwright.calc.supports.column_bars import anchorage_limit, with_bars
 from spanwright.calc.supports.column_bars import dowel_in as dowel_in
-from spanwright.calc.supports.concrete_column import Demands, Round, Web, bending_ratios, interaction_limits
-from spanwright.calc.supports.frame import Forces
-from spanwright.calc.supports.limits import (
-    Limit,
-    at_least,
-    at_most,
-    choices,
-    first_passing,
-    rule_at_least,
-    rule_value,
-    worst,
-)
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.posts import Posts
 from spanwright.calc.supports.result import ColumnShape
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.shapes import CapShape, Pair
-from spanwright.calc.supports.strike import Strike, Struck
-from spanwright.calc.supports.strips import spaced_options
-from spanwright.calc.supports.sway import Sway
+from spanwright.calc.supports.strike import PierStrike, Struck
+from spanwright.calc.supports.sway import PierSway
 from spanwright.design.fields import Counted, Spaced
 from spanwright.design.supports.columns import Column, Stem
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
+from spanwright.model.supports.shapes import CapShape, Pair
 from spanwright.standards.bars import BARS, area_in2, area_in2_per_ft
 
 _USUAL_STEEL = 0.025  # past this share a larger column is the better design
-_MOST_STEEL = 0.04  # that can be lapped
+_MAX_STEEL = 0.04  # that can be lapped
 _CROSS_TIE_IN = 48.0  # LRFD 5.10.4.3
 _SLICES = 48  # of a section, for its cracked stress
 _HEAVIER_TIES = ((4, 9), (4, 6), (5, 6), (5, 5), (5, 4), (6, 4))
@@ -49,14 +42,14 @@ _PROTECT = "Meet it, or state protected = true where a barrier shields the pier.
 class ColumnLoads:
     """The columns of one pier, with the bed in each state that changes their frame."""
 
-    beds: list[Sway]
+    beds: list[PierSway]
     cap: CapShape  # with its bars
-    strike: Strike | None  # that a column must take
+    strike: PierStrike | None  # that a column must take
 
     @cached_property
-    def forces(self) -> Forces:
+    def forces(self) -> SectionForces:
         """Factored and magnified, case by end."""
-        return Forces(*map(np.vstack, zip(*(sway.design_forces() for sway in self.beds), strict=True)))
+        return SectionForces(*map(np.vstack, zip(*(sway.design_forces() for sway in self.beds), strict=True)))
 
     @cached_property
     def demands(self) -> Demands:
@@ -82,12 +75,12 @@ class ColumnLoads:
 
     def stress_limits(
         self, widths_in: Array, h_in: float, steel_y_in: Array, as_in2: float, aspect: float
-    ) -> list[Limit]:
+    ) -> list[Check]:
         """The owner's limit on the service stress in the bars, for bending square to the pier.
 
         A moment in the pier's plane counts at `aspect` times its value; in a round column, which has 0, by resultant.
         """
-        setting, found = self.beds[0].setting, []
+        context, found = self.beds[0].context, []
         for sway in self.beds:
             if cases := sway.combinations.service_iii:
                 p, _, _, mx, my = sway.ends.under(cases.exposed)
@@ -99,17 +92,23 @@ class ColumnLoads:
                     h_in=h_in,
                     steel_y_in=steel_y_in,
                     as_in2=as_in2,
-                    n=setting.n,
+                    n=context.n,
                 )
-                at, most = worst(stress), rule_value(setting.standard, "pier.service_stress", "ksi")
+                at, maximum = worst(stress), rule_value(context.standard, "pier.service_stress", "ksi")
                 found.append(
-                    Limit(
-                        "Service stress in the bars", setting.standard.source("pier.service_stress"), stress[at], most,
-                        "ksi", "fs of the cracked section under P and M ≤ limit", "{} under {} and {} ≤ {}",
-                        ((stress[at], "ksi"), (p[at], "kip"), (moment[at], "kip-ft"), (most, "ksi")), _LARGER,
-                        cases.name(at[0]),
+                    Check(
+                        name="Service stress in the bars",
+                        clause=context.standard.source("pier.service_stress"),
+                        demand=stress[at],
+                        capacity=maximum,
+                        unit="ksi",
+                        formula="fs of the cracked section under P and M ≤ limit",
+                        working="{} under {} and {} ≤ {}",
+                        terms=((stress[at], "ksi"), (p[at], "kip"), (moment[at], "kip-ft"), (maximum, "ksi")),
+                        remedy=_LARGER,
+                        location=cases.name(at[0]),
                     )
-                )  # fmt: skip
+                )
         return sorted(found, key=lambda limit: limit.demand)[-1:]
 
     def values(self, steel_share: float) -> dict[str, float]:
@@ -118,7 +117,7 @@ class ColumnLoads:
             "pu_kip": float(self.forces.p.max()),
             "mu_kipft": float(np.hypot(self.forces.mx, self.forces.my).max()),
             "vu_kip": float(np.hypot(self.forces.hx, self.forces.hy).max()),
-            "magnifier": max(sway.greatest_magnifier(axis) for axis in (0, 1)),
+            "magnifier": max(sway.max_magnifier(axis) for axis in (0, 1)),
             "slenderness": max(sway.slenderness(axis, sway.buckling[axis].k) for axis in (0, 1)),
             "steel_ratio": steel_share,
         }
@@ -136,21 +135,21 @@ class ColumnDesign:
     spec: Column | Stem
     shape: ColumnShape
     bar_size: int
-    limits: list[Limit]
+    limits: list[Check]
     values: dict[str, float]
     governing: Governing
 
 
-def _least_steel(setting: Setting) -> float:
+def _min_steel(context: SupportContext) -> float:
     """LRFD Eq. 5.6.4.2-3."""
-    return min(0.015, 0.135 * setting.fc_ksi / setting.fy_ksi)
+    return min(0.015, 0.135 * context.fc_ksi / context.fy_ksi)
 
 
-def _bar_limits(setting: Setting, size: int, share: float, clear_in: float) -> list[Limit]:
-    least = _least_steel(setting)
-    needed = least_clear_spacing_in(db_in=BARS[size].diameter_in) + BARS[size].diameter_in
+def _bar_limits(context: SupportContext, size: int, share: float, clear_in: float) -> list[Check]:
+    minimum = _min_steel(context)
+    needed = min_clear_spacing_in(db_in=BARS[size].diameter_in) + BARS[size].diameter_in
     return [
-        at_least("Least vertical steel", "LRFD 5.6.4.2", share, least, "", "Use more bars."),
+        at_least("Least vertical steel", "LRFD 5.6.4.2", share, minimum, "", "Use more bars."),
         at_most("Most vertical steel", "LRFD 5.6.4.2", share, 0.08, "", "Use a larger section."),
         at_least("Clear spacing, with laps", "LRFD 5.10.3.1", clear_in, needed, "in", "Use fewer and larger bars."),
     ]
@@ -161,39 +160,39 @@ def _tie_options(given: Spaced | None, lightest: Spaced) -> list[Spaced]:
     return [given] if given else [lightest, *(t for t in heavier if area_in2_per_ft(t) > area_in2_per_ft(lightest))]
 
 
-def _round(setting: Setting, diameter_ft: float) -> Round:
-    return Round(diameter_in=12 * diameter_ft, cover_in=setting.cover_in, fc_ksi=setting.fc_ksi, fy_ksi=setting.fy_ksi)
+def _round(context: SupportContext, diameter_ft: float) -> Round:
+    return Round(diameter_in=12 * diameter_ft, cover_in=context.cover_in, fc_ksi=context.fc_ksi, fy_ksi=context.fy_ksi)
 
 
 def _nominal_kip(section: Round, ties: Spaced) -> Pair:
     return section.web(ties).nominal_kip(ties, fc_ksi=section.fc_ksi, fy_ksi=section.fy_ksi)
 
 
-def can_be_struck(strike: Strike | None, posts: Posts, ties: Spaced | None) -> bool:
+def can_be_struck(strike: PierStrike | None, posts: Posts, ties: Spaced | None) -> bool:
     """Whether a round column is large enough for the shear of a collision, with the ties that the design prefers."""
     if strike is None:
         return True
-    (size, spacing), setting = _HEAVIER_TIES[-2], strike.setting
-    top_ft = setting.seat_ft - setting.standard.quantity("pier.cap_depth", "ft")
-    resistances = _nominal_kip(_round(setting, posts.size_ft[0]), ties or Spaced(size=size, spacing_in=spacing))
+    (size, spacing), context = _HEAVIER_TIES[-2], strike.context
+    top_ft = context.seat_ft - context.standard.quantity("pier.cap_depth", "ft")
+    resistances = _nominal_kip(_round(context, posts.size_ft[0]), ties or Spaced(size=size, spacing_in=spacing))
     return strike.likely_shear_kip(posts, top_ft) <= sum(resistances)
 
 
-def _struck_steel(strike: Strike | None, area_in2: float, share: float) -> list[Limit]:
-    if not (strike and (least := strike.least_steel(area_in2 / 144))):
+def _struck_steel(strike: PierStrike | None, area_in2: float, share: float) -> list[Check]:
+    if not (strike and (minimum := strike.min_steel(area_in2 / 144))):
         return []
-    clause = strike.setting.standard.source("pier.collision_steel")
-    return [at_least("Steel against collision", clause, share, least, "", _PROTECT)]
+    clause = strike.context.standard.source("pier.collision_steel")
+    return [at_least("Steel against collision", clause, share, minimum, "", _PROTECT)]
 
 
-def design_round(setting: Setting, spec: Column, shape: ColumnShape, loads: ColumnLoads) -> ColumnDesign:
-    standard, diameter, strike, sway = setting.standard, shape.size_ft[0], loads.strike, loads.beds[0]
-    section = _round(setting, diameter)
+def design_round(context: SupportContext, spec: Column, shape: ColumnShape, loads: ColumnLoads) -> ColumnDesign:
+    standard, diameter, strike, sway = context.standard, shape.size_ft[0], loads.strike, loads.beds[0]
+    section = _round(context, diameter)
     wound = strike is not None and standard.has("pier.collision_spiral")
     spiral = wound if spec.spiral is None else spec.spiral
     lightest = standard.spaced("pier.collision_spiral" if wound else "pier.column_ties")
     if spiral and lightest.spacing_in > 6:
-        lightest = lightest.state(spacing_in=6.0)
+        lightest = lightest.replace(spacing_in=6.0)
     shear = float(np.hypot(loads.forces.hx, loads.forces.hy).max())
     ties, tie_limits = first_passing(
         _tie_options(spec.ties, lightest),
@@ -209,23 +208,23 @@ def design_round(setting: Setting, spec: Column, shape: ColumnShape, loads: Colu
         turns = 2 * pi * (np.arange(bars.count) + 0.5) / bars.count
         return section.ring_in(bars, ties) / 2 * np.column_stack([np.cos(turns), np.sin(turns)])
 
-    def limits(bars: Counted) -> list[Limit]:
+    def limits(bars: Counted) -> list[Check]:
         share, interaction = area_in2(bars) / section.area_in2, section.interaction(bars, ties)
         return [
             *interaction_limits(loads.demands, interaction, None, _LARGER),
             *(strike.bending_limits(loads.struck, interaction, None) if strike else []),
             *loads.stress_limits(widths, section.diameter_in, ring_in(bars)[:, 0], area_in2(bars), 0.0),
-            *_bar_limits(setting, bars.size, share, section.clear_in(bars, ties)),
-            anchorage_limit(setting, loads.cap, shape, bars.size, ties.size),
+            *_bar_limits(context, bars.size, share, section.clear_in(bars, ties)),
+            anchorage_limit(context, loads.cap, shape, bars.size, ties.size),
             *cage.ring_limits(bars, ties),
             *_struck_steel(strike, section.area_in2, share),
         ]
 
-    against_collision = strike.least_steel(section.area_in2 / 144) if strike else 0.0
-    least = max(_least_steel(setting), standard.number("pier.column_steel"), against_collision)
-    anchored = (size for size in range(6, 12) if anchorage_limit(setting, loads.cap, shape, size, ties.size).ok)
-    most = _MOST_STEEL if spec.diameter_ft else _USUAL_STEEL
-    options = section.bar_options(ties, least, most, 3.6, max(anchored, default=6))
+    against_collision = strike.min_steel(section.area_in2 / 144) if strike else 0.0
+    minimum = max(_min_steel(context), standard.number("pier.column_steel"), against_collision)
+    anchored = (size for size in range(6, 12) if anchorage_limit(context, loads.cap, shape, size, ties.size).ok)
+    maximum = _MAX_STEEL if spec.diameter_ft else _USUAL_STEEL
+    options = section.bar_options(ties, minimum, maximum, 3.6, max(anchored, default=6))
     bars, bar_limits = first_passing(choices(spec.bars, options), limits)
     if strike:
         tie_limits += rule_at_least(
@@ -238,8 +237,8 @@ def design_round(setting: Setting, spec: Column, shape: ColumnShape, loads: Colu
         )
     places = [(x, y) for x, y in (ring_in(bars) / 12).tolist()]
     return ColumnDesign(
-        spec.state(diameter_ft=diameter, bars=bars, ties=ties, spiral=spiral),
-        with_bars(setting, loads.cap, shape, places, bars.size, ties.size),
+        spec.replace(diameter_ft=diameter, bars=bars, ties=ties, spiral=spiral),
+        with_bars(context, loads.cap, shape, places, bars.size, ties.size),
         bars.size,
         [*bar_limits, *sway.limits(), *tie_limits],
         loads.values(area_in2(bars) / section.area_in2),
@@ -254,17 +253,17 @@ def _perimeter_in(size_in: Pair, inset_in: float, spacing_in: float) -> list[Pai
     return [(x, y) for x in xs for y in (ys if x in (xs[0], xs[-1]) else (ys[0], ys[-1]))]
 
 
-def design_stem(setting: Setting, spec: Stem, shape: ColumnShape, loads: ColumnLoads) -> ColumnDesign:
+def design_stem(context: SupportContext, spec: Stem, shape: ColumnShape, loads: ColumnLoads) -> ColumnDesign:
     length, thickness = size = (12 * shape.size_ft[0], 12 * shape.size_ft[1])
-    area, materials = length * thickness, {"fc_ksi": setting.fc_ksi, "fy_ksi": setting.fy_ksi}
+    area, materials = length * thickness, {"fc_ksi": context.fc_ksi, "fy_ksi": context.fy_ksi}
     strike, sway = loads.strike, loads.beds[0]
     webs = {
-        "along": Web(thickness, 0.72 * length, 2),  # dv by LRFD 5.7.2.8
-        "across": Web(length, 0.72 * thickness, 1 + ceil(length / _CROSS_TIE_IN)),
+        "along": ShearSection(thickness, 0.72 * length, 2),  # dv by LRFD 5.7.2.8
+        "across": ShearSection(length, 0.72 * thickness, 1 + ceil(length / _CROSS_TIE_IN)),
     }
     shears = [float(np.abs(force).max()) for force in (loads.forces.hx, loads.forces.hy)]
 
-    def tie_limits(ties: Spaced) -> list[Limit]:
+    def tie_limits(ties: Spaced) -> list[Check]:
         found = []
         for axis, (way, web) in enumerate(webs.items()):
             found.append(web.limit(f"Shear {way} the pier", shears[axis], ties, **materials))
@@ -273,7 +272,7 @@ def design_stem(setting: Setting, spec: Stem, shape: ColumnShape, loads: ColumnL
                 found += strike.shear_limits(name, loads.struck, axis, web.nominal_kip(ties, **materials))
         if strike:
             found += strike.torsion_limits(size, sum(webs["across"].nominal_kip(ties, **materials)))
-        shrinkage = temperature_steel_in2_per_ft(b_in=length, h_in=thickness, fy_ksi=setting.fy_ksi)
+        shrinkage = temperature_steel_in2_per_ft(b_in=length, h_in=thickness, fy_ksi=context.fy_ksi)
         return [
             *found,
             at_least("Shrinkage steel", "LRFD 5.10.6", area_in2_per_ft(ties), shrinkage, "in2/ft", "Use more ties."),
@@ -283,7 +282,7 @@ def design_stem(setting: Setting, spec: Stem, shape: ColumnShape, loads: ColumnL
     ties, found = first_passing(spaced_options(spec.ties, 0.2), tie_limits)
 
     def places(bars: Spaced) -> list[Pair]:
-        inset = setting.cover_in + BARS[ties.size].diameter_in + BARS[bars.size].diameter_in / 2 + 0.25
+        inset = context.cover_in + BARS[ties.size].diameter_in + BARS[bars.size].diameter_in / 2 + 0.25
         return _perimeter_in(size, inset, bars.spacing_in)
 
     def curves(bars: Spaced) -> tuple[columns.Interaction, columns.Interaction]:
@@ -293,7 +292,7 @@ def design_stem(setting: Setting, spec: Stem, shape: ColumnShape, loads: ColumnL
         across = columns.rectangle_interaction(b_in=length, h_in=thickness, steel_y_in=y, as_in2=steel, **materials)
         return along, across
 
-    def limits(bars: Spaced) -> list[Limit]:
+    def limits(bars: Spaced) -> list[Check]:
         (x, y), (along, across) = zip(*places(bars), strict=True), curves(bars)
         steel, db = len(x) * BARS[bars.size].area_in2, BARS[bars.size].diameter_in
         clear = min(float(np.diff(np.unique(axis)).min()) for axis in (x, y)) - db
@@ -301,18 +300,18 @@ def design_stem(setting: Setting, spec: Stem, shape: ColumnShape, loads: ColumnL
             *interaction_limits(loads.demands, along, across, _LARGER),
             *(strike.bending_limits(loads.struck, along, across) if strike else []),
             *loads.stress_limits(np.full(_SLICES, length), thickness, np.array(y), steel, thickness / length),
-            *_bar_limits(setting, bars.size, steel / area, clear),
-            anchorage_limit(setting, loads.cap, shape, bars.size, ties.size),
+            *_bar_limits(context, bars.size, steel / area, clear),
+            anchorage_limit(context, loads.cap, shape, bars.size, ties.size),
             cage.tie_size(ties, bars.size),
             cage.wall_spacing(bars, thickness),
             *_struck_steel(strike, area, steel / area),
         ]
 
-    least = _least_steel(setting) * area / (2 * (length + thickness) / 12)
-    bars, bar_limits = first_passing(spaced_options(spec.bars, least, 6), limits)
+    minimum = _min_steel(context) * area / (2 * (length + thickness) / 12)
+    bars, bar_limits = first_passing(spaced_options(spec.bars, minimum, 6), limits)
     return ColumnDesign(
-        spec.state(length_ft=length / 12, thickness_ft=thickness / 12, bars=bars, ties=ties),
-        with_bars(setting, loads.cap, shape, [(x / 12, y / 12) for x, y in places(bars)], bars.size, ties.size),
+        spec.replace(length_ft=length / 12, thickness_ft=thickness / 12, bars=bars, ties=ties),
+        with_bars(context, loads.cap, shape, [(x / 12, y / 12) for x, y in places(bars)], bars.size, ties.size),
         bars.size,
         [*bar_limits, *sway.limits(), *found],
         loads.values(len(places(bars)) * BARS[bars.size].area_in2 / area),

@@ -5,10 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from spanwright.calc.bar_rules import LARGEST_LAPPED
-from spanwright.calc.supports.limits import Limit, at_least
+from spanwright.calc.checks import at_least
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.result import ColumnBars, ColumnShape
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.shapes import CapShape, Pair
+from spanwright.model.checks import Check
+from spanwright.model.supports.shapes import CapShape, Pair
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down, round_up
 
@@ -18,9 +19,9 @@ _HOOK_COVER_IN = 3.0  # at the side of a hook that lies inside the mat of a foot
 _COMPRESSION_LAP = 0.5  # bar diameters for each ksi of yield strength. LRFD Eq. 5.10.8.4.5a-1
 
 
-def dowel_in(setting: Setting, size: int, cover_in: float = _HOOK_COVER_IN) -> float:
+def dowel_in(context: SupportContext, size: int, cover_in: float = _HOOK_COVER_IN) -> float:
     """The depth of concrete in which a column bar develops, hooked in tension and straight in compression."""
-    rules = setting.bars("body")
+    rules = context.bars("body")
     return max(rules.compression_development_in(size), rules.hook_development_in(size, cover_in=cover_in))
 
 
@@ -30,17 +31,17 @@ def _highest_bar_ft(cap: CapShape, column: ColumnShape, size: int) -> float:
     return column.z_ft[0] + round_down(under - column.z_ft[0], 1 / 12)
 
 
-def anchorage_limit(setting: Setting, cap: CapShape, column: ColumnShape, size: int, tie_size: int) -> Limit:
+def anchorage_limit(context: SupportContext, cap: CapShape, column: ColumnShape, size: int, tie_size: int) -> Check:
     room, remedy = 12 * (_highest_bar_ft(cap, column, size) - cap.bottom_ft), "Use smaller bars, or a deeper cap."
-    side_in = setting.cover_in + BARS[tie_size].diameter_in + 6 * (cap.width_ft - column.size_ft[1])
-    return at_least(ANCHORAGE, "LRFD 5.10.8.2", room, dowel_in(setting, size, side_in), "in", remedy)
+    side_in = context.cover_in + BARS[tie_size].diameter_in + 6 * (cap.width_ft - column.size_ft[1])
+    return at_least(ANCHORAGE, "LRFD 5.10.8.2", room, dowel_in(context, size, side_in), "in", remedy)
 
 
 def with_bars(
-    setting: Setting, cap: CapShape, column: ColumnShape, places_ft: list[Pair], size: int, tie_size: int
+    context: SupportContext, cap: CapShape, column: ColumnShape, places_ft: list[Pair], size: int, tie_size: int
 ) -> ColumnShape:
     """The column with its bars. They run straight into the cap where it is deep enough, and hook where it is not."""
-    rules, diameter, plan = setting.bars("body"), BARS[size].diameter_in, 12 * np.array(places_ft)
+    rules, diameter, plan = context.bars("body"), BARS[size].diameter_in, 12 * np.array(places_ft)
     apart = np.linalg.norm(plan[:, None] - plan, axis=2)
     spacing = float(apart[apart > 0].min(initial=np.inf))
     if column.is_round:  # the dowels stand on a smaller ring, inside the bars
@@ -50,7 +51,7 @@ def with_bars(
     development = round_up(max(straight, rules.compression_development_in(size))) / 12
     lap = 0.0
     if size <= LARGEST_LAPPED:
-        compression = round_up(_COMPRESSION_LAP * setting.fy_ksi * diameter)
+        compression = round_up(_COMPRESSION_LAP * context.fy_ksi * diameter)
         lap = max(rules.lap_in(size, cover_in=cover, spacing_in=spacing), compression) / 12
     foot, head = column.z_ft
     top = min(foot + round_up(head - foot + development, 0.25), _highest_bar_ft(cap, column, size))

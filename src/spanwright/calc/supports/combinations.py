@@ -14,12 +14,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spanwright.calc.centrifugal import centrifugal_share
+from spanwright.calc.foundations.piles import pile_for
 from spanwright.calc.lrfd import loads
 from spanwright.calc.supports.collision import exposure
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.network import road_axes
-from spanwright.calc.supports.piles import pile_for
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.sharing import Push, Share
+from spanwright.calc.supports.sharing import LongitudinalForces, Push
 from spanwright.calc.supports.wind import wind_pressures
 from spanwright.geometry.frame import Array
 
@@ -49,7 +49,7 @@ SEATS = len(Action)  # where the seats start
 LEFT_STRIKES, RIGHT_STRIKES = [Action.CT_LEFT, Action.CT_LEFT_FLAT], [Action.CT_RIGHT, Action.CT_RIGHT_FLAT]
 
 
-class Permanent(NamedTuple):
+class PermanentLoadFactors(NamedTuple):
     """LRFD Table 3.4.1-2. A future wearing surface is left out where it would help."""
 
     name: str
@@ -59,7 +59,7 @@ class Permanent(NamedTuple):
     eh: float
 
 
-class State(NamedTuple):
+class LimitState(NamedTuple):
     """LRFD Table 3.4.1-1."""
 
     name: str
@@ -68,16 +68,20 @@ class State(NamedTuple):
     wind_on_vehicles: float
 
 
-GREATEST = Permanent("max", 1.25, 1.5, 1.35, 1.5)
-_LEAST = Permanent("min", 0.9, 0.0, 1.0, 1.5)
-_LEAST_EARTH = Permanent("max with least earth", 1.25, 1.5, 1.35, 0.9)
-_UNFACTORED = Permanent("", 1.0, 1.0, 1.0, 1.0)
-STRENGTH_I = State("Strength I", 1.75, "", 0.0)
-_STRENGTH = (STRENGTH_I, State("Strength III", 0.0, "strength_iii", 0.0), State("Strength V", 1.35, "strength_v", 1.0))
-_SERVICE = State("Service I", 1.0, "service_i", 1.0)
-_SERVICE_III = State("Service III", 0.8, "", 0.0)
-_EXTREME = State("Extreme Event II", 0.5, "", 0.0)
-_ERECTION = State("Strength V", 0.0, "strength_v", 0.0)  # its gust is about that of LRFD 3.4.2.1 for a short stage
+MAX_FACTORS = PermanentLoadFactors("max", 1.25, 1.5, 1.35, 1.5)
+_MINIMUM = PermanentLoadFactors("min", 0.9, 0.0, 1.0, 1.5)
+_MIN_EARTH = PermanentLoadFactors("max with least earth", 1.25, 1.5, 1.35, 0.9)
+_UNFACTORED = PermanentLoadFactors("", 1.0, 1.0, 1.0, 1.0)
+STRENGTH_I = LimitState("Strength I", 1.75, "", 0.0)
+_STRENGTH = (
+    STRENGTH_I,
+    LimitState("Strength III", 0.0, "strength_iii", 0.0),
+    LimitState("Strength V", 1.35, "strength_v", 1.0),
+)
+_SERVICE = LimitState("Service I", 1.0, "service_i", 1.0)
+_SERVICE_III = LimitState("Service III", 0.8, "", 0.0)
+_EXTREME = LimitState("Extreme Event II", 0.5, "", 0.0)
+_ERECTION = LimitState("Strength V", 0.0, "strength_v", 0.0)  # its gust is about that of LRFD 3.4.2.1 for a short stage
 _UNCAST = 0.5  # the share of a span's weight that its girders put on a pier before its deck is cast
 _CONCRETE_RELIEF = 0.5  # creep and cracking relieve concrete of half an imposed force. LRFD 3.4.1
 
@@ -120,12 +124,14 @@ def _unloaded(name: str, steady: Array, *, free_standing: bool = False) -> _Vari
     return _Variant(name, steady, 0.0, 0 * steady, 0 * steady, free_standing)
 
 
-def combine(setting: Setting, share: Share, influence: Array, *, both_beds: bool = False) -> Combinations:
+def combine(
+    context: SupportContext, share: LongitudinalForces, influence: Array, *, both_beds: bool = False
+) -> Combinations:
     """`influence` is action and seat by effect: the effects for which the lanes are placed.
 
     `both_beds` adds the forces before scour, for a support whose own frame scour does not change.
     """
-    patterns = setting.lanes.patterns(influence[SEATS:])
+    patterns = context.lanes.patterns(influence[SEATS:])
 
     def cases(variants: list[_Variant]) -> Cases:
         live = np.array([variant.live for variant in variants])
@@ -142,35 +148,35 @@ def combine(setting: Setting, share: Share, influence: Array, *, both_beds: bool
         free = np.array([v.free_standing for v in variants])[variant]
         return Cases(exposed, buried, free, tuple(v.name for v in variants), patterns.names, pairs)
 
-    found, permanent = _variants(setting, share)
+    found, permanent = _variants(context, share)
     if both_beds and share.unscoured and share.unscoured != replace(share, unscoured=None):
         found = [
             [*after, *(v._replace(name=f"{v.name}, before scour") for v in before)]
-            for after, before in zip(found, _variants(setting, share.unscoured)[0], strict=True)
+            for after, before in zip(found, _variants(context, share.unscoured)[0], strict=True)
         ]
     strength, service, extreme, lightly = found
     return Combinations(cases(strength), cases(service), permanent, cases(extreme), cases(lightly) if lightly else None)
 
 
-def factor_table(setting: Setting) -> list[tuple[State, Permanent]]:
+def factor_table(context: SupportContext) -> list[tuple[LimitState, PermanentLoadFactors]]:
     """Each limit state of a support with each of its sets of permanent factors."""
-    permanents = (GREATEST, _LEAST, _LEAST_EARTH) if setting.front else (GREATEST, _LEAST)
-    extreme = (GREATEST, _LEAST) if setting.job.edition == 2012 else (_UNFACTORED,)
-    is_limited = not setting.front and setting.standard.has("pier.service_stress")
+    permanents = (MAX_FACTORS, _MINIMUM, _MIN_EARTH) if context.span_side else (MAX_FACTORS, _MINIMUM)
+    extreme = (MAX_FACTORS, _MINIMUM) if context.job.edition == 2012 else (_UNFACTORED,)
+    is_limited = not context.span_side and context.standard.has("pier.service_stress")
     service = (_SERVICE, _SERVICE_III) if is_limited else (_SERVICE,)
     return [*product(_STRENGTH, permanents), *product(service, [_UNFACTORED]), *product([_EXTREME], extreme)]
 
 
 @lru_cache(maxsize=8)
-def _variants(setting: Setting, share: Share) -> tuple[list[list[_Variant]], Array]:
+def _variants(context: SupportContext, share: LongitudinalForces) -> tuple[list[list[_Variant]], Array]:
     """Those of strength, Service I, Extreme Event II and Service III; and the factored permanent loads."""
-    rows, table = LoadRows(setting, share), factor_table(setting)
+    rows, table = LoadRows(context, share), factor_table(context)
     strength, service, lightly = (
         [v for state, factors in table if state in states for v in rows.variants(state, factors)]
         for states in (_STRENGTH, [_SERVICE], [_SERVICE_III])
     )
     extreme = [v for state, factors in table if state is _EXTREME for v in rows.struck(factors)]
-    return [strength + rows.while_built(), service, extreme, lightly], rows.permanent(GREATEST)
+    return [strength + rows.while_built(), service, extreme, lightly], rows.permanent(MAX_FACTORS)
 
 
 class WindRows(NamedTuple):
@@ -187,19 +193,19 @@ class WindRows(NamedTuple):
 class LoadRows:
     """The loads on one support as rows of actions, and their combinations."""
 
-    def __init__(self, setting: Setting, share: Share) -> None:
-        self.setting, self.share = setting, share
-        interface, seats = setting.interface, setting.interface.seats
+    def __init__(self, context: SupportContext, share: LongitudinalForces) -> None:
+        self.context, self.share = context, share
+        interface, seats = context.reactions, context.reactions.seats
         self._size = SEATS + len(seats)
         offsets = np.array([seat.offset_ft for seat in seats])
         arms = offsets - offsets.mean()
         self._roll = self.on_seats(arms / max(arms @ arms, 1e-9))
         self._held = interface.direct or any(seat.fixed for seat in seats)
-        self._shrinkage = 0.0 if setting.front else setting.standard.number("loads.cap_shrinkage")
-        self.outward = _centrifugal_factor(setting)
+        self._shrinkage = 0.0 if context.span_side else context.standard.number("loads.cap_shrinkage")
+        self.outward = _centrifugal_factor(context)
         self.dc = self.on_seats(np.array([seat.dc_kip for seat in seats]))
         self.dw = self.on_seats(np.array([seat.dw_kip for seat in seats]))
-        self.stream = (not setting.front and setting.high_water_ft > setting.ground_ft) * self.unit(Action.STREAM)
+        self.stream = (not context.span_side and context.high_water_ft > context.ground_ft) * self.unit(Action.STREAM)
         self.vehicles = self.across(interface.depth_ft + loads.VEHICLE_FORCE_HEIGHT_FT)
         across_klf, along_klf = loads.WIND_ON_VEHICLES_KLF
         self.wl_along = along_klf * self.push(share.wind_length_ft)
@@ -216,41 +222,46 @@ class LoadRows:
     def push(self, force: Push) -> Array:
         """A level force at the seats."""
         row = np.zeros(self._size)
-        row[[Action.HX, Action.HY]] = np.array(force) @ road_axes(self.setting)
+        row[[Action.HX, Action.HY]] = np.array(force) @ road_axes(self.context)
         return row
 
     def across(self, height_ft: float) -> Array:
         """A kip to the right, this far above the seats."""
         return self.push(Push(across=1.0)) + height_ft * self._roll
 
-    def permanent(self, factors: Permanent) -> Array:
+    def permanent(self, factors: PermanentLoadFactors) -> Array:
         row = factors.dc * self.dc + factors.dw * self.dw + factors.eh * self.push(self.share.earth_kip)
-        row[[Action.DC, Action.EH, Action.EV, Action.BUOYANCY]] = factors.dc, factors.eh, factors.ev, factors is _LEAST
+        row[[Action.DC, Action.EH, Action.EV, Action.BUOYANCY]] = (
+            factors.dc,
+            factors.eh,
+            factors.ev,
+            factors is _MINIMUM,
+        )
         return row
 
-    def movement_factors(self, state: State) -> tuple[float, float]:
+    def movement_factors(self, state: LimitState) -> tuple[float, float]:
         """On the force from the deck, and on the strain of the cap. Steel and elastomer are not relieved."""
         if state is _EXTREME:
             return 0.0, 0.0
-        relief = 1.0 if state not in _STRENGTH or _is_of_steel(self.setting) else _CONCRETE_RELIEF
+        relief = 1.0 if state not in _STRENGTH or _is_of_steel(self.context) else _CONCRETE_RELIEF
         return relief if self._held else 1.0, relief
 
-    def _seasons(self, state: State, factors: Permanent) -> tuple[Array, Array]:
+    def _seasons(self, state: LimitState, factors: PermanentLoadFactors) -> tuple[Array, Array]:
         """The deck and the cap at their longest, with the fill pressed back; and at their shortest."""
-        share, thermal = self.share, 0.0 if self.setting.front else self.setting.above.thermal_strain
+        share, thermal = self.share, 0.0 if self.context.span_side else self.context.superstructure.thermal_strain
         on_force, on_strain = self.movement_factors(state)
         warm = on_force * self.push(share.expansion_kip) + factors.eh * self.push(share.passive_kip)
         cold = on_force * (self.push(share.contraction_kip) + self.push(share.shortening_kip))
         warm[Action.STRAIN], cold[Action.STRAIN] = on_strain * thermal, -on_strain * (thermal + self._shrinkage)
         return warm, cold
 
-    def _steady(self, state: State, factors: Permanent) -> Array:
+    def _steady(self, state: LimitState, factors: PermanentLoadFactors) -> Array:
         steady = self.permanent(factors)
-        if factors is not _LEAST_EARTH:
-            steady[[Action.LS, Action.LS_DOWN]] = state.live, state.live * (factors is not _LEAST)
+        if factors is not _MIN_EARTH:
+            steady[[Action.LS, Action.LS_DOWN]] = state.live, state.live * (factors is not _MINIMUM)
         return steady
 
-    def variants(self, state: State, factors: Permanent) -> list[_Variant]:
+    def variants(self, state: LimitState, factors: PermanentLoadFactors) -> list[_Variant]:
         """Each way along the bridge, each way across it, and in each season."""
         share, wind, seasons = self.share, self.wind(state.wind), self._seasons(state, factors)
         steady, name = self._steady(state, factors) + wind.upward, f"{state.name} {factors.name}".rstrip()
@@ -270,13 +281,13 @@ class LoadRows:
                 variants.append(_Variant(name, row, state.live, braking, outward))
         return variants
 
-    def struck(self, factors: Permanent) -> list[_Variant]:
+    def struck(self, factors: PermanentLoadFactors) -> list[_Variant]:
         """Extreme Event II, which has no wind and no movement."""
         steady, name = self._steady(_EXTREME, factors), f"{_EXTREME.name} {factors.name}".rstrip()
-        part = "wing" if self.setting.front else "end"
+        part = "wing" if self.context.span_side else "end"
         strikes = {f", left {part} struck": Action.CT_LEFT, f", right {part} struck": Action.CT_RIGHT}
-        stated = getattr(self.setting.job.design.supports[self.setting.index], "protected", None)
-        if not self.setting.front and (stated is False or exposure(self.setting)):
+        stated = getattr(self.context.job.design.supports[self.context.index], "protected", None)
+        if not self.context.span_side and (stated is False or exposure(self.context)):
             strikes[", left end struck at the least angle"] = Action.CT_LEFT_FLAT
             strikes[", right end struck at the least angle"] = Action.CT_RIGHT_FLAT
         braking, outward = self.push(self.share.braking_kip), self.outward * self.vehicles
@@ -294,22 +305,22 @@ class LoadRows:
 
     def while_built(self) -> list[_Variant]:
         """An abutment backfilled with no spans on it; a pier that stands free under girders and wet deck."""
-        setting, interface = self.setting, self.setting.interface
-        if setting.job.design.supports[setting.index].has_backwall:
+        context, interface = self.context, self.context.reactions
+        if context.job.design.supports[context.index].has_backwall:
             alone = self.unit(Action.LS) * STRENGTH_I.live
-            alone[[Action.DC, Action.EV, Action.EH]] = _LEAST.dc, _LEAST.ev, _LEAST.eh
+            alone[[Action.DC, Action.EV, Action.EH]] = _MINIMUM.dc, _MINIMUM.ev, _MINIMUM.eh
             return [_unloaded("Strength I min, backfilled before the spans are set", alone)]
-        if setting.front or interface.direct:
+        if context.span_side or interface.direct:
             return []
         wind, spans = self.wind(_ERECTION.wind), np.array([seat.span for seat in interface.seats])
-        along_kip = loads.LONGITUDINAL_WIND * wind_pressures(setting, _ERECTION.wind).superstructure_klf
+        along_kip = loads.LONGITUDINAL_WIND * wind_pressures(context, _ERECTION.wind).superstructure_klf
         lengthwise = self.push(Push(along_kip * interface.tributary_ft)) + wind.on_face
         cast = [np.ones(len(spans)), *(np.where(spans == span, 1.0, _UNCAST) for span in np.unique(spans))]
         return [
             _unloaded(
                 f"{_ERECTION.name} max, standing free while the deck is cast",
-                GREATEST.dc * (self.dc * self.on_seats(weights) + self.unit(Action.DC))
-                + GREATEST.ev * self.unit(Action.EV)
+                MAX_FACTORS.dc * (self.dc * self.on_seats(weights) + self.unit(Action.DC))
+                + MAX_FACTORS.ev * self.unit(Action.EV)
                 + way * lengthwise
                 + side * (wind.across + wind.on_end),
                 free_standing=True,
@@ -321,8 +332,8 @@ class LoadRows:
         """In the limit state that the wind rules name `state`. The full pressure acts with the greatest along it."""
         if not state:
             return WindRows(*np.zeros((len(WindRows._fields), self._size)))
-        interface, width = self.setting.interface, self.setting.job.layout.width_ft
-        wind = wind_pressures(self.setting, state)
+        interface, width = self.context.reactions, self.context.job.layout.width_ft
+        wind = wind_pressures(self.context, state)
         uplift_kip = wind.vertical_ksf * width * interface.tributary_ft
         return WindRows(
             along=loads.LONGITUDINAL_WIND * wind.superstructure_klf * self.push(self.share.wind_length_ft),
@@ -334,17 +345,17 @@ class LoadRows:
         )
 
 
-def _is_of_steel(setting: Setting) -> bool:
+def _is_of_steel(context: SupportContext) -> bool:
     """Whether what bends as the deck moves is a row of steel piles."""
-    spec = setting.job.design.supports[setting.index]
-    return bool(spec.piles and not hasattr(spec, "footing") and not pile_for(setting, spec.piles).body.is_concrete)
+    spec = context.job.design.supports[context.index]
+    return bool(spec.piles and not hasattr(spec, "footing") and not pile_for(context, spec.piles).body.is_concrete)
 
 
-def _centrifugal_factor(setting: Setting) -> float:
+def _centrifugal_factor(context: SupportContext) -> float:
     """On the axles that the support carries, positive to the right. LRFD 3.6.3."""
-    layout = setting.job.layout
-    if not layout.greatest_curvature:
+    layout = context.job.layout
+    if not layout.max_curvature:
         return 0.0
-    near = layout.supports[max(0, setting.index - 1) : setting.index + 2]
+    near = layout.supports[max(0, context.index - 1) : context.index + 2]
     curvatures = layout.horizontal.evaluate(np.linspace(near[0].station_ft, near[-1].station_ft, 21))[2]
-    return centrifugal_share(setting.job, float(curvatures[np.abs(curvatures).argmax()]))
+    return centrifugal_share(context.job, float(curvatures[np.abs(curvatures).argmax()]))

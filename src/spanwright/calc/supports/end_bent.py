@@ -2,36 +2,36 @@
 
 from spanwright.calc.results import merged
 from spanwright.calc.supports import bent, bent_row, walls
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.result import EndBentResult
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.shapes import BackwallShape
-from spanwright.calc.supports.sharing import Share, Spring
-from spanwright.design.fields import stated
+from spanwright.calc.supports.sharing import LongitudinalForces, SupportStiffness
+from spanwright.design.fields import resolved
 from spanwright.design.supports.end_bent import EndBent
+from spanwright.model.supports.shapes import BackwallShape
 
 
-def _bent(setting: Setting, spec: EndBent, backwall: BackwallShape | None = None) -> bent_row.Bent:
-    foundation = stated(spec.piles or spec.shafts)
+def _bent(context: SupportContext, spec: EndBent, backwall: BackwallShape | None = None) -> bent_row.Bent:
+    foundation = resolved(spec.piles or spec.shafts)
     return bent_row.Bent(
-        setting=setting, rules="end_bent", cap=spec.cap, foundation=foundation, wings=spec.wings, backwall=backwall
+        context=context, rules="end_bent", cap=spec.cap, foundation=foundation, wings=spec.wings, backwall=backwall
     )
 
 
-def spring(setting: Setting, spec: EndBent) -> Spring:
-    return bent_row.spring(_bent(setting, spec))
+def spring(context: SupportContext, spec: EndBent) -> SupportStiffness:
+    return bent_row.spring(_bent(context, spec))
 
 
-def solve(setting: Setting, spec: EndBent, share: Share) -> EndBentResult:
-    backwall = walls.design_backwall(setting, spec.backwall)
-    shape = walls.backwall_shape(setting, backwall.spec)
-    design = bent.design_bent(_bent(setting, spec, shape), share)
-    wings, foundation = stated(design.wings), {"piles" if spec.piles else "shafts": design.piles.data.spec}
+def solve(context: SupportContext, spec: EndBent, share: LongitudinalForces) -> EndBentResult:
+    backwall = walls.design_backwall(context, spec.backwall)
+    shape = walls.backwall_shape(context, backwall.spec)
+    design = bent.design_bent(_bent(context, spec, shape), share)
+    wings, foundation = resolved(design.wings), {"piles" if spec.piles else "shafts": design.piles.data.spec}
     return EndBentResult(
-        spec=setting.resolved(spec, cap=design.cap.spec, backwall=backwall.spec, wings=wings.spec, **foundation),
-        findings=merged(design.findings, setting.findings("backwall", backwall.limits)),
+        spec=context.resolved_spec(spec, cap=design.cap.spec, backwall=backwall.spec, wings=wings.spec, **foundation),
+        findings=merged(design.findings, context.findings("backwall", backwall.limits)),
         piles=design.pile_results,
         cap=design.cap.shape,
-        ground_ft=setting.ground_ft,
+        ground_ft=context.ground_ft,
         statics=design.statics,
         pile_data=design.piles.data,
         wings=wings.shapes,

@@ -4,17 +4,17 @@ from itertools import pairwise
 
 import numpy as np
 
-from spanwright.calc.exhibits import Label, Sketch, Stroke
+from spanwright.calc.exhibits import ModelSketch, SketchLabel, Stroke
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.result import Statics, Substructure
-from spanwright.calc.supports.setting import Setting
 
 _TEXT_SHARE = 1 / 40  # of the sketch's size: about a line of lettering
-_MOST_LETTERED = 10  # seats, or spaces between legs
+_MAX_LETTERED = 10  # seats, or spaces between legs
 
 
-def frame_sketch(setting: Setting, result: Substructure, statics: Statics) -> Sketch:
+def frame_sketch(context: SupportContext, result: Substructure, statics: Statics) -> ModelSketch:
     """The cap, its legs and their fixity, with the dead load on each seat."""
-    cap, notation, fixed = result.cap, setting.job.design.notation, statics.fixed_ft
+    cap, notation, fixed = result.cap, context.job.design.notation, statics.fixed_ft
     (left, right), top, legs = cap.x_ft, cap.top_ft, statics.x_ft.tolist()
     line = _TEXT_SHARE * max(cap.length_ft, 1.5 * (top - fixed))
     axis = top - cap.depth_ft / 2
@@ -33,30 +33,32 @@ def frame_sketch(setting: Setting, result: Substructure, statics: Statics) -> Sk
             Stroke(((foot - line, fixed), (foot + line, fixed))),
         ]
     labels = [
-        Label((left - 4 * line, top + line / 2), "Hx", 0.0),
-        Label((right + line, top), f"Seats {notation.elevation(top)}", 0.0),
-        Label((left - 1.5 * line, result.ground_ft - line), "Ground", 1.0),
-        Label((right + line, fixed), f"Fixed {notation.elevation(fixed)}", 0.0),
+        SketchLabel((left - 4 * line, top + line / 2), "Hx", 0.0),
+        SketchLabel((right + line, top), f"Seats {notation.elevation(top)}", 0.0),
+        SketchLabel((left - 1.5 * line, result.ground_ft - line), "Ground", 1.0),
+        SketchLabel((right + line, fixed), f"Fixed {notation.elevation(fixed)}", 0.0),
     ]
 
-    seat = np.unique([one.girder for one in setting.interface.seats], return_inverse=True)[1]
-    places = np.bincount(seat, setting.seats_ft[:, 0]) / np.bincount(seat)
-    weights = np.bincount(seat, [one.dc_kip for one in setting.interface.seats])
+    seat = np.unique([one.girder for one in context.reactions.seats], return_inverse=True)[1]
+    places = np.bincount(seat, context.seats_ft[:, 0]) / np.bincount(seat)
+    weights = np.bincount(seat, [one.dc_kip for one in context.reactions.seats])
     for number, (x, weight) in enumerate(zip(places.tolist(), weights.tolist(), strict=True)):
         strokes.append(Stroke(((x, top + 3 * line), (x, top)), "arrow"))
-        if len(places) <= _MOST_LETTERED or number in (0, len(places) // 2, len(places) - 1):
-            labels.append(Label((x, top + 3.5 * line), f"{notation.value(weight, 'kip'):.1f}"))
+        if len(places) <= _MAX_LETTERED or number in (0, len(places) // 2, len(places) - 1):
+            labels.append(SketchLabel((x, top + 3.5 * line), f"{notation.value(weight, 'kip'):.1f}"))
 
-    chain = [left, *(legs if len(legs) <= _MOST_LETTERED // 2 else (legs[0], legs[-1])), right]
+    chain = [left, *(legs if len(legs) <= _MAX_LETTERED // 2 else (legs[0], legs[-1])), right]
     below = fixed - 2.5 * line
     strokes += [Stroke(((x, below - line / 2), (x, below + line / 2)), "outline") for x in chain]
     strokes.append(Stroke(((left, below), (right, below)), "outline"))
     for start, end in pairwise(chain):
         spaces = sum(start < x <= end for x in legs) if start in legs else 1
         text = notation.length((end - start) / max(1, spaces))
-        labels.append(Label(((start + end) / 2, below - 1.5 * line), f"{spaces} at {text}" if spaces > 1 else text))
-    return Sketch(
-        member=setting.line.name,
+        labels.append(
+            SketchLabel(((start + end) / 2, below - 1.5 * line), f"{spaces} at {text}" if spaces > 1 else text)
+        )
+    return ModelSketch(
+        member=context.line.name,
         title="Analysis model, looking up-station",
         strokes=tuple(strokes),
         labels=tuple(labels),

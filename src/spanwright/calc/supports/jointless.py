@@ -5,44 +5,44 @@ from dataclasses import replace
 import numpy as np
 
 from spanwright.calc.bar_rules import superstructure_bars
+from spanwright.calc.concrete.strips import flexure_limit
 from spanwright.calc.exhibits import Derivation, Step, SupportLoad
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.results import Findings, merged
 from spanwright.calc.supports import walls
-from spanwright.calc.supports.limits import Limit
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.strips import flexure_limit
-from spanwright.design.fields import stated
+from spanwright.calc.supports.context import SupportContext
+from spanwright.design.fields import resolved
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
 _GIRDERS_RULE = "details.abutment_diaphragm."  # how the keys of its bars and ties begin
 _RULES = {"t-beam": "cast_in_place.t_beam.diaphragm_"}
 
 
-def findings(setting: Setting, expansion_in: float) -> Findings:
+def findings(context: SupportContext, expansion_in: float) -> Findings:
     """`expansion_in` is how far the end moves into the fill. A slab's end takes the pressure in its own plane."""
-    dead, lanes = walls.approach_slab_kip(setting)
+    dead, lanes = walls.approach_slab_kip(context)
     loads = tuple(
-        SupportLoad(member=setting.line.name, load=load, vertical_kip=kip, note=note)
+        SupportLoad(member=context.line.name, load=load, vertical_kip=kip, note=note)
         for load, kip, note in (("DC", dead, "approach slab, at the seats"), ("LL", lanes, "lane load on that slab"))
         if kip
     )
-    if setting.interface.direct or not setting.interface.diaphragm_front_ft:
+    if context.reactions.direct or not context.reactions.diaphragm_front_ft:
         return Findings(loads=loads)
-    return merged(Findings(loads=loads), _diaphragm(setting, expansion_in))
+    return merged(Findings(loads=loads), _diaphragm(context, expansion_in))
 
 
-def _diaphragm(setting: Setting, expansion_in: float) -> Findings:
+def _diaphragm(context: SupportContext, expansion_in: float) -> Findings:
     """It spans level between the beams, and past the outer ones, with no help from the deck."""
-    interface, standard, x = setting.interface, setting.standard, np.sort(setting.seats_ft[:, 0])
-    depth_ft, (left, right) = interface.depth_ft, setting.deck_edges_ft[0]
+    interface, standard, x = context.reactions, context.standard, np.sort(context.seats_ft[:, 0])
+    depth_ft, (left, right) = interface.depth_ft, context.deck_edges_ft[0]
     span_ft, overhang_ft = float(np.diff(x).max(initial=0.0)), float(max(x[0] - left, right - x[-1], 0.0))
-    fluid_kcf = walls.pressed_fluid_kcf(setting, expansion_in, depth_ft)
-    ksf = walls.factored_klf(setting, 0.0, depth_ft, fluid_kcf) / depth_ft
+    equivalent_fluid_kcf = walls.pressed_fluid_kcf(context, expansion_in, depth_ft)
+    ksf = walls.factored_klf(context, 0.0, depth_ft, equivalent_fluid_kcf) / depth_ft
     moment = max(walls.spanning_kipft(ksf, span_ft), ksf * overhang_ft**2 / 2)
-    rule = _RULES.get(setting.above.spec.type, _GIRDERS_RULE)
+    rule = _RULES.get(context.superstructure.spec.type, _GIRDERS_RULE)
     bars, ties = standard.spaced(f"{rule}bars"), standard.spaced(f"{rule}ties")
-    rules = superstructure_bars(setting.job, stated(setting.above.spec.deck.fc_ksi))
+    rules = superstructure_bars(context.job, resolved(context.superstructure.spec.deck.fc_ksi))
     h_in, area = 12 * (interface.deck_end_ft + interface.diaphragm_front_ft), area_in2_per_ft(bars)
     d_in = h_in - rules.cover_in - BARS[ties.size].diameter_in - BARS[bars.size].diameter_in / 2
     section = reinforced.flexure(as_in2=area, d_in=d_in, b_in=12, fc_ksi=rules.fc_ksi, fy_ksi=rules.fy_ksi)
@@ -55,18 +55,28 @@ def _diaphragm(setting: Setting, expansion_in: float) -> Findings:
     remedy = f"Use an abutment with a backwall, closer beams, or more steel by {rule}bars in an office standard."
     bending = flexure_limit("passive pressure", moment, section, as_in2=area, d_in=d_in, unit="kip-ft/ft")
     limits = [
-        bending._replace(remedy=remedy),
-        Limit(
-            "Shear, passive pressure", "LRFD 5.7.3.3", shear, vr, "klf", "Vu ≤ φ 0.0316 β √f'c dv",
-            "{} ≤ 0.9 × 0.0316 × {} × √({}) × {}", ((shear, "klf"), (beta, ""), (rules.fc_ksi, "ksi"), (dv_in, "in")),
-            remedy,
+        bending.amended(remedy=remedy),
+        Check(
+            name="Shear, passive pressure",
+            clause="LRFD 5.7.3.3",
+            demand=shear,
+            capacity=vr,
+            unit="klf",
+            formula="Vu ≤ φ 0.0316 β √f'c dv",
+            working="{} ≤ 0.9 × 0.0316 × {} × √({}) × {}",
+            terms=((shear, "klf"), (beta, ""), (rules.fc_ksi, "ksi"), (dv_in, "in")),
+            remedy=remedy,
         ),
-    ]  # fmt: skip
-    checks = setting.findings("end diaphragm", limits)
+    ]
+    checks = context.findings("end diaphragm", limits)
     steps = (
         Step("Movement into the fill", expansion_in, "in"),
         Step(
-            "Coefficient of pressure, k", fluid_kcf / setting.soil_kcf, "", "LRFD C3.11.1", "k0 to kp, full at 0.01 H"
+            "Coefficient of pressure, k",
+            equivalent_fluid_kcf / context.soil_kcf,
+            "",
+            "LRFD C3.11.1",
+            "k0 to kp, full at 0.01 H",
         ),
         Step("Mean factored pressure, w", ksf, "ksf", "LRFD 3.4.1", "1.5 k γ H/2 + 1.75 ka γ heq"),
         Step("Span between beams, s", span_ft, "ft"),

@@ -6,7 +6,7 @@ import numpy as np
 
 from spanwright.calc.distribution import lever_shares
 from spanwright.calc.lrfd.loads import DYNAMIC_ALLOWANCE, multiple_presence
-from spanwright.calc.results import Interface
+from spanwright.calc.results import SupportReactions
 from spanwright.geometry.frame import Array
 
 _LANE_FT = 12.0
@@ -28,7 +28,7 @@ class Patterns:
 class Lanes:
     """Every place for a lane over one support, and what it puts on each seat."""
 
-    def __init__(self, interface: Interface, curbs_ft: tuple[float, float], count: int) -> None:
+    def __init__(self, interface: SupportReactions, curbs_ft: tuple[float, float], count: int) -> None:
         self._interface, self._count = interface, count
         width = min(_LANE_FT, (curbs_ft[1] - curbs_ft[0]) / count)
         play = curbs_ft[1] - curbs_ft[0] - width

@@ -10,7 +10,7 @@ from math import inf
 
 import numpy as np
 
-from spanwright.calc.supports.setting import Setting
+from spanwright.calc.supports.context import SupportContext
 from spanwright.geometry.frame import Array
 
 FIXED_KIP_IN = 1e6  # of a fixed bearing
@@ -18,7 +18,7 @@ FREE_KIP_IN = 1e-3  # keeps the equations solvable where nothing else holds a le
 _KEEPER_KIP_IN = 1e4
 _NUDGE_IN = 1e-4  # for the slope of the soil's resistance
 _BALANCED_KIP = 1e-4
-_WHOLE_STEPS, _MOST_STEPS = 10, 400
+_WHOLE_STEPS, _MAX_STEPS = 10, 400
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -40,16 +40,16 @@ class Solution:
     tops_in: Array  # of each support, along it and square to it
 
 
-def road_axes(setting: Setting) -> Array:
+def road_axes(context: SupportContext) -> Array:
     """Up-station and to the right, as rows in the support's frame."""
-    sine, cosine = setting.ahead
+    sine, cosine = context.skew_sin_cos
     return np.array([[sine, cosine], [cosine, -sine]])
 
 
-def bearings_kip_in(setting: Setting, first: int, last: int) -> float:
+def bearings_kip_in(context: SupportContext, first: int, last: int) -> float:
     """The shear stiffness of the bearings that the deck between two supports has on this one."""
-    seats = [seat for seat in setting.interface.seats if first <= seat.span < last]
-    if setting.interface.direct or any(seat.fixed for seat in seats):
+    seats = [seat for seat in context.reactions.seats if first <= seat.span < last]
+    if context.reactions.direct or any(seat.fixed for seat in seats):
         return FIXED_KIP_IN
     return max(FREE_KIP_IN, sum(seat.stiffness_kip_in for seat in seats))
 
@@ -57,22 +57,22 @@ def bearings_kip_in(setting: Setting, first: int, last: int) -> float:
 class Network:
     """`tops_kip_in` is support by direction: along it, and square to it. `pads` scales the expansion bearings."""
 
-    def __init__(self, settings: Sequence[Setting], tops_kip_in: Array, *, pads: float = 1.0) -> None:
-        units, self._count = settings[0].above.units, len(settings)
+    def __init__(self, contexts: Sequence[SupportContext], tops_kip_in: Array, *, pads: float = 1.0) -> None:
+        units, self._count = contexts[0].superstructure.units, len(contexts)
         self.size = 2 * self._count + 3 * len(units)
         links = [(index, unit) for unit, (first, last) in enumerate(units) for index in range(first, last + 1)]
         self.support, self.unit = np.array(links).T
-        stiffness = np.array([bearings_kip_in(settings[index], *units[unit]) for index, unit in links])
+        stiffness = np.array([bearings_kip_in(contexts[index], *units[unit]) for index, unit in links])
         sliding = stiffness < FIXED_KIP_IN
         self._bearings = np.where(sliding, pads * stiffness, stiffness)
-        self._gaps_in = np.where(sliding, settings[0].standard.quantity("anchorage.side_gap", "in"), inf)
+        self._gaps_in = np.where(sliding, contexts[0].standard.quantity("anchorage.side_gap", "in"), inf)
 
-        places = np.array([12 * one.line.frame.at(float(one.seats_ft[:, 0].mean()))[:2] for one in settings])
+        places = np.array([12 * one.line.frame.at(float(one.seats_ft[:, 0].mean()))[:2] for one in contexts])
         self._deck, top = np.zeros((2, len(links), 2, self.size))
         self._growth_in = np.zeros((len(links), 2))
         for link, (index, unit) in enumerate(links):
-            road, (first, last), start = road_axes(settings[index]), units[unit], 2 * self._count + 3 * unit
-            world = road @ settings[index].line.frame.axes[:2, :2]
+            road, (first, last), start = road_axes(contexts[index]), units[unit], 2 * self._count + 3 * unit
+            world = road @ contexts[index].line.frame.axes[:2, :2]
             arm = places[index] - places[first]
             turn = np.array([-arm[1], arm[0]]) / np.linalg.norm(places[last] - places[first])
             self._deck[link, :, start : start + 3] = world @ np.column_stack([np.eye(2), turn])
@@ -95,7 +95,7 @@ class Network:
         """Equilibrium, by Newton's method: a keeper bears once its gap has closed, and soil gives way at its limit."""
         moved, growth = np.zeros(self.size), strain * self._growth_in
         gaps = self._gaps_in if keepers else np.full(len(growth), inf)
-        for step in range(_MOST_STEPS):
+        for step in range(_MAX_STEPS):
             slip, decks = self._shear @ moved + growth, self._deck @ moved + growth
             past = np.maximum(np.abs(slip[:, 1]) - gaps, 0.0)
             forces, slopes = self._bearings[:, None] * slip, np.repeat(self._bearings[:, None], 2, axis=1)

@@ -4,14 +4,14 @@ import numpy as np
 
 from spanwright.calc.exhibits import Derivation, Exhibit, Heading, Step, Tabulation
 from spanwright.calc.lrfd import columns
+from spanwright.calc.search import worst
 from spanwright.calc.supports.column import ColumnLoads, Governing
-from spanwright.calc.supports.limits import worst
-from spanwright.calc.supports.sway import Sway
+from spanwright.calc.supports.sway import PierSway
 
 _WAYS = ("In the pier's plane", "Square to the pier")
 
 
-def _slenderness(member: str, sway: Sway) -> Tabulation:
+def _slenderness(member: str, sway: PierSway) -> Tabulation:
     stages = [(way, axis, False) for axis, way in enumerate(_WAYS)]
     if sway.first_order.strength.free_standing.any():
         stages.append(("Square, before the deck braces it", 1, True))
@@ -20,7 +20,7 @@ def _slenderness(member: str, sway: Sway) -> Tabulation:
         one = sway.buckling[axis]
         k = one.free_k if free else one.k
         figures = (sway.length_ft, 12 * sway.posts.radius_ft(axis), k, sway.slenderness(axis, k), one.beta_d)
-        rows.append((name, *figures, sway.euler_kip(axis, k), sway.greatest_magnifier(axis, free_standing=free)))
+        rows.append((name, *figures, sway.euler_kip(axis, k), sway.max_magnifier(axis, free_standing=free)))
     names = (("Bending", ""), ("L", "ft"), ("r", "in"), ("K", ""), ("KL/r", ""), ("βd", ""), ("Pe", "kip"), ("δs", ""))
     return Tabulation(
         member=member,
@@ -33,10 +33,10 @@ def _slenderness(member: str, sway: Sway) -> Tabulation:
     )
 
 
-def _length_factors(member: str, sway: Sway) -> Derivation:
+def _length_factors(member: str, sway: PierSway) -> Derivation:
     plane, square = sway.buckling
     free, spring, length = sway.euler_kip(1, square.free_k), sway.restraint_kip_in, 12 * sway.length_ft
-    clause, least = "LRFD Table C4.6.2.5-1", columns.FIXED_SWAY_K
+    clause, minimum = "LRFD Table C4.6.2.5-1", columns.FIXED_SWAY_K
     held = "a cantilever" if len(sway.posts.x_ft) == 1 else "fixed at both ends and free to sway"
     steps = (
         Step(f"K in the pier's plane: {held}", plane.k, "", clause),
@@ -44,7 +44,7 @@ def _length_factors(member: str, sway: Sway) -> Derivation:
         Step("Buckling load with K0, Pe0", free, "kip", "LRFD 4.5.3.2.2b", "π² EI/(K0 L)²"),
         Step("Bracing by the abutments for each column, k", spring, "kip/in"),
         Step(
-            "K square to the pier, braced", square.k, "", "", f"K0 √(Pe0 / (Pe0 + 8 k L/π²)) ≥ {least}",
+            "K square to the pier, braced", square.k, "", "", f"K0 √(Pe0 / (Pe0 + 8 k L/π²)) ≥ {minimum}",
             f"{square.free_k} × √({free:,.0f} / ({free:,.0f} + 8 × {spring:.1f} × {length:.1f}/π²))",
         ),
     )  # fmt: skip

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from math import pi, sqrt
 
 from spanwright.calc.supports import cap_shape
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.shapes import Pair
-from spanwright.calc.supports.sharing import Spring
+from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.sharing import SupportStiffness
 from spanwright.design.supports.bodies import Cap
 from spanwright.geometry.frame import Array
+from spanwright.model.supports.shapes import Pair
 
 _SHEAR_FLEXIBILITY = 1.2 * 2.4  # the shape factor of a rectangle, times E/G
 
@@ -41,21 +41,21 @@ class Posts:
         """A round column is taken as the square of equal area. LRFD 5.12.8.3."""
         return self.size_ft[axis] / 2 * (sqrt(pi) / 2 if self.is_round else 1.0)
 
-    def cap_width_ft(self, setting: Setting, cap: Cap) -> float:
-        around = self.size_ft[1] + 2 * setting.standard.quantity("cap.past_column", "ft")
-        return cap.width_ft or cap_shape.pier_width_ft(setting, around)
+    def cap_width_ft(self, context: SupportContext, cap: Cap) -> float:
+        around = self.size_ft[1] + 2 * context.standard.quantity("cap.past_column", "ft")
+        return cap.width_ft or cap_shape.pier_width_ft(context, around)
 
-    def spring(self, setting: Setting, cap: Cap) -> Spring:
+    def spring(self, context: SupportContext, cap: Cap) -> SupportStiffness:
         """Uncracked, and fixed at the feet: cantilevers square to the pier, and in its plane a portal frame."""
-        count, modulus = len(self.x_ft), 12 * setting.ec_ksi
-        height = max(1.0, setting.seat_ft - self.foot_ft) + self.deeper_ft
+        count, modulus = len(self.x_ft), 12 * context.ec_ksi
+        height = max(1.0, context.seat_ft - self.foot_ft) + self.deeper_ft
         square = count * 3 * modulus * self.inertia_ft4(1) / height**3
         if count == 1:
             flexibility = height**3 / (3 * self.inertia_ft4(0)) + _SHEAR_FLEXIBILITY * height / self.area_ft2
-            return Spring(square, in_plane_kip_in=modulus / flexibility)
-        depth = cap.depth_ft or setting.standard.quantity("pier.cap_depth", "ft")
+            return SupportStiffness(square, in_plane_kip_in=modulus / flexibility)
+        depth = cap.depth_ft or context.standard.quantity("pier.cap_depth", "ft")
         clear = max(1.0, height - depth)
-        cap_ft3 = self.cap_width_ft(setting, cap) * depth**3 / 12 / float(self.x_ft[1] - self.x_ft[0])
+        cap_ft3 = self.cap_width_ft(context, cap) * depth**3 / 12 / float(self.x_ft[1] - self.x_ft[0])
         joints = 6 * cap_ft3 * 2 * (count - 1) / count / (self.inertia_ft4(0) / clear)
         held = (joints + 1) / (joints + 4)  # 1 under a rigid cap, and a quarter under none
-        return Spring(square, in_plane_kip_in=count * 12 * modulus * self.inertia_ft4(0) / clear**3 * held)
+        return SupportStiffness(square, in_plane_kip_in=count * 12 * modulus * self.inertia_ft4(0) / clear**3 * held)

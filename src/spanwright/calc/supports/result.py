@@ -6,12 +6,9 @@ Bar sizes and spacings are in the result's `spec`.
 
 from dataclasses import dataclass, field
 
+from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.results import SupportResult
-from spanwright.calc.supports.footing_shape import FootingShape
-from spanwright.calc.supports.frame import Forces
-from spanwright.calc.supports.pile_data import PileData
-from spanwright.calc.supports.shapes import BackwallShape, CapShape, Pair, WingShape
-from spanwright.calc.supports.sharing import Share
+from spanwright.calc.supports.sharing import LongitudinalForces
 from spanwright.design.supports.end_bent import EndBent
 from spanwright.design.supports.hammerhead_pier import HammerheadPier
 from spanwright.design.supports.multi_column_pier import MultiColumnPier
@@ -19,6 +16,9 @@ from spanwright.design.supports.pile_bent import PileBent
 from spanwright.design.supports.seat_abutment import SeatAbutment
 from spanwright.design.supports.sill_abutment import SillAbutment
 from spanwright.geometry.frame import Array
+from spanwright.model.supports.footing_shape import FootingShape
+from spanwright.model.supports.pile_data import PileData
+from spanwright.model.supports.shapes import BackwallShape, CapShape, Pair, WingShape
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,7 +58,7 @@ class FootingWall:
 class Statics:
     """The analysis model of a support, for its tables of loads and its sketch."""
 
-    base: Forces  # under a unit of each action: what the cap and columns, or the wall, put on each leg's foundation
+    base: SectionForces  # under a unit of each action: the forces on each leg's foundation
     level_ft: float  # where those forces act
     x_ft: Array  # of the legs
     fixed_ft: float  # the elevation at which the model fixes them
@@ -79,7 +79,9 @@ class Substructure(SupportResult):
     backwall: BackwallShape | None = None
     bearing_ksf: float = 0.0  # greatest factored pressure under a spread footing
     statics: Statics | None = None
-    share: Share = field(default_factory=Share)  # filled in once every support has its final stiffness
+    share: LongitudinalForces = field(
+        default_factory=LongitudinalForces
+    )  # filled in once every support has its final stiffness
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

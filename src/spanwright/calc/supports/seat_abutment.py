@@ -4,75 +4,78 @@ from dataclasses import replace
 
 import numpy as np
 
+from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.checks import all_met
+from spanwright.calc.concrete.strips import UnitStrip
+from spanwright.calc.foundations import footing
+from spanwright.calc.foundations.footing_loads import WallOnFooting
+from spanwright.calc.foundations.footing_plans import Plan
+from spanwright.calc.foundations.pile_group import PileGroup
 from spanwright.calc.results import merged
-from spanwright.calc.supports import cap_shape, footing, notes, walls
+from spanwright.calc.search import choices, steps
+from spanwright.calc.supports import cap_shape, notes, walls
 from spanwright.calc.supports.combinations import Combinations, combine
-from spanwright.calc.supports.footing_loads import Wall
-from spanwright.calc.supports.footing_plans import Plan
-from spanwright.calc.supports.frame import Forces
-from spanwright.calc.supports.limits import choices, steps
-from spanwright.calc.supports.pile_group import PileGroup
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.result import SeatAbutmentResult, Statics
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.shapes import CapShape
-from spanwright.calc.supports.sharing import Share, Spring
-from spanwright.calc.supports.strips import Strip
+from spanwright.calc.supports.sharing import LongitudinalForces, SupportStiffness
 from spanwright.calc.supports.wings import WingDesign, design_wings
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.supports.seat_abutment import SeatAbutment
+from spanwright.model.supports.shapes import CapShape
 from spanwright.standards.bars import area_in2_per_ft
 from spanwright.units.rounding import round_up
 
-_LEAST_HEIGHT_FT = 4.0  # of a wall whose footing the design places
+_MIN_HEIGHT_FT = 4.0  # of a wall whose footing the design places
 _USUAL_THICKNESS_IN = 42.0
 _USUAL_FOOTING_FT, _USUAL_SPACING_FT = 3.0, 5.0
 _THICKEST_IN = 96.0
 _SHEAR_FLEXIBILITY = 2.88  # 1.2 E / G, of a rectangle with a Poisson's ratio of 0.2
 
 
-def _foot_ft(setting: Setting, spec: SeatAbutment) -> float:
+def _foot_ft(context: SupportContext, spec: SeatAbutment) -> float:
     return footing.footing_top_ft(
-        setting, spec, setting.seat_ft - max(_LEAST_HEIGHT_FT, 0.7 * setting.interface.depth_ft)
+        context, spec, context.seat_ft - max(_MIN_HEIGHT_FT, 0.7 * context.reactions.depth_ft)
     )
 
 
-def spring(setting: Setting, spec: SeatAbutment) -> Spring:
+def spring(context: SupportContext, spec: SeatAbutment) -> SupportStiffness:
     """The wall as a cantilever, on piles that slide. The footing holds the backfill without help from the deck."""
-    length_ft, height_in = cap_shape.least_length_ft(setting), 12 * max(1.0, setting.seat_ft - _foot_ft(setting, spec))
+    length_ft, height_in = cap_shape.min_length_ft(context), 12 * max(1.0, context.seat_ft - _foot_ft(context, spec))
     thickness_in = spec.body.thickness_in or _USUAL_THICKNESS_IN
     inertia = length_ft * thickness_in**3
-    square = height_in**3 / (3 * setting.ec_ksi * inertia)
-    along = _SHEAR_FLEXIBILITY * height_in / (setting.ec_ksi * 12 * length_ft * thickness_in)
+    square = height_in**3 / (3 * context.ec_ksi * inertia)
+    along = _SHEAR_FLEXIBILITY * height_in / (context.ec_ksi * 12 * length_ft * thickness_in)
     if deep := spec.piles or spec.shafts:
-        group, thickness = PileGroup(setting, deep), spec.footing.thickness_ft or _USUAL_FOOTING_FT
-        apart = max(_USUAL_SPACING_FT, group.pile.least_spacing_ft)
+        group, thickness = PileGroup(context, deep), spec.footing.thickness_ft or _USUAL_FOOTING_FT
+        apart = max(_USUAL_SPACING_FT, group.pile.min_spacing_ft)
         rows, per_row = deep.rows or 2, deep.per_row or max(2, round(length_ft / apart))
         plan = Plan(0.0, 0.0, 0.0, rows, per_row, deep.spacing_ft or apart, deep.row_spacing_ft or apart)
-        placed = group.placed(_foot_ft(setting, spec), plan, thickness)
+        placed = group.placed(_foot_ft(context, spec), plan, thickness)
         sliding = [1 / (rows * per_row * placed.stiffness_kip_in(axis)) for axis in (0, 1)]
         along, square = along + sliding[0], square + sliding[1]
-    return Spring(1 / square, in_plane_kip_in=1 / along)
+    return SupportStiffness(1 / square, in_plane_kip_in=1 / along)
 
 
-def solve(setting: Setting, spec: SeatAbutment, share: Share, lower_ft: float = 0.0) -> SeatAbutmentResult:
+def solve(
+    context: SupportContext, spec: SeatAbutment, share: LongitudinalForces, lower_ft: float = 0.0
+) -> SeatAbutmentResult:
     """Its footing is `lower_ft` deeper than the ground at the wall asks."""
-    backwall = walls.design_backwall(setting, spec.backwall)
-    backwall_shape = walls.backwall_shape(setting, backwall.spec)
-    back, foot = walls.back_ft(setting, backwall_shape), _foot_ft(setting, spec) - lower_ft
-    length, centre = cap_shape.least_length_ft(setting), cap_shape.centre_ft(setting)
-    footing.require_height(setting, setting.seat_ft - foot)
-    thinnest = round_up(12 * (back + cap_shape.seat_reach_ft(setting, setting.front)), 3)
+    backwall = walls.design_backwall(context, spec.backwall)
+    backwall_shape = walls.backwall_shape(context, backwall.spec)
+    back, foot = walls.back_ft(context, backwall_shape), _foot_ft(context, spec) - lower_ft
+    length, centre = cap_shape.min_length_ft(context), cap_shape.centre_ft(context)
+    footing.require_height(context, context.seat_ft - foot)
+    thinnest = round_up(12 * (back + cap_shape.seat_reach_ft(context, context.span_side)), 3)
     for thickness in choices(spec.body.thickness_in, steps(thinnest, _THICKEST_IN, 6)):
-        faces = cap_shape.abutment_faces_ft(setting, back, thickness / 12)
-        sized = cap_shape.cap_shape(setting, length_ft=length, faces_ft=faces, depth_ft=0.0)
+        faces = cap_shape.abutment_faces_ft(context, back, thickness / 12)
+        sized = cap_shape.cap_shape(context, length_ft=length, faces_ft=faces, depth_ft=0.0)
         shape = replace(sized, bottom_ft=foot)
-        loading, wings = cap_shape.cap_loading(setting, shape), design_wings(setting, spec.wings, shape)
-        wings.load(setting, shape, loading)
-        walls.load_backfill(setting, shape, backwall_shape, loading)
+        loading, wings = cap_shape.cap_loading(context, shape), design_wings(context, spec.wings, shape)
+        wings.load(context, shape, loading)
+        walls.load_backfill(context, shape, backwall_shape, loading)
         base = loading.resultant(centre, foot)
-        combinations = combine(setting, share, np.hstack([base.p, base.mx]), both_beds=True)
-        wall = _design_wall(setting, spec, shape, base, combinations, wings)
+        combinations = combine(context, share, np.hstack([base.p, base.mx]), both_beds=True)
+        wall = _design_wall(context, spec, shape, base, combinations, wings)
         if all_met(wall.limits):
             break
 
@@ -85,28 +88,28 @@ def solve(setting: Setting, spec: SeatAbutment, share: Share, lower_ft: float = 
         top_ft=foot,
         forces=base,
         combinations=combinations,
-        dowel_size=max(stated(bars).size for bars in (wall.spec.back_bars, wall.spec.front_bars)),
-        wall=Wall(shape.depth_ft, 2 * area_in2_per_ft(stated(wall.spec.horizontal_bars))),
+        dowel_size=max(resolved(bars).size for bars in (wall.spec.back_bars, wall.spec.front_bars)),
+        wall=WallOnFooting(shape.depth_ft, 2 * area_in2_per_ft(resolved(wall.spec.horizontal_bars))),
         twist_kipft=loading.twist(centre, 0.0),
     )
-    under = footing.design_footings(setting, spec, feet)
+    under = footing.design_footings(context, spec, feet)
     if footing.needs_thickness_first(spec):
-        return solve(setting, footing.with_thickness(spec, under), share)
+        return solve(context, footing.with_thickness(spec, under), share)
     if lower := footing.lowered_ft(under, lower_ft):
-        return solve(setting, spec, share, lower)
+        return solve(context, spec, share, lower)
     return SeatAbutmentResult(
-        spec=setting.resolved(spec, body=wall.spec, backwall=backwall.spec, wings=wings.spec, **under.parts),
+        spec=context.resolved_spec(spec, body=wall.spec, backwall=backwall.spec, wings=wings.spec, **under.parts),
         findings=merged(
-            setting.findings("body", wall.limits + cap_shape.seat_limits(setting, shape)),
-            setting.findings("backwall", backwall.limits),
-            wings.findings(setting),
+            context.findings("body", wall.limits + cap_shape.seat_limits(context, shape)),
+            context.findings("backwall", backwall.limits),
+            wings.findings(context),
             under.findings,
             notes.EVERY_SUPPORT,
             notes.ABUTMENT,
         ),
         piles=under.piles,
         cap=shape,
-        ground_ft=setting.ground_ft,
+        ground_ft=context.ground_ft,
         pile_data=under.pile_data,
         footings=under.shapes,
         wings=wings.shapes,
@@ -117,17 +120,22 @@ def solve(setting: Setting, spec: SeatAbutment, share: Share, lower_ft: float = 
 
 
 def _design_wall(
-    setting: Setting, spec: SeatAbutment, shape: CapShape, base: Forces, combinations: Combinations, wings: WingDesign
+    context: SupportContext,
+    spec: SeatAbutment,
+    shape: CapShape,
+    base: SectionForces,
+    combinations: Combinations,
+    wings: WingDesign,
 ) -> walls.WallDesign:
     """At its foot, in bending alone: its axial load is too small to do anything but help."""
     middle, length, strength = sum(shape.y_ft) / 2, shape.length_ft, combinations.strength
-    tipping = setting.front * (base.my - base.p * middle)[:, 0] / length
+    tipping = context.span_side * (base.my - base.p * middle)[:, 0] / length
     factored = strength.exposed @ tipping
-    back = Strip(
-        setting=setting,
+    back = UnitStrip(
+        context=context,
         label="back bars",
         h_in=round(12 * shape.width_ft, 6),
-        cover_in=setting.cover_in,
+        cover_in=context.cover_in,
         panel_in=12 * min(length, shape.depth_ft),
         mu_kipft=max(0.0, float(factored.max())),
         ms_kipft=max(0.0, float((combinations.service.exposed @ tipping).max())),

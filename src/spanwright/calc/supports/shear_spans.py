@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.lrfd.strut_and_tie import DEEP_SPAN, confinement
 from spanwright.calc.results import Seat
-from spanwright.calc.supports.frame import Forces
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.shapes import Bearers, CapShape
-from spanwright.design.fields import stated
+from spanwright.calc.supports.context import SupportContext
+from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
+from spanwright.model.supports.shapes import Bearers, CapShape
 
-_LEAST_SHEAR_KIP = 1.0  # of a span that is worth a model
+_MIN_SHEAR_KIP = 1.0  # of a span that is worth a model
 
 
 class Plate(NamedTuple):
@@ -43,7 +43,7 @@ class ShearSpan(NamedTuple):
     reaction_kip: float
     loaded_in: float  # the length of the bearer on which a uniform stress would give its reaction and its moment
     shear_kip: float  # at its face
-    hogging_kipft: float  # at its face
+    negative_moment_kipft: float  # at its face
     seats: tuple[SeatLoad, ...]  # from the face outward
 
     @property
@@ -62,9 +62,9 @@ def _margin_ft(shape: CapShape, x_ft: tuple[float, float], y_ft: tuple[float, fl
 
 
 @lru_cache(maxsize=8)
-def _seat_groups(setting: Setting) -> list[list[int]]:
+def _seat_groups(context: SupportContext) -> list[list[int]]:
     """The seats from left to right, with those of one girder line together where they overlap along the cap."""
-    x, reach, seats = setting.seats_ft[:, 0], setting.reaches_ft[:, 0], setting.interface.seats
+    x, reach, seats = context.seats_ft[:, 0], context.reaches_ft[:, 0], context.reactions.seats
     groups: list[list[int]] = []
     for seat in x.argsort().tolist():
         last = groups[-1][0] if groups else None
@@ -79,16 +79,16 @@ def _area_ft2(seat: Seat) -> float:
     """Of a bearing. A skewed pad fills less than the rectangle that it reaches over."""
     pad = seat.soffit and seat.soffit.pad
     within = 4 * seat.reach_ft[0] * seat.reach_ft[1]
-    return min(within, stated(pad.spec.length_in) * stated(pad.spec.width_in) / 144) if pad else within
+    return min(within, resolved(pad.spec.length_in) * resolved(pad.spec.width_in) / 144) if pad else within
 
 
-def _seat_plate(setting: Setting, shape: CapShape, group: list[int]) -> Plate:
+def _seat_plate(context: SupportContext, shape: CapShape, group: list[int]) -> Plate:
     """Bearings side by side count as one of their whole area, confined by what surrounds them all."""
     if shape.direct:
-        return _strip_plate(setting, shape, group[0])
-    centres, reaches = setting.seats_ft[group, :2], setting.reaches_ft[group]
+        return _strip_plate(context, shape, group[0])
+    centres, reaches = context.seats_ft[group, :2], context.reaches_ft[group]
     (left, back), (right, front) = (centres - reaches).min(axis=0).tolist(), (centres + reaches).max(axis=0).tolist()
-    area = sum(_area_ft2(setting.interface.seats[seat]) for seat in group)
+    area = sum(_area_ft2(context.reactions.seats[seat]) for seat in group)
     around = confinement(
         loaded_ft=(right - left, front - back), margin_ft=_margin_ft(shape, (left, right), (back, front))
     )
@@ -96,9 +96,9 @@ def _seat_plate(setting: Setting, shape: CapShape, group: list[int]) -> Plate:
     return Plate((left + right) / 2, 12 * (right - left), 12 * area / (right - left), m)
 
 
-def _strip_plate(setting: Setting, shape: CapShape, seat: int) -> Plate:
+def _strip_plate(context: SupportContext, shape: CapShape, seat: int) -> Plate:
     """A slab or a diaphragm cast on the cap presses on its whole width, halfway to the next seat each way."""
-    x = setting.seats_ft[:, 0]
+    x = context.seats_ft[:, 0]
     gaps = np.abs(x - x[seat])
     return Plate(float(x[seat]), 12 * float(gaps[gaps > 0].min(initial=shape.length_ft)), 12 * shape.width_ft, 1.0)
 
@@ -110,17 +110,17 @@ def _bearer_plate(shape: CapShape, bearers: Bearers, x_ft: float) -> Plate:
 
 
 def shear_spans(
-    setting: Setting, shape: CapShape, bearers: Bearers, sections_ft: Array, *,
-    moment_kipft: Array, shear_kip: Array, seats_kip: Array, tops: Forces, cases: Array,
+    context: SupportContext, shape: CapShape, bearers: Bearers, sections_ft: Array, *,
+    moment_kipft: Array, shear_kip: Array, seats_kip: Array, tops: SectionForces, cases: Array,
 ) -> list[ShearSpan]:  # fmt: skip
     """Each side of each bearer, in the case of its greatest shear and in that of its greatest moment at the node.
 
     A side counts where loads within two depths of the face cause over half of its shear (LRFD 5.8.2.1). The effects are
     by case and section.
     """
-    groups, half = _seat_groups(setting), bearers.half_ft[0]
-    plates = [_seat_plate(setting, shape, group) for group in groups]
-    reactions = np.maximum(cases @ tops.p, _LEAST_SHEAR_KIP)
+    groups, half = _seat_groups(context), bearers.half_ft[0]
+    plates = [_seat_plate(context, shape, group) for group in groups]
+    reactions = np.maximum(cases @ tops.p, _MIN_SHEAR_KIP)
     # An embedded pile passes its moment through its sides, and so bears evenly on its head.
     eccentricities = np.abs(cases @ tops.mx) / reactions * (not bearers.embedment_in)
     loaded = 2 * np.maximum(half - eccentricities, 0.0)
@@ -137,13 +137,13 @@ def shear_spans(
                 if -plate.length_in / 24 < side * (plate.x_ft - face) <= reach
             ]
             at = int(np.abs(sections_ft - face).argmin())
-            shear, hogging = side * shear_kip[:, at], -moment_kipft[:, at]
-            at_node = hogging + shear.clip(0) ** 2 / reactions[:, index] * loaded[:, index] / 2
+            shear, negative_moment = side * shear_kip[:, at], -moment_kipft[:, at]
+            at_node = negative_moment + shear.clip(0) ** 2 / reactions[:, index] * loaded[:, index] / 2
             for case in sorted({int(shear.argmax()), int(at_node.argmax())}) if near else ():
                 loads = [(plate, float(seats_kip[case, group].sum())) for plate, group in near]
                 seats = _carried(loads, face, side, float(shear[case]))
-                if sum(seat.carried_kip for seat in seats) > max(shear[case] / 2, _LEAST_SHEAR_KIP):
-                    forces = (reactions[case, index], 12 * loaded[case, index], shear[case], hogging[case])
+                if sum(seat.carried_kip for seat in seats) > max(shear[case] / 2, _MIN_SHEAR_KIP):
+                    forces = (reactions[case, index], 12 * loaded[case, index], shear[case], negative_moment[case])
                     reaction, length, force, moment = map(float, forces)
                     found.append(ShearSpan(bearer, side, is_overhang, reaction, length, force, moment, seats))
     return found

@@ -11,7 +11,7 @@ from spanwright.calc.supports.result import Substructure
 from spanwright.geometry.crossing import crossing_strips
 from spanwright.geometry.frame import Array
 
-_LEAST_RUN_FT = 1.0
+_MIN_RUN_FT = 1.0
 
 
 def protected_line(job: Job, index: int, abutment: Substructure) -> Array:
@@ -30,15 +30,15 @@ def protected_line(job: Job, index: int, abutment: Substructure) -> Array:
     if job.design.site.crossing.type != "stream":
         edges = distance(np.array([s.stations_ft for s in crossing_strips(job.design, layout)]).ravel())
         limits += edges[edges > 0].tolist()
-    least = job.standard.quantity("details.slope.berm", "ft")
-    limit = max(min(limits), least + _LEAST_RUN_FT)
+    minimum = job.standard.quantity("details.slope.berm", "ft")
+    limit = max(min(limits), minimum + _MIN_RUN_FT)
     corners = distance(layout.ground_ft[:, 0])
-    run = np.array([least, *np.sort(corners[(corners > least + 0.5) & (corners < limit - 0.5)]), limit])
+    run = np.array([minimum, *np.sort(corners[(corners > minimum + 0.5) & (corners < limit - 0.5)]), limit])
     ground = layout.ground(start + ahead * run / square)
     steep = -np.diff(ground) / np.diff(run) > 1 / job.standard.number("details.slope.flattest")
     steep &= ground[1:] < berm
     if not steep.any():
-        return np.array([(0.0, berm), (least + _LEAST_RUN_FT, berm)])
+        return np.array([(0.0, berm), (minimum + _MIN_RUN_FT, berm)])
     first = int(steep.argmax())
     toe = first + int(np.append(steep[first:], False).argmin())
     knee = float(np.interp(berm, ground[first : first + 2][::-1], run[first : first + 2][::-1]))

@@ -8,26 +8,26 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from spanwright.calc.analysis.frame import SectionForces
+from spanwright.calc.concrete.columns import ShearSection
+from spanwright.calc.concrete.strips import UnitStrip
 from spanwright.calc.exhibits import Derivation, Step
 from spanwright.calc.lrfd import collision
 from spanwright.calc.results import Findings
-from spanwright.calc.supports.concrete_column import Web
-from spanwright.calc.supports.frame import Forces
-from spanwright.calc.supports.limits import Limit
 from spanwright.calc.supports.posts import Posts
-from spanwright.calc.supports.strike import Strike
-from spanwright.calc.supports.strips import Strip
+from spanwright.calc.supports.strike import PierStrike
 from spanwright.design.fields import Spaced
+from spanwright.model.checks import Check
 
 _CASE = "Extreme Event II"
 
 
 @dataclass(frozen=True, eq=False)
 class StruckWall:
-    strike: Strike
+    strike: PierStrike
     wall: Posts
     height_ft: float
-    others: Forces  # at its foot, in each extreme case, from the loads that go with the strike
+    others: SectionForces  # at its foot, in each extreme case, from the loads that go with the strike
 
     @property
     def arm_ft(self) -> float:
@@ -50,34 +50,34 @@ class StruckWall:
         others = float(np.abs(self.others.hy).max()) / self.wall.size_ft[0]
         return self.strike.components_kip[1] / self.spread_ft + others
 
-    def _named(self, limit: Limit, name: str) -> Limit:
-        return limit._replace(name=f"Collision, {name}", clause=f"{limit.clause}, 3.6.5.1", location=_CASE)
+    def _named(self, limit: Check, name: str) -> Check:
+        return limit.amended(name=f"Collision, {name}", clause=f"{limit.clause}, 3.6.5.1", location=_CASE)
 
-    def _bending(self, strip: Strip, bars: Spaced, mu_kipft: float) -> list[Limit]:
+    def _bending(self, strip: UnitStrip, bars: Spaced, mu_kipft: float) -> list[Check]:
         limits = replace(strip, mu_kipft=mu_kipft).limits(bars)
         return [self._named(one, f"bending, {strip.label}") for one in limits if one.name.startswith("Flexure")]
 
-    def vertical_limits(self, strip: Strip, bars: Spaced) -> list[Limit]:
+    def vertical_limits(self, strip: UnitStrip, bars: Spaced) -> list[Check]:
         mu = self.moments_kipft[0]
         shear = strip.shear_limit(bars, vu_klf=self.shear_klf, mu_kipft=mu)
         return [*self._bending(strip, bars, mu), self._named(shear, "shear across the wall")]
 
-    def horizontal_limits(self, strip: Strip, bars: Spaced) -> list[Limit]:
-        setting, (length, thickness) = strip.setting, self.wall.size_ft
+    def horizontal_limits(self, strip: UnitStrip, bars: Spaced) -> list[Check]:
+        context, (length, thickness) = strip.context, self.wall.size_ft
         vu = self.strike.components_kip[0] + float(np.abs(self.others.hx).max())
-        web = Web(12 * thickness, 0.72 * 12 * length, 2)  # dv by LRFD 5.7.2.8
-        shear = web.limit("", vu, bars, fc_ksi=setting.fc_ksi, fy_ksi=setting.fy_ksi)
-        shear = shear._replace(remedy="Use more horizontal bars, or a thicker wall.")
+        web = ShearSection(12 * thickness, 0.72 * 12 * length, 2)  # dv by LRFD 5.7.2.8
+        shear = web.limit("", vu, bars, fc_ksi=context.fc_ksi, fy_ksi=context.fy_ksi)
+        shear = shear.amended(remedy="Use more horizontal bars, or a thicker wall.")
         return [*self._bending(strip, bars, self.moments_kipft[1]), self._named(shear, "shear along the wall")]
 
     def working(self) -> Findings:
         strike, (along, square), (vertical, horizontal) = self.strike, self.strike.components_kip, self.moments_kipft
-        source, (least, most) = strike.setting.standard.source, strike.angles_deg
+        source, (minimum, maximum) = strike.context.standard.source, strike.angles_deg
         force, angle = f"{strike.force_kip:g}", source("collision.angle")
         steps = (
             Step("Force, CT", strike.force_kip, "kip", source("collision.force")),
-            Step("Most along the wall", along, "kip", angle, "CT cos θ", f"{force} cos {least:g}°"),
-            Step("Most square to it, F", square, "kip", angle, "CT sin θ", f"{force} sin {most:g}°"),
+            Step("Most along the wall", along, "kip", angle, "CT cos θ", f"{force} cos {minimum:g}°"),
+            Step("Most square to it, F", square, "kip", angle, "CT sin θ", f"{force} sin {maximum:g}°"),
             Step("Its height over the footing, a", self.arm_ft, "ft", source("collision.height")),
             Step("Length of the foot that takes it, b", self.spread_ft, "ft"),
             Step("Moment on the vertical bars", vertical, "kip-ft/ft", "", "F a/b + that of the other loads"),
@@ -89,5 +89,5 @@ class StruckWall:
             "from breaking off on a yield line. The weight on the wall is not counted on. In its own plane the wall "
             "bends too little to matter, and its footing is checked for the overturning."
         )
-        member = f"{strike.setting.line.name} crash wall"
+        member = f"{strike.context.line.name} crash wall"
         return Findings(exhibits=(Derivation(member=member, title="Collision", steps=steps, note=note),))

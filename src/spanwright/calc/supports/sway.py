@@ -9,19 +9,20 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spanwright.calc.analysis.frame import Response, SectionForces
+from spanwright.calc.checks import at_most
 from spanwright.calc.lrfd import columns
 from spanwright.calc.supports.combinations import Action, Cases, Combinations
-from spanwright.calc.supports.frame import Forces, Response
-from spanwright.calc.supports.limits import Limit, at_most
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.posts import Posts
-from spanwright.calc.supports.setting import Setting
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 
 _SWAYS = (Action.SWAY_X, Action.SWAY_Y)
 _STOUTER = "Use a larger section."
 
 
-def add_sway_actions(posts: Posts, response: Response, feet: Forces, height_ft: float) -> None:
+def add_sway_actions(posts: Posts, response: Response, feet: SectionForces, height_ft: float) -> None:
     """Fills in the two actions: the moments of a level force on the pier, without the force.
 
     A shaft goes on bending below the foot of its column, so there the force is kept.
@@ -37,7 +38,7 @@ def add_sway_actions(posts: Posts, response: Response, feet: Forces, height_ft: 
     feet.hy[Action.SWAY_Y] = bool(posts.deeper_ft) / height_ft
 
 
-class Buckling(NamedTuple):
+class ColumnBuckling(NamedTuple):
     """Of one column, in the plane of the pier or square to it."""
 
     beta_d: float
@@ -47,18 +48,18 @@ class Buckling(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Sway:
+class PierSway:
     """The columns of one pier, with the bed in one state."""
 
-    setting: Setting
+    context: SupportContext
     posts: Posts
-    ends: Forces  # under a unit of each action: the tops of the columns, then their feet
+    ends: SectionForces  # under a unit of each action: the tops of the columns, then their feet
     first_order: Combinations
     length_ft: float  # unbraced
     restraint_kip_in: float  # square to the pier, for each column
 
     @cached_property
-    def buckling(self) -> tuple[Buckling, Buckling]:
+    def buckling(self) -> tuple[ColumnBuckling, ColumnBuckling]:
         found, combinations = [], self.first_order
         for axis, unit in enumerate((self.ends.mx, self.ends.my)):
             lasting, total = (
@@ -66,11 +67,11 @@ class Sway:
             )
             beta_d = min(1.0, float(lasting / max(total, 1e-9)))
             inertia = 12**4 * self.posts.inertia_ft4(axis)
-            ei = columns.concrete_stiffness_kipin2(ec_ksi=self.setting.ec_ksi, ig_in4=inertia, beta_d=beta_d)
+            ei = columns.concrete_stiffness_kipin2(ec_ksi=self.context.ec_ksi, ig_in4=inertia, beta_d=beta_d)
             free = k = columns.FIXED_SWAY_K if len(self.posts.x_ft) > 1 and not axis else columns.CANTILEVER_K
             if axis:
                 k = columns.restrained_k(ei_kipin2=ei, length_ft=self.length_ft, spring_kip_in=self.restraint_kip_in)
-            found.append(Buckling(beta_d, ei, k, free))
+            found.append(ColumnBuckling(beta_d, ei, k, free))
         return found[0], found[1]
 
     def slenderness(self, axis: int, k: float) -> float:
@@ -119,7 +120,7 @@ class Sway:
             service_iii=first.service_iii and self._second_order(first.service_iii),
         )
 
-    def design_forces(self) -> Forces:
+    def design_forces(self) -> SectionForces:
         """Factored, case by end. Moments are magnitudes: δb Mb + δs Ms, by LRFD Eq. 4.5.3.2.2b-1."""
         first = self.first_order.strength.exposed
         forces, moments = self.ends.under(self.combinations.strength.exposed), []
@@ -128,32 +129,38 @@ class Sway:
             moments.append(np.abs(total) + (self._magnifier(axis, 1.0, forces.p) - 1) * np.abs(braced))
         return forces._replace(mx=moments[0], my=moments[1])
 
-    def greatest_magnifier(self, axis: int, *, free_standing: bool = False) -> float:
+    def max_magnifier(self, axis: int, *, free_standing: bool = False) -> float:
         cases = self.first_order.strength
         found = self.magnifiers(axis, cases, cases.exposed)
         return float(found[cases.free_standing == free_standing].max(initial=1.0))
 
-    def limits(self) -> list[Limit]:
+    def limits(self) -> list[Check]:
         """The range of the method, and buckling of the whole pier: in service, and while it stands free."""
         cases, slenderest = self.first_order.strength, max(self.slenderness(i, self.buckling[i].k) for i in (0, 1))
-        found = [at_most("Slenderness", "LRFD 5.6.4.3", slenderest, columns.GREATEST_SLENDERNESS, "", _STOUTER)]
+        found = [at_most("Slenderness", "LRFD 5.6.4.3", slenderest, columns.MAX_SLENDERNESS, "", _STOUTER)]
         total_kip, count = cases.exposed @ self.ends.p.sum(axis=1) / 2, len(self.posts.x_ft)
         for name, free in (("Buckling", False), ("Buckling before the deck braces it", True)):
             if len(chosen := np.flatnonzero(cases.free_standing == free)):
                 case = int(chosen[total_kip[chosen].argmax()])
                 euler = min(self.euler_kip(i, one.free_k if free else one.k) for i, one in enumerate(self.buckling))
                 found.append(
-                    Limit(
-                        name, "LRFD 4.5.3.2.2b", total_kip[case], columns.STIFFNESS_PHI * count * euler, "kip",
-                        "ΣPu ≤ φK ΣPe", "{} ≤ {} × {} × {}",
-                        ((total_kip[case], "kip"), (columns.STIFFNESS_PHI, ""), (count, ""), (euler, "kip")),
-                        _STOUTER, cases.name(case),
+                    Check(
+                        name=name,
+                        clause="LRFD 4.5.3.2.2b",
+                        demand=total_kip[case],
+                        capacity=columns.STIFFNESS_PHI * count * euler,
+                        unit="kip",
+                        formula="ΣPu ≤ φK ΣPe",
+                        working="{} ≤ {} × {} × {}",
+                        terms=((total_kip[case], "kip"), (columns.STIFFNESS_PHI, ""), (count, ""), (euler, "kip")),
+                        remedy=_STOUTER,
+                        location=cases.name(case),
                     )
-                )  # fmt: skip
+                )
         return found
 
 
-def is_stout(setting: Setting, posts: Posts) -> bool:
+def is_stout(context: SupportContext, posts: Posts) -> bool:
     """Whether the design may use this size: it is within the range of magnification even with no deck on it."""
-    length_ft = setting.seat_ft - posts.foot_ft + posts.deeper_ft
-    return columns.CANTILEVER_K * length_ft / posts.radius_ft(1) <= setting.standard.number("pier.free_slenderness")
+    length_ft = context.seat_ft - posts.foot_ft + posts.deeper_ft
+    return columns.CANTILEVER_K * length_ft / posts.radius_ft(1) <= context.standard.number("pier.free_slenderness")

@@ -11,11 +11,11 @@ from spanwright.calc.results import SuperstructureResult, SupportResult, merged
 from spanwright.calc.supports import SupportCalculator
 from spanwright.calc.supports.alike import with_like_caps
 from spanwright.calc.supports.collision import abutment_exemption
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.load_tables import load_findings
 from spanwright.calc.supports.result import Substructure
 from spanwright.calc.supports.scour import unstated_flood
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.sharing import Share, Spring, bed_states, shares
+from spanwright.calc.supports.sharing import LongitudinalForces, SupportStiffness, bed_states, shares
 from spanwright.design.supports import Support
 from spanwright.design.supports.sill_abutment import SillAbutment
 from spanwright.kinds import module_for
@@ -23,31 +23,31 @@ from spanwright.kinds import module_for
 _ROUNDS = 8
 
 
-def design_supports(job: Job, above: SuperstructureResult) -> list[SupportResult]:
+def design_supports(job: Job, superstructure: SuperstructureResult) -> list[SupportResult]:
     """What is returned is always a check of fully stated supports, so the resolved design gives it again."""
     given = job.design.supports
-    settings = [Setting(job, above, index) for index in range(len(given))]
+    contexts = [SupportContext(job, superstructure, index) for index in range(len(given))]
     kinds = [cast(SupportCalculator, module_for("spanwright.calc.supports", spec.type)) for spec in given]
     every = range(len(given))
 
     @cache
-    def solved(index: int, spec: Support, share: Share) -> SupportResult:
-        with refused_at(settings[index].key):
-            return kinds[index].solve(settings[index], spec, share)
+    def solved(index: int, spec: Support, share: LongitudinalForces) -> SupportResult:
+        with refused_at(contexts[index].key):
+            return kinds[index].solve(contexts[index], spec, share)
 
     @cache
-    def spring(setting: Setting, spec: Support) -> Spring:
-        with refused_at(setting.key):
-            found = kinds[setting.index].spring(setting, spec)
+    def spring(context: SupportContext, spec: Support) -> SupportStiffness:
+        with refused_at(context.key):
+            found = kinds[context.index].spring(context, spec)
         if isinstance(spec, SillAbutment):
             return replace(found, body_ft=spec.body.depth_ft or job.standard.quantity("sill_abutment.cap_depth", "ft"))
         return found
 
-    def shared(specs: Sequence[Support]) -> list[Share]:
-        after = shares(settings, list(map(spring, settings, specs)))
-        if not any(map(_is_scoured, settings, specs)):
+    def shared(specs: Sequence[Support]) -> list[LongitudinalForces]:
+        after = shares(contexts, list(map(spring, contexts, specs)))
+        if not any(map(_is_scoured, contexts, specs)):
             return after
-        before = shares(settings, [spring(settings[i].unscoured, specs[i]) for i in every])
+        before = shares(contexts, [spring(contexts[i].unscoured, specs[i]) for i in every])
         return [replace(share, unscoured=unscoured) for share, unscoured in zip(after, before, strict=True)]
 
     severest = shared(given)
@@ -67,18 +67,18 @@ def design_supports(job: Job, above: SuperstructureResult) -> list[SupportResult
     alike = [solved(i, spec, actual[i]) for i, spec in enumerate(with_like_caps(given, checked))]
     chosen = [like if _passes(like) else own for like, own in zip(alike, results, strict=True)]
 
-    def reported(setting: Setting, result: Substructure, share: Share) -> Substructure:
+    def reported(context: SupportContext, result: Substructure, share: LongitudinalForces) -> Substructure:
         result = replace(result, share=share)
-        springs = [spring(state, checked[setting.index]) for state, _ in bed_states(setting, share)]
-        parts = load_findings(setting, result, springs), result.findings, abutment_exemption(setting)
-        return replace(result, findings=merged(*parts, unstated_flood(setting)))
+        springs = [spring(state, checked[context.index]) for state, _ in bed_states(context, share)]
+        parts = load_findings(context, result, springs), result.findings, abutment_exemption(context)
+        return replace(result, findings=merged(*parts, unstated_flood(context)))
 
-    return [reported(settings[i], cast(Substructure, chosen[i]), actual[i]) for i in every]
+    return [reported(contexts[i], cast(Substructure, chosen[i]), actual[i]) for i in every]
 
 
-def _is_scoured(setting: Setting, spec: Support) -> bool:
+def _is_scoured(context: SupportContext, spec: Support) -> bool:
     foundations = (getattr(spec, key) for key in spec.foundations)
-    return any(one and setting.bed_ft(one.scour_elevation_ft) < setting.ground_ft for one in foundations)
+    return any(one and context.bed_ft(one.scour_elevation_ft) < context.ground_ft for one in foundations)
 
 
 def _passes(result: SupportResult) -> bool:

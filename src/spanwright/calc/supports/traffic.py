@@ -4,18 +4,18 @@ import numpy as np
 
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.loads import LANE_KLF, PAIR_SHARE
-from spanwright.calc.results import Interface
+from spanwright.calc.results import SupportReactions
 from spanwright.calc.sidewalks import pedestrian_shares_klf
 from spanwright.calc.supports.lanes import Lanes, Patterns
 from spanwright.geometry.frame import Array
 
 
-class Traffic:
+class SupportTraffic:
     """Lanes out to the barriers; and lanes between the curbs, with pedestrians on either sidewalk or on both."""
 
-    def __init__(self, job: Job, interface: Interface, *, is_pier: bool) -> None:
+    def __init__(self, job: Job, interface: SupportReactions, *, is_pier: bool) -> None:
         layout = job.layout
-        self._mounted = Lanes(interface, layout.faces_ft, job.mounted_lanes)
+        self._mounted = Lanes(interface, layout.faces_ft, job.lanes_without_sidewalks)
         self._between_curbs = Lanes(interface, layout.curbs_ft, job.lanes) if layout.sidewalks else self._mounted
         spans, offsets = np.array([(seat.span, seat.offset_ft) for seat in interface.seats]).T
         crowds = np.zeros((len(layout.sidewalks), len(spans)))

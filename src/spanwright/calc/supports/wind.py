@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from spanwright.calc.lrfd import loads
-from spanwright.calc.supports.setting import Setting
-from spanwright.design.fields import stated
+from spanwright.calc.supports.context import SupportContext
+from spanwright.design.fields import resolved
 
 DESIGN_GUST = "strength_iii"
 
@@ -19,14 +19,14 @@ class Wind:
     vertical_ksf: float
 
 
-def wind_pressures(setting: Setting, state: str) -> Wind:
+def wind_pressures(context: SupportContext, state: str) -> Wind:
     """In the limit state that the wind rules name `state`. LRFD 3.8."""
-    standard = setting.standard
-    exposed_ft = setting.interface.depth_ft + setting.job.layout.tallest_barrier.height_in / 12
-    lowest_ft = float(setting.job.layout.ground_ft[:, 1].min()) if setting.front else setting.ground_ft
-    height_ft = setting.seat_ft + exposed_ft / 2 - lowest_ft
+    standard = context.standard
+    exposed_ft = context.reactions.depth_ft + context.job.layout.tallest_barrier.height_in / 12
+    lowest_ft = float(context.job.layout.ground_ft[:, 1].min()) if context.span_side else context.ground_ft
+    height_ft = context.seat_ft + exposed_ft / 2 - lowest_ft
     if standard.text("wind.method") == "gust":
-        pressure = _gust_ksf(setting, state, height_ft)
+        pressure = _gust_ksf(context, state, height_ft)
         superstructure = pressure * standard.number("wind.superstructure_drag") * exposed_ft
         substructure = pressure * standard.number("wind.substructure_drag")
     else:
@@ -43,10 +43,10 @@ def wind_pressures(setting: Setting, state: str) -> Wind:
     )
 
 
-def _gust_ksf(setting: Setting, state: str, height_ft: float) -> float:
+def _gust_ksf(context: SupportContext, state: str, height_ft: float) -> float:
     """For a drag coefficient of 1."""
-    standard, is_design = setting.standard, state == DESIGN_GUST
-    design_mph = stated(setting.job.design.criteria.wind_speed_mph)
+    standard, is_design = context.standard, state == DESIGN_GUST
+    design_mph = resolved(context.job.design.criteria.wind_speed_mph)
     speed = design_mph if is_design else standard.quantity(f"wind.{state}_speed", "mph")
     if standard.text("wind.exposure") == "power law":
         kz = loads.power_law_exposure(height_ft=height_ft)

@@ -7,18 +7,19 @@ from typing import Literal
 
 import numpy as np
 
-from spanwright.calc.checks import all_met
+from spanwright.calc.checks import all_met, at_least
+from spanwright.calc.concrete.strips import UnitStrip, counted, flexure_limits
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.reinforced import STRENGTH_PER_EXTREME
+from spanwright.calc.search import choices, first_passing
 from spanwright.calc.supports import walls
-from spanwright.calc.supports.limits import Limit, at_least, choices, first_passing
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.strips import Strip, counted, flexure_limits
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.wing_loads import WingLoads
-from spanwright.calc.supports.wing_yield import Rows, YieldLines
-from spanwright.design.fields import Counted, Spaced, stated
+from spanwright.calc.supports.wing_yield import WingBarRows, YieldLines
+from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.design.supports.bodies import Wings
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2, area_in2_per_ft
 
 INSIDE_BODY_IN = 2.5  # from the cover of the body to the back bars and their hooks, inside its own bars
@@ -35,19 +36,19 @@ _STRIKE_REMEDY = "Use more back bars and back_vertical_bars, a thicker wing, a g
 
 
 @lru_cache(maxsize=8)
-def _backwall(setting: Setting) -> tuple[float, Spaced] | None:
+def _backwall(context: SupportContext) -> tuple[float, Spaced] | None:
     """Its thickness in inches and its horizontal bars."""
-    if not (given := getattr(setting.job.design.supports[setting.index], "backwall", None)):
+    if not (given := getattr(context.job.design.supports[context.index], "backwall", None)):
         return None
-    spec = walls.design_backwall(setting, given).spec
-    return stated(spec.thickness_in), stated(spec.horizontal_bars)
+    spec = walls.design_backwall(context, given).spec
+    return resolved(spec.thickness_in), resolved(spec.horizontal_bars)
 
 
 @dataclass(frozen=True, eq=False)
 class WingBars:
     """All of a root's forces pass into the body, through the back bars within its depth."""
 
-    setting: Setting
+    context: SupportContext
     wings: tuple[WingLoads, ...]
     body_in: float  # its width
     cuts: dict[tuple[int, str, Spaced], Array]  # kept for all wings of this outline, whatever their thickness
@@ -57,24 +58,24 @@ class WingBars:
         return [YieldLines(wing) for wing in self.wings]
 
     @cached_property
-    def _face(self) -> Strip:
-        return Strip(
-            setting=self.setting,
+    def _face(self) -> UnitStrip:
+        return UnitStrip(
+            context=self.context,
             part="wing",
             label="front bars",
             h_in=self.wings[0].thickness_in,
-            cover_in=self.setting.bars("wing").cover_in,
+            cover_in=self.context.bars("wing").cover_in,
             panel_in=12 * max(wing.heights_ft[0] for wing in self.wings),
         )
 
-    def design(self, spec: Wings) -> tuple[Wings, list[Limit]]:
+    def design(self, spec: Wings) -> tuple[Wings, list[Check]]:
         front, front_limits = self._face.design(spec.front_bars)
         vertical, vertical_limits = replace(self._face, label="vertical bars").design(spec.vertical_bars)
         given = spec.upper_back_bars or spec.back_bars
         back, upright = self._back_face(spec.back_bars, given, spec.back_vertical_bars or spec.vertical_bars, front)
         upper = given or self._lightest_upper(back, upright)
         top, top_limits = first_passing(choices(spec.top_bars, (counted(2, n) for n in range(6, 12))), self._top_limits)
-        designed = spec.state(
+        designed = spec.replace(
             back_bars=back,
             upper_back_bars=upper,
             front_bars=front,
@@ -92,7 +93,7 @@ class WingBars:
             *top_limits,
         ]
 
-    def _upper(self, upright: Spaced) -> Strip:
+    def _upper(self, upright: Spaced) -> UnitStrip:
         """Above the seats the wing stands on its vertical bars, so only the yield lines size these."""
         return replace(self._face, label="upper back bars", cover_in=self._cover_in(upright))
 
@@ -139,17 +140,19 @@ class WingBars:
         """To the horizontal bars of the back face, which lie inside its vertical ones."""
         return self._face.cover_in + BARS[upright.size].diameter_in
 
-    def _rows(self, wing: WingLoads, bars: Spaced, *, upper: bool) -> Rows:
+    def _rows(self, wing: WingLoads, bars: Spaced, *, upper: bool) -> WingBarRows:
         """Those in the body run down from under its top bars, and the `upper` ones up from there."""
-        setting, step = self.setting, bars.spacing_in / 12
-        first = wing.upper_ft + (setting.cover_in + INSIDE_BODY_IN) / 12
-        last = wing.heights_ft[0] - (setting.earth_cover_in + ABOVE_COVER_IN + _GRADE_IN) / 12
+        context, step = self.context, bars.spacing_in / 12
+        first = wing.upper_ft + (context.cover_in + INSIDE_BODY_IN) / 12
+        last = wing.heights_ft[0] - (context.earth_cover_in + ABOVE_COVER_IN + _GRADE_IN) / 12
         numbers = np.arange(-floor(wing.upper_ft / step), 0) if upper else np.arange(floor((last - first) / step) + 1)
         cover = self._face.cover_in + BARS[_LIGHTEST].diameter_in
-        length_in = setting.bars("wing").development_in(bars.size, top=True, cover_in=cover, spacing_in=bars.spacing_in)
+        length_in = context.bars("wing").development_in(bars.size, top=True, cover_in=cover, spacing_in=bars.spacing_in)
         # A row stops short of a sloping underside by its cover, as if it lay that much lower.
-        short = (setting.earth_cover_in + BARS[bars.size].diameter_in) / 12
-        return Rows(np.minimum(first + numbers * step + short, wing.heights_ft[0] - 1e-3), not upper, length_in / 12)
+        short = (context.earth_cover_in + BARS[bars.size].diameter_in) / 12
+        return WingBarRows(
+            np.minimum(first + numbers * step + short, wing.heights_ft[0] - 1e-3), not upper, length_in / 12
+        )
 
     def cut(self, side: int, zone: Literal["lower", "upper", "upright"], bars: Spaced) -> Array:
         """How many developed rows each yield line cuts, or how many feet of vertical bars."""
@@ -172,18 +175,18 @@ class WingBars:
 
     def row_kipft(self, wing: WingLoads, back: Spaced, upright: Spaced, count: float) -> float:
         """Mn of one row. The wing's weight crowds the compression toward the foot of the root."""
-        setting, area = self.setting, BARS[back.size].area_in2
-        shift_ft = wing.extreme_factors[0] * wing.weight[0] * wing.weight[1] / (count * area * setting.fy_ksi)
+        context, area = self.context, BARS[back.size].area_in2
+        shift_ft = wing.extreme_factors[0] * wing.weight[0] * wing.weight[1] / (count * area * context.fy_ksi)
         width_in = 12 * max(wing.joined_ft - 2 * shift_ft, _NEXT_TO_NONE) / count
         d_in = replace(self._face, cover_in=self._cover_in(upright)).depth_in(back)
-        section = {"b_in": min(width_in, back.spacing_in), "fc_ksi": setting.fc_ksi, "fy_ksi": setting.fy_ksi}
+        section = {"b_in": min(width_in, back.spacing_in), "fc_ksi": context.fc_ksi, "fy_ksi": context.fy_ksi}
         return reinforced.flexure(as_in2=area, d_in=d_in, **section).mn_kipft
 
     def tie_klf(self, upper: Spaced) -> float:
         """The lesser of a backwall's horizontal bars, and shear friction on the back bars that hook into it."""
-        if not (backwall := _backwall(self.setting)):
+        if not (backwall := _backwall(self.context)):
             return 0.0
-        (thickness_in, level), rules = backwall, self.setting.bars("wing")
+        (thickness_in, level), rules = backwall, self.context.bars("wing")
         behind_wing_in = self._face.h_in - rules.cover_in
         held = behind_wing_in / rules.development_in(level.size, top=True, spacing_in=level.spacing_in)
         hooked = (thickness_in - rules.cover_in - INSIDE_BACKWALL_IN) / rules.hook_development_in(upper.size)
@@ -212,8 +215,8 @@ class WingBars:
             ]
         )
 
-    def _mn_kipft_per_ft(self, strip: Strip, bars: Spaced) -> float:
-        section = {"b_in": 12.0, "fc_ksi": self.setting.fc_ksi, "fy_ksi": self.setting.fy_ksi}
+    def _mn_kipft_per_ft(self, strip: UnitStrip, bars: Spaced) -> float:
+        section = {"b_in": 12.0, "fc_ksi": self.context.fc_ksi, "fy_ksi": self.context.fy_ksi}
         return reinforced.flexure(as_in2=area_in2_per_ft(bars), d_in=strip.depth_in(bars), **section).mn_kipft
 
     def upright_kipft_per_ft(self, bars: Spaced) -> float:
@@ -221,7 +224,7 @@ class WingBars:
         return self._mn_kipft_per_ft(self._face, bars)
 
     def _upright_development_in(self, bars: Spaced) -> float:
-        return self.setting.bars("wing").development_in(bars.size, spacing_in=bars.spacing_in)
+        return self.context.bars("wing").development_in(bars.size, spacing_in=bars.spacing_in)
 
     def _upright_kipft(self, bars: Spaced) -> Array:
         cut = np.concatenate([self.cut(lines.wing.side, "upright", bars) * lines.cos for lines in self.lines])
@@ -237,19 +240,26 @@ class WingBars:
         lines, line = [(lines, line) for lines in self.lines for line in range(len(lines.xa))][worst]
         return lines, line, float(level[worst]), float(plumb[worst])
 
-    def strike_limit(self, back: Spaced, upper: Spaced, upright: Spaced) -> Limit:
+    def strike_limit(self, back: Spaced, upper: Spaced, upright: Spaced) -> Check:
         lines, line, level, plumb = self.governing_line(back, upper, upright)
         load = ((lines.wing.strike.force_kip, "kip"), (lines.strike_arm_ft[line], "ft"))
         moments = ((moment, "kip-ft") for moment in (lines.fill_kipft[line], level, plumb))
-        return Limit(
-            STRIKE, "LRFD A13.2, 5.6.3.2", lines.demand_kipft[line], level + plumb, "kip-ft",
-            "Ft × arm + M of the fill ≤ Mn of the horizontal bars + Mn of the vertical bars, about the line",
-            "{} × {} + {} ≤ {} + {}", (*load, *moments), _STRIKE_REMEDY, f"Extreme Event II, {lines.name(line)}",
-        )  # fmt: skip
+        return Check(
+            name=STRIKE,
+            clause="LRFD A13.2, 5.6.3.2",
+            demand=lines.demand_kipft[line],
+            capacity=level + plumb,
+            unit="kip-ft",
+            formula="Ft × arm + M of the fill ≤ Mn of the horizontal bars + Mn of the vertical bars, about the line",
+            working="{} × {} + {} ≤ {} + {}",
+            terms=(*load, *moments),
+            remedy=_STRIKE_REMEDY,
+            location=f"Extreme Event II, {lines.name(line)}",
+        )
 
-    def _back_limits(self, back: Spaced, upright: Spaced, front: Spaced) -> list[Limit]:
+    def _back_limits(self, back: Spaced, upright: Spaced, front: Spaced) -> list[Check]:
         """At the root, for each foot of the rows that are developed there."""
-        setting = self.setting
+        context = self.context
         depths = [self.root_rows(side, back) * back.spacing_in / 12 for side in range(len(self.wings))]
         wing, depth = max(zip(self.wings, depths, strict=True), key=lambda pair: pair[0].mu_kipft / pair[1])
         root = replace(
@@ -258,11 +268,11 @@ class WingBars:
             cover_in=self._cover_in(upright),
             mu_kipft=wing.mu_kipft / depth,
             ms_kipft=sum(wing.moments_kipft) / depth,
-            anchorage_in=self.body_in - setting.cover_in - INSIDE_BODY_IN,
+            anchorage_in=self.body_in - context.cover_in - INSIDE_BODY_IN,
             location="root",
         )
         # A crack from the root runs out through the wing above the seats: all of it, where a backwall holds that.
-        spread_ft = wing.upper_ft if _backwall(setting) else min(wing.upper_ft, root.shear_depth_in(back) / 12)
+        spread_ft = wing.upper_ft if _backwall(context) else min(wing.upper_ft, root.shear_depth_in(back) / 12)
         struck = replace(root, label="barrier struck").shear_limit(
             back,
             vu_klf=max(one.struck_kip / (one.joined_ft + spread_ft) for one in self.wings),
@@ -275,35 +285,45 @@ class WingBars:
         return [both, *root.limits(back), root.shear_limit(back, vu_klf=shear, mu_kipft=root.mu_kipft), struck]
 
     @cached_property
-    def _upright(self) -> Strip:
+    def _upright(self) -> UnitStrip:
         tipping = max(wing.upper_mu_kipft / (wing.length_ft / 2) for wing in self.wings)
         return replace(self._face, label="back vertical bars", mu_kipft=tipping, location="seat level")
 
-    def _upright_limits(self, bars: Spaced) -> list[Limit]:
+    def _upright_limits(self, bars: Spaced) -> list[Check]:
         """Under the fill, and under a barrier at its full strength, as far as the bars lap its dowels."""
-        setting, face = self.setting, self._face
+        context, face = self.context, self._face
         strike = max((wing.strike for wing in self.wings), key=lambda one: one.base_moment_kipft_per_ft)
         rule = "details.body.barrier_embedment"
-        embedment_in, development_in = setting.standard.quantity(rule, "in"), self._upright_development_in(bars)
+        embedment_in, development_in = context.standard.quantity(rule, "in"), self._upright_development_in(bars)
         lapped = min(1.0, (embedment_in - face.cover_in) / development_in)
         mn = self.upright_kipft_per_ft(bars)
         values = (
-            (strike.base_moment_kipft_per_ft, "kip-ft/ft"), (strike.tension_klf, "klf"), (embedment_in, "in"),
-            (mn, "kip-ft/ft"), (lapped, ""),
-        )  # fmt: skip
+            (strike.base_moment_kipft_per_ft, "kip-ft/ft"),
+            (strike.tension_klf, "klf"),
+            (embedment_in, "in"),
+            (mn, "kip-ft/ft"),
+            (lapped, ""),
+        )
         moment = strike.base_moment_kipft_per_ft + strike.tension_klf * embedment_in / 12
         remedy = f"Use smaller dowels in the barrier, or raise the rule {rule} in an office standard."
         return [
             *self._upright.limits(bars),
-            Limit(
-                "Outlasts its barrier", "LRFD A13.4.2", moment, mn * lapped, "kip-ft/ft",
-                "Mc + T × the dowels' embedment ≤ Mn × the share developed there", "{} + {} × {} ≤ {} × {}", values,
-                "Use closer back_vertical_bars, or a thicker wing.", "Extreme Event II, top",
+            Check(
+                name="Outlasts its barrier",
+                clause="LRFD A13.4.2",
+                demand=moment,
+                capacity=mn * lapped,
+                unit="kip-ft/ft",
+                formula="Mc + T × the dowels' embedment ≤ Mn × the share developed there",
+                working="{} + {} × {} ≤ {} × {}",
+                terms=values,
+                remedy="Use closer back_vertical_bars, or a thicker wing.",
+                location="Extreme Event II, top",
             ),
             at_least("Barrier dowels", "LRFD 5.10.8.2.4", embedment_in, strike.dowel_development_in, "in", remedy),
-        ]  # fmt: skip
+        ]
 
-    def _top_limits(self, bars: Counted) -> list[Limit]:
+    def _top_limits(self, bars: Counted) -> list[Check]:
         face, hanging = self._face, max(wing.hanging_kipft for wing in self.wings)
         size = {
             "as_in2": area_in2(bars),
@@ -311,18 +331,25 @@ class WingBars:
             "d_in": face.panel_in - _TOP_BARS_IN,
             "h_in": face.panel_in,
         }
-        return flexure_limits(self.setting, "top bars", mu_kipft=hanging, unit="kip-ft", location="root", **size)
+        return flexure_limits(self.context, "top bars", mu_kipft=hanging, unit="kip-ft", location="root", **size)
 
 
-def _both_ways(root: Strip, back: Spaced, front: Spaced, wing: WingLoads, rows_ft: float) -> Limit:
+def _both_ways(root: UnitStrip, back: Spaced, front: Spaced, wing: WingLoads, rows_ft: float) -> Check:
     """Against its weight, the bars in the upper three quarters of the joint act at five eighths of its depth."""
-    materials = {"fc_ksi": root.setting.fc_ksi, "fy_ksi": root.setting.fy_ksi}
+    materials = {"fc_ksi": root.context.fc_ksi, "fy_ksi": root.context.fy_ksi}
     outward = reinforced.flexure(as_in2=area_in2_per_ft(back), d_in=root.depth_in(back), b_in=12, **materials)
     steel = min(rows_ft, 3 / 4 * wing.joined_ft) * (area_in2_per_ft(back) + area_in2_per_ft(front))
     downward = reinforced.flexure(as_in2=steel, d_in=5 / 8 * 12 * wing.joined_ft, b_in=root.h_in, **materials)
     terms = (wing.mu_kipft, outward.mr_kipft * rows_ft, wing.hanging_kipft, downward.mr_kipft)
-    return Limit(
-        "Flexure both ways", "LRFD 5.6.4.5", terms[0] / terms[1] + terms[2] / terms[3], 1.0, "",
-        "Mu/Mr from the fill + Mu/Mr from its weight ≤ 1", "{} / {} + {} / {} ≤ 1",
-        tuple((term, "kip-ft") for term in terms), "Use more back bars, a deeper body or a shorter wing.", "root",
-    )  # fmt: skip
+    return Check(
+        name="Flexure both ways",
+        clause="LRFD 5.6.4.5",
+        demand=terms[0] / terms[1] + terms[2] / terms[3],
+        capacity=1.0,
+        unit="",
+        formula="Mu/Mr from the fill + Mu/Mr from its weight ≤ 1",
+        working="{} / {} + {} / {} ≤ 1",
+        terms=tuple((term, "kip-ft") for term in terms),
+        remedy="Use more back bars, a deeper body or a shorter wing.",
+        location="root",
+    )

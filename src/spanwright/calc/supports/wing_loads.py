@@ -6,13 +6,13 @@ from math import inf
 
 import numpy as np
 
-from spanwright.calc.deck.strike import Strike, barrier_strike
+from spanwright.calc.deck.strike import BarrierStrike, barrier_strike
 from spanwright.calc.lrfd.earth import falling_passive_coefficient, wall_surcharge_ft
 from spanwright.calc.lrfd.reinforced import STRENGTH_PER_EXTREME
-from spanwright.calc.supports.combinations import GREATEST, STRENGTH_I, factor_table
-from spanwright.calc.supports.setting import Setting
-from spanwright.calc.supports.shapes import Pair
+from spanwright.calc.supports.combinations import MAX_FACTORS, STRENGTH_I, factor_table
+from spanwright.calc.supports.context import SupportContext
 from spanwright.geometry.frame import Array
+from spanwright.model.supports.shapes import Pair
 from spanwright.units.parse import quantity
 
 HELPING_EARTH = 0.9  # the least factor on active pressure. LRFD Table 3.4.1-2
@@ -20,8 +20,8 @@ _SLICES = (np.arange(40) + 0.5) / 40
 
 
 @lru_cache(maxsize=8)
-def _strike(setting: Setting, side: int) -> Strike:
-    return barrier_strike(setting.job, setting.above.spec.deck, side)
+def _strike(context: SupportContext, side: int) -> BarrierStrike:
+    return barrier_strike(context.job, context.superstructure.spec.deck, side)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -32,7 +32,7 @@ class WingLoads:
     driven into that fill, which then resists as passive. Shear gives no such movement, and counts it as active.
     """
 
-    setting: Setting
+    context: SupportContext
     side: int  # 0 is the left
     length_ft: float
     thickness_in: float
@@ -57,29 +57,31 @@ class WingLoads:
     def outside(self) -> Pair:
         """The thrust of the outside fill in kips, and its moment in plan in kip-ft."""
         x, height, _, _ = self._slices
-        thrusts = self.setting.fluid_kcf * (height - self.outside_ft(x)).clip(0) ** 2 / 2 * self.length_ft / len(x)
+        thrusts = (
+            self.context.equivalent_fluid_kcf * (height - self.outside_ft(x)).clip(0) ** 2 / 2 * self.length_ft / len(x)
+        )
         return float(thrusts.sum()), float(thrusts @ x)
 
     @cached_property
     def passive_per_active(self) -> float:
         """kp/ka of the outside fill, which falls away at its slope. LRFD 3.11.5.4, with φ = 1 by 11.5.8."""
-        setting, standard = self.setting, self.setting.standard
+        context, standard = self.context, self.context.standard
         kp = falling_passive_coefficient(
             friction_deg=standard.number("loads.soil_friction_angle"), run=standard.number("wings.fill_slope")
         )
-        return max(HELPING_EARTH, kp * setting.soil_kcf / setting.fluid_kcf)
+        return max(HELPING_EARTH, kp * context.soil_kcf / context.equivalent_fluid_kcf)
 
     @cached_property
     def surcharge_ft(self) -> float:
         """Traffic comes up to the foot of the barrier."""
-        traffic_in = self.setting.job.layout.barrier.width_in - self.thickness_in
+        traffic_in = self.context.job.layout.barrier.width_in - self.thickness_in
         return wall_surcharge_ft(height_ft=self.heights_ft[0], traffic_ft=traffic_in / 12)
 
     @cached_property
     def _slices(self) -> tuple[Array, Array, Array, Array]:
         """Of each upright slice: its distance from the root, its height, and the earth and the surcharge on it."""
         x = self.length_ft * _SLICES
-        height, each = self.height_ft(x), self.setting.fluid_kcf * self.length_ft / len(x)
+        height, each = self.height_ft(x), self.context.equivalent_fluid_kcf * self.length_ft / len(x)
         return x, height, each * height**2 / 2, each * self.surcharge_ft * height
 
     @cached_property
@@ -102,7 +104,7 @@ class WingLoads:
     @cached_property
     def weight(self) -> Pair:
         """In kips with its barrier, and the distance of that from the root in feet."""
-        job, (x, height, _, _) = self.setting.job, self._slices
+        job, (x, height, _, _) = self.context.job, self._slices
         klf = job.concrete_kcf * self.thickness_in / 12 * height + job.layout.tallest_barrier.weight_klf
         return float(klf.mean() * self.length_ft), float(klf @ x / klf.sum())
 
@@ -121,17 +123,17 @@ class WingLoads:
         upper, above = self.upper_ft, np.minimum(self._slices[1], self.upper_ft)
         earth = float((upper * above**2 / 2 - above**3 / 3).mean())
         surcharge = float((self.surcharge_ft * above * (upper - above / 2)).mean())
-        return self.setting.fluid_kcf * self.length_ft * _strength((earth, surcharge))
+        return self.context.equivalent_fluid_kcf * self.length_ft * _strength((earth, surcharge))
 
     @property
-    def strike(self) -> Strike:
-        return _strike(self.setting, self.side)
+    def strike(self) -> BarrierStrike:
+        return _strike(self.context, self.side)
 
     @property
     def static_kip(self) -> float:
         """The strike as the foundation feels it. The blow is over before the mass of the abutment has moved far."""
-        by_level = self.setting.standard.rule("wings.static_strike").value
-        static = by_level.get(f"TL-{self.setting.job.layout.barrier.test_level}")
+        by_level = self.context.standard.rule("wings.static_strike").value
+        static = by_level.get(f"TL-{self.context.job.layout.barrier.test_level}")
         return min(self.strike.force_kip, quantity(static, "kip") if static else inf)
 
     @property
@@ -147,7 +149,7 @@ class WingLoads:
     @cached_property
     def extreme_factors(self) -> tuple[float, float, float]:
         """On DC, EH and LS in Extreme Event II."""
-        state, permanent = next(row for row in factor_table(self.setting) if row[0].name == "Extreme Event II")
+        state, permanent = next(row for row in factor_table(self.context) if row[0].name == "Extreme Event II")
         return permanent.dc, permanent.eh, state.live
 
     @property
@@ -173,9 +175,9 @@ class WingLoads:
         lain_ft = min(self.length_ft, strike.vertical_length_ft)
         vehicle = strike.vertical_kip * lain_ft / strike.vertical_length_ft * (self.length_ft - lain_ft / 2)
         return max(
-            GREATEST.dc * weight * arm, STRENGTH_PER_EXTREME * (self.extreme_factors[0] * weight * arm + vehicle)
+            MAX_FACTORS.dc * weight * arm, STRENGTH_PER_EXTREME * (self.extreme_factors[0] * weight * arm + vehicle)
         )
 
 
 def _strength(earth_and_surcharge: Pair) -> float:
-    return GREATEST.eh * earth_and_surcharge[0] + STRENGTH_I.live * earth_and_surcharge[1]
+    return MAX_FACTORS.eh * earth_and_surcharge[0] + STRENGTH_I.live * earth_and_surcharge[1]

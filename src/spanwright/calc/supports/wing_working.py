@@ -1,15 +1,15 @@
 """The loads on a wing and its weakest yield line, set out for a checker."""
 
-from spanwright.calc.exhibits import Derivation, Exhibit, Label, Sketch, Step, Stroke
+from spanwright.calc.exhibits import Derivation, Exhibit, ModelSketch, SketchLabel, Step, Stroke
 from spanwright.calc.supports.wing_bars import WingBars
 from spanwright.calc.supports.wing_loads import HELPING_EARTH
 from spanwright.calc.supports.wing_yield import YieldLines
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.supports.bodies import Wings
 
 
 def wing_exhibits(member: str, bars: WingBars, spec: Wings, to_body_kipft: float) -> tuple[Exhibit, ...]:
-    back, upper, upright = stated(spec.back_bars), stated(spec.upper_back_bars), stated(spec.back_vertical_bars)
+    back, upper, upright = resolved(spec.back_bars), resolved(spec.upper_back_bars), resolved(spec.back_vertical_bars)
     lines, line, _, _ = bars.governing_line(back, upper, upright)
     wing, strike, (_, on_earth, on_surcharge) = lines.wing, lines.wing.strike, lines.wing.extreme_factors
     (earth, surcharge), rows = wing.moments_kipft, bars.root_rows(wing.side, back)
@@ -17,7 +17,7 @@ def wing_exhibits(member: str, bars: WingBars, spec: Wings, to_body_kipft: float
     fill = (
         f"{on_earth:g} × {earth:.1f} + {on_surcharge:g} × {surcharge:.1f} - {HELPING_EARTH:g} × {wing.outside[1]:.1f}"
     )
-    static_source = wing.setting.standard.source("wings.static_strike")
+    static_source = wing.context.standard.source("wings.static_strike")
     steps = [
         Step("Height at the root", wing.heights_ft[0], "ft"),
         Step("Height at the tip", wing.heights_ft[1], "ft"),
@@ -57,13 +57,13 @@ def wing_exhibits(member: str, bars: WingBars, spec: Wings, to_body_kipft: float
     return Derivation(member=member, title=title, steps=tuple(steps), note=note), _sketch(member, lines, line)
 
 
-def _sketch(member: str, lines: YieldLines, line: int) -> Sketch:
+def _sketch(member: str, lines: YieldLines, line: int) -> ModelSketch:
     wing = lines.wing
     length, (root, tip), height = wing.length_ft, wing.heights_ft, wing.strike.height_ft
     x, z, run = float(lines.xa[line]), float(lines.za[line]), float(lines.length_ft[line])
     end = (x + run * float(lines.cos[line]), -z - run * float(lines.sin[line]))
     body = -wing.thickness_in / 12
-    return Sketch(
+    return ModelSketch(
         member=member,
         title="The weakest yield line, seen from outside",
         strokes=(
@@ -72,5 +72,8 @@ def _sketch(member: str, lines: YieldLines, line: int) -> Sketch:
             Stroke(((length - wing.struck_ft, height), (length, height))),
             Stroke(((x, -z), end), "dashed"),
         ),
-        labels=(Label((wing.strike_arm_ft, 1.25 * height), "Strike"), Label((1.2 * body, -root), "Body", 1.0)),
+        labels=(
+            SketchLabel((wing.strike_arm_ft, 1.25 * height), "Strike"),
+            SketchLabel((1.2 * body, -root), "Body", 1.0),
+        ),
     )

@@ -18,7 +18,7 @@ _ON_UNDERSIDE = np.array([0, 0.05, 0.1, 0.15, 0.2, 0.27, 0.35, 0.45, 0.55, 0.7, 
 _ON_TOP = np.array([0, 0.25, 0.5, 0.75])
 
 
-class Rows(NamedTuple):
+class WingBarRows(NamedTuple):
     """The horizontal bars of a wing's back face, above the seats or below them."""
 
     depths_ft: Array  # below the top
@@ -63,14 +63,14 @@ class YieldLines:
         height = wing.height_ft(x)
         z = height * np.tile(_ALONG, len(_ALONG))
         outside = wing.passive_per_active * (z - wing.outside_ft(x)).clip(0)
-        ksf = wing.setting.fluid_kcf * (on_earth * z + on_surcharge * wing.surcharge_ft - outside)
+        ksf = wing.context.equivalent_fluid_kcf * (on_earth * z + on_surcharge * wing.surcharge_ft - outside)
         return self._moved(x, z) @ (ksf * height * wing.length_ft / len(x))
 
     @property
     def demand_kipft(self) -> Array:
         return self.wing.strike.force_kip * self.strike_arm_ft + self.fill_kipft
 
-    def rows_cut(self, rows: Rows) -> Array:
+    def rows_cut(self, rows: WingBarRows) -> Array:
         """How many rows each line cuts, each counted as far as it is developed on both sides."""
         wing, (root, tip) = self.wing, self.wing.heights_ft
         drop = rows.depths_ft - self.za[:, None]
@@ -85,7 +85,7 @@ class YieldLines:
         """The length of wing whose vertical bars each line cuts, counted as far as they are developed."""
         along = self.length_ft[:, None] * _ALONG
         x, z = self.xa[:, None] + along * self.cos[:, None], self.za[:, None] + along * self.sin[:, None]
-        anchored = np.minimum(z, self.wing.height_ft(x) - z) - self.wing.setting.earth_cover_in / 12
+        anchored = np.minimum(z, self.wing.height_ft(x) - z) - self.wing.context.earth_cover_in / 12
         return np.asarray(np.clip(anchored / development_ft, 0, 1).mean(axis=1) * self.length_ft * self.cos)
 
     def tie_kipft(self, tie_klf: float) -> Array:
@@ -96,12 +96,12 @@ class YieldLines:
     def barrier_kipft(self) -> Array:
         """Mw of the barrier, for the share of its height that a line crosses short of the joint at the root."""
         rise_ft = self.xa * self.sin / np.maximum(self.cos, 1e-9)
-        crossed = np.minimum(rise_ft / (self.wing.setting.job.layout.tallest_barrier.height_in / 12), 1.0)
+        crossed = np.minimum(rise_ft / (self.wing.context.job.layout.tallest_barrier.height_in / 12), 1.0)
         return np.asarray(self.wing.strike.wall_moment_kipft * crossed * self.sin)
 
     def name(self, line: int) -> str:
         """Where one runs, in the project's units."""
-        words = self.wing.setting.job.design.notation.length
+        words = self.wing.context.job.design.notation.length
         if line == 0:
             return "root"
         start = (

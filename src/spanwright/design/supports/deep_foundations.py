@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from spanwright.design.fields import Count, Counted, Elevation, Feet, Inches, Kcf, Kip, Ksf, Spaced, Table, Word
-from spanwright.design.supports.sizes import MOST_IN_A_ROW
+from spanwright.design.supports.sizes import MAX_IN_A_ROW
 
 
 class SoilLayer(Table):
@@ -64,7 +64,7 @@ class DeepFoundation(Table):
     embedment_in: Inches | None = None
     rows: Annotated[Count, Field(le=12)] | None = None
     """Rows parallel to the support, in each footing."""
-    per_row: Annotated[Count, Field(le=MOST_IN_A_ROW)] | None = None
+    per_row: Annotated[Count, Field(le=MAX_IN_A_ROW)] | None = None
     spacing_ft: Feet | None = None
     """Along a row."""
     row_spacing_ft: Feet | None = None

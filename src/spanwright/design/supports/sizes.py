@@ -6,9 +6,9 @@ from pydantic import Field
 
 from spanwright.design.fields import Feet, Inches
 
-MOST_IN_A_ROW = 120
+MAX_IN_A_ROW = 120
 
-MOST_COLUMNS = 20
+MAX_COLUMNS = 20
 
 Across = Annotated[Feet, Field(ge=1, le=16)]
 

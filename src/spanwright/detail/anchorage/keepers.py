@@ -4,9 +4,9 @@ from math import cos, tan
 
 import numpy as np
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.detail.anchorage.parts import Parts, anchorage_key
-from spanwright.detail.deck_rules import Placer
+from spanwright.detail.deck_rules import BarPlacer
 from spanwright.detail.supports.cage import diameter_ft
 from spanwright.geometry.solid import prism
 from spanwright.model.elements import Element, Kind, Material, Substance
@@ -17,7 +17,7 @@ from spanwright.units.rounding import round_down
 def add_keepers(parts: Parts) -> None:
     """Each stands on its girder's seat. Its U bars are parallel to the road, with their legs in the support."""
     hold, site, line = parts.hold, parts.site, parts.hold.line
-    bars, lean = stated(hold.spec.keeper_bars), tan(line.skew)
+    bars, lean = resolved(hold.spec.keeper_bars), tan(line.skew)
     inset = line.bars.cover_in / 12 + diameter_ft(bars.size) / 2
     for keeper in hold.keepers:
         seat, (left, right), (back, front) = line.row[keeper.girder].elevation_ft, keeper.x_ft, keeper.y_ft
@@ -39,7 +39,7 @@ def add_keepers(parts: Parts) -> None:
             length_ft=right - left,
             member=line.member,
             support=line.support,
-            properties={"width_in": 12 * (front - back), "height_in": hold.keeper_height_in},
+            legacy={"width_in": 12 * (front - back), "height_in": hold.keeper_height_in},
         )
         parts.into.elements.append(block)
         spacing_in = round_down(12 * (right - left - 2 * inset / cos(line.skew)) / max(bars.count - 1, 1), 0.25)
@@ -47,5 +47,5 @@ def add_keepers(parts: Parts) -> None:
         y = np.array([back + inset, front - inset])[[0, 0, 1, 1]]
         foot = seat - hold.keeper_legs_in / 12
         paths = site.frame.at(x[:, None] + (y - middle) * lean, y, np.array([foot, top - inset, top - inset, foot]))
-        place = Placer(block, parts.into, line.bars.coated)
+        place = BarPlacer(block, parts.into, line.bars.coated)
         place("bars", "Keeper blocks", bars.size, Form.TIE, paths, spacing_in=spacing_in or None)

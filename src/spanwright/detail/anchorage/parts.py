@@ -8,11 +8,12 @@ import shapely
 
 from spanwright.calc.anchorage.result import Hold
 from spanwright.calc.results import Seat
-from spanwright.detail.supports.site import Site
+from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.solid import Solid, circle, prism
-from spanwright.model.bridge import SUPERSTRUCTURE, Assembly
+from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Substance
+from spanwright.model.structure import Assembly
 
 _SIDES = 12  # of a rod or a hole
 
@@ -26,7 +27,7 @@ def anchorage_key(hold: Hold) -> str:
 @dataclass(frozen=True, eq=False)
 class Parts:
     hold: Hold
-    site: Site
+    site: SupportDetailer
     into: Assembly
 
     @property
@@ -36,7 +37,7 @@ class Parts:
     def upright(self, x_ft: float, y_ft: float) -> Frame:
         """At a place on the support, with x up-station along the road and z the elevation."""
         frame = self.site.frame
-        return Frame.level(frame.at(x_ft, y_ft), np.array([*self.hold.line.setting.ahead, 0.0]) @ frame.axes)
+        return Frame.level(frame.at(x_ft, y_ft), np.array([*self.hold.line.context.skew_sin_cos, 0.0]) @ frame.axes)
 
     def pad_on(self, seat: Seat) -> Element:
         key = f"span-{seat.span + 1}/girder-{seat.girder + 1}/bearing-{('start', 'end')[self.site.index - seat.span]}"
@@ -60,7 +61,7 @@ class Parts:
             work="bearing-steel",
             member=line.member,
             support=line.support,
-            properties=properties,
+            legacy=properties,
         )
         self.into.elements.append(element)
 

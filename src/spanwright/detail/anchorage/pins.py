@@ -7,10 +7,10 @@ import numpy as np
 from spanwright.calc.anchorage.pins import SLEEVE_WALL_IN, TIE_PITCH_IN, TOP_ROOM_IN
 from spanwright.calc.anchorage.result import Pin
 from spanwright.calc.bar_rules import superstructure_bars
-from spanwright.design.fields import Counted, stated
+from spanwright.design.fields import Counted, resolved
 from spanwright.detail.anchorage.parts import Parts, rectangle, rod
 from spanwright.detail.bar_paths import hook_leg
-from spanwright.detail.deck_rules import Placer
+from spanwright.detail.deck_rules import BarPlacer
 from spanwright.detail.supports.cage import INCH, diameter_ft
 from spanwright.detail.supports.cap import top_at
 from spanwright.geometry.frame import Array
@@ -39,15 +39,15 @@ def add_pins(parts: Parts) -> None:
 def _add_rods(parts: Parts, pins: list[Pin], number: int) -> None:
     """Those of one bay or of one girder."""
     hold, spec, line = parts.hold, parts.hold.spec, parts.hold.line
-    d, bolted, embedment_in = hold.diameter_in, line.device == "anchor bolts", stated(spec.embedment_in)
+    d, bolted, embedment_in = hold.diameter_in, line.device == "anchor bolts", resolved(spec.embedment_in)
     plate_in = line.soffit.plate_in[1] - (line.pads[0].spec.sole_plate_in or 0.0)
-    rise_in = line.gap_in + (plate_in + d + _THREAD_PAST_IN if bolted else stated(spec.projection_in))
+    rise_in = line.gap_in + (plate_in + d + _THREAD_PAST_IN if bolted else resolved(spec.projection_in))
     length_in, rods, sleeves = round_up(embedment_in + rise_in, 0.5), [], []
     # A cast deck slopes as far down over a step as up, and its sleeves must come through the soffit everywhere.
-    least_gap_in = max(2 * max(pad.spec.height_in for pad in line.pads) - line.gap_in, SLEEVE_WALL_IN)
+    min_gap_in = max(2 * max(pad.spec.height_in for pad in line.pads) - line.gap_in, SLEEVE_WALL_IN)
     for pin in pins:
         frame, seat = parts.upright(pin.x_ft, pin.y_ft), float(top_at(parts.site, pin.x_ft, pin.y_ft))
-        top, soffit = seat + (length_in - embedment_in) / 12, seat + least_gap_in / 12
+        top, soffit = seat + (length_in - embedment_in) / 12, seat + min_gap_in / 12
         rods.append(rod(frame, d, seat - embedment_in / 12, top))
         if bolted:
             nut = top - _THREAD_PAST_IN / 12
@@ -59,14 +59,14 @@ def _add_rods(parts: Parts, pins: list[Pin], number: int) -> None:
     sizes = {"diameter_in": d, "length_in": length_in, "opening_in": spec.slot_in or hold.hole_in}
     parts.steel(name, Kind.ANCHOR, union(rods), frame, count=len(pins), **sizes)
     if sleeves:
-        sizes = {"slot_in": stated(spec.slot_in), "width_in": hold.hole_in, "thickness_in": SLEEVE_WALL_IN}
+        sizes = {"slot_in": resolved(spec.slot_in), "width_in": hold.hole_in, "thickness_in": SLEEVE_WALL_IN}
         height_in = 12 * float(np.ptp(sleeves[0].vertices[:, 2]))
         parts.steel(f"sleeves, bay {number}", Kind.SLEEVE, union(sleeves), frame, height_in=height_in, **sizes)
 
 
 def _sleeve(parts: Parts, pin: Pin, bottom_ft: float, top_ft: float) -> Solid:
     """A box that is open underneath."""
-    frame, inside = parts.upright(pin.x_ft, pin.y_ft), (stated(parts.hold.spec.slot_in), parts.hold.hole_in)
+    frame, inside = parts.upright(pin.x_ft, pin.y_ft), (resolved(parts.hold.spec.slot_in), parts.hold.hole_in)
     outside = rectangle(*(size + 2 * SLEEVE_WALL_IN for size in inside))
     hollow = prism(frame, rectangle(*inside), bottom_ft - 1, top_ft)
     return prism(frame, outside, bottom_ft, top_ft + SLEEVE_WALL_IN / 12) - hollow
@@ -98,7 +98,7 @@ def _add_seat_ties(parts: Parts, ties: Counted) -> None:
     z = top_at(site, x[:, None, None] + np.array([-inset, inset])[:, None], np.array(y)).min(axis=(1, 2)) - inset
     leg = round_up(hook_leg(BARS[ties.size]) + float(z.max()) + inset - cap.top_ft, 0.25)
     leg = min(leg, round_down(float((z - cap.underside_ft(x)).min()) - site.earth_cover_ft, INCH))
-    place = Placer(parts.cap, parts.into, rules.coated)
+    place = BarPlacer(parts.cap, parts.into, rules.coated)
     place(
         parts.hold.keyed("anchor-ties"), "Seats - U bars at anchors", ties.size, Form.TIE, _u_bars(parts, x, y, z, -leg)
     )
@@ -120,8 +120,8 @@ def _add_upper_ties(parts: Parts, ties: Counted) -> None:
     y = (line.soffit.faces_ft[0] + inset, line.soffit.faces_ft[1] - inset)
     near = x[:, None, None] + np.array([-inset, inset])[:, None]
     z = top_at(site, near, np.array(y) if len(line.pads) > 1 else line.row[0].y_ft).max(axis=(1, 2))
-    room = site.interface.depth_ft - (line.gap_in + TOP_ROOM_IN) / 12 - inset
+    room = site.reactions.depth_ft - (line.gap_in + TOP_ROOM_IN) / 12 - inset
     leg = min(round_up(hook_leg(BARS[ties.size]), 0.25), round_down(room, INCH))
     paths = _u_bars(parts, x, y, z + line.gap_in / 12 + inset, leg)
     key = f"anchor-ties-{line.support + 1}"
-    Placer(_over(parts), parts.into, rules.coated)(key, "U bars at anchors", ties.size, Form.TIE, paths)
+    BarPlacer(_over(parts), parts.into, rules.coated)(key, "U bars at anchors", ties.size, Form.TIE, paths)

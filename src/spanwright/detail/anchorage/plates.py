@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from spanwright.calc.results import Seat
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.detail.anchorage.parts import Parts, rectangle, rod, slot_outline
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.solid import Solid, loft, prism, union
@@ -48,9 +48,9 @@ class _Soffit:
 
 def add_plates(parts: Parts, seat: Seat) -> None:
     """The pad was modelled from the seat to the soffit. It now gives up the room of its plates and of any hole."""
-    line, pad, result = parts.hold.line, parts.pad_on(seat), stated(stated(seat.soffit).pad)
+    line, pad, result = parts.hold.line, parts.pad_on(seat), resolved(resolved(seat.soffit).pad)
     spec, frame, name = result.spec, pad.frame, f"span {seat.span + 1} girder {seat.girder + 1}"
-    length, width, load_ft = stated(spec.length_in), stated(spec.width_in), (spec.load_plate_in or 0.0) / 12
+    length, width, load_ft = resolved(spec.length_in), resolved(spec.width_in), (spec.load_plate_in or 0.0) / 12
     soffit, solid = _Soffit.over(pad, frame), pad.solid
     bottom = seat.elevation_ft + load_ft
     top = bottom + spec.pad_height_in / 12
@@ -62,7 +62,7 @@ def add_plates(parts: Parts, seat: Seat) -> None:
         holes.append(prism(parts.upright(seat.x_ft, seat.y_ft), hole, seat.elevation_ft - 1, top + 1))
     if solid is not pad.solid or holes:
         opening = dict(zip(("hole_length_in", "hole_width_in"), result.hole_in, strict=True)) if holes else {}
-        parts.swap(pad, replace(pad, solid=solid - union(holes), properties={**pad.properties, **opening}))
+        parts.swap(pad, replace(pad, solid=solid - union(holes), legacy={**pad.properties, **opening}))
 
     def plate(role: str, body: Solid, *sizes_in: float) -> None:
         sizes = dict(zip(("length_in", "width_in", "thickness_in"), sizes_in, strict=True))
@@ -101,7 +101,7 @@ def add_plates(parts: Parts, seat: Seat) -> None:
         body = _Soffit.over(sole, frame).bevelled(outline, float(corners[:, 2].min())) - _bolt_holes(parts, seat)
         long, wide = _sizes_in(outline)
         properties = {**sole.properties, "width_in": wide, "length_in": long, "role": "sole plate"}
-        parts.swap(sole, replace(sole, solid=body, length_ft=long / 12, properties=properties))
+        parts.swap(sole, replace(sole, solid=body, length_ft=long / 12, legacy=properties))
 
 
 def _stud_offset_in(parts: Parts, width_in: float) -> float:

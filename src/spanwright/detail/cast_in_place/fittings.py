@@ -5,12 +5,12 @@ from functools import partial
 
 import numpy as np
 
-from spanwright.calc.cast_in_place.whole import CastResult
+from spanwright.calc.cast_in_place.full_width import CastResult
 from spanwright.detail.bearings import bearing, bearing_marks
 from spanwright.detail.deck import TENTHS
 from spanwright.geometry.frame import Array
 from spanwright.geometry.girder_lines import GirderLine, girder_lines
-from spanwright.model.bridge import Assembly, DeckLine
+from spanwright.model.structure import Assembly, DeckLine
 
 
 def add_pads(result: CastResult, into: Assembly) -> None:
@@ -24,7 +24,7 @@ def add_pads(result: CastResult, into: Assembly) -> None:
         lines = girder_lines(
             layout, span, result.offsets_ft, width_ft=0, end_to_bearing_ft=0, pier_clear_ft=result.spans.reach_ft
         )
-        for seat in result.interfaces[span + end].seats:
+        for seat in result.support_reactions[span + end].seats:
             if seat.span == span:
                 line = lines[seat.girder]
                 into.elements.append(bearing(spec, seat, line, partial(soffit, line), marks[span, end]))

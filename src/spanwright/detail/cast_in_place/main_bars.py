@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spanwright.calc.cast_in_place.spans import Spans
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
 from spanwright.design.superstructures.cast_in_place import PierBars, SpanBars
 from spanwright.detail.bar_paths import hook_leg, hooked
 from spanwright.detail.deck_bars import Mats
-from spanwright.detail.deck_rules import Placer
+from spanwright.detail.deck_rules import BarPlacer
 from spanwright.detail.road_lines import RoadLines
 from spanwright.geometry.frame import Array, Frame
 from spanwright.model.reinforcement import Form
@@ -19,7 +19,7 @@ from spanwright.standards.bars import BARS
 
 
 @dataclass(frozen=True, kw_only=True)
-class Row:
+class BarRow:
     """Like bars side by side."""
 
     key: str
@@ -32,7 +32,7 @@ class Row:
 
 
 @dataclass(frozen=True, eq=False)
-class MainBars(Mats):
+class MainBarPlacer(Mats):
     spans: Spans
 
     def _from(self, plane: Frame, offsets_ft: Array, along_ft: ArrayLike) -> Array:
@@ -41,7 +41,9 @@ class MainBars(Mats):
         stations = layout.station_on(plane, offsets_ft)
         return stations + np.asarray(along_ft) / (1 + layout.horizontal.evaluate(stations)[2] * offsets_ft)
 
-    def _add_row(self, add: Placer, row: Row, ends: Sequence[Array], hooks: Sequence[bool] = (False, False)) -> None:
+    def _add_row(
+        self, add: BarPlacer, row: BarRow, ends: Sequence[Array], hooks: Sequence[bool] = (False, False)
+    ) -> None:
         """Bars too long for the stock are of stock length but for the last, so that the lap is far from midspan."""
         lines, bar = RoadLines.between(self.rules.layout, row.offsets_ft, row.heights_ft, *ends), BARS[row.size]
         pieces = lines.bars(self.rules.stock_ft - sum(hooks) * hook_leg(bar), row.lap_in / 12, equal=False)
@@ -58,7 +60,7 @@ class MainBars(Mats):
             )
 
     def add_through(
-        self, add: Placer, span: int, row: Row, pier_laps_in: Sequence[float], hook_inset_in: float | None = None
+        self, add: BarPlacer, span: int, row: BarRow, pier_laps_in: Sequence[float], hook_inset_in: float | None = None
     ) -> None:
         """To the end of the unit, where they may be hooked; or half of a lap past a continuous pier."""
         at_ends, ends, planes = [span + end in self.unit.supports for end in (0, 1)], [], self.unit.planes
@@ -71,19 +73,19 @@ class MainBars(Mats):
             ends.append(self._from(plane, row.offsets_ft, along_ft))
         self._add_row(add, row, ends, [at_end and hook_inset_in is not None for at_end in at_ends])
 
-    def add_cut(self, add: Placer, span: int, row: Row, spec: SpanBars) -> None:
+    def add_cut(self, add: BarPlacer, span: int, row: BarRow, spec: SpanBars) -> None:
         """All of one length. Where the span is shorter than its longest line, they reach nearer to the supports."""
         layout, (start, end) = self.rules.layout, (self.spans.plane(span, at) for at in (0, 1))
         own = RoadLines.between(
             layout, row.offsets_ft, 0.0, *(layout.station_on(at, row.offsets_ft) for at in (start, end))
         )
         less = np.maximum(self.spans.lengths_ft[span] - own.lengths_ft, 0) / 2
-        first, last = (np.maximum(stated(cut) - less, 0) for cut in (spec.added_start_ft, spec.added_end_ft))
+        first, last = (np.maximum(resolved(cut) - less, 0) for cut in (spec.added_start_ft, spec.added_end_ft))
         self._add_row(add, row, [self._from(start, row.offsets_ft, first), self._from(end, row.offsets_ft, -last)])
 
     def pier_offsets_ft(self, bars: Spaced) -> Array:
         """Every place across the deck for bars between those of the top mat."""
-        mat = stated(self.rules.deck.longitudinal_top)
+        mat = resolved(self.rules.deck.longitudinal_top)
         first = self._offsets(mat)[0] + min(bars.spacing_in, mat.spacing_in) / 24
         return np.arange(first, self.reach_ft[1] - BARS[bars.size].diameter_in / 24, bars.spacing_in / 12)
 
@@ -91,14 +93,14 @@ class MainBars(Mats):
         """Alternate bars stop short ahead, and the rest behind."""
         assert isinstance(spec.bars, Spaced)
         rules, bars, pier = self.rules, spec.bars, self.rules.layout.supports[spec.support - 1].frame
-        back, ahead, stagger = stated(spec.back_ft), stated(spec.ahead_ft), stated(spec.stagger_ft)
-        apart_in = min(bars.spacing_in, stated(rules.deck.longitudinal_top).spacing_in) / 2
+        back, ahead, stagger = resolved(spec.back_ft), resolved(spec.ahead_ft), resolved(spec.stagger_ft)
+        apart_in = min(bars.spacing_in, resolved(rules.deck.longitudinal_top).spacing_in) / 2
         lap_in = rules.lap_in(
             bars.size, top=True, cover_in=self._cover_in("top") + self._outer_in("top"), spacing_in=apart_in
         )
         for number, reaches in enumerate([(-back, ahead - stagger), (stagger - back, ahead)]):
             if len(own := offsets_ft[number::2]):
-                row = Row(
+                row = BarRow(
                     key=f"pier-{spec.support}-{zone}-{'ab'[number]}",
                     location=location,
                     size=bars.size,

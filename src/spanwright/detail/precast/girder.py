@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spanwright.calc.precast.result import GirderResult, Strand
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.detail.beams import BeamEnd
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.geometry.frame import Array, Frame
@@ -20,12 +20,12 @@ from spanwright.model.elements import Element, Kind, Material, Substance
 from spanwright.model.reinforcement import StrandSet
 from spanwright.standards.sections import GirderSection
 
-_LEAST_CLIP_IN = 0.75  # that is worth forming
+_MIN_CLIP_IN = 0.75  # that is worth forming
 _CHORDS = 8  # that follow the camber between the bearings
 
 
 @dataclass(frozen=True, eq=False)
-class Girder:
+class PrecastGirder:
     """`x_ft` is from the first bearing. Ends and cross sections are plumb."""
 
     layout: Layout
@@ -73,7 +73,7 @@ class Girder:
         first, last = (s.frame.axes[1] for s in self.layout.supports[self.line.span : self.line.span + 2])
         start, end = (float(-(left @ normal) / (along @ normal)) for normal in (first, last))
         overhang = (self.section.top_width_in - self.section.bottom_width_in) / 2
-        return start * (abs(start) * overhang >= _LEAST_CLIP_IN), end * (abs(end) * overhang >= _LEAST_CLIP_IN)
+        return start * (abs(start) * overhang >= _MIN_CLIP_IN), end * (abs(end) * overhang >= _MIN_CLIP_IN)
 
     def clips_ft(self, left_in: ArrayLike) -> tuple[Array, Array]:
         """How much of each end is cut away. The cut is parallel to the support, from the bottom flange's corner."""
@@ -103,7 +103,7 @@ class Girder:
             kind=Kind.GIRDER,
             part=SUPERSTRUCTURE,
             solid=self._solid(),
-            material=Material(Substance.PRECAST, stated(result.design.concrete.fc_ksi)),
+            material=Material(Substance.PRECAST, resolved(result.design.concrete.fc_ksi)),
             frame=line.frame,
             work="girder",
             variant=self.section.name,
@@ -111,9 +111,9 @@ class Girder:
             mark=self.mark,
             member=line.member,
             span=line.span,
-            properties={
+            legacy={
                 "section": self.section.name,
-                "fci_ksi": stated(result.design.concrete.fci_ksi),
+                "fci_ksi": resolved(result.design.concrete.fci_ksi),
                 "strands": len(result.strands),
                 "span_ft": line.span_ft,
                 "residual_camber_in": result.residual_camber_in,
@@ -137,7 +137,7 @@ class Girder:
         across, low, high = np.array([(-s.x_in, s.height_in, s.end_height_in) for s in strands]).T[..., None]
         x, heights = self.rings_ft[0][::2], low
         if harped:
-            hold = stated(self.result.design.strands.harp_point) * span
+            hold = resolved(self.result.design.strands.harp_point) * span
             x = np.unique([start, hold / 2, hold, span / 2, span - hold, span - hold / 2, end])
             heights = low + (high - low) * np.maximum(
                 0, np.maximum((hold - x) / (hold - start), (x - span + hold) / (end - span + hold))
@@ -147,7 +147,7 @@ class Girder:
             part=SUPERSTRUCTURE,
             host=self.element.key,
             name="Harped" if harped else "Debonded" if debonded_ft else "Straight",
-            diameter_in=stated(self.result.design.strands.diameter_in),
+            diameter_in=resolved(self.result.design.strands.diameter_in),
             area_in2=self.result.strand_area_in2,
             force_kip=self.result.strand_force_kip,
             paths=self.points(x, across, heights),
@@ -166,7 +166,7 @@ class Girder:
         )
 
 
-def haunch(rules: DeckRules, girder: Girder, deck: Solid, between: tuple[Frame, Frame]) -> Element | None:
+def haunch(rules: DeckRules, girder: PrecastGirder, deck: Solid, between: tuple[Frame, Frame]) -> Element | None:
     """From the top flange up to the deck, and from one diaphragm to the next."""
     x, half, depth = girder.rings_ft[0][:, None], girder.section.top_width_in / 2, girder.section.depth_in
     across = np.linspace(-half, half, 3)

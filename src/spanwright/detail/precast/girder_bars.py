@@ -11,20 +11,22 @@ from spanwright.calc.bar_rules import BarRules, girder_bars
 from spanwright.calc.precast.flange_ties import first_tie_in
 from spanwright.calc.precast.result import PrestressedResult
 from spanwright.calc.pretensioned.bar_places import bottom_places_in, cross_bar_in, top_bar_cover_in, top_cover_in
-from spanwright.design.fields import Counted, Spaced, stated
+from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.design.superstructures.prestressed_girder import Continuity
 from spanwright.detail.bar_paths import bend_radius, centred, hook_leg, hooked
-from spanwright.detail.deck_rules import DeckRules, Placer
-from spanwright.detail.precast.girder import Girder
+from spanwright.detail.deck_rules import BarPlacer, DeckRules
+from spanwright.detail.precast.girder import PrecastGirder
 from spanwright.detail.road_lines import cuts
 from spanwright.geometry.frame import Array
-from spanwright.model.bridge import Assembly
 from spanwright.model.reinforcement import Form
+from spanwright.model.structure import Assembly
 from spanwright.standards.bars import BARS, Bar
 from spanwright.standards.sections import GirderSection
 
 
-def add_girder_bars(rules: DeckRules, result: PrestressedResult, girders: Sequence[Girder], into: Assembly) -> None:
+def add_girder_bars(
+    rules: DeckRules, result: PrestressedResult, girders: Sequence[PrecastGirder], into: Assembly
+) -> None:
     connections = {steel.support - 1: steel for steel in result.spec.continuity}
     for girder in girders:
         cage = GirderCage(rules, girder, into)
@@ -39,12 +41,12 @@ def add_girder_bars(rules: DeckRules, result: PrestressedResult, girders: Sequen
 @dataclass(frozen=True, eq=False)
 class GirderCage:
     rules: DeckRules
-    girder: Girder
+    girder: PrecastGirder
     into: Assembly
     noun: ClassVar[str] = "Girder"
 
     def bar_rules(self, *, projects: bool = False) -> BarRules:
-        fc_ksi = stated(self.girder.result.design.concrete.fc_ksi)
+        fc_ksi = resolved(self.girder.result.design.concrete.fc_ksi)
         return girder_bars(self.rules.calculation.job, fc_ksi, projecting=projects)
 
     @property
@@ -56,14 +58,14 @@ class GirderCage:
         """The height of the outside of the top bars."""
         return self.girder.section.depth_in - top_cover_in(self.rules.calculation.job, self.girder.section)
 
-    def placer(self, *, projects: bool = False) -> Placer:
-        return Placer(self.girder.element, self.into, coated=self.bar_rules(projects=projects).coated, precast=True)
+    def placer(self, *, projects: bool = False) -> BarPlacer:
+        return BarPlacer(self.girder.element, self.into, coated=self.bar_rules(projects=projects).coated, precast=True)
 
     def stirrups(self) -> None:
         girder = self.girder
         sizes, heights = np.array(girder.result.stirrup_sizes), np.array(girder.stirrup_heights_in)
         x = girder.result.stirrups_ft[:, None] + girder.ends_ft[0]
-        usual = stated(girder.result.design.stirrups.size)
+        usual = resolved(girder.result.design.stirrups.size)
         in_deck = (sizes == usual) | girder.result.end_stirrups_in_deck
         kinds = sorted(set(zip(sizes[in_deck].tolist(), heights[in_deck].tolist(), strict=True)))
         for number, (size, height) in enumerate(kinds, 1):
@@ -89,7 +91,7 @@ class GirderCage:
 
     def confinement_ft(self) -> Array:
         """From each end: beside the first stirrup, or after any flange ties, on to 1.5 depths. LRFD 5.9.4.4.2."""
-        result, ties = self.girder.result, stated(self.girder.result.design.confinement)
+        result, ties = self.girder.result, resolved(self.girder.result.design.confinement)
         first = first_tie_in(result, ties)
         if len(result.flange_ties_ft):
             first = 12 * float(result.flange_ties_ft[-1]) + ties.spacing_in
@@ -99,7 +101,7 @@ class GirderCage:
 
     def confinement(self) -> None:
         design = self.girder.result.design
-        self.end_ties("confinement", f"{self.noun} - confinement", stated(design.confinement), self.confinement_ft())
+        self.end_ties("confinement", f"{self.noun} - confinement", resolved(design.confinement), self.confinement_ft())
         if design.flange_ties:
             self.end_ties(
                 "bearing-ties", "Girder - ties at bearings", design.flange_ties, self.girder.result.flange_ties_ft
@@ -121,7 +123,7 @@ class GirderCage:
         return self.girder.section.top_width_in / 2
 
     def top_bars(self) -> None:
-        girder, spec = self.girder, stated(self.girder.result.design.top_bars)
+        girder, spec = self.girder, resolved(self.girder.result.design.top_bars)
         bar, job = BARS[spec.size], self.rules.calculation.job
         inset = self._flange_bar_in + bar.diameter_in / 2
         reach = self.top_reach_in - self.cover_in - inset
@@ -158,19 +160,19 @@ class GirderCage:
         """Between the strands: the hooked bars of a positive moment connection, and then any added tie bars."""
         girder, design = self.girder, self.girder.result.design
         at, inward, name = girder.ends_ft[end], 1 - 2 * end, ("start", "end")[end]
-        slots, hooks = bottom_places_in(girder.section), stated(continuity.connection).count if continuity else 0
+        slots, hooks = bottom_places_in(girder.section), resolved(continuity.connection).count if continuity else 0
         if isinstance(design.bottom_bars, Counted):
             across, height = slots[hooks : hooks + design.bottom_bars.count].T[..., None]
-            x = at + inward * (self.cover_in / 12 + np.array([0, stated(design.bottom_bar_length_ft)]))
+            x = at + inward * (self.cover_in / 12 + np.array([0, resolved(design.bottom_bar_length_ft)]))
             paths = girder.points(x, across, height)
             self.placer()(
                 f"bottom-{name}", f"{self.noun} - bottom flange, at ends", design.bottom_bars.size, Form.STRAIGHT, paths
             )
         if continuity and continuity.connection:
-            bar, projection_in = BARS[continuity.connection.size], stated(continuity.connection_projection_in)
+            bar, projection_in = BARS[continuity.connection.size], resolved(continuity.connection_projection_in)
             across, height = slots[:hooks].T[..., None]
             x = at + inward * np.array(
-                [stated(continuity.connection_length_ft), (bar.diameter_in / 2 - projection_in) / 12]
+                [resolved(continuity.connection_length_ft), (bar.diameter_in / 2 - projection_in) / 12]
             )
             # Bars from facing girders pass each other on opposite sides of their slots.
             paths = girder.points(x, across + inward * bar.diameter_in / 2, height)

@@ -2,10 +2,10 @@
 
 from typing import Protocol
 
-from spanwright.calc.results import Calculation
-from spanwright.model.bridge import Assembly
+from spanwright.calc.results import BridgeCalculation
+from spanwright.model.structure import Assembly
 
 
-class SuperstructureDetailer(Protocol):
-    def detail(self, calculation: Calculation, into: Assembly) -> None:
+class SuperstructureType(Protocol):
+    def detail(self, calculation: BridgeCalculation, into: Assembly) -> None:
         """Adds everything from the bearings up, and the deck lines."""

@@ -7,29 +7,29 @@ from typing import cast
 import numpy as np
 
 from spanwright.calc.cast_in_place.face import DEEP_POUR_IN
-from spanwright.calc.results import Calculation
+from spanwright.calc.results import BridgeCalculation
 from spanwright.calc.superstructures.slab.bridge import largest_bottom_in
 from spanwright.calc.superstructures.slab.result import SlabResult
 from spanwright.calc.superstructures.slab.transverse import dowels
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
 from spanwright.design.superstructures.slab import SlabStrip
 from spanwright.detail.cast_in_place.fittings import add_lines, add_pads
-from spanwright.detail.cast_in_place.main_bars import MainBars, Row
+from spanwright.detail.cast_in_place.main_bars import BarRow, MainBarPlacer
 from spanwright.detail.deck import DeckUnit, add_barriers, add_deck, deck_units
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.joints import add_joints
 from spanwright.detail.road_lines import RoadLines
 from spanwright.geometry.frame import Array
 from spanwright.geometry.sweep import slab, with_crown
-from spanwright.model.bridge import Assembly
 from spanwright.model.elements import Element
+from spanwright.model.structure import Assembly
 from spanwright.standards.bars import BARS
 
 ZONES = ("left", "interior", "right")
-_LEAST_LEDGE_IN = 7.0
+_MIN_LEDGE_IN = 7.0
 
 
-def detail(calculation: Calculation, into: Assembly) -> None:
+def detail(calculation: BridgeCalculation, into: Assembly) -> None:
     rules, result = DeckRules(calculation), cast(SlabResult, calculation.superstructure)
     for unit in deck_units(rules):
         _SlabBars(rules, unit, rules.placer(_add_slab(rules, unit, into), into), result.spans, result).add_every()
@@ -44,7 +44,7 @@ def _add_slab(rules: DeckRules, unit: DeckUnit, into: Assembly) -> Element:
     """A deck whose paving notches leave a ledge. It carries the checks of its most heavily worked strip."""
     layout, deck, planes = rules.layout, add_deck(rules, unit, into), unit.planes
     notch_in = min(
-        rules.standard.quantity("cast_in_place.slab.notch_depth", "in"), 12 * rules.thickness_ft - _LEAST_LEDGE_IN
+        rules.standard.quantity("cast_in_place.slab.notch_depth", "in"), 12 * rules.thickness_ft - _MIN_LEDGE_IN
     )
     solid, beyond = unit.layer(planes, (0.0, rules.thickness_ft)), (planes[0].moved(y=-1), planes[-1].moved(y=1))
     for width, outside, face in zip(unit.notches_ft, beyond, unit.roadway_ends, strict=True):
@@ -60,14 +60,14 @@ def _add_slab(rules: DeckRules, unit: DeckUnit, into: Assembly) -> Element:
         name=unit.titled("Slab"),
         solid=solid,
         member=member,
-        properties={**deck.properties, "notch_depth_in": notch_in},
+        legacy={**deck.properties, "notch_depth_in": notch_in},
     )
     into.elements[into.elements.index(deck)] = element
     return element
 
 
 @dataclass(frozen=True, eq=False)
-class _SlabBars(MainBars):
+class _SlabBars(MainBarPlacer):
     """The main bottom bars are the outer layer, and the distribution bars lie on the largest of them."""
 
     result: SlabResult
@@ -78,9 +78,9 @@ class _SlabBars(MainBars):
 
     def add_every(self) -> None:
         layout, deck = self.rules.layout, self.rules.deck
-        top, along = stated(deck.transverse_top), stated(deck.longitudinal_top)
+        top, along = resolved(deck.transverse_top), resolved(deck.longitudinal_top)
         self._transverse("top", top, np.empty(0))
-        self._transverse("bottom", stated(deck.transverse_bottom), np.empty(0))
+        self._transverse("bottom", resolved(deck.transverse_bottom), np.empty(0))
         self._edge_bars("Deck - edge, top")
         offsets = self._offsets(along)
         lines = RoadLines.between(layout, offsets, -self._inner_ft("top", along), *self._limits(offsets))
@@ -131,16 +131,16 @@ class _SlabBars(MainBars):
         return [(left + right) / 2 + own / 12 for own in places]
 
     def _lap_in(self, zone: str, span: int) -> float:
-        bars = stated(self._strip(zone).spans[span].bottom)
+        bars = resolved(self._strip(zone).spans[span].bottom)
         return self.rules.lap_in(
-            bars.size, cover_in=stated(self.rules.deck.bottom_cover_in), spacing_in=bars.spacing_in
+            bars.size, cover_in=resolved(self.rules.deck.bottom_cover_in), spacing_in=bars.spacing_in
         )
 
     def _add_bottom(self, zone: str, span: int) -> None:
-        spec, cover_in = self._strip(zone).spans[span], stated(self.rules.deck.bottom_cover_in)
+        spec, cover_in = self._strip(zone).spans[span], resolved(self.rules.deck.bottom_cover_in)
         for name, offsets in zip(("bottom", "added"), self._bottom_offsets_ft(zone, span), strict=False):
             bars = getattr(spec, name)
-            row = Row(
+            row = BarRow(
                 key=f"span-{span + 1}-{zone}-{name}",
                 location=f"{self._named(zone)} - bottom{', added' * (name == 'added')}",
                 size=bars.size,
@@ -159,7 +159,7 @@ class _SlabBars(MainBars):
 
     def _add_tops(self, zone: str) -> None:
         """The zones meet at a bar of the top mat, at or inside the edge strip's inner side."""
-        layout, mat = self.rules.layout, self._offsets(stated(self.rules.deck.longitudinal_top))
+        layout, mat = self.rules.layout, self._offsets(resolved(self.rules.deck.longitudinal_top))
         left, right = np.array(layout.edges_ft) + np.array([1, -1]) * self.result.edge_ft
         bounds = [-np.inf, mat[mat >= left - 1e-6][0], mat[mat <= right + 1e-6][-1], np.inf][ZONES.index(zone) :]
         for spec in self._strip(zone).piers:

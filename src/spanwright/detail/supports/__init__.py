@@ -2,10 +2,10 @@
 
 from typing import Protocol
 
-from spanwright.calc.results import Calculation
-from spanwright.model.bridge import Assembly
+from spanwright.calc.results import BridgeCalculation
+from spanwright.model.structure import Assembly
 
 
-class SupportDetailer(Protocol):
-    def detail(self, calculation: Calculation, index: int, into: Assembly) -> None:
+class SupportType(Protocol):
+    def detail(self, calculation: BridgeCalculation, index: int, into: Assembly) -> None:
         """Adds one support with its foundation and earthwork. `into` already holds the superstructure."""

@@ -8,13 +8,13 @@ from numpy.typing import ArrayLike
 from spanwright.calc.bar_rules import LARGEST_LAPPED, BarRules
 from spanwright.design.fields import Spaced
 from spanwright.detail.bar_paths import bend_radius, helix, hook_leg, hooked, lapped
-from spanwright.detail.deck_rules import Placer
-from spanwright.detail.supports.site import Site
+from spanwright.detail.deck_rules import BarPlacer
+from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.geometry.bends import leg_lengths
 from spanwright.geometry.frame import Array, Frame
-from spanwright.model.bridge import Assembly
 from spanwright.model.elements import Element
 from spanwright.model.reinforcement import Form
+from spanwright.model.structure import Assembly
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_up
 
@@ -28,10 +28,10 @@ def diameter_ft(size: int) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class Cage:
+class SupportCage:
     """In each length, `cover_in` is the bar's own clear cover where other bars lie outside it."""
 
-    site: Site
+    site: SupportDetailer
     host: Element
     into: Assembly
     rules: BarRules
@@ -67,7 +67,7 @@ class Cage:
         lap_ft: float = 0.0,
     ) -> None:
         if len(local := np.asarray(paths, float)):
-            place = Placer(self.host, self.into, self.rules.coated)
+            place = BarPlacer(self.host, self.into, self.rules.coated)
             place(key, location, size, form, self.site.frame.world(local), spacing_in=spacing_in, lap_in=lap_ft * 12)
 
     def run(

@@ -6,23 +6,23 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from spanwright.calc.supports.shapes import CapShape, Pair
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
 from spanwright.design.supports.bodies import Cap
 from spanwright.detail.bar_paths import centred, closed_tie, hook_leg
-from spanwright.detail.supports.cage import INCH, UP, Cage, cut, diameter_ft
+from spanwright.detail.supports.cage import INCH, UP, SupportCage, cut, diameter_ft
 from spanwright.detail.supports.cap import ends_at, whole_section
-from spanwright.detail.supports.site import Site
+from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.geometry.frame import Array, unit, xyz
 from spanwright.model.reinforcement import Form
+from spanwright.model.supports.shapes import CapShape, Pair
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down, round_up
 
 
-def reinforce_cap(cage: Cage, spec: Cap, title: str) -> None:
+def reinforce_cap(cage: SupportCage, spec: Cap, title: str) -> None:
     """`title` names it in the bill of bars."""
-    cap, stirrups = cage.site.result.cap, stated(spec.stirrups)
-    top, bottom = stated(spec.top_bars).size, stated(spec.bottom_bars).size
+    cap, stirrups = cage.site.result.cap, resolved(spec.stirrups)
+    top, bottom = resolved(spec.top_bars).size, resolved(spec.bottom_bars).size
     tie = diameter_ft(stirrups.size)
     heights = (
         min(z for _, z in cap.bottom_bars_ft) - (diameter_ft(bottom) + tie) / 2,
@@ -34,7 +34,7 @@ def reinforce_cap(cage: Cage, spec: Cap, title: str) -> None:
     if spec.between_piles and cap.between_piles_ft:
         _between_piles(cage, title, spec.between_piles.size)
     if cap.side_bars_ft:
-        _side_bars(cage, title, stated(spec.side_bars), inset)
+        _side_bars(cage, title, resolved(spec.side_bars), inset)
     if spec.back_bars and cap.back_bars_ft:
         back_bars(cage, title, spec.back_bars, *np.array(cap.back_bars_ft).T, inset_ft=inset)
     _stirrups(cage, title, spec, heights)
@@ -49,7 +49,13 @@ def lengthwise(cap: CapShape, y: Array, z: Array, inset_ft: float) -> Array:
 
 
 def _main_bars(
-    cage: Cage, key: str, location: str, size: int, places: tuple[Pair, ...], hooks: Iterator[float], heights: Pair
+    cage: SupportCage,
+    key: str,
+    location: str,
+    size: int,
+    places: tuple[Pair, ...],
+    hooks: Iterator[float],
+    heights: Pair,
 ) -> None:
     """`hooks` gives the inset of each layer's hooks in turn."""
     cap, (y, z), is_top = cage.site.result.cap, np.array(places).T, key == "top"
@@ -67,18 +73,18 @@ def _main_bars(
             run(lines, top=is_top, hooks=-UP if is_top else UP, room_ft=room)
 
 
-def _between_piles(cage: Cage, title: str, size: int) -> None:
+def _between_piles(cage: SupportCage, title: str, size: int) -> None:
     """Straight bars of one length in each bay, clear of the piles."""
     result, (y, z) = cage.site.result, np.array(cage.site.result.cap.between_piles_ft).T
     x = np.sort([pile.x_ft for pile in result.piles])
     drift = max(abs(pile.batter[0]) * (pile.cutoff_ft - result.cap.bottom_ft) for pile in result.piles)
-    clear = stated(result.pile_data).section.width_in / 24 + drift + _pile_clearance_ft(cage.site)
+    clear = resolved(result.pile_data).section.width_in / 24 + drift + _pile_clearance_ft(cage.site)
     half = round_down(float(np.diff(x).min()) - 2 * clear, INCH) / 2
     paths = xyz(((x[:-1] + x[1:]) / 2)[:, None, None] + (-half, half), y[:, None], z[:, None]).reshape(-1, 2, 3)
     cage.add("between-piles", f"{title} - bottom, between piles", size, Form.STRAIGHT, paths)
 
 
-def _side_bars(cage: Cage, title: str, bars: Spaced, inset: float) -> None:
+def _side_bars(cage: SupportCage, title: str, bars: Spaced, inset: float) -> None:
     """Rows that a hammerhead's underside cuts off stop at it. The others lap a U round each end."""
     cap, (y, z) = cage.site.result.cap, np.array(sorted(cage.site.result.cap.side_bars_ft)).T
     lines = lengthwise(cap, y, z, inset + diameter_ft(bars.size) / 2)
@@ -95,7 +101,7 @@ def _side_bars(cage: Cage, title: str, bars: Spaced, inset: float) -> None:
     end_bars(cage, title, bars, (cap.y_ft[0] + middle, cap.y_ft[1] - middle), np.unique(z[whole].round(4)), inset)
 
 
-def back_bars(cage: Cage, title: str, bars: Spaced, y: Array, z: Array, *, inset_ft: float) -> None:
+def back_bars(cage: SupportCage, title: str, bars: Spaced, y: Array, z: Array, *, inset_ft: float) -> None:
     """Level bars in an abutment's back face. Each end hooks toward the front, behind the wing."""
     site, cap, bar = cage.site, cage.site.result.cap, BARS[bars.size]
     lines = lengthwise(cap, y, z, inset_ft + diameter_ft(bars.size) / 2)
@@ -112,7 +118,7 @@ def back_bars(cage: Cage, title: str, bars: Spaced, y: Array, z: Array, *, inset
         cage.add(f"face-back-{number}", f"{title} - back face", bars.size, form, paths, bars.spacing_in, lapped)
 
 
-def end_bars(cage: Cage, title: str, bars: Spaced, y_ft: Pair, levels: Array, inset_ft: float) -> None:
+def end_bars(cage: SupportCage, title: str, bars: Spaced, y_ft: Pair, levels: Array, inset_ft: float) -> None:
     """Level U bars round both ends, lapping the bars in the faces."""
     cap, diameter = cage.site.result.cap, diameter_ft(bars.size)
     leg = min(round_up(cage.lap_ft(bars.size, top=True, spacing_in=bars.spacing_in), 0.25), cap.length_ft / 3)
@@ -123,9 +129,9 @@ def end_bars(cage: Cage, title: str, bars: Spaced, y_ft: Pair, levels: Array, in
         cage.add(f"end-{name}", f"{title} - ends", bars.size, Form.BENT, paths, bars.spacing_in)
 
 
-def _stirrups(cage: Cage, title: str, spec: Cap, heights: Pair) -> None:
+def _stirrups(cage: SupportCage, title: str, spec: Cap, heights: Pair) -> None:
     """Closed stirrups at one spacing. Those that would meet a pile are open underneath."""
-    site, cap, bars = cage.site, cage.site.result.cap, stated(spec.stirrups)
+    site, cap, bars = cage.site, cage.site.result.cap, resolved(spec.stirrups)
     inset = cage.cover_ft + diameter_ft(bars.size) / 2
     across = (cap.y_ft[0] + inset, cap.y_ft[1] - inset)
     first, last = whole_section(cap)
@@ -135,7 +141,7 @@ def _stirrups(cage: Cage, title: str, spec: Cap, heights: Pair) -> None:
     rises = cap.underside_ft(x) - cap.bottom_ft
     groups = [("stirrups", ~on_pile & (rises < 1e-6))]
     groups += [(f"stirrups-{name}", (rises >= 1e-6) & (x * side > 0)) for name, side in (("left", -1), ("right", 1))]
-    loops = _loops(cap, across, stated(spec.stirrup_legs))
+    loops = _loops(cap, across, resolved(spec.stirrup_legs))
     for key, chosen in groups:
         paths = [
             _upright(closed_tie(loop, (heights[0] + rise, heights[1]), BARS[bars.size]), at + offset, 0.0)
@@ -149,7 +155,7 @@ def _stirrups(cage: Cage, title: str, spec: Cap, heights: Pair) -> None:
     _end_stirrups(cage, title, bars, across, heights, (x[0], x[-1]))
 
 
-def _end_stirrups(cage: Cage, title: str, bars: Spaced, across: Pair, heights: Pair, square: Pair) -> None:
+def _end_stirrups(cage: SupportCage, title: str, bars: Spaced, across: Pair, heights: Pair, square: Pair) -> None:
     """A stirrup along each skewed end, and one halfway round to the square ones where the gap is wide."""
     site, cap = cage.site, cage.site.result.cap
     middle, inset = sum(across) / 2, cage.cover_ft + diameter_ft(bars.size) / 2
@@ -197,11 +203,11 @@ def _upright(shape: Array, x_ft: float, slope: float) -> Array:
     return xyz(x_ft + shape[:, 0] * along[0], shape[:, 0] * along[1], shape[:, 1])
 
 
-def _pile_clearance_ft(site: Site) -> float:
+def _pile_clearance_ft(site: SupportDetailer) -> float:
     return site.standard.quantity("details.pile.clearance", "ft")
 
 
-def _meets_pile(site: Site, x_ft: Array, slope: float) -> NDArray[np.bool_]:
+def _meets_pile(site: SupportDetailer, x_ft: Array, slope: float) -> NDArray[np.bool_]:
     """Which lines across the cap pass too near a pile that is embedded in it."""
     result, data = site.result, site.result.pile_data
     near = np.zeros(len(x_ft), bool)

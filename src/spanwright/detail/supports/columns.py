@@ -4,17 +4,17 @@ from math import ceil
 
 import numpy as np
 
-from spanwright.calc.supports.footing_shape import FootingShape
 from spanwright.calc.supports.result import ColumnShape
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
 from spanwright.detail.bar_paths import at_most, closed_tie, hook_leg, hooked, place
-from spanwright.detail.supports.cage import INCH, Cage, diameter_ft
-from spanwright.detail.supports.site import Site
+from spanwright.detail.supports.cage import INCH, SupportCage, diameter_ft
+from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.geometry.frame import WORLD, Array, Frame, unit, xyz
 from spanwright.geometry.solid import Solid, box, circle, prism
-from spanwright.model.bridge import Assembly
 from spanwright.model.elements import Kind
 from spanwright.model.reinforcement import Form
+from spanwright.model.structure import Assembly
+from spanwright.model.supports.footing_shape import FootingShape
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_up
 
@@ -28,7 +28,9 @@ def column_solid(frame: Frame, column: ColumnShape) -> Solid:
     return box(centre, (-length / 2, length / 2), (-thickness / 2, thickness / 2), column.z_ft)
 
 
-def add_columns(site: Site, into: Assembly, title: str, size: int, ties: Spaced, *, spiral: bool = False) -> None:
+def add_columns(
+    site: SupportDetailer, into: Assembly, title: str, size: int, ties: Spaced, *, spiral: bool = False
+) -> None:
     """`size` is that of the vertical bars, and `title` names a column in the bill of bars."""
     columns = site.result.columns
     for number, column in enumerate(columns, 1):
@@ -42,17 +44,17 @@ def add_columns(site: Site, into: Assembly, title: str, size: int, ties: Spaced,
             frame=site.frame.moved(x=column.x_ft, z=column.z_ft[0]),
             length_ft=column.z_ft[1] - column.z_ft[0],
             member=site.member("columns"),
-            properties={"diameter_ft": length} if column.is_round else {"width_ft": length, "thickness_ft": thickness},
+            legacy={"diameter_ft": length} if column.is_round else {"width_ft": length, "thickness_ft": thickness},
         )
-        cage = Cage(site, host, into, site.bars("body"))
+        cage = SupportCage(site, host, into, site.bars("body"))
         footing = min(site.result.footings, key=lambda f: abs(sum(f.x_ft) / 2 - column.x_ft), default=None)
         _vertical_bars(cage, title, column, size, footing)
         _ties(cage, title, column, size, ties, spiral)
 
 
-def _vertical_bars(cage: Cage, title: str, column: ColumnShape, size: int, footing: FootingShape | None) -> None:
+def _vertical_bars(cage: SupportCage, title: str, column: ColumnShape, size: int, footing: FootingShape | None) -> None:
     """They stand on the footing and lap its dowels. In a short column, or where too large to lap, they are one bar."""
-    site, bars, diameter = cage.site, stated(column.bars), diameter_ft(size)
+    site, bars, diameter = cage.site, resolved(column.bars), diameter_ft(size)
     plan, (foot, head), top, lap = np.array(column.bars_ft), column.z_ft, bars.top_ft, bars.lap_ft
     if wall := site.result.crash_wall:
         footing, base = None, foot - wall.dowel_ft
@@ -95,10 +97,10 @@ def _vertical_bars(cage: Cage, title: str, column: ColumnShape, size: int, footi
     )
 
 
-def _into_shaft_ft(site: Site, column: ColumnShape) -> float:
+def _into_shaft_ft(site: SupportDetailer, column: ColumnShape) -> float:
     """A lap with the shaft's bars, lengthened by the gap between the two cages. LRFD 5.10.8.4.2a."""
-    bars, shaft = stated(column.bars), stated(site.result.pile_data)
-    developed = (bars.development_ft, site.bars("buried").development_in(stated(shaft.bars).size) / 12)
+    bars, shaft = resolved(column.bars), resolved(site.result.pile_data)
+    developed = (bars.development_ft, site.bars("buried").development_in(resolved(shaft.bars).size) / 12)
     gap = max(0.0, shaft.section.width_in / 12 - column.size_ft[0]) / 2
     return round_up(max(bars.lap_ft, *developed) + gap + site.cover_ft, 0.25)
 
@@ -111,7 +113,7 @@ def _outward(column: ColumnShape, plan: Array) -> Array:
     return np.sign(plan) * np.column_stack([~on_side, on_side])
 
 
-def _ties(cage: Cage, title: str, column: ColumnShape, size: int, ties: Spaced, spiral: bool) -> None:
+def _ties(cage: SupportCage, title: str, column: ColumnShape, size: int, ties: Spaced, spiral: bool) -> None:
     """The first and the last are within half a space of the footing and of the cap. LRFD 5.10.4.3."""
     plan, (foot, head) = np.array(column.bars_ft), column.z_ft
     wrap, axis = (diameter_ft(size) + diameter_ft(ties.size)) / 2, WORLD.moved(x=column.x_ft)

@@ -4,25 +4,25 @@ from itertools import pairwise
 
 import numpy as np
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.supports.columns import CrashWall
 from spanwright.detail.bar_paths import at_most, centred, hook_leg, hooked
-from spanwright.detail.supports.cage import INCH, Cage, diameter_ft
-from spanwright.detail.supports.site import Site
+from spanwright.detail.supports.cage import INCH, SupportCage, diameter_ft
+from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.geometry.frame import xyz
 from spanwright.geometry.solid import box
-from spanwright.model.bridge import Assembly
 from spanwright.model.elements import Kind
 from spanwright.model.reinforcement import Form
+from spanwright.model.structure import Assembly
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down
 
 _TOP_SPACING_IN = 18.0  # of the bars along its top. LRFD 5.10.6
 
 
-def add_crash_wall(site: Site, into: Assembly, spec: CrashWall) -> None:
+def add_crash_wall(site: SupportDetailer, into: Assembly, spec: CrashWall) -> None:
     """Its vertical bars hook on the footing's mat. U bars close its ends, and its top between the columns."""
-    wall, footing = stated(site.result.crash_wall), site.result.footings[0]
+    wall, footing = resolved(site.result.crash_wall), site.result.footings[0]
     (left, right), (foot, top), half = wall.x_ft, wall.z_ft, wall.y_ft[1]
     host = site.element(
         into,
@@ -31,12 +31,12 @@ def add_crash_wall(site: Site, into: Assembly, spec: CrashWall) -> None:
         box(site.frame, wall.x_ft, wall.y_ft, wall.z_ft),
         length_ft=right - left,
         member=site.member("crash wall"),
-        properties={"thickness_in": 24 * half},
+        legacy={"thickness_in": 24 * half},
     )
     cage, upright, level = (
-        Cage(site, host, into, site.bars("body")),
-        stated(spec.vertical_bars),
-        stated(spec.horizontal_bars),
+        SupportCage(site, host, into, site.bars("body")),
+        resolved(spec.vertical_bars),
+        resolved(spec.horizontal_bars),
     )
     cover, db, dh = cage.cover_ft, diameter_ft(upright.size), diameter_ft(level.size)
 

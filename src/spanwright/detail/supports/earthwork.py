@@ -3,22 +3,22 @@
 import numpy as np
 
 from spanwright.detail.supports.cap import ends_at
-from spanwright.detail.supports.site import Site
+from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.geometry.bends import leg_lengths
 from spanwright.geometry.frame import Array, xyz
 from spanwright.geometry.solid import circle, loft
-from spanwright.model.bridge import Assembly
 from spanwright.model.elements import Kind, Material, Substance
+from spanwright.model.structure import Assembly
 
 _DRAIN_SIDES = 12
 
 
-def _length(site: Site, feet: float) -> str:
+def _length(site: SupportDetailer, feet: float) -> str:
     notation = site.calculation.design.notation
     return notation.length(feet) + (" mm" if notation.si else "")
 
 
-def measure_excavation(site: Site, into: Assembly) -> None:
+def measure_excavation(site: SupportDetailer, into: Assembly) -> None:
     """Nothing is dug for a bent whose cap stands above the ground, or for a column on a shaft."""
     result, room = site.result, site.standard.quantity("details.earthwork.working_room", "ft")
     dug = [(f.x_ft, f.y_ft, f.z_ft[0]) for f in result.footings] or [
@@ -31,13 +31,13 @@ def measure_excavation(site: Site, into: Assembly) -> None:
         site.measure(into, "excavation", rule, volume_ft3=volume)
 
 
-def _heel_ft(site: Site) -> float:
+def _heel_ft(site: SupportDetailer) -> float:
     """y of the rearmost concrete of the body or its footing."""
     footings = site.result.footings
     return footings[0].y_ft[site.toward_span < 0] if footings else site.faces_ft[0]
 
 
-def backfill_section(site: Site) -> Array:
+def backfill_section(site: SupportDetailer) -> Array:
     """Its outline in y and z, square to the abutment, under the mean level of the road."""
     standard, back, away, heel = site.standard, site.faces_ft[0], -site.toward_span, _heel_ft(site)
     surface = site.layout.point_on(site.frame.moved(y=back), np.linspace(*site.layout.edges_ft, 41))[:, 2]
@@ -49,13 +49,13 @@ def backfill_section(site: Site) -> Array:
     return np.array([(back, top), *over_heel, (heel, site.base_ft), (foot, site.base_ft), (crest, top)])
 
 
-def _between_wings(site: Site) -> Array:
+def _between_wings(site: SupportDetailer) -> Array:
     """World points on the deck surface where the inner faces of the wings meet the back face."""
     offsets = [wing.offsets_ft[1] for wing in site.result.wings] or site.layout.edges_ft
     return site.layout.point_on(site.frame.moved(y=site.faces_ft[0]), offsets)
 
 
-def measure_backfill(site: Site, into: Assembly) -> None:
+def measure_backfill(site: SupportDetailer, into: Assembly) -> None:
     standard, (y, z) = site.standard, backfill_section(site).T
     area = abs(float(y @ np.roll(z, -1) - z @ np.roll(y, -1))) / 2
     length = float(np.ptp(site.frame.local(_between_wings(site))[:, 0]))
@@ -67,7 +67,7 @@ def measure_backfill(site: Site, into: Assembly) -> None:
     site.measure(into, "backfill", rule, volume_ft3=area * length)
 
 
-def measure_membrane(site: Site, into: Assembly) -> None:
+def measure_membrane(site: SupportDetailer, into: Assembly) -> None:
     if not site.standard.has("details.drain.membrane"):
         return
     width, cap = site.standard.quantity("details.drain.membrane", "ft"), site.result.cap
@@ -83,7 +83,7 @@ def measure_membrane(site: Site, into: Assembly) -> None:
     site.measure(into, "membrane", rule, length_ft=length, area_ft2=length * width)
 
 
-def add_underdrain(site: Site, into: Assembly) -> None:
+def add_underdrain(site: SupportDetailer, into: Assembly) -> None:
     """Behind the base, falling both ways from the middle and passing under the wings."""
     standard, cap = site.standard, site.result.cap
     diameter, outlet = (standard.quantity(f"details.drain.{name}", "ft") for name in ("diameter", "outlet"))
@@ -101,5 +101,5 @@ def add_underdrain(site: Site, into: Assembly) -> None:
         work="underdrain",
         variant="",
         length_ft=float(leg_lengths(axis).sum()),
-        properties={"diameter_in": diameter * 12, "high_invert_elevation_ft": crest - diameter / 2},
+        legacy={"diameter_in": diameter * 12, "high_invert_elevation_ft": crest - diameter / 2},
     )

@@ -5,17 +5,17 @@ from math import ceil
 
 import numpy as np
 
-from spanwright.calc.supports.footing_shape import FootingShape, Layer
-from spanwright.calc.supports.shapes import Pair
-from spanwright.detail.supports.cage import INCH, UP, Cage
-from spanwright.detail.supports.site import Site
+from spanwright.detail.supports.cage import INCH, UP, SupportCage
+from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.geometry.frame import Array, xyz
 from spanwright.geometry.solid import Solid, box, union
-from spanwright.model.bridge import Assembly
 from spanwright.model.elements import Kind
+from spanwright.model.structure import Assembly
+from spanwright.model.supports.footing_shape import FootingShape, MatLayer
+from spanwright.model.supports.shapes import Pair
 
 
-def add_footings(site: Site, into: Assembly, heads: Sequence[Solid]) -> None:
+def add_footings(site: SupportDetailer, into: Assembly, heads: Sequence[Solid]) -> None:
     """`heads` are the concrete piles, whose volume the footings do not include."""
     footings = site.result.footings
     for number, footing in enumerate(footings, 1):
@@ -29,14 +29,14 @@ def add_footings(site: Site, into: Assembly, heads: Sequence[Solid]) -> None:
             solid - union(heads) if heads else solid,
             length_ft=length,
             member=site.member("footings"),
-            properties={"width_ft": width, "thickness_ft": thickness, "bottom_elevation_ft": footing.z_ft[0]},
+            legacy={"width_ft": width, "thickness_ft": thickness, "bottom_elevation_ft": footing.z_ft[0]},
         )
-        cage = Cage(site, host, into, site.bars("buried"))
+        cage = SupportCage(site, host, into, site.bars("buried"))
         for layer in footing.layers:
             _add_layer(cage, footing, layer)
 
 
-def _add_layer(cage: Cage, footing: FootingShape, layer: Layer) -> None:
+def _add_layer(cage: SupportCage, footing: FootingShape, layer: MatLayer) -> None:
     """Hooks turn toward the other face, and keep its cover."""
     z, (bottom, top), at_top = footing.level_ft(layer), footing.z_ft, layer.mat == "top"
     cage.run(
@@ -52,7 +52,7 @@ def _add_layer(cage: Cage, footing: FootingShape, layer: Layer) -> None:
     )
 
 
-def _lines(footing: FootingShape, layer: Layer, z: float, cover_ft: float) -> Array:
+def _lines(footing: FootingShape, layer: MatLayer, z: float, cover_ft: float) -> Array:
     """No fewer bars than the spacing gives over the whole footing, as its resistance assumes."""
     bars, lengthwise, diameter = layer.bars, layer.way == "along", layer.diameter_in / 12
     span, spread = (footing.x_ft, footing.y_ft) if lengthwise else (footing.y_ft, footing.x_ft)

@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from spanwright.calc.results import PileResult
-from spanwright.calc.supports.pile_data import HeadBars, PileData
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.supports.deep_foundations import Piles
 from spanwright.detail.bar_paths import helix
-from spanwright.detail.supports.cage import INCH, UP, Cage, diameter_ft
-from spanwright.detail.supports.site import Site
+from spanwright.detail.supports.cage import INCH, UP, SupportCage, diameter_ft
+from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.geometry.frame import Array, Frame, unit, xyz
 from spanwright.geometry.solid import Solid, circle, prism
-from spanwright.model.bridge import Assembly, Pile
 from spanwright.model.elements import Kind, Material, Substance
+from spanwright.model.piles import Pile, PileResult
 from spanwright.model.reinforcement import Form
+from spanwright.model.structure import Assembly
+from spanwright.model.supports.pile_data import HeadBars, PileData
 from spanwright.standards.sections import PileSection
 from spanwright.units.rounding import round_down
 
@@ -44,15 +44,15 @@ def _axis(pile: PileResult) -> Frame:
     return Frame.of((pile.x_ft, pile.y_ft, pile.cutoff_ft), across, np.cross(upward, across))
 
 
-def pile_solid(site: Site, pile: PileResult, length_ft: float) -> Solid:
+def pile_solid(site: SupportDetailer, pile: PileResult, length_ft: float) -> Solid:
     """Cut off level."""
-    outline, axis = pile_outline(stated(site.result.pile_data).section), _axis(pile)
+    outline, axis = pile_outline(resolved(site.result.pile_data).section), _axis(pile)
     if not any(pile.batter):
         return prism(site.frame.moved(*axis.origin), outline, -length_ft, 0.0)
     return site.placed(prism(axis, outline, -length_ft, 3.0).beyond(axis.origin, -UP))
 
 
-def add_piles(site: Site, into: Assembly) -> list[Solid]:
+def add_piles(site: SupportDetailer, into: Assembly) -> list[Solid]:
     """Returns those whose heads displace concrete: all but H-piles."""
     if (data := site.result.pile_data) is None:
         return []
@@ -75,7 +75,7 @@ def add_piles(site: Site, into: Assembly) -> list[Solid]:
             length_ft=length,
             mark=str(number),
             member=site.member(f"{kind.value}s"),
-            properties={
+            legacy={
                 "section": name,
                 "cutoff_elevation_ft": pile.cutoff_ft,
                 "factored_load_kip": pile.factored_load_kip,
@@ -86,7 +86,7 @@ def add_piles(site: Site, into: Assembly) -> list[Solid]:
         )
         into.piles.append(Pile(number=number, element=element, head=frame.origin, tip=frame.at(z=-length), result=pile))
         solids.append(element.solid)
-        cage = Cage(site, element, into, site.bars("buried"))
+        cage = SupportCage(site, element, into, site.bars("buried"))
         if data.cage_ft:
             _cage(cage, data, axis, min(data.cage_ft, length - 0.5))
         elif data.head:
@@ -101,16 +101,16 @@ def _rise_ft(head: HeadBars) -> float:
     return head.rise_in / 12 - head.hooked * diameter_ft(head.bars.size) / 2
 
 
-def _anchors(cage: Cage, head: HeadBars, axis: Frame) -> None:
+def _anchors(cage: SupportCage, head: HeadBars, axis: Frame) -> None:
     """Their hooks all turn one way round the pile, and so miss one another and the nearest face."""
     x, y = np.array(head.places_in).T[:, :, None] / 12
     lines, curl = axis.at(x, y, (-head.depth_in / 12, _rise_ft(head))), axis.at(-y, x) - axis.origin
     cage.run("anchors", "Pile - anchors", head.bars.size, lines, hooks=curl, room_ft=0.0, hook_start=False)
 
 
-def _cage(cage: Cage, data: PileData, axis: Frame, depth_ft: float) -> None:
+def _cage(cage: SupportCage, data: PileData, axis: Frame, depth_ft: float) -> None:
     """The bars of a shaft or a filled pipe. They run on into a cap or a footing, and lap a column's dowels."""
-    site, head, bars, ties = cage.site, data.head, stated(data.bars), stated(data.ties)
+    site, head, bars, ties = cage.site, data.head, resolved(data.bars), resolved(data.ties)
     title, rule = ("Shaft", "shafts.cover") if data.section.shape == "shaft" else ("Pile", "details.pile.pipe_cover")
     cover = site.standard.quantity(rule, "ft") + data.section.wall_in / 12
     hoop = round_down(data.section.width_in / 12 - 2 * cover, INCH / 2) - diameter_ft(ties.size)
@@ -136,14 +136,14 @@ def _cage(cage: Cage, data: PileData, axis: Frame, depth_ft: float) -> None:
     cage.hoops("ties", f"{title} - ties", ties, axis, hoop, heights)
 
 
-def wrap_pile_heads(cage: Cage) -> None:
+def wrap_pile_heads(cage: SupportCage) -> None:
     """A spiral round each pile head in a body, where the standard has one and it fits inside the body's bars."""
     site, standard, result = cage.site, cage.site.standard, cage.site.result
     if not standard.has("details.pile.spiral"):
         return
     spiral, spacers = standard.spaced("details.pile.spiral"), standard.counted("details.pile.spiral_spacers")
     wire, turns = diameter_ft(spiral.size), standard.number("details.pile.spiral_turns")
-    widest = 2 * float(np.linalg.norm(pile_outline(stated(result.pile_data).section), axis=1).max())
+    widest = 2 * float(np.linalg.norm(pile_outline(resolved(result.pile_data).section), axis=1).max())
     diameter = max(standard.quantity("details.pile.spiral_diameter", "ft"), round_down(widest + 3 * INCH, INCH)) - wire
     length = standard.quantity("details.pile.spiral_spacer_length", "ft")
     foot = max(z for _, z in result.cap.bottom_bars_ft) + INCH

@@ -7,20 +7,20 @@ import numpy as np
 
 from spanwright.calc.anchorage.result import holds_of
 from spanwright.calc.bar_rules import superstructure_bars
-from spanwright.calc.supports.shapes import Pair
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
 from spanwright.detail.bar_paths import at_most, centred
-from spanwright.detail.supports.cage import INCH, Cage, diameter_ft
+from spanwright.detail.supports.cage import INCH, SupportCage, diameter_ft
 from spanwright.detail.supports.cap import ends_at, top_at, whole_section
-from spanwright.detail.supports.site import Site
+from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.geometry.frame import Array, xyz
-from spanwright.model.bridge import Assembly
 from spanwright.model.elements import Element
 from spanwright.model.reinforcement import Form
+from spanwright.model.structure import Assembly
+from spanwright.model.supports.shapes import Pair
 from spanwright.units.rounding import round_up
 
 
-def reinforce_seats(cage: Cage, *, everywhere: bool = False) -> None:
+def reinforce_seats(cage: SupportCage, *, everywhere: bool = False) -> None:
     """U bars that reach down into the main cage, with bars along under their tops.
 
     They span the whole cap, or one bearing line where that stands well above the other.
@@ -44,13 +44,13 @@ def reinforce_seats(cage: Cage, *, everywhere: bool = False) -> None:
         _u_bars(cage, f"seat-{number}", bars, x[high], strip, top[high])
 
 
-def _lowest(site: Site, x: Array, strip: Pair, reach_ft: float) -> Array:
+def _lowest(site: SupportDetailer, x: Array, strip: Pair, reach_ft: float) -> Array:
     """The top of the cap near each x, across one strip."""
     across = np.array([strip[0] + 0.01, strip[1] - 0.01])
     return top_at(site, x[:, None, None] + np.array([-reach_ft, reach_ft])[:, None], across).min(axis=(1, 2))
 
 
-def _legs_ft(cage: Cage, bars: Spaced, x: Array, tops: Array, *, over_piles: bool = False) -> Array:
+def _legs_ft(cage: SupportCage, bars: Spaced, x: Array, tops: Array, *, over_piles: bool = False) -> Array:
     """They lap the main cage where there is room. A leg in the middle of the cap stops over the piles."""
     site, cap = cage.site, cage.site.result.cap
     z = tops - site.cover_ft - diameter_ft(bars.size) / 2
@@ -61,7 +61,7 @@ def _legs_ft(cage: Cage, bars: Spaced, x: Array, tops: Array, *, over_piles: boo
     return np.where(room >= needed, needed, np.floor(room * 2) / 2)
 
 
-def _corner_bars(cage: Cage, bars: Spaced, end: int, square_ft: float, top_ft: float) -> None:
+def _corner_bars(cage: SupportCage, bars: Spaced, end: int, square_ft: float, top_ft: float) -> None:
     """U bars that fan from the last square one, at `square_ft`, round to a skewed end, spaced at mid-width."""
     site, cap, diameter = cage.site, cage.site.result.cap, diameter_ft(bars.size)
     inset, slope = site.cover_ft + diameter / 2, cap.end_slopes[end]
@@ -77,7 +77,9 @@ def _corner_bars(cage: Cage, bars: Spaced, end: int, square_ft: float, top_ft: f
         cage.add(f"seat-corner-{end + 1}-{number}", "Seats - corner U bars", bars.size, Form.TIE, [path])
 
 
-def _u_bars(cage: Cage, key: str, bars: Spaced, x: Array, y_ft: Pair, tops: Array, *, in_faces: bool = False) -> None:
+def _u_bars(
+    cage: SupportCage, key: str, bars: Spaced, x: Array, y_ft: Pair, tops: Array, *, in_faces: bool = False
+) -> None:
     """With `in_faces`, bars also run along the legs of a tall step."""
     if not len(x):
         return
@@ -108,7 +110,7 @@ def _u_bars(cage: Cage, key: str, bars: Spaced, x: Array, y_ft: Pair, tops: Arra
             cage.run(f"{key}-along-{step + 1}", "Seats - horizontal", bars.size, lines, top=True)
 
 
-def _into_corners(cage: Cage, lines: Array, bars: Spaced, inset_ft: float) -> None:
+def _into_corners(cage: SupportCage, lines: Array, bars: Spaced, inset_ft: float) -> None:
     """Carries bars that stop at the last square U bar on to a skewed end, where the seat is as high there."""
     site, cap = cage.site, cage.site.result.cap
     for end, square_ft in enumerate(whole_section(cap)):
@@ -118,12 +120,12 @@ def _into_corners(cage: Cage, lines: Array, bars: Spaced, inset_ft: float) -> No
             lines[:, -end, 0] = np.where(top_at(site, corner, y) >= z + inset_ft, corner, x)
 
 
-def add_dowels(site: Site, host: Element, into: Assembly) -> None:
+def add_dowels(site: SupportDetailer, host: Element, into: Assembly) -> None:
     """Into a deck cast on the support, or into each bay of a slab or diaphragm that stands on fixed bearings."""
-    cage = Cage(site, host, into, superstructure_bars(site.calculation.job, site.fc_ksi))
+    cage = SupportCage(site, host, into, superstructure_bars(site.calculation.job, site.fc_ksi))
     for hold in holds_of(site.calculation):
         if hold.line.support == site.index and (size := hold.spec.dowel):
             spec, (x, y, _) = hold.spec, np.array(hold.pins).T
-            ends_in = np.array([-stated(spec.embedment_in), hold.line.gap_in + stated(spec.projection_in)])
+            ends_in = np.array([-resolved(spec.embedment_in), hold.line.gap_in + resolved(spec.projection_in)])
             paths = xyz(x[:, None], y[:, None], top_at(site, x, y)[:, None] + ends_in / 12)
             cage.add(hold.keyed("dowels"), "Seats - dowels", size, Form.STRAIGHT, paths, spec.spacing_in)

@@ -2,17 +2,17 @@
 
 from typing import cast
 
-from spanwright.calc.results import Calculation
+from spanwright.calc.results import BridgeCalculation
 from spanwright.design.supports.sill_abutment import SillAbutment
 from spanwright.detail.supports.assemblies import add_approach, add_beam, add_foundation
+from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.detail.supports.piles import wrap_pile_heads
-from spanwright.detail.supports.site import Site
-from spanwright.model.bridge import Assembly
 from spanwright.model.elements import Kind
+from spanwright.model.structure import Assembly
 
 
-def detail(calculation: Calculation, index: int, into: Assembly) -> None:
-    site = Site(calculation, index)
+def detail(calculation: BridgeCalculation, index: int, into: Assembly) -> None:
+    site = SupportDetailer(calculation, index)
     spec = cast(SillAbutment, site.result.spec)
     body = add_beam(site, into, spec.body, "Body", Kind.ABUTMENT, add_foundation(site, into))
     wrap_pile_heads(body)

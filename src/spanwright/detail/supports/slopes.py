@@ -6,21 +6,21 @@ import numpy as np
 
 from spanwright.calc.supports.slopes import protected_line
 from spanwright.detail.supports.columns import column_solid
+from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.detail.supports.piles import pile_solid
-from spanwright.detail.supports.site import Site
 from spanwright.geometry.bends import leg_lengths
 from spanwright.geometry.frame import Array, unit
 from spanwright.geometry.solid import Solid, box, loft, prism, union
-from spanwright.model.bridge import Assembly
 from spanwright.model.elements import Kind, Material, Substance
+from spanwright.model.structure import Assembly
 from spanwright.units.parse import quantity
 
 
-def slope_line(site: Site) -> Array:
+def slope_line(site: SupportDetailer) -> Array:
     return protected_line(site.calculation.job, site.index, site.result)
 
 
-def _rule(site: Site) -> str:
+def _rule(site: SupportDetailer) -> str:
     return "details.slope." + ("riprap" if site.calculation.design.site.slope_protection == "riprap" else "paving")
 
 
@@ -33,7 +33,7 @@ def _underside(line: Array, thickness_ft: float) -> Array:
     return under
 
 
-def protection_section(site: Site) -> Array:
+def protection_section(site: SupportDetailer) -> Array:
     """The layer under `slope_line`, whose points come first, and then those of its toe."""
     line, thickness_ft = slope_line(site), site.standard.quantity(_rule(site), "ft")
     toe = [quantity(site.standard.rule(f"{_rule(site)}_toe").value[size], "ft") for size in ("width", "depth")]
@@ -45,7 +45,7 @@ def protection_section(site: Site) -> Array:
     return np.array([*line, (run[-1], floor), (back, floor), (back, start), *kept[::-1]])
 
 
-def add_slope_protection(site: Site, into: Assembly) -> None:
+def add_slope_protection(site: SupportDetailer, into: Assembly) -> None:
     kind, standard, layout = site.calculation.design.site.slope_protection, site.standard, site.layout
     if kind == "none":
         return
@@ -70,17 +70,17 @@ def add_slope_protection(site: Site, into: Assembly) -> None:
         work="riprap" if kind == "riprap" else "slope-paving",
         variant="",
         area_ft2=area,
-        properties={"thickness_in": thickness * 12, "berm_elevation_ft": line[0, 1], "toe_elevation_ft": line[-1, 1]},
+        legacy={"thickness_in": thickness * 12, "berm_elevation_ft": line[0, 1], "toe_elevation_ft": line[-1, 1]},
     )
     if kind == "riprap":
         lined = float(strips[len(line) - 1 :].sum())
         site.measure(into, "geotextile", "Under the riprap, round its toe and up the abutment.", area_ft2=lined)
 
 
-def _in_the_way(site: Site, layer: Solid) -> Iterator[Solid]:
+def _in_the_way(site: SupportDetailer, layer: Solid) -> Iterator[Solid]:
     """Footings, columns and piles of any support that stands in the layer."""
     for index in range(len(site.layout.supports)):
-        other = Site(site.calculation, index)
+        other = SupportDetailer(site.calculation, index)
         result, (low, high) = other.result, layer.extent(other.frame)
         reach = max([2 * result.cap.width_ft, *(abs(y) for footing in result.footings for y in footing.y_ft)])
         if low[1] < reach and high[1] > -reach:

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spanwright.calc.supports.wing_bars import ABOVE_COVER_IN, INSIDE_BACKWALL_IN, INSIDE_BODY_IN
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
 from spanwright.design.supports.bodies import Wings
 from spanwright.detail.bar_paths import centred, hook_leg
-from spanwright.detail.supports.cage import INCH, Cage, diameter_ft
+from spanwright.detail.supports.cage import INCH, SupportCage, diameter_ft
 from spanwright.detail.supports.cap import top_at
 from spanwright.detail.supports.wing_shape import Wing, backwall_front
 from spanwright.geometry.frame import Array
@@ -21,21 +21,21 @@ from spanwright.units.rounding import round_up
 _SHORTEST_FT = 1.0  # of a horizontal bar, in the wing
 
 
-def reinforce_wing(cage: Cage, wing: Wing, spec: Wings) -> None:
-    front, back = stated(spec.vertical_bars), stated(spec.back_vertical_bars)
+def reinforce_wing(cage: SupportCage, wing: Wing, spec: Wings) -> None:
+    front, back = resolved(spec.vertical_bars), resolved(spec.back_vertical_bars)
     outer, inner = cage.cover_ft + diameter_ft(front.size), wing.thickness_ft - cage.cover_ft - diameter_ft(back.size)
     _vertical_bars(cage, wing, "front", front, outer - diameter_ft(front.size) / 2)
     _vertical_bars(cage, wing, "back", back, inner + diameter_ft(back.size) / 2)
     _edge_bars(cage, wing, spec, max(outer, wing.thickness_ft - inner))
     for name, way, inset, lower, upper in (
-        ("front", 1, outer, stated(spec.front_bars), stated(spec.front_bars)),
-        ("back", -1, inner, stated(spec.back_bars), stated(spec.upper_back_bars)),
+        ("front", 1, outer, resolved(spec.front_bars), resolved(spec.front_bars)),
+        ("back", -1, inner, resolved(spec.back_bars), resolved(spec.upper_back_bars)),
     ):
         below, above = (_Face(cage, wing, bars, inset + way * diameter_ft(bars.size) / 2) for bars in (lower, upper))
         _horizontal_bars(name, below, above)
 
 
-def _vertical_bars(cage: Cage, wing: Wing, name: str, bars: Spaced, inset_ft: float) -> None:
+def _vertical_bars(cage: SupportCage, wing: Wing, name: str, bars: Spaced, inset_ft: float) -> None:
     clear = cage.site.toward_span * (cage.cover_ft + INCH) * 1.5
     stations = centred(wing.knee_ft - clear, wing.shape.tip_station_ft + clear, bars.spacing_in)
     feet = wing.height(stations, inset_ft) - _under_ft(wing) - INCH / 2
@@ -58,9 +58,9 @@ def _upper_end(wing: Wing, inset_ft: float) -> float:
     return wing.station_at(face - site.toward_span * (site.cover_ft + INSIDE_BACKWALL_IN * INCH), inset_ft)
 
 
-def _edge_bars(cage: Cage, wing: Wing, spec: Wings, inset: float) -> None:
+def _edge_bars(cage: SupportCage, wing: Wing, spec: Wings, inset: float) -> None:
     """Bars along the top, and one in each face along the underside."""
-    site, top, lower = cage.site, stated(spec.top_bars), stated(spec.front_bars).size
+    site, top, lower = cage.site, resolved(spec.top_bars), resolved(spec.front_bars).size
     tip = wing.shape.tip_station_ft + site.toward_span * site.cover_ft
     half = diameter_ft(top.size) / 2
     across = np.linspace(inset + half, wing.thickness_ft - inset - half, top.count)
@@ -74,7 +74,7 @@ def _edge_bars(cage: Cage, wing: Wing, spec: Wings, inset: float) -> None:
 
 def _sprung(wing: Wing, start: ArrayLike, end: ArrayLike, inset_ft: ArrayLike, depth_ft: ArrayLike) -> Array:
     """Lines parallel to the top, which follow a curved wing."""
-    points = 5 if wing.site.layout.greatest_curvature > 1 / 2000 else 2
+    points = 5 if wing.site.layout.max_curvature > 1 / 2000 else 2
     first, last, inset, depth = np.broadcast_arrays(start, end, inset_ft, depth_ft)
     return wing.points(np.linspace(first, last, points, axis=1), inset[:, None], depth[:, None])
 
@@ -83,7 +83,7 @@ def _sprung(wing: Wing, start: ArrayLike, end: ArrayLike, inset_ft: ArrayLike, d
 class _Face:
     """The plane of the horizontal bars in one face of a wing. Rows are parallel to the top."""
 
-    cage: Cage
+    cage: SupportCage
     wing: Wing
     bars: Spaced
     inset_ft: float

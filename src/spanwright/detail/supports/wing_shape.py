@@ -6,18 +6,18 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spanwright.calc.supports.shapes import WingShape
-from spanwright.detail.supports.site import Site
+from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.solid import Solid, loft
 from spanwright.geometry.sweep import station_grid
+from spanwright.model.supports.shapes import WingShape
 
 
 @dataclass(frozen=True, eq=False)
 class Wing:
     """Places in a wing: a station, a distance in from its outer face, and a depth under its top."""
 
-    site: Site
+    site: SupportDetailer
     shape: WingShape
 
     @property
@@ -73,7 +73,7 @@ class Wing:
         return loft(rings).beyond(a, normal * np.sign(normal[2]))
 
 
-def backwall_front(site: Site) -> float | None:
+def backwall_front(site: SupportDetailer) -> float | None:
     """y of the face toward the span."""
     wall = site.result.backwall
     return wall.y_ft[site.toward_span > 0] if wall else None

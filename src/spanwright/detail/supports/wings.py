@@ -4,18 +4,18 @@ import numpy as np
 
 from spanwright.design.supports.bodies import Wings
 from spanwright.detail.barrier import SIDES, BarrierRun, add_barrier
-from spanwright.detail.supports.cage import Cage
-from spanwright.detail.supports.site import Site
+from spanwright.detail.supports.cage import SupportCage
+from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.detail.supports.wing_bars import reinforce_wing
 from spanwright.detail.supports.wing_shape import Wing, backwall_front
 from spanwright.geometry.frame import Frame
-from spanwright.model.bridge import Assembly
 from spanwright.model.elements import Kind
+from spanwright.model.structure import Assembly
 
 _NUMBERS = {(1, "right"): "1", (1, "left"): "2", (-1, "left"): "3", (-1, "right"): "4"}  # clockwise
 
 
-def add_wings(site: Site, into: Assembly, spec: Wings) -> None:
+def add_wings(site: SupportDetailer, into: Assembly, spec: Wings) -> None:
     for shape in site.result.wings:
         wing, name = Wing(site, shape), f"{shape.side} wing"
         root, tip = site.layout.point([shape.root_station_ft, shape.tip_station_ft], shape.offsets_ft[0])
@@ -28,17 +28,17 @@ def add_wings(site: Site, into: Assembly, spec: Wings) -> None:
             length_ft=float(np.linalg.norm((tip - root)[:2])),
             member=site.member("wings"),
             mark=_NUMBERS[site.toward_span, shape.side],
-            properties={
+            legacy={
                 "side": shape.side,
                 "thickness_in": wing.thickness_ft * 12,
                 "walls_beyond": bool(spec.walls_beyond),
             },
         )
-        reinforce_wing(Cage(site, host, into, site.bars("wing")), wing, spec)
+        reinforce_wing(SupportCage(site, host, into, site.bars("wing")), wing, spec)
         _barrier(site, wing, into)
 
 
-def _barrier(site: Site, wing: Wing, into: Assembly) -> None:
+def _barrier(site: SupportDetailer, wing: Wing, into: Assembly) -> None:
     """It runs from the end of the deck, or from the joint over a backwall, to the tip."""
     front, side = backwall_front(site), wing.shape.side
     root = site.frame.moved(y=site.faces_ft[0] if front is None else front)

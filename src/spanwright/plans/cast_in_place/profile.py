@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from spanwright.calc.cast_in_place.whole import CastResult
+from spanwright.calc.cast_in_place.full_width import CastResult
 from spanwright.drafting.view import Side
 from spanwright.geometry.frame import WORLD, Array, Frame
 from spanwright.geometry.sweep import slab
@@ -24,7 +24,7 @@ _ROW_IN = 0.31  # on paper, between the bars that are drawn apart
 _UNDER = (Kind.CAP, Kind.ABUTMENT, Kind.BACKWALL, Kind.BEARING)
 
 
-class Profile(ModelView):
+class LongitudinalSection(ModelView):
     """x is the station, and y the height above the deck, stretched. The first of some like decks is drawn."""
 
     def __init__(
@@ -72,7 +72,7 @@ class Profile(ModelView):
     def _sliced(self, elements: Sequence[Element]) -> list[Element]:
         """On a curve only a thin slice is developed, since wide faces would be distorted."""
         layout = self.job.layout
-        if layout.greatest_curvature:
+        if layout.max_curvature:
             ends = (layout.square_frame(station) for station in (self.window[0] - 1, self.window[2] + 1))
             strip = slab(layout, (self.offset_ft - 0.2, self.offset_ft + 0.2), (-1.0, 1 - self.bottom), *ends)
             elements = [replace(e, solid=e.solid & strip) for e in elements]
@@ -123,9 +123,7 @@ class Profile(ModelView):
         texts = [
             word.replace("{}", length) for word, length in zip(words or ["{}"] * len(lengths), lengths, strict=True)
         ]
-        self.dimension(
-            [(x, y) for x in stations], side, texts, near=near, to_scale=not self.job.layout.greatest_curvature
-        )
+        self.dimension([(x, y) for x in stations], side, texts, near=near, to_scale=not self.job.layout.max_curvature)
 
     def _apart(self, sets: Sequence[BarSet], y: float, words: str) -> tuple[float, float]:
         """Draws one run at a height of its own, its lengths set apart at their laps. Returns its two ends."""
@@ -178,7 +176,7 @@ class Profile(ModelView):
             bearing = "brg. " * (index in (self.supports[0], self.supports[-1]))
             self.centreline([(x, low), (x, high + 0.9 * self.row_ft)], f"C/L {bearing}{layout.supports[index].name}")
         ends = [self._crossing(self.result.spans.plane(span, end).moved(y=y)) for span, end, y in self._overruns()]
-        curved = bool(layout.greatest_curvature)
+        curved = bool(layout.max_curvature)
         points = [(x, low) for x in (ends[0], *stations, ends[1])]
         if curved:
             self.chain([x for x, _ in points], low, "below", near=False)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spanwright.calc.cast_in_place.whole import CastResult
+from spanwright.calc.cast_in_place.full_width import CastResult
 from spanwright.drafting.item import Item
 from spanwright.drafting.lettering import sheet_of
 from spanwright.drafting.table import Table
@@ -16,7 +16,7 @@ from spanwright.plans.deck.bearings import bearing_items, bearing_notes
 from spanwright.plans.deck.elevations import TENTH_POINTS
 from spanwright.plans.deck.joints import joint_items
 
-_MOST_SPANS = 3  # in the camber diagram
+_MAX_SPANS = 3  # in the camber diagram
 
 
 def camber_items(job: PlanJob, result: CastResult) -> list[Item]:
@@ -43,7 +43,7 @@ def camber_items(job: PlanJob, result: CastResult) -> list[Item]:
 
 
 def _camber_diagram(job: PlanJob, result: CastResult, figures: Sequence[Sequence[str]]) -> View:
-    count = min(result.spans.count, _MOST_SPANS)
+    count = min(result.spans.count, _MAX_SPANS)
     subtitle = "In millimetres" if job.notation.si else "In inches"
     subtitle += "; other spans as the table gives" * (count < result.spans.count)
     view = View("Camber diagram", job.notation, share=(0.22 * count + 0.08, 0.22), subtitle=subtitle, to_scale=False)
@@ -72,9 +72,9 @@ def general_notes(job: PlanJob, result: CastResult, *, beams: bool = False) -> I
         "pier_bars": over_piers,
         "along_skew": any(line.skew_deg for line in layout.supports) and not series,
         "series": any(bars.is_series for bars in job.bridge.bars_in(*decks)),
-        "curve": bool(layout.greatest_curvature),
+        "curve": bool(layout.max_curvature),
         "hooks": any(bars_of(job, deck, "overhang") for deck in decks),
-        "dowels": any(interface.direct for interface in result.interfaces),
+        "dowels": any(interface.direct for interface in result.support_reactions),
         "monolithic": beams,
         "pours": bool(result.spans.continuous_piers),
         "falsework": True,

@@ -12,7 +12,7 @@ from spanwright.model.reinforcement import BarSet, Form
 _SAME_PLACE_FT = 0.04
 _END_ON_FT = 0.15
 _STEEP = 0.72  # the cosine, to the line of sight, past which a cut bar is a dot
-_LEAST_REACH_FT = 1.0  # a section shows a bar that lies along it if it is this near, or within its spacing
+_MIN_REACH_FT = 1.0  # a section shows a bar that lies along it if it is this near, or within its spacing
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +55,7 @@ def _cut(bars: BarSet, paths: Array) -> tuple[Array, Array]:
 
     depths = paths[..., 2]
     away = np.maximum(0, np.maximum(depths.min(axis=1), -depths.max(axis=1)))
-    near = np.flatnonzero(away <= max(_LEAST_REACH_FT, (bars.spacing_in or 0) / 12))
+    near = np.flatnonzero(away <= max(_MIN_REACH_FT, (bars.spacing_in or 0) / 12))
     near = near[np.argsort(np.abs(depths.mean(axis=1))[near], kind="stable")]
     # Bars one behind another look the same, so only the first of each such row is drawn.
     middles, kept = paths[..., :2].mean(axis=1), list[int]()

@@ -7,7 +7,7 @@ from spanwright.drafting.ink import Panel
 from spanwright.drafting.item import Item, Room
 from spanwright.drafting.paperwork import Gallery, Unscaled
 from spanwright.drafting.table import Table
-from spanwright.model.bridge import Part
+from spanwright.model.structure import Part
 from spanwright.plans.common.bend_diagrams import bend_diagram
 from spanwright.plans.common.job import PlanJob
 from spanwright.takeoff.tables import BillLine

@@ -31,7 +31,7 @@ _HATCHES = {
 
 
 @dataclass(frozen=True)
-class Box:
+class Extent:
     """An extent in the view."""
 
     left: float
@@ -80,11 +80,11 @@ class ModelView(View):
         """Where world points fall in the view."""
         return self.frame.local(points)[..., :2]
 
-    def box(self, *elements: Element) -> Box:
+    def box(self, *elements: Element) -> Extent:
         """The extent of whole elements, whatever the cut and the window."""
         points = self.xy(np.vstack([element.solid.vertices for element in elements]))
         (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
-        return Box(left, bottom, right, top)
+        return Extent(left, bottom, right, top)
 
     def show_north(self) -> None:
         self.north(degrees(atan2(self.frame.axes[1, 1], self.frame.axes[0, 1])))

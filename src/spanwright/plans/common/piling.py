@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from spanwright.calc.supports.result import Substructure
 from spanwright.design.supports.deep_foundations import Piles
-from spanwright.model.bridge import Part
 from spanwright.model.elements import Kind
+from spanwright.model.structure import Part
 from spanwright.plans.common.job import PlanJob
 from spanwright.units.rounding import round_up
 
@@ -25,7 +25,7 @@ class Founding:
 def founding(job: PlanJob, part: Part) -> Founding:
     """The standard's method of finding the driving resistance is named only with the standard's resistance factor."""
     assert part.support is not None
-    words, result = job.notation, job.bridge.calculation.supports[part.support]
+    words, result = job.notation, job.bridge.whole_calculation.supports[part.support]
     if not isinstance(result, Substructure) or (data := result.pile_data) is None:
         return Founding("spread")
     feet = min(pile.length_ft for pile in result.piles)

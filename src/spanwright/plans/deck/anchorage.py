@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from spanwright.calc.anchorage.result import Hold, holds_of
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.detail.anchorage.parts import anchorage_key
 from spanwright.detail.supports.cap import top_at
-from spanwright.detail.supports.site import Site
+from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.drafting.item import Item
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.table import Table
@@ -36,8 +36,8 @@ class _Held:
     hold: Hold
 
     @property
-    def site(self) -> Site:
-        return Site(self.job.bridge.calculation, self.hold.line.support)
+    def site(self) -> SupportDetailer:
+        return SupportDetailer(self.job.bridge.whole_calculation, self.hold.line.support)
 
     @property
     def place(self) -> str:
@@ -113,7 +113,7 @@ class _Held:
 
 
 def anchorage_topics(job: PlanJob) -> list[Topic]:
-    lines = [_Held(job, hold) for hold in holds_of(job.bridge.calculation)]
+    lines = [_Held(job, hold) for hold in holds_of(job.bridge.whole_calculation)]
     kinds = alike(lines, lambda one: (one.hold.line.device, one.hold.line.fixed))
     items: list[Item] = []
     for own in kinds:
@@ -241,7 +241,7 @@ def _section(held: _Held) -> ModelView:
     if line.device == "anchor bolts":
         middle, half = float(pins[:, 0].mean()), line.soffit.width_in / 24 / np.cos(line.skew)
         level = soffit + (line.soffit.plate_in[1] - (line.pads[0].spec.sole_plate_in or 0.0)) / 12
-        view.label([(middle + half, level)], f"{inches(stated(spec.weld_in), 16)} fillet,\nboth edges", "above")
+        view.label([(middle + half, level)], f"{inches(resolved(spec.weld_in), 16)} fillet,\nboth edges", "above")
     return view
 
 
@@ -256,7 +256,9 @@ def _secured_pad(held: _Held) -> ModelView:
     size = " x ".join(inches(float(studs.properties[name])) for name in ("diameter_in", "length_in"))
     view.label([(across, seat - 0.3)], f"{studs.properties['count']} studs, {size}", "below")
     view.label([(-half, seat - 0.02)], "Seat plate", "left")
-    view.label([(half - 0.05, seat + 0.02)], f"{inches(stated(held.hold.spec.weld_in), 16)} fillet,\n4 edges", "right")
+    view.label(
+        [(half - 0.05, seat + 0.02)], f"{inches(resolved(held.hold.spec.weld_in), 16)} fillet,\n4 edges", "right"
+    )
     view.label([(-half + 0.06, soffit - 0.02)], "Load plates", "left")
     if held.role("soffit plate"):
         view.label([(0.0, soffit + 0.04)], "Soffit plate", "above")

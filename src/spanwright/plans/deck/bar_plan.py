@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.drafting.item import Size
 from spanwright.drafting.view import Side
 from spanwright.geometry.frame import Array, Frame
@@ -14,7 +14,7 @@ from spanwright.model.reinforcement import BarSet
 from spanwright.plans.common.grouping import alike, bars_of, has_girders, named
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView
-from spanwright.plans.deck.cross_section import CrossSection, in_end_zone
+from spanwright.plans.deck.cross_section import SectionView, in_end_zone
 from spanwright.plans.deck.mapping import LOOKING_DOWN, developed, redrawn, supports_of
 
 _LONGEST_HOOK_FT = 1.0
@@ -41,7 +41,7 @@ class DeckPlan(ModelView):
     """x is the station, and y the distance to the left. The first of some like decks is drawn."""
 
     def __init__(self, job: PlanJob, title: str, decks: Sequence[Element], *, share: Size, coarsest: float) -> None:
-        curved = "Developed along the reference line" if job.layout.greatest_curvature else ""
+        curved = "Developed along the reference line" if job.layout.max_curvature else ""
         title = title if len(decks) == len(job.bridge.find(Kind.DECK)) == 1 else f"{title} - {spans_named(decks)}"
         super().__init__(job, title, LOOKING_DOWN, share=share, subtitle=curved, coarsest=coarsest)
         self.deck, self.mapping = decks[0], developed(job.layout)
@@ -55,11 +55,11 @@ class DeckPlan(ModelView):
 
     def line_on(self, plane: Frame) -> Array:
         """Where a plane crosses the deck, from the right edge to the left."""
-        offsets = np.linspace(*self.job.layout.edges_ft[::-1], 2 + 3 * bool(self.job.layout.greatest_curvature))
+        offsets = np.linspace(*self.job.layout.edges_ft[::-1], 2 + 3 * bool(self.job.layout.max_curvature))
         return np.column_stack([self.job.layout.station_on(plane, offsets), -offsets])
 
 
-def bar_plan(job: PlanJob, decks: Sequence[Element], sections: Sequence[CrossSection]) -> DeckPlan:
+def bar_plan(job: PlanJob, decks: Sequence[Element], sections: Sequence[SectionView]) -> DeckPlan:
     """Each run is shown by a few of its bars. Those of the top mat are dimensioned above, and the others below."""
     length = (
         job.layout.supports[supports_of(decks[0])[-1]].station_ft
@@ -117,8 +117,8 @@ def _skewed_ends(view: DeckPlan) -> None:
 
 
 def _in_pairs(job: PlanJob, deck: Element, bars: BarSet) -> bool:
-    top_in = stated(bars_of(job, deck, "transverse-top")[0].spacing_in)
-    return "/overhang-" in bars.key and stated(bars.spacing_in) < 0.51 * top_in
+    top_in = resolved(bars_of(job, deck, "transverse-top")[0].spacing_in)
+    return "/overhang-" in bars.key and resolved(bars.spacing_in) < 0.51 * top_in
 
 
 def _run(view: DeckPlan, bars: BarSet, words: str, side: Side, paired: bool) -> None:

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.detail.barrier import SIDES, panel_ends
 from spanwright.drafting.item import Item
-from spanwright.drafting.series import Series
+from spanwright.drafting.series import ViewSeries
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.together import like_views
 from spanwright.geometry.frame import WORLD, Frame
@@ -22,7 +22,7 @@ from spanwright.plans.deck.bar_plan import like_decks, spans_named
 from spanwright.plans.deck.mapping import LOOKING_LEFT, developed, near, redrawn, redrawn_bars, squared, supports_of
 
 _SHOWN_FT = 9.0  # of the deck's barrier, beside that of the wing
-_MOST_ELEVATIONS = 3
+_MAX_ELEVATIONS = 3
 
 
 def barrier_topic(job: PlanJob) -> Topic:
@@ -60,17 +60,17 @@ def barrier_topic(job: PlanJob) -> Topic:
         groove=job.notation.inches(job.standard.quantity("details.barrier.groove", "in")),
         cover=job.notation.inches(job.standard.quantity("cover.superstructure", "in")),
     )
-    layouts = [_joint_layout(job, decks) for decks in like_decks(job)[:_MOST_ELEVATIONS]]
+    layouts = [_joint_layout(job, decks) for decks in like_decks(job)[:_MAX_ELEVATIONS]]
     table = bars_in_each(
         job, "barrier", barriers, {"dowels": "Dowels", "vertical": "Vertical", "horizontal": "Horizontal"}
     )
-    items: list[Item] = [elevation, like_views(sections), Series(layouts), table, notes]
+    items: list[Item] = [elevation, like_views(sections), ViewSeries(layouts), table, notes]
     return Topic("Barrier", items, "barrier", "barrier")
 
 
 def _spaced(job: PlanJob, sets: Sequence[BarSet]) -> str:
     """The size and spacing of the first."""
-    return "".join(f"#{job.notation.bar(b.size)} at {job.notation.inches(stated(b.spacing_in))}" for b in sets[:1])
+    return "".join(f"#{job.notation.bar(b.size)} at {job.notation.inches(resolved(b.spacing_in))}" for b in sets[:1])
 
 
 def _at_first_abutment(job: PlanJob, side: str) -> list[Element]:
@@ -212,7 +212,7 @@ def _joint_layout(job: PlanJob, decks: Sequence[Element]) -> ModelView:
     stations = [first, *(float(layout.station_on(pier.frame, layout.edges_ft[0])) for pier in piers), last]
     for pier, station in zip(piers, stations[1:], strict=False):
         view.centreline([(station, height), (station, -height)], f"C/L {pier.name}")
-    grooves, measure = [first], "" if layout.greatest_curvature else " = {}"
+    grooves, measure = [first], "" if layout.max_curvature else " = {}"
     for ends in panel_ends(job.standard, stations):
         grooves += ends[1:].tolist()
         view.dimension([(ends[0], height), (ends[-1], height)], "above", f"{len(ends) - 1} equal panels{measure}")

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from spanwright.design.deck import Bearing
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.drafting.item import Item
 from spanwright.drafting.table import Table
 from spanwright.drafting.together import Together
@@ -101,14 +101,14 @@ def _table(job: PlanJob, lines: list[list[Element]]) -> Table:
             [
                 job.layout.supports[pad.support or 0].name,
                 str(spec.span),
-                stated(spec.fixity),
+                resolved(spec.fixity),
                 f"{len(pads)}-{pad.mark}",
-                *(inches(stated(size), 16) for size in (spec.length_in, spec.width_in, spec.pad_height_in)),
-                f"{spec.layers} @ {inches(stated(spec.layer_in), 16)}" if spec.shim_in else "-",
-                f"{stated(spec.layers) + 1} @ {inches(spec.shim_in, 16)}" if spec.shim_in else "-",
+                *(inches(resolved(size), 16) for size in (spec.length_in, spec.width_in, spec.pad_height_in)),
+                f"{spec.layers} @ {inches(resolved(spec.layer_in), 16)}" if spec.shim_in else "-",
+                f"{resolved(spec.layers) + 1} @ {inches(spec.shim_in, 16)}" if spec.shim_in else "-",
                 inches(spec.cover_in, 16) if spec.cover_in else "-",
                 _hole(job, pad),
-                stated(spec.method).upper(),
+                resolved(spec.method).upper(),
                 job.notation.measure(spec.shear_modulus_ksi, "ksi", 3) if spec.shear_modulus_ksi else "-",
                 "Yes" if spec.anchored else "-",
                 _bevels(job, pads),
@@ -124,7 +124,7 @@ def _plan(job: PlanJob, spec: Bearing, title: str, subtitle: str, hole_in: float
     view = View(
         f"{title} - plan", job.notation, share=(0.28 if hole_in else 0.2, 0.22), subtitle=subtitle, finest=2 / 3
     )
-    x, y = stated(spec.width_in) / 24, stated(spec.length_in) / 24
+    x, y = resolved(spec.width_in) / 24, resolved(spec.length_in) / 24
     view.polygon([(-x, -y), (x, -y), (x, y), (-x, y)])
     view.centreline([(0, -y), (0, y)], "C/L girder" if has_girders(job) and not hole_in else "")
     view.centreline([(-x, 0), (x, 0)], "C/L brg." if hole_in or not has_girders(job) else "")
@@ -143,13 +143,13 @@ def _plan(job: PlanJob, spec: Bearing, title: str, subtitle: str, hole_in: float
 def _section(job: PlanJob, spec: Bearing, title: str) -> View:
     along = "Along the girder" if has_girders(job) else "Along the span"
     view = View(f"{title} - section", job.notation, share=(0.22, 0.2), subtitle=along, finest=1 / 3)
-    x, height, inches = stated(spec.length_in) / 24, spec.pad_height_in / 12, job.notation.inches
+    x, height, inches = resolved(spec.length_in) / 24, spec.pad_height_in / 12, job.notation.inches
     view.polygon([(-x, 0), (x, 0), (x, height), (-x, height)], "cut", "" if spec.shim_in else "elastomer")
     view.dimension([(-x, 0), (x, 0)], "below", "L = {}")
     view.dimension([(-x, 0), (-x, height)], "left", "T = {}")
     if spec.shim_in:
-        layer, reach = stated(spec.layer_in), x - _SIDE_COVER_IN / 12
-        levels = (stated(spec.cover_in) + np.arange(stated(spec.layers) + 1) * (layer + spec.shim_in)) / 12
+        layer, reach = resolved(spec.layer_in), x - _SIDE_COVER_IN / 12
+        levels = (resolved(spec.cover_in) + np.arange(resolved(spec.layers) + 1) * (layer + spec.shim_in)) / 12
         for level in levels:
             view.polygon(
                 shapely.get_coordinates(shapely.box(-reach, level, reach, level + spec.shim_in / 12)), "thin", "steel"

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.drafting.item import Size
 from spanwright.drafting.lettering import sheet_of
 from spanwright.drafting.view import Side
@@ -46,7 +46,7 @@ def plane_across(job: PlanJob, span: int, fraction: float) -> Frame:
     return Frame.level(start, np.subtract(end, start))
 
 
-class CrossSection(ModelView):
+class SectionView(ModelView):
     """Looks up-station. x is the offset, and y the height above the profile grade line."""
 
     def __init__(
@@ -179,9 +179,9 @@ class CrossSection(ModelView):
             self.sidewalk_slope(walk)
 
     def sidewalk_slope(self, walk: Sidewalk) -> None:
-        (least, most), middle = walk.slopes, (walk.curb_ft + walk.back_ft) / 2
+        (minimum, most), middle = walk.slopes, (walk.curb_ft + walk.back_ft) / 2
         at = self.surface(middle, float(walk.height_ft(middle)) + 0.6)
-        self.text(at, f"{least:+.1%} to {most:+.1%}" if most - least > 5e-4 else f"{abs(most):.1%}", "above")
+        self.text(at, f"{minimum:+.1%} to {most:+.1%}" if most - minimum > 5e-4 else f"{abs(most):.1%}", "above")
         self.symbol("arrow", at, 180.0 * ((walk.side == 1) == (most > 0)))
 
     def _slopes(self) -> None:
@@ -205,7 +205,7 @@ class CrossSection(ModelView):
         for number, box in enumerate(boxes, 1):
             self.centreline([(box.x, box.top), (box.x, box.bottom)])
             self.text([(box.x, box.bottom - 0.45)], f"G-{number}" if len(boxes) > 12 else f"Girder {number}", "below")
-        under, length = -stated(self.job.design.superstructure.deck.thickness_in) / 12, self.notation.length
+        under, length = -resolved(self.job.design.superstructure.deck.thickness_in) / 12, self.notation.length
         spaces = f"{len(boxes) - 1} spa. @ {length(spacing_ft)} = {length(spacing_ft * (len(boxes) - 1))}"
         outer = [(box.x, box.bottom) for box in (boxes[0], boxes[-1])]
         points = np.vstack([self.surface(left, under), outer, self.surface(right, under)])
@@ -218,7 +218,7 @@ class CrossSection(ModelView):
         """The slab's thickness and drip groove at the left edge, and its cover at one offset."""
         deck, left, inches = self.job.design.superstructure.deck, self.job.layout.edges_ft[0], self.notation.inches
         thickness, top, bottom = (
-            stated(value) for value in (deck.thickness_in, deck.top_cover_in, deck.bottom_cover_in)
+            resolved(value) for value in (deck.thickness_in, deck.top_cover_in, deck.bottom_cover_in)
         )
         self.dimension([self.surface(left), self.surface(left, -thickness / 12)], "left")
         self.label(self.surface(offset_ft, -top / 24), f"{inches(top)} clear", "above", "dot")

@@ -8,16 +8,16 @@ from spanwright.drafting.item import Item
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.table import Table
 from spanwright.geometry.frame import Frame
-from spanwright.model.bridge import DeckLine
+from spanwright.model.structure import DeckLine
 from spanwright.plans.common.grouping import alike
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView
-from spanwright.plans.deck.cross_section import CrossSection
+from spanwright.plans.deck.cross_section import SectionView
 
 TENTH_POINTS = ("C/L brg.", *(f"0.{tenth}" for tenth in range(1, 10)), "C/L brg.")
 
 
-def elevations_topic(job: PlanJob, section: CrossSection, camber: Sequence[Item] = ()) -> Topic:
+def elevations_topic(job: PlanJob, section: SectionView, camber: Sequence[Item] = ()) -> Topic:
     """`section` is drawn already, and is marked here with where the elevations are taken."""
     spans = alike(job.bridge.deck_lines, lambda line: line.span)
     for line in spans[section.span]:

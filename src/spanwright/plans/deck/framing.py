@@ -19,7 +19,7 @@ def framing_view(job: PlanJob, spans: range, *, whole: bool, share: tuple[float,
 def draw_references(view: ModelView, spans: range, *, past_ft: float) -> None:
     """The reference line, and the centreline, station and skew of each support."""
     job, layout = view.job, view.job.layout
-    supports, points = layout.supports[spans.start : spans.stop + 1], 40 if layout.greatest_curvature else 2
+    supports, points = layout.supports[spans.start : spans.stop + 1], 40 if layout.max_curvature else 2
     stations = np.linspace(supports[0].station_ft - past_ft, supports[-1].station_ft + past_ft, points)
     reference = view.xy(layout.point(stations))
     view.lines(reference, "centre")

@@ -43,12 +43,12 @@ def joint_items(job: PlanJob) -> list[Item]:
 
 def _seals(job: PlanJob, joint: Element) -> int:
     """More than one makes it a modular joint."""
-    return int(job.bridge.calculation.members[joint.member]["gaps"])
+    return int(job.bridge.whole_calculation.members[joint.member]["gaps"])
 
 
 def _section(job: PlanJob, joint: Element) -> ModelView:
     support, bridge = job.layout.supports[joint.support or 0], job.bridge
-    seats = bridge.calculation.superstructure.interfaces[support.index].seats
+    seats = bridge.whole_calculation.superstructure.support_reactions[support.index].seats
     offset = float(np.mean([seat.offset_ft for seat in seats[:2]]))
     back, ahead = (float(corner[1]) for corner in joint.solid.extent(support.frame))
     middle, seals = (back + ahead) / 2, _seals(job, joint)

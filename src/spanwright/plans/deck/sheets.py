@@ -7,14 +7,14 @@ import numpy as np
 
 from spanwright.drafting.item import Item
 from spanwright.drafting.lettering import sheet_of
-from spanwright.drafting.series import Series
+from spanwright.drafting.series import ViewSeries
 from spanwright.drafting.sheet import Topic
 from spanwright.model.elements import Element, Kind
 from spanwright.plans.common.bills import bill_of_bars
 from spanwright.plans.common.grouping import bars_of
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.deck.bar_plan import bar_plan, like_decks, pour_sequence
-from spanwright.plans.deck.cross_section import CrossSection, plane_across
+from spanwright.plans.deck.cross_section import SectionView, plane_across
 from spanwright.plans.deck.mapping import supports_of
 
 _LONG_FT = 550.0  # of deck, in all its bar plans
@@ -23,8 +23,8 @@ _LONG_FT = 550.0  # of deck, in all its bar plans
 class Girders(NamedTuple):
     """How a type of superstructure puts its girders in a cross section."""
 
-    draw: Callable[[CrossSection], list[Element]]  # returns one for each girder, from the left
-    dimension: Callable[[CrossSection, list[Element]], None]
+    draw: Callable[[SectionView], list[Element]]  # returns one for each girder, from the left
+    dimension: Callable[[SectionView, list[Element]], None]
 
 
 def deck_topics(job: PlanJob, girders: Girders, notes: Mapping[str, bool]) -> list[Topic]:
@@ -32,9 +32,9 @@ def deck_topics(job: PlanJob, girders: Girders, notes: Mapping[str, bool]) -> li
     return section_topics(job, *deck_sections(job, girders), [_deck_notes(job, notes)])
 
 
-def deck_sections(job: PlanJob, girders: Girders) -> tuple[CrossSection, CrossSection]:
+def deck_sections(job: PlanJob, girders: Girders) -> tuple[SectionView, SectionView]:
     """Of the whole deck, and of its overhang."""
-    whole = CrossSection(
+    whole = SectionView(
         job,
         "",
         0,
@@ -51,24 +51,24 @@ def deck_sections(job: PlanJob, girders: Girders) -> tuple[CrossSection, CrossSe
     return whole, _overhang_section(whole, girders, drawn)
 
 
-def section_topics(job: PlanJob, whole: CrossSection, part: CrossSection, details: Sequence[Item]) -> list[Topic]:
+def section_topics(job: PlanJob, whole: SectionView, part: SectionView, details: Sequence[Item]) -> list[Topic]:
     """With the bar plans, which on a long bridge have sheets of their own."""
     groups = like_decks(job)
     plans = [bar_plan(job, decks, (whole, part)) for decks in groups]
     pours = [pour_sequence(job, decks) for decks in groups if len(supports_of(decks[0])) > 2]
     rest: list[Item] = [part, *pours, *details, *bill_of_bars(job, job.bridge.parts[:1])]
     if sum(np.ptp(plan.sketch.bounds()[::2]) for plan in plans) < _LONG_FT:
-        return [Topic("Superstructure", [whole, Series(plans), *rest], "superstructure", "superstructure")]
+        return [Topic("Superstructure", [whole, ViewSeries(plans), *rest], "superstructure", "superstructure")]
     return [
         Topic("Superstructure", [whole, *rest], "superstructure", "superstructure"),
-        Topic("Deck bar plan", [Series(plans)], "superstructure"),
+        Topic("Deck bar plan", [ViewSeries(plans)], "superstructure"),
     ]
 
 
-def _overhang_section(whole: CrossSection, girders: Girders, drawn: list[Element]) -> CrossSection:
+def _overhang_section(whole: SectionView, girders: Girders, drawn: list[Element]) -> SectionView:
     job, first, second = whole.job, whole.box(drawn[0]), whole.box(drawn[1])
     over_pier = len(supports_of(whole.deck)) > 2
-    view = CrossSection(
+    view = SectionView(
         job,
         "",
         0,
@@ -95,7 +95,7 @@ def _deck_notes(job: PlanJob, own: Mapping[str, bool]) -> Item:
         "callouts": True,
         "along_skew": any(line.skew_deg for line in layout.supports) and not series,
         "series": series,
-        "curve": bool(layout.greatest_curvature),
+        "curve": bool(layout.max_curvature),
         "hooks": bool(job.design.superstructure.deck.hooked_top)
         or any(bars_of(job, deck, "overhang") for deck in decks),
         "continuity": any(continuous),

@@ -11,7 +11,7 @@ from spanwright.model.elements import Element, Kind
 from spanwright.plans.common.grouping import alike, bars_in_each, bars_of
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView
-from spanwright.plans.deck.cross_section import CrossSection
+from spanwright.plans.deck.cross_section import SectionView
 from spanwright.plans.deck.mapping import LOOKING_DOWN, developed, redrawn, redrawn_bars
 
 _SHOWN_FT = 12.0  # of the sidewalk's length, past its skewed end
@@ -46,10 +46,10 @@ def sidewalk_topics(job: PlanJob) -> list[Topic]:
     return [Topic("Sidewalk", [*sections, *plans, table, notes], "barrier", "sidewalk")]
 
 
-def _section(job: PlanJob, walk: Sidewalk, element: Element, station_ft: float, which: str) -> CrossSection:
+def _section(job: PlanJob, walk: Sidewalk, element: Element, station_ft: float, which: str) -> SectionView:
     layout, edge, top = job.layout, job.layout.edges_ft[walk.side], job.layout.barriers[walk.side].height_in / 12
     left, right = sorted((float(walk.offset(-1.2)), edge + 2 * walk.side - 1))
-    view = CrossSection(
+    view = SectionView(
         job,
         "",
         0,
@@ -76,7 +76,7 @@ def _section(job: PlanJob, walk: Sidewalk, element: Element, station_ft: float, 
 
 
 def _end_plan(
-    job: PlanJob, walk: Sidewalk, element: Element, reach_ft: tuple[float, float], section: CrossSection
+    job: PlanJob, walk: Sidewalk, element: Element, reach_ft: tuple[float, float], section: SectionView
 ) -> ModelView:
     (start, end), mapping = reach_ft, developed(job.layout)
     view = ModelView(

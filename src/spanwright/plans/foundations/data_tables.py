@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import cast
 
-from spanwright.calc.supports.pile_data import PileData
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.supports.deep_foundations import Piles, Shafts
 from spanwright.design.supports.parts import OnAnyFoundation
 from spanwright.drafting.table import Table
+from spanwright.model.supports.pile_data import PileData
 from spanwright.plans.common.job import PlanJob
-from spanwright.plans.supports.unit import Unit, batter_text
+from spanwright.plans.supports.sheet_data import SupportSheetData, batter_text
 from spanwright.units.notation import Notation
 from spanwright.units.rounding import round_down, round_up
 
@@ -48,7 +48,7 @@ class _Cells:
         return UNUSED if feet is None else self.notation.number(feet, "ft", 1).replace(",", "")
 
 
-def data_tables(job: PlanJob, units: Sequence[Unit]) -> list[Table]:
+def data_tables(job: PlanJob, units: Sequence[SupportSheetData]) -> list[Table]:
     cells = _Cells(job.notation)
     deep = [(unit, data) for unit in units if (data := unit.shapes.pile_data)]
     driven = [(unit, data) for unit, data in deep if isinstance(data.spec, Piles)]
@@ -72,7 +72,7 @@ def _used(rows: list[Row]) -> list[Row]:
     return [{key: cell for key, cell in row.items() if any(other[key] != UNUSED for other in rows)} for row in rows]
 
 
-def _plain_row(cells: _Cells, unit: Unit, data: PileData) -> Row:
+def _plain_row(cells: _Cells, unit: SupportSheetData, data: PileData) -> Row:
     spec, piles, head = cast(Piles, data.spec), unit.piles, cells.heading
     tests = [str(pile.number) for pile in piles if pile.result.test_pile]
     row = {
@@ -86,7 +86,7 @@ def _plain_row(cells: _Cells, unit: Unit, data: PileData) -> Row:
         head("Factored uplift", "ton"): cells.load(data.factored_uplift_kip),
         head("Downdrag", "ton"): cells.load(spec.downdrag_kip),
         head("Net scour", "ton"): cells.load(spec.net_scour_kip),
-        "Resistance factor": f"{stated(spec.phi):.2f}",
+        "Resistance factor": f"{resolved(spec.phi):.2f}",
         head("Required driving resistance", "ton"): cells.load(max(p.result.required_resistance_kip for p in piles)),
         "Scour elevation": cells.level(spec.scour_elevation_ft),
         "Jet elevation": cells.level(spec.jet_elevation_ft),
@@ -98,7 +98,7 @@ def _plain_row(cells: _Cells, unit: Unit, data: PileData) -> Row:
     return {("", heading): cell for heading, cell in row.items()}
 
 
-def _criteria_row(cells: _Cells, unit: Unit, data: PileData, tested: bool) -> Row:
+def _criteria_row(cells: _Cells, unit: SupportSheetData, data: PileData, tested: bool) -> Row:
     """The 17 columns of FDOT's table. A bridge with test piles gives their length in place of the order length."""
     spec, head, has_test = cast(Piles, data.spec), cells.heading, any(pile.result.test_pile for pile in unit.piles)
     length = (data.test_length_ft if has_test else None) if tested else spec.length_ft
@@ -106,7 +106,7 @@ def _criteria_row(cells: _Cells, unit: Unit, data: PileData, tested: bool) -> Ro
         "Pier or bent": unit.part.name,
         "Pile size and type": cells.notation.text(data.section.name),
         head("Nominal bearing resistance", "ton"): cells.load(data.required_resistance_kip),
-        head("Tension resistance", "ton"): cells.load(data.factored_uplift_kip / stated(spec.phi)),
+        head("Tension resistance", "ton"): cells.load(data.factored_uplift_kip / resolved(spec.phi)),
         head("Minimum tip elevation", "ft"): cells.tip(data.min_tip_ft),
         head("Test pile length" if tested else "Pile order length", "ft"): cells.length(length),
         head("Required jet elevation", "ft"): cells.level(spec.jet_elevation_ft),
@@ -120,7 +120,7 @@ def _criteria_row(cells: _Cells, unit: Unit, data: PileData, tested: bool) -> Ro
         head("100-year scour elevation", "ft"): cells.level(spec.scour_elevation_ft),
         head("Design scour elevation", "ft"): UNUSED,
         head("Long-term scour elevation", "ft"): UNUSED,
-        "Resistance factor": f"{stated(spec.phi):.2f}",
+        "Resistance factor": f"{resolved(spec.phi):.2f}",
     }
     cutoff = {("Pile cut-off", head("Elevation, all piles", "ft")): cells.level(unit.piles[0].result.cutoff_ft)}
     return _banded(installation, design) | cutoff
@@ -131,7 +131,7 @@ def _banded(installation: dict[str, str], design: dict[str, str]) -> Row:
     return {(band, heading): cell for band, row in bands for heading, cell in row.items()}
 
 
-def _shaft_row(cells: _Cells, unit: Unit, data: PileData) -> Row:
+def _shaft_row(cells: _Cells, unit: SupportSheetData, data: PileData) -> Row:
     spec, head, shaft = cast(Shafts, data.spec), cells.heading, unit.piles[0]
     installation = {
         "Support": unit.part.name,
@@ -147,15 +147,15 @@ def _shaft_row(cells: _Cells, unit: Unit, data: PileData) -> Row:
         head("Factored uplift", "ton"): cells.load(data.factored_uplift_kip),
         head("Downdrag", "ton"): cells.load(spec.downdrag_kip),
         head("100-year scour elevation", "ft"): cells.tip(spec.scour_elevation_ft),
-        "Resistance factor": f"{stated(spec.phi):.2f}",
+        "Resistance factor": f"{resolved(spec.phi):.2f}",
     }
     return _banded(installation, design) | {
         ("", "Top of shaft elevation"): cells.notation.elevation(shaft.result.cutoff_ft)
     }
 
 
-def _spread_row(cells: _Cells, unit: Unit) -> Row:
-    spread, footing = stated(cast(OnAnyFoundation, unit.shapes.spec).spread), unit.shapes.footings[0]
+def _spread_row(cells: _Cells, unit: SupportSheetData) -> Row:
+    spread, footing = resolved(cast(OnAnyFoundation, unit.shapes.spec).spread), unit.shapes.footings[0]
     notation, head = cells.notation, cells.heading
     row = {
         "Support": unit.part.name,

@@ -8,18 +8,18 @@ import numpy as np
 from spanwright.drafting.view import View
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.supports.plan_views import base_outlines, draw_piles, foundation_plan
+from spanwright.plans.supports.sheet_data import SupportSheetData, UnitView
 from spanwright.plans.supports.sheets import group_name
-from spanwright.plans.supports.unit import Unit, UnitView
 from spanwright.units import notation
 
 _RUN_ON_FT = 15.0
 
 
-def layout_plan(job: PlanJob, units: Sequence[Unit]) -> View:
+def layout_plan(job: PlanJob, units: Sequence[SupportSheetData]) -> View:
     layout, frame = job.layout, job.bridge.parts[0].frame
     view = UnitView(units[0], "Foundation layout", frame, share=(0.72, 0.45), coarsest=40)
     stations = [line.station_ft for line in layout.supports]
-    along = np.linspace(stations[0] - _RUN_ON_FT, stations[-1] + _RUN_ON_FT, 60 if layout.greatest_curvature else 2)
+    along = np.linspace(stations[0] - _RUN_ON_FT, stations[-1] + _RUN_ON_FT, 60 if layout.max_curvature else 2)
     view.centreline(view.xy(layout.point(along)), f"R/L {job.design.alignment.name}".strip())
     for unit, line in zip(units, layout.supports, strict=True):
         view.unit = unit
@@ -39,16 +39,16 @@ def layout_plan(job: PlanJob, units: Sequence[Unit]) -> View:
             view.label(heads[index], f"{unit.pile_word} {unit.piles[index].number}", "left", tip="plain")
     points = view.xy(layout.point(stations))
     spans = [f"Span {number}: {job.notation.length(span)}" for number, span in enumerate(layout.spans_ft, 1)]
-    curved = bool(layout.greatest_curvature)
+    curved = bool(layout.max_curvature)
     view.dimension(points, "below", [f"{span}\nalong R/L" if curved else span for span in spans], to_scale=not curved)
     view.match_lines = [(start + end) / 2 for start, end in pairwise(points[:, 0].tolist())]
     view.show_north()
     return view
 
 
-def pile_plans(job: PlanJob, units: list[Unit]) -> list[View]:
+def pile_plans(job: PlanJob, units: list[SupportSheetData]) -> list[View]:
     """One for each arrangement."""
-    groups: dict[object, list[Unit]] = {}
+    groups: dict[object, list[SupportSheetData]] = {}
     for unit in units:
         shapes = unit.shapes
         outlines = [(*f.x_ft, *f.y_ft) for f in shapes.footings] or shapes.cap.outline_ft

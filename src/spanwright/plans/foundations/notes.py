@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.supports.deep_foundations import Piles, Shafts
 from spanwright.drafting.paperwork import Notes
 from spanwright.geometry.crossing import crossing_strips
@@ -10,7 +10,7 @@ from spanwright.plans.common.grouping import listed
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.piling import founding
 from spanwright.plans.supports.plan_views import base_outlines
-from spanwright.plans.supports.unit import Unit
+from spanwright.plans.supports.sheet_data import SupportSheetData
 
 # The greatest resistance factors of LRFD Table 10.5.5.2.3-1 with no test, with dynamic tests of a few piles, and with
 # dynamic tests of all. A greater one needs a static load test, and dynamic tests of a few.
@@ -21,7 +21,7 @@ def _is_opened(spec: Piles) -> bool:
     return spec.jet_elevation_ft is not None or spec.preform_elevation_ft is not None
 
 
-def _needs_shoring(unit: Unit) -> bool:
+def _needs_shoring(unit: SupportSheetData) -> bool:
     """Whether its excavation goes below the influence line of a track. One that has no stations may be anywhere."""
     job, shapes = unit.job, unit.shapes
     if job.design.site.crossing.type != "railroad":
@@ -49,7 +49,7 @@ def _influence_words(job: PlanJob) -> dict[str, str]:
     }
 
 
-def foundation_notes(job: PlanJob, units: list[Unit]) -> Notes:
+def foundation_notes(job: PlanJob, units: list[SupportSheetData]) -> Notes:
     data = {unit.part.name: unit.shapes.pile_data for unit in units if unit.shapes.pile_data}
     shapes = {each.section.shape: each for each in data.values()}
     driven = {name: each.spec for name, each in data.items() if isinstance(each.spec, Piles)}
@@ -60,7 +60,7 @@ def foundation_notes(job: PlanJob, units: list[Unit]) -> Notes:
     loads += ["net scour"] * any(spec.net_scour_kip for spec in driven.values())
     loads += ["downdrag"] * any(spec.downdrag_kip for spec in driven.values())
     methods = dict.fromkeys(founding(job, unit.part).method for unit in units)
-    factors = {name: stated(spec.phi) for name, spec in driven.items()}
+    factors = {name: resolved(spec.phi) for name, spec in driven.items()}
     all_tested = [name for name, phi in factors.items() if _PHI_SOME_TESTED < phi <= _PHI_ALL_TESTED]
     some_tested = [name for name, phi in factors.items() if phi > _PHI_UNTESTED and name not in all_tested]
     load_tested = [name for name, phi in factors.items() if phi > _PHI_ALL_TESTED]

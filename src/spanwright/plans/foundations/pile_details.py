@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.detail.supports.piles import pile_outline
 from spanwright.drafting.view import View
 from spanwright.plans.common.grouping import listed
 from spanwright.plans.common.job import PlanJob
-from spanwright.plans.supports.unit import Unit, UnitView
+from spanwright.plans.supports.sheet_data import SupportSheetData, UnitView
 from spanwright.standards.sections import PileSection
 from spanwright.units.notation import Notation
 
@@ -17,7 +17,7 @@ _SHARE = (0.2, 0.28)
 _FINEST = 1.0
 
 
-def pile_details(job: PlanJob, units: Sequence[Unit]) -> list[View]:
+def pile_details(job: PlanJob, units: Sequence[SupportSheetData]) -> list[View]:
     sections = {data.section.name: data.section for unit in units if (data := unit.shapes.pile_data)}
     by_shape = {section.shape: section for section in sections.values()}
     return [
@@ -27,25 +27,25 @@ def pile_details(job: PlanJob, units: Sequence[Unit]) -> list[View]:
     ]
 
 
-def _anchored(units: Sequence[Unit]) -> list[list[Unit]]:
+def _anchored(units: Sequence[SupportSheetData]) -> list[list[SupportSheetData]]:
     """The supports whose piles have anchors, grouped by their detail."""
-    groups: dict[object, list[Unit]] = {}
+    groups: dict[object, list[SupportSheetData]] = {}
     for unit in units:
         if (data := unit.shapes.pile_data) and data.head and not data.cage_ft:
             groups.setdefault((data.section, data.head, data.spec.embedment_in), []).append(unit)
     return list(groups.values())
 
 
-def _anchorage(units: Sequence[Unit]) -> View:
+def _anchorage(units: Sequence[SupportSheetData]) -> View:
     """The head of one pile, seen along the support."""
-    unit, data = units[0], stated(units[0].shapes.pile_data)
-    head, section = stated(data.head), data.section
+    unit, data = units[0], resolved(units[0].shapes.pile_data)
+    head, section = resolved(data.head), data.section
     element = min(unit.piles, key=lambda pile: any(pile.result.batter)).element
     half, rise, depth, embedment = (
         section.depth_in / 24,
         head.rise_in / 12,
         head.depth_in / 12,
-        stated(data.spec.embedment_in) / 12,
+        resolved(data.spec.embedment_in) / 12,
     )
     foot = max(depth, embedment) + 0.75
     view = UnitView(

@@ -8,7 +8,7 @@ from spanwright.drafting.paperwork import Gallery, Notes
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.table import Table
 from spanwright.drafting.view import View
-from spanwright.model.bridge import Part
+from spanwright.model.structure import Part
 from spanwright.plans.common.bend_diagrams import bend_diagram, bend_figures
 from spanwright.plans.common.bend_types import LETTERS, BendType, BendTypes
 from spanwright.plans.common.grouping import alike

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from spanwright.design.site import Boring
-from spanwright.drafting.series import Series
+from spanwright.drafting.series import ViewSeries
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.table import Table
 from spanwright.drafting.view import View
@@ -41,7 +41,9 @@ def boring_topics(job: PlanJob) -> list[Topic]:
     _datum(job, elevation)
     logs = [_enlarged_log(job, boring) for boring in borings]
     notes = job.notes("borings", {"limits": True, "blows": True, "piles": bool(job.bridge.piles)})
-    return [Topic("Subsurface exploration", [plan.above(elevation), Series(logs), _table(job), notes], kind="borings")]
+    return [
+        Topic("Subsurface exploration", [plan.above(elevation), ViewSeries(logs), _table(job), notes], kind="borings")
+    ]
 
 
 def _pattern(soil: str) -> str:

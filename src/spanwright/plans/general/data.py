@@ -5,13 +5,13 @@ from dataclasses import asdict
 from math import degrees, tan
 
 from spanwright.calc.lrfd.articles import EDITIONS
-from spanwright.calc.results import Rating
 from spanwright.calc.supports.result import Substructure
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.drafting.item import Item
 from spanwright.drafting.lettering import sheet_of
 from spanwright.drafting.paperwork import Notes
 from spanwright.drafting.table import Table
+from spanwright.model.checks import Rating
 from spanwright.model.elements import Kind, Substance
 from spanwright.plans.common.grouping import listed
 from spanwright.plans.common.job import PlanJob
@@ -38,7 +38,7 @@ def _ratings(job: PlanJob) -> list[tuple[str, str]]:
     def factor(rating: Rating) -> str:
         return f"{round_down(rating.factor, 0.01):.2f}"
 
-    ratings = job.bridge.calculation.superstructure.ratings
+    ratings = job.bridge.calculation.ratings
     legal = sorted((one for one in ratings if one.level == "legal"), key=lambda one: one.factor)
     return [
         *((f"{one.level} rating factor", factor(one)) for one in ratings if one.vehicle == "HL-93"),
@@ -48,11 +48,11 @@ def _ratings(job: PlanJob) -> list[tuple[str, str]]:
 
 
 def _design(job: PlanJob) -> Notes:
-    calculation, criteria, words = job.bridge.calculation, job.design.criteria, job.notation
+    calculation, criteria, words = job.bridge.whole_calculation, job.design.criteria, job.notation
     strengths: dict[str, list[float]] = {}
     for name, value in calculation.superstructure.materials:
         strengths.setdefault(name, []).append(value)
-    strengths["Substructure concrete, f'c"] = sorted({stated(support.fc_ksi) for support in job.design.supports})
+    strengths["Substructure concrete, f'c"] = sorted({resolved(support.fc_ksi) for support in job.design.supports})
     piles = {pile.material.substance: pile.material.strength_ksi for pile in job.bridge.find(Kind.PILE)}
 
     def psi(value: float) -> str:
@@ -66,12 +66,12 @@ def _design(job: PlanJob) -> Notes:
     return _pairs(
         "Design data",
         [
-            ("Specification", f"AASHTO LRFD, {EDITIONS[stated(criteria.edition)]}"),
+            ("Specification", f"AASHTO LRFD, {EDITIONS[resolved(criteria.edition)]}"),
             ("Owner's manual", job.standard.text("owner.manual")),
             ("Live load", "HL-93"),
             *_pedestrians(job),
             *_ratings(job),
-            ("Future wearing surface", words.measure(1000 * stated(criteria.wearing_surface_ksf), "psf")),
+            ("Future wearing surface", words.measure(1000 * resolved(criteria.wearing_surface_ksf), "psf")),
             *_conditions(job),
             *((name, listed([graded(name, one) for one in values])) for name, values in strengths.items()),
             ("Bar steel, fy", psi(calculation.job.fy_ksi)),
@@ -91,11 +91,11 @@ def _conditions(job: PlanJob) -> Iterator[tuple[str, str]]:
     """The lines of design data that only some owners ask for."""
     criteria, words, standard = job.design.criteria, job.notation, job.standard
     if standard.flag("plans.design_data.wind"):
-        yield "Wind speed", words.measure(stated(criteria.wind_speed_mph), "mph")
+        yield "Wind speed", words.measure(resolved(criteria.wind_speed_mph), "mph")
     if standard.flag("plans.design_data.environment"):
         yield "Superstructure environment", criteria.environment.superstructure
         yield "Substructure environment", criteria.environment.substructure
-    tensions = [check for check in job.bridge.calculation.findings.checks if check.name == "Service III tension"]
+    tensions = [check for check in job.bridge.calculation.checks if check.name == "Service III tension"]
     if tensions and standard.flag("plans.design_data.stresses"):
         worst = max(tensions, key=lambda check: check.ratio)
         found, allowed = (words.measure(1000 * max(ksi, 0.0), "psi") for ksi in (worst.demand, worst.capacity))
@@ -122,7 +122,7 @@ def _hydraulics(job: PlanJob) -> list[Notes]:
     flood, words = job.design.site.hydraulics, job.notation
     if flood is None:
         return []
-    clearance = job.bridge.calculation.clearance
+    clearance = job.bridge.clearance
     pairs = [
         ("Drainage area", words.measure(flood.drainage_area_mi2, "mi2", 1) if flood.drainage_area_mi2 else ""),
         ("100-year flow", words.measure(flood.q100_cfs, "cfs") if flood.q100_cfs else ""),
@@ -134,7 +134,7 @@ def _hydraulics(job: PlanJob) -> list[Notes]:
         ),
     ]
     if job.standard.flag("plans.design_data.scour"):
-        results = (result for result in job.bridge.calculation.supports if isinstance(result, Substructure))
+        results = (result for result in job.bridge.whole_calculation.supports if isinstance(result, Substructure))
         scours = {result.pile_data.spec.scour_elevation_ft for result in results if result.pile_data}
         lowest = min((elevation for elevation in scours if elevation is not None), default=None)
         if clearance and clearance.is_freeboard:

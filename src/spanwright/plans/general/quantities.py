@@ -86,7 +86,7 @@ def _ratings(job: PlanJob) -> list[Table]:
             job.notation.number(round_down(rating.factor * rating.gross_kip / 2), "ton") if rating.gross_kip else "-",
             *(rating.member, rating.governed_by),
         ]
-        for rating in job.bridge.calculation.superstructure.ratings
+        for rating in job.bridge.calculation.ratings
     ]
     headers = (
         "Vehicle",

@@ -11,8 +11,9 @@ from spanwright.geometry.frame import WORLD, Array, xyz
 from spanwright.geometry.layout import Layout
 from spanwright.geometry.projection import shadow
 from spanwright.geometry.solid import Solid
-from spanwright.model.bridge import SUPERSTRUCTURE, Part
+from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Substance
+from spanwright.model.structure import Part
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView
 from spanwright.plans.general.site_plan import station_range
@@ -43,7 +44,7 @@ class SiteElevation(ModelView):
 
     def __init__(self, job: PlanJob) -> None:
         layout = job.layout
-        remarks = ["Developed along R/L"] if layout.greatest_curvature else []
+        remarks = ["Developed along R/L"] if layout.max_curvature else []
         remarks += ["Looking along the supports"] if any(support.skew_deg for support in layout.supports) else []
         super().__init__(job, "Elevation", WORLD.turned("x", "z"), subtitle=", ".join(remarks))
         self.origin_ft = layout.supports[0].station_ft
@@ -123,7 +124,7 @@ def _support(job: PlanJob, view: SiteElevation, part: Part) -> list[Solid]:
 
     top = float(job.layout.profile.elevation(line.station_ft)) + job.layout.tallest_barrier.height_in / 12
     view.centreline([(x, bottom), (x, top + 2)])
-    seats = bridge.calculation.superstructure.interfaces[part.support].seats
+    seats = bridge.whole_calculation.superstructure.support_reactions[part.support].seats
     fixities = {seat.span: "Fix." if seat.fixed else "Exp." for seat in sorted(seats, key=lambda seat: seat.span)}
     view.label((x, top + 2), f"{part.name}\n{' / '.join(dict.fromkeys(fixities.values()))}", "above", "plain")
 
@@ -196,7 +197,7 @@ def _crossing(job: PlanJob, view: SiteElevation) -> None:
             view.elevation(
                 [(x, level) for x in np.linspace(wet[0], wet[-1], 7)[1:-1]], level, "Design high water", "below"
             )
-    if clearance := job.bridge.calculation.clearance:
+    if clearance := job.bridge.clearance:
         x, _, z = developed(layout, clearance.point).tolist()
         name = "freeboard" if clearance.is_freeboard else "least vertical clearance"
         view.lines([(x, z), (x, clearance.over_ft)], "dimension")

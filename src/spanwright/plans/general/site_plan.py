@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from spanwright.drafting.item import Size
-from spanwright.geometry.crossing import Strip, crossing_strips
+from spanwright.geometry.crossing import CrossedWay, crossing_strips
 from spanwright.geometry.frame import Array, Frame, unit
 from spanwright.geometry.layout import SupportLine
 from spanwright.geometry.projection import boundary, shadow
@@ -58,7 +58,7 @@ def site_plan(job: PlanJob, share: Size, subtitle: str = "") -> ModelView:
 def _alignment(job: PlanJob, view: ModelView) -> None:
     layout, line = job.layout, job.layout.horizontal
     start, end = station_range(job)
-    stations = np.linspace(start, end, 2 + int((end - start) / 10) if layout.greatest_curvature else 2)
+    stations = np.linspace(start, end, 2 + int((end - start) / 10) if layout.max_curvature else 2)
     view.centreline(view.xy(layout.point(stations)))
 
     step = 20 / 0.3048 if job.notation.si else 50.0 if end - start < 400 else 100.0
@@ -86,7 +86,7 @@ def heading(job: PlanJob, view: ModelView, station_ft: float) -> float:
 
 def annotated_plan(job: PlanJob, share: Size) -> ModelView:
     """The plan view of the general plan."""
-    view = site_plan(job, share, job.bridge.calculation.superstructure.description)
+    view = site_plan(job, share, job.bridge.description)
     covered = shadow([element.solid for element in job.bridge.find(*SEEN_FROM_ABOVE)], view.frame)
     for support in job.layout.supports:
         _support(job, view, support)
@@ -97,7 +97,7 @@ def annotated_plan(job: PlanJob, share: Size) -> ModelView:
     _joints(job, view)
     _lengths(job, view)
     _widths(job, view)
-    if (clearance := job.bridge.calculation.clearance) and not clearance.is_freeboard:
+    if (clearance := job.bridge.clearance) and not clearance.is_freeboard:
         view.symbol("point", view.xy(clearance.point))
         view.label(view.xy(clearance.point), "Point of least vertical clearance", tip="plain")
     return view
@@ -169,7 +169,7 @@ def _crossing(job: PlanJob, view: ModelView, covered: shapely.Geometry) -> None:
             _flow(view, _across(job, view, Frame.level(layout.point(deepest), nearest.frame.axes[0]), past))
 
 
-def _road_width(view: ModelView, strip: Strip, corner: Array) -> None:
+def _road_width(view: ModelView, strip: CrossedWay, corner: Array) -> None:
     """Square to the road, from the left end of its first edge."""
     square = view.frame.axes[:2] @ strip.start.axes[1]
     width = float(strip.start.local(strip.end.origin)[1])
@@ -265,16 +265,16 @@ def _wings(job: PlanJob, view: ModelView) -> None:
 
 def _lengths(job: PlanJob, view: ModelView) -> None:
     layout, words = job.layout, job.notation
-    interfaces = job.bridge.calculation.superstructure.interfaces
+    support_reactions = job.bridge.whole_calculation.superstructure.support_reactions
     first, last = layout.supports[0].frame, layout.supports[-1].frame
     ends = [
-        float(layout.station_on(first.moved(y=-interfaces[0].deck_end_ft))),
-        float(layout.station_on(last.moved(y=interfaces[-1].deck_end_ft))),
+        float(layout.station_on(first.moved(y=-support_reactions[0].deck_end_ft))),
+        float(layout.station_on(last.moved(y=support_reactions[-1].deck_end_ft))),
     ]
     stations = np.array([ends[0], *(support.station_ft for support in layout.supports), ends[1]])
     names = ["", *(f"\nSpan {number}" for number in range(1, len(layout.supports))), ""]
     texts = [words.length(length) + name for length, name in zip(np.diff(stations), names, strict=True)]
-    straight = not layout.greatest_curvature
+    straight = not layout.max_curvature
     view.dimension(view.xy(layout.point(stations)), "above", texts, to_scale=straight)
     overall = f"{words.length(ends[1] - ends[0])} end to end of deck" + ("" if straight else ", along R/L")
     view.dimension(view.xy(layout.point(ends)), "above", overall, to_scale=straight)
@@ -284,7 +284,7 @@ def _widths(job: PlanJob, view: ModelView) -> None:
     layout = job.layout
     first = layout.supports[0]
     along = view.frame.axes[:2] @ layout.square_frame(first.station_ft).axes[0]
-    station = station_range(job)[0] + _PAST_THE_WINGS_FT if not layout.greatest_curvature else first.station_ft
+    station = station_range(job)[0] + _PAST_THE_WINGS_FT if not layout.max_curvature else first.station_ft
 
     def chain(offsets: list[float], text: str) -> None:
         view.dimension(view.xy(layout.point(station, offsets)), "left", text, along=along, group=False)

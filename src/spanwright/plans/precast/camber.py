@@ -9,19 +9,21 @@ from spanwright.drafting.together import Together
 from spanwright.drafting.view import View
 from spanwright.plans.common.grouping import alike
 from spanwright.plans.common.job import PlanJob
-from spanwright.plans.precast.members import Member, place_cells
+from spanwright.plans.precast.members import PrecastSheetData, place_cells
 
 
-def grouped_rows(members: Sequence[Member], cells: Callable[[Member], tuple[str, ...]]) -> list[list[str]]:
+def grouped_rows(
+    members: Sequence[PrecastSheetData], cells: Callable[[PrecastSheetData], tuple[str, ...]]
+) -> list[list[str]]:
     return [[*place_cells(own), *cells(own[0])] for own in alike(members, cells)]
 
 
-def camber_and_deflection(job: PlanJob, members: Sequence[Member]) -> Together:
+def camber_and_deflection(job: PlanJob, members: Sequence[PrecastSheetData]) -> Together:
     return Together([_diagram(job), _table(job, members)], down=True)
 
 
-def _table(job: PlanJob, members: Sequence[Member]) -> Table:
-    def cells(member: Member) -> tuple[str, ...]:
+def _table(job: PlanJob, members: Sequence[PrecastSheetData]) -> Table:
+    def cells(member: PrecastSheetData) -> tuple[str, ...]:
         result = member.result
         values = (
             result.release_camber_in,

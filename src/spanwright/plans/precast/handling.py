@@ -2,35 +2,35 @@
 
 from collections.abc import Sequence
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.drafting.item import Item
 from spanwright.drafting.table import Table
 from spanwright.plans.common.grouping import alike, without_blank_columns
 from spanwright.plans.common.job import PlanJob
-from spanwright.plans.precast.members import Member, marks, precast_of
+from spanwright.plans.precast.members import PrecastSheetData, marks, precast_of
 from spanwright.units.rounding import round_up
 
 _POCKET_IN = (6.0, 2.0)  # along a temporary strand and across it: room for a torch
 _UNDER_STRAND_IN = 0.75  # from the middle of the strand to the floor of its pocket
 
 
-def _harp_slope(member: Member) -> float:
+def _harp_slope(member: PrecastSheetData) -> float:
     """Of the steepest harped strand, as it is cast."""
     paths = [member.as_cast(strands.paths[:, :2]) for strands in member.strands if strands.name == "Harped"]
     return max(float(((one[:, 0, 2] - one[:, 1, 2]) / (one[:, 1, 1] - one[:, 0, 1])).max()) for one in paths)
 
 
-def _pocket_words(job: PlanJob, members: Sequence[Member]) -> str:
+def _pocket_words(job: PlanJob, members: Sequence[PrecastSheetData]) -> str:
     lowest_in = min(strand.height_in for member in members for strand in member.result.temporary)
     depth_in = round_up(precast_of(job).section.depth_in - lowest_in + _UNDER_STRAND_IN, 0.25)
     return "{} long x {} wide x {} deep".format(*map(job.notation.inches, (*_POCKET_IN, depth_in)))
 
 
-def handling_items(job: PlanJob, by_mark: Sequence[Sequence[Member]]) -> list[Item]:
+def handling_items(job: PlanJob, by_mark: Sequence[Sequence[PrecastSheetData]]) -> list[Item]:
     """A table of hold-downs, bunk points and trucks; and the sequence for any temporary strands."""
     words, standard, members = job.notation, job.standard, [own[0] for own in by_mark]
 
-    def cells(member: Member) -> tuple[str, ...]:
+    def cells(member: PrecastSheetData) -> tuple[str, ...]:
         result, design, truck = member.result, member.result.design, member.result.design.truck
         harping = ("-",) * 3
         if design.strands.harped:
@@ -39,9 +39,12 @@ def handling_items(job: PlanJob, by_mark: Sequence[Sequence[Member]]) -> list[It
         return (
             *harping,
             str(len(result.temporary) or "-"),
-            words.length(stated(design.bunk_point_ft)),
-            words.number(12 * stated(truck.roll_stiffness_kipft), "kip-in"),
-            *(words.length(stated(size) / 12) for size in (truck.track_in, truck.roll_centre_in, truck.bunk_height_in)),
+            words.length(resolved(design.bunk_point_ft)),
+            words.number(12 * resolved(truck.roll_stiffness_kipft), "kip-in"),
+            *(
+                words.length(resolved(size) / 12)
+                for size in (truck.track_in, truck.roll_centre_in, truck.bunk_height_in)
+            ),
         )
 
     headers = (

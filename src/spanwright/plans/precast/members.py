@@ -7,7 +7,7 @@ from string import digits
 from typing import ClassVar, cast
 
 from spanwright.calc.precast.result import GirderResult, PrecastResult
-from spanwright.detail.precast.girder import Girder
+from spanwright.detail.precast.girder import PrecastGirder
 from spanwright.geometry.frame import Array, xyz
 from spanwright.model.elements import Element, Kind
 from spanwright.model.reinforcement import BarSet, StrandSet
@@ -17,11 +17,11 @@ from spanwright.plans.deck.mapping import redrawn, redrawn_bars
 
 
 def precast_of(job: PlanJob) -> PrecastResult:
-    return cast(PrecastResult, job.bridge.calculation.superstructure)
+    return cast(PrecastResult, job.bridge.whole_calculation.superstructure)
 
 
 @dataclass(frozen=True, eq=False)
-class Member:
+class PrecastSheetData:
     job: PlanJob
     element: Element
     result: GirderResult
@@ -33,8 +33,8 @@ class Member:
         return xyz(-left, x + self.result.line.projections_ft[0], z - self._girder.soffit(x))
 
     @cached_property
-    def _girder(self) -> Girder:
-        return Girder(self.job.layout, precast_of(self.job).section, self.result)
+    def _girder(self) -> PrecastGirder:
+        return PrecastGirder(self.job.layout, precast_of(self.job).section, self.result)
 
     @cached_property
     def cast(self) -> Element:
@@ -52,23 +52,23 @@ class Member:
         ]
 
 
-def members_of(job: PlanJob) -> list[Member]:
+def members_of(job: PlanJob) -> list[PrecastSheetData]:
     results = [girder for girders in precast_of(job).girders for girder in girders]
-    return [Member(job, *pair) for pair in zip(job.bridge.find(Kind.GIRDER), results, strict=True)]
+    return [PrecastSheetData(job, *pair) for pair in zip(job.bridge.find(Kind.GIRDER), results, strict=True)]
 
 
-def places(members: Sequence[Member]) -> list[tuple[str, str]]:
+def places(members: Sequence[PrecastSheetData]) -> list[tuple[str, str]]:
     """Spans and girder numbers, with spans that have the same girders together."""
     by_span = alike((member.result.line for member in members), lambda line: line.span)
     like = alike(by_span, lambda lines: tuple(line.index for line in lines))
     return [(numbered(lines[0].span + 1 for lines in own), numbered(line.index + 1 for line in own[0])) for own in like]
 
 
-def place_cells(members: Sequence[Member]) -> list[str]:
+def place_cells(members: Sequence[PrecastSheetData]) -> list[str]:
     return ["\n".join(column) for column in zip(*places(members), strict=True)]
 
 
-def marks(members: Sequence[Member]) -> str:
+def marks(members: Sequence[PrecastSheetData]) -> str:
     """`M1-M3, M5`."""
     letters = members[0].element.mark.rstrip(digits)
     words = numbered(int(member.element.mark.removeprefix(letters)) for member in members)

@@ -15,13 +15,13 @@ from spanwright.plans.common.grouping import alike, numbered
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView
 from spanwright.plans.deck.mapping import redrawn
-from spanwright.plans.precast.members import Member, marks
+from spanwright.plans.precast.members import PrecastSheetData, marks
 
 _ENDS = ("Start", "End")
 _SHOWN_FT = 1.0  # of the member, above its soffit and past its plate
 
 
-def _cast_in(member: Member, end: int) -> list[Element]:
+def _cast_in(member: PrecastSheetData, end: int) -> list[Element]:
     """The plate and then its studs, at the start (0) or the end (1), as they are cast. Empty where there is none."""
     line = member.result.line
     names = tuple(f"/soffit-plate{part}-span-{line.span + 1}-girder-{line.index + 1}" for part in ("", "-studs"))
@@ -29,7 +29,7 @@ def _cast_in(member: Member, end: int) -> list[Element]:
     return [redrawn(e, member.as_cast) for e in parts if e.support == line.span + end and e.key.endswith(names)]
 
 
-def draw_plates(view: ModelView, member: Member, ends: Sequence[int] = (0, 1)) -> None:
+def draw_plates(view: ModelView, member: PrecastSheetData, ends: Sequence[int] = (0, 1)) -> None:
     """On a view of the member's side."""
     for end in ends:
         if parts := _cast_in(member, end):
@@ -41,13 +41,13 @@ def _sizes(job: PlanJob, part: Element, *names: str) -> str:
     return " x ".join(job.notation.inches(float(part.properties[f"{name}_in"])) for name in names)
 
 
-def soffit_plate_items(job: PlanJob, members: Sequence[Member]) -> list[Item]:
+def soffit_plate_items(job: PlanJob, members: Sequence[PrecastSheetData]) -> list[Item]:
     """Two sections through the first plate, and a table of the ends that have one."""
     plated = [(member, end, parts) for member in members for end in (0, 1) if (parts := _cast_in(member, end))]
     if not plated:
         return []
 
-    def cells(one: tuple[Member, int, list[Element]]) -> tuple[str, ...]:
+    def cells(one: tuple[PrecastSheetData, int, list[Element]]) -> tuple[str, ...]:
         _, end, (plate, studs) = one
         return (
             _ENDS[end],
@@ -66,7 +66,7 @@ def soffit_plate_items(job: PlanJob, members: Sequence[Member]) -> list[Item]:
     return [Together([views, Table("Soffit plates, centered on the bearings", headers, rows, footnotes=[note])])]
 
 
-def _along(member: Member, end: int, parts: Sequence[Element]) -> ModelView:
+def _along(member: PrecastSheetData, end: int, parts: Sequence[Element]) -> ModelView:
     (plate, studs), line = parts, member.result.line
     x, y, _ = studs.solid.vertices.T
     stud_in, bearing = float(studs.properties["diameter_in"]), line.projections_ft[end]
@@ -84,7 +84,7 @@ def _along(member: Member, end: int, parts: Sequence[Element]) -> ModelView:
     return view
 
 
-def _across(member: Member, end: int, parts: Sequence[Element]) -> ModelView:
+def _across(member: PrecastSheetData, end: int, parts: Sequence[Element]) -> ModelView:
     plate, studs = parts
     y, radius = studs.solid.vertices[:, 1], float(studs.properties["diameter_in"]) / 24
     frame = WORLD.moved(y=float(y.min() + radius if end else y.max() - radius)).turned("x", "z")
@@ -97,7 +97,7 @@ def _across(member: Member, end: int, parts: Sequence[Element]) -> ModelView:
 
 
 def _section(
-    member: Member, parts: Sequence[Element], title: str, frame: Frame, window: Bounds, subtitle: str
+    member: PrecastSheetData, parts: Sequence[Element], title: str, frame: Frame, window: Bounds, subtitle: str
 ) -> ModelView:
     view = ModelView(
         member.job, title, frame, cut=True, depth_ft=0.01, window=window, share=(0.22, 0.2), subtitle=subtitle, finest=1

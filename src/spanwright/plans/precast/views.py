@@ -7,33 +7,33 @@ from itertools import accumulate, groupby
 import numpy as np
 import shapely
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.drafting.view import Side, View
 from spanwright.geometry import segments
 from spanwright.geometry.frame import WORLD, Array
 from spanwright.plans.common.grouping import alike
 from spanwright.plans.common.model_view import ModelView
 from spanwright.plans.deck.mapping import LOOKING_LEFT
-from spanwright.plans.precast.members import Member, marks, precast_of
+from spanwright.plans.precast.members import PrecastSheetData, marks, precast_of
 from spanwright.plans.precast.soffit_plates import draw_plates
 
 _DEBOND_SYMBOLS = 6
 _RING_FT = 0.13  # round a harped strand
 
 
-def _depth_ft(member: Member) -> float:
+def _depth_ft(member: PrecastSheetData) -> float:
     return precast_of(member.job).section.depth_in / 12
 
 
-def _zones(member: Member) -> tuple[list[float], list[str]]:
+def _zones(member: PrecastSheetData) -> tuple[list[float], list[str]]:
     """From the start end: where each run of stirrups ends, and its words."""
     stirrups, length = member.result.design.stirrups, member.job.notation.length
-    runs = [stated(stirrups.first_in) / 12, *(zone.spaces * zone.spacing_in / 12 for zone in stirrups.zones)]
+    runs = [resolved(stirrups.first_in) / 12, *(zone.spaces * zone.spacing_in / 12 for zone in stirrups.zones)]
     words = [f"{zone.spaces} @ {member.job.notation.spacing(zone.spacing_in / 12)}" for zone in stirrups.zones]
     return list(accumulate(runs)), [length(runs[0]), *words]
 
 
-def stirrup_words(member: Member) -> tuple[str, str]:
+def stirrup_words(member: PrecastSheetData) -> tuple[str, str]:
     """The spacing from each end, and between the last zones."""
     (ends, words), x = _zones(member), member.result.stirrups_ft
     middle = x[(x > ends[-1] - 1e-3) & (x < member.result.line.length_ft - ends[-1] + 1e-3)]
@@ -43,7 +43,7 @@ def stirrup_words(member: Member) -> tuple[str, str]:
     return ", ".join(words), spaces
 
 
-def _draw_strands(view: ModelView, member: Member, *, extremes: bool) -> None:
+def _draw_strands(view: ModelView, member: PrecastSheetData, *, extremes: bool) -> None:
     """Each level of strands, or only the highest and the lowest of each set."""
     for strands in member.strands:
         paths = view.xy(member.as_cast(strands.paths))
@@ -52,7 +52,7 @@ def _draw_strands(view: ModelView, member: Member, *, extremes: bool) -> None:
         view.lines(segments.clipped(segments.of_paths(drawn), view.window), "strand")
 
 
-def elevation(members: Sequence[Member]) -> ModelView:
+def elevation(members: Sequence[PrecastSheetData]) -> ModelView:
     member, job = members[0], members[0].job
     line, design, depth = member.result.line, member.result.design, _depth_ft(member)
     length, (start, end) = line.length_ft, line.projections_ft
@@ -85,16 +85,16 @@ def elevation(members: Sequence[Member]) -> ModelView:
         [(x, 0) for x in (*points, *(length - at for at in points[::-1]))], "below", [*texts, middle, *texts[::-1]]
     )
     if design.strands.harped:
-        hold = start + stated(design.strands.harp_point) * line.span_ft
+        hold = start + resolved(design.strands.harp_point) * line.span_ft
         view.dimension(
             [(x, 0) for x in (0, hold, length - hold, length)], "below", ["{} to hold-down", "{}", "{} to hold-down"]
         )
     view.dimension([(x, 0) for x in (0, start, length - end, length)], "below", ["{}", "{} between bearings", "{}"])
-    lift = stated(design.lifting_point_ft)
+    lift = resolved(design.lifting_point_ft)
     view.dimension(
         [(x, depth) for x in (0, lift, length - lift, length)], "above", ["{}", "{} between lifting points", "{}"]
     )
-    bunk = stated(design.bunk_point_ft)
+    bunk = resolved(design.bunk_point_ft)
     view.dimension(
         [(x, 0) for x in (0, bunk, length - bunk, length)], "below", ["{}", "{} between bunk points on the truck", "{}"]
     )
@@ -103,7 +103,7 @@ def elevation(members: Sequence[Member]) -> ModelView:
     return view
 
 
-def _label_strands(view: ModelView, member: Member) -> None:
+def _label_strands(view: ModelView, member: PrecastSheetData) -> None:
     length = member.result.line.length_ft
     for strands in (strands for strands in member.strands if strands.bonded_ft):
         height, bonded = float(member.as_cast(strands.paths[0, 0])[2]), strands.bonded_ft
@@ -128,12 +128,12 @@ def _label_strands(view: ModelView, member: Member) -> None:
         view.label([(strands.debonded_ft, height)], words, "above")
 
 
-def _end_reach_ft(member: Member) -> float:
+def _end_reach_ft(member: PrecastSheetData) -> float:
     """The length of girder that the end detail shows."""
     return min(1.5 * _depth_ft(member) + 1.5, member.result.line.length_ft / 2)
 
 
-def end_detail(member: Member) -> ModelView:
+def end_detail(member: PrecastSheetData) -> ModelView:
     """The end that has hooked bars, if either has."""
     job, line, depth, reach = member.job, member.result.line, _depth_ft(member), _end_reach_ft(member)
     at_end = bool(member.bars("connection-end")) and not member.bars("connection-start")
@@ -178,7 +178,7 @@ def end_detail(member: Member) -> ModelView:
     return view
 
 
-def strand_pattern(number: int, members: Sequence[Member]) -> View:
+def strand_pattern(number: int, members: Sequence[PrecastSheetData]) -> View:
     """At the ends and at midspan, side by side. Where no strand is high, only the bottom flange is drawn."""
     member, notation = members[0], members[0].job.notation
     shape, sets = precast_of(member.job).section, member.strands

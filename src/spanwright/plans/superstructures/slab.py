@@ -4,29 +4,29 @@ from collections.abc import Sequence
 from typing import cast
 
 from spanwright.calc.superstructures.slab.result import SlabResult
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.view import View
 from spanwright.model.elements import Element
-from spanwright.plans.cast_in_place.profile import Profile
+from spanwright.plans.cast_in_place.profile import LongitudinalSection
 from spanwright.plans.cast_in_place.sheets import bearings_and_joints, camber_items, general_notes
 from spanwright.plans.common.grouping import bars_of
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.deck.bar_plan import like_decks
 from spanwright.plans.deck.barrier import barrier_topic
-from spanwright.plans.deck.cross_section import CrossSection, plane_across
+from spanwright.plans.deck.cross_section import SectionView, plane_across
 from spanwright.plans.deck.elevations import elevations_topic
 from spanwright.plans.deck.mapping import supports_of
 from spanwright.plans.deck.sheets import section_topics
 
 
 def _result(job: PlanJob) -> SlabResult:
-    return cast(SlabResult, job.bridge.calculation.superstructure)
+    return cast(SlabResult, job.bridge.whole_calculation.superstructure)
 
 
 def typical_section(job: PlanJob) -> View:
     layout, thickness_in = job.layout, _result(job).depth_in
-    view = CrossSection(job, "Typical section", 0, plane_across(job, 0, 0.5), share=(0.8, 0.45))
+    view = SectionView(job, "Typical section", 0, plane_across(job, 0, 0.5), share=(0.8, 0.45))
     view.draw([])
     view.dimension_widths()
     height = layout.barrier.height_in / 12
@@ -39,7 +39,7 @@ def typical_section(job: PlanJob) -> View:
 
 def topics(job: PlanJob) -> list[Topic]:
     result = _result(job)
-    key = CrossSection(job, "Where elevations are given", 0, plane_across(job, 0, 0.5), share=(0.5, 0.3))
+    key = SectionView(job, "Where elevations are given", 0, plane_across(job, 0, 0.5), share=(0.5, 0.3))
     key.draw([], hatch=False)
     profiles = [_profile(job, decks, zone) for decks in like_decks(job) for zone in _zones(job, decks[0])]
     return [
@@ -65,9 +65,9 @@ def _zones(job: PlanJob, deck: Element) -> dict[str, str]:
     return {"interior": ""} | ({"left": "each edge"} if left == right else {"left": "", "right": ""})
 
 
-def _whole_section(job: PlanJob) -> CrossSection:
+def _whole_section(job: PlanJob) -> SectionView:
     subtitle = "Cross section in span 1, looking up-station"
-    view = CrossSection(
+    view = SectionView(
         job,
         "",
         0,
@@ -89,10 +89,10 @@ def _whole_section(job: PlanJob) -> CrossSection:
     return view
 
 
-def _edge_section(job: PlanJob) -> CrossSection:
+def _edge_section(job: PlanJob) -> SectionView:
     result, left = _result(job), job.layout.edges_ft[0]
     over_pier, inner = 1 in result.spans.continuous_piers, left + result.edge_ft + 1.5
-    view = CrossSection(
+    view = SectionView(
         job,
         "",
         0,
@@ -105,7 +105,7 @@ def _edge_section(job: PlanJob) -> CrossSection:
     )
     view.draw([])
     view.dimension_slab(inner - 0.7)
-    cover_ft = stated(result.spec.top_cover_in) / 12
+    cover_ft = resolved(result.spec.top_cover_in) / 12
     view.lines([view.surface(inner - 0.7, -depth) for depth in (0.0, cover_ft)], "thin")
     view.reinforce(in_detail=True)
     view.along(bars_of(job, view.deck, "span-1-interior", "pier-2-interior"))
@@ -116,12 +116,12 @@ def _edge_section(job: PlanJob) -> CrossSection:
     return view
 
 
-def _profile(job: PlanJob, decks: Sequence[Element], zone: str) -> Profile:
+def _profile(job: PlanJob, decks: Sequence[Element], zone: str) -> LongitudinalSection:
     result, deck, (left, right) = _result(job), decks[0], job.layout.edges_ft
     words, inward = _zones(job, deck)[zone], (job.layout.faces_ft[0] - left + result.edge_ft) / 2
     offset = {"interior": (left + right) / 2 + 0.25, "left": left + inward, "right": right - inward}[zone]
     where = zone if zone == "interior" else "edge strips" if words else f"{zone} edge strip"
-    view = Profile(job, result, f"Longitudinal section, {where}", decks, offset)
+    view = LongitudinalSection(job, result, f"Longitudinal section, {where}", decks, offset)
     view.draw([])
     view.in_place(bars_of(job, deck, "longitudinal-top"), "top", "above")
     for face in ("top", "bottom"):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from spanwright.drafting.sheet import Topic
-from spanwright.model.bridge import Part
+from spanwright.model.structure import Part
 from spanwright.plans.common.job import PlanJob
 
 

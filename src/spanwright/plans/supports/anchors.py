@@ -7,23 +7,23 @@ import numpy as np
 from spanwright.calc.anchorage.result import Hold, holds_of
 from spanwright.drafting.lettering import sheet_of
 from spanwright.model.elements import Element, Kind
-from spanwright.plans.supports.unit import Unit, UnitView
+from spanwright.plans.supports.sheet_data import SupportSheetData, UnitView
 
 
-def _holds(unit: Unit) -> list[Hold]:
-    return [hold for hold in holds_of(unit.job.bridge.calculation) if hold.line.support == unit.site.index]
+def _holds(unit: SupportSheetData) -> list[Hold]:
+    return [hold for hold in holds_of(unit.job.bridge.whole_calculation) if hold.line.support == unit.site.index]
 
 
 def _noun(hold: Hold) -> str:
     return "keeper bars" if hold.keepers else hold.line.device.removeprefix("cast ")
 
 
-def _seat_plates(unit: Unit) -> list[Element]:
+def _seat_plates(unit: SupportSheetData) -> list[Element]:
     plates = unit.job.bridge.find(Kind.BEARING_PLATE)
     return [e for e in plates if e.support == unit.site.index and e.properties["role"] == "seat plate"]
 
 
-def cast_in(unit: Unit) -> Iterator[str]:
+def cast_in(unit: SupportSheetData) -> Iterator[str]:
     """The names of all that is set before the support is cast. The pins of boxes are drilled in later."""
     yield from (_noun(hold) for hold in _holds(unit) if hold.line.device != "box pins")
     if unit.bars(unit.cap, only=("anchor-ties",)):

@@ -3,23 +3,23 @@
 from collections.abc import Sequence
 
 from spanwright.calc.supports.collision import barrier_needed
-from spanwright.calc.supports.setting import Setting
-from spanwright.design.fields import stated
+from spanwright.calc.supports.context import SupportContext
+from spanwright.design.fields import resolved
 from spanwright.drafting.item import Item
 from spanwright.model.elements import Kind
 from spanwright.plans.common.grouping import listed
-from spanwright.plans.supports.unit import Unit, UnitView
+from spanwright.plans.supports.sheet_data import SupportSheetData, UnitView
 
 _FAR = 1e6
 
 
-def protection_notes(units: Sequence[Unit]) -> list[Item]:
+def protection_notes(units: Sequence[SupportSheetData]) -> list[Item]:
     """The barrier that each support needs, where the design file says that it is protected."""
     job, calculation = units[0].job, units[0].site.calculation
     needing: dict[str, list[str]] = {}
     for unit in units:
-        setting = Setting(calculation.job, calculation.superstructure, unit.site.index)
-        if getattr(unit.shapes.spec, "protected", None) and (barrier := barrier_needed(setting)):
+        context = SupportContext(calculation.job, calculation.superstructure, unit.site.index)
+        if getattr(unit.shapes.spec, "protected", None) and (barrier := barrier_needed(context)):
             needing.setdefault(job.notation.text(barrier), []).append(unit.part.name)
     return [
         job.notes("collision", {"shield": True}, "Collision protection", supports=listed(names), barrier=barrier)
@@ -27,10 +27,10 @@ def protection_notes(units: Sequence[Unit]) -> list[Item]:
     ]
 
 
-def crash_wall_section(unit: Unit) -> UnitView:
+def crash_wall_section(unit: SupportSheetData) -> UnitView:
     """Through the wall and its footing between two columns, with the dowels of the column beyond."""
     shapes, (wall,), (footing,) = unit.shapes, unit.find(Kind.CRASH_WALL), unit.find(Kind.FOOTING)
-    shape, base, (first, second) = stated(shapes.crash_wall), shapes.footings[0], shapes.columns[:2]
+    shape, base, (first, second) = resolved(shapes.crash_wall), shapes.footings[0], shapes.columns[:2]
     (front, back), (bottom, foot), top, half = base.y_ft, base.z_ft, shape.z_ft[1], shape.y_ft[1]
     frame = unit.part.frame.moved(x=(first.x_ft + second.x_ft) / 2 + 0.013).turned("y", "z")
     window = (-_FAR, bottom - 1.5, _FAR, _FAR)
@@ -57,7 +57,7 @@ def crash_wall_section(unit: Unit) -> UnitView:
 def crash_wall_in_elevation(view: UnitView) -> None:
     """Its length and its top, its end bars, and how far the columns' dowels reach into it."""
     unit = view.unit
-    shape, (wall,) = stated(unit.shapes.crash_wall), unit.find(Kind.CRASH_WALL)
+    shape, (wall,) = resolved(unit.shapes.crash_wall), unit.find(Kind.CRASH_WALL)
     right, (foot, top), column = shape.x_ft[1], shape.z_ft, unit.shapes.columns[0]
     view.dimension(view.at(shape.x_ft, 0.0, foot + 1), "above", "{} crash wall", near=True, group=False)
     view.level(view.at((right - 0.5, right), 0.0, top), top, "Top of crash wall", "right")

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.detail.supports.cap import ends_at
 from spanwright.drafting.item import Size
 from spanwright.geometry.segments import Bounds
@@ -13,7 +13,7 @@ from spanwright.model.elements import Kind
 from spanwright.model.reinforcement import BarSet, Form
 from spanwright.plans.supports.collision import crash_wall_in_elevation
 from spanwright.plans.supports.plan_views import seat_lines, step_chain
-from spanwright.plans.supports.unit import Unit, UnitView, batter_text, stirrup_loops
+from spanwright.plans.supports.sheet_data import SupportSheetData, UnitView, batter_text, stirrup_loops
 
 _FAR = 1e6
 _PILE_STUB_FT = 2.5
@@ -21,12 +21,12 @@ _SHORT_CAP_FT = 48.0  # whose bars can be drawn larger, with room for its sectio
 _STRUCTURE = (Kind.CAP, Kind.ABUTMENT, Kind.BACKWALL, Kind.COLUMN, Kind.CRASH_WALL, Kind.FOOTING)
 
 
-def above_pile_stubs(unit: Unit) -> Bounds:
+def above_pile_stubs(unit: SupportSheetData) -> Bounds:
     dowels = [float(bars.paths[..., 2].min()) + 1.5 for bars in unit.bars(*unit.find(Kind.COLUMN)[:1])]
     return (-_FAR, min([unit.site.base_ft, unit.shapes.ground_ft, *dowels]) - _PILE_STUB_FT, _FAR, _FAR)
 
 
-def elevation(unit: Unit) -> UnitView:
+def elevation(unit: SupportSheetData) -> UnitView:
     """Outlines, elevations and heights. A pier's also has the bars of one column."""
     shapes, cap = unit.shapes, unit.shapes.cap
     frame, window = unit.facing.turned("x", "z"), above_pile_stubs(unit)
@@ -189,7 +189,7 @@ def _tie_words(view: UnitView, bars: BarSet) -> str:
     return f" in sets of {bars.count // levels}" if bars.count > levels else ""
 
 
-def end_view(unit: Unit, share: Size) -> UnitView:
+def end_view(unit: SupportSheetData, share: Size) -> UnitView:
     shapes, cap = unit.shapes, unit.shapes.cap
     view = UnitView(unit, "End view", unit.part.frame.turned("y", "z"), window=above_pile_stubs(unit), share=share)
     view.finest = 4
@@ -202,7 +202,7 @@ def end_view(unit: Unit, share: Size) -> UnitView:
     view.dimension(halves, "above", unit.size("Cap width", half=True), group=False)
     view.dimension(halves[::2], "above", unit.size("Cap width"))
     reach = max([cap.width_ft, *(abs(y) for footing in shapes.footings for y in footing.y_ft)]) + 1
-    half = shapes.columns[0].size_ft[1] / 2 if shapes.columns else stated(shapes.pile_data).section.width_in / 24
+    half = shapes.columns[0].size_ft[1] / 2 if shapes.columns else resolved(shapes.pile_data).section.width_in / 24
     face = shapes.crash_wall.y_ft[1] if shapes.crash_wall else half
     for side in (-1, 1):
         view.ground(sorted([(side * face, shapes.ground_ft), (side * reach, shapes.ground_ft)]))
@@ -231,7 +231,7 @@ def end_view(unit: Unit, share: Size) -> UnitView:
     return view
 
 
-def cap_reinforcement(unit: Unit, share: Size) -> UnitView:
+def cap_reinforcement(unit: SupportSheetData, share: Size) -> UnitView:
     """The bars of a cap or a body, with those of the backwall on it."""
     cap, shapes, walls = unit.shapes.cap, unit.shapes, unit.find(Kind.BACKWALL)
     is_wall = unit.is_abutment and bool(shapes.footings)
@@ -293,7 +293,7 @@ def _seat_runs(view: UnitView) -> None:
         if not (sets := view.unit.bars(view.unit.cap, only=(family,))):
             continue
         x = np.sort(np.concatenate([view.xy(bars.paths[:, 0])[:, 0] for bars in sets]))
-        spacing, marks = stated(sets[0].spacing_in) / 12, ", ".join(sorted({view.job.mark(bars) for bars in sets}))
+        spacing, marks = resolved(sets[0].spacing_in) / 12, ", ".join(sorted({view.job.mark(bars) for bars in sets}))
         places, texts = [ends[0]], ["{}"]
         for run in np.split(x, np.flatnonzero(np.diff(x) > 1.01 * spacing) + 1):
             places += np.unique(run[[0, -1]]).tolist()

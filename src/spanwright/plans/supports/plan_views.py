@@ -13,20 +13,20 @@ from spanwright.geometry.frame import Array
 from spanwright.geometry.frame import unit as normalised
 from spanwright.model.elements import Element, Kind
 from spanwright.plans.supports.anchors import draw_anchors
-from spanwright.plans.supports.unit import Unit, UnitView, batter_text
+from spanwright.plans.supports.sheet_data import SupportSheetData, UnitView, batter_text
 from spanwright.units import notation
 
 _PAST_FT = 2.0  # by which the reference line runs past the concrete
 
 
-def seat_lines(unit: Unit) -> list[list[Seat]]:
+def seat_lines(unit: SupportSheetData) -> list[list[Seat]]:
     """The seats of each span that rests here, from the left. A slab cast on the support has none."""
-    seats = () if unit.shapes.cap.direct else unit.site.interface.seats
+    seats = () if unit.shapes.cap.direct else unit.site.reactions.seats
     spans = sorted({seat.span for seat in seats})
     return [sorted((seat for seat in seats if seat.span == span), key=lambda seat: seat.x_ft) for span in spans]
 
 
-def top_plan(unit: Unit, share: Size) -> UnitView:
+def top_plan(unit: SupportSheetData, share: Size) -> UnitView:
     view, cap = UnitView(unit, "Plan", unit.facing, share=share), unit.shapes.cap
     view.solids([unit.cap, *unit.find(Kind.BACKWALL, Kind.WING, Kind.KEEPER)])
     for pad in unit.job.bridge.find(Kind.BEARING):
@@ -143,7 +143,9 @@ def _wing(view: UnitView, wing: Element) -> None:
         view.label(view.xy(joint).mean(axis=0), "Joint at each wing,\nsee detail", "right")
 
 
-def foundation_plan(unit: Unit, title: str, share: Size, *, subtitle: str = "", bars: bool = False) -> UnitView:
+def foundation_plan(
+    unit: SupportSheetData, title: str, share: Size, *, subtitle: str = "", bars: bool = False
+) -> UnitView:
     """Every pile, numbered and tied to the reference line. `bars` adds those that are seen best from above."""
     shapes = unit.shapes
     frame, coarsest = (unit.facing, 32 / 3) if bars else (unit.part.frame, 16)
@@ -175,14 +177,14 @@ def foundation_plan(unit: Unit, title: str, share: Size, *, subtitle: str = "", 
     return view
 
 
-def base_outlines(unit: Unit) -> list[Array]:
+def base_outlines(unit: SupportSheetData) -> list[Array]:
     """The corners in plan of each footing, or else of the cap."""
     corners = [[0, 0], [1, 0], [1, 1], [0, 1]]
     footings = [np.array([footing.x_ft, footing.y_ft])[[0, 1], corners] for footing in unit.shapes.footings]
     return footings or [np.array(unit.shapes.cap.outline_ft)]
 
 
-def _just_above(unit: Unit) -> float:
+def _just_above(unit: SupportSheetData) -> float:
     """An elevation a little over the base of the columns or the wall."""
     lowest = unit.shapes.crash_wall or next(iter(unit.shapes.columns), None)
     return (lowest.z_ft[0] if lowest else unit.shapes.cap.bottom_ft) + 0.1
@@ -251,7 +253,7 @@ def _pile_chains(view: UnitView, heads: Array, edges: Array) -> None:
         view.dimension(np.vstack([leftmost[index], sides, middle]), "left", group=False)
 
 
-def footing_bars(unit: Unit, share: Size) -> UnitView:
+def footing_bars(unit: SupportSheetData, share: Size) -> UnitView:
     """The mats of one footing, thinned to their first and last bars."""
     footings, shape = unit.find(Kind.FOOTING), unit.shapes.footings[0]
     subtitle = f"Typical of {len(footings)} footings" if len(footings) > 1 else ""

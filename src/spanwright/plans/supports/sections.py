@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.detail.bar_paths import HOOP_CHORDS
 from spanwright.detail.supports.cap import top_at, whole_section
 from spanwright.detail.supports.earthwork import backfill_section
@@ -16,14 +16,14 @@ from spanwright.geometry.solid import Solid, box
 from spanwright.model.elements import Element, Kind
 from spanwright.model.reinforcement import BarSet, Form
 from spanwright.plans.supports.elevations import above_pile_stubs
-from spanwright.plans.supports.unit import Unit, UnitView
+from spanwright.plans.supports.sheet_data import SupportSheetData, UnitView
 
 _FAR = 1e6
 _SMALL = (0.18, 0.38)
 _FINEST = 4 / 3  # feet to the inch
 
 
-def _between_bearers(unit: Unit) -> float:
+def _between_bearers(unit: SupportSheetData) -> float:
     """x of a section that is clear of piles, of the ends of steps and of the reference line, under a high seat."""
     shapes, cap = unit.shapes, unit.shapes.cap
     first, last = cap.level_x_ft or whole_section(cap)
@@ -34,13 +34,13 @@ def _between_bearers(unit: Unit) -> float:
     return float(x[(np.minimum(clear, 1.6) * 100 + top_at(unit.site, x, 0.01)).round(3).argmax()])
 
 
-def _across(unit: Unit, x_ft: float, name: str, **options: object) -> UnitView:
+def _across(unit: SupportSheetData, x_ft: float, name: str, **options: object) -> UnitView:
     """A section square to the support, with an abutment's front to the right."""
     turned = ("-y", "z") if unit.is_abutment and unit.site.toward_span < 0 else ("y", "z")
     return UnitView(unit, "", unit.part.frame.moved(x=x_ft).turned(*turned), cut=True, key=unit.key(name), **options)
 
 
-def cap_section(unit: Unit) -> UnitView:
+def cap_section(unit: SupportSheetData) -> UnitView:
     """Through a cap or a body, with any backwall on it and footing under it."""
     shapes, cap, x = unit.shapes, unit.shapes.cap, _between_bearers(unit)
     on_footing = unit.is_abutment and bool(shapes.footings)
@@ -89,14 +89,14 @@ def _call_out(view: UnitView, sets: list[BarSet]) -> None:
     view.call_out([bars for bars in sets if bars not in counted], count=False)
 
 
-def pile_head_section(unit: Unit) -> UnitView:
+def pile_head_section(unit: SupportSheetData) -> UnitView:
     """Through a pile that is embedded in the cap."""
     cap = unit.shapes.cap
     pile = unit.piles[1 if len(unit.piles) > 2 else 0]
     x, window = pile.result.x_ft + 0.003, (-_FAR, cap.bottom_ft - 1.5, _FAR, _FAR)
     view = _across(unit, x, "pile-head", depth_ft=1.5, share=_SMALL, finest=_FINEST, window=window)
     (face,) = view.bodies([unit.cap.solid & _slice(view)])
-    half = stated(unit.shapes.pile_data).section.width_in / 24
+    half = resolved(unit.shapes.pile_data).section.width_in / 24
     middle, cutoff = view.xy(pile.head).tolist()
     view.hatch(face - shapely.box(middle - half, -_FAR, middle + half, cutoff), "concrete")
     beyond = UnitView(unit, "Pile", view.frame, window=window)
@@ -119,7 +119,7 @@ def _slice(view: UnitView) -> Solid:
     return box(view.frame, (-100.0, 100.0), (-1e5, 1e5), (-0.01, 0.01))
 
 
-def column_section(unit: Unit) -> UnitView:
+def column_section(unit: SupportSheetData) -> UnitView:
     column, shape = unit.find(Kind.COLUMN)[-1], unit.shapes.columns[-1]
     dowels = [float(bars.paths[..., 2].max()) + 0.5 for bars in unit.bars(column, only=("dowels",))]
     height = min(max([sum(shape.z_ft) / 2, *dowels]), shape.z_ft[1] - 0.5)
@@ -151,7 +151,7 @@ def _cage_section(view: UnitView, host: Element) -> None:
             view.call_out(shown, "{}" if bars.form is Form.TIE else "{} evenly spaced", count=bars.form is not Form.TIE)
 
 
-def footing_section(unit: Unit) -> UnitView:
+def footing_section(unit: SupportSheetData) -> UnitView:
     """Through a pier's footing, with the dowels of its column."""
     shape, column = unit.shapes.footings[-1], unit.shapes.columns[-1]
     footing, host = unit.find(Kind.FOOTING)[-1], unit.find(Kind.COLUMN)[-1]
@@ -186,12 +186,12 @@ def footing_section(unit: Unit) -> UnitView:
     return view
 
 
-def caged_pile(unit: Unit) -> list[Item]:
+def caged_pile(unit: SupportSheetData) -> list[Item]:
     """The elevation and section of a shaft or a filled pipe that has bars."""
     pile = min(unit.piles, key=lambda pile: any(pile.result.batter), default=None)
-    if pile is None or not stated(unit.shapes.pile_data).cage_ft or not (sets := unit.bars(pile.element)):
+    if pile is None or not resolved(unit.shapes.pile_data).cage_ft or not (sets := unit.bars(pile.element)):
         return []
-    data, element = stated(unit.shapes.pile_data), pile.element
+    data, element = resolved(unit.shapes.pile_data), pile.element
     half, word = data.section.width_in / 24, unit.pile_word
     frame = element.frame.moved(z=-min(3.0, data.cage_ft / 2))
     section = UnitView(unit, "", frame, cut=True, depth_ft=0.01, key=unit.key("pile"), share=(0.17, 0.3), finest=2 / 3)
@@ -218,9 +218,9 @@ def caged_pile(unit: Unit) -> list[Item]:
     return [Together([view, section])]
 
 
-def backfill_detail(unit: Unit) -> UnitView:
+def backfill_detail(unit: SupportSheetData) -> UnitView:
     """The limits of excavation and backfill, the membrane and the underdrain, with the end of the deck."""
-    site, job, seats = unit.site, unit.job, sorted(seat.x_ft for seat in unit.site.interface.seats)
+    site, job, seats = unit.site, unit.job, sorted(seat.x_ft for seat in unit.site.reactions.seats)
     x = (seats[len(seats) // 2 - 1] + seats[len(seats) // 2]) / 2
     (back, front), ahead = site.faces_ft, site.toward_span
     frame = unit.part.frame.moved(x=x).turned("y" if ahead > 0 else "-y", "z")
@@ -275,7 +275,7 @@ def backfill_detail(unit: Unit) -> UnitView:
     return view
 
 
-def keyed_joint(unit: Unit) -> list[View]:
+def keyed_joint(unit: SupportSheetData) -> list[View]:
     if "construction_joint_ft" not in unit.cap.properties:
         return []
     standard, half = unit.job.standard, unit.shapes.cap.width_ft / 2

@@ -15,10 +15,10 @@ from spanwright.plans.common.grouping import listed
 from spanwright.plans.common.piling import founding
 from spanwright.plans.supports.anchors import cast_in
 from spanwright.plans.supports.plan_views import seat_lines
-from spanwright.plans.supports.unit import Unit
+from spanwright.plans.supports.sheet_data import SupportSheetData
 
 
-def seat_table(units: Sequence[Unit]) -> list[Item]:
+def seat_table(units: Sequence[SupportSheetData]) -> list[Item]:
     notation, rows = units[0].job.notation, []
     for unit in units:
         for seats in seat_lines(unit):
@@ -29,11 +29,11 @@ def seat_table(units: Sequence[Unit]) -> list[Item]:
     return [Table("Seat elevations", ("Support", "Span", *girders), rows, align="lc", fixed=2)]
 
 
-def pier_data(drawn: Unit, units: Sequence[Unit]) -> Table:
+def pier_data(drawn: SupportSheetData, units: Sequence[SupportSheetData]) -> Table:
     """The elevations and the lettered sizes that shared views leave to a table."""
     job, level = drawn.job, drawn.job.notation.elevation
 
-    def row(unit: Unit) -> dict[str, str]:
+    def row(unit: SupportSheetData) -> dict[str, str]:
         shapes, cap = unit.shapes, unit.shapes.cap
         levels = {"Bottom of cap": cap.bottom_ft, "Ground": shapes.ground_ft}
         if cap.direct:
@@ -52,7 +52,7 @@ def pier_data(drawn: Unit, units: Sequence[Unit]) -> Table:
     return Table("Pier data", list(row(drawn)), [list(row(unit).values()) for unit in units], align="lc")
 
 
-def bar_schedule(units: Sequence[Unit]) -> Table:
+def bar_schedule(units: Sequence[SupportSheetData]) -> Table:
     """What each pier has in place of the bars that the views call out."""
     cells: dict[str, list[list[str]]] = {}
     for column, unit in enumerate(units):
@@ -71,7 +71,7 @@ def bar_schedule(units: Sequence[Unit]) -> Table:
     return Table("Bar schedule", ("Location", *(unit.part.name for unit in units)), rows, "lc", footnotes=[note])
 
 
-def support_notes(unit: Unit) -> Notes:
+def support_notes(unit: SupportSheetData) -> Notes:
     units = [unit, *unit.others]
     job, site, shapes, notation = unit.job, unit.site, unit.shapes, unit.job.notation
     bars = [bars for each in units for bars in each.bars(*each.elements) if "barrier" not in bars.host]
@@ -89,7 +89,7 @@ def support_notes(unit: Unit) -> Notes:
         "seats": not shapes.cap.direct,
         "seat_bars": bool(unit.bars(unit.cap, only=("seat",))) and not (unit.is_abutment and shapes.footings),
         "direct": shapes.cap.direct,
-        "filler": any(each.site.index in walled and not each.site.interface.joint for each in units),
+        "filler": any(each.site.index in walled and not each.site.reactions.joint for each in units),
         "wing_joint": wing_joint,
         "wing_membrane": bool(membrane),
         "dowels": bool(dowels),
@@ -136,7 +136,7 @@ def support_notes(unit: Unit) -> Notes:
     )
 
 
-def _embedment_ft(unit: Unit, dowels: BarSet) -> float:
+def _embedment_ft(unit: SupportSheetData, dowels: BarSet) -> float:
     x, _, foot = unit.part.frame.local(dowels.paths[0, 0]).tolist()
     return float(min(top_at(unit.site, x, y) for y in (-0.01, 0.01))) - foot
 

@@ -3,7 +3,6 @@
 import numpy as np
 import shapely
 
-from spanwright.calc.supports.shapes import WingShape
 from spanwright.detail.supports.cap import top_at
 from spanwright.drafting.item import Item
 from spanwright.drafting.together import like_views
@@ -12,14 +11,15 @@ from spanwright.geometry.frame import Frame
 from spanwright.geometry.frame import unit as normalised
 from spanwright.geometry.solid import Solid, box
 from spanwright.model.elements import Element, Kind
+from spanwright.model.supports.shapes import WingShape
 from spanwright.plans.common.grouping import listed
-from spanwright.plans.supports.unit import Unit, UnitView
+from spanwright.plans.supports.sheet_data import SupportSheetData, UnitView
 
 _JOINT_REACH_FT = 1.25  # of concrete shown on each side of a joint
 _SIDES: tuple[Side, ...] = ("left", "right")
 
 
-def wing_views(unit: Unit) -> list[Item]:
+def wing_views(unit: SupportSheetData) -> list[Item]:
     """Wings that have the same bars and the same elevations are drawn once."""
     pairs = sorted(zip(unit.find(Kind.WING), unit.shapes.wings, strict=True), key=lambda pair: pair[0].mark)
 
@@ -39,20 +39,20 @@ def wing_views(unit: Unit) -> list[Item]:
     return [like_views(faces), like_views(sections)] if pairs else []
 
 
-def _outward(unit: Unit, wing: Element, shape: WingShape) -> Frame:
+def _outward(unit: SupportSheetData, wing: Element, shape: WingShape) -> Frame:
     """The frame of a view from outside the bridge."""
     out_is_right = (shape.side == "right") == (unit.site.toward_span < 0)
     return wing.frame.turned("x" if out_is_right else "-x", "z")
 
 
-def _near_wing(unit: Unit, wing: Element, shape: WingShape) -> list[Solid]:
+def _near_wing(unit: SupportSheetData, wing: Element, shape: WingShape) -> list[Solid]:
     """The end of the body and of the backwall, as thick as the wing."""
     reach = abs(shape.offsets_ft[1] - shape.offsets_ft[0])
     slab = box(wing.frame, (-50.0, 50.0), (-reach, reach), (unit.site.base_ft - 1, unit.site.base_ft + 200))
     return [element.solid & slab for element in unit.find(Kind.ABUTMENT, Kind.BACKWALL)]
 
 
-def _outer_face(unit: Unit, wing: Element, shape: WingShape, name: str) -> UnitView:
+def _outer_face(unit: SupportSheetData, wing: Element, shape: WingShape, name: str) -> UnitView:
     frame, layout = _outward(unit, wing, shape), unit.job.layout
     view = UnitView(unit, f"{name}, front face", frame, share=(0.28, 0.62), finest=8 / 3, coarsest=8)
     view.bodies([wing.solid, *_near_wing(unit, wing, shape)])
@@ -78,7 +78,7 @@ def _outer_face(unit: Unit, wing: Element, shape: WingShape, name: str) -> UnitV
     return view
 
 
-def _inner_face(unit: Unit, wing: Element, shape: WingShape, name: str) -> UnitView:
+def _inner_face(unit: SupportSheetData, wing: Element, shape: WingShape, name: str) -> UnitView:
     frame = _outward(unit, wing, shape)
     view = UnitView(unit, f"{name}, back face bars", frame, subtitle="Hooks turn along the abutment")
     view.bodies([wing.solid, *_near_wing(unit, wing, shape)], layer="thin")
@@ -92,7 +92,7 @@ def _inner_face(unit: Unit, wing: Element, shape: WingShape, name: str) -> UnitV
     return view
 
 
-def _section(unit: Unit, wing: Element, shape: WingShape, name: str) -> UnitView:
+def _section(unit: SupportSheetData, wing: Element, shape: WingShape, name: str) -> UnitView:
     """Near the root, where the wing is deep, with its front face to the left."""
     layout, ahead = unit.job.layout, unit.site.toward_span
     inner_root = float(layout.station_on(unit.part.frame.moved(y=unit.site.faces_ft[0]), shape.offsets_ft[1]))
@@ -117,7 +117,7 @@ def _section(unit: Unit, wing: Element, shape: WingShape, name: str) -> UnitView
     return view
 
 
-def wing_joint(unit: Unit) -> list[Item]:
+def wing_joint(unit: SupportSheetData) -> list[Item]:
     """Cut level, between the seat and the road, where a wing stands against the end of the superstructure."""
     if not unit.has_wing_joints:
         return []

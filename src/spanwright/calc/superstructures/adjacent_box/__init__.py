@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from spanwright.calc.bar_rules import girder_bars
-from spanwright.calc.checks import Check, limit
+from spanwright.calc.checks import limit
 from spanwright.calc.job import Job
 from spanwright.calc.precast.bridge import calculate_framed, first_that_serves
 from spanwright.calc.precast.continuity import DeckSteel, top_mat
@@ -20,8 +20,9 @@ from spanwright.calc.superstructures.adjacent_box.reactions import BoxReactions
 from spanwright.calc.superstructures.adjacent_box.result import BoxResult
 from spanwright.calc.superstructures.adjacent_box.tendons import MEMBER, design_tendon
 from spanwright.calc.superstructures.adjacent_box.topping import design_topping
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.adjacent_box import AdjacentBox
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 
 __all__ = ["calculate", "fitted_roadway"]
@@ -44,16 +45,16 @@ def _calculate(framing: BoxFraming) -> BoxResult:
     steel = DeckSteel(deck=deck, continuity=(), top=(top_mat(deck),) * len(spans), findings=(topping,))
     girders = calculate_framed(framing, lambda *_: steel, BoxReactions)
     designs = girders.spec.designs
-    tendon = design_tendon(framing, min(stated(design.concrete.fc_ksi) for design in designs))
+    tendon = design_tendon(framing, min(resolved(design.concrete.fc_ksi) for design in designs))
     own = Findings(
         checks=(*tendon.checks(), *(check for span in girders.girders for check in _fit_checks(framing, span))),
         members={
-            MEMBER: {"strands": stated(tendon.spec.strands), "force_kip": tendon.force_kip},
+            MEMBER: {"strands": resolved(tendon.spec.strands), "force_kip": tendon.force_kip},
             **{box.line.member: {"torsion_in4": framing.torsion_in4} for span in girders.girders for box in span},
         },
     )
     values: dict[str, Any] = {field.name: getattr(girders, field.name) for field in fields(PrecastResult)} | {
-        "spec": framing.box.state(
+        "spec": framing.box.replace(
             deck=deck,
             designs=designs,
             bearings=girders.spec.bearings,
@@ -87,15 +88,15 @@ def _fit_checks(framing: BoxFraming, boxes: Sequence[GirderResult]) -> Iterator[
             left.line.member, "Step to the next box", standard.source(key), *sizes, "in", "step ≤ limit", remedy
         )
     for box in boxes:
-        places, radius = [abs(strand.x_in) for strand in box.strands], stated(box.design.strands.diameter_in) / 2
-        inside = side_in(framing.section) - girder_bars(framing.job, stated(box.design.concrete.fc_ksi)).cover_in
-        inside -= BARS[stated(box.design.stirrups.size)].diameter_in
+        places, radius = [abs(strand.x_in) for strand in box.strands], resolved(box.design.strands.diameter_in) / 2
+        inside = side_in(framing.section) - girder_bars(framing.job, resolved(box.design.concrete.fc_ksi)).cover_in
+        inside -= BARS[resolved(box.design.stirrups.size)].diameter_in
         hole, remedy = standard.quantity("box.details.dowel_hole", "in") / 2, "Put fewer strands in a row, in pairs."
-        for name, least, most in (
+        for name, minimum, maximum in (
             ("Strands inside the stirrups", max(places) + radius, inside),
             ("Strands clear of the dowel hole", hole, min(places) - radius),
         ):
-            yield limit(box.line.member, name, "Geometry", least, most, "in", "from the centreline", remedy)
+            yield limit(box.line.member, name, "Geometry", minimum, maximum, "in", "from the centreline", remedy)
 
 
 def _remarks(framing: BoxFraming) -> Findings:
@@ -103,7 +104,7 @@ def _remarks(framing: BoxFraming) -> Findings:
     is_over_water = framing.job.design.site.crossing.type == "stream"
     return Findings(
         assumptions=(
-            _SHARED_BY[stated(framing.box.distribution)],
+            _SHARED_BY[resolved(framing.box.distribution)],
             f"The topping reaches {overhang} past each fascia, which makes up the width of the deck.",
             "Solid ends and diaphragms add weight, but no stiffness or strength.",
             "The topping and the tendons pass shear between the boxes, so the keys themselves are not calculated.",

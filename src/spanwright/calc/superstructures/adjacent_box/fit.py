@@ -18,17 +18,17 @@ _WIDTHS_OFFERED = 3
 
 def refuse_unsupported(job: Job, spec: AdjacentBox) -> None:
     layout, other = job.layout, 'or use type = "prestressed-girder"'
-    if layout.greatest_curvature:
+    if layout.max_curvature:
         message = "Adjacent boxes on a horizontal curve are not supported."
         raise refusal("superstructure.type", message, f"Keep the bridge on a tangent, {other}.")
-    most, source = job.standard.number("box.greatest_skew"), job.standard.source("box.greatest_skew")
+    maximum, source = job.standard.number("box.greatest_skew"), job.standard.source("box.greatest_skew")
     for support in layout.supports:
         key = f"supports[{support.index + 1}].skew"
         if abs(support.skew_deg - layout.supports[0].skew_deg) > 1e-6:
             message = "Adjacent boxes between supports that are not parallel are not supported."
             raise refusal(key, message, f"Give every support the same skew, {other}.")
-        if abs(support.skew_deg) > most + 1e-6:
-            message = f"Adjacent boxes are not supported at a skew over {most:g} degrees ({source})."
+        if abs(support.skew_deg) > maximum + 1e-6:
+            message = f"Adjacent boxes are not supported at a skew over {maximum:g} degrees ({source})."
             raise refusal("layout.skew", message, f"Reduce the skew, {other}.")
     for name in ("transverse_bottom", "longitudinal_bottom"):
         if getattr(spec.deck, name):
@@ -70,22 +70,22 @@ def fitted_roadway(job: Job) -> Roadway:
     boxes_in = spec.girders * box_section(job, spec.section).bottom_width_in + joints_in
     backing_in = round_up((boxes_in - 12 * job.layout.width_ft) / 2, _JOINT_STEP_IN)
     fits = 0 < backing_in <= standard.quantity("box.greatest_backing", "in")
-    return roadway.fill(barrier_backing_in=backing_in) if fits else roadway
+    return roadway.with_defaults(barrier_backing_in=backing_in) if fits else roadway
 
 
 def joint_in(job: Job, spec: AdjacentBox, section: GirderSection) -> float:
     """The usual joint, narrowed if the deck needs it. The topping overhangs each fascia by half of what is left."""
     standard, words, box_in = job.standard, job.design.notation, section.bottom_width_in
-    usual, least = (spec.joint_in or standard.quantity(f"box.{key}", "in") for key in ("joint", "least_joint"))
+    usual, minimum = (spec.joint_in or standard.quantity(f"box.{key}", "in") for key in ("joint", "least_joint"))
     spare_in, deck_in = 2 * standard.quantity("box.greatest_overhang", "in"), 12 * job.layout.width_ft
 
     def decks_in(count: int) -> tuple[float, float]:
-        return count * box_in + (count - 1) * least, count * box_in + (count - 1) * usual + spare_in
+        return count * box_in + (count - 1) * minimum, count * box_in + (count - 1) * usual + spare_in
 
     narrowest, widest = decks_in(spec.girders)
     if narrowest - 1e-6 <= deck_in <= widest + 1e-6:
         filling = round_down((deck_in - spec.girders * box_in) / (spec.girders - 1), _JOINT_STEP_IN)
-        return max(least, min(usual, filling))
+        return max(minimum, min(usual, filling))
 
     def roadways(count: int) -> str:
         low, high = (width - deck_in + 12 * job.design.roadway.width_ft for width in decks_in(count))

@@ -8,17 +8,17 @@ from math import ceil
 import numpy as np
 
 from spanwright.calc.deck.section import deck_section
-from spanwright.calc.distribution import Factors
+from spanwright.calc.distribution import DistributionFactors
 from spanwright.calc.exhibits import Derivation
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import box_distribution as tables
-from spanwright.calc.precast.framing import Framing
-from spanwright.calc.pretensioned.member import Member
+from spanwright.calc.precast.framing import PrecastFraming
+from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.rules import Rules
 from spanwright.calc.section import shape_of
 from spanwright.calc.superstructures.adjacent_box.fit import box_section, joint_in, refuse_unsupported
 from spanwright.calc.superstructures.adjacent_box.shares import BoxShares
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.adjacent_box import AdjacentBox
 from spanwright.design.superstructures.precast import GirderDesign
 from spanwright.design.superstructures.prestressed_girder import PrestressedGirder
@@ -45,7 +45,7 @@ def flanges_in(section: GirderSection) -> tuple[float, float]:
 
 
 @dataclass(frozen=True, eq=False)
-class BoxFraming(Framing):
+class BoxFraming(PrecastFraming):
     """`box` has its joint, topping section, distribution, solid end and tendon spacing stated."""
 
     box: AdjacentBox
@@ -57,7 +57,7 @@ class BoxFraming(Framing):
     @property
     def overhang_in(self) -> float:
         """Of the topping, past each fascia."""
-        boxes_in = 12 * self.spec.spacing_ft * self.spec.girders - stated(self.box.joint_in)
+        boxes_in = 12 * self.spec.spacing_ft * self.spec.girders - resolved(self.box.joint_in)
         return (12 * self.job.layout.width_ft - boxes_in) / 2
 
     @property
@@ -81,12 +81,12 @@ class BoxFraming(Framing):
     def tendons_ft(self, span: int) -> Array:
         """From the start end of each box. WBM 19.3.9."""
         length, first = self.lines[span][0].length_ft, self.job.standard.quantity("box.tendons.from_end", "ft")
-        spaces = ceil(length / 2 / stated(self.box.tendons.spacing_ft) - 1e-9)
+        spaces = ceil(length / 2 / resolved(self.box.tendons.spacing_ft) - 1e-9)
         return np.array([first, *np.linspace(length / 4, 3 * length / 4, spaces + 1), length - first])
 
     def voids_ft(self, span: int) -> Array:
         """From and to of each void, from the start end. A void too short to form is left solid."""
-        length, solid = self.lines[span][0].length_ft, stated(self.box.solid_end_ft)
+        length, solid = self.lines[span][0].length_ft, resolved(self.box.solid_end_ft)
         inner, half = self.tendons_ft(span)[1:-1], self.job.standard.quantity("box.diaphragm", "ft") / 2
         voids = np.column_stack([np.append(0.0, inner + half), np.append(inner - half, length)])
         voids = voids.clip(solid, max(solid, length - solid))
@@ -96,7 +96,7 @@ class BoxFraming(Framing):
         """The solid ends and the diaphragms, each at its middle."""
         blocks = np.concatenate([[0.0], self.voids_ft(line.span).ravel(), [line.length_ft]]).reshape(-1, 2)
         klf = shape_of(self.section.void_in).gross.area_in2 / 144 * weight_kcf
-        count = ceil(np.diff(blocks).max() / stated(self.box.solid_end_ft) - 1e-9)  # of parts, for a longer block
+        count = ceil(np.diff(blocks).max() / resolved(self.box.solid_end_ft) - 1e-9)  # of parts, for a longer block
         parts = [(a + (n + 0.5) * (b - a) / count, (b - a) / count) for a, b in blocks.tolist() for n in range(count)]
         return tuple((round(at - line.projections_ft[0], 4), round(klf * length, 6)) for at, length in parts)
 
@@ -104,24 +104,26 @@ class BoxFraming(Framing):
         """The topping, its depth over the camber, and the grout of the keys."""
         section, pitch_in = self.section, 12 * self.spec.spacing_ft
         keys_in2 = self.bays(line) * (pitch_in * section.depth_in - shape_of(section.outline_in).gross.area_in2)
-        topping_in2 = 12 * self.tributary_ft[line.span, line.index] * stated(self.spec.deck.thickness_in)
+        topping_in2 = 12 * self.tributary_ft[line.span, line.index] * resolved(self.spec.deck.thickness_in)
         if self.bays(line) < 1:
             topping_in2 += self.overhang_in * (haunch_in + self.edge_drop_in)
         return float(topping_in2 + pitch_in * haunch_in + keys_in2) / 144 * self.job.concrete_kcf
 
-    def member(self, line: GirderLine, design: GirderDesign) -> Member:
+    def member(self, line: GirderLine, design: GirderDesign) -> PretensionedMember:
         member = super().member(line, design)
         solids = self._solids_kip(line, design.concrete.weight_kcf or self.job.concrete_kcf)
         return replace(member, dead=replace(member.dead, solids_kip=solids))
 
-    def _factors(self, line: GirderLine, member: Member) -> tuple[Factors, Factors, Factors]:
+    def _factors(
+        self, line: GirderLine, member: PretensionedMember
+    ) -> tuple[DistributionFactors, DistributionFactors, DistributionFactors]:
         factors = self._shares(line, member).factors
         return factors, factors, factors
 
-    def distribution(self, line: GirderLine, member: Member) -> Derivation:
+    def distribution(self, line: GirderLine, member: PretensionedMember) -> Derivation:
         return self._shares(line, member).derivation(line.member)
 
-    def _shares(self, line: GirderLine, member: Member) -> BoxShares:
+    def _shares(self, line: GirderLine, member: PretensionedMember) -> BoxShares:
         section, across = self.section, self.cross_sections[line.span]
         (left, right), offset = across.curbs_ft, across.girders_ft[line.index]
         de_ft = (right - offset if line.index else offset - left) - (
@@ -146,16 +148,18 @@ def box_framings(job: Job, box: AdjacentBox) -> Iterator[BoxFraming]:
     refuse_unsupported(job, box)
     standard, rules, section = job.standard, BoxRules(job), box_section(job, box.section)
     topping = {f"{name}_in": standard.quantity(f"box.topping.{name}", "in") for name in ("thickness", "bottom_cover")}
-    box = box.state(
+    box = box.replace(
         joint_in=joint_in(job, box, section),
-        deck=deck_section(job, box.deck.fill(**topping)),
-        tendons=box.tendons.fill(spacing_ft=standard.quantity("box.tendons.spacing", "ft")),
-    ).fill(distribution=standard.text("box.distribution"), solid_end_ft=standard.quantity("box.solid_end", "ft"))
+        deck=deck_section(job, box.deck.with_defaults(**topping)),
+        tendons=box.tendons.with_defaults(spacing_ft=standard.quantity("box.tendons.spacing", "ft")),
+    ).with_defaults(
+        distribution=standard.text("box.distribution"), solid_end_ft=standard.quantity("box.solid_end", "ft")
+    )
     shared = {name: value for name, value in box if name in PrestressedGirder.model_fields and name != "type"}
-    pitch_ft = (section.bottom_width_in + stated(box.joint_in)) / 12
+    pitch_ft = (section.bottom_width_in + resolved(box.joint_in)) / 12
     spec = PrestressedGirder(type="prestressed-girder", spacing_ft=pitch_ft, joints=(), diaphragms=0, **shared)
     for distance in [box.end_to_bearing_in] if box.end_to_bearing_in else rules.numbers("framing.end_to_bearing", "in"):
-        framing = BoxFraming(rules, spec.state(end_to_bearing_in=distance), section, box)
+        framing = BoxFraming(rules, spec.replace(end_to_bearing_in=distance), section, box)
         if min(lines[0].span_ft for lines in framing.lines) < 20:
             message = "Adjacent boxes under 20 ft between bearings are outside LRFD Table 4.6.2.2.3a-1."
             raise refusal("layout.spans", message, 'Lengthen the span, or use type = "slab".')

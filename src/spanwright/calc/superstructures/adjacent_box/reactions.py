@@ -5,15 +5,15 @@ from math import cos, radians, sin, tan
 
 from spanwright.calc.bearing_results import Soffit
 from spanwright.calc.bearings import BearingDemand, BearingResult
-from spanwright.calc.precast.reactions import End, Reactions
+from spanwright.calc.precast.reactions import End, PrecastReactions
 from spanwright.calc.precast.result import GirderResult
 from spanwright.calc.results import Seat
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.units.rounding import round_down, round_up
 
 
 @dataclass(frozen=True, eq=False)
-class BoxReactions(Reactions):
+class BoxReactions(PrecastReactions):
     @property
     def _skew(self) -> float:
         return radians(self.framing.lines[0][0].skews_deg[0])
@@ -21,7 +21,7 @@ class BoxReactions(Reactions):
     @property
     def _box_end_in(self) -> float:
         """From the bearing line to the ends of the boxes, square to both."""
-        return stated(self.framing.spec.end_to_bearing_in) * cos(self._skew)
+        return resolved(self.framing.spec.end_to_bearing_in) * cos(self._skew)
 
     def _end(self, support: int) -> End:
         """The topping stops with the boxes at a joint, and otherwise runs on over a wall behind them."""
@@ -55,7 +55,7 @@ class BoxReactions(Reactions):
             pad=pad,
             fc_ksi=self.members[girder.line.span][girder.line.index].fc_ksi,
             width_in=self.framing.section.bottom_width_in,
-            end_in=stated(self.framing.spec.end_to_bearing_in),
+            end_in=resolved(self.framing.spec.end_to_bearing_in),
         )
 
     def _dip_in(self, girder: GirderResult, end: int) -> float:
@@ -68,5 +68,5 @@ class BoxReactions(Reactions):
         return super()._dip_in(girder, end) + step_in * (reach_in > joint_in / 2)
 
     def _seat(self, girder: GirderResult, end: int, pad: BearingResult) -> Seat:
-        reach_ft = stated(pad.spec.width_in) / 24, stated(pad.spec.length_in) / 24
+        reach_ft = resolved(pad.spec.width_in) / 24, resolved(pad.spec.length_in) / 24
         return replace(super()._seat(girder, end, pad), reach_ft=reach_ft)

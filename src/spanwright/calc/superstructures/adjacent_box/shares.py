@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from spanwright.calc.distribution import Factors
+from spanwright.calc.distribution import DistributionFactors
 from spanwright.calc.distribution_steps import IN_LANES, LANES_LOADED, design_factor_steps, filled_step
 from spanwright.calc.exhibits import Derivation, Step
 from spanwright.calc.lrfd import box_distribution as tables
@@ -52,10 +52,10 @@ class BoxShares:
         return tables.exterior_moment_corrections(de_ft=self.de_ft), for_shear
 
     @cached_property
-    def factors(self) -> Factors:
+    def factors(self) -> DistributionFactors:
         pairs = zip(self.interior, self.corrections, strict=True)
         moment, shear = ([float(g * e) for g, e in zip(*pair, strict=True)] for pair in pairs)
-        return Factors(
+        return DistributionFactors(
             moment=max(moment[: self.lanes]),
             shear=max(shear[: self.lanes]),
             moment_one_lane=moment[0],

@@ -4,16 +4,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import cos, pi, radians
 
-from spanwright.calc.checks import Check, first_met, limit
+from spanwright.calc.checks import limit
 from spanwright.calc.lrfd.materials import FPU_KSI
 from spanwright.calc.pretensioned.pattern import strand_area_in2
+from spanwright.calc.search import first_met
 from spanwright.calc.superstructures.adjacent_box.framing import BoxFraming
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.adjacent_box import Tendons
+from spanwright.model.checks import Check
 
 MEMBER = "transverse tendons"
 _JACKING, _JACKING_FACTOR, _PHI_ANCHORAGE = 0.80, 1.2, 0.80  # LRFD Table 5.9.2.2-1, 3.4.3.2.1 and 5.5.4.2
-_MOST_STRANDS, _PLATES_IN = 7, range(6, 13)
+_MAX_STRANDS, _PLATES_IN = 7, range(6, 13)
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,11 +28,11 @@ class Tendon:
 
     @property
     def strand_in2(self) -> float:
-        return strand_area_in2(stated(self.spec.diameter_in), "superstructure.tendons")
+        return strand_area_in2(resolved(self.spec.diameter_in), "superstructure.tendons")
 
     @property
     def area_in2(self) -> float:
-        return stated(self.spec.strands) * self.strand_in2
+        return resolved(self.spec.strands) * self.strand_in2
 
     @property
     def force_kip(self) -> float:
@@ -39,8 +41,8 @@ class Tendon:
 
     def clamping(self) -> Iterator[Check]:
         standard, key = self.framing.job.standard, "box.tendons.strands"
-        least_in2 = standard.number(key) * strand_area_in2(standard.quantity("box.tendons.diameter", "in"), "standard")
-        areas, more = (least_in2, self.area_in2), "Use more strands, or larger ones."
+        min_in2 = standard.number(key) * strand_area_in2(standard.quantity("box.tendons.diameter", "in"), "standard")
+        areas, more = (min_in2, self.area_in2), "Use more strands, or larger ones."
         yield limit(MEMBER, "Least tendon", standard.source(key), *areas, "in2", "Aps,min ≤ Aps", more)
         if standard.has(key := "box.tendons.least_prestress"):
             square = cos(radians(self.framing.lines[0][0].skews_deg[0]))
@@ -62,7 +64,7 @@ class Tendon:
     def bearing(self) -> Check:
         """With no gain from the concrete around the plate."""
         duct_in = self.framing.job.standard.quantity("box.tendons.duct", "in")
-        net_in2, jack_kip = stated(self.spec.plate_in) ** 2 - pi * duct_in**2 / 4, _JACKING * FPU_KSI * self.area_in2
+        net_in2, jack_kip = resolved(self.spec.plate_in) ** 2 - pi * duct_in**2 / 4, _JACKING * FPU_KSI * self.area_in2
         return Check(
             member=MEMBER,
             name="Bearing under the anchor plate",
@@ -82,16 +84,16 @@ class Tendon:
         middles = (self.framing.tendons_ft(span)[1:3] for span in range(len(self.framing.lines)))
         sizes = max(float(second - first) for first, second in middles), standard.quantity(key, "ft")
         yield limit(MEMBER, "Tendon spacing", standard.source(key), *sizes, "ft", "s ≤ smax", "Space them closer.")
-        reach_ft = standard.quantity("box.tendons.from_end", "ft") + stated(self.spec.plate_in) / 24
-        sizes, formula = (reach_ft, stated(self.framing.box.solid_end_ft)), "end to the far edge of the plate ≤ solid"
+        reach_ft = standard.quantity("box.tendons.from_end", "ft") + resolved(self.spec.plate_in) / 24
+        sizes, formula = (reach_ft, resolved(self.framing.box.solid_end_ft)), "end to the far edge of the plate ≤ solid"
         yield limit(MEMBER, "Solid end", "Geometry", *sizes, "ft", formula, "Lengthen solid_end.")
 
 
 def design_tendon(framing: BoxFraming, fc_ksi: float) -> Tendon:
     """The fewest strands, and then the smallest plate, that serve."""
     standard = framing.job.standard
-    spec = framing.box.tendons.fill(diameter_in=standard.quantity("box.tendons.diameter", "in"))
-    trials = [Tendon(framing, spec.fill(strands=count), fc_ksi) for count in range(1, _MOST_STRANDS + 1)]
+    spec = framing.box.tendons.with_defaults(diameter_in=standard.quantity("box.tendons.diameter", "in"))
+    trials = [Tendon(framing, spec.with_defaults(strands=count), fc_ksi) for count in range(1, _MAX_STRANDS + 1)]
     spec = first_met(trials, lambda one: one.clamping()).spec
-    trials = [Tendon(framing, spec.fill(plate_in=side), fc_ksi) for side in _PLATES_IN]
+    trials = [Tendon(framing, spec.with_defaults(plate_in=side), fc_ksi) for side in _PLATES_IN]
     return next((one for one in trials if one.bearing().ok), trials[-1])

@@ -4,19 +4,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from spanwright.calc.checks import Check, limit
+from spanwright.calc.checks import limit
 from spanwright.calc.cover import cover_check
 from spanwright.calc.deck.barrier import deck_dowels
 from spanwright.calc.deck.barrier_design import DeckEdge, EdgeDesigner
 from spanwright.calc.deck.barrier_report import edge_findings
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.reporting import cited
-from spanwright.calc.deck.slab import MEMBER, Moments, Slab
+from spanwright.calc.deck.slab import MEMBER, DeckStrip, Moments
 from spanwright.calc.lrfd import deck_strip, reinforced
 from spanwright.calc.results import Findings, merged
 from spanwright.calc.superstructures.adjacent_box.framing import BoxFraming, flanges_in
 from spanwright.design.deck import Deck
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 
 _COHESION_KSI = 0.28  # of a slab cast on a roughened girder. LRFD 5.7.4.4
@@ -24,7 +25,7 @@ _HEAVIER_MATS = ((5, 9.0), (5, 7.0), (5, 6.0), (6, 6.0))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Edge(Overhang):
+class ToppingEdge(Overhang):
     """The topping and the top flange under it, bent by a collision as one so far as their bond allows."""
 
     topping: Deck
@@ -42,7 +43,7 @@ class Edge(Overhang):
     def _resistance_at(self, at_ft: float, as_in2: float, tension_klf: float) -> float:
         """The flange takes as much of the compression as the bond outside the section can pass to it."""
         slab, fy = self.slab, self.slab.job.fy_ksi
-        flange_in = stated(slab.deck.thickness_in) - stated(self.topping.thickness_in)
+        flange_in = resolved(slab.deck.thickness_in) - resolved(self.topping.thickness_in)
         net_in2, bond_in2 = as_in2 - tension_klf / fy, _COHESION_KSI * 144 * max(at_ft - self.fascia_ft, 0.0) / fy
         if net_in2 <= bond_in2:
             return self.resistance_kipft(as_in2, tension_klf)
@@ -59,10 +60,10 @@ class Edge(Overhang):
     def _reach_ft(self) -> tuple[float, str]:
         """Developed past the middle of the second box."""
         middle_ft = self.first_key_ft + self.slab.framing.spacing_ft / 2
-        return middle_ft + self._development_in(stated(self.added).size) / 12, "LRFD 5.10.8.1.2a"
+        return middle_ft + self._development_in(resolved(self.added).size) / 12, "LRFD 5.10.8.1.2a"
 
 
-def _wheel_check(framing: BoxFraming, whole: Slab, top: Spaced) -> Check:
+def _wheel_check(framing: BoxFraming, whole: DeckStrip, top: Spaced) -> Check:
     """The mat alone carries a wheel across the void of a box, by negative moment over its webs."""
     void_in = [x for x, _ in framing.section.void_in]
     span_ft, unit = (max(void_in) - min(void_in)) / 12, "kip-ft/ft"
@@ -88,17 +89,17 @@ def _wheel_check(framing: BoxFraming, whole: Slab, top: Spaced) -> Check:
 def design_topping(framing: BoxFraming) -> tuple[Deck, Findings]:
     """The topping with every bar stated, and its findings."""
     job, deck = framing.job, framing.box.deck
-    with_flange = deck.state(thickness_in=min(16.0, stated(deck.thickness_in) + flanges_in(framing.section)[1]))
-    whole, lightest = Slab(job, with_flange, framing.deck_framing), job.standard.spaced("box.topping.bars")
+    with_flange = deck.replace(thickness_in=min(16.0, resolved(deck.thickness_in) + flanges_in(framing.section)[1]))
+    whole, lightest = DeckStrip(job, with_flange, framing.deck_framing), job.standard.spaced("box.topping.bars")
     usual = [lightest, *(Spaced(size=size, spacing_in=spacing) for size, spacing in _HEAVIER_MATS)]
     tops = [deck.transverse_top] if deck.transverse_top else usual
     tops = [top for top in tops if _wheel_check(framing, whole, top).ok] or tops[-1:]
-    key_ft = (framing.overhang_in - stated(framing.box.joint_in) / 2) / 12 + framing.spec.spacing_ft
-    carrier = partial(Edge, whole, topping=deck, fascia_ft=framing.overhang_in / 12, first_key_ft=key_ft)
+    key_ft = (framing.overhang_in - resolved(framing.box.joint_in) / 2) / 12 + framing.spec.spacing_ft
+    carrier = partial(ToppingEdge, whole, topping=deck, fascia_ft=framing.overhang_in / 12, first_key_ft=key_ft)
     hooks = (False, True) if deck.hooked_top is None else (deck.hooked_top,)
     edge = EdgeDesigner(whole, deck_dowels(deck), carrier, tops, hooks).design()
-    deck = deck.state(**edge.values()).fill(longitudinal_top=lightest)
-    slab = Slab(job, deck, framing.deck_framing)
+    deck = deck.replace(**edge.values()).with_defaults(longitudinal_top=lightest)
+    slab = DeckStrip(job, deck, framing.deck_framing)
     own = Findings(
         checks=(*_mat_checks(slab, edge), _wheel_check(framing, whole, edge.end.top)),
         members={MEMBER: {"bar_skew_deg": slab.bar_skew_deg, "overhang_in": framing.overhang_in}},
@@ -110,15 +111,15 @@ def design_topping(framing: BoxFraming) -> tuple[Deck, Findings]:
     return deck, cited(job, merged(own, edge_findings(edge)))
 
 
-def _mat_checks(slab: Slab, edge: DeckEdge) -> Iterator[Check]:
+def _mat_checks(slab: DeckStrip, edge: DeckEdge) -> Iterator[Check]:
     standard, deck, key, thicken = slab.job.standard, slab.deck, "box.topping.least_thickness", "Thicken the topping."
     sizes = standard.quantity(key, "in"), slab.h_in
     yield limit(MEMBER, "Least thickness", standard.source(key), *sizes, "in", "tmin ≤ t − sacrificial", thicken)
-    yield cover_check(slab.job, MEMBER, "top", stated(deck.top_cover_in))
-    along = stated(deck.longitudinal_top)
+    yield cover_check(slab.job, MEMBER, "top", resolved(deck.top_cover_in))
+    along = resolved(deck.longitudinal_top)
     bars_in = max(BARS[bars.size].diameter_in for part in edge.parts for bars in (part.top, part.added) if bars)
     bars_in += BARS[along.size].diameter_in
-    sizes = stated(deck.top_cover_in) + bars_in + stated(deck.bottom_cover_in), stated(deck.thickness_in)
+    sizes = resolved(deck.top_cover_in) + bars_in + resolved(deck.bottom_cover_in), resolved(deck.thickness_in)
     yield limit(MEMBER, "Room for the mat", "LRFD 5.10.1", *sizes, "in", "covers + two bars ≤ t", thicken)
     yield from slab.temperature_checks("transverse", edge.end.top)
     yield from slab.temperature_checks("longitudinal", along)

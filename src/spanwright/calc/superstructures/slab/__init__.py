@@ -1,20 +1,20 @@
 """A solid slab, cast in place: simple spans or continuous, by the strip method."""
 
+from spanwright.calc.cast_in_place.full_width import first_serving
 from spanwright.calc.cast_in_place.spans import set_out
-from spanwright.calc.cast_in_place.whole import first_serving
 from spanwright.calc.checks import require_within
 from spanwright.calc.deck.section import deck_section
 from spanwright.calc.job import Job
 from spanwright.calc.superstructures.slab.bridge import calculate_slab, traditional_depth_in
 from spanwright.calc.superstructures.slab.result import SlabResult
 from spanwright.design.deck import Deck
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.slab import Slab
 from spanwright.errors import refusal
 from spanwright.units.rounding import round_up
 
-_GREATEST_TURN_DEG = 12.0  # of a span that is analysed as straight. LRFD 4.6.1.2.3
-_GREATEST_SKEW_DEG = 45.0
+_MAX_TURN_DEG = 12.0  # of a span that is analysed as straight. LRFD 4.6.1.2.3
+_MAX_SKEW_DEG = 45.0
 _THINNEST_IN, _THICKEST_IN, _TRIALS = 12.0, 48.0, 8
 
 
@@ -22,31 +22,31 @@ def calculate(job: Job) -> SlabResult:
     """A thickness that is not stated starts from the traditional one, and grows until the slab serves."""
     spec = job.design.superstructure
     assert isinstance(spec, Slab)
-    if max(abs(support.skew_deg) for support in job.layout.supports) > _GREATEST_SKEW_DEG + 1e-6:
-        message = f"Slabs skewed more than {_GREATEST_SKEW_DEG:.0f} degrees are not supported."
+    if max(abs(support.skew_deg) for support in job.layout.supports) > _MAX_SKEW_DEG + 1e-6:
+        message = f"Slabs skewed more than {_MAX_SKEW_DEG:.0f} degrees are not supported."
         raise refusal("layout.skew", message, "Reduce the skew, or use T-beams or girders.")
-    spans = set_out(job, spec, name="slabs", greatest_turn_deg=_GREATEST_TURN_DEG)
+    spans = set_out(job, spec, name="slabs", max_turn_deg=_MAX_TURN_DEG)
     require_within("LRFD 4.6.2.3", "slab span", max(spans.lengths_ft), 0.0, 80.0, "ft")
-    spec = _with_materials(job, spec).state(joints=spans.joints)
-    least = round_up(max(traditional_depth_in(spans) + stated(spec.sacrificial_in), _THINNEST_IN))
-    usual = [min(least + more, _THICKEST_IN) for more in range(_TRIALS)]
+    spec = _with_materials(job, spec).replace(joints=spans.joints)
+    minimum = round_up(max(traditional_depth_in(spans) + resolved(spec.sacrificial_in), _THINNEST_IN))
+    usual = [min(minimum + more, _THICKEST_IN) for more in range(_TRIALS)]
     return first_serving(
-        calculate_slab(spans, spec.state(thickness_in=one))
+        calculate_slab(spans, spec.replace(thickness_in=one))
         for one in ([spec.thickness_in] if spec.thickness_in else usual)
     )
 
 
 def _with_materials(job: Job, spec: Slab) -> Slab:
     if spec.bottom_cover_in is None:
-        spec = spec.state(bottom_cover_in=job.standard.quantity("cast_in_place.slab.bottom_cover", "in"))
+        spec = spec.replace(bottom_cover_in=job.standard.quantity("cast_in_place.slab.bottom_cover", "in"))
     top = deck_section(job, Deck(thickness_in=16, fc_ksi=spec.fc_ksi, top_cover_in=spec.top_cover_in, sacrificial_in=0))
-    spec = spec.fill(fc_ksi=top.fc_ksi, top_cover_in=top.top_cover_in)
+    spec = spec.with_defaults(fc_ksi=top.fc_ksi, top_cover_in=top.top_cover_in)
     if spec.sacrificial_in is None:
-        spec = spec.state(sacrificial_in=job.standard.quantity("deck.sacrificial", "in"))
-    if stated(spec.sacrificial_in) >= stated(spec.top_cover_in):
+        spec = spec.replace(sacrificial_in=job.standard.quantity("deck.sacrificial", "in"))
+    if resolved(spec.sacrificial_in) >= resolved(spec.top_cover_in):
         message = "The sacrificial layer reaches the top bars."
         raise refusal("superstructure.sacrificial", message, "Make it thinner than the top cover.")
-    if stated(spec.top_cover_in) + stated(spec.bottom_cover_in) + 3 >= (spec.thickness_in or _THINNEST_IN):
+    if resolved(spec.top_cover_in) + resolved(spec.bottom_cover_in) + 3 >= (spec.thickness_in or _THINNEST_IN):
         message = "The two covers leave no room for the bars."
         raise refusal("superstructure.thickness", message, "State a thicker slab, or reduce the covers.")
     return spec

@@ -8,21 +8,23 @@ from typing import Any
 import numpy as np
 
 from spanwright.calc.bearings import BearingResult
+from spanwright.calc.cast_in_place.full_width import FullWidthSection, Place, general_findings
 from spanwright.calc.cast_in_place.reinforce import Reinforced, given_bars, reinforce
 from spanwright.calc.cast_in_place.spans import Spans
-from spanwright.calc.cast_in_place.whole import Place, Whole, general_findings
-from spanwright.calc.checks import Check, first_met, limit
+from spanwright.calc.checks import limit
 from spanwright.calc.lrfd import slab_strips
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.rating import rate
 from spanwright.calc.results import Findings, merged
+from spanwright.calc.search import first_met
 from spanwright.calc.superstructures.slab.ends import SlabEnd
 from spanwright.calc.superstructures.slab.result import SlabResult
 from spanwright.calc.superstructures.slab.strips import edge_width_ft, main_steel_in2_per_ft, strip
 from spanwright.calc.superstructures.slab.transverse import design_distribution, design_top_mat
 from spanwright.design.deck import Deck
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
 from spanwright.design.superstructures.slab import Slab, SlabStrip, StripSpan
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 
 _PAD_WIDTH_IN = 20.0
@@ -74,13 +76,13 @@ def _distribution(spans: Spans, deck: Deck, interior: SlabStrip, edge: SlabStrip
     )
 
 
-def _whole(spans: Spans, spec: Slab, seats: int) -> Whole:
-    job, layout, thickness_in = spans.job, spans.job.layout, stated(spec.thickness_in)
-    return Whole(
+def _whole(spans: Spans, spec: Slab, seats: int) -> FullWidthSection:
+    job, layout, thickness_in = spans.job, spans.job.layout, resolved(spec.thickness_in)
+    return FullWidthSection(
         spans=spans,
-        fc_ksi=stated(spec.fc_ksi),
+        fc_ksi=resolved(spec.fc_ksi),
         depth_in=thickness_in,
-        inertia_in4=layout.width_ft * (thickness_in - stated(spec.sacrificial_in)) ** 3,
+        inertia_in4=layout.width_ft * (thickness_in - resolved(spec.sacrificial_in)) ** 3,
         own_klf=layout.width_ft * thickness_in / 12 * job.concrete_kcf,
         offsets_ft=np.linspace(*layout.edges_ft, 2 * seats + 1)[1::2],
         pad_width_in=_PAD_WIDTH_IN,
@@ -91,13 +93,13 @@ def _seat_counts(spans: Spans, spec: Slab) -> Sequence[int]:
     """The numbers of pads in a line to try, from the fewest."""
     width_ft, standard = spans.job.layout.width_ft, spans.job.standard
     fewest = max(3, ceil(width_ft / standard.quantity("cast_in_place.slab.pad_spacing", "ft")))
-    most = int(width_ft / standard.quantity("cast_in_place.slab.least_pad_spacing", "ft"))
-    return [spec.pads] if spec.pads else range(fewest, max(fewest, most) + 1)
+    maximum = int(width_ft / standard.quantity("cast_in_place.slab.least_pad_spacing", "ft"))
+    return [spec.pads] if spec.pads else range(fewest, max(fewest, maximum) + 1)
 
 
 def _supported(
     spans: Spans, spec: Slab, deck: Deck, main_bar_in: float, bar_skew_deg: float
-) -> tuple[Whole, dict[Place, BearingResult], Findings]:
+) -> tuple[FullWidthSection, dict[Place, BearingResult], Findings]:
     """The slab on as few pads as its ends can span between, with the checks of both."""
 
     def end_checks(seats: int, pads: dict[Place, BearingResult]) -> Iterator[Check]:
@@ -106,7 +108,10 @@ def _supported(
         for place, pad in pads.items():
             yield from SlabEnd(whole=whole, place=place, pad=pad.spec, **terms).checks()
         if pads:
-            widths_in = max(stated(pad.spec.width_in) for pad in pads.values()), 12 * spans.job.layout.width_ft / seats
+            widths_in = (
+                max(resolved(pad.spec.width_in) for pad in pads.values()),
+                12 * spans.job.layout.width_ft / seats,
+            )
             yield limit(
                 "deck", "Room for the pads", "LRFD 14.8.1", *widths_in, "in", "pad width ≤ spacing", "Use fewer pads."
             )
@@ -146,7 +151,7 @@ def calculate_slab(spans: Spans, spec: Slab) -> SlabResult:
         SlabResult,
         "slab",
         pads,
-        spec=spec.state(
+        spec=spec.replace(
             **{
                 name: getattr(deck, name)
                 for name in (

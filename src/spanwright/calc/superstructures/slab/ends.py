@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import cos, radians
 
-from spanwright.calc.cast_in_place.whole import Place, Whole
-from spanwright.calc.checks import Check
-from spanwright.calc.live_load import IMPACT
+from spanwright.calc.analysis.live_load import IMPACT
+from spanwright.calc.analysis.span_loads import LOAD_FACTORS, STRENGTH_LIVE
+from spanwright.calc.cast_in_place.full_width import FullWidthSection, Place
 from spanwright.calc.lrfd import reinforced, slab_strips
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.lrfd.loads import LANE_KLF, multiple_presence
-from spanwright.calc.span_loads import LOAD_FACTORS, STRENGTH_LIVE
 from spanwright.design.deck import Bearing, Deck
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
 _WHEEL_KIP, _TIRE_FT = 16.0, 20 / 12  # LRFD 3.6.1.2.2 and 3.6.1.2.5
@@ -27,7 +27,7 @@ _REMEDY = "Use more pads, add transverse steel, or thicken the slab."
 class SlabEnd:
     """`deck` has its transverse bars stated."""
 
-    whole: Whole
+    whole: FullWidthSection
     deck: Deck
     place: Place
     pad: Bearing
@@ -48,7 +48,7 @@ class SlabEnd:
 
     @property
     def _h_in(self) -> float:
-        return stated(self.deck.thickness_in) - stated(self.deck.sacrificial_in)
+        return resolved(self.deck.thickness_in) - resolved(self.deck.sacrificial_in)
 
     @property
     def _spacing_ft(self) -> float:
@@ -72,9 +72,9 @@ class SlabEnd:
         """Of the edge strip, and its width in feet. Bars that do not follow the skew count by the cosine squared."""
         deck, job = self.deck, self.whole.job
         if face == "top":
-            bars, cover_in = stated(deck.transverse_top), stated(deck.top_cover_in) - stated(deck.sacrificial_in)
+            bars, cover_in = resolved(deck.transverse_top), resolved(deck.top_cover_in) - resolved(deck.sacrificial_in)
         else:
-            bars, cover_in = stated(deck.transverse_bottom), stated(deck.bottom_cover_in) + self.main_bar_in
+            bars, cover_in = resolved(deck.transverse_bottom), resolved(deck.bottom_cover_in) + self.main_bar_in
         width_in = slab_strips.transverse_edge_in(
             reach_in=12 * self.whole.spans.reach_ft, spacing_ft=self._spacing_ft, negative=face == "top"
         )
@@ -98,7 +98,7 @@ class SlabEnd:
 
     def _bending_checks(self) -> Iterator[Check]:
         layout, line_klf = self.whole.job.layout, self._line_klf
-        clear_ft = max(self._spacing_ft - stated(self.pad.width_in) / 12, 0.0)
+        clear_ft = max(self._spacing_ft - resolved(self.pad.width_in) / 12, 0.0)
         wheel_kip, loaded_ft = STRENGTH_LIVE * multiple_presence(1) * IMPACT * _WHEEL_KIP, min(_TIRE_FT, clear_ft)
         of_wheel = wheel_kip * loaded_ft / _TIRE_FT * (clear_ft / 4 - loaded_ft / 8)
         moment = _CONTINUITY * (line_klf * clear_ft**2 / 8 + of_wheel)
@@ -119,7 +119,7 @@ class SlabEnd:
         whole, job, demand = self.whole, self.whole.job, self.whole.demand(*self.place)
         gathering = 1 + self._skew_deg / job.standard.number("cast_in_place.slab.corner_skew")
         kips = self._dead_kip / len(whole.offsets_ft) + STRENGTH_LIVE * IMPACT * demand.live_kip
-        dv_in, (length, width) = 0.72 * self._h_in, (stated(self.pad.length_in), stated(self.pad.width_in))
+        dv_in, (length, width) = 0.72 * self._h_in, (resolved(self.pad.length_in), resolved(self.pad.width_in))
         along_in, across_in = 12 * whole.spans.reach_ft + (length + dv_in) / 2, (width + dv_in) / 2
         bo_in = min(2 * (along_in + across_in), along_in + across_in + 6 * self._spacing_ft)
         vn = reinforced.punching_shear_kip(

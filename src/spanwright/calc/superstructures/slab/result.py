@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from spanwright.calc.cast_in_place.whole import CastResult
+from spanwright.calc.cast_in_place.full_width import CastResult
 from spanwright.design.superstructures.slab import Slab
 
 

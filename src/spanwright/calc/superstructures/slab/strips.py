@@ -4,20 +4,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from spanwright.calc.cast_in_place.line import Group, Line, Section
+from spanwright.calc.cast_in_place.design_strip import BarGroup, DesignStrip, Section
 from spanwright.calc.cast_in_place.spans import Spans
 from spanwright.calc.centrifugal import GAUGE_FT, overturning_ft
-from spanwright.calc.checks import Check, limit
+from spanwright.calc.checks import limit
 from spanwright.calc.deck.slab import spacing_checks
-from spanwright.calc.distribution import Factors
+from spanwright.calc.distribution import DistributionFactors
 from spanwright.calc.distribution_steps import design_factor_steps
 from spanwright.calc.exhibits import Derivation, Step
-from spanwright.calc.joints import Unit
 from spanwright.calc.lrfd import reinforced, slab_strips
 from spanwright.calc.lrfd.loads import multiple_presence
 from spanwright.design.deck import Deck
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
 from spanwright.design.superstructures.slab import StripSpan
+from spanwright.geometry.framing import ContinuousUnit
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2_per_ft
 from spanwright.units.rounding import round_down
 
@@ -42,24 +43,28 @@ def edge_width_ft(spans: Spans) -> float:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Strip(Line):
+class SlabStrip(DesignStrip):
     has_stirrups: ClassVar[bool] = False
     remedy: ClassVar[str] = "Add steel, lengthen the bars that are cut off, or thicken the slab."
 
     at_edge: bool
 
-    def lanes(self, span: int, length_ft: float) -> Factors:
+    def lanes(self, span: int, length_ft: float) -> DistributionFactors:
         one, several = (12 / width for width in _widths_in(self.spans, length_ft))
         if self.at_edge:
             several = _WHEEL_LINE / edge_width_ft(self.spans)
             one = several * multiple_presence(1)  # which is taken out again for one truck
-        most = several if self.at_edge else max(one, several)
+        maximum = several if self.at_edge else max(one, several)
         skews = self.spans.skews_deg(self.unit[0] + span)
         reduces = self.job.standard.flag("cast_in_place.slab.skew_reduces_moment")
         reduction = slab_strips.skew_reduction(skew_deg=min(skews)) if reduces else 1.0
         outward = self._wheel_line / _WHEEL_LINE if self.at_edge else 1.0
-        return Factors(
-            moment=outward * most, shear=most, moment_one_lane=outward * one, shear_one_lane=one, skew_moment=reduction
+        return DistributionFactors(
+            moment=outward * maximum,
+            shear=maximum,
+            moment_one_lane=outward * one,
+            shear_one_lane=one,
+            skew_moment=reduction,
         )
 
     @property
@@ -134,14 +139,14 @@ class Strip(Line):
     def top_count(self, bars: Spaced, pier: int | None) -> float:
         return 12 / bars.spacing_in
 
-    def bottom_groups(self, spec: StripSpan) -> list[Group]:
+    def bottom_groups(self, spec: StripSpan) -> list[BarGroup]:
         sets, cover = (
             [bars for bars in (spec.bottom, spec.added) if isinstance(bars, Spaced)],
-            stated(self.deck.bottom_cover_in),
+            resolved(self.deck.bottom_cover_in),
         )
         depths = [self.section.h_in - cover - BARS[bars.size].diameter_in / 2 for bars in sets]
         return [
-            Group(
+            BarGroup(
                 size=bars.size,
                 count=12 / bars.spacing_in,
                 d_in=d_in,
@@ -155,20 +160,20 @@ class Strip(Line):
 
     def bottom_choices(self, spec: StripSpan) -> Iterator[dict[str, Any]]:
         spacings = [spec.added.spacing_in] if isinstance(spec.added, Spaced) else _SPACINGS_IN
-        widest = reinforced.greatest_slab_spacing_in(h_in=self.section.h_in)
+        widest = reinforced.max_slab_spacing_in(h_in=self.section.h_in)
         usual = [Spaced(size=size, spacing_in=min(spacing, widest)) for size in range(5, 12) for spacing in spacings]
         for bottom in [spec.bottom] if spec.bottom else usual:
-            between = [bottom.state(size=size) for size in range(max(4, bottom.size - 2), bottom.size + 1)]
+            between = [bottom.replace(size=size) for size in range(max(4, bottom.size - 2), bottom.size + 1)]
             for added in [spec.added] if spec.added else ["none", *between]:
                 yield {"bottom": bottom, "added": added}
 
     def spacing_checks(self, span: int, spec: StripSpan) -> Iterator[Check]:
-        member, bottom = self.member(span), stated(spec.bottom)
-        widest = reinforced.greatest_slab_spacing_in(h_in=self.section.h_in)
+        member, bottom = self.member(span), resolved(spec.bottom)
+        widest = reinforced.max_slab_spacing_in(h_in=self.section.h_in)
         yield from spacing_checks(member, "bottom", bottom, widest, "LRFD 5.10.3.2")
         if isinstance(spec.added, Spaced):
             db_in = BARS[max(bottom.size, spec.added.size)].diameter_in
-            gaps = db_in + reinforced.least_clear_spacing_in(db_in=db_in), self.bottom_groups(spec)[1].spacing_in
+            gaps = db_in + reinforced.min_clear_spacing_in(db_in=db_in), self.bottom_groups(spec)[1].spacing_in
             remedy = "Use larger bars further apart."
             yield limit(member, "Least bar spacing", "LRFD 5.10.3.1.1", *gaps, "in", "db + clear ≤ s", remedy, "added")
 
@@ -177,20 +182,20 @@ def main_steel_in2_per_ft(spec: StripSpan) -> float:
     return sum(area_in2_per_ft(bars) for bars in (spec.bottom, spec.added) if isinstance(bars, Spaced))
 
 
-def strip(spans: Spans, unit: Unit, deck: Deck, *, at_edge: bool) -> Strip:
+def strip(spans: Spans, unit: ContinuousUnit, deck: Deck, *, at_edge: bool) -> SlabStrip:
     """An edge strip carries all of its barrier, and the interior takes a share of the barriers as well."""
-    job, layout, h_in = spans.job, spans.job.layout, stated(deck.thickness_in) - stated(deck.sacrificial_in)
+    job, layout, h_in = spans.job, spans.job.layout, resolved(deck.thickness_in) - resolved(deck.sacrificial_in)
     edge_ft, on_pads = edge_width_ft(spans), any(map(spans.on_pads, unit))
     paved = max(0.0, 1 - barrier_ft(spans) / edge_ft) if at_edge else 1.0
-    return Strip(
+    return SlabStrip(
         spans=spans,
         unit=unit,
         name="edge strip" if at_edge else "interior strip",
         deck=deck,
         section=Section(h_in=h_in, flange_in=12, flange_depth_in=h_in, web_in=12),
-        own_klf=stated(deck.thickness_in) / 12 * job.concrete_kcf,
+        own_klf=resolved(deck.thickness_in) / 12 * job.concrete_kcf,
         barrier_klf=layout.barrier.weight_klf / (edge_ft if at_edge else layout.width_ft / 2),
-        wearing_klf=paved * stated(job.design.criteria.wearing_surface_ksf),
+        wearing_klf=paved * resolved(job.design.criteria.wearing_surface_ksf),
         checks_shear=on_pads or job.standard.flag("cast_in_place.slab.check_shear"),
         at_edge=at_edge,
     )

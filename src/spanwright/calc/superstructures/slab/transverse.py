@@ -8,18 +8,20 @@ from typing import ClassVar
 
 import numpy as np
 
-from spanwright.calc.checks import Check, all_met, first_met, limit
+from spanwright.calc.checks import all_met, limit
 from spanwright.calc.cover import cover_check
 from spanwright.calc.deck.barrier import Dowels
 from spanwright.calc.deck.barrier_design import EdgeDesigner
 from spanwright.calc.deck.barrier_report import edge_findings
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.reporting import cited
-from spanwright.calc.deck.slab import MEMBER, DeckFraming, Moments, Slab
+from spanwright.calc.deck.slab import MEMBER, DeckFraming, DeckStrip, Moments
 from spanwright.calc.job import Job
 from spanwright.calc.results import Findings, merged
+from spanwright.calc.search import first_met
 from spanwright.design.deck import Deck
-from spanwright.design.fields import Spaced, stated
+from spanwright.design.fields import Spaced, resolved
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
 _MAT_SPACING_IN, _DEEPEST_DOWEL_IN = 12.0, 14.0
@@ -27,7 +29,7 @@ _EDGE_STEEL = "cast_in_place.slab.edge_steel"
 
 
 @dataclass(frozen=True, eq=False)
-class Edge(Overhang):
+class SlabEdge(Overhang):
     """The edge of the slab as the base of the barrier. Its own weight goes along the span, and not across it."""
 
     length_check: ClassVar[str] = "Edge bar length"
@@ -41,7 +43,7 @@ class Edge(Overhang):
         return Moments(dc=self.wall.barrier.weight_klf * arm_ft, dw=0.0, live=0.0)
 
     @property
-    def _least(self) -> tuple[float, float]:
+    def _minimum(self) -> tuple[float, float]:
         """The standard's least top steel in in2/ft, and how far inside the barrier it reaches."""
         job = self.slab.job
         rows = [row for row in job.standard.rule(_EDGE_STEEL).value if row[0] <= job.layout.barrier.test_level]
@@ -52,31 +54,31 @@ class Edge(Overhang):
         yield from self.spacing_checks()
         collision = self._worst_collision(self.slab.barrier_face_ft, "barrier face")
         yield replace(collision, name="Barrier collision", remedy=remedy)
-        if least := self._least[0]:
-            areas, clause = (least, sum(map(area_in2_per_ft, self._bars))), self.slab.job.standard.source(_EDGE_STEEL)
+        if minimum := self._minimum[0]:
+            areas, clause = (minimum, sum(map(area_in2_per_ft, self._bars))), self.slab.job.standard.source(_EDGE_STEEL)
             yield limit(MEMBER, "Least top steel at the barrier", clause, *areas, "in2/ft", "As,min ≤ As", remedy)
 
     def _reach_ft(self) -> tuple[float, str]:
         """A development length past where the top bars alone will do; at most to the middle of the slab."""
         face_ft, half_ft = self.slab.barrier_face_ft, self.slab.job.layout.width_ft / 2 - 0.25
-        alone, places = Edge(self.slab, self.wall, self.top, None), np.arange(face_ft, half_ft, 0.5).tolist()
+        alone, places = SlabEdge(self.slab, self.wall, self.top, None), np.arange(face_ft, half_ft, 0.5).tolist()
         cut_ft = next((at for at in places if alone._worst_collision(at, "").ok), half_ft)
-        beyond_in = max(self._development_in(stated(self.added).size), self.slab.h_in - self._dc_in)
+        beyond_in = max(self._development_in(resolved(self.added).size), self.slab.h_in - self._dc_in)
         lengths = [(min(cut_ft + beyond_in / 12, half_ft), "LRFD 5.10.8.1.2a")]
-        if area_in2_per_ft(self.top) < self._least[0]:
-            lengths.append((min(face_ft + self._least[1], half_ft), self.slab.job.standard.source(_EDGE_STEEL)))
+        if area_in2_per_ft(self.top) < self._minimum[0]:
+            lengths.append((min(face_ft + self._minimum[1], half_ft), self.slab.job.standard.source(_EDGE_STEEL)))
         return max(lengths)
 
 
 def dowels(deck: Deck) -> Dowels:
     """Those of the barrier, which stop above the bottom bars."""
-    embedment_in = min(stated(deck.thickness_in) - stated(deck.bottom_cover_in) - 2.5, _DEEPEST_DOWEL_IN)
-    return Dowels(embedment_in, stated(deck.thickness_in) - embedment_in)
+    embedment_in = min(resolved(deck.thickness_in) - resolved(deck.bottom_cover_in) - 2.5, _DEEPEST_DOWEL_IN)
+    return Dowels(embedment_in, resolved(deck.thickness_in) - embedment_in)
 
 
-def _as_deck(job: Job, deck: Deck) -> Slab:
+def _as_deck(job: Job, deck: Deck) -> DeckStrip:
     skew = max(abs(support.skew_deg) for support in job.layout.supports)
-    return Slab(job, deck, DeckFraming(job.layout.width_ft, 0, 0.0, 0.0, 0.0, skew))
+    return DeckStrip(job, deck, DeckFraming(job.layout.width_ft, 0, 0.0, 0.0, 0.0, skew))
 
 
 def _lightest(choices: Iterable[Spaced], checks: Callable[[Spaced], Iterable[Check]]) -> Spaced:
@@ -89,14 +91,14 @@ def design_top_mat(job: Job, deck: Deck) -> tuple[Deck, Findings]:
     closer = [Spaced(size=size, spacing_in=spacing) for size, spacing in product((5, 6), (9, 6))]
     tops = [bars for bars in (*usual[:2], *closer) if all_met(slab.temperature_checks("top transverse", bars))]
     tops = [deck.transverse_top] if deck.transverse_top else tops or closer[-1:]
-    edge = EdgeDesigner(slab, dowels(deck), partial(Edge, slab), tops, (False,)).design()
+    edge = EdgeDesigner(slab, dowels(deck), partial(SlabEdge, slab), tops, (False,)).design()
     along = deck.longitudinal_top or _lightest(usual, lambda bars: slab.temperature_checks("top longitudinal", bars))
     own = Findings(
         checks=(
             *slab.temperature_checks("top transverse", edge.end.top),
             *slab.temperature_checks("top longitudinal", along),
-            cover_check(job, MEMBER, "top", stated(deck.top_cover_in)),
-            cover_check(job, MEMBER, "bottom", stated(deck.bottom_cover_in)),
+            cover_check(job, MEMBER, "top", resolved(deck.top_cover_in)),
+            cover_check(job, MEMBER, "bottom", resolved(deck.bottom_cover_in)),
         ),
         members={MEMBER: {"bar_skew_deg": slab.bar_skew_deg}},
     )
@@ -128,8 +130,8 @@ def design_distribution(
 
     usual = (Spaced(size=size, spacing_in=spacing) for size, spacing in product((4, 5, 6), range(7, 13)))
     bars = deck.transverse_bottom or _lightest(usual, checks)
-    stack_in = stated(deck.top_cover_in) + stated(deck.bottom_cover_in) + main_in + 1.0
-    stack_in += sum(BARS[one.size].diameter_in for one in (bars, stated(deck.transverse_top)))
-    sizes, formula = (stack_in, stated(deck.thickness_in)), "covers + four bars + 1 in ≤ t"
+    stack_in = resolved(deck.top_cover_in) + resolved(deck.bottom_cover_in) + main_in + 1.0
+    stack_in += sum(BARS[one.size].diameter_in for one in (bars, resolved(deck.transverse_top)))
+    sizes, formula = (stack_in, resolved(deck.thickness_in)), "covers + four bars + 1 in ≤ t"
     room = limit(MEMBER, "Room between the mats", "LRFD 5.10.3.1.3", *sizes, "in", formula, "Thicken the slab.")
     return bars, cited(job, Findings(checks=(*checks(bars), room)))

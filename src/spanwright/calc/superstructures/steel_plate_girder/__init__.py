@@ -4,36 +4,36 @@ from contextlib import suppress
 
 from spanwright.calc.bearings import thermal_strain
 from spanwright.calc.checks import OutOfRange, all_met
-from spanwright.calc.clearance import least_clearance
+from spanwright.calc.clearance import min_clearance
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.steel import BOLT_TENSION_KIP
 from spanwright.calc.rating import rate, rated_vehicles
 from spanwright.calc.results import Findings, merged
 from spanwright.calc.site import site_findings
 from spanwright.calc.superstructures.steel_plate_girder import bracing
-from spanwright.calc.superstructures.steel_plate_girder.analysis import Analysis
+from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
 from spanwright.calc.superstructures.steel_plate_girder.arrangement import arrange
 from spanwright.calc.superstructures.steel_plate_girder.construction import hold_down
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.cross_frames import SpanFrames, SupportFrames
 from spanwright.calc.superstructures.steel_plate_girder.depth import web_depths_in
 from spanwright.calc.superstructures.steel_plate_girder.finishing import field_sections, finish, soffit_edges
-from spanwright.calc.superstructures.steel_plate_girder.framing import Framing, set_out
-from spanwright.calc.superstructures.steel_plate_girder.girder import Girder
-from spanwright.calc.superstructures.steel_plate_girder.reactions import BearingLine, design_pads, interfaces
+from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming, set_out
+from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
+from spanwright.calc.superstructures.steel_plate_girder.reactions import BearingLine, design_pads, support_reactions
 from spanwright.calc.superstructures.steel_plate_girder.reporting import (
     general_findings,
     girder_findings,
     needed_haunch_in,
 )
 from spanwright.calc.superstructures.steel_plate_girder.result import SteelResult
-from spanwright.calc.superstructures.steel_plate_girder.run import Run
 from spanwright.calc.superstructures.steel_plate_girder.shear import web_weld_in
 from spanwright.calc.superstructures.steel_plate_girder.sizing import sized
 from spanwright.calc.superstructures.steel_plate_girder.splices import reach_and_room_in
 from spanwright.calc.superstructures.steel_plate_girder.stability import bare_spans
 from spanwright.calc.superstructures.steel_plate_girder.studs import choose_studs
 from spanwright.calc.superstructures.steel_plate_girder.working import girder_exhibits
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import (
     SteelPlateGirder,
 )
@@ -47,7 +47,7 @@ def calculate(job: Job) -> SteelResult:
     is_free = given.web_depth_in is None and not any(one.web_in or one.top or one.bottom for one in given.sections)
     for depth_in in web_depths_in(framing)[:-1] if is_free else ():
         with suppress(OutOfRange):  # a deeper girder may be too stiff for the distribution formulas
-            result = _calculate(Framing(job, framing.spec.state(web_depth_in=depth_in)), given, deck_findings)
+            result = _calculate(SteelFraming(job, framing.spec.replace(web_depth_in=depth_in)), given, deck_findings)
             if depth_in < framing.depth_in or _has_room(job, result):
                 return result
     return _calculate(framing, given, deck_findings)
@@ -55,26 +55,26 @@ def calculate(job: Job) -> SteelResult:
 
 def _has_room(job: Job, result: SteelResult) -> bool:
     """Whether the girders keep their clearance or freeboard, and stay above the ground."""
-    clearance = least_clearance(job, result)
+    clearance = min_clearance(job, result)
     is_clear = clearance is None or clearance.height_ft >= clearance.required_ft
     return is_clear and all_met(site_findings(job, result).checks)
 
 
-def _calculate(framing: Framing, given: SteelPlateGirder, deck_findings: Findings) -> SteelResult:
+def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Findings) -> SteelResult:
     job = framing.job
     runs = _sized_runs(framing, may_deepen=given.haunch_in is None)
     framing, vehicles, strain = runs[0].framing, rated_vehicles(job), thermal_strain(job, "steel")
-    analyses = [Analysis(run, vehicles) for run in runs]
-    girders = [[Girder.of(analysis, index) for index in framing.distinct] for analysis in analyses]
+    analyses = [SteelAnalysis(run, vehicles) for run in runs]
+    girders = [[PlateGirder.of(analysis, index) for index in framing.distinct] for analysis in analyses]
     lines = [BearingLine(analysis, index) for analysis in analyses for index in range(len(analysis.run.spans) + 1)]
     pads, pad_findings = design_pads(framing, lines, strain)
     studs, borne = choose_studs(girders), list(zip(lines, pads, strict=True))
     finished = [finish(own, studs, [pair for pair in borne if pair[0].run is own[0].run]) for own in girders]
     units = tuple(unit for unit, _ in finished)
-    larger = [size for size in BOLT_TENSION_KIP if size > stated(framing.spec.bolt_diameter_in)]
+    larger = [size for size in BOLT_TENSION_KIP if size > resolved(framing.spec.bolt_diameter_in)]
     fits = (reach_and_room_in(unit.run, splice) for unit in units for splice in unit.splices)
     if larger and given.bolt_diameter_in is None and any(reach > room for reach, room in fits):
-        return _calculate(Framing(job, framing.spec.state(bolt_diameter_in=min(larger))), given, deck_findings)
+        return _calculate(SteelFraming(job, framing.spec.replace(bolt_diameter_in=min(larger))), given, deck_findings)
     stiffener, stiffener_checks = bracing.transverse_stiffener(framing, runs)
     bare = [span for analysis in analyses for span in bare_spans(analysis.run, analysis)]
     frames = SpanFrames(framing, bare, stiffener)
@@ -99,7 +99,7 @@ def _calculate(framing: Framing, given: SteelPlateGirder, deck_findings: Finding
         ),
     )
     return SteelResult(
-        spec=framing.spec.state(
+        spec=framing.spec.replace(
             web_weld_in=weld_in,
             hold_down_kip=hold_down_kip,
             studs=studs,
@@ -119,13 +119,16 @@ def _calculate(framing: Framing, given: SteelPlateGirder, deck_findings: Finding
             deck_findings,
             pad_findings,
         ),
-        interfaces=interfaces(framing, lines, pads, units),
+        support_reactions=support_reactions(framing, lines, pads, units),
         units=framing.units,
         thermal_strain=strain,
         shortening_strain=0.0,
         ratings=ratings,
         soffits=tuple(edge for unit in units for edge in soffit_edges(unit)),
-        materials=(("Deck concrete, f'c", stated(framing.spec.deck.fc_ksi)), ("Structural steel, Fy", framing.fy_ksi)),
+        materials=(
+            ("Deck concrete, f'c", resolved(framing.spec.deck.fc_ksi)),
+            ("Structural steel, Fy", framing.fy_ksi),
+        ),
         description=f"{len(framing.lines)}-span steel plate girder",
         steel=units,
         angle=angle,
@@ -133,10 +136,12 @@ def _calculate(framing: Framing, given: SteelPlateGirder, deck_findings: Finding
     )
 
 
-def _sized_runs(framing: Framing, *, may_deepen: bool) -> list[Run]:
+def _sized_runs(framing: SteelFraming, *, may_deepen: bool) -> list[ContinuousGirder]:
     """A haunch that is not stated is deepened for thick top flanges."""
     runs = [sized(run) for run in arrange(framing)]
     needed = max(needed_haunch_in(run, piece) for run in runs for piece in run.pieces)
-    if may_deepen and needed > stated(framing.spec.haunch_in):
-        return _sized_runs(Framing(framing.job, framing.spec.state(haunch_in=round_up(needed, 0.5))), may_deepen=True)
+    if may_deepen and needed > resolved(framing.spec.haunch_in):
+        return _sized_runs(
+            SteelFraming(framing.job, framing.spec.replace(haunch_in=round_up(needed, 0.5))), may_deepen=True
+        )
     return runs

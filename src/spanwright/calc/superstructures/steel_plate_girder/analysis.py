@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from spanwright.calc.beam import Beam, Loaded, Sections
-from spanwright.calc.distribution import Factors, beam_slab_factors
-from spanwright.calc.live_load import hogging
+from spanwright.calc.analysis.beam import Beam, Loaded, Sections
+from spanwright.calc.analysis.live_load import negative_moment_region
+from spanwright.calc.analysis.span_loads import STRENGTH_LIVE, SpanLoads, analyse_line, factored
+from spanwright.calc.distribution import DistributionFactors, beam_slab_factors
 from spanwright.calc.lrfd import steel
 from spanwright.calc.lrfd.distribution import stiffness_parameter_in4
 from spanwright.calc.lrfd.steel_sections import CompositeSection
 from spanwright.calc.rating import RatedVehicle, design_permits
-from spanwright.calc.span_loads import STRENGTH_LIVE, SpanLoads, analyse_line, factored
-from spanwright.calc.superstructures.steel_plate_girder.run import Run
-from spanwright.design.fields import stated
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
+from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
 
 BESIDE_FT = 0.005  # from a change of section or a stiffener, to the place that is checked on each side of it
@@ -54,7 +54,7 @@ class Points(Sequence[str]):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Actions:
+class SteelEffects:
     """Moment or shear on one girder. A first axis of two is the greatest value, then the least."""
 
     steel: Array  # the part of DC1 that is the steel
@@ -90,10 +90,10 @@ class Actions:
 
 
 @dataclass(frozen=True, eq=False)
-class Analysis:
+class SteelAnalysis:
     """One line stands for all the girders, with the mean width of deck, uncracked throughout. LRFD 6.10.1.5."""
 
-    run: Run
+    run: ContinuousGirder
     vehicles: tuple[RatedVehicle, ...]
 
     def _section(self, x_ft: Array) -> CompositeSection:
@@ -139,7 +139,7 @@ class Analysis:
 
     def concrete_klf(self, girder: int) -> Array:
         framing, plates = self.run.framing, self._cells.girder
-        haunch_in2 = (plates.top_width_in * (stated(framing.spec.haunch_in) - plates.top_in)).mean(axis=1)
+        haunch_in2 = (plates.top_width_in * (resolved(framing.spec.haunch_in) - plates.top_in)).mean(axis=1)
         return framing.deck_klf(girder) + haunch_in2 / 144 * framing.job.concrete_kcf
 
     @cached_property
@@ -149,7 +149,7 @@ class Analysis:
         each: Any = stiffness_parameter_in4(n=cells.n, i_in4=bare.inertia_in4, a_in2=bare.area_in2, eg_in=cells.eg_in)
         return np.asarray(each.mean(axis=1))
 
-    def factors(self, girder: int, *spans: int) -> Factors:
+    def factors(self, girder: int, *spans: int) -> DistributionFactors:
         """In one span of the run, or over the pier between two."""
         return beam_slab_factors(self.run.framing.cross_section, girder, **self.distribution_terms(*spans))
 
@@ -197,9 +197,11 @@ class Analysis:
         piers = [own[0], *(self.factors(girder, span - 1, span) for span in range(1, count)), own[-1]]
         in_span, at_pier = (np.array([one.for_moment(one_truck=one_truck) for one in row]) for row in (own, piers))
         over = at_pier[at.span + (self.points.fractions > 0.5)]
-        return np.array([in_span[at.span], np.where(hogging(self.short_beam, at), over, in_span[at.span])])
+        return np.array(
+            [in_span[at.span], np.where(negative_moment_region(self.short_beam, at), over, in_span[at.span])]
+        )
 
-    def actions(self, girder: int, effect: str) -> Actions:
+    def actions(self, girder: int, effect: str) -> SteelEffects:
         """`effect` is "moment" or "shear"."""
         framing, at = self.run.framing, self.sections
         read = Loaded.moment_kipft if effect == "moment" else Loaded.shear_kip
@@ -211,7 +213,7 @@ class Analysis:
         permits = [one.load_factor * vehicles[one] for _, one in design_permits(framing.job)]
         cases = np.array([STRENGTH_LIVE * live, *permits])
         barriers, wearing = np.outer(framing.superimposed_klf(girder), read(self.superimposed, at))
-        return Actions(
+        return SteelEffects(
             steel=self.steel_klf @ each,
             bare=(self.steel_klf + self.concrete_klf(girder)) @ each,
             barriers=barriers,

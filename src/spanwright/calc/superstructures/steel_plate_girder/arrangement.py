@@ -6,10 +6,15 @@ from math import ceil
 
 import numpy as np
 
-from spanwright.calc.beam import Beam
-from spanwright.calc.live_load import hogging
-from spanwright.calc.superstructures.steel_plate_girder.framing import Framing
-from spanwright.calc.superstructures.steel_plate_girder.run import SIDES, Piece, Run, Strip
+from spanwright.calc.analysis.beam import Beam
+from spanwright.calc.analysis.live_load import negative_moment_region
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import (
+    SIDES,
+    ContinuousGirder,
+    FlangeStrip,
+    GirderPiece,
+)
+from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming
 from spanwright.design.superstructures.steel_plate_girder import FieldSection, FlangePlate, Splice, SteelSpan
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
@@ -20,7 +25,7 @@ _SHORTEST_PLATE_FT = 10.0
 _END_PLATE = 0.2  # of an end span, where a lighter flange may serve
 
 
-def arrange(framing: Framing) -> list[Run]:
+def arrange(framing: SteelFraming) -> list[ContinuousGirder]:
     """Plates that are not stated have no size yet."""
     spec, runs, count = framing.spec, [], 0
     given = {one.span: one for one in spec.spans}
@@ -28,7 +33,7 @@ def arrange(framing: Framing) -> list[Run]:
         raise refusal("superstructure.spans", f"The bridge has no span {max(given)}.", "Correct the number.")
     for unit in framing.units:
         spans = tuple(given.get(span + 1) or SteelSpan(span=span + 1) for span in range(*unit))
-        run = Run(framing=framing, unit=unit, spans=spans)
+        run = ContinuousGirder(framing=framing, unit=unit, spans=spans)
         _refuse_misplaced(run)
         runs.append(_with_pieces(_with_splices(_with_cross_frames(run)), count))
         count += len(runs[-1].pieces)
@@ -45,16 +50,16 @@ def arrange(framing: Framing) -> list[Run]:
     return runs
 
 
-def given_section(framing: Framing, number: int) -> FieldSection:
+def given_section(framing: SteelFraming, number: int) -> FieldSection:
     return next((one for one in framing.spec.sections if one.number == number), None) or FieldSection(number=number)
 
 
-def plates_ft(run: Run) -> Array:
+def plates_ft(run: ContinuousGirder) -> Array:
     """Where any girder has a stiffener."""
     return run.panels_ft(1)
 
 
-def _refuse_misplaced(run: Run) -> None:
+def _refuse_misplaced(run: ContinuousGirder) -> None:
     for one, length in zip(run.spans, run.spans_ft, strict=True):
         for name in ("cross_frames", "splices", "stiffeners"):
             margin = 1 + abs(run.framing.stagger_ft) * (name == "cross_frames")
@@ -68,7 +73,7 @@ def _refuse_misplaced(run: Run) -> None:
             raise refusal("superstructure.spans", f"The girders do not end with span {one.span}.", remedy)
 
 
-def _with_cross_frames(run: Run) -> Run:
+def _with_cross_frames(run: ContinuousGirder) -> ContinuousGirder:
     """Even bays, of which those at the supports are shorter by the stagger that lengthens them on one girder."""
     stagger, spacing = abs(run.framing.stagger_ft), run.framing.standard.quantity("steel.cross_frames.spacing", "ft")
 
@@ -78,21 +83,25 @@ def _with_cross_frames(run: Run) -> Run:
         first = round_to((length - (bays - 2) * step) / 2, 0.25)
         return tuple(first + step * number for number in range(bays - 1))
 
-    spans = (one.fill(cross_frames=places(length)) for one, length in zip(run.spans, run.spans_ft, strict=True))
+    spans = (
+        one.with_defaults(cross_frames=places(length)) for one, length in zip(run.spans, run.spans_ft, strict=True)
+    )
     return replace(run, spans=tuple(spans))
 
 
-def _contraflexure_ft(run: Run) -> list[float]:
+def _contraflexure_ft(run: ContinuousGirder) -> list[float]:
     """Each side of each pier, under a uniform load, and not too far from it."""
     beam, found = Beam(run.spans_ft), []
-    hogs = hogging(beam, beam.sections(np.linspace(0.005, 0.995, 100))).reshape(-1, 2, 50).sum(axis=2) / 100
+    hogs = (
+        negative_moment_region(beam, beam.sections(np.linspace(0.005, 0.995, 100))).reshape(-1, 2, 50).sum(axis=2) / 100
+    )
     for span, (length, shares) in enumerate(zip(run.spans_ft, hogs.clip(0.18, 0.3), strict=True)):
         found += [run.supports_ft[span] + shares[0] * length] * (span > 0)
         found += [run.supports_ft[span + 1] - shares[1] * length] * (span < len(hogs) - 1)
     return found
 
 
-def _clear_of(run: Run, x_ft: float, clear_ft: float) -> float:
+def _clear_of(run: ContinuousGirder, x_ft: float, clear_ft: float) -> float:
     """The nearest whole foot of its span that is clear of every stiffener."""
     start = run.supports_ft[np.searchsorted(run.supports_ft, x_ft) - 1]
     choices = start + round(x_ft - start) + np.array(sorted(range(-8, 9), key=abs))
@@ -100,7 +109,7 @@ def _clear_of(run: Run, x_ft: float, clear_ft: float) -> float:
     return float(choices[np.minimum(gaps, clear_ft).round(6).argmax()])
 
 
-def _with_splices(run: Run) -> Run:
+def _with_splices(run: ContinuousGirder) -> ContinuousGirder:
     """At as few points of contraflexure as shipping allows, and then in any length that is still too long."""
     longest = run.framing.standard.quantity("steel.framing.longest_section", "ft")
     start, end = run.ends_ft
@@ -117,13 +126,13 @@ def _with_splices(run: Run) -> Run:
             shares = (0.7,) if len(shares) == 1 and b == end and a != start else shares
             kept += [_clear_of(run, a + share * (b - a), SPLICE_CLEAR_FT) for share in shares]
     spans = (
-        one.fill(splices=tuple(round(x - a, 4) for x in sorted(kept) if a < x < b))
+        one.with_defaults(splices=tuple(round(x - a, 4) for x in sorted(kept) if a < x < b))
         for one, (a, b) in zip(run.spans, pairwise(run.supports_ft.tolist()), strict=True)
     )
     return replace(run, spans=tuple(spans))
 
 
-def _shop_splices_ft(run: Run) -> list[float]:
+def _shop_splices_ft(run: ContinuousGirder) -> list[float]:
     """Where a flange may change: past the first brace from each pier, at contraflexure, and near the ends."""
     frames, reach = run.places_ft("cross_frames"), abs(run.framing.stagger_ft) + 2
     found = [_END_PLATE * run.spans_ft[0], run.supports_ft[-1] - _END_PLATE * run.spans_ft[-1]]
@@ -133,7 +142,7 @@ def _shop_splices_ft(run: Run) -> list[float]:
     return [_clear_of(run, x, 1.0) for x in inside]
 
 
-def _with_pieces(run: Run, before: int) -> Run:
+def _with_pieces(run: ContinuousGirder, before: int) -> ContinuousGirder:
     pieces, choices = [], _shop_splices_ft(run)
     ends = [run.ends_ft[0], *run.places_ft("splices").tolist(), run.ends_ft[1]]
     for number, (start, end) in enumerate(pairwise(ends), before + 1):
@@ -145,11 +154,11 @@ def _with_pieces(run: Run, before: int) -> Run:
         blank = [round_to(b - a, 1 / 12) for a, b in pairwise(sorted(cuts))][:-1]
         top, bottom = (
             _stated_strips(run, number, getattr(given, side), start, end)
-            or tuple(Strip(a, b, 0.0, 0.0) for a, b in _extents(start, blank, end))
+            or tuple(FlangeStrip(a, b, 0.0, 0.0) for a, b in _extents(start, blank, end))
             for side in SIDES
         )
         pieces.append(
-            Piece(number=number, start_ft=start, end_ft=end, web_in=given.web_in or 0, top=top, bottom=bottom)
+            GirderPiece(number=number, start_ft=start, end_ft=end, web_in=given.web_in or 0, top=top, bottom=bottom)
         )
     return replace(run, pieces=tuple(pieces))
 
@@ -159,8 +168,8 @@ def _extents(start_ft: float, lengths_ft: list[float], end_ft: float) -> list[tu
 
 
 def _stated_strips(
-    run: Run, number: int, plates: tuple[FlangePlate, ...], start: float, end: float
-) -> tuple[Strip, ...]:
+    run: ContinuousGirder, number: int, plates: tuple[FlangePlate, ...], start: float, end: float
+) -> tuple[FlangeStrip, ...]:
     if not plates:
         return ()
     lengths = [plate.length_ft or 0.0 for plate in plates]
@@ -170,4 +179,6 @@ def _stated_strips(
         message = f"The plates of a flange do not make up field section {number}, which is {whole} long."
         raise refusal("superstructure.sections", message, "Give the length of each plate but the last.")
     extents = _extents(start, lengths[:-1], end)
-    return tuple(Strip(a, b, plate.width_in, plate.thickness_in) for (a, b), plate in zip(extents, plates, strict=True))
+    return tuple(
+        FlangeStrip(a, b, plate.width_in, plate.thickness_in) for (a, b), plate in zip(extents, plates, strict=True)
+    )

@@ -6,9 +6,9 @@ from math import ceil
 import numpy as np
 
 from spanwright.calc.lrfd.steel import hole_in
-from spanwright.calc.superstructures.steel_plate_girder.framing import Framing
-from spanwright.calc.superstructures.steel_plate_girder.run import Piece, Strip
-from spanwright.design.fields import stated
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import FlangeStrip, GirderPiece
+from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming
+from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
 from spanwright.units.rounding import round_down
 
@@ -32,7 +32,7 @@ def length_in(rows: int) -> float:
 class FlangePattern:
     """The inner plates are flush with the edges of the narrower flange."""
 
-    strips: tuple[Strip, Strip]  # behind the joint, and ahead
+    strips: tuple[FlangeStrip, FlangeStrip]  # behind the joint, and ahead
     width_in: float
     inner_width_in: float
     lines: int  # of bolts in each inner plate
@@ -57,7 +57,7 @@ class FlangePattern:
         return abs(self.strips[0].thickness_in - self.strips[1].thickness_in)
 
 
-def flange_pattern(framing: Framing, back: Piece, ahead: Piece, side: str) -> FlangePattern:
+def flange_pattern(framing: SteelFraming, back: GirderPiece, ahead: GirderPiece, side: str) -> FlangePattern:
     strips = back.flange(side)[-1], ahead.flange(side)[0]
     width = min(strip.width_in for strip in strips)
     inner = max(round_down((width - max(back.web_in, ahead.web_in)) / 2 - _FILLET_CLEAR_IN, 0.5), 0.5)
@@ -67,5 +67,5 @@ def flange_pattern(framing: Framing, back: Piece, ahead: Piece, side: str) -> Fl
         width_in=width,
         inner_width_in=inner,
         lines=1 + ceil(between / _WIDEST_GAUGE_IN) if between >= PITCH_IN else 1,
-        hole_in=hole_in(stated(framing.spec.bolt_diameter_in)),
+        hole_in=hole_in(resolved(framing.spec.bolt_diameter_in)),
     )

@@ -6,13 +6,15 @@ from functools import partial
 from math import cos, radians, sqrt
 from typing import TypeVar
 
-from spanwright.calc.checks import Check, first_met, limit
+from spanwright.calc.checks import limit
 from spanwright.calc.lrfd import steel
+from spanwright.calc.search import first_met
 from spanwright.calc.superstructures.steel_plate_girder.bolting import END_IN, PITCH_IN
-from spanwright.calc.superstructures.steel_plate_girder.framing import Framing
-from spanwright.calc.superstructures.steel_plate_girder.run import SIDES, Run
-from spanwright.design.fields import stated
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES, ContinuousGirder
+from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import PlateSize
+from spanwright.model.checks import Check
 from spanwright.units.rounding import round_down, round_up
 
 T = TypeVar("T")
@@ -23,7 +25,7 @@ FRAME_LAP_IN = 4.0  # of an angle on a gusset or a bearing stiffener
 
 
 @dataclass(frozen=True, kw_only=True)
-class Angle:
+class AngleSection:
     """In inches."""
 
     name: str
@@ -54,22 +56,24 @@ def force_check(
     )  # fmt: skip
 
 
-def _least_thickness(framing: Framing, member: str, plate: PlateSize) -> Check:
+def _min_thickness(framing: SteelFraming, member: str, plate: PlateSize) -> Check:
     key = "steel.plates.least_stiffener"
-    least, source = framing.standard.quantity(key, "in"), framing.standard.source(key)
-    return limit(member, "Least thickness", source, least, plate.thickness_in, "in", "least ≤ tp", "Thicken the plate.")
+    minimum, source = framing.standard.quantity(key, "in"), framing.standard.source(key)
+    return limit(
+        member, "Least thickness", source, minimum, plate.thickness_in, "in", "least ≤ tp", "Thicken the plate."
+    )
 
 
-def transverse_stiffener(framing: Framing, runs: Sequence[Run]) -> tuple[PlateSize, list[Check]]:
+def transverse_stiffener(framing: SteelFraming, runs: Sequence[ContinuousGirder]) -> tuple[PlateSize, list[Check]]:
     """One size, which is also the connection plate. LRFD 6.10.11.1."""
     widest = max(strip.width_in for run in runs for side in SIDES for strip in run.strips(side))
     size, depth = partial(limit, "stiffeners"), framing.depth_in
 
     def checks(plate: PlateSize) -> Iterator[Check]:
         b, t, clause = plate.width_in, plate.thickness_in, "LRFD 6.10.11.1.2"
-        yield _least_thickness(framing, "stiffeners", plate)
-        least, formula = max(2 + depth / 30, widest / 4), "max(2 + D/30, bf/4) ≤ bt"
-        yield size("Stiffener width", clause, least, b, "in", formula, "Widen the stiffener.")
+        yield _min_thickness(framing, "stiffeners", plate)
+        minimum, formula = max(2 + depth / 30, widest / 4), "max(2 + D/30, bf/4) ≤ bt"
+        yield size("Stiffener width", clause, minimum, b, "in", formula, "Widen the stiffener.")
         room, formula = SETBACK_IN + 2 * END_IN + PITCH_IN * (FRAME_BOLTS - 1), "setback + bolts + edge distances ≤ bt"
         yield size("Room for bolts", "LRFD 6.13.2.6.6", room, b, "in", formula, "Widen the stiffener.")
         yield size("Stiffener slenderness", clause, b, 16 * t, "in", "bt ≤ 16 tp", "Thicken the stiffener.")
@@ -79,24 +83,24 @@ def transverse_stiffener(framing: Framing, runs: Sequence[Run]) -> tuple[PlateSi
             "Stiffener inertia", "LRFD 6.10.11.1.3", needed, t * b**3 / 3, "in4", formula, "Widen the stiffener."
         )
 
-    least = framing.standard.quantity("steel.plates.least_stiffener", "in")
-    trials = [PlateSize(width_in=b, thickness_in=max(least, round_up(b / 16, 0.125))) for b in range(8, 19)]
+    minimum = framing.standard.quantity("steel.plates.least_stiffener", "in")
+    trials = [PlateSize(width_in=b, thickness_in=max(minimum, round_up(b / 16, 0.125))) for b in range(8, 19)]
     return _first_serving([framing.spec.stiffener] if framing.spec.stiffener else trials, checks)
 
 
-def bearing_stiffeners(run: Run, support: int, reaction_kip: float) -> tuple[PlateSize, list[Check]]:
+def bearing_stiffeners(run: ContinuousGirder, support: int, reaction_kip: float) -> tuple[PlateSize, list[Check]]:
     """A pair in the plane of the support, under the factored reaction. LRFD 6.10.11.2."""
     framing, plates, fy = run.framing, run.section(run.supports_ft[support]), run.framing.fy_ksi
     given = run.spans[support].start_stiffeners if support < len(run.spans) else run.spans[-1].end_stiffeners
     member, tw, square = stiffener_member(run, support), float(plates.web_in), cos(radians(framing.skew_deg))
     outstand, thicken = (float(plates.bottom_width_in) - tw) / 2, "Thicken the bearing stiffeners."
-    inside = 9 * tw if 0 < support < len(run.spans) else min(9 * tw, stated(framing.spec.end_to_bearing_in))
+    inside = 9 * tw if 0 < support < len(run.spans) else min(9 * tw, resolved(framing.spec.end_to_bearing_in))
 
     def checks(plate: PlateSize) -> Iterator[Check]:
         b, t, force = plate.width_in, plate.thickness_in, partial(force_check, member)
-        yield _least_thickness(framing, member, plate)
-        most = 0.48 * t * sqrt(steel.E_KSI / fy)
-        yield limit(member, "Projecting width", "LRFD 6.10.11.2.2", b, most, "in", "bt ≤ 0.48 tp √(E/Fy)", thicken)
+        yield _min_thickness(framing, member, plate)
+        maximum = 0.48 * t * sqrt(steel.E_KSI / fy)
+        yield limit(member, "Projecting width", "LRFD 6.10.11.2.2", b, maximum, "in", "bt ≤ 0.48 tp √(E/Fy)", thicken)
         bearing = 1.4 * fy * 2 * t * (min(b, outstand / square) - CLIP_IN)
         yield force("Bearing on the flange", "LRFD 6.10.11.2.3", reaction_kip, bearing, "Ru ≤ 1.4 Apn Fy", thicken)
         area, inertia = 2 * b * t + (9 * tw + inside) * tw, t * (2 * b + tw) ** 3 / 12 * square**2
@@ -113,6 +117,6 @@ def bearing_stiffeners(run: Run, support: int, reaction_kip: float) -> tuple[Pla
     return _first_serving([given] if given else trials, checks)
 
 
-def stiffener_member(run: Run, support: int) -> str:
+def stiffener_member(run: ContinuousGirder, support: int) -> str:
     span = min(support, len(run.spans) - 1)
     return f"span {run.unit[0] + span + 1} {'start' if span == support else 'end'} bearing stiffeners"

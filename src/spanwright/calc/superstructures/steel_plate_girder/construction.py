@@ -6,86 +6,95 @@ from itertools import product
 
 import numpy as np
 
-from spanwright.calc.checks import Check
+from spanwright.calc.analysis.span_loads import LOAD_FACTORS
+from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import steel
 from spanwright.calc.lrfd.steel_stability import panel_moment_kipft
-from spanwright.calc.places import SpanLimit
 from spanwright.calc.section import Values
-from spanwright.calc.span_loads import LOAD_FACTORS
-from spanwright.calc.superstructures.steel_plate_girder.analysis import Analysis, casting_factored
-from spanwright.calc.superstructures.steel_plate_girder.framing import Framing
-from spanwright.calc.superstructures.steel_plate_girder.girder import Girder, Need
-from spanwright.calc.superstructures.steel_plate_girder.run import SIDES
+from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis, casting_factored
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES
+from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming
+from spanwright.calc.superstructures.steel_plate_girder.girder import Need, PlateGirder
 from spanwright.calc.superstructures.steel_plate_girder.stability import bare_spans
 from spanwright.calc.superstructures.steel_plate_girder.wind import pressures, sway
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.units.rounding import round_up
 
 _HOLD_DOWN_STEP_KIP = 5.0
 
 
-def proportions(girder: Girder) -> Iterator[Need]:
+def proportions(girder: PlateGirder) -> Iterator[Need]:
     plates, framing, standard = girder.plates, girder.framing, girder.framing.standard
 
     def limit(
-        name: str, clause: str, least: Values, most: Values, formula: str, remedy: str, unit: str = "in"
-    ) -> SpanLimit:
-        return SpanLimit(
-            name=name, clause=clause, at=girder.at, demand=least + 0 * plates.web_in, capacity=most, unit=unit,
-            formula=formula, working="{:.3f} ≤ {:.3f}", terms=(least, most), remedy=remedy, detailing=True,
-        )  # fmt: skip
+        name: str, clause: str, minimum: Values, maximum: Values, formula: str, remedy: str, unit: str = "in"
+    ) -> Check:
+        return governing(
+            name=name,
+            clause=clause,
+            locations=girder.at,
+            demand=minimum + 0 * plates.web_in,
+            capacity=maximum,
+            unit=unit,
+            formula=formula,
+            working="{:.3f} ≤ {:.3f}",
+            terms=(minimum, maximum),
+            remedy=remedy,
+            detailing=True,
+        )
 
     def owners(name: str) -> tuple[float, str]:
         return standard.quantity(f"steel.plates.{name}", "in"), standard.source(f"steel.plates.{name}")
 
-    least, source = owners("least_web")
-    needed, clause = max(least, plates.depth_in / 150), f"LRFD 6.10.2.1.1; {source}"
+    minimum, source = owners("least_web")
+    needed, clause = max(minimum, plates.depth_in / 150), f"LRFD 6.10.2.1.1; {source}"
     yield Need(
         "web", limit("Web thickness", clause, needed, plates.web_in, "max(D/150, least) ≤ tw", "Thicken the web.")
     )
-    least, source = owners("least_flange")
+    minimum, source = owners("least_flange")
     inertias = {side: plates.flange(side)[1] * plates.flange(side)[0] ** 3 for side in SIDES}
     for side, other in (SIDES, SIDES[::-1]):
         (b, t), name, clause = plates.flange(side), f"{side.title()} flange", f"LRFD 6.10.2.2; {source}"
         thicken, widen = f"Thicken the {side} flange.", f"Widen the {side} flange."
-        thinnest = np.maximum(np.maximum(b / 24, 1.1 * plates.web_in), least)
+        thinnest = np.maximum(np.maximum(b / 24, 1.1 * plates.web_in), minimum)
         yield Need(side, limit(f"{name} thickness", clause, thinnest, t, "max(bf/24, 1.1 tw, least) ≤ tf", thicken))
-        narrowest = max(plates.depth_in / 6, framing.least_width_in(side))
+        narrowest = max(plates.depth_in / 6, framing.min_width_in(side))
         yield Need(side, limit(f"{name} width", clause, narrowest, b, "max(D/6, least) ≤ bf", widen), wider=True)
         ratio, formula = inertias[other] / inertias[side], f"Iy of the {other} flange/Iy of the {side} ≤ 10"
         yield Need(side, limit(f"{name} stiffness", "LRFD 6.10.2.2", ratio, 10.0, formula, widen, ""), wider=True)
 
 
-def _bracket_load(framing: Framing, per_klf: Values, per_kip: Values) -> Array:
+def _bracket_load(framing: SteelFraming, per_klf: Values, per_kip: Values) -> Array:
     """The factored effect of brackets as deep as the web, from that of 1 klf and of 1 kip. LRFD C6.10.3.4."""
     standard, overhang = framing.standard, framing.overhang_ft
-    deck_ksf = stated(framing.spec.deck.thickness_in) / 12 * framing.job.concrete_kcf
+    deck_ksf = resolved(framing.spec.deck.thickness_in) / 12 * framing.job.concrete_kcf
     plant = per_klf * overhang / 2 * standard.quantity("steel.analysis.construction_load", "ksf")
     plant += per_kip * standard.quantity("steel.analysis.screed_load", "kip")
     return 12 * overhang / framing.depth_in * casting_factored(per_klf * overhang / 2 * deck_ksf, plant)
 
 
-def bracket_kip(framing: Framing, length_ft: float) -> float:
+def bracket_kip(framing: SteelFraming, length_ft: float) -> float:
     """The factored force on each flange from the overhang brackets of this length of an exterior girder."""
     return float(_bracket_load(framing, length_ft, 1.0))
 
 
-def _panel_ksi(girder: Girder, side: str, ksf: float) -> Array:
+def _panel_ksi(girder: PlateGirder, side: str, ksf: float) -> Array:
     """Lateral bending of a windward flange between cross frames."""
     plates, exposed = girder.plates, girder.framing.is_exterior(girder.index)
     moment = panel_moment_kipft(w_klf=exposed * ksf * plates.height_in / 24, lb_ft=girder.unbraced_ft)
     return np.asarray(6 * moment * plates.flange(side)[0] / plates.lateral_inertia_in4(side))
 
 
-def _sway_ksi(girder: Girder, side: str, ksf: float) -> Array:
+def _sway_ksi(girder: PlateGirder, side: str, ksf: float) -> Array:
     """Lateral bending from support to support: a flange takes half, or its share by stiffness. LRFD C4.6.2.7.1."""
     plates, moment = girder.plates, ksf * sway(girder.run).moment_kipft(girder.analysis.sections)
     own, both = plates.lateral_inertia_in4(side), sum(map(plates.lateral_inertia_in4, SIDES))
     return np.asarray(6 * moment * plates.flange(side)[0] / np.minimum(2 * own, both))
 
 
-def casting(girder: Girder) -> Iterator[Need]:
+def casting(girder: PlateGirder) -> Iterator[Need]:
     """Under the wet deck, with the overhang brackets and the wind of an active work zone. LRFD 6.10.3.2."""
     framing, plates, lb, ksf = girder.framing, girder.plates, girder.unbraced_ft, pressures(girder.framing).working
     bracket = _bracket_load(framing, lb**2 / 12, lb / 8) * framing.is_exterior(girder.index)
@@ -99,15 +108,24 @@ def casting(girder: Girder) -> Iterator[Need]:
             fbu = plates.properties.bending_ksi(moments[0], plates.face_in(side))
             dc = plates.compressed_web_in(side, plates.properties.centroid_in)
             fcrw = steel.bend_buckling_ksi(tw_in=plates.web_in, dc_in=dc, fy_ksi=framing.fy_ksi)
-            yield Need(side, SpanLimit(
-                name=f"Deck casting, web bend-buckling by the {side} flange", clause="LRFD 6.10.3.2.1", at=girder.at,
-                unit="ksi", demand=fbu, capacity=fcrw, formula="fbu ≤ Fcrw",
-                working="{:.1f} ≤ {:.1f}, with Dc = {:.1f} in", terms=(fbu, fcrw, dc),
-                remedy=f"Thicken the web, or enlarge the {side} flange.",
-            ))  # fmt: skip
+            yield Need(
+                side,
+                governing(
+                    name=f"Deck casting, web bend-buckling by the {side} flange",
+                    clause="LRFD 6.10.3.2.1",
+                    locations=girder.at,
+                    unit="ksi",
+                    demand=fbu,
+                    capacity=fcrw,
+                    formula="fbu ≤ Fcrw",
+                    working="{:.1f} ≤ {:.1f}, with Dc = {:.1f} in",
+                    terms=(fbu, fcrw, dc),
+                    remedy=f"Thicken the web, or enlarge the {side} flange.",
+                ),
+            )
 
 
-def erected(girder: Girder) -> Iterator[Need]:
+def erected(girder: PlateGirder) -> Iterator[Need]:
     """The bare steel in the wind of an inactive work zone, in Strength III. LRFD 3.4.2.1 and 4.6.2.7.3.
 
     An exterior girder takes the most wind, and all have the same plates and weight, so it alone is checked.
@@ -118,66 +136,109 @@ def erected(girder: Girder) -> Iterator[Need]:
         yield from _flange_needs(girder, "Wind on the bare steel", side, moments, lateral)
 
 
-def _flange_needs(girder: Girder, stage: str, side: str, moments: Array, first_ksi: Array) -> Iterator[Need]:
+def _flange_needs(girder: PlateGirder, stage: str, side: str, moments: Array, first_ksi: Array) -> Iterator[Need]:
     """`moments` compress the flange the most, then pull it the most. `first_ksi` is fl before amplification."""
     plates, fy, name = girder.plates, girder.framing.fy_ksi, f"{stage}, {side} flange"
-    limit = partial(SpanLimit, at=girder.at, unit="ksi", remedy=f"Widen the {side} flange, or add cross frames.")
+    limit = partial(governing, locations=girder.at, unit="ksi", remedy=f"Widen the {side} flange, or add cross frames.")
     fbu, pulled = plates.properties.bending_ksi(moments, plates.face_in(side))
     buckling = girder.buckling(side, fbu, plates.properties.centroid_in, shedding=False)
     fl = first_ksi * steel.amplification(fbu_ksi=fbu, fcr_ksi=buckling.fcr_ksi)
     tip = np.maximum(fbu + fl, first_ksi - pulled)
-    yield Need(side, limit(
-        name=f"{name} yielding", clause="LRFD 6.10.3.2", demand=tip, capacity=fy, formula="fbu + fl ≤ Fy",
-        working="{:.1f} ≤ {:g}", terms=(tip, fy),
-    ), wider=True)  # fmt: skip
-    yield Need(side, limit(
-        name=f"{name} lateral bending", clause="LRFD 6.10.1.6", demand=fl, capacity=0.6 * fy,
-        formula="fl ≤ 0.6 Fy", working="{:.1f} ≤ 0.6 × {:g}", terms=(fl, fy),
-    ), wider=True)  # fmt: skip
+    yield Need(
+        side,
+        limit(
+            name=f"{name} yielding",
+            clause="LRFD 6.10.3.2",
+            demand=tip,
+            capacity=fy,
+            formula="fbu + fl ≤ Fy",
+            working="{:.1f} ≤ {:g}",
+            terms=(tip, fy),
+        ),
+        wider=True,
+    )
+    yield Need(
+        side,
+        limit(
+            name=f"{name} lateral bending",
+            clause="LRFD 6.10.1.6",
+            demand=fl,
+            capacity=0.6 * fy,
+            formula="fl ≤ 0.6 Fy",
+            working="{:.1f} ≤ 0.6 × {:g}",
+            terms=(fl, fy),
+        ),
+        wider=True,
+    )
     if side == "top" or len(girder.run.spans) > 1:
-        yield Need(side, limit(
-            name=f"{name} buckling", clause="LRFD 6.10.3.2.1", demand=(fbu + fl / 3) * (fbu > 0),
-            capacity=buckling.fnc_ksi, formula="fbu + fl/3 ≤ Fnc",
-            working="{:.1f} + {:.1f}/3 ≤ {:.1f}, with Lb = {:.1f} ft, Cb = {:.2f}",
-            terms=(fbu, fl, buckling.fnc_ksi, girder.unbraced_ft, buckling.cb),
-        ), wider=True)  # fmt: skip
+        yield Need(
+            side,
+            limit(
+                name=f"{name} buckling",
+                clause="LRFD 6.10.3.2.1",
+                demand=(fbu + fl / 3) * (fbu > 0),
+                capacity=buckling.fnc_ksi,
+                formula="fbu + fl/3 ≤ Fnc",
+                working="{:.1f} + {:.1f}/3 ≤ {:.1f}, with Lb = {:.1f} ft, Cb = {:.2f}",
+                terms=(fbu, fl, buckling.fnc_ksi, girder.unbraced_ft, buckling.cb),
+            ),
+            wider=True,
+        )
 
 
-def finished_in_wind(girder: Girder) -> Iterator[Need]:
+def finished_in_wind(girder: PlateGirder) -> Iterator[Need]:
     """The bottom flange of an exterior girder under the hardened deck, in Strength III. LRFD 4.6.2.7.1."""
     if girder.framing.is_exterior(girder.index):
         fl, fy = _panel_ksi(girder, "bottom", pressures(girder.framing).finished), girder.framing.fy_ksi
         fl += girder.stagger_ksi(1, *(LOAD_FACTORS[load][0] for load in ("DC", "DC", "DW")), 0.0)
-        yield Need("bottom", SpanLimit(
-            name="Wind on the finished girder, bottom flange lateral bending", clause="LRFD 4.6.2.7.1, 6.10.1.6",
-            at=girder.at, unit="ksi", demand=fl, capacity=0.6 * fy, formula="fl ≤ 0.6 Fy, with Mw = W Lb²/10",
-            working="{:.1f} ≤ 0.6 × {:g}", terms=(fl, fy), remedy="Widen the bottom flange, or add cross frames.",
-        ), wider=True)  # fmt: skip
+        yield Need(
+            "bottom",
+            governing(
+                name="Wind on the finished girder, bottom flange lateral bending",
+                clause="LRFD 4.6.2.7.1, 6.10.1.6",
+                locations=girder.at,
+                unit="ksi",
+                demand=fl,
+                capacity=0.6 * fy,
+                formula="fl ≤ 0.6 Fy, with Mw = W Lb²/10",
+                working="{:.1f} ≤ 0.6 × {:g}",
+                terms=(fl, fy),
+                remedy="Widen the bottom flange, or add cross frames.",
+            ),
+            wider=True,
+        )
 
 
-def _uplifts_kip(analysis: Analysis) -> Iterator[tuple[float, str]]:
+def _uplifts_kip(analysis: SteelAnalysis) -> Iterator[tuple[float, str]]:
     """The factored uplift of a girder at each end of a continuous run. The end spans are cast first, in any order."""
-    run, (most, least) = analysis.run, LOAD_FACTORS["DC"]
+    run, (maximum, minimum) = analysis.run, LOAD_FACTORS["DC"]
     each = np.array([analysis.bare_beam.under(row).reactions_kip for row in np.eye(len(run.spans))])
     for end, girder in product((0, -1), run.framing.distinct):
         unit, concrete = each[:, end], analysis.concrete_klf(girder)
         lifts = casting_factored(concrete, analysis.plant_klf(girder)) * np.maximum(-unit, 0)
         own = analysis.steel_klf * unit
-        held = float(np.minimum(least * own, most * own).sum())
-        uplift = max(lifts[-1 - end], lifts.sum() - least * concrete[end] * unit[end]) - held
+        held = float(np.minimum(minimum * own, maximum * own).sum())
+        uplift = max(lifts[-1 - end], lifts.sum() - minimum * concrete[end] * unit[end]) - held
         yield float(uplift), run.framing.job.layout.supports[run.unit[end]].name
 
 
-def hold_down(framing: Framing, analyses: Sequence[Analysis]) -> tuple[float, list[Check]]:
+def hold_down(framing: SteelFraming, analyses: Sequence[SteelAnalysis]) -> tuple[float, list[Check]]:
     """The force that holds each girder end down while the deck is cast, and its check. LRFD 6.10.3.1."""
     uplifts = [one for analysis in analyses if len(analysis.run.spans) > 1 for one in _uplifts_kip(analysis)]
     uplift, support = max(uplifts, default=(0.0, ""))
     given = framing.spec.hold_down_kip
     force = round_up(max(uplift, 0.0), _HOLD_DOWN_STEP_KIP) if given is None else given
     check = Check(
-        member="girder ends", name="Uplift during deck casting", clause="LRFD 6.10.3.1, 3.4.2.1", location=support,
-        demand=max(uplift, 0.0), capacity=force, unit="kip", detailing=True,
-        formula="factored lift from other spans - 0.9 DC in place ≤ hold-down", working=f"{uplift:.1f} ≤ {force:g}",
+        member="girder ends",
+        name="Uplift during deck casting",
+        clause="LRFD 6.10.3.1, 3.4.2.1",
+        location=support,
+        demand=max(uplift, 0.0),
+        capacity=force,
+        unit="kip",
+        detailing=True,
+        formula="factored lift from other spans - 0.9 DC in place ≤ hold-down",
+        working=f"{uplift:.1f} ≤ {force:g}",
         remedy="State a greater hold_down, or leave it out.",
-    )  # fmt: skip
+    )
     return force, [check] * bool(uplifts)

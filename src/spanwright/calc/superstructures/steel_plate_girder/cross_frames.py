@@ -10,23 +10,25 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from spanwright.calc.checks import Check, first_met, limit
+from spanwright.calc.checks import limit
 from spanwright.calc.lrfd import steel, steel_stability
+from spanwright.calc.search import first_met
 from spanwright.calc.superstructures.steel_plate_girder.bolting import END_IN, PITCH_IN
 from spanwright.calc.superstructures.steel_plate_girder.bracing import (
     FRAME_BOLTS,
     FRAME_LAP_IN,
-    Angle,
+    AngleSection,
     force_check,
 )
 from spanwright.calc.superstructures.steel_plate_girder.construction import bracket_kip
-from spanwright.calc.superstructures.steel_plate_girder.framing import STRUT_INSET_IN, Framing
+from spanwright.calc.superstructures.steel_plate_girder.framing import STRUT_INSET_IN, SteelFraming
 from spanwright.calc.superstructures.steel_plate_girder.reactions import BearingLine
 from spanwright.calc.superstructures.steel_plate_girder.stability import BareSpan
 from spanwright.calc.superstructures.steel_plate_girder.wind import pressures, sway
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import PlateSize
 from spanwright.errors import refusal, suggest
+from spanwright.model.checks import Check
 from spanwright.standards.sections import catalog_key
 
 _SLENDEREST = 140.0  # LRFD 6.9.3
@@ -49,7 +51,7 @@ class Frames(ABC):
     member: ClassVar[str]
     key: ClassVar[str]  # of the design file, that states the angle
 
-    framing: Framing
+    framing: SteelFraming
 
     @property
     @abstractmethod
@@ -88,7 +90,7 @@ class Frames(ABC):
         kips, case = max(self._forces)
         return force_check(self.member, name, clause, kips, resistance_kip, formula, remedy, case)
 
-    def checks(self, angle: Angle) -> Iterator[Check]:
+    def checks(self, angle: AngleSection) -> Iterator[Check]:
         """In tension only the leg that is fastened counts, which allows for shear lag."""
         framing, lengths_in = self.framing, {"Strut": self.strut_in, "Diagonal": self.diagonal_in}
         for (part, length_in), (kips, case) in zip(lengths_in.items(), self._forces, strict=True):
@@ -106,15 +108,15 @@ class Frames(ABC):
         yield self.connection_check(
             "End welds", "LRFD 6.13.3.2.4", weld, "Pu ≤ L Rr", "Use a larger angle, or add a girder."
         )
-        net_in2 = (angle.leg - steel.hole_in(stated(framing.spec.bolt_diameter_in))) * angle.thickness
+        net_in2 = (angle.leg - steel.hole_in(resolved(framing.spec.bolt_diameter_in))) * angle.thickness
         tension = steel.tension_kip(
             gross_in2=angle.area, effective_in2=net_in2, fy_ksi=framing.fy_ksi, fu_ksi=framing.fu_ksi
         )
         yield self.connection_check("Angle in tension", "LRFD 6.8.2.1", tension, "Pu ≤ min(0.95 Fy Ag, 0.80 Fu U An)")
 
-    def design(self) -> tuple[Angle, list[Check]]:
+    def design(self) -> tuple[AngleSection, list[Check]]:
         """The lightest angle that serves, unless one is stated; and its checks."""
-        angles = [Angle(**row) for row in self.framing.standard.rule("steel.cross_frames.angles").value]
+        angles = [AngleSection(**row) for row in self.framing.standard.rule("steel.cross_frames.angles").value]
         if name := getattr(self.framing.spec, self.key):
             names = [angle.name for angle in angles]
             if not (angles := [angle for angle in angles if catalog_key(angle.name) == catalog_key(name)]):
@@ -138,7 +140,7 @@ class SupportFrames(Frames):
 
     def loads(self) -> Iterator[FrameLoad]:
         framing, spec = self.framing, self.framing.spec
-        side_in = framing.depth_in + stated(spec.haunch_in) + stated(spec.deck.thickness_in)
+        side_in = framing.depth_in + resolved(spec.haunch_in) + resolved(spec.deck.thickness_in)
         wind_klf = self.finished_ksf * (side_in + framing.job.layout.barrier.height_in) / 12
         for line in self.lines:
             beside_ft = sum(line.run.spans_ft[max(line.index - 1, 0) : line.index + 1]) / 2
@@ -169,7 +171,7 @@ class SpanFrames(Frames):
     def loads(self) -> Iterator[FrameLoad]:
         framing, wind = self.framing, pressures(self.framing)
         for span in (one for one in self.spans if one.run.spans[one.span].cross_frames):
-            bays = np.diff([0.0, *stated(span.run.spans[span.span].cross_frames), span.length_in / 12]).tolist()
+            bays = np.diff([0.0, *resolved(span.run.spans[span.span].cross_frames), span.length_in / 12]).tolist()
             length_ft = max(map(sum, pairwise(bays))) / 2
             flange_ft2 = length_ft * sway(span.run).side_ft / 2
             yield FrameLoad(f"{span.name}, wind", max(wind.idle, self.finished_ksf) * flange_ft2)
@@ -183,10 +185,10 @@ class SpanFrames(Frames):
                 moment_kipin / framing.frame_depth_in,
             )
 
-    def checks(self, angle: Angle) -> Iterator[Check]:
+    def checks(self, angle: AngleSection) -> Iterator[Check]:
         yield from super().checks(angle)
         yield max((self._stiffness_check(angle, span) for span in self.spans), key=lambda check: check.ratio)
-        framing, d_in, t_in = self.framing, stated(self.framing.spec.bolt_diameter_in), angle.thickness
+        framing, d_in, t_in = self.framing, resolved(self.framing.spec.bolt_diameter_in), angle.thickness
         hole_in, along_in = steel.hole_in(d_in), END_IN + PITCH_IN * (FRAME_BOLTS - 1)
         block = steel.block_shear_kip(
             gross_in2=along_in * t_in, net_in2=(along_in - (FRAME_BOLTS - 0.5) * hole_in) * t_in,
@@ -203,12 +205,12 @@ class SpanFrames(Frames):
     def bolt_check(self) -> Check:
         """Which no angle can help."""
         each = steel.bolt_shear_kip(
-            d_in=stated(self.framing.spec.bolt_diameter_in), joint_in=0.0, edition=self.framing.job.edition
+            d_in=resolved(self.framing.spec.bolt_diameter_in), joint_in=0.0, edition=self.framing.job.edition
         )
         remedy = "Use larger bolts, a deeper web, or more cross frames."
         return self.connection_check("Bolt shear", "LRFD 6.13.2.7", FRAME_BOLTS * each, "Pu ≤ N φ Rn", remedy)
 
-    def _stiffness_check(self, angle: Angle, span: BareSpan) -> Check:
+    def _stiffness_check(self, angle: AngleSection, span: BareSpan) -> Check:
         """The frame, the webs and the girders act in series. A skewed frame counts by the square of its cosine."""
         framing = self.framing
         frame = steel_stability.k_frame_kipin(s_in=self.strut_in, hb_in=framing.frame_depth_in, area_in2=angle.area)

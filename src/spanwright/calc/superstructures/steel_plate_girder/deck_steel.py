@@ -5,27 +5,28 @@ from dataclasses import replace
 
 import numpy as np
 
-from spanwright.calc.checks import Check, limit
+from spanwright.calc.checks import limit
 from spanwright.calc.lrfd.reinforced import rupture_ksi
-from spanwright.calc.superstructures.steel_plate_girder.girder import Girder
-from spanwright.calc.superstructures.steel_plate_girder.run import Run
-from spanwright.design.fields import Spaced, stated
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
+from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
+from spanwright.design.fields import Spaced, resolved
 from spanwright.design.superstructures.steel_plate_girder import PierBars
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.standards.bars import area_in2_per_ft
 from spanwright.units.rounding import round_up
 
 _CLAUSE, _LARGEST, _WIDEST_IN = "LRFD 6.10.1.7", 6, 12.0
 
 
-def _areas_in2_per_ft(run: Run) -> tuple[float, float, float]:
+def _areas_in2_per_ft(run: ContinuousGirder) -> tuple[float, float, float]:
     """1% of the deck, and its top and bottom mats."""
     deck = run.framing.spec.deck
-    top, bottom = (area_in2_per_ft(stated(bars)) for bars in (deck.longitudinal_top, deck.longitudinal_bottom))
-    return 0.12 * stated(deck.thickness_in), top, bottom
+    top, bottom = (area_in2_per_ft(resolved(bars)) for bars in (deck.longitudinal_top, deck.longitudinal_bottom))
+    return 0.12 * resolved(deck.thickness_in), top, bottom
 
 
-def _tension_share(girder: Girder) -> Array:
+def _tension_share(girder: PlateGirder) -> Array:
     """Of 0.9 fr at the top of the deck, in Service II or under later pours."""
     section, (_, long, short) = girder.section, girder.moment.service(-1)
     moment = np.minimum(long + short, girder.analysis.later_pours_kipft(girder.index))
@@ -33,7 +34,7 @@ def _tension_share(girder: Girder) -> Array:
     return np.asarray(tension / (0.9 * rupture_ksi(fc_ksi=section.fc_ksi)))
 
 
-def _reaches_ft(run: Run, girders: Sequence[Girder], pier: int) -> list[float]:
+def _reaches_ft(run: ContinuousGirder, girders: Sequence[PlateGirder], pier: int) -> list[float]:
     """Back and ahead: to dead load contraflexure, or past the last place where the deck's tension is over 0.9 fr."""
     at, share = girders[0].at, np.max([_tension_share(girder) for girder in girders], axis=0)
     wanted = (share > 1) | np.any([girder.moment.bare < 0 for girder in girders], axis=0)
@@ -50,32 +51,32 @@ def _reaches_ft(run: Run, girders: Sequence[Girder], pier: int) -> list[float]:
     return reaches
 
 
-def with_pier_bars(run: Run, girders: Sequence[Girder]) -> Run:
+def with_pier_bars(run: ContinuousGirder, girders: Sequence[PlateGirder]) -> ContinuousGirder:
     """The lightest bars between those of the top mat that make up 1%, with two thirds of that in the top."""
     needed, top, bottom = _areas_in2_per_ft(run)
-    spacing = stated(run.framing.spec.deck.longitudinal_top).spacing_in
+    spacing = resolved(run.framing.spec.deck.longitudinal_top).spacing_in
     choices = [Spaced(size=size, spacing_in=spacing / parts) for parts in (1, 2) for size in (4, 5, _LARGEST)]
     serving = (one for one in choices if area_in2_per_ft(one) + top >= max(needed - bottom, 2 * needed / 3))
     lightest = next((one for one in serving if one.spacing_in <= 2 * _WIDEST_IN), choices[-1])
     given, found = {one.support: one for one in run.framing.spec.continuity}, []
     for pier in range(1, len(run.spans)):
         number = run.unit[0] + pier + 1
-        one = (given.get(number) or PierBars(support=number)).fill(bars=lightest)
-        back, ahead = (round_up(x + run.development_ft(stated(one.bars))) for x in _reaches_ft(run, girders, pier))
-        found.append(one.fill(back_ft=back, ahead_ft=ahead))
+        one = (given.get(number) or PierBars(support=number)).with_defaults(bars=lightest)
+        back, ahead = (round_up(x + run.development_ft(resolved(one.bars))) for x in _reaches_ft(run, girders, pier))
+        found.append(one.with_defaults(back_ft=back, ahead_ft=ahead))
     return replace(run, bars=tuple(found))
 
 
-def pier_bar_checks(run: Run, girders: Sequence[Girder]) -> Iterator[Check]:
+def pier_bar_checks(run: ContinuousGirder, girders: Sequence[PlateGirder]) -> Iterator[Check]:
     needed, top, bottom = _areas_in2_per_ft(run)
-    mat = stated(run.framing.spec.deck.longitudinal_top)
+    mat = resolved(run.framing.spec.deck.longitudinal_top)
     for pier, one in enumerate(run.bars, 1):
-        member, bars = f"deck over {run.framing.job.layout.supports[one.support - 1].name}", stated(one.bars)
+        member, bars = f"deck over {run.framing.job.layout.supports[one.support - 1].name}", resolved(one.bars)
         area, spacing = top + bottom + area_in2_per_ft(bars), 1 / (1 / bars.spacing_in + 1 / mat.spacing_in)
         yield limit(member, "Longitudinal steel", _CLAUSE, needed, area, "in2/ft", "1% of the deck ≤ As", "Add bars.")
         yield limit(member, "Bar size", _CLAUSE, bars.size, _LARGEST, "", "size ≤ 6", "Use smaller bars, closer.")
         yield limit(member, "Bar spacing", _CLAUSE, spacing, _WIDEST_IN, "in", "s ≤ 12 in", "Space the bars closer.")
         cuts = zip(("back", "ahead"), _reaches_ft(run, girders, pier), (one.back_ft, one.ahead_ft), strict=True)
         for way, reach, length in cuts:
-            lengths, formula = (reach + run.development_ft(bars), stated(length)), "deck in tension + ld ≤ length"
+            lengths, formula = (reach + run.development_ft(bars), resolved(length)), "deck in tension + ld ≤ length"
             yield limit(member, f"Cut-off {way}", _CLAUSE, *lengths, "ft", formula, "Lengthen the bars.")

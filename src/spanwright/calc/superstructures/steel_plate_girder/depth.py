@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from spanwright.calc.rating import design_permits
-from spanwright.calc.superstructures.steel_plate_girder.analysis import Analysis
+from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
 from spanwright.calc.superstructures.steel_plate_girder.arrangement import arrange
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.deck_steel import with_pier_bars
-from spanwright.calc.superstructures.steel_plate_girder.framing import LEAST_WEB_IN, Framing
-from spanwright.calc.superstructures.steel_plate_girder.girder import Girder
-from spanwright.calc.superstructures.steel_plate_girder.run import Run
-from spanwright.calc.superstructures.steel_plate_girder.sizing import grown, least_plates
+from spanwright.calc.superstructures.steel_plate_girder.framing import MIN_WEB_IN, SteelFraming
+from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
+from spanwright.calc.superstructures.steel_plate_girder.sizing import grown, min_plates
 from spanwright.calc.superstructures.steel_plate_girder.stability import bare_spans
 
 _STEP_IN = 6.0
@@ -19,7 +19,7 @@ _STIFFEST_IN4 = 6.7e6  # Kg, with a margin under the limit of LRFD Table 4.6.2.2
 _SWAYS = 0.8  # the ratio of a bare span from which a shallower web, with its wider flanges, may be lighter
 
 
-def web_depths_in(framing: Framing) -> list[float]:
+def web_depths_in(framing: SteelFraming) -> list[float]:
     """Depths from the lightest girder back to the usual one, which `framing` has.
 
     Each trial is sized under the moments of the usual depth.
@@ -27,12 +27,12 @@ def web_depths_in(framing: Framing) -> list[float]:
     permits = tuple(one for _, one in design_permits(framing.job))
     longest = max(arrange(framing), key=lambda run: max(run.spans_ft))
     span_in, continuous = 12 * max(longest.spans_ft), len(longest.spans) > 1
-    analysis = Analysis(least_plates(longest), permits)
-    girders = [Girder.of(analysis, index) for index in framing.distinct]
+    analysis = SteelAnalysis(min_plates(longest), permits)
+    girders = [PlateGirder.of(analysis, index) for index in framing.distinct]
     blank = replace(with_pier_bars(analysis.run, girders), pieces=longest.pieces)
     deepest = span_in / framing.standard.number("steel.framing.least_span_to_web")
     shallowest = max(
-        span_in / framing.standard.rule("steel.framing.greatest_span_to_web").value[continuous], LEAST_WEB_IN
+        span_in / framing.standard.rule("steel.framing.greatest_span_to_web").value[continuous], MIN_WEB_IN
     )
     usual = _trial(blank, girders, framing.depth_in)
     sways = max(one.sizing_ratio for one in bare_spans(usual, analysis)) > _SWAYS or _kg_ratio(usual) > 1
@@ -48,12 +48,12 @@ def web_depths_in(framing: Framing) -> list[float]:
     return [framing.depth_in]
 
 
-def _trial(blank: Run, girders: Sequence[Girder], depth_in: float) -> Run:
-    framing = Framing(blank.framing.job, blank.framing.spec.state(web_depth_in=depth_in))
-    return grown(least_plates(replace(blank, framing=framing)), girders)
+def _trial(blank: ContinuousGirder, girders: Sequence[PlateGirder], depth_in: float) -> ContinuousGirder:
+    framing = SteelFraming(blank.framing.job, blank.framing.spec.replace(web_depth_in=depth_in))
+    return grown(min_plates(replace(blank, framing=framing)), girders)
 
 
-def _cost(run: Run, analysis: Analysis) -> float:
+def _cost(run: ContinuousGirder, analysis: SteelAnalysis) -> float:
     """The volume of one girder's plates, raised steeply by as much as the unit is unstable, or too stiff to analyse."""
     flanges = sum(
         strip.area_in2 * (strip.end_ft - strip.start_ft) for piece in run.pieces for strip in piece.top + piece.bottom
@@ -62,5 +62,5 @@ def _cost(run: Run, analysis: Analysis) -> float:
     return (flanges + webs) * max(1.0, _kg_ratio(run), *(one.sizing_ratio for one in bare_spans(run, analysis))) ** 4
 
 
-def _kg_ratio(run: Run) -> float:
-    return float(Analysis(run, ()).kg_in4.max()) / _STIFFEST_IN4
+def _kg_ratio(run: ContinuousGirder) -> float:
+    return float(SteelAnalysis(run, ()).kg_in4.max()) / _STIFFEST_IN4

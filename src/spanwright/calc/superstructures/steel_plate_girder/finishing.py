@@ -7,16 +7,15 @@ from itertools import pairwise
 import numpy as np
 
 from spanwright.calc.bearings import BearingResult
-from spanwright.calc.checks import Check
 from spanwright.calc.superstructures.steel_plate_girder import bracing
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import FlangeStrip
 from spanwright.calc.superstructures.steel_plate_girder.deck_steel import pier_bar_checks
-from spanwright.calc.superstructures.steel_plate_girder.girder import Girder
+from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
 from spanwright.calc.superstructures.steel_plate_girder.reactions import BearingLine
 from spanwright.calc.superstructures.steel_plate_girder.result import GirderSupport, SteelUnit
-from spanwright.calc.superstructures.steel_plate_girder.run import Strip
 from spanwright.calc.superstructures.steel_plate_girder.splices import Joint
 from spanwright.calc.superstructures.steel_plate_girder.studs import Connection
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import (
     FieldSection,
     FlangePlate,
@@ -24,10 +23,11 @@ from spanwright.design.superstructures.steel_plate_girder import (
     Studs,
 )
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 
 
 def finish(
-    girders: Sequence[Girder], studs: Studs, borne: Sequence[tuple[BearingLine, BearingResult]]
+    girders: Sequence[PlateGirder], studs: Studs, borne: Sequence[tuple[BearingLine, BearingResult]]
 ) -> tuple[SteelUnit, list[Check]]:
     """The splices, studs and bearing stiffeners of one unit."""
     run, analysis = girders[0].run, girders[0].analysis
@@ -39,7 +39,7 @@ def finish(
     for line, pad in borne:
         plate, found = bracing.bearing_stiffeners(run, line.index, _reaction_kip(girders, line))
         checks += found
-        spans[line.index - line.end] = spans[line.index - line.end].state(**{f"{pad.spec.end}_stiffeners": plate})
+        spans[line.index - line.end] = spans[line.index - line.end].replace(**{f"{pad.spec.end}_stiffeners": plate})
         support = GirderSupport(
             support=line.support,
             span=line.span,
@@ -60,14 +60,14 @@ def finish(
     return unit, checks
 
 
-def _reaction_kip(girders: Sequence[Girder], line: BearingLine) -> float:
+def _reaction_kip(girders: Sequence[PlateGirder], line: BearingLine) -> float:
     """Factored. At an end it is at least the shear there, which a design permit vehicle may govern."""
     shear = max(float(abs(one.shear.envelope[:, -line.end]).max()) for one in girders)
     return max(line.factored_kip, shear * line.is_end)
 
 
 def field_sections(unit: SteelUnit) -> Iterator[FieldSection]:
-    def plates(strips: Sequence[Strip]) -> tuple[FlangePlate, ...]:
+    def plates(strips: Sequence[FlangeStrip]) -> tuple[FlangePlate, ...]:
         lengths = [*(round(12 * (strip.end_ft - strip.start_ft), 4) / 12 for strip in strips[:-1]), None]
         return tuple(
             FlangePlate(width_in=strip.width_in, thickness_in=strip.thickness_in, length_ft=length)
@@ -87,7 +87,9 @@ def soffit_edges(unit: SteelUnit) -> Iterator[Array]:
     drop_in = np.zeros(len(x))
     for one in unit.splices:
         fill_in = max(strip.thickness_in for strip in one.patterns["bottom"].strips) - one.back.bottom[-1].thickness_in
-        drop_in[x == one.x_ft] = fill_in + stated(one.spec.bottom.outer_in) + stated(run.framing.spec.bolt_diameter_in)
+        drop_in[x == one.x_ft] = (
+            fill_in + resolved(one.spec.bottom.outer_in) + resolved(run.framing.spec.bolt_diameter_in)
+        )
     half_ft = run.section(x).bottom_width_in / 24
     for line in run.framing.lines[run.unit[0]]:
         yield from (line.frame.at(x, side * half_ft, run.soffit_ft(line.index, x) - drop_in / 12) for side in (-1, 1))

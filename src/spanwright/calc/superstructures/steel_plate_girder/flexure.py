@@ -8,14 +8,14 @@ from math import sqrt
 
 import numpy as np
 
+from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import steel
-from spanwright.calc.lrfd.loads import most_lanes
-from spanwright.calc.places import SpanLimit
+from spanwright.calc.lrfd.loads import max_lanes_times_m
 from spanwright.calc.rating import Reserve, system_factor
 from spanwright.calc.superstructures.steel_plate_girder.analysis import BESIDE_FT, SERVICE_LIVE
 from spanwright.calc.superstructures.steel_plate_girder.bolting import flange_pattern
-from spanwright.calc.superstructures.steel_plate_girder.girder import Buckling, Girder, Need
-from spanwright.calc.superstructures.steel_plate_girder.run import SIDES
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES
+from spanwright.calc.superstructures.steel_plate_girder.girder import FlangeBuckling, Need, PlateGirder
 from spanwright.geometry.frame import Array
 
 _STRENGTH, _SERVICE = (1.25, 1.25, 1.5, 1.75), (1.0, 1.0, 1.0, SERVICE_LIVE)
@@ -24,13 +24,13 @@ ENLARGE = "Enlarge the {} flange, deepen the web, or add a girder."
 
 
 @dataclass(frozen=True, eq=False)
-class Flexure:
-    girder: Girder
+class SteelFlexure:
+    girder: PlateGirder
 
     def needs(self) -> Iterator[Need]:
-        yield from self._sagging()
+        yield from self._positive_moment()
         if len(self.girder.run.spans) > 1:
-            yield from self._hogging()
+            yield from self._negative_moment()
         yield from self._service()
         yield from self._fatigue()
         yield from self._net_section()
@@ -59,9 +59,9 @@ class Flexure:
     def _lateral_kipft(self) -> Array:
         return self.girder.stagger_ksi(1, *_STRENGTH) / 3 * self._yield_kipft[1] / self.girder.framing.fy_ksi
 
-    def _sagging(self) -> Iterator[Need]:
+    def _positive_moment(self) -> Iterator[Need]:
         girder, (mp, dp, _), mu = self.girder, self._plastic, self.girder.moment.envelope[0]
-        limit, my = partial(SpanLimit, at=girder.at), np.minimum(*self._yield_kipft)
+        limit, my = partial(governing, locations=girder.at), np.minimum(*self._yield_kipft)
         yield Need("bottom", limit(
             name="Positive flexure", clause="LRFD 6.10.7.1", unit="kip-ft",
             demand=(mu + self._lateral_kipft) * (mu > 0), capacity=self.mn_kipft,
@@ -78,7 +78,7 @@ class Flexure:
         ))  # fmt: skip
 
     @cached_property
-    def _bottom(self) -> tuple[Array, Array, Buckling]:
+    def _bottom(self) -> tuple[Array, Array, FlangeBuckling]:
         """fbu, fl and the resistance of the bottom flange in hogging."""
         girder = self.girder
         fbu = girder.stress_ksi("bottom", girder.moment.strength(-1))
@@ -86,10 +86,10 @@ class Flexure:
         lateral = girder.stagger_ksi(-1, *_STRENGTH) * steel.amplification(fbu_ksi=fbu, fcr_ksi=buckling.fcr_ksi)
         return fbu, lateral * (fbu > 0), buckling
 
-    def _hogging(self) -> Iterator[Need]:
+    def _negative_moment(self) -> Iterator[Need]:
         girder, (fbu, fl, buckling), fy = self.girder, self._bottom, self.girder.framing.fy_ksi
         limit, tension = (
-            partial(SpanLimit, at=girder.at, unit="ksi"),
+            partial(governing, locations=girder.at, unit="ksi"),
             -girder.stress_ksi("top", girder.moment.strength(-1)),
         )
         yield Need("bottom", limit(
@@ -112,12 +112,14 @@ class Flexure:
 
     def _service(self) -> Iterator[Need]:
         girder, fy = self.girder, self.girder.framing.fy_ksi
-        limit = partial(SpanLimit, at=girder.at, unit="ksi")
+        limit = partial(governing, locations=girder.at, unit="ksi")
         stresses = {side: [girder.stress_ksi(side, girder.moment.service(s)) for s in (1, -1)] for side in SIDES}
-        for side, (sagging, hogging) in stresses.items():
-            ff = np.maximum(abs(sagging), abs(hogging))
+        for side, (positive_moment, negative_moment) in stresses.items():
+            ff = np.maximum(abs(positive_moment), abs(negative_moment))
             fl = (side == "bottom") * np.where(
-                abs(sagging) >= abs(hogging), girder.stagger_ksi(1, *_SERVICE), girder.stagger_ksi(-1, *_SERVICE)
+                abs(positive_moment) >= abs(negative_moment),
+                girder.stagger_ksi(1, *_SERVICE),
+                girder.stagger_ksi(-1, *_SERVICE),
             )
             yield Need(side, limit(
                 name=f"Service II, {side} flange", clause="LRFD 6.10.4.2.2", demand=ff + fl / 2, capacity=0.95 * fy,
@@ -157,8 +159,8 @@ class Flexure:
             threshold = steel.fatigue_resistance_ksi(
                 category=category, cycles=self._cycles, edition=girder.framing.job.edition
             )
-            yield Need(side, SpanLimit(
-                name=f"Fatigue, {side} flange at {detail}", clause="LRFD 6.6.1.2.2", at=girder.at, unit="ksi",
+            yield Need(side, governing(
+                name=f"Fatigue, {side} flange at {detail}", clause="LRFD 6.6.1.2.2", locations=girder.at, unit="ksi",
                 demand=stress, capacity=threshold,
                 formula=f"γI Δf ≤ max(ΔFTH, (A/N)^(1/3) γI/γII), category {category}",
                 working="{:.2f} ≤ {:.2f}", terms=(stress, threshold), remedy=ENLARGE.format(side),
@@ -173,8 +175,8 @@ class Flexure:
                 holes[beside] = flange_pattern(framing, back, ahead, side).holes_in
             ft = -girder.stress_ksi(side, girder.moment.strength(sign)) * (holes > 0)
             net = 1 - holes / girder.plates.flange(side)[0]
-            yield Need(side, SpanLimit(
-                name=f"Net section, {side} flange", clause="LRFD 6.10.1.8", at=girder.at, unit="ksi",
+            yield Need(side, governing(
+                name=f"Net section, {side} flange", clause="LRFD 6.10.1.8", locations=girder.at, unit="ksi",
                 demand=ft, capacity=np.minimum(0.84 * net * framing.fu_ksi, framing.fy_ksi),
                 formula="ft ≤ 0.84 (An/Ag) Fu ≤ Fy", working="{:.1f} ≤ 0.84 × {:.3f} × {:g}",
                 terms=(ft, net, framing.fu_ksi), remedy=f"Enlarge the {side} flange, or move the splice.",
@@ -184,13 +186,13 @@ class Flexure:
         """All girders deflect alike. LRFD 2.5.2.6.2. While plates are sized, it falls as the section stiffens."""
         girder, framing, analysis = self.girder, self.girder.framing, self.girder.analysis
         span, key = girder.at.span - girder.run.unit[0], "steel.analysis.live_deflection"
-        lanes = most_lanes(framing.job.lanes) / framing.spec.girders
+        lanes = max_lanes_times_m(framing.job.lanes) / framing.spec.girders
         sag_in = 12 * lanes * np.array([one.live_deflection for one in analysis.loads])[span]
         if girder.run.pieces is not analysis.run.pieces:
             sag_in *= analysis.run.section(girder.at.x_ft).properties.inertia_in4 / girder.plates.properties.inertia_in4
         length_in, ratio = 12 * np.array(girder.run.spans_ft)[span], framing.standard.number(key)
-        return Need("bottom", SpanLimit(
-            name="Live load deflection", clause=framing.standard.source(key), at=girder.at, unit="in",
+        return Need("bottom", governing(
+            name="Live load deflection", clause=framing.standard.source(key), locations=girder.at, unit="in",
             demand=sag_in * (abs(girder.at.fractions - 0.5) < 0.013), capacity=length_in / ratio,
             formula=f"Δ ≤ L/{ratio:g}", working="{:.2f} ≤ {:.0f}/{:g}", terms=(sag_in, length_in, ratio),
             remedy="Deepen the web, or enlarge the flanges.",

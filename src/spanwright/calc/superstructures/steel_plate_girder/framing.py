@@ -10,17 +10,18 @@ from spanwright.calc import bearings
 from spanwright.calc.deck.design import design_deck
 from spanwright.calc.deck.section import deck_section
 from spanwright.calc.deck.slab import DeckFraming
-from spanwright.calc.distribution import CrossSection
+from spanwright.calc.distribution import LoadedSection
 from spanwright.calc.job import Job
-from spanwright.calc.joints import Unit, moving_ft, place_joints, units_between
+from spanwright.calc.joints import moving_ft, place_joints, units_between
 from spanwright.calc.lrfd import steel
 from spanwright.calc.lrfd.reinforced import modular_ratio
 from spanwright.calc.results import Findings
 from spanwright.calc.seals import modular_gain
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import SteelPlateGirder
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
+from spanwright.geometry.framing import ContinuousUnit
 from spanwright.geometry.girder_lines import GirderLine, girder_lines, girder_offsets
 from spanwright.standards.standard import Standard
 from spanwright.units.parse import quantity
@@ -28,7 +29,7 @@ from spanwright.units.rounding import round_up
 
 SOLE_MARGIN_IN = 1.0  # of a sole plate past its pad
 STRUT_INSET_IN = 6.0  # from a flange to the middle of a cross frame's strut
-LEAST_WEB_IN = 36.0
+MIN_WEB_IN = 36.0
 
 
 def sizes(standard: Standard, key: str, unit: str = "in") -> list[float]:
@@ -37,7 +38,7 @@ def sizes(standard: Standard, key: str, unit: str = "in") -> list[float]:
 
 
 @dataclass(frozen=True, eq=False)
-class Framing:
+class SteelFraming:
     """`spec` has its deck, depths, joints and fasteners stated."""
 
     job: Job
@@ -49,7 +50,7 @@ class Framing:
 
     @property
     def fy_ksi(self) -> float:
-        return stated(self.spec.fy_ksi)
+        return resolved(self.spec.fy_ksi)
 
     @cached_property
     def fu_ksi(self) -> float:
@@ -59,7 +60,7 @@ class Framing:
 
     @property
     def depth_in(self) -> float:
-        return stated(self.spec.web_depth_in)
+        return resolved(self.spec.web_depth_in)
 
     @property
     def frame_depth_in(self) -> float:
@@ -68,16 +69,16 @@ class Framing:
 
     @property
     def slab_in(self) -> float:
-        return stated(self.spec.deck.thickness_in) - stated(self.spec.deck.sacrificial_in)
+        return resolved(self.spec.deck.thickness_in) - resolved(self.spec.deck.sacrificial_in)
 
     @cached_property
     def n(self) -> float:
-        exact = modular_ratio(fc_ksi=stated(self.spec.deck.fc_ksi), edition=self.job.edition)
+        exact = modular_ratio(fc_ksi=resolved(self.spec.deck.fc_ksi), edition=self.job.edition)
         return round_up(exact) if self.standard.flag("steel.analysis.whole_modular_ratio") else exact
 
     @cached_property
-    def units(self) -> tuple[Unit, ...]:
-        units = units_between(self.job, stated(self.spec.joints))
+    def units(self) -> tuple[ContinuousUnit, ...]:
+        units = units_between(self.job, resolved(self.spec.joints))
         return units if self.spec.continuous else tuple((span, span + 1) for span in range(units[-1][1]))
 
     @property
@@ -104,22 +105,22 @@ class Framing:
         """By span. Over a continuous pier the bearing is on the centreline."""
         spaced = {
             "width_ft": self.standard.quantity("steel.framing.end_width", "ft"),
-            "end_to_bearing_ft": stated(self.spec.end_to_bearing_in) / 12,
+            "end_to_bearing_ft": resolved(self.spec.end_to_bearing_in) / 12,
             "pier_clear_ft": self.standard.quantity("girder.framing.joint_clear", "ft"),
         }
         return tuple(
             tuple(
                 _run_on(line, span > first, span + 1 < last)
-                for line in girder_lines(self.job.layout, span, self.offsets_ft, **spaced)
+                for line in girder_lines(self.job.layout, span, self.offsets_ft, section="", **spaced)
             )
             for first, last in self.units
             for span in range(first, last)
         )
 
     @cached_property
-    def cross_section(self) -> CrossSection:
+    def cross_section(self) -> LoadedSection:
         offsets = tuple(self.offsets_ft.round(4).tolist())
-        return CrossSection(girders_ft=offsets, curbs_ft=self.job.layout.curbs_ft, lanes=self.job.lanes)
+        return LoadedSection(girders_ft=offsets, curbs_ft=self.job.layout.curbs_ft, lanes=self.job.lanes)
 
     def is_exterior(self, girder: int) -> bool:
         return self.cross_section.is_exterior(girder)
@@ -138,7 +139,7 @@ class Framing:
 
     def deck_klf(self, girder: int) -> float:
         """The slab and its forms."""
-        slab_ksf = stated(self.spec.deck.thickness_in) / 12 * self.job.concrete_kcf
+        slab_ksf = resolved(self.spec.deck.thickness_in) / 12 * self.job.concrete_kcf
         open_ft = (self.spec.spacing_ft - 1) / (2 if self.is_exterior(girder) else 1)
         return slab_ksf * self.width_ft(girder) + open_ft * self.standard.quantity("girder.framing.form_weight", "ksf")
 
@@ -146,10 +147,10 @@ class Framing:
         """Barriers and surfacing: an equal share (LRFD 4.6.2.2.1), or a given girder's by width if that is more."""
         layout = self.job.layout
         share = max(1 / self.spec.girders, 0.0 if girder is None else self.width_ft(girder) / layout.width_ft)
-        wearing_klf = stated(self.job.design.criteria.wearing_surface_ksf) * layout.roadway_ft
+        wearing_klf = resolved(self.job.design.criteria.wearing_surface_ksf) * layout.roadway_ft
         return 2 * layout.barrier.weight_klf * share, wearing_klf * share
 
-    def least_width_in(self, side: str) -> float:
+    def min_width_in(self, side: str) -> float:
         deep = sizes(self.standard, "steel.plates.deep_web")
         if side == "top" and deep and self.depth_in > deep[0]:
             return deep[1]
@@ -167,24 +168,24 @@ def _run_on(line: GirderLine, back: bool, ahead: bool) -> GirderLine:
     )
 
 
-def set_out(job: Job, spec: SteelPlateGirder) -> tuple[Framing, Findings]:
+def set_out(job: Job, spec: SteelPlateGirder) -> tuple[SteelFraming, Findings]:
     """With the findings of the deck, which is designed for the narrowest flange that it could have."""
     _refuse_unsupported(job, spec)
     standard = job.standard
-    spec = _with_joints(job, spec.state(deck=deck_section(job, spec.deck, spacing_ft=spec.spacing_ft)))
-    spec = spec.fill(
+    spec = _with_joints(job, spec.replace(deck=deck_section(job, spec.deck, spacing_ft=spec.spacing_ft)))
+    spec = spec.with_defaults(
         fy_ksi=standard.quantity("steel.fy", "ksi"),
         haunch_in=standard.quantity("steel.framing.haunch", "in"),
         bolt_diameter_in=standard.quantity("steel.bolts.diameter", "in"),
         faying_surface=standard.text("steel.bolts.surface"),
     )
-    nearest = min(steel.BOLT_TENSION_KIP, key=lambda size: abs(size - stated(spec.bolt_diameter_in)))
-    if abs(nearest - stated(spec.bolt_diameter_in)) > 0.02:
+    nearest = min(steel.BOLT_TENSION_KIP, key=lambda size: abs(size - resolved(spec.bolt_diameter_in)))
+    if abs(nearest - resolved(spec.bolt_diameter_in)) > 0.02:
         choices = ", ".join(job.design.notation.inches(size) for size in steel.BOLT_TENSION_KIP)
         raise refusal("superstructure.bolt_diameter", "There is no such bolt.", f"Choose from: {choices}.")
-    framing = Framing(job, spec.state(bolt_diameter_in=nearest))
-    framing = Framing(job, framing.spec.fill(web_depth_in=_web_depth_in(framing)))
-    narrowest = min([framing.least_width_in("top"), *(p.width_in for one in spec.sections for p in one.top)])
+    framing = SteelFraming(job, spec.replace(bolt_diameter_in=nearest))
+    framing = SteelFraming(job, framing.spec.with_defaults(web_depth_in=_web_depth_in(framing)))
+    narrowest = min([framing.min_width_in("top"), *(p.width_in for one in spec.sections for p in one.top)])
     if 12 * framing.overhang_ft < narrowest / 2:
         message = "The exterior girders are not under the deck."
         raise refusal("superstructure.spacing", message, "Use fewer girders, or space them closer.")
@@ -201,14 +202,14 @@ def set_out(job: Job, spec: SteelPlateGirder) -> tuple[Framing, Findings]:
         steel=True,
     )
     deck, findings = design_deck(job, spec.deck, under)
-    return Framing(job, framing.spec.state(deck=deck)), findings
+    return SteelFraming(job, framing.spec.replace(deck=deck)), findings
 
 
-def _web_depth_in(framing: Framing) -> float:
+def _web_depth_in(framing: SteelFraming) -> float:
     standard, spans = framing.standard, framing.job.layout.spans_ft
     simple, continuous = standard.rule("steel.framing.span_to_web").value
     needed = max(12 * max(spans[a:b]) / (continuous if b - a > 1 else simple) for a, b in framing.units)
-    return round_up(max(needed, LEAST_WEB_IN), standard.quantity("steel.plates.depth_step", "in"))
+    return round_up(max(needed, MIN_WEB_IN), standard.quantity("steel.plates.depth_step", "in"))
 
 
 def _with_joints(job: Job, spec: SteelPlateGirder) -> SteelPlateGirder:
@@ -222,25 +223,29 @@ def _with_joints(job: Job, spec: SteelPlateGirder) -> SteelPlateGirder:
         longest = job.standard.quantity("steel.framing.longest_unit", "ft")
         at_bearing, at_joint = max(reaches.values())
         at_joint *= modular_gain(job)  # continuity is worth a modular joint
-        spec = spec.state(joints=place_joints(job, longest_ft=longest, at_bearing_ft=at_bearing, at_joint_ft=at_joint))
-    spec = spec.fill(joints=())
-    moving = max(max(moving_ft(job, unit)) for unit in Framing(job, spec).units)
-    return spec.fill(end_to_bearing_in=next((end for end in reaches if reaches[end][0] >= moving), max(reaches)))
+        spec = spec.replace(
+            joints=place_joints(job, longest_ft=longest, at_bearing_ft=at_bearing, at_joint_ft=at_joint)
+        )
+    spec = spec.with_defaults(joints=())
+    moving = max(max(moving_ft(job, unit)) for unit in SteelFraming(job, spec).units)
+    return spec.with_defaults(
+        end_to_bearing_in=next((end for end in reaches if reaches[end][0] >= moving), max(reaches))
+    )
 
 
 def _refuse_unsupported(job: Job, spec: SteelPlateGirder) -> None:
     layout, standard = job.layout, job.standard
-    if layout.greatest_curvature:
+    if layout.max_curvature:
         remedy = 'Put the bridge on a tangent, or use "prestressed-girder", whose girders are chords.'
         raise refusal("superstructure.type", "Curved steel girders are not supported.", remedy)
     skews = [support.skew_deg for support in layout.supports]
     if np.ptp(skews) > 1e-6:
         message = "Steel girders on supports that are not parallel are not supported."
         raise refusal("layout.skew", message, "Give every support the same skew.")
-    if abs(skews[0]) > (most := standard.number("steel.analysis.greatest_skew")):
+    if abs(skews[0]) > (maximum := standard.number("steel.analysis.greatest_skew")):
         source = standard.source("steel.analysis.greatest_skew")
         message = (
-            f"Steel girders skewed over {most:g} degrees need a refined analysis, which is not supported ({source})."
+            f"Steel girders skewed over {maximum:g} degrees need a refined analysis, which is not supported ({source})."
         )
         raise refusal("layout.skew", message, "Reduce the skew, or use another type of superstructure.")
     for key, numbers in (

@@ -8,11 +8,11 @@ import numpy as np
 
 from spanwright.calc.lrfd import steel
 from spanwright.calc.lrfd.steel_sections import CompositeSection, ISection
-from spanwright.calc.places import SpanLimit
-from spanwright.calc.superstructures.steel_plate_girder.analysis import Actions, Analysis, Points
-from spanwright.calc.superstructures.steel_plate_girder.framing import Framing, sizes
-from spanwright.calc.superstructures.steel_plate_girder.run import Run
+from spanwright.calc.superstructures.steel_plate_girder.analysis import Points, SteelAnalysis, SteelEffects
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
+from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming, sizes
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 
 Stages = tuple[Array, Array, Array]
 
@@ -21,11 +21,11 @@ class Need(NamedTuple):
     """A limit, and the plate that a design enlarges to meet it: "top", "bottom" or "web"."""
 
     plate: str
-    limit: SpanLimit
+    limit: Check
     wider: bool = False  # rather than thicker
 
 
-class Buckling(NamedTuple):
+class FlangeBuckling(NamedTuple):
     fnc_ksi: Array
     fcr_ksi: Array  # elastic
     cb: Array
@@ -33,22 +33,22 @@ class Buckling(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Girder:
+class PlateGirder:
     """While plates are being sized, `run` has moved on from the one that was analysed."""
 
-    run: Run
-    analysis: Analysis
+    run: ContinuousGirder
+    analysis: SteelAnalysis
     index: int
-    moment: Actions
-    shear: Actions
+    moment: SteelEffects
+    shear: SteelEffects
 
     @classmethod
-    def of(cls, analysis: Analysis, index: int) -> "Girder":
+    def of(cls, analysis: SteelAnalysis, index: int) -> "PlateGirder":
         moment, shear = (analysis.actions(index, effect) for effect in ("moment", "shear"))
         return cls(run=analysis.run, analysis=analysis, index=index, moment=moment, shear=shear)
 
     @property
-    def framing(self) -> Framing:
+    def framing(self) -> SteelFraming:
         return self.run.framing
 
     @property
@@ -79,11 +79,11 @@ class Girder:
         braces, bay, _ = self._bays
         return np.diff(braces)[bay]
 
-    def _least_in_bay(self, values: Array) -> Array:
+    def _min_in_bay(self, values: Array) -> Array:
         _, bay, firsts = self._bays
         return np.asarray(np.minimum.reduceat(values, firsts)[bay])
 
-    def buckling(self, side: str, stress_ksi: Array, centroid_in: Array, *, shedding: bool) -> Buckling:
+    def buckling(self, side: str, stress_ksi: Array, centroid_in: Array, *, shedding: bool) -> FlangeBuckling:
         """Where the flange changes between braces, its weakest plate sets the resistance and Cb is 1. LRFD 6.10.8.2."""
         (braces, bay, firsts), plates, fy = self._bays, self.plates, self.framing.fy_ksi
         (b, t), dc = plates.flange(side), plates.compressed_web_in(side, centroid_in)
@@ -92,14 +92,16 @@ class Girder:
             middle_ksi=np.interp((braces[1:] + braces[:-1]) / 2, self.at.x_ft, stress_ksi),
             end_ksi=stress_ksi[np.append(firsts[1:], 0) - 1],
         )[bay]
-        cb = np.where(self._least_in_bay(t * b**3) == -self._least_in_bay(-t * b**3), cb, 1.0)
-        rt = self._least_in_bay(steel.flange_radius_in(b_in=b, t_in=t, dc_in=dc, tw_in=plates.web_in))
+        cb = np.where(self._min_in_bay(t * b**3) == -self._min_in_bay(-t * b**3), cb, 1.0)
+        rt = self._min_in_bay(steel.flange_radius_in(b_in=b, t_in=t, dc_in=dc, tw_in=plates.web_in))
         rb, edition = np.ones_like(dc), self.framing.job.edition
         if shedding:
             rb = steel.load_shedding(dc_in=dc, tw_in=plates.web_in, flange_in2=b * t, fy_ksi=fy, edition=edition)
         lateral = steel.lateral_buckling_ksi(lb_in=12 * self.unbraced_ft, rt_in=rt, cb=cb, fy_ksi=fy)
         fnc = rb * np.minimum(lateral, steel.local_buckling_ksi(b_in=b, t_in=t, fy_ksi=fy))
-        return Buckling(fnc, rb * steel.elastic_buckling_ksi(lb_in=12 * self.unbraced_ft, rt_in=rt, cb=cb), cb, rb)
+        return FlangeBuckling(
+            fnc, rb * steel.elastic_buckling_ksi(lb_in=12 * self.unbraced_ft, rt_in=rt, cb=cb), cb, rb
+        )
 
     def stagger_ksi(self, sign: int, *factors: float) -> Array | float:
         """Lateral bending from staggered frames, shared among DC1, DC2, DW and live load as the moment is."""

@@ -8,20 +8,21 @@ from math import cos, radians, sin, sqrt, tan
 import numpy as np
 
 from spanwright.calc import bearings
-from spanwright.calc.beam import Beam
+from spanwright.calc.analysis.beam import Beam
+from spanwright.calc.analysis.live_load import IMPACT
+from spanwright.calc.analysis.span_loads import STRENGTH_LIVE, lane_reactions
 from spanwright.calc.bearing_results import Soffit
 from spanwright.calc.bearings import SEAT_CLEAR_IN, BearingDemand, BearingResult
-from spanwright.calc.checks import Check, limit
-from spanwright.calc.live_load import IMPACT
-from spanwright.calc.results import Findings, Interface, LaneReaction, Seat, merged
-from spanwright.calc.span_loads import STRENGTH_LIVE, lane_reactions
-from spanwright.calc.superstructures.steel_plate_girder.analysis import Analysis
-from spanwright.calc.superstructures.steel_plate_girder.framing import SOLE_MARGIN_IN, Framing
+from spanwright.calc.checks import limit
+from spanwright.calc.results import Findings, LaneReaction, Seat, SupportReactions, merged
+from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
+from spanwright.calc.superstructures.steel_plate_girder.framing import SOLE_MARGIN_IN, SteelFraming
 from spanwright.calc.superstructures.steel_plate_girder.result import SteelUnit
-from spanwright.calc.superstructures.steel_plate_girder.run import Run
 from spanwright.design.deck import Bearing
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.geometry.girder_lines import GirderLine
+from spanwright.model.checks import Check
 from spanwright.units.rounding import round_up
 
 _PIER_ROOM_IN = 30.0  # the longest pad under a continuous girder
@@ -32,15 +33,15 @@ _PAD_OVERHANGS_IN = (0.0, 4.0, 8.0, 12.0, 16.0)  # by which a pad may be wider t
 class BearingLine:
     """The bearings of one run on one support. A continuous pier's belong to the span ahead."""
 
-    analysis: Analysis
+    analysis: SteelAnalysis
     index: int  # within the run
 
     @property
-    def run(self) -> Run:
+    def run(self) -> ContinuousGirder:
         return self.analysis.run
 
     @property
-    def framing(self) -> Framing:
+    def framing(self) -> SteelFraming:
         return self.run.framing
 
     @property
@@ -82,13 +83,13 @@ class BearingLine:
         if not framing.job.design.supports[self.support].is_abutment:
             return 0.0
         widest = max(self.flange_in + max(_PAD_OVERHANGS_IN) / 2, float(self.run.section(self.x_ft).top_width_in))
-        reach_in = stated(framing.spec.end_to_bearing_in) * cos(skew) + widest / 2 * sin(skew)
+        reach_in = resolved(framing.spec.end_to_bearing_in) * cos(skew) + widest / 2 * sin(skew)
         reach_in += standard.quantity("girder.framing.end_cover", "in")
         return round_up(max(reach_in, standard.quantity("girder.framing.diaphragm_reach", "in"))) / 12
 
     def _diaphragm_kip(self, girder: int) -> float:
         framing, square = self.framing, cos(radians(self.framing.skew_deg))
-        depth_ft = (framing.depth_in + stated(framing.spec.haunch_in) + 2) / 12
+        depth_ft = (framing.depth_in + resolved(framing.spec.haunch_in) + 2) / 12
         if not self.joint:
             return 2 * self.reach_ft * depth_ft * framing.width_ft(girder) / square * framing.job.concrete_kcf
         standard = framing.standard
@@ -135,11 +136,11 @@ class BearingLine:
             span=self.span + 1,
             end="end" if self.end else "start",
             dead_kip=max(dc + max(dw, 0.0) for dc, dw in self.dead_kip),
-            least_dead_kip=min(dc for dc, _ in self.dead_kip),
+            min_dead_kip=min(dc for dc, _ in self.dead_kip),
             live_kip=self._lanes[0] * (self.lane.axles_kip + self.lane.lane_kip),
             uplift_kip=self._lanes[1] * self.lane.uplift_kip,
             flange_width_in=self.flange_in + overhang_in + 2 * edge_in,
-            room_in=2 * (stated(self.framing.spec.end_to_bearing_in) - SOLE_MARGIN_IN)
+            room_in=2 * (resolved(self.framing.spec.end_to_bearing_in) - SOLE_MARGIN_IN)
             if self.is_end
             else _PIER_ROOM_IN,
             joint=self.joint and self.reach_ft > 0,
@@ -156,7 +157,7 @@ class BearingLine:
         """The diaphragm that is cast round the girders at a jointless abutment, and otherwise the sole plate."""
         length, width, thickness = self.sole_plate_in(pad.spec)
         if self.reach_ft and not self.joint:
-            fc_ksi, faces = stated(self.framing.spec.deck.fc_ksi), (-self.reach_ft, self.reach_ft)
+            fc_ksi, faces = resolved(self.framing.spec.deck.fc_ksi), (-self.reach_ft, self.reach_ft)
             return Soffit(
                 form="concrete", pad=pad, fc_ksi=fc_ksi, width_in=width, faces_ft=faces, frame_in=stiffener_in / 2
             )
@@ -165,14 +166,14 @@ class BearingLine:
             pad=pad,
             fc_ksi=0.0,
             width_in=width - 2 * SOLE_MARGIN_IN,
-            end_in=stated(self.framing.spec.end_to_bearing_in) * self.is_end,
+            end_in=resolved(self.framing.spec.end_to_bearing_in) * self.is_end,
             plate_in=(length, thickness),
         )
 
     def sole_plate_in(self, pad: Bearing) -> tuple[float, float, float]:
         """Length, width and thickness: enough to span past the flange, and to keep a steep girder off its seat."""
         framing, skew = self.framing, radians(abs(self.framing.skew_deg))
-        length, width = (stated(size) + 2 * SOLE_MARGIN_IN for size in (pad.length_in, pad.width_in))
+        length, width = (resolved(size) + 2 * SOLE_MARGIN_IN for size in (pad.length_in, pad.width_in))
         tops = np.array(
             [self.run.web_top_ft(girder, [self.x_ft - 1, self.x_ft + 1]) for girder in range(framing.spec.girders)]
         )
@@ -180,10 +181,10 @@ class BearingLine:
         seat_in = framing.standard.quantity("girder.framing.seat_reach", "in") / cos(skew) + self.flange_in / 2 * tan(
             skew
         )
-        pressure = self.factored_kip / (stated(pad.length_in) * stated(pad.width_in))
-        bending = max(stated(pad.width_in) - self.flange_in, 0) / 2 * sqrt(3 * pressure / framing.fy_ksi)
-        least = framing.standard.quantity("steel.framing.sole_plate", "in")
-        needed = max(least, max(bending, 0.75) + grade * length / 2, grade * seat_in + SEAT_CLEAR_IN - pad.height_in)
+        pressure = self.factored_kip / (resolved(pad.length_in) * resolved(pad.width_in))
+        bending = max(resolved(pad.width_in) - self.flange_in, 0) / 2 * sqrt(3 * pressure / framing.fy_ksi)
+        minimum = framing.standard.quantity("steel.framing.sole_plate", "in")
+        needed = max(minimum, max(bending, 0.75) + grade * length / 2, grade * seat_in + SEAT_CLEAR_IN - pad.height_in)
         return length, max(width, self.flange_in + 2 * SOLE_MARGIN_IN), round_up(needed, 0.25)
 
     def seats(self, pad: BearingResult, stiffener_in: float) -> Iterator[Seat]:
@@ -215,7 +216,7 @@ class BearingLine:
             skew, plates = radians(abs(self.framing.skew_deg)), self.run.section(self.x_ft)
             length, width, _ = self.sole_plate_in(pad)
             flange = max(float(plates.top_width_in), self.flange_in)
-            corners = ((length / 2, width), (stated(self.framing.spec.end_to_bearing_in), flange))
+            corners = ((length / 2, width), (resolved(self.framing.spec.end_to_bearing_in), flange))
             reach = max(along * cos(skew) + across / 2 * sin(skew) for along, across in corners)
             room, member = 12 * self.line(0).setbacks_ft[self.end] * cos(skew), self.demand(0).member
             formula, remedy = "corner past the bearing ≤ bearing to pier centreline", "Narrow the flange or the pad."
@@ -223,7 +224,7 @@ class BearingLine:
 
 
 def design_pads(
-    framing: Framing, lines: Sequence[BearingLine], strain: float
+    framing: SteelFraming, lines: Sequence[BearingLine], strain: float
 ) -> tuple[tuple[BearingResult, ...], Findings]:
     """Laminated pads, each as little wider than its flange as will serve; by Method B only where no width will."""
     design = partial(
@@ -233,7 +234,7 @@ def design_pads(
     given = {(one.span, one.end) for one in framing.spec.bearings}
     places = [(line.span + 1, line.demand(0).end) for line in lines]
     asked = [*framing.spec.bearings, *(Bearing(span=span, end=end) for span, end in places if (span, end) not in given)]
-    asked = [one.fill(shim_in=shim) for one in asked]
+    asked = [one.with_defaults(shim_in=shim) for one in asked]
     choices = [(overhang, or_b) for or_b in (False, True) for overhang in _PAD_OVERHANGS_IN]
     chosen: dict[int, Bearing] = {}
     for overhang, or_b in choices:
@@ -249,9 +250,9 @@ def design_pads(
     return pads, merged(findings, Findings(checks=ends))
 
 
-def interfaces(
-    framing: Framing, lines: Sequence[BearingLine], pads: Sequence[BearingResult], units: Sequence[SteelUnit]
-) -> tuple[Interface, ...]:
+def support_reactions(
+    framing: SteelFraming, lines: Sequence[BearingLine], pads: Sequence[BearingResult], units: Sequence[SteelUnit]
+) -> tuple[SupportReactions, ...]:
     stiffeners_in = {at.support: at.stiffeners.thickness_in for unit in units for at in unit.supports}
     layout, found = framing.job.layout, []
     jointed = (
@@ -268,7 +269,7 @@ def interfaces(
             else replace(jointed[support.index], uplift_kip=max(one.lane.uplift_kip for one, _ in own))
         )
         decks = layout.deck_over(np.array([support.frame.at(seat.x_ft, seat.y_ft) for seat in seats]))
-        interface = Interface(
+        interface = SupportReactions(
             seats=tuple(seats),
             live=lane,
             tributary_ft=sum(layout.spans_ft[max(support.index - 1, 0) : support.index + 1]) / 2,

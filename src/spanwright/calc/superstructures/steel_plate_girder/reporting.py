@@ -3,32 +3,31 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
-from spanwright.calc.checks import Check, limit
-from spanwright.calc.places import SpanLimit
+from spanwright.calc.checks import governing_among, limit
 from spanwright.calc.rating import RatedMember, Reserve
 from spanwright.calc.results import Diagram, Findings
-from spanwright.calc.superstructures.steel_plate_girder.flexure import Flexure
-from spanwright.calc.superstructures.steel_plate_girder.framing import Framing
-from spanwright.calc.superstructures.steel_plate_girder.girder import Girder
-from spanwright.calc.superstructures.steel_plate_girder.run import SIDES, Piece, Run
-from spanwright.calc.superstructures.steel_plate_girder.shear import Web
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES, ContinuousGirder, GirderPiece
+from spanwright.calc.superstructures.steel_plate_girder.flexure import SteelFlexure
+from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming
+from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
+from spanwright.calc.superstructures.steel_plate_girder.shear import SteelWeb
 from spanwright.calc.superstructures.steel_plate_girder.sizing import needs
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
+from spanwright.model.checks import Check
 
 
-def girder_findings(girder: Girder, weld_in: float) -> tuple[Findings, list[RatedMember]]:
+def girder_findings(girder: PlateGirder, weld_in: float) -> tuple[Findings, list[RatedMember]]:
     """For it and the girders that are like it. A limit with no demand in a field section is not listed there."""
     framing, run = girder.framing, girder.run
-    limits = [*(need.limit for need in needs(girder)), *Web(girder).welds(weld_in)]
-    reserves = [*Flexure(girder).reserves(), *Web(girder).reserves()]
+    limits = [*(need.limit for need in needs(girder)), *SteelWeb(girder).welds(weld_in)]
+    reserves = [*SteelFlexure(girder).reserves(), *SteelWeb(girder).reserves()]
     checks, members, rated = [], {}, []
     for number, piece in enumerate(run.pieces):
         own = run.piece_at(girder.at.x_ft) == number
-        found = [_within(girder, one, own).check("") for one in limits if np.any(one.demand[own] > 0)]
+        found = [governing_among(one, own).reported("") for one in limits if np.any(one.along.demand[own] > 0)]
         found += _plate_checks(run, piece)
         spare, values = [_reserve_within(girder, one, own) for one in reserves], _values(girder, piece, own)
         for index in (index for index in range(framing.spec.girders) if framing.like(index) == girder.index):
@@ -38,33 +37,25 @@ def girder_findings(girder: Girder, weld_in: float) -> tuple[Findings, list[Rate
     return Findings(checks=tuple(checks), members=members, diagrams=tuple(_diagrams(girder))), rated
 
 
-def _within(girder: Girder, whole: SpanLimit, own: np.ndarray) -> SpanLimit:
-    def cut(values: Any) -> Any:
-        return values[own] if np.ndim(values) else values
-
-    terms = tuple(map(cut, whole.terms))
-    return replace(whole, at=girder.at.only(own), demand=cut(whole.demand), capacity=cut(whole.capacity), terms=terms)
-
-
-def _reserve_within(girder: Girder, whole: Reserve, own: np.ndarray) -> Reserve:
+def _reserve_within(girder: PlateGirder, whole: Reserve, own: np.ndarray) -> Reserve:
     arrays = {name: getattr(whole, name)[own] for name in ("spare", "wearing", "design")}
     return replace(whole, at=girder.at.only(own), vehicles=[one[own] for one in whole.vehicles], **arrays)
 
 
-def needed_haunch_in(run: Run, piece: Piece) -> float:
+def needed_haunch_in(run: ContinuousGirder, piece: GirderPiece) -> float:
     """Over the lower edge of the top flange, on the steepest cross slope."""
     framing, layout = run.framing, run.framing.job.layout
     stations = np.append([support.station_ft for support in layout.supports], layout.cross_slope.stations_ft)
     slope = float(np.abs(layout.cross_slope.slopes(stations.clip(stations[0], layout.supports[-1].station_ft))).max())
-    least = framing.standard.quantity("steel.framing.least_haunch", "in")
-    return least + max(strip.thickness_in + slope * strip.width_in / 2 for strip in piece.top)
+    minimum = framing.standard.quantity("steel.framing.least_haunch", "in")
+    return minimum + max(strip.thickness_in + slope * strip.width_in / 2 for strip in piece.top)
 
 
-def _plate_checks(run: Run, piece: Piece) -> Iterator[Check]:
+def _plate_checks(run: ContinuousGirder, piece: GirderPiece) -> Iterator[Check]:
     framing, standard = run.framing, run.framing.standard
     clause, depths = (
         standard.source("steel.framing.least_haunch"),
-        (needed_haunch_in(run, piece), stated(framing.spec.haunch_in)),
+        (needed_haunch_in(run, piece), resolved(framing.spec.haunch_in)),
     )
     yield limit("", "Least haunch", clause, *depths, "in", "flange + cross fall + least ≤ haunch", "Deepen the haunch.")
     widths, remedy = (
@@ -85,7 +76,7 @@ def _plate_checks(run: Run, piece: Piece) -> Iterator[Check]:
         yield limit("", "Thickness at a shop splice", standard.source(key), *changes, "in", "change ≤ limit", remedy)
 
 
-def _values(girder: Girder, piece: Piece, own: np.ndarray) -> dict[str, float | int | str]:
+def _values(girder: PlateGirder, piece: GirderPiece, own: np.ndarray) -> dict[str, float | int | str]:
     """Section properties are those at the greatest moment."""
     peak = int((abs(girder.moment.envelope).max(axis=0) * own).argmax())
     span = int(girder.at.span[peak]) - girder.run.unit[0]
@@ -107,17 +98,17 @@ def _values(girder: Girder, piece: Piece, own: np.ndarray) -> dict[str, float | 
     }
 
 
-def _diagrams(girder: Girder) -> Iterator[Diagram]:
+def _diagrams(girder: PlateGirder) -> Iterator[Diagram]:
     first, last = girder.run.unit
     name = f"Girder {girder.index + 1}, " + (f"spans {first + 1} to {last}" if last - first > 1 else f"span {last}")
-    (most, least), x_ft, vn = girder.moment.envelope, girder.at.x_ft, Web(girder).resistances_kip[1]
-    moments = {"Mu greatest": most, "Mu least": least, "Mn sagging": Flexure(girder).mn_kipft}
+    (maximum, minimum), x_ft, vn = girder.moment.envelope, girder.at.x_ft, SteelWeb(girder).resistances_kip[1]
+    moments = {"Mu greatest": maximum, "Mu least": minimum, "Mn sagging": SteelFlexure(girder).mn_kipft}
     yield Diagram(title=f"{name}: moment", unit="kip-ft", x_ft=x_ft, curves=moments)
     shears = {"Vu": abs(girder.shear.envelope).max(axis=0), "Vn": vn}
     yield Diagram(title=f"{name}: shear", unit="kip", x_ft=x_ft, curves=shears)
 
 
-def general_findings(framing: Framing, runs: Sequence[Run]) -> Findings:
+def general_findings(framing: SteelFraming, runs: Sequence[ContinuousGirder]) -> Findings:
     assumptions = [
         "Steel girders are unshored, homogeneous and composite throughout, and all of a unit have the same plates.",
         "Each is analysed as a line of varying stiffness: bare, long-term and short-term, with the deck uncracked.",
@@ -143,7 +134,7 @@ def general_findings(framing: Framing, runs: Sequence[Run]) -> Findings:
     )
 
 
-def _too_long(framing: Framing, runs: Sequence[Run]) -> Iterator[str]:
+def _too_long(framing: SteelFraming, runs: Sequence[ContinuousGirder]) -> Iterator[str]:
     longest_ft, words = framing.standard.quantity("steel.framing.longest_section", "ft"), framing.job.design.notation
     for piece in (piece for run in runs for piece in run.pieces):
         if (length_ft := piece.end_ft - piece.start_ft) > longest_ft + 1e-6:

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from spanwright.calc.results import SuperstructureResult
-from spanwright.calc.superstructures.steel_plate_girder.bracing import Angle
-from spanwright.calc.superstructures.steel_plate_girder.run import Run
+from spanwright.calc.superstructures.steel_plate_girder.bracing import AngleSection
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.splices import FieldSplice
 from spanwright.design.deck import Bearing
 from spanwright.design.superstructures.steel_plate_girder import PlateSize, SteelPlateGirder
@@ -26,7 +26,7 @@ class GirderSupport:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SteelUnit:
-    run: Run
+    run: ContinuousGirder
     splices: tuple[FieldSplice, ...]
     stud_rows_ft: Array
     supports: tuple[GirderSupport, ...]
@@ -39,5 +39,5 @@ class SteelUnit:
 class SteelResult(SuperstructureResult):
     spec: SteelPlateGirder
     steel: tuple[SteelUnit, ...]
-    angle: Angle  # of the cross frames in the spans
-    support_angle: Angle
+    angle: AngleSection  # of the cross frames in the spans
+    support_angle: AngleSection

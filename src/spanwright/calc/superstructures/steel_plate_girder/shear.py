@@ -6,13 +6,14 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import steel
-from spanwright.calc.places import SpanLimit
 from spanwright.calc.rating import Reserve
 from spanwright.calc.superstructures.steel_plate_girder.arrangement import SPLICE_CLEAR_FT
-from spanwright.calc.superstructures.steel_plate_girder.girder import Girder, Need
-from spanwright.calc.superstructures.steel_plate_girder.run import SIDES, Run
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES, ContinuousGirder
+from spanwright.calc.superstructures.steel_plate_girder.girder import Need, PlateGirder
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.units.rounding import round_up
 
 _END_PANEL, _INTERIOR_PANEL = 1.5, 3.0  # the longest that are stiffened, in web depths. LRFD 6.10.9.1
@@ -20,10 +21,10 @@ _CLEAR_FT = 1.0  # from an added stiffener to another, or to a shop splice
 
 
 @dataclass(frozen=True, eq=False)
-class Web:
+class SteelWeb:
     """In a span whose stiffeners are still to be placed, every panel is taken as the longest end panel."""
 
-    girder: Girder
+    girder: PlateGirder
 
     @cached_property
     def _panels(self) -> tuple[Array, np.ndarray]:
@@ -48,7 +49,7 @@ class Web:
 
     def needs(self) -> Iterator[Need]:
         girder, shear, (vcr, vn), (do, _) = self.girder, self.girder.shear, self.resistances_kip, self._panels
-        limit = partial(SpanLimit, at=girder.at, unit="kip", remedy="Thicken the web, or add stiffeners.")
+        limit = partial(governing, locations=girder.at, unit="kip", remedy="Thicken the web, or add stiffeners.")
         vu, cast = abs(shear.envelope).max(axis=0), abs(shear.casting).max(axis=0)
         repeated = abs(shear.bare + shear.barriers + shear.wearing + shear.fatigue).max(axis=0)
         panel = np.array([f"do = {one:.0f} in" if np.isfinite(one) else "no stiffeners" for one in do.tolist()])
@@ -76,18 +77,18 @@ class Web:
         ]
         return np.asarray(abs(girder.shear.envelope).max(axis=0) * np.maximum(*flows))
 
-    def welds(self, size_in: float) -> Iterator[SpanLimit]:
+    def welds(self, size_in: float) -> Iterator[Check]:
         """Of the flanges to the web."""
-        girder, flow, least = self.girder, self.flow_kip_in, _least_weld_in(self.girder)
+        girder, flow, minimum = self.girder, self.flow_kip_in, _min_weld_in(self.girder)
         each = _weld_kip_in(girder, size_in)
-        limit = partial(SpanLimit, at=girder.at, remedy="Use a larger web_weld.")
+        limit = partial(governing, locations=girder.at, remedy="Use a larger web_weld.")
         yield limit(
             name="Flange-to-web welds", clause="LRFD 6.13.3.2.4", demand=flow, capacity=2 * each, unit="kip/in",
             formula="Vu Q/I ≤ 2 × 0.6 × 0.8 Fexx × throat", working="{:.2f} ≤ 2 × {:.2f}", terms=(flow, each),
         )  # fmt: skip
         yield limit(
-            name="Least flange-to-web weld", clause="LRFD 6.13.3.4", demand=least, capacity=size_in, unit="in",
-            formula="least for the thicker part ≤ leg", working="{:.4f} ≤ {:.4f}", terms=(least, size_in),
+            name="Least flange-to-web weld", clause="LRFD 6.13.3.4", demand=minimum, capacity=size_in, unit="in",
+            formula="least for the thicker part ≤ leg", working="{:.4f} ≤ {:.4f}", terms=(minimum, size_in),
             detailing=True,
         )  # fmt: skip
 
@@ -105,25 +106,25 @@ class Web:
             )
 
 
-def _least_weld_in(girder: Girder) -> Array:
+def _min_weld_in(girder: PlateGirder) -> Array:
     return np.asarray(steel.fillet_in(np.maximum(girder.plates.top_in, girder.plates.bottom_in)))
 
 
-def _weld_kip_in(girder: Girder, size_in: float) -> float:
+def _weld_kip_in(girder: PlateGirder, size_in: float) -> float:
     electrode = girder.framing.standard.quantity("steel.electrode", "ksi")
     return float(steel.fillet_kip_in(size_in=size_in, electrode_ksi=electrode))
 
 
-def web_weld_in(girders: Sequence[Girder]) -> float:
+def web_weld_in(girders: Sequence[PlateGirder]) -> float:
     """The one size, in sixteenths, that serves them all."""
-    legs = (np.maximum(Web(one).flow_kip_in / (2 * _weld_kip_in(one, 1.0)), _least_weld_in(one)) for one in girders)
+    legs = (np.maximum(SteelWeb(one).flow_kip_in / (2 * _weld_kip_in(one, 1.0)), _min_weld_in(one)) for one in girders)
     return min(round_up(max(float(leg.max()) for leg in legs), 1 / 16), 1.0)
 
 
-def with_stiffeners(run: Run, girders: Sequence[Girder]) -> Run:
+def with_stiffeners(run: ContinuousGirder, girders: Sequence[PlateGirder]) -> ContinuousGirder:
     """Adds a stiffener by the worst place that is short of strength, until there is none."""
     free = np.array([one.stiffeners is None for one in run.spans])
-    run = replace(run, spans=tuple(one.fill(stiffeners=()) for one in run.spans))
+    run = replace(run, spans=tuple(one.with_defaults(stiffeners=()) for one in run.spans))
     at = girders[0].at
     open_ = free[at.span - run.unit[0]]
     while True:
@@ -137,22 +138,22 @@ def with_stiffeners(run: Run, girders: Sequence[Girder]) -> Run:
             open_[point] = False
             continue
         spans = list(run.spans)
-        spans[span] = spans[span].state(stiffeners=tuple(sorted((*(spans[span].stiffeners or ()), place))))
+        spans[span] = spans[span].replace(stiffeners=tuple(sorted((*(spans[span].stiffeners or ()), place))))
         run = replace(run, spans=tuple(spans))
 
 
-def _ratios(girder: Girder) -> Array:
+def _ratios(girder: PlateGirder) -> Array:
     """Each point takes the greatest of it and its neighbours, so that no place between them is missed."""
-    limits = [need.limit for need in Web(girder).needs()]
+    limits = [need.limit for need in SteelWeb(girder).needs()]
     same = np.diff(girder.at.x_ft) > 0.02
 
     def spread(values: Array) -> Array:
         return np.max([values, np.append(values[1:] * same, 0), np.insert(values[:-1] * same, 0, 0)], axis=0)
 
-    return np.asarray(np.max([spread(one.demand) / one.capacity for one in limits], axis=0))
+    return np.asarray(np.max([spread(one.along.demand) / one.along.capacity for one in limits], axis=0))
 
 
-def _next_stiffener_ft(run: Run, girder: Girder, point: int) -> float | None:
+def _next_stiffener_ft(run: ContinuousGirder, girder: PlateGirder, point: int) -> float | None:
     """From the start of its span: the clear place nearest to one stiffened panel from the more loaded end."""
     edges, depth_ft = run.panels_ft(girder.index), run.framing.depth_in / 12
     panel = int(np.searchsorted(edges, girder.at.x_ft[point])) - 1

@@ -8,7 +8,7 @@ import numpy as np
 
 from spanwright.calc.lrfd.steel import STEEL_KCF
 from spanwright.calc.rating import design_permits
-from spanwright.calc.superstructures.steel_plate_girder.analysis import Analysis
+from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
 from spanwright.calc.superstructures.steel_plate_girder.arrangement import given_section
 from spanwright.calc.superstructures.steel_plate_girder.construction import (
     casting,
@@ -16,12 +16,17 @@ from spanwright.calc.superstructures.steel_plate_girder.construction import (
     finished_in_wind,
     proportions,
 )
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import (
+    SIDES,
+    ContinuousGirder,
+    FlangeStrip,
+    GirderPiece,
+)
 from spanwright.calc.superstructures.steel_plate_girder.deck_steel import with_pier_bars
-from spanwright.calc.superstructures.steel_plate_girder.flexure import Flexure
-from spanwright.calc.superstructures.steel_plate_girder.framing import Framing, sizes
-from spanwright.calc.superstructures.steel_plate_girder.girder import Girder, Need
-from spanwright.calc.superstructures.steel_plate_girder.run import SIDES, Piece, Run, Strip
-from spanwright.calc.superstructures.steel_plate_girder.shear import Web, with_stiffeners
+from spanwright.calc.superstructures.steel_plate_girder.flexure import SteelFlexure
+from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming, sizes
+from spanwright.calc.superstructures.steel_plate_girder.girder import Need, PlateGirder
+from spanwright.calc.superstructures.steel_plate_girder.shear import SteelWeb, with_stiffeners
 from spanwright.calc.superstructures.steel_plate_girder.stability import bare_spans
 from spanwright.geometry.frame import Array
 from spanwright.units.rounding import round_down, round_up
@@ -33,55 +38,55 @@ _STOCKIEST = {False: 11.0, True: 15.0}  # the width over thickness at which a fl
 _SHIPPING = 85.0  # length of a field section over its top flange's width. LRFD C6.10.3.4
 
 
-def needs(girder: Girder) -> Iterator[Need]:
+def needs(girder: PlateGirder) -> Iterator[Need]:
     yield from proportions(girder)
     yield from casting(girder)
     yield from erected(girder)
     yield from finished_in_wind(girder)
-    yield from Flexure(girder).needs()
-    yield from Web(girder).needs()
+    yield from SteelFlexure(girder).needs()
+    yield from SteelWeb(girder).needs()
 
 
-def sized(blank: Run) -> Run:
+def sized(blank: ContinuousGirder) -> ContinuousGirder:
     """With every plate, stiffener and bar over a pier stated. The second pass starts afresh, on truer moments."""
     framing = blank.framing
-    least = least_plates(blank)
-    permits, run = tuple(one for _, one in design_permits(framing.job)), least
+    minimum = min_plates(blank)
+    permits, run = tuple(one for _, one in design_permits(framing.job)), minimum
     for number in range(_PASSES):
-        analysis = Analysis(run, permits)
-        girders = [Girder.of(analysis, index) for index in framing.distinct]
+        analysis = SteelAnalysis(run, permits)
+        girders = [PlateGirder.of(analysis, index) for index in framing.distinct]
         run = with_pier_bars(run, girders)
-        run = grown(replace(run, pieces=least.pieces) if number == 1 else run, girders)
+        run = grown(replace(run, pieces=minimum.pieces) if number == 1 else run, girders)
         if run.pieces == analysis.run.pieces:
             break
     return with_stiffeners(replace(run, pieces=tuple(map(_joined, run.pieces))), girders)
 
 
-def least_plates(blank: Run) -> Run:
+def min_plates(blank: ContinuousGirder) -> ContinuousGirder:
     """The run with the least plates that the standard allows, wherever none are stated."""
-    return replace(blank, pieces=tuple(_tidied(blank.framing, _least(blank, piece)) for piece in blank.pieces))
+    return replace(blank, pieces=tuple(_tidied(blank.framing, _minimum(blank, piece)) for piece in blank.pieces))
 
 
-def _is_free(framing: Framing, piece: Piece, plate: str) -> bool:
+def _is_free(framing: SteelFraming, piece: GirderPiece, plate: str) -> bool:
     return not getattr(given_section(framing, piece.number), "web_in" if plate == "web" else plate)
 
 
-def _stocked(framing: Framing, thickness_in: float) -> float:
+def _stocked(framing: SteelFraming, thickness_in: float) -> float:
     """The next thickness that the standard uses."""
     steps = framing.standard.rule("steel.plates.thickness_steps").value
-    return round_up(thickness_in, next((step for most, step in steps if thickness_in <= most), steps[-1][1]))
+    return round_up(thickness_in, next((step for maximum, step in steps if thickness_in <= maximum), steps[-1][1]))
 
 
-def _least(run: Run, piece: Piece) -> Piece:
+def _minimum(run: ContinuousGirder, piece: GirderPiece) -> GirderPiece:
     framing, standard = run.framing, run.framing.standard
     web = round_up(max(standard.quantity("steel.plates.least_web", "in"), framing.depth_in / 150), _WEB_STEP_IN)
     middles = (run.supports_ft[1:] + run.supports_ft[:-1]) / 2
 
-    def flange(side: str) -> tuple[Strip, ...]:
+    def flange(side: str) -> tuple[FlangeStrip, ...]:
         if not _is_free(framing, piece, side):
             return piece.flange(side)
         width = max(
-            framing.least_width_in(side),
+            framing.min_width_in(side),
             framing.depth_in / 6,
             12 * (piece.end_ft - piece.start_ft) / _SHIPPING * (side == "top"),
         )
@@ -103,13 +108,15 @@ def _least(run: Run, piece: Piece) -> Piece:
     return replace(piece, web_in=piece.web_in or web, top=flange("top"), bottom=flange("bottom"))
 
 
-def grown(run: Run, girders: Sequence[Girder]) -> Run:
+def grown(run: ContinuousGirder, girders: Sequence[PlateGirder]) -> ContinuousGirder:
     """Under moments that are held as they are. It stops when all is well, or when nothing more can grow."""
     framing, x_ft = run.framing, girders[0].at.x_ft
     while True:
         ratios = {(plate, wider): np.zeros(len(x_ft)) for plate in (*SIDES, "web") for wider in (False, True)}
         for plate, limit, wider in (need for girder in girders for need in needs(replace(girder, run=run))):
-            ratio = limit.demand / np.maximum(limit.capacity, 1e-6) / (1 + 1e-9 if limit.detailing else _AIM)
+            ratio = (
+                limit.along.demand / np.maximum(limit.along.capacity, 1e-6) / (1 + 1e-9 if limit.detailing else _AIM)
+            )
             ratios[plate, wider] = np.maximum(ratios[plate, wider], ratio)
         pieces = tuple(_step(framing, piece, x_ft, ratios) for piece in run.pieces)
         if pieces == run.pieces:
@@ -121,7 +128,7 @@ def grown(run: Run, girders: Sequence[Girder]) -> Run:
         run = replace(run, pieces=pieces)
 
 
-def _stiffened(run: Run, analysis: Analysis) -> Run:
+def _stiffened(run: ContinuousGirder, analysis: SteelAnalysis) -> ContinuousGirder:
     """With wider flanges in each span that would buckle or sway as a whole before the deck hardens."""
     while True:
         weak = [
@@ -136,16 +143,16 @@ def _stiffened(run: Run, analysis: Analysis) -> Run:
         run = replace(run, pieces=pieces)
 
 
-def _widened(framing: Framing, piece: Piece) -> Piece:
+def _widened(framing: SteelFraming, piece: GirderPiece) -> GirderPiece:
     """One flange a step wider, and thinner to match: one that needs no more steel for it, or else the narrower."""
     step = framing.standard.quantity("steel.plates.width_step", "in")
-    least = framing.standard.quantity("steel.plates.least_flange", "in")
+    minimum = framing.standard.quantity("steel.plates.least_flange", "in")
 
-    def wider(side: str) -> Piece:
+    def wider(side: str) -> GirderPiece:
         strips = tuple(
             one._replace(
                 width_in=one.width_in + step,
-                thickness_in=max(least, round_down(one.area_in2 / (one.width_in + step), 1 / 8)),
+                thickness_in=max(minimum, round_down(one.area_in2 / (one.width_in + step), 1 / 8)),
             )
             for one in piece.flange(side)
         )
@@ -159,13 +166,15 @@ def _widened(framing: Framing, piece: Piece) -> Piece:
     return wider(min(sides, key=order)) if sides else piece
 
 
-def _step(framing: Framing, piece: Piece, x_ft: Array, ratios: Mapping[tuple[str, bool], Array]) -> Piece:
+def _step(
+    framing: SteelFraming, piece: GirderPiece, x_ft: Array, ratios: Mapping[tuple[str, bool], Array]
+) -> GirderPiece:
     """The flanges grow first, since they relieve the web."""
 
-    def worst(key: tuple[str, bool], part: Strip | Piece) -> float:
+    def worst(key: tuple[str, bool], part: FlangeStrip | GirderPiece) -> float:
         return float(ratios[key][(part.start_ft < x_ft) & (x_ft < part.end_ft)].max(initial=0.0))
 
-    def flange(side: str) -> tuple[Strip, ...]:
+    def flange(side: str) -> tuple[FlangeStrip, ...]:
         strips = piece.flange(side)
         if not _is_free(framing, piece, side):
             return strips
@@ -189,7 +198,7 @@ def _step(framing: Framing, piece: Piece, x_ft: Array, ratios: Mapping[tuple[str
     return stepped
 
 
-def _tidied(framing: Framing, piece: Piece, *, saving: bool = False) -> Piece:
+def _tidied(framing: SteelFraming, piece: GirderPiece, *, saving: bool = False) -> GirderPiece:
     """Thickens a plate that its neighbours outgrow; with `saving`, also one that is not worth its shop splices."""
     standard = framing.standard
     share, (fixed_lb, lb_per_in2) = (
@@ -199,7 +208,7 @@ def _tidied(framing: Framing, piece: Piece, *, saving: bool = False) -> Piece:
     key = "steel.plates.greatest_change"
     change = standard.quantity(key, "in") if standard.has(key) else np.inf
 
-    def flange(side: str) -> tuple[Strip, ...]:
+    def flange(side: str) -> tuple[FlangeStrip, ...]:
         strips = list(piece.flange(side))
         for index, strip in enumerate(strips if _is_free(framing, piece, side) else ()):
             beside = [one.thickness_in for one in strips[max(index - 1, 0) : index + 2]]
@@ -217,10 +226,10 @@ def _tidied(framing: Framing, piece: Piece, *, saving: bool = False) -> Piece:
     return replace(piece, top=flange("top"), bottom=flange("bottom"))
 
 
-def _joined(piece: Piece) -> Piece:
+def _joined(piece: GirderPiece) -> GirderPiece:
     """Like plates that meet become one."""
 
-    def flange(side: str) -> tuple[Strip, ...]:
+    def flange(side: str) -> tuple[FlangeStrip, ...]:
         groups = (list(group) for _, group in groupby(piece.flange(side), lambda strip: strip[2:]))
         return tuple(group[0]._replace(end_ft=group[-1].end_ft) for group in groups)
 

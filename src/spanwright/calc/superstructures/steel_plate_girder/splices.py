@@ -8,7 +8,7 @@ from math import floor, hypot
 
 import numpy as np
 
-from spanwright.calc.checks import Check, all_met, limit
+from spanwright.calc.checks import all_met, limit
 from spanwright.calc.lrfd import steel
 from spanwright.calc.superstructures.steel_plate_girder.analysis import BESIDE_FT
 from spanwright.calc.superstructures.steel_plate_girder.arrangement import given_section, plates_ft
@@ -19,13 +19,14 @@ from spanwright.calc.superstructures.steel_plate_girder.bolting import (
     flange_pattern,
     length_in,
 )
-from spanwright.calc.superstructures.steel_plate_girder.framing import Framing
-from spanwright.calc.superstructures.steel_plate_girder.girder import Girder
-from spanwright.calc.superstructures.steel_plate_girder.run import SIDES, Piece, Run
-from spanwright.calc.superstructures.steel_plate_girder.shear import Web
-from spanwright.design.fields import stated
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES, ContinuousGirder, GirderPiece
+from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming
+from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
+from spanwright.calc.superstructures.steel_plate_girder.shear import SteelWeb
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import FlangeSplice, Splice, WebSplice
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.units.rounding import round_down, round_up
 
 _WEB_CLEAR_IN = 4.5  # from a flange to the nearest bolt of the web, for the wrench
@@ -34,8 +35,8 @@ _THICKNESSES_IN = [sixteenths / 16 for sixteenths in range(6, 49)]
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FieldSplice:
-    back: Piece
-    ahead: Piece
+    back: GirderPiece
+    ahead: GirderPiece
     spec: Splice  # with every value stated
     patterns: dict[str, FlangePattern]
     web_pitch_in: float
@@ -53,12 +54,12 @@ class FieldSplice:
 
     def length_in(self, plate: str) -> float:
         """Along the girder, of the "top", "bottom" or "web" plates."""
-        return length_in(stated(self.spec.web.columns if plate == "web" else self.flange(plate).rows))
+        return length_in(resolved(self.spec.web.columns if plate == "web" else self.flange(plate).rows))
 
     @property
     def web_rows_in(self) -> Array:
         """From the middle of the web."""
-        rows = stated(self.spec.web.rows)
+        rows = resolved(self.spec.web.rows)
         return (np.arange(rows) - (rows - 1) / 2) * self.web_pitch_in
 
     @property
@@ -74,20 +75,20 @@ class FieldSplice:
     def bolts(self, plate: str) -> int:
         """On both sides of the joint."""
         if plate == "web":
-            return 2 * stated(self.spec.web.rows) * stated(self.spec.web.columns)
-        return 4 * self.patterns[plate].lines * stated(self.flange(plate).rows)
+            return 2 * resolved(self.spec.web.rows) * resolved(self.spec.web.columns)
+        return 4 * self.patterns[plate].lines * resolved(self.flange(plate).rows)
 
 
 @dataclass(frozen=True, eq=False)
 class Joint:
     """The forces at one splice: the worst of all the girders."""
 
-    girders: Sequence[Girder]
-    back: Piece
-    ahead: Piece
+    girders: Sequence[PlateGirder]
+    back: GirderPiece
+    ahead: GirderPiece
 
     @property
-    def framing(self) -> Framing:
+    def framing(self) -> SteelFraming:
         return self.girders[0].framing
 
     @cached_property
@@ -116,7 +117,7 @@ class Joint:
         """From the bottom flange to the top flange and to the deck, and from the middle of the web to the deck."""
         framing = self.framing
         top, bottom = (min(one.thickness_in for one in self.patterns[side].strips) for side in SIDES)
-        deck = stated(framing.spec.haunch_in) + framing.slab_in / 2
+        deck = resolved(framing.spec.haunch_in) + framing.slab_in / 2
         return (
             (framing.depth_in + (top + bottom) / 2) / 12,
             (framing.depth_in + bottom / 2 + deck) / 12,
@@ -126,19 +127,24 @@ class Joint:
     @cached_property
     def slip_forces_kip(self) -> dict[str, float]:
         """The flanges take the whole moment of Service II, and of deck casting."""
-        (sagging, hogging), (flanges, deck, _) = self._extremes("moment", "service_envelope"), self._arms_ft
-        both = max(hogging, *self._extremes("moment", "casting")) / flanges
+        (positive_moment, negative_moment), (flanges, deck, _) = (
+            self._extremes("moment", "service_envelope"),
+            self._arms_ft,
+        )
+        both = max(negative_moment, *self._extremes("moment", "casting")) / flanges
         shear = max(*self._extremes("shear", "service_envelope"), *self._extremes("shear", "casting"))
-        return {"top": both, "bottom": max(both, sagging / deck), "web": shear}
+        return {"top": both, "bottom": max(both, positive_moment / deck), "web": shear}
 
     @cached_property
     def web_forces_kip(self) -> tuple[float, float]:
         """The web's shear resistance, and Hw for any moment that the flanges leave. LRFD 6.13.6.1.3c."""
-        (sagging, hogging), (flanges, deck, web) = self._extremes("moment", "envelope"), self._arms_ft
-        over_sagging = (sagging - self.yield_kip("bottom") * deck) / web
-        over_hogging = (hogging - min(map(self.yield_kip, SIDES)) * flanges) / (self.framing.depth_in / 48)
-        shear = max(float(Web(one).resistances_kip[1][self._beside].min()) for one in self.girders)
-        return shear, max(over_sagging, over_hogging, 0.0)
+        (positive_moment, negative_moment), (flanges, deck, web) = self._extremes("moment", "envelope"), self._arms_ft
+        over_positive_moment = (positive_moment - self.yield_kip("bottom") * deck) / web
+        over_negative_moment = (negative_moment - min(map(self.yield_kip, SIDES)) * flanges) / (
+            self.framing.depth_in / 48
+        )
+        shear = max(float(SteelWeb(one).resistances_kip[1][self._beside].min()) for one in self.girders)
+        return shear, max(over_positive_moment, over_negative_moment, 0.0)
 
     def _check(self, name: str, clause: str, demand: float, capacity: float, formula: str, remedy: str) -> Check:
         return Check(
@@ -150,14 +156,14 @@ class Joint:
         self, plate: str, force: float, bolts: int, planes: float, joint_in: float, t_in: float
     ) -> Iterator[Check]:
         framing, name, remedy = self.framing, f"{plate.title()} splice", "Add bolts, or use larger ones."
-        d, edition = stated(framing.spec.bolt_diameter_in), framing.job.edition
+        d, edition = resolved(framing.spec.bolt_diameter_in), framing.job.edition
         shear = planes * steel.bolt_shear_kip(d_in=d, joint_in=joint_in, edition=edition)
         yield self._check(f"{name} bolt shear", "6.13.2.7", force, bolts * shear, "P ≤ N φ Rn R", remedy)
         bearing = steel.bolt_bearing_kip(
             d_in=d, t_in=t_in, clear_in=END_IN - steel.hole_in(d) / 2, fu_ksi=framing.fu_ksi
         )
         yield self._check(f"{name} bolt bearing", "6.13.2.9", force, bolts * bearing, "P ≤ N φ 1.2 Lc t Fu", remedy)
-        slip = 2 * steel.bolt_slip_kip(d_in=d, surface=stated(framing.spec.faying_surface), edition=edition)
+        slip = 2 * steel.bolt_slip_kip(d_in=d, surface=resolved(framing.spec.faying_surface), edition=edition)
         yield self._check(
             f"{name} slip",
             "6.13.2.8",
@@ -191,9 +197,9 @@ class Joint:
         pattern, force, framing = self.patterns[side], self.yield_kip(side), self.framing
         thinner, share = min(one.thickness_in for one in pattern.strips), max(self._shares(side, outer, inner))
         plates_in2 = outer * pattern.width_in + 2 * inner * pattern.inner_width_in
-        least_in2 = min(plates_in2, *(one.area_in2 for one in pattern.strips))
+        min_in2 = min(plates_in2, *(one.area_in2 for one in pattern.strips))
         filler_in2 = pattern.filler_in * pattern.width_in * (pattern.filler_in >= 0.25)
-        planes = steel.filler_factor(filler_in2=filler_in2, plate_in2=least_in2) / share
+        planes = steel.filler_factor(filler_in2=filler_in2, plate_in2=min_in2) / share
         t = min(thinner, min(outer, inner) / share)
         yield self._flange_plate_check(side, outer, inner)
         yield from self._bolt_checks(side, force, 2 * pattern.lines * rows, planes, (rows - 1) * PITCH_IN, t)
@@ -213,7 +219,7 @@ class Joint:
 
     def web_checks(self, t: float, columns: int, rows: int) -> Iterator[Check]:
         framing, (shear, pull), pitch = self.framing, self.web_forces_kip, self.web_pitch_in(rows)
-        d, height = stated(framing.spec.bolt_diameter_in), (rows - 1) * pitch + 2 * END_IN
+        d, height = resolved(framing.spec.bolt_diameter_in), (rows - 1) * pitch + 2 * END_IN
         yield limit("", "Web bolt pitch", "LRFD 6.13.2.6.1", 3 * d, pitch, "in", "3 d ≤ s", "Use fewer rows.")
         sealed, formula = min(4 + 4 * t, 7.0), "s ≤ 4 + 4 t ≤ 7"
         yield limit("", "Web bolt sealing", "LRFD 6.13.2.6.2", pitch, sealed, "in", formula, "Use more rows.")
@@ -240,14 +246,14 @@ class Joint:
         return FlangeSplice(outer_in=outer, inner_in=inner, rows=rows)
 
     def _design_web(self, given: WebSplice) -> WebSplice:
-        least, most = (
+        minimum, maximum = (
             min(self.back.web_in, self.ahead.web_in) / 2,
             floor((self.framing.depth_in - 2 * _WEB_CLEAR_IN) / PITCH_IN) + 1,
         )
         trials = list(product(
             [given.columns] if given.columns else range(2, 7),
-            [given.thickness_in] if given.thickness_in else [t for t in _THICKNESSES_IN if t > least][:8],
-            [given.rows] if given.rows else range(max(2, most // 3), most + 1),
+            [given.thickness_in] if given.thickness_in else [t for t in _THICKNESSES_IN if t > minimum][:8],
+            [given.rows] if given.rows else range(max(2, maximum // 3), maximum + 1),
         ))  # fmt: skip
         serving = (trial for trial in trials if all_met(self.web_checks(trial[1], trial[0], trial[2])))
         columns, thickness, rows = next(serving, trials[-1])
@@ -265,11 +271,11 @@ class Joint:
             ahead=self.ahead,
             spec=Splice(top=top, bottom=bottom, web=web),
             patterns=self.patterns,
-            web_pitch_in=self.web_pitch_in(stated(web.rows)),
+            web_pitch_in=self.web_pitch_in(resolved(web.rows)),
         )
-        checks = [*self.web_checks(stated(web.thickness_in), stated(web.columns), stated(web.rows))]
+        checks = [*self.web_checks(resolved(web.thickness_in), resolved(web.columns), resolved(web.rows))]
         for side, one in (("top", top), ("bottom", bottom)):
-            checks += self.flange_checks(side, stated(one.outer_in), stated(one.inner_in), stated(one.rows))
+            checks += self.flange_checks(side, resolved(one.outer_in), resolved(one.inner_in), resolved(one.rows))
         fit = partial(limit, "", unit="in")
         reach, clear = reach_and_room_in(self.girders[0].run, splice)
         checks.append(
@@ -286,6 +292,6 @@ class Joint:
         return splice, [replace(check, member=splice.member, location=at) for check in checks]
 
 
-def reach_and_room_in(run: Run, splice: FieldSplice) -> tuple[float, float]:
+def reach_and_room_in(run: ContinuousGirder, splice: FieldSplice) -> tuple[float, float]:
     """Half the length of a splice's longest plate, and the distance from its joint to the nearest stiffener."""
     return max(map(splice.length_in, (*SIDES, "web"))) / 2, 12 * float(abs(plates_ft(run) - splice.x_ft).min())

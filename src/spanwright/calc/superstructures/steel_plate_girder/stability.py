@@ -6,14 +6,14 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from spanwright.calc.checks import Check
 from spanwright.calc.exhibits import Derivation, Step
 from spanwright.calc.lrfd import steel_stability as clauses
 from spanwright.calc.lrfd.steel_sections import ISection
-from spanwright.calc.superstructures.steel_plate_girder.analysis import Analysis
-from spanwright.calc.superstructures.steel_plate_girder.run import Run
+from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.wind import pressures, sway
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 
 _CELLS = (np.arange(100) + 0.5) / 100
 _GIRDER_FLEXIBILITY = 0.6  # of what a brace may have, that a design lets the girders use; the rest is the frame's
@@ -23,8 +23,8 @@ _GIRDER_FLEXIBILITY = 0.6  # of what a brace may have, that a design lets the gi
 class BareSpan:
     """One span, numbered within its run. While plates are sized, `run` has moved on from the one that was analysed."""
 
-    run: Run
-    analysis: Analysis
+    run: ContinuousGirder
+    analysis: SteelAnalysis
     span: int
 
     @property
@@ -65,8 +65,10 @@ class BareSpan:
     @cached_property
     def inertias_in4(self) -> tuple[float, float]:
         """Ieff and Ix of one girder, as means over the length that can sag. LRFD C6.10.3.4.2."""
-        sagging = self._casting_kipft[0] >= min(self._casting_kipft[0].max(), 0)
-        return float(self._effective_in4[0, sagging].mean()), float(self._plates.properties.inertia_in4[sagging].mean())
+        positive_moment = self._casting_kipft[0] >= min(self._casting_kipft[0].max(), 0)
+        return float(self._effective_in4[0, positive_moment].mean()), float(
+            self._plates.properties.inertia_in4[positive_moment].mean()
+        )
 
     @property
     def _cbs(self) -> float:
@@ -175,6 +177,6 @@ class BareSpan:
 
 
 @lru_cache(maxsize=4)
-def bare_spans(run: Run, analysis: Analysis) -> tuple[BareSpan, ...]:
+def bare_spans(run: ContinuousGirder, analysis: SteelAnalysis) -> tuple[BareSpan, ...]:
     """Every span of a run, as the checks of all its girders share them."""
     return tuple(BareSpan(run, analysis, span) for span in range(len(run.spans)))

@@ -8,15 +8,15 @@ from math import ceil, floor
 
 import numpy as np
 
-from spanwright.calc.checks import Check, limit
+from spanwright.calc.checks import governing, limit
 from spanwright.calc.lrfd import steel
-from spanwright.calc.places import SpanLimit
-from spanwright.calc.superstructures.steel_plate_girder.girder import Girder
-from spanwright.calc.superstructures.steel_plate_girder.run import Run
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
+from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
 from spanwright.calc.superstructures.steel_plate_girder.splices import FieldSplice
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import Studs
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Check
 from spanwright.units.rounding import round_down, round_up
 
 _ZONES = 5
@@ -25,12 +25,12 @@ _EMBEDMENT_IN = _COVER_IN = 2.0  # LRFD 6.10.10.1.4
 _CLEAR_FT = 0.25  # from a splice plate
 
 
-def _most_per_row(run: Run, d_in: float) -> int:
+def _max_per_row(run: ContinuousGirder, d_in: float) -> int:
     edge_in = run.framing.standard.quantity("steel.studs.edge", "in")
     return 1 + floor((min(strip.width_in for strip in run.strips("top")) - 2 * edge_in - d_in) / (4 * d_in) + 1e-9)
 
 
-def _flow_kip_in(girders: Sequence[Girder]) -> Array:
+def _flow_kip_in(girders: Sequence[PlateGirder]) -> Array:
     """The range of shear flow in Fatigue I: along the girder, and across it at staggered frames. LRFD 6.10.10.1.2."""
     framing = girders[0].framing
     along = np.max([np.ptp(one.shear.fatigue, axis=0) * one.section.slab_flow for one in girders], axis=0)
@@ -41,29 +41,31 @@ def _flow_kip_in(girders: Sequence[Girder]) -> Array:
     )
 
 
-def choose_studs(units: Sequence[Sequence[Girder]]) -> Studs:
+def choose_studs(units: Sequence[Sequence[PlateGirder]]) -> Studs:
     """The usual number in a row, or as many more as fit where that would crowd the rows."""
     runs, framing = [girders[0].run for girders in units], units[0][0].framing
     standard = framing.standard
-    studs = framing.spec.studs.fill(diameter_in=standard.quantity("steel.studs.diameter", "in"))
-    d = stated(studs.diameter_in)
+    studs = framing.spec.studs.with_defaults(diameter_in=standard.quantity("steel.studs.diameter", "in"))
+    d = resolved(studs.diameter_in)
     needed = ceil(
         max(_flow_kip_in(girders).max() for girders in units) * round_up(6 * d, 0.5) / steel.stud_fatigue_kip(d_in=d)
     )
-    count = min(max(needed, int(standard.number("steel.studs.per_row"))), *(_most_per_row(run, d) for run in runs), 8)
+    count = min(max(needed, int(standard.number("steel.studs.per_row"))), *(_max_per_row(run, d) for run in runs), 8)
     thinnest = min(strip.thickness_in for run in runs for strip in run.strips("top"))
-    height = round_up(stated(framing.spec.haunch_in) - thinnest + _EMBEDMENT_IN)
-    return studs.fill(per_row=max(count, 2), height_in=max(height, standard.quantity("steel.studs.height", "in")))
+    height = round_up(resolved(framing.spec.haunch_in) - thinnest + _EMBEDMENT_IN)
+    return studs.with_defaults(
+        per_row=max(count, 2), height_in=max(height, standard.quantity("steel.studs.height", "in"))
+    )
 
 
 @dataclass(frozen=True, eq=False)
 class Connection:
-    girders: Sequence[Girder]
+    girders: Sequence[PlateGirder]
     splices: Sequence[FieldSplice]
     studs: Studs
 
     @property
-    def run(self) -> Run:
+    def run(self) -> ContinuousGirder:
         return self.girders[0].run
 
     def rows_ft(self, span: int, pitches_in: Sequence[float]) -> Array:
@@ -83,12 +85,12 @@ class Connection:
         own = at.span - self.run.unit[0] == span
         return own, np.minimum((at.fractions[own] * count).astype(int), count - 1)
 
-    def _greatest_pitches_in(self) -> Array:
+    def _max_pitches_in(self) -> Array:
         """LRFD Eq. 6.10.10.1.2-1."""
-        row_kip = stated(self.studs.per_row) * steel.stud_fatigue_kip(d_in=stated(self.studs.diameter_in))
+        row_kip = resolved(self.studs.per_row) * steel.stud_fatigue_kip(d_in=resolved(self.studs.diameter_in))
         return row_kip / _flow_kip_in(self.girders)
 
-    def _strength(self, span: int, pitches_in: Sequence[float]) -> SpanLimit:
+    def _strength(self, span: int, pitches_in: Sequence[float]) -> Check:
         """Each side of the greatest live load moment. LRFD 6.10.10.4.2."""
         run, framing, (own, _) = self.run, self.run.framing, self._zones(span, 1)
         girder = max(self.girders, key=lambda one: one.section.width_in)
@@ -100,12 +102,12 @@ class Connection:
         yields = framing.fy_ksi * girder.plates.properties.area_in2[own]
         over_piers = np.minimum(yields[[0, -1]], 0.45 * slab) * [span > 0, span < len(run.spans) - 1]
         forces, rows = min(yields[peak], 0.85 * slab) + over_piers, self.rows_ft(span, pitches_in)
-        counts = stated(self.studs.per_row) * np.array([(rows < x[peak]).sum(), (rows >= x[peak]).sum()])
+        counts = resolved(self.studs.per_row) * np.array([(rows < x[peak]).sum(), (rows >= x[peak]).sum()])
         each = steel.stud_kip(
-            d_in=stated(self.studs.diameter_in), fc_ksi=section.fc_ksi, ec_ksi=steel.E_KSI / section.n
+            d_in=resolved(self.studs.diameter_in), fc_ksi=section.fc_ksi, ec_ksi=steel.E_KSI / section.n
         )
-        return SpanLimit(
-            name="Stud strength", clause="LRFD 6.10.10.4", at=("from the start", "from the end"), demand=forces,
+        return governing(
+            name="Stud strength", clause="LRFD 6.10.10.4", locations=("from the start", "from the end"), demand=forces,
             capacity=counts * each, unit="kip", formula="P ≤ n φsc Qn", working="{:.0f} ≤ {} × {:.1f}",
             terms=(forces, counts, each), remedy="Close up the studs.",
         )  # fmt: skip
@@ -114,47 +116,55 @@ class Connection:
         """For fatigue, with the widest closed up until there are enough for strength."""
         if given := self.run.spans[span].stud_pitches:
             return given
-        (own, zones), greatest = self._zones(span, _ZONES), self._greatest_pitches_in()
-        least = round_up(6 * stated(self.studs.diameter_in), 0.5)
-        most = self.run.framing.standard.quantity("steel.studs.greatest_pitch", "in")
-        pitches = np.clip([round_down(greatest[own][zones == zone].min(), 0.5) for zone in range(_ZONES)], least, most)
-        while pitches.max() > least and not self._strength(span, pitches.tolist()).ok:
+        (own, zones), maximum = self._zones(span, _ZONES), self._max_pitches_in()
+        minimum = round_up(6 * resolved(self.studs.diameter_in), 0.5)
+        max_in = self.run.framing.standard.quantity("steel.studs.greatest_pitch", "in")
+        pitches = np.clip(
+            [round_down(maximum[own][zones == zone].min(), 0.5) for zone in range(_ZONES)], minimum, max_in
+        )
+        while pitches.max() > minimum and not self._strength(span, pitches.tolist()).ok:
             pitches = np.minimum(pitches, pitches.max() - 0.5)
         return tuple(pitches.tolist())
 
     def checks(self, span: int, pitches_in: Sequence[float]) -> Iterator[Check]:
         run, studs, (own, zones) = self.run, self.studs, self._zones(span, len(pitches_in))
         member, standard = f"span {run.unit[0] + span + 1} studs", run.framing.standard
-        pitch, greatest = np.array(pitches_in)[zones], self._greatest_pitches_in()[own]
-        yield SpanLimit(
-            name="Stud fatigue", clause="LRFD 6.10.10.1.2", at=self.girders[0].at.only(own), demand=pitch,
-            capacity=greatest, unit="in", formula="p ≤ n Zr/Vsr, with Zr = 5.5 d²", working="{:.1f} ≤ {:.2f}",
-            terms=(pitch, greatest), remedy="Close up the rows, put more studs in each, or deepen the web.",
-        ).check(member)  # fmt: skip
-        yield self._strength(span, pitches_in).check(member)
-        size, d, height = partial(limit, member), stated(studs.diameter_in), stated(studs.height_in)
+        pitch, maximum = np.array(pitches_in)[zones], self._max_pitches_in()[own]
+        yield governing(
+            name="Stud fatigue", clause="LRFD 6.10.10.1.2", locations=self.girders[0].at.only(own), demand=pitch,
+            capacity=maximum, unit="in", formula="p ≤ n Zr/Vsr, with Zr = 5.5 d²", working="{:.1f} ≤ {:.2f}",
+            terms=(pitch, maximum), remedy="Close up the rows, put more studs in each, or deepen the web.",
+        ).reported(member)  # fmt: skip
+        yield self._strength(span, pitches_in).reported(member)
+        size, d, height = partial(limit, member), resolved(studs.diameter_in), resolved(studs.height_in)
         key, tops = "steel.studs.greatest_pitch", [strip.thickness_in for strip in run.strips("top")]
-        haunch, deck = stated(run.framing.spec.haunch_in), stated(run.framing.spec.deck.thickness_in)
-        most, fit = standard.quantity(key, "in"), _most_per_row(run, d)
+        haunch, deck = resolved(run.framing.spec.haunch_in), resolved(run.framing.spec.deck.thickness_in)
+        maximum, fit = standard.quantity(key, "in"), _max_per_row(run, d)
         yield size(
-            "Greatest stud pitch", standard.source(key), max(pitches_in), most, "in", "p ≤ limit", "Close up the rows."
+            "Greatest stud pitch",
+            standard.source(key),
+            max(pitches_in),
+            maximum,
+            "in",
+            "p ≤ limit",
+            "Close up the rows.",
         )
         yield size(
             "Least stud pitch", "LRFD 6.10.10.1.2", 6 * d, min(pitches_in), "in", "6 d ≤ p", "Open the rows out."
         )
         formula = "n ≤ what fits at 4 d, clear of the edges"
         yield size(
-            "Studs in a row", "LRFD 6.10.10.1.3", stated(studs.per_row), fit, "", formula, "Widen the top flange."
+            "Studs in a row", "LRFD 6.10.10.1.3", resolved(studs.per_row), fit, "", formula, "Widen the top flange."
         )
-        least, formula = max(4 * d, haunch - min(tops) + _EMBEDMENT_IN), "max(4 d, haunch + 2 in) ≤ h"
-        yield size("Stud height", "LRFD 6.10.10.1.4", least, height, "in", formula, "Use taller studs.")
+        minimum, formula = max(4 * d, haunch - min(tops) + _EMBEDMENT_IN), "max(4 d, haunch + 2 in) ≤ h"
+        yield size("Stud height", "LRFD 6.10.10.1.4", minimum, height, "in", formula, "Use taller studs.")
         cover = haunch + deck - max(tops) - height
         yield size("Stud cover", "LRFD 6.10.10.1.4", _COVER_IN, cover, "in", "2 in ≤ cover", "Use shorter studs.")
 
-    def design(self) -> tuple[Run, Array, list[Check]]:
+    def design(self) -> tuple[ContinuousGirder, Array, list[Check]]:
         """The run with its pitches stated, the place of every row, and the checks."""
         pitches = [self.pitches_in(span) for span in range(len(self.run.spans))]
-        spans = tuple(one.state(stud_pitches=own) for one, own in zip(self.run.spans, pitches, strict=True))
+        spans = tuple(one.replace(stud_pitches=own) for one, own in zip(self.run.spans, pitches, strict=True))
         rows = np.concatenate([self.rows_ft(*one) for one in enumerate(pitches)])
         return (
             replace(self.run, spans=spans),

@@ -5,12 +5,12 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from spanwright.calc.beam import Beam, Loaded, Sections
+from spanwright.calc.analysis.beam import Beam, Loaded, Sections
 from spanwright.calc.lrfd import loads, steel
 from spanwright.calc.lrfd.steel_stability import exposed_girders
-from spanwright.calc.superstructures.steel_plate_girder.framing import Framing
-from spanwright.calc.superstructures.steel_plate_girder.run import Run
-from spanwright.design.fields import stated
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
+from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming
+from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
 
 
@@ -27,13 +27,13 @@ class Pressures:
 
 
 @lru_cache(maxsize=16)
-def pressures(framing: Framing) -> Pressures:
+def pressures(framing: SteelFraming) -> Pressures:
     """The pressures at the greatest height of the deck above the ground."""
     standard, layout, spec = framing.standard, framing.job.layout, framing.spec
     ends = layout.deck_elevation([support.station_ft for support in layout.supports])
     height_ft, speed_mph = (
         float(ends.max() - layout.ground_ft[:, 1].min()),
-        stated(framing.job.design.criteria.wind_speed_mph),
+        resolved(framing.job.design.criteria.wind_speed_mph),
     )
     exposure = loads.power_law_exposure if standard.text("wind.exposure") == "power law" else loads.exposure_coefficient
     kz, factor = exposure(height_ft=height_ft), standard.number("steel.erection.wind_factor")
@@ -59,10 +59,10 @@ def pressures(framing: Framing) -> Pressures:
 
 
 @dataclass(frozen=True, eq=False)
-class Sway:
+class GirderSway:
     """The bare girders under 1 ksf on the windward one. The cross frames make them all deflect alike."""
 
-    run: Run
+    run: ContinuousGirder
 
     @cached_property
     def side_ft(self) -> float:
@@ -98,6 +98,6 @@ class Sway:
 
 
 @lru_cache(maxsize=4)
-def sway(run: Run) -> Sway:
-    """The one `Sway` that the checks of a run share."""
-    return Sway(run)
+def sway(run: ContinuousGirder) -> GirderSway:
+    """The one `GirderSway` that the checks of a run share."""
+    return GirderSway(run)

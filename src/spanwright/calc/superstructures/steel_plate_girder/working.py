@@ -7,8 +7,8 @@ import numpy as np
 from spanwright.calc.distribution_steps import beam_slab_derivation
 from spanwright.calc.exhibits import Exhibit, Heading, Step, Tabulation
 from spanwright.calc.lrfd.steel import fatigue_factor
-from spanwright.calc.superstructures.steel_plate_girder.analysis import Actions
-from spanwright.calc.superstructures.steel_plate_girder.girder import Girder
+from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelEffects
+from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
 from spanwright.calc.tenth_points import tenth_point_tables
 from spanwright.geometry.frame import Array
 
@@ -18,7 +18,7 @@ _LOADS = (
 )
 
 
-def girder_exhibits(girder: Girder) -> Iterator[Exhibit]:
+def girder_exhibits(girder: PlateGirder) -> Iterator[Exhibit]:
     """They stand before the first field section of this girder, and serve for the girders that are like it."""
     run, member = girder.run, girder.run.pieces[0].member(girder.index)
     yield _dead_loads(girder, member)
@@ -36,7 +36,7 @@ def girder_exhibits(girder: Girder) -> Iterator[Exhibit]:
         )
 
 
-def _by_load(girder: Girder, actions: Actions, own: np.ndarray) -> dict[str, Array]:
+def _by_load(girder: PlateGirder, actions: SteelEffects, own: np.ndarray) -> dict[str, Array]:
     loads = {
         "Steel": actions.steel,
         "Deck": actions.bare - actions.steel,
@@ -48,7 +48,7 @@ def _by_load(girder: Girder, actions: Actions, own: np.ndarray) -> dict[str, Arr
     return {name: values[..., own] for name, values in loads.items()}
 
 
-def _distribution(girder: Girder, member: str, where: str, *spans: int) -> Exhibit:
+def _distribution(girder: PlateGirder, member: str, where: str, *spans: int) -> Exhibit:
     terms = girder.analysis.distribution_terms(*spans)
     stiffness = Step(
         "Longitudinal stiffness, Kg",
@@ -63,7 +63,7 @@ def _distribution(girder: Girder, member: str, where: str, *spans: int) -> Exhib
     )  # fmt: skip
 
 
-def _dead_loads(girder: Girder, member: str) -> Tabulation:
+def _dead_loads(girder: PlateGirder, member: str) -> Tabulation:
     analysis, later = girder.analysis, girder.framing.superimposed_klf(girder.index)
     spans = zip(
         girder.run.spans_ft, analysis.steel_klf.tolist(), analysis.concrete_klf(girder.index).tolist(), strict=True
@@ -84,7 +84,7 @@ def _dead_loads(girder: Girder, member: str) -> Tabulation:
     )
 
 
-def _sections(girder: Girder, member: str) -> Iterator[Tabulation]:
+def _sections(girder: PlateGirder, member: str) -> Iterator[Tabulation]:
     """A row for each length that has one set of plates."""
     run = girder.run
     section, starts = (

@@ -2,19 +2,19 @@
 
 from math import degrees
 
+from spanwright.calc.cast_in_place.full_width import first_serving
 from spanwright.calc.cast_in_place.spans import set_out
-from spanwright.calc.cast_in_place.whole import first_serving
 from spanwright.calc.deck.section import deck_section
 from spanwright.calc.job import Job
 from spanwright.calc.superstructures.t_beam.bridge import calculate_framed
-from spanwright.calc.superstructures.t_beam.framing import Framing, misfit_of, traditional_depth_in
+from spanwright.calc.superstructures.t_beam.framing import TBeamFraming, misfit_of, traditional_depth_in
 from spanwright.calc.superstructures.t_beam.result import TBeamResult
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.t_beam import TBeam
 from spanwright.errors import refusal
 from spanwright.units.rounding import round_up
 
-_GREATEST_TURN_DEG = degrees(0.06)  # of a span whose curvature is left out of its bending. LRFD 4.6.1.2.4b
+_MAX_TURN_DEG = degrees(0.06)  # of a span whose curvature is left out of its bending. LRFD 4.6.1.2.4b
 _TRIALS = ((0, 0), (0, 2), (3, 2), (3, 4), (6, 4), (9, 6), (12, 8), (18, 10))  # inches deeper, and wider
 _USUAL_STEM_IN = 21.0  # below the deck
 
@@ -23,17 +23,18 @@ def calculate(job: Job) -> TBeamResult:
     """Stems that are not stated start from the traditional depth, and grow until the beams serve."""
     spec = job.design.superstructure
     assert isinstance(spec, TBeam)
-    spans = set_out(job, spec, name="T-beams", greatest_turn_deg=_GREATEST_TURN_DEG)
+    spans = set_out(job, spec, name="T-beams", max_turn_deg=_MAX_TURN_DEG)
     if spec.stem_cover_in is None:
-        spec = spec.state(stem_cover_in=job.standard.quantity("cast_in_place.t_beam.cover", "in"))
-    spec = spec.state(joints=spans.joints, deck=deck_section(job, spec.deck, spacing_ft=spec.spacing_ft))
-    shallowest = stated(spec.deck.thickness_in) + _USUAL_STEM_IN
-    depth = round_up(max(traditional_depth_in(spans) + stated(spec.deck.sacrificial_in), shallowest), 3)
+        spec = spec.replace(stem_cover_in=job.standard.quantity("cast_in_place.t_beam.cover", "in"))
+    spec = spec.replace(joints=spans.joints, deck=deck_section(job, spec.deck, spacing_ft=spec.spacing_ft))
+    shallowest = resolved(spec.deck.thickness_in) + _USUAL_STEM_IN
+    depth = round_up(max(traditional_depth_in(spans) + resolved(spec.deck.sacrificial_in), shallowest), 3)
     width = round_up(max(14.0, (spec.depth_in or depth) / 3), 2)
     trials = dict.fromkeys(
-        spec.fill(depth_in=min(depth + deeper, 96), stem_width_in=min(width + wider, 48)) for deeper, wider in _TRIALS
+        spec.with_defaults(depth_in=min(depth + deeper, 96), stem_width_in=min(width + wider, 48))
+        for deeper, wider in _TRIALS
     )
-    first, *others = (Framing(spans, trial) for trial in trials)
+    first, *others = (TBeamFraming(spans, trial) for trial in trials)
     if misfit := misfit_of(first):
         raise refusal(*misfit)
     return first_serving(calculate_framed(framing) for framing in (first, *others) if not misfit_of(framing))

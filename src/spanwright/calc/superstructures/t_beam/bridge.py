@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from spanwright.calc.cast_in_place.full_width import general_findings
 from spanwright.calc.cast_in_place.reinforce import Reinforced, given_bars, reinforce
-from spanwright.calc.cast_in_place.whole import general_findings
-from spanwright.calc.checks import Check, limit
+from spanwright.calc.checks import limit
 from spanwright.calc.cover import cover_check
 from spanwright.calc.deck.design import design_deck
 from spanwright.calc.deck.slab import DeckFraming
@@ -12,32 +12,40 @@ from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.rating import rate, system_factor
 from spanwright.calc.results import Findings, merged
-from spanwright.calc.superstructures.t_beam.framing import Framing, traditional_depth_in
+from spanwright.calc.superstructures.t_beam.framing import TBeamFraming, traditional_depth_in
 from spanwright.calc.superstructures.t_beam.result import TBeamResult
-from spanwright.calc.superstructures.t_beam.stems import Beam
-from spanwright.design.fields import Spaced, stated
+from spanwright.calc.superstructures.t_beam.stems import StemBeam
+from spanwright.design.fields import Spaced, resolved
 from spanwright.design.superstructures.t_beam import Stem, StemSpan
+from spanwright.model.checks import Check
 from spanwright.standards.bars import area_in2_per_ft
 
 
-def _side_bars(framing: Framing) -> tuple[Spaced, list[Check]]:
+def _side_bars(framing: TBeamFraming) -> tuple[Spaced, list[Check]]:
     """Skin steel where the stem is deep (LRFD 5.6.7), and never less than shrinkage and temperature need."""
     job, (width_in, depth_in) = framing.job, framing.stem_in
-    dl_in = stated(framing.spec.depth_in) - framing.stack.cover_in - 1
+    dl_in = resolved(framing.spec.depth_in) - framing.stack.cover_in - 1
     skin = reinforced.skin_steel_in2_per_ft(dl_in=dl_in)
-    least = max(skin, reinforced.temperature_steel_in2_per_ft(b_in=depth_in, h_in=width_in, fy_ksi=job.fy_ksi))
+    minimum = max(skin, reinforced.temperature_steel_in2_per_ft(b_in=depth_in, h_in=width_in, fy_ksi=job.fy_ksi))
     widest, clause = min(dl_in / 6, 12.0) if skin else 12.0, cite("5.6.7" if skin else "5.10.6", job.edition)
     usual = [Spaced(size=size, spacing_in=int(widest)) for size in range(4, 9)]
-    bars = framing.spec.side_bars or next((one for one in usual if area_in2_per_ft(one) >= least), usual[-1])
+    bars = framing.spec.side_bars or next((one for one in usual if area_in2_per_ft(one) >= minimum), usual[-1])
     return bars, [
         limit(
-            "stems", "Side face steel", clause, least, area_in2_per_ft(bars), "in2/ft", "As,min ≤ As", "Add side bars."
+            "stems",
+            "Side face steel",
+            clause,
+            minimum,
+            area_in2_per_ft(bars),
+            "in2/ft",
+            "As,min ≤ As",
+            "Add side bars.",
         ),
         limit("stems", "Side bar spacing", clause, bars.spacing_in, widest, "in", "s ≤ smax", "Space them closer."),
     ]
 
 
-def _beams(framing: Framing, name: str) -> Iterator[tuple[Beam, Reinforced[StemSpan]]]:
+def _beams(framing: TBeamFraming, name: str) -> Iterator[tuple[StemBeam, Reinforced[StemSpan]]]:
     spec, given = framing.spec, getattr(framing.spec, name)
     bars = given_bars(framing.spans, name, given.spans, StemSpan, given.piers)
     factor = system_factor(girders=spec.girders, spacing_ft=spec.spacing_ft)
@@ -46,25 +54,27 @@ def _beams(framing: Framing, name: str) -> Iterator[tuple[Beam, Reinforced[StemS
         yield beam, reinforce(beam, bars, interior=name == "interior", system_factor=factor)
 
 
-def _resolved(units: Sequence[tuple[Beam, Reinforced[StemSpan]]]) -> Stem:
+def _resolved(units: Sequence[tuple[StemBeam, Reinforced[StemSpan]]]) -> Stem:
     return Stem(
         spans=tuple(one for _, unit in units for one in unit.spans),
         piers=tuple(one for _, unit in units for one in unit.piers),
     )
 
 
-def _with_deck(framing: Framing) -> tuple[Framing, Findings]:
+def _with_deck(framing: TBeamFraming) -> tuple[TBeamFraming, Findings]:
     """Over a pier the deck's longitudinal bars are the steel of the outer flange, and are chosen to be enough."""
     spec, job, width_in = framing.spec, framing.job, framing.stem_in[0]
     skew = max(abs(support.skew_deg) for support in job.layout.supports)
     under, deck = DeckFraming(spec.spacing_ft, spec.girders, framing.overhang_ft, width_in, width_in, skew), spec.deck
     if framing.spans.continuous_piers:
-        deck = deck.fill(longitudinal_top=Spaced(size=4 if stated(deck.thickness_in) <= 9 else 5, spacing_in=12))
+        deck = deck.with_defaults(
+            longitudinal_top=Spaced(size=4 if resolved(deck.thickness_in) <= 9 else 5, spacing_in=12)
+        )
     deck, findings = design_deck(job, deck, under)
-    return Framing(framing.spans, spec.state(deck=deck)), findings
+    return TBeamFraming(framing.spans, spec.replace(deck=deck)), findings
 
 
-def calculate_framed(framing: Framing) -> TBeamResult:
+def calculate_framed(framing: TBeamFraming) -> TBeamResult:
     framing, deck_findings = _with_deck(framing)
     job, spans, spec = framing.job, framing.spans, framing.spec
     kinds = {name: list(_beams(framing, name)) for name in ("interior", "exterior")}
@@ -94,7 +104,7 @@ def calculate_framed(framing: Framing) -> TBeamResult:
         TBeamResult,
         "T-beam",
         pads,
-        spec=spec.state(
+        spec=spec.replace(
             side_bars=side_bars,
             bearings=tuple(pad.spec for pad in pads.values()),
             **{name: _resolved(units) for name, units in kinds.items()},

@@ -4,24 +4,24 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import ceil, cos, radians
 
-from spanwright.calc.cast_in_place.line import Section
+from spanwright.calc.cast_in_place.design_strip import Section
+from spanwright.calc.cast_in_place.full_width import FullWidthSection
 from spanwright.calc.cast_in_place.spans import Spans
-from spanwright.calc.cast_in_place.whole import Whole
-from spanwright.calc.distribution import CrossSection
+from spanwright.calc.distribution import LoadedSection
 from spanwright.calc.job import Job
-from spanwright.calc.joints import Unit
 from spanwright.calc.lrfd.slab_strips import traditional_t_beam_in
-from spanwright.calc.superstructures.t_beam.stems import Beam, Stack
-from spanwright.design.fields import stated
+from spanwright.calc.superstructures.t_beam.stems import Stack, StemBeam
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.t_beam import TBeam
 from spanwright.geometry.frame import Array
+from spanwright.geometry.framing import ContinuousUnit
 from spanwright.geometry.girder_lines import girder_offsets
 
-_LEAST_STEM_IN = 12.0  # below the deck
+_MIN_STEM_IN = 12.0  # below the deck
 
 
 @dataclass(frozen=True, eq=False)
-class Framing:
+class TBeamFraming:
     """`spec` has its sizes and its deck stated."""
 
     spans: Spans
@@ -42,11 +42,11 @@ class Framing:
     @property
     def stem_in(self) -> tuple[float, float]:
         """Width, and depth below the deck."""
-        return stated(self.spec.stem_width_in), stated(self.spec.depth_in) - stated(self.spec.deck.thickness_in)
+        return resolved(self.spec.stem_width_in), resolved(self.spec.depth_in) - resolved(self.spec.deck.thickness_in)
 
     @cached_property
     def stack(self) -> Stack:
-        return Stack.of(self.job.layout, *self.stem_in, stated(self.spec.stem_cover_in))
+        return Stack.of(self.job.layout, *self.stem_in, resolved(self.spec.stem_cover_in))
 
     @cached_property
     def diaphragm_lines(self) -> tuple[int, ...]:
@@ -68,24 +68,24 @@ class Framing:
         )
 
     def _section(self, width_ft: float, stems: int = 1) -> Section:
-        deck, lost_in = self.spec.deck, stated(self.spec.deck.sacrificial_in)
+        deck, lost_in = self.spec.deck, resolved(self.spec.deck.sacrificial_in)
         return Section(
-            h_in=stated(self.spec.depth_in) - lost_in,
+            h_in=resolved(self.spec.depth_in) - lost_in,
             flange_in=12 * width_ft,
-            flange_depth_in=stated(deck.thickness_in) - lost_in,
+            flange_depth_in=resolved(deck.thickness_in) - lost_in,
             web_in=stems * self.stem_in[0],
         )
 
     def _weight_klf(self, width_ft: float, stems: int = 1) -> float:
-        area_in2 = 12 * width_ft * stated(self.spec.deck.thickness_in) + stems * self.stem_in[0] * self.stem_in[1]
+        area_in2 = 12 * width_ft * resolved(self.spec.deck.thickness_in) + stems * self.stem_in[0] * self.stem_in[1]
         return area_in2 / 144 * self.job.concrete_kcf
 
-    def beam(self, unit: Unit, name: str) -> Beam:
+    def beam(self, unit: ContinuousUnit, name: str) -> StemBeam:
         """Barriers and surfacing are shared equally (LRFD 4.6.2.2.1), or by width where that puts more on a beam."""
         job, layout, count, outside = self.job, self.job.layout, self.spec.girders, name == "exterior"
         width_ft = round(self.spec.spacing_ft / 2 + self.overhang_ft if outside else self.spec.spacing_ft, 6)
         share = max(1 / count, width_ft / layout.width_ft)
-        return Beam(
+        return StemBeam(
             spans=self.spans,
             unit=unit,
             name=f"{name} beam",
@@ -93,21 +93,21 @@ class Framing:
             section=self._section(width_ft),
             own_klf=self._weight_klf(width_ft),
             barrier_klf=share * 2 * layout.barrier.weight_klf,
-            wearing_klf=share * stated(job.design.criteria.wearing_surface_ksf) * layout.roadway_ft,
+            wearing_klf=share * resolved(job.design.criteria.wearing_surface_ksf) * layout.roadway_ft,
             diaphragm_kip=self.bay_kip / (1 + outside),
             diaphragms=self.diaphragm_lines,
             stack=self.stack,
             beside_in=12 * (self.overhang_ft if outside else self.spec.spacing_ft) - self.stem_in[0] / 2,
-            across=CrossSection(girders_ft=tuple(self.offsets_ft.tolist()), curbs_ft=layout.curbs_ft, lanes=job.lanes),
+            across=LoadedSection(girders_ft=tuple(self.offsets_ft.tolist()), curbs_ft=layout.curbs_ft, lanes=job.lanes),
             girders=tuple(sorted({1, count // 2, count - 2} | ({0, count - 1} if outside else set()))),
         )
 
-    def whole(self, skew_shear: float) -> Whole:
+    def whole(self, skew_shear: float) -> FullWidthSection:
         width_ft, count, (stem_in, depth_in) = self.job.layout.width_ft, self.spec.girders, self.stem_in
-        return Whole(
+        return FullWidthSection(
             spans=self.spans,
-            fc_ksi=stated(self.spec.deck.fc_ksi),
-            depth_in=stated(self.spec.depth_in),
+            fc_ksi=resolved(self.spec.deck.fc_ksi),
+            depth_in=resolved(self.spec.depth_in),
             inertia_in4=self._section(width_ft, count).gross[1],
             own_klf=self._weight_klf(width_ft, count),
             offsets_ft=self.offsets_ft,
@@ -126,12 +126,12 @@ def traditional_depth_in(spans: Spans) -> float:
     )
 
 
-def misfit_of(framing: Framing) -> tuple[str, str, str] | None:
+def misfit_of(framing: TBeamFraming) -> tuple[str, str, str] | None:
     (width_in, depth_in), words = framing.stem_in, framing.job.design.notation
-    if depth_in < _LEAST_STEM_IN:
+    if depth_in < _MIN_STEM_IN:
         return (
             "superstructure.depth",
-            f"The stems are under {words.inches(_LEAST_STEM_IN)} deep.",
+            f"The stems are under {words.inches(_MIN_STEM_IN)} deep.",
             "Deepen them, or use a slab.",
         )
     if framing.spec.spacing_ft < width_in / 12 + 1:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from spanwright.calc.cast_in_place.whole import CastResult
+from spanwright.calc.cast_in_place.full_width import CastResult
 from spanwright.calc.superstructures.t_beam.stems import Stack
 from spanwright.design.superstructures.t_beam import TBeam
 

@@ -8,21 +8,22 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from spanwright.calc.cast_in_place.line import Group, Line
+from spanwright.calc.cast_in_place.design_strip import BarGroup, DesignStrip
 from spanwright.calc.cast_in_place.web import STIRRUP_SIZES
 from spanwright.calc.centrifugal import GAUGE_FT, overturning_ft
-from spanwright.calc.checks import Check, limit
-from spanwright.calc.distribution import CrossSection, Factors, beam_slab_factors
+from spanwright.calc.checks import limit
+from spanwright.calc.distribution import DistributionFactors, LoadedSection, beam_slab_factors
 from spanwright.calc.distribution_steps import beam_slab_derivation, design_factor_steps, stiffness_step
 from spanwright.calc.exhibits import Derivation, Step
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.lrfd.distribution import stiffness_parameter_in4
-from spanwright.calc.lrfd.loads import most_lanes, multiple_presence
-from spanwright.calc.lrfd.reinforced import least_clear_spacing_in
-from spanwright.design.fields import Counted, Spaced, stated
+from spanwright.calc.lrfd.loads import max_lanes_times_m, multiple_presence
+from spanwright.calc.lrfd.reinforced import min_clear_spacing_in
+from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.design.superstructures.t_beam import StemSpan
 from spanwright.geometry.frame import Array
 from spanwright.geometry.layout import Layout
+from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
 _OUTER_FLANGE_STEEL = 0.004  # LRFD 5.6.7
@@ -54,7 +55,7 @@ class Stack:
         """The most bars of a layer. It does not depend on stirrups that may yet be designed."""
         db_in, ties = BARS[size].diameter_in, max(spec.stirrups.size or 0, STIRRUP_SIZES[-1])
         clear_in, room_in = (
-            least_clear_spacing_in(db_in=db_in),
+            min_clear_spacing_in(db_in=db_in),
             self.width_in - 2 * (self.cover_in + BARS[ties].diameter_in),
         )
         return max(2, floor((room_in + clear_in) / (db_in + clear_in) + 1e-9))
@@ -87,20 +88,20 @@ class Stack:
 
     def hook_insets_in(self, spec: StemSpan) -> Array | None:
         """How far short of the lowest each through bar's hook stands; None where hooks do not fit under the deck."""
-        heights, bar = self.places_in(spec)[0][:, 1], BARS[stated(spec.bottom).size]
+        heights, bar = self.places_in(spec)[0][:, 1], BARS[resolved(spec.bottom).size]
         insets = heights - heights[0]
         needed_in = insets[-1] + bar.bend_diameter_in() / 2 + bar.diameter_in + bar.hook_tail_in(90)
         return insets if needed_in + self.tilt_in + 2 * self.cover_in + 2 <= self.depth_in else None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Beam(Line):
+class StemBeam(DesignStrip):
     has_stirrups: ClassVar[bool] = True
     remedy: ClassVar[str] = "Add steel, lengthen the bars that are cut off, or deepen or widen the stems."
 
     stack: Stack
     beside_in: float  # by which the end diaphragm passes the side of the stem
-    across: CrossSection
+    across: LoadedSection
     girders: tuple[int, ...]  # it takes the greatest live load of these
 
     @cached_property
@@ -129,21 +130,21 @@ class Beam(Line):
             np.subtract(self.across.girders_ft, np.mean(self.across.girders_ft)),
         )
         one = multiple_presence(1) * arm_ft / max(self.across.spacing_ft(0), GAUGE_FT)
-        return one, most_lanes(self.job.lanes) * arm_ft * float(arms[-1] / (arms @ arms))
+        return one, max_lanes_times_m(self.job.lanes) * arm_ft * float(arms[-1] / (arms @ arms))
 
-    def lanes(self, span: int, length_ft: float) -> Factors:
+    def lanes(self, span: int, length_ft: float) -> DistributionFactors:
         each = [
             beam_slab_factors(self.across, girder, **self._distribution_terms(span, length_ft))
             for girder in self.girders
         ]
-        most, (one, several) = (
+        maximum, (one, several) = (
             {name: max(vars(own)[name] for own in each) for name in vars(each[0])},
             self._outward_lanes,
         )
         for effect in ("moment", "shear"):
-            most[f"{effect}_one_lane"] += one
-            most[effect] = max(most[effect] + several, most[f"{effect}_one_lane"])
-        return Factors(**most)
+            maximum[f"{effect}_one_lane"] += one
+            maximum[effect] = max(maximum[effect] + several, maximum[f"{effect}_one_lane"])
+        return DistributionFactors(**maximum)
 
     def derivations(self, span: int) -> Iterator[Derivation]:
         """An exterior beam's ends with the greater of its own factors and an interior beam's."""
@@ -179,14 +180,14 @@ class Beam(Line):
             return min(map(self.band_in, range(1, len(self.lengths_ft)))) / bars.spacing_in
         return max(2, 2 * floor(self.band_in(pier) / bars.spacing_in / 2 + 1e-9))
 
-    def bottom_groups(self, spec: StemSpan) -> list[Group]:
+    def bottom_groups(self, spec: StemSpan) -> list[BarGroup]:
         places, h_in = self.stack.places_in(spec), self.section.h_in
         insets = self.stack.hook_insets_in(spec)
         lowest = places[0][places[0][:, 1] == places[0][0, 1]]
         spacing_in = float(np.diff(lowest[:, 0]).max()) if len(lowest) > 1 else self.section.web_in
         tail_covered = self.bar_rules.cover_in >= _HOOK_TAIL_COVER_IN
         return [
-            Group(
+            BarGroup(
                 size=bars.size,
                 count=bars.count,
                 d_in=max(h_in - float(own[:, 1].mean()), 1.0),
@@ -205,8 +206,10 @@ class Beam(Line):
         usual = [
             Counted(count=count, size=size)
             for size in range(7, 12)
-            for most in [self.stack.columns(spec, size)]
-            for count in sorted({*range(min(3, most), most + 1), *range(most + 2 - most % 2, 2 * most + 1, 2)})
+            for maximum in [self.stack.columns(spec, size)]
+            for count in sorted(
+                {*range(min(3, maximum), maximum + 1), *range(maximum + 2 - maximum % 2, 2 * maximum + 1, 2)}
+            )
         ]
         for bottom in [spec.bottom] if spec.bottom else usual:
             sizes = range(max(4, bottom.size - 1), bottom.size + 1)
@@ -220,7 +223,7 @@ class Beam(Line):
         places, member, remedy = np.vstack(self.stack.places_in(spec)), self.member(span), "Widen or deepen the stems."
         db_in = max(BARS[group.size].diameter_in for group in self.bottom_groups(spec))
         gaps = (
-            db_in + least_clear_spacing_in(db_in=db_in),
+            db_in + min_clear_spacing_in(db_in=db_in),
             float(np.diff(np.unique(places[:, 0])).min(initial=self.section.web_in)),
         )
         yield limit(member, "Least bar spacing", "LRFD 5.10.3.1.1", *gaps, "in", "db + clear ≤ s", remedy)
@@ -229,7 +232,7 @@ class Beam(Line):
 
     def flange_checks(self) -> Iterator[Check]:
         mats = sum(
-            area_in2_per_ft(stated(bars)) for bars in (self.deck.longitudinal_top, self.deck.longitudinal_bottom)
+            area_in2_per_ft(resolved(bars)) for bars in (self.deck.longitudinal_top, self.deck.longitudinal_bottom)
         )
         for pier in range(1, len(self.lengths_ft)):
             if self.band_in(pier) < self.section.flange_in:

@@ -6,14 +6,14 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spanwright.detail.precast.girder import Girder
+from spanwright.detail.precast.girder import PrecastGirder
 from spanwright.geometry.frame import Array, xyz
 from spanwright.geometry.solid import Solid, loft, union
 from spanwright.model.elements import Element
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Box(Girder):
+class BoxBeam(PrecastGirder):
     """`x_ft` names a line parallel to the supports, by where it crosses the centreline."""
 
     voids_ft: Array  # rows of from and to, from the start end
@@ -56,4 +56,4 @@ class Box(Girder):
     def element(self) -> Element:
         plain = super().element
         facts = {name: value for name, value in plain.properties.items() if not name.endswith("clip_in")}
-        return replace(plain, work="box-beam", properties={**facts, "voids": len(self.voids_ft)})
+        return replace(plain, work="box-beam", legacy={**facts, "voids": len(self.voids_ft)})

@@ -6,10 +6,10 @@ from typing import ClassVar
 import numpy as np
 
 from spanwright.calc.superstructures.adjacent_box.fit import side_in
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.detail.bar_paths import at_most, centred, hook_leg
 from spanwright.detail.precast.girder_bars import GirderCage
-from spanwright.detail.superstructures.adjacent_box.box import Box
+from spanwright.detail.superstructures.adjacent_box.box import BoxBeam
 from spanwright.geometry.frame import Array
 from spanwright.model.reinforcement import Form
 from spanwright.standards.bars import BARS, Bar
@@ -21,7 +21,7 @@ _ACROSS_IN = 12.0  # greatest spacing of the bars across a solid part
 
 @dataclass(frozen=True, eq=False)
 class BoxCage(GirderCage):
-    girder: Box
+    girder: BoxBeam
     noun: ClassVar[str] = "Box"
 
     def add_all(self, tendons_ft: Array) -> None:
@@ -40,7 +40,9 @@ class BoxCage(GirderCage):
         """Under the strands and up both webs, with a hook on each leg that lies under the mat of the topping."""
         girder, deck = self.girder, self.rules.deck
         above_in = (
-            stated(deck.thickness_in) - stated(deck.top_cover_in) - BARS[stated(deck.transverse_top).size].diameter_in
+            resolved(deck.thickness_in)
+            - resolved(deck.top_cover_in)
+            - BARS[resolved(deck.transverse_top).size].diameter_in
         )
         sizes, x = np.array(girder.result.stirrup_sizes), girder.result.stirrups_ft[:, None] + girder.ends_ft[0]
         for size in np.unique(sizes).tolist():

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from spanwright.calc.superstructures.adjacent_box.result import BoxResult
-from spanwright.detail.superstructures.adjacent_box.box import Box
+from spanwright.detail.superstructures.adjacent_box.box import BoxBeam
 from spanwright.detail.superstructures.adjacent_box.joining import duct_line
 from spanwright.geometry.frame import Array
 from spanwright.geometry.layout import Layout
@@ -14,7 +14,7 @@ from spanwright.geometry.layout import Layout
 _DUCT_PLAY_IN = 0.3
 
 
-def duct_heights_in(boxes: Sequence[Box]) -> Array:
+def duct_heights_in(boxes: Sequence[BoxBeam]) -> Array:
     """At the left and the right face of each box. It takes the heights of an earlier box where those will serve."""
     path = duct_line(boxes, boxes[0].line.length_ft / 2)
     chosen: list[Array] = []
@@ -30,12 +30,12 @@ def fixed_ends(result: BoxResult, span: int) -> tuple[str, ...]:
     return tuple(pad.end for pad in result.spec.bearings if pad.span == span + 1 and pad.fixity == "fixed")
 
 
-def cast_boxes(layout: Layout, result: BoxResult) -> list[list[Box]]:
+def cast_boxes(layout: Layout, result: BoxResult) -> list[list[BoxBeam]]:
     """By span. Boxes that the plant would make alike, to 1/8 in, share a mark."""
     marks: dict[object, str] = {}
     spans = []
     for girders, voids in zip(result.girders, result.voids_ft, strict=True):
-        boxes = [Box(layout, result.section, girder, voids_ft=voids) for girder in girders]
+        boxes = [BoxBeam(layout, result.section, girder, voids_ft=voids) for girder in girders]
         likenesses = [
             (
                 box.result.design.model_dump_json(exclude={"span", "girders", "haunch"}),

@@ -6,21 +6,22 @@ from itertools import pairwise
 import numpy as np
 
 from spanwright.calc.superstructures.adjacent_box.result import BoxResult
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.detail.deck import DeckUnit
 from spanwright.detail.deck_rules import DeckRules
-from spanwright.detail.superstructures.adjacent_box.box import Box
+from spanwright.detail.superstructures.adjacent_box.box import BoxBeam
 from spanwright.geometry.bends import leg_lengths
 from spanwright.geometry.frame import Array
 from spanwright.geometry.solid import loft
-from spanwright.model.bridge import SUPERSTRUCTURE, Assembly
+from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Measure, Substance
 from spanwright.model.reinforcement import StrandSet
+from spanwright.model.structure import Assembly
 
 _BUNDLE_IN = 0.5  # radius of the circle on which the strands of a tendon lie
 
 
-def shear_keys(rules: DeckRules, boxes: Sequence[Box]) -> Iterator[Element]:
+def shear_keys(rules: DeckRules, boxes: Sequence[BoxBeam]) -> Iterator[Element]:
     """Grout for the whole depth of each joint."""
     across, height = np.array([point for point in boxes[0].section.outline_in if point[0] > 0]).T
     for left, right in pairwise(boxes):
@@ -40,7 +41,7 @@ def shear_keys(rules: DeckRules, boxes: Sequence[Box]) -> Iterator[Element]:
         )
 
 
-def fill(rules: DeckRules, unit: DeckUnit, boxes: Sequence[Box], edge_drop_in: float) -> Element | None:
+def fill(rules: DeckRules, unit: DeckUnit, boxes: Sequence[BoxBeam], edge_drop_in: float) -> Element | None:
     """From the tops of the boxes up to a topping of even thickness, with which it is cast."""
     x, half, depth = boxes[0].rings_ft[0][:, None], boxes[0].section.top_width_in / 2, boxes[0].section.depth_in
     under = np.concatenate([box.points(x, [half, -half], depth) for box in boxes], axis=1)
@@ -61,7 +62,7 @@ def fill(rules: DeckRules, unit: DeckUnit, boxes: Sequence[Box], edge_drop_in: f
     return rules.haunch(f"span-{span + 1}", f"Span {span + 1} topping over camber", solid, boxes[0].line.frame, span)
 
 
-def duct_line(boxes: Sequence[Box], from_end_ft: float) -> Array:
+def duct_line(boxes: Sequence[BoxBeam], from_end_ft: float) -> Array:
     """The left fascia, each joint and the right fascia. At a joint it is between the mid-depths of the two boxes."""
     x, section = from_end_ft + boxes[0].ends_ft[0], boxes[0].section
     middles = np.array([box.points(x, 0.0, section.depth_in / 2) for box in boxes])
@@ -72,9 +73,9 @@ def duct_line(boxes: Sequence[Box], from_end_ft: float) -> Array:
     return np.vstack([left, (middles[1:] + middles[:-1]) / 2, right])
 
 
-def add_tendons(rules: DeckRules, result: BoxResult, boxes: Sequence[Box], into: Assembly) -> None:
+def add_tendons(rules: DeckRules, result: BoxResult, boxes: Sequence[BoxBeam], into: Assembly) -> None:
     spec, line = result.spec.tendons, boxes[0].line
-    count, pocket_ft = stated(spec.strands), rules.standard.quantity("box.tendons.pocket", "ft")
+    count, pocket_ft = resolved(spec.strands), rules.standard.quantity("box.tendons.pocket", "ft")
     turn = 2 * np.pi * np.arange(count)[:, None] / count
     bundle = _BUNDLE_IN / 12 * (count > 1) * (np.sin(turn) * line.frame.axes[0] + np.cos(turn) * line.frame.axes[2])
     for number, at in enumerate(result.tendons_ft[line.span].tolist(), 1):
@@ -88,7 +89,7 @@ def add_tendons(rules: DeckRules, result: BoxResult, boxes: Sequence[Box], into:
             part=SUPERSTRUCTURE,
             host=boxes[0].element.key,
             name="Transverse",
-            diameter_in=stated(spec.diameter_in),
+            diameter_in=resolved(spec.diameter_in),
             area_in2=result.tendon_strand_in2,
             force_kip=result.tendon_force_kip / count,
             paths=path + bundle[:, None],

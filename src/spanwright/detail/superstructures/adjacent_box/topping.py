@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.detail.deck_bars import Mats
-from spanwright.detail.diaphragm_bars import Cage
+from spanwright.detail.diaphragm_bars import DiaphragmCage
 from spanwright.detail.road_lines import RoadLines
 from spanwright.geometry.frame import Array
 from spanwright.standards.bars import BARS
@@ -17,7 +17,7 @@ class ToppingMat(Mats):
     def add_all(self, girders_ft: Array) -> None:
         """Bars too long for the stock lap over the middle of a box, away from the keys."""
         deck = self.rules.deck
-        across, along = stated(deck.transverse_top), stated(deck.longitudinal_top)
+        across, along = resolved(deck.transverse_top), resolved(deck.longitudinal_top)
         self._transverse("top", across, girders_ft)
         offsets = self._offsets(along)
         lines = RoadLines.between(self.rules.layout, offsets, -self._inner_ft("top", along), *self._limits(offsets))
@@ -26,14 +26,14 @@ class ToppingMat(Mats):
 
 
 @dataclass(frozen=True, eq=False)
-class EndBlockCage(Cage):
+class EndBlockCage(DiaphragmCage):
     """No beam passes through it, so its ties run the whole width."""
 
     @property
     def deck_depth_ft(self) -> float:
         deck = self.rules.deck
-        over, along = (BARS[stated(bars).size].diameter_in for bars in (deck.transverse_top, deck.longitudinal_top))
-        return (stated(deck.top_cover_in) + over + along + BARS[self.ties.size].diameter_in / 2) / 12 + self.fall_ft
+        over, along = (BARS[resolved(bars).size].diameter_in for bars in (deck.transverse_top, deck.longitudinal_top))
+        return (resolved(deck.top_cover_in) + over + along + BARS[self.ties.size].diameter_in / 2) / 12 + self.fall_ft
 
     def _bays(self, half_width_ft: float, inset_ft: float) -> Array:
         return np.array([self.diaphragm.across_ft]) + np.array([inset_ft, -inset_ft])

@@ -5,28 +5,28 @@ from typing import cast
 import numpy as np
 
 from spanwright.calc.precast.result import PrestressedResult
-from spanwright.calc.results import Calculation
-from spanwright.design.fields import stated
+from spanwright.calc.results import BridgeCalculation
+from spanwright.design.fields import resolved
 from spanwright.detail.beams import BeamEnd, BeamShape
 from spanwright.detail.bearings import bearing, bearing_marks
 from spanwright.detail.deck import DeckUnit, add_barriers, add_deck, add_deck_lines, deck_units
 from spanwright.detail.deck_bars import Mats
 from spanwright.detail.deck_rules import DeckRules
-from spanwright.detail.diaphragm_bars import Cage
+from spanwright.detail.diaphragm_bars import DiaphragmCage
 from spanwright.detail.diaphragms import Diaphragm, diaphragm_at, diaphragm_element
 from spanwright.detail.joints import add_joints
-from spanwright.detail.precast.girder import Girder, haunch
+from spanwright.detail.precast.girder import PrecastGirder, haunch
 from spanwright.detail.precast.girder_bars import add_girder_bars
 from spanwright.detail.sidewalks import add_sidewalks
 from spanwright.detail.steel_diaphragms import steel_diaphragm
 from spanwright.detail.superstructures.prestressed_girder.casting import cast_girders
 from spanwright.geometry.girder_lines import girder_offsets
-from spanwright.model.bridge import Assembly
 from spanwright.model.elements import Element
+from spanwright.model.structure import Assembly
 from spanwright.units.rounding import round_down
 
 
-def detail(calculation: Calculation, into: Assembly) -> None:
+def detail(calculation: BridgeCalculation, into: Assembly) -> None:
     rules, result = DeckRules(calculation), cast(PrestressedResult, calculation.superstructure)
     spans = cast_girders(rules, result)
     for span, girders in enumerate(spans):
@@ -46,7 +46,7 @@ def detail(calculation: Calculation, into: Assembly) -> None:
     add_girder_bars(rules, result, [girder for girders in spans for girder in girders], into)
 
 
-def _notch_room_ft(rules: DeckRules, girders: list[Girder], end: int) -> float:
+def _notch_room_ft(rules: DeckRules, girders: list[PrecastGirder], end: int) -> float:
     """The widest paving notch that leaves the stirrups their cover."""
     support = rules.layout.supports[-end]
     corners = [
@@ -57,15 +57,17 @@ def _notch_room_ft(rules: DeckRules, girders: list[Girder], end: int) -> float:
         for side in (-1, 1)
     ]
     behind = float(((2 * end - 1) * support.frame.local(corners)[:, 1]).max())
-    deck_end = rules.calculation.superstructure.interfaces[support.index].deck_end_ft
+    deck_end = rules.calculation.superstructure.support_reactions[support.index].deck_end_ft
     return round_down(deck_end - behind - rules.cover_in / 12, 1 / 12)
 
 
-def _add_bearings(result: PrestressedResult, spans: list[list[Girder]], into: Assembly) -> dict[int, list[BeamEnd]]:
+def _add_bearings(
+    result: PrestressedResult, spans: list[list[PrecastGirder]], into: Assembly
+) -> dict[int, list[BeamEnd]]:
     """Returns the girder ends on each support."""
     marks, ends = bearing_marks(result.spec.bearings), dict[int, list[BeamEnd]]()
     specs = {(spec.span - 1, int(spec.end == "end")): spec for spec in result.spec.bearings}
-    for support, interface in enumerate(result.interfaces):
+    for support, interface in enumerate(result.support_reactions):
         for seat in interface.seats:
             girder, end = spans[seat.span][seat.girder], support - seat.span
             spec = specs[seat.span, end]
@@ -81,7 +83,7 @@ def _add_deck(rules: DeckRules, result: PrestressedResult, unit: DeckUnit, into:
     mats.add_all(girder_offsets(rules.layout, result.spec.girders, result.spec.spacing_ft))
     for steel in result.spec.continuity:
         if unit.supports[0] < steel.support - 1 < unit.supports[1] and steel.bars:
-            reaches = (stated(steel.back_ft), stated(steel.ahead_ft), steel.stagger_ft or 0.0)
+            reaches = (resolved(steel.back_ft), resolved(steel.ahead_ft), steel.stagger_ft or 0.0)
             mats.add_over_pier(steel.support - 1, steel.bars, *reaches)
     add_barriers(rules, unit, into)
     add_sidewalks(rules, unit, into)
@@ -101,11 +103,11 @@ def _add_diaphragms(
         beams = [beam for beam in ends[support] if first <= beam.line.span < last]
         diaphragms.append(diaphragm_at(rules, unit, support, shape, beams))
         into.elements.append(diaphragm_element(rules, diaphragms[-1], deck))
-        Cage(rules, diaphragms[-1], rules.placer(into.elements[-1], into)).add_all()
+        DiaphragmCage(rules, diaphragms[-1], rules.placer(into.elements[-1], into)).add_all()
     return diaphragms
 
 
-def _add_steel_diaphragms(rules: DeckRules, girders: list[Girder], lines: int, into: Assembly) -> None:
+def _add_steel_diaphragms(rules: DeckRules, girders: list[PrecastGirder], lines: int, into: Assembly) -> None:
     """Square to the girders, and so staggered on a skew: the middle of each bay is at an even share of the span."""
     shape = BeamShape(girders[0].section.outline_in)
     for line, fraction in enumerate(np.linspace(0, 1, lines + 2)[1:-1]):

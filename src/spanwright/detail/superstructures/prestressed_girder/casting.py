@@ -5,17 +5,17 @@ from dataclasses import replace
 import numpy as np
 
 from spanwright.calc.precast.result import PrestressedResult
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.detail.deck_rules import DeckRules
-from spanwright.detail.precast.girder import Girder
+from spanwright.detail.precast.girder import PrecastGirder
 from spanwright.geometry.frame import Array
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down
 
 
-def cast_girders(rules: DeckRules, result: PrestressedResult) -> list[list[Girder]]:
+def cast_girders(rules: DeckRules, result: PrestressedResult) -> list[list[PrecastGirder]]:
     """By span. Girders that the plant would make alike, to 1/8 in, share a mark."""
-    spans = [[Girder(rules.layout, result.section, girder) for girder in girders] for girders in result.girders]
+    spans = [[PrecastGirder(rules.layout, result.section, girder) for girder in girders] for girders in result.girders]
     heights = iter(_stirrup_heights(rules, [girder for girders in spans for girder in girders]))
     hooks = {steel.support - 1: (steel.connection, steel.connection_length_ft) for steel in result.spec.continuity}
     plates = {  # what sizes the plate that is cast into the soffit
@@ -25,7 +25,7 @@ def cast_girders(rules: DeckRules, result: PrestressedResult) -> list[list[Girde
     }
     marks: dict[object, str] = {}
 
-    def marked(girder: Girder) -> Girder:
+    def marked(girder: PrecastGirder) -> PrecastGirder:
         line, own, reach = girder.line, next(heights), result.section.top_width_in / 2
         sizes = np.append(girder.clips_ft([-reach, reach]), line.length_ft)
         likeness = (
@@ -40,26 +40,26 @@ def cast_girders(rules: DeckRules, result: PrestressedResult) -> list[list[Girde
     return [[marked(girder) for girder in girders] for girders in spans]
 
 
-def _stirrup_heights(rules: DeckRules, girders: list[Girder]) -> list[tuple[float, ...]]:
+def _stirrup_heights(rules: DeckRules, girders: list[PrecastGirder]) -> list[tuple[float, ...]]:
     """As few heights as keep every stirrup well into the deck and under its top bars.
 
     A girder takes the heights of an earlier one wherever those will serve.
     """
-    top_cover = stated(rules.deck.top_cover_in) + BARS[stated(rules.deck.transverse_top).size].diameter_in
+    top_cover = resolved(rules.deck.top_cover_in) + BARS[resolved(rules.deck.transverse_top).size].diameter_in
     embedment = rules.standard.quantity("details.girder.stirrup_embedment", "in")
     play = max(1.0, rules.thickness_ft * 12 - top_cover - embedment)
     rooms: list[Array] = []
     for girder in girders:
         x = girder.result.stirrups_ft + girder.ends_ft[0]
         rooms.append((girder.deck(x) - girder.soffit(x)) * 12 - top_cover)
-    least, step = round_down(min(float(room.min()) for room in rooms), 0.5), round_down(play, 0.5)
+    minimum, step = round_down(min(float(room.min()) for room in rooms), 0.5), round_down(play, 0.5)
     chosen: list[Array] = []
 
     def heights(room: Array) -> Array:
         for earlier in chosen:
             if len(earlier) == len(room) and np.all((earlier <= room + 1e-6) & (room - earlier <= play)):
                 return earlier
-        chosen.append(least + np.floor((room - least) / step + 1e-6) * step)
+        chosen.append(minimum + np.floor((room - minimum) / step + 1e-6) * step)
         return chosen[-1]
 
     return [tuple(heights(room).tolist()) for room in rooms]

@@ -7,11 +7,11 @@ from typing import cast
 import numpy as np
 
 from spanwright.calc.lrfd.steel import STEEL_KCF
-from spanwright.calc.results import Calculation
+from spanwright.calc.results import BridgeCalculation
 from spanwright.calc.superstructures.steel_plate_girder.bracing import FRAME_BOLTS
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES
 from spanwright.calc.superstructures.steel_plate_girder.result import GirderSupport, SteelResult
-from spanwright.calc.superstructures.steel_plate_girder.run import SIDES
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.detail.bearings import bearing, bearing_marks
 from spanwright.detail.deck import DeckUnit, add_barriers, add_deck, add_deck_lines, deck_units
 from spanwright.detail.deck_bars import Mats
@@ -19,17 +19,21 @@ from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.joints import add_joints
 from spanwright.detail.superstructures.steel_plate_girder.concrete import add_diaphragm, add_haunches
 from spanwright.detail.superstructures.steel_plate_girder.cross_frames import cross_frames
-from spanwright.detail.superstructures.steel_plate_girder.girder import WORK, Girder
-from spanwright.model.bridge import SUPERSTRUCTURE, Assembly
+from spanwright.detail.superstructures.steel_plate_girder.girder import WORK, PlateGirderDetailer
+from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Measure
+from spanwright.model.structure import Assembly
 
 _BOLT_LB = {0.75: 0.524, 0.875: 0.804, 1.0: 1.167}  # head, nut, washer and the shank past the nut
 
 
-def detail(calculation: Calculation, into: Assembly) -> None:
+def detail(calculation: BridgeCalculation, into: Assembly) -> None:
     rules, result = DeckRules(calculation), cast(SteelResult, calculation.superstructure)
     for unit, steel in zip(deck_units(rules), result.steel, strict=True):
-        girders, framing = [Girder(result, steel, index) for index in range(result.spec.girders)], steel.run.framing
+        girders, framing = (
+            [PlateGirderDetailer(result, steel, index) for index in range(result.spec.girders)],
+            steel.run.framing,
+        )
         parts = [_parts(girder) for girder in girders]
         frames = list(cross_frames(girders))
         into.elements += [*(element for own in parts for element in own), *frames]
@@ -40,7 +44,7 @@ def detail(calculation: Calculation, into: Assembly) -> None:
         mats = Mats(rules, unit, rules.placer(deck, into))
         mats.add_all(framing.offsets_ft)
         for one in steel.run.bars:
-            mats.add_over_pier(one.support - 1, stated(one.bars), stated(one.back_ft), stated(one.ahead_ft), 0.0)
+            mats.add_over_pier(one.support - 1, resolved(one.bars), resolved(one.back_ft), resolved(one.ahead_ft), 0.0)
         add_barriers(rules, unit, into)
         pads = [[_add_bearing(girder, at, into) for girder in girders] for at in steel.supports]
         start, end = (
@@ -54,7 +58,7 @@ def detail(calculation: Calculation, into: Assembly) -> None:
     add_joints(rules, into)
 
 
-def _parts(girder: Girder) -> list[Element]:
+def _parts(girder: PlateGirderDetailer) -> list[Element]:
     pieces, unit = girder.run.pieces, girder.unit
     return [
         *(plate for piece in pieces for plate in girder.plates(piece)),
@@ -65,10 +69,10 @@ def _parts(girder: Girder) -> list[Element]:
     ]
 
 
-def _add_bolts(unit: DeckUnit, girders: Sequence[Girder], frames: int, into: Assembly) -> None:
+def _add_bolts(unit: DeckUnit, girders: Sequence[PlateGirderDetailer], frames: int, into: Assembly) -> None:
     result = girders[0].result
     in_splices = len(girders) * sum(one.bolts(plate) for one in girders[0].unit.splices for plate in (*SIDES, "web"))
-    count, each_lb = in_splices + 6 * FRAME_BOLTS * frames, _BOLT_LB[stated(result.spec.bolt_diameter_in)]
+    count, each_lb = in_splices + 6 * FRAME_BOLTS * frames, _BOLT_LB[resolved(result.spec.bolt_diameter_in)]
     if count:
         measure = Measure(
             key=unit.keyed("bolts"),
@@ -83,9 +87,11 @@ def _add_bolts(unit: DeckUnit, girders: Sequence[Girder], frames: int, into: Ass
         into.measures.append(measure)
 
 
-def _add_bearing(girder: Girder, at: GirderSupport, into: Assembly) -> Element:
+def _add_bearing(girder: PlateGirderDetailer, at: GirderSupport, into: Assembly) -> Element:
     result, line = girder.result, girder.run.framing.lines[at.span][girder.index]
-    seat = next(one for one in result.interfaces[at.support].seats if (one.span, one.girder) == (at.span, girder.index))
+    seat = next(
+        one for one in result.support_reactions[at.support].seats if (one.span, one.girder) == (at.span, girder.index)
+    )
     mark = bearing_marks(result.spec.bearings)[at.span, at.support - at.span]
     into.elements.append(bearing(at.pad, seat, line, partial(np.full_like, fill_value=girder.pad_top_ft(at)), mark))
     return into.elements[-1]

@@ -6,18 +6,18 @@ from dataclasses import replace
 import numpy as np
 
 from spanwright.calc.superstructures.steel_plate_girder.result import GirderSupport
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.detail.beams import BeamEnd, BeamShape
 from spanwright.detail.deck import DeckUnit
 from spanwright.detail.deck_rules import DeckRules
-from spanwright.detail.diaphragm_bars import Cage
+from spanwright.detail.diaphragm_bars import DiaphragmCage
 from spanwright.detail.diaphragms import diaphragm_at, diaphragm_element
 from spanwright.detail.superstructures.steel_plate_girder.cross_frames import support_frame_name
-from spanwright.detail.superstructures.steel_plate_girder.girder import Girder
+from spanwright.detail.superstructures.steel_plate_girder.girder import PlateGirderDetailer
 from spanwright.geometry.frame import Frame
 from spanwright.geometry.solid import union
-from spanwright.model.bridge import Assembly
 from spanwright.model.elements import Element, Kind
+from spanwright.model.structure import Assembly
 
 _OVERLAP_FT = 0.002  # of the hollows for plates that touch, so that no film of concrete is left between them
 
@@ -27,7 +27,7 @@ def add_diaphragm(
     unit: DeckUnit,
     deck: Element,
     at: GirderSupport,
-    girders: Sequence[tuple[Girder, list[Element], Element]],
+    girders: Sequence[tuple[PlateGirderDetailer, list[Element], Element]],
     into: Assembly,
 ) -> tuple[Frame, Frame]:
     """Its bars keep clear of the whole width of the flanges, and so of the stiffeners. Returns its faces."""
@@ -63,7 +63,7 @@ def add_diaphragm(
         if e.properties.get("at_ft") == at.x_ft
     ]
     into.elements.append(replace(whole, solid=whole.solid - union([*frames, *stiffeners])))
-    Cage(rules, diaphragm, rules.placer(into.elements[-1], into)).add_all()
+    DiaphragmCage(rules, diaphragm, rules.placer(into.elements[-1], into)).add_all()
     return diaphragm.faces
 
 
@@ -73,13 +73,13 @@ def _is_cast_in(element: Element, at: GirderSupport) -> bool:
 
 def add_haunches(
     rules: DeckRules,
-    girder: Girder,
+    girder: PlateGirderDetailer,
     parts: Sequence[Element],
     deck: Element,
     between: tuple[Frame, Frame],
     into: Assembly,
 ) -> None:
-    over_in = stated(girder.result.spec.haunch_in) + 6 * rules.thickness_ft
+    over_in = resolved(girder.result.spec.haunch_in) + 6 * rules.thickness_ft
     splices = [e.solid for e in parts if e.key.endswith(("top-splice-outer-plate", "top-splice-filler"))]
     for piece in girder.run.pieces:
         solid = girder.haunch(piece, over_in).between(*between) - union([deck.solid, *splices])

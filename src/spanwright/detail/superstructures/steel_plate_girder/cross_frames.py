@@ -7,12 +7,12 @@ from itertools import pairwise
 import numpy as np
 
 from spanwright.calc.superstructures.steel_plate_girder.bolting import END_IN, PITCH_IN
-from spanwright.calc.superstructures.steel_plate_girder.bracing import FRAME_BOLTS, SETBACK_IN, Angle
+from spanwright.calc.superstructures.steel_plate_girder.bracing import FRAME_BOLTS, SETBACK_IN, AngleSection
 from spanwright.calc.superstructures.steel_plate_girder.framing import STRUT_INSET_IN
 from spanwright.calc.superstructures.steel_plate_girder.result import GirderSupport
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import PlateSize
-from spanwright.detail.superstructures.steel_plate_girder.girder import WORK, Girder
+from spanwright.detail.superstructures.steel_plate_girder.girder import WORK, PlateGirderDetailer
 from spanwright.geometry.frame import WORLD, Array, Frame, unit, xyz
 from spanwright.geometry.solid import Solid, loft, prism, union
 from spanwright.model.bridge import SUPERSTRUCTURE
@@ -49,7 +49,7 @@ def bolts_in(ends: Array) -> Array:
 
 
 @lru_cache(maxsize=256)
-def _frame(angle: Angle, length_in: float, rise_in: float, depth_in: float, plate_in: float, face: int) -> Solid:
+def _frame(angle: AngleSection, length_in: float, rise_in: float, depth_in: float, plate_in: float, face: int) -> Solid:
     """With x toward the right girder. The angles lie on the down-station (-1) or up-station (1) face of the plates."""
     leg, t, sizes = angle.leg, angle.thickness, (length_in, rise_in, depth_in, angle.leg)
     across, out = np.array([(0, 0), (leg, 0), (leg, leg), (leg - t, leg), (leg - t, t), (0, t)], float).T
@@ -74,14 +74,14 @@ def support_frame_name(at: GirderSupport) -> str:
     return f"support {at.support + 1} cross frame" + (" back" if at.span < at.support else "")
 
 
-def cross_frames(girders: Sequence[Girder]) -> Iterator[Element]:
+def cross_frames(girders: Sequence[PlateGirderDetailer]) -> Iterator[Element]:
     """In the spans, and then at each support."""
     result, steel, run = girders[0].result, girders[0].unit, girders[0].run
-    stagger, plate = run.framing.stagger_ft, stated(result.spec.stiffener)
+    stagger, plate = run.framing.stagger_ft, resolved(result.spec.stiffener)
     lines: list[tuple[str, int | None, int | None, float, float, PlateSize]] = [
         (f"span {span.span} cross frame {number}", span.span - 1, None, start + x, stagger, plate)
         for span, start in zip(run.spans, run.supports_ft.tolist(), strict=False)
-        for number, x in enumerate(stated(span.cross_frames), 1)
+        for number, x in enumerate(resolved(span.cross_frames), 1)
     ]
     lines += [(support_frame_name(at), None, at.support, at.x_ft, 0.0, at.stiffeners) for at in steel.supports]
     for name, span, support, x, apart, size in lines:
@@ -105,5 +105,5 @@ def cross_frames(girders: Sequence[Girder]) -> Iterator[Element]:
                 member="cross frames" if support is None else "support cross frames",
                 span=span,
                 support=support,
-                properties={"angle": angle.name, "rise_in": rise_in, "gusset_in": size.thickness_in},
+                legacy={"angle": angle.name, "rise_in": rise_in, "gusset_in": size.thickness_in},
             )

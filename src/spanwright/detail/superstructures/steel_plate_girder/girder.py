@@ -10,10 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spanwright.calc.superstructures.steel_plate_girder.bolting import GAP_IN
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES, ContinuousGirder, GirderPiece
 from spanwright.calc.superstructures.steel_plate_girder.result import GirderSupport, SteelResult, SteelUnit
-from spanwright.calc.superstructures.steel_plate_girder.run import SIDES, Piece, Run
 from spanwright.calc.superstructures.steel_plate_girder.splices import FieldSplice
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import PlateSize
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.solid import Solid, circle, loft, prism, repeated, union
@@ -28,7 +28,7 @@ _STUD_SIDES, _STUD_FY_KSI = 5, 50.0
 
 
 @dataclass(frozen=True, eq=False)
-class Girder:
+class PlateGirderDetailer:
     """`x_ft` is from the unit's first bearing. Inches are to the left of the web, and up from its top."""
 
     result: SteelResult
@@ -36,7 +36,7 @@ class Girder:
     index: int
 
     @property
-    def run(self) -> Run:
+    def run(self) -> ContinuousGirder:
         return self.unit.run
 
     @property
@@ -73,11 +73,11 @@ class Girder:
         """From distances outward of the web's edge."""
         return (inner_in, outer_in) if side == "top" else (-self.depth_in - outer_in, -self.depth_in - inner_in)
 
-    def key(self, piece: Piece) -> str:
+    def key(self, piece: GirderPiece) -> str:
         return f"girder-{self.index + 1}/section-{piece.number}"
 
     def _element(
-        self, piece: Piece, name: str, kind: Kind, solid: Solid, facts: Mapping[str, float | int | str], *,
+        self, piece: GirderPiece, name: str, kind: Kind, solid: Solid, facts: Mapping[str, float | int | str], *,
         length_ft: float = 0.0, variant: str = "",
     ) -> Element:  # fmt: skip
         studs = kind is Kind.STUDS
@@ -93,7 +93,7 @@ class Girder:
             variant=variant,
             length_ft=length_ft,
             member=piece.member(self.index),
-            properties={"girder": self.index + 1, "section": piece.number, **facts},
+            legacy={"girder": self.index + 1, "section": piece.number, **facts},
         )
 
     def _cut(self, start_ft: float, end_ft: float) -> Pair:
@@ -101,7 +101,7 @@ class Girder:
         back, ahead = (any(abs(one.x_ft - x) < 1e-6 for one in self.unit.splices) for x in (start_ft, end_ft))
         return start_ft + back * GAP_IN / 24, end_ft - ahead * GAP_IN / 24
 
-    def plates(self, piece: Piece) -> Iterator[Element]:
+    def plates(self, piece: GirderPiece) -> Iterator[Element]:
         x, half = self._cut(piece.start_ft, piece.end_ft), piece.web_in / 2
         web, facts = (
             self.bar(x, (-half, half), (-self.depth_in, 0.0)),
@@ -124,7 +124,7 @@ class Girder:
 
     def stiffeners(self) -> Iterator[Element]:
         """Those that take no cross frame are on the inner face of an exterior girder."""
-        run, plate, framing = self.run, stated(self.result.spec.stiffener), self.run.framing
+        run, plate, framing = self.run, resolved(self.result.spec.stiffener), self.run.framing
         skew = 0.0 if framing.stagger_ft else framing.skew_deg
         places: list[tuple[str, float, tuple[int, ...], PlateSize, float]] = [
             ("connection plate", x, (side,), plate, skew)
@@ -183,14 +183,14 @@ class Girder:
                 f"{side} splice, outer plate",
                 x,
                 (-half, half),
-                self._levels(side, face, face + stated(spec.outer_in)),
+                self._levels(side, face, face + resolved(spec.outer_in)),
             )
             for hand, left in (("left", (inner, half)), ("right", (-half, -inner))):
-                yield f"{side} splice, {hand} inner plate", x, left, self._levels(side, -stated(spec.inner_in), 0.0)
+                yield f"{side} splice, {hand} inner plate", x, left, self._levels(side, -resolved(spec.inner_in), 0.0)
             if pattern.filler_in:
                 yield f"{side} splice, filler", filler, (-half, half), self._levels(side, min(back, ahead), face)
         x, filler = extents("web", splice.ahead.web_in < splice.back.web_in)
-        face, thickness = max(splice.back.web_in, splice.ahead.web_in) / 2, stated(splice.spec.web.thickness_in)
+        face, thickness = max(splice.back.web_in, splice.ahead.web_in) / 2, resolved(splice.spec.web.thickness_in)
         up = (-(self.depth_in + splice.web_height_in) / 2, (splice.web_height_in - self.depth_in) / 2)
         for hand, sign in (("left", 1), ("right", -1)):
             low, high = sorted((sign * face, sign * (face + thickness)))
@@ -199,12 +199,12 @@ class Girder:
                 low, high = sorted((sign * face, sign * (face - splice.web_filler_in)))
                 yield f"web splice, {hand} filler", filler, (low, high), up
 
-    def studs(self, piece: Piece) -> Element | None:
+    def studs(self, piece: GirderPiece) -> Element | None:
         studs, rows = self.result.spec.studs, self.unit.stud_rows_ft
         rows, d, height = (
             rows[(piece.start_ft < rows) & (rows < piece.end_ft)],
-            stated(studs.diameter_in),
-            stated(studs.height_in),
+            resolved(studs.diameter_in),
+            resolved(studs.height_in),
         )
         if not len(rows):
             return None
@@ -216,7 +216,7 @@ class Girder:
         facts = {"count": len(feet), "diameter_in": d, "height_in": height}
         return self._element(piece, "studs", Kind.STUDS, repeated(shank, feet), facts, variant=variant)
 
-    def haunch(self, piece: Piece, over_in: float) -> Solid:
+    def haunch(self, piece: GirderPiece, over_in: float) -> Solid:
         """Up to a height within the deck, which is still to be taken away."""
         return union(
             self.bar(strip[:2], (-strip.width_in / 2, strip.width_in / 2), (strip.thickness_in, over_in))
@@ -229,7 +229,7 @@ def stud_lines_in(result: SteelResult) -> Array:
     studs, standard = result.spec.studs, result.steel[0].run.framing.standard
     narrowest = min(strip.width_in for unit in result.steel for strip in unit.run.strips("top"))
     count, room = (
-        stated(studs.per_row),
-        narrowest - 2 * standard.quantity("steel.studs.edge", "in") - stated(studs.diameter_in),
+        resolved(studs.per_row),
+        narrowest - 2 * standard.quantity("steel.studs.edge", "in") - resolved(studs.diameter_in),
     )
     return (np.arange(count) - (count - 1) / 2) * np.floor(4 * room / (count - 1)) / 4

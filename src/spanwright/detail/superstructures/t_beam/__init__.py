@@ -4,24 +4,24 @@ from typing import cast
 
 import numpy as np
 
-from spanwright.calc.results import Calculation
+from spanwright.calc.results import BridgeCalculation
 from spanwright.calc.superstructures.t_beam.result import TBeamResult
 from spanwright.design.fields import Spaced
 from spanwright.detail.cast_in_place.fittings import add_lines, add_pads
-from spanwright.detail.cast_in_place.main_bars import MainBars
+from spanwright.detail.cast_in_place.main_bars import MainBarPlacer
 from spanwright.detail.deck import add_barriers, add_deck, deck_units
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.joints import add_joints
 from spanwright.detail.superstructures.t_beam.diaphragms import add_span_diaphragms, add_support_diaphragm
 from spanwright.detail.superstructures.t_beam.stems import StemBuilder, kind_of
-from spanwright.model.bridge import Assembly
+from spanwright.model.structure import Assembly
 
 
-def detail(calculation: Calculation, into: Assembly) -> None:
+def detail(calculation: BridgeCalculation, into: Assembly) -> None:
     rules, result = DeckRules(calculation), cast(TBeamResult, calculation.superstructure)
     for unit in deck_units(rules):
         deck = add_deck(rules, unit, into)
-        bars, (first, last) = MainBars(rules, unit, rules.placer(deck, into), result.spans), unit.supports
+        bars, (first, last) = MainBarPlacer(rules, unit, rules.placer(deck, into), result.spans), unit.supports
         bars.add_all(result.offsets_ft)
         _add_top_bars(result, bars)
         add_barriers(rules, unit, into)
@@ -35,7 +35,7 @@ def detail(calculation: Calculation, into: Assembly) -> None:
     add_joints(rules, into)
 
 
-def _add_top_bars(result: TBeamResult, bars: MainBars) -> None:
+def _add_top_bars(result: TBeamResult, bars: MainBarPlacer) -> None:
     """Each beam's are in the places nearest its stem."""
     for index, offset in enumerate(result.offsets_ft.tolist()):
         kind = kind_of(result, index)

@@ -9,18 +9,19 @@ from numpy.typing import ArrayLike
 
 from spanwright.calc.deck.edge_beam import MEMBER
 from spanwright.calc.superstructures.t_beam.result import TBeamResult
-from spanwright.design.fields import Counted, Spaced, stated
+from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.detail.bar_paths import at_most, closed_tie, lapped
-from spanwright.detail.cast_in_place.main_bars import MainBars
-from spanwright.detail.deck_rules import DeckRules, Placer
+from spanwright.detail.cast_in_place.main_bars import MainBarPlacer
+from spanwright.detail.deck_rules import BarPlacer, DeckRules
 from spanwright.detail.road_lines import CrossLines
 from spanwright.detail.superstructures.t_beam.stems import diaphragm_face
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.solid import Solid, union
 from spanwright.geometry.sweep import slab
-from spanwright.model.bridge import SUPERSTRUCTURE, Assembly, support_key
+from spanwright.model.bridge import SUPERSTRUCTURE, support_key
 from spanwright.model.elements import Element, Kind, Material, Substance
 from spanwright.model.reinforcement import Form
+from spanwright.model.structure import Assembly
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down
 
@@ -34,7 +35,7 @@ class _Cage:
     depth_ft: float
     ties: Spaced
     bars: Spaced
-    add: Placer
+    add: BarPlacer
 
     def _x_ft(self, offsets_ft: tuple[float, float], y_ft: tuple[float, float]) -> tuple[float, float]:
         """The range in which a square section lies wholly between two offsets."""
@@ -121,11 +122,13 @@ def _element(
         span=span,
         support=support,
         member=MEMBER if role == "end" else "",
-        properties={"role": role, "width_in": 12 * sizes_ft[0], "depth_in": 12 * sizes_ft[1]},
+        legacy={"role": role, "width_in": 12 * sizes_ft[0], "depth_in": 12 * sizes_ft[1]},
     )
 
 
-def add_support_diaphragm(result: TBeamResult, bars: MainBars, support: int, deck: Element, into: Assembly) -> None:
+def add_support_diaphragm(
+    result: TBeamResult, bars: MainBarPlacer, support: int, deck: Element, into: Assembly
+) -> None:
     """As deep as the stems. Under a paving notch a second, lower tie holds the ledge."""
     rules, unit, line, reach = bars.rules, bars.unit, bars.rules.layout.supports[support], result.spans.reach_ft
     y, notches, span, role = (-reach, reach), (0.0, 0.0), None, "pier"
@@ -157,7 +160,7 @@ def add_support_diaphragm(result: TBeamResult, bars: MainBars, support: int, dec
     rule = f"details.{'pier' if role == 'pier' else 'abutment'}_diaphragm"
     ties, along = (rules.standard.spaced(f"{rule}.{name}") for name in ("ties", "bars"))
     beam = rules.deck.edge_beam if role == "end" else None
-    ties = stated(beam.ties) if beam else ties
+    ties = resolved(beam.ties) if beam else ties
     cage = _Cage(rules, line.frame, depth_ft, ties, along, rules.placer(element, into))
     cage.add_ties(
         "ties", [rules.layout.edges_ft], (y[0] + notches[0], y[1] - notches[1]), rules.mat_depths_in()[0] / 12
@@ -168,7 +171,7 @@ def add_support_diaphragm(result: TBeamResult, bars: MainBars, support: int, dec
 
 
 def add_span_diaphragms(
-    result: TBeamResult, bars: MainBars, span: int, around: Sequence[Element], into: Assembly
+    result: TBeamResult, bars: MainBarPlacer, span: int, around: Sequence[Element], into: Assembly
 ) -> None:
     """Each is a straight line that divides both exterior beams evenly. `around` are the deck and the stems."""
     rules, layout, offsets = bars.rules, bars.rules.layout, result.offsets_ft

@@ -8,17 +8,18 @@ from math import ceil
 import numpy as np
 
 from spanwright.calc.superstructures.t_beam.result import TBeamResult
-from spanwright.design.fields import Counted, stated
+from spanwright.design.fields import Counted, resolved
 from spanwright.design.superstructures.t_beam import StemSpan
 from spanwright.detail.bar_paths import at_most, closed_tie
-from spanwright.detail.cast_in_place.main_bars import MainBars, Row
-from spanwright.detail.deck_rules import Placer
+from spanwright.detail.cast_in_place.main_bars import BarRow, MainBarPlacer
+from spanwright.detail.deck_rules import BarPlacer
 from spanwright.detail.road_lines import RoadLines
 from spanwright.geometry.frame import Array, Frame, unit
 from spanwright.geometry.sweep import slab
-from spanwright.model.bridge import SUPERSTRUCTURE, Assembly
+from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Substance
 from spanwright.model.reinforcement import Form
+from spanwright.model.structure import Assembly
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down
 
@@ -37,7 +38,7 @@ def diaphragm_face(result: TBeamResult, span: int, end: int) -> Frame:
 @dataclass(frozen=True, eq=False)
 class StemBuilder:
     result: TBeamResult
-    bars: MainBars
+    bars: MainBarPlacer
     span: int
     index: int
 
@@ -79,7 +80,7 @@ class StemBuilder:
             length_ft=float(self._line(*self._faces).lengths_ft[0]),
             member=f"span {self.span + 1} {kind_of(result, self.index)} beam",
             span=self.span,
-            properties={
+            legacy={
                 "width_in": result.stack.width_in,
                 "depth_in": result.depth_in,
                 "first_stirrup_in": _FIRST_STIRRUP_IN,
@@ -92,24 +93,24 @@ class StemBuilder:
         self._add_stirrups(add)
         return stem
 
-    def _row(self, key: str, location: str, size: int, places_in: Array, lap_in: float) -> Row:
+    def _row(self, key: str, location: str, size: int, places_in: Array, lap_in: float) -> BarRow:
         """From offsets and heights in the stem. A layer is level, whatever the cross slope."""
         layout, offsets = self.bars.rules.layout, self.offset_ft + places_in[:, 0] / 12
         middle = np.mean([line.station_ft for line in layout.supports[self.span : self.span + 2]])
         fall = layout.cross_slope.rise(middle, self.offset_ft) - layout.cross_slope.rise(middle, offsets)
         heights = (places_in[:, 1] - self.result.depth_in) / 12 + fall
-        return Row(key=key, location=location, size=size, offsets_ft=offsets, heights_ft=heights, lap_in=lap_in)
+        return BarRow(key=key, location=location, size=size, offsets_ft=offsets, heights_ft=heights, lap_in=lap_in)
 
     def _lap_in(self, span: int, bars: Counted, *, added: bool = False) -> float:
         stack, spec = self.result.stack, self._spec(span)
         apart_in = stack.apart_in(stack.places_in(spec)[added])
         return self.bars.rules.bars.lap_in(bars.size, cover_in=stack.inset_in(spec), spacing_in=apart_in)
 
-    def _add_bottom(self, add: Placer) -> None:
+    def _add_bottom(self, add: BarPlacer) -> None:
         stack, span, spec = self.result.stack, self.span, self._spec(self.span)
-        (through, *added), bottom, insets = stack.places_in(spec), stated(spec.bottom), stack.hook_insets_in(spec)
+        (through, *added), bottom, insets = stack.places_in(spec), resolved(spec.bottom), stack.hook_insets_in(spec)
         beside = (max(span - 1, 0), min(span + 1, self.result.spans.count - 1))
-        laps = [max(self._lap_in(at, stated(self._spec(at).bottom)) for at in (span, other)) for other in beside]
+        laps = [max(self._lap_in(at, resolved(self._spec(at).bottom)) for at in (span, other)) for other in beside]
         for layer, height in enumerate(np.unique(through[:, 1]), 1):
             own = through[:, 1] == height
             row = self._row(f"bottom-{layer}", "Beams - bottom", bottom.size, through[own], self._lap_in(span, bottom))
@@ -120,9 +121,9 @@ class StemBuilder:
             )
             self.bars.add_cut(add, span, row, spec)
 
-    def _add_sides(self, add: Placer) -> None:
+    def _add_sides(self, add: BarPlacer) -> None:
         """From above the bottom bars to the deck, between the bearing lines."""
-        stack, spec, bars = self.result.stack, self._spec(self.span), stated(self.result.spec.side_bars)
+        stack, spec, bars = self.result.stack, self._spec(self.span), resolved(self.result.spec.side_bars)
         lowest = float(np.vstack(stack.places_in(spec))[:, 1].max()) + min(bars.spacing_in, 4.0)
         heights = np.arange(lowest, max(stack.depth_in, lowest + 0.1), bars.spacing_in)
         x = stack.width_in / 2 - stack.inset_in(spec) - BARS[bars.size].diameter_in / 2
@@ -142,8 +143,8 @@ class StemBuilder:
         zones = ((ties.start_zone_ft, ties.start_spacing_in), (ties.end_zone_ft, ties.end_spacing_in))
         for end, (zone, spacing) in enumerate(zones):
             first = spans.along_ft(self.span + end, spans.reach_ft) + _FIRST_STIRRUP_IN / 12
-            step = stated(spacing) / 12
-            count = max(0, min(ceil((stated(zone) - first) / step), int((length_ft / 2 - first - 0.25) / step)))
+            step = resolved(spacing) / 12
+            count = max(0, min(ceil((resolved(zone) - first) / step), int((length_ft / 2 - first - 0.25) / step)))
             places = first + np.arange(count + 1) * step
             bounds.append(length_ft - places[-1] if end else places[-1])
             runs.append(
@@ -153,20 +154,20 @@ class StemBuilder:
                     12 * step,
                 )
             )
-        middle = at_most(bounds[0], bounds[1], stated(ties.middle_spacing_in))
+        middle = at_most(bounds[0], bounds[1], resolved(ties.middle_spacing_in))
         yield runs[0]
         yield (
             "middle",
             middle[bool(len(runs[0][1])) : len(middle) - bool(len(runs[1][1]))],
-            stated(ties.middle_spacing_in),
+            resolved(ties.middle_spacing_in),
         )
         yield runs[1]
 
-    def _add_stirrups(self, add: Placer) -> None:
+    def _add_stirrups(self, add: BarPlacer) -> None:
         """They are plumb and square to the stem, and close under the top mat."""
         rules, stack, spans = self.bars.rules, self.result.stack, self.result.spans
         bar, line = (
-            BARS[stated(self._spec(self.span).stirrups.size)],
+            BARS[resolved(self._spec(self.span).stirrups.size)],
             self._line(spans.plane(self.span, 0), spans.plane(self.span, 1)),
         )
         half_in, foot_in = stack.width_in / 2 - stack.cover_in - bar.diameter_in / 2, stack.tilt_in + stack.cover_in

@@ -1,11 +1,11 @@
 """The sheets of a superstructure of adjacent boxes."""
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.view import View
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.deck.barrier import barrier_topic
-from spanwright.plans.deck.cross_section import CrossSection, plane_across
+from spanwright.plans.deck.cross_section import SectionView, plane_across
 from spanwright.plans.deck.elevations import elevations_topic
 from spanwright.plans.precast.camber import camber_and_deflection
 from spanwright.plans.superstructures.adjacent_box.box_sheet import box_topic
@@ -19,11 +19,11 @@ from spanwright.plans.superstructures.adjacent_box.topping import topping_topic
 
 def typical_section(job: PlanJob) -> View:
     result, layout = result_of(job), job.layout
-    view = CrossSection(job, "Typical section", 0, plane_across(job, 0, in_a_void(job)), share=(0.8, 0.45))
+    view = SectionView(job, "Typical section", 0, plane_across(job, 0, in_a_void(job)), share=(0.8, 0.45))
     drawn = draw_boxes(view, hatch=True)
     view.dimension_widths()
     dimension_boxes(view, drawn)
-    thickness, height = stated(result.spec.deck.thickness_in) / 12, layout.barrier.height_in / 12
+    thickness, height = resolved(result.spec.deck.thickness_in) / 12, layout.barrier.height_in / 12
     view.dimension([view.surface(layout.edges_ft[0], above) for above in (0, height)], "left")
     last = view.box(drawn[-1])
     view.label([(last.right, last.bottom + 0.6)], f"{result.section.name} prestressed\nbox, typ.", "right")
@@ -36,7 +36,7 @@ def typical_section(job: PlanJob) -> View:
 
 def topics(job: PlanJob) -> list[Topic]:
     members = boxes_of(job)
-    key = CrossSection(job, "Where elevations are given", 0, plane_across(job, 0, in_a_void(job)), share=(0.5, 0.3))
+    key = SectionView(job, "Where elevations are given", 0, plane_across(job, 0, in_a_void(job)), share=(0.5, 0.3))
     draw_boxes(key, hatch=False)
     return [
         framing_topic(job, members),

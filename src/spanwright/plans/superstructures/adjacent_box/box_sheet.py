@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.drafting.item import Item
-from spanwright.drafting.series import Series
+from spanwright.drafting.series import ViewSeries
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.table import Table
 from spanwright.plans.common.bills import bill_of_bars
@@ -39,10 +39,10 @@ def box_topic(job: PlanJob, members: Sequence[BoxMember]) -> Topic:
         ),
     )
     items: list[Item] = [
-        Series([box_views.plan(own).above(box_views.elevation(own)) for own in designs]),
+        ViewSeries([box_views.plan(own).above(box_views.elevation(own)) for own in designs]),
         box_views.section(members[0]),
         box_views.end_detail(members[0]),
-        Series([strand_pattern(number, own) for number, own in enumerate(patterns, 1)]),
+        ViewSeries([strand_pattern(number, own) for number, own in enumerate(patterns, 1)]),
         _data_table(job, by_mark, patterns),
         _bar_table(job, by_mark),
         *soffit_plate_items(job, members),
@@ -58,16 +58,16 @@ def _data_table(job: PlanJob, by_mark: Sequence[list[BoxMember]], patterns: Sequ
     pattern_of = {member: str(number) for number, own in enumerate(patterns, 1) for member in own}
     for own in by_mark:
         element, result, concrete = own[0].element, own[0].result, own[0].result.design.concrete
-        weight_kip = element.solid.volume_ft3 * (concrete.weight_kcf or job.bridge.calculation.job.concrete_kcf)
+        weight_kip = element.solid.volume_ft3 * (concrete.weight_kcf or job.bridge.whole_calculation.job.concrete_kcf)
         rows.append(
             [
                 *(element.mark, *place_cells(own), str(len(own)), words.length(result.line.length_ft)),
                 words.length(element.length_ft + result.shortening_in / 12),
-                *(words.number(stated(strength) * 1000, "psi") for strength in (concrete.fc_ksi, concrete.fci_ksi)),
+                *(words.number(resolved(strength) * 1000, "psi") for strength in (concrete.fc_ksi, concrete.fci_ksi)),
                 *(pattern_of[own[0]], str(len(result.strands)), words.number(result.strand_force_kip, "kip", 1)),
                 *(*map(words.inches, own[0].ducts_in.tolist()), own[0].fascia or "-"),
                 ", ".join(own[0].fixed_ends) or "-",
-                *(words.length(stated(result.design.lifting_point_ft)), words.number(weight_kip, "kip", 1)),
+                *(words.length(resolved(result.design.lifting_point_ft)), words.number(weight_kip, "kip", 1)),
             ]
         )
     psi, kip = words.unit("psi"), words.unit("kip")

@@ -6,7 +6,7 @@ import numpy as np
 
 from spanwright.model.elements import Element
 from spanwright.plans.common.job import PlanJob
-from spanwright.plans.deck.cross_section import CrossSection
+from spanwright.plans.deck.cross_section import SectionView
 from spanwright.plans.superstructures.adjacent_box.framing import spaces_text
 from spanwright.plans.superstructures.adjacent_box.members import result_of
 
@@ -17,7 +17,7 @@ def in_a_void(job: PlanJob, number: int = 1) -> float:
     return float(voids[number % len(voids)].mean() - line.projections_ft[0]) / line.span_ft if len(voids) else 0.5
 
 
-def dimension_boxes(view: CrossSection, drawn: Sequence[Element]) -> None:
+def dimension_boxes(view: SectionView, drawn: Sequence[Element]) -> None:
     boxes, (left, right) = [view.box(element) for element in drawn], view.job.layout.edges_ft
     for number, box in enumerate(boxes, 1):
         view.text([(box.x, box.y)], str(number))

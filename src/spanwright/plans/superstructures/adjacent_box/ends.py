@@ -22,8 +22,8 @@ _PAST_SOLID_FT = 1.0
 
 
 def end_items(job: PlanJob, members: Sequence[BoxMember]) -> list[Item]:
-    interfaces, last = result_of(job).interfaces, len(job.layout.supports) - 1
-    kinds = alike(job.layout.supports, lambda line: (line.index in (0, last), interfaces[line.index].joint))
+    support_reactions, last = result_of(job).support_reactions, len(job.layout.supports) - 1
+    kinds = alike(job.layout.supports, lambda line: (line.index in (0, last), support_reactions[line.index].joint))
     items: list[Item] = [_section(job, members, own) for own in kinds]
     if blocks := job.bridge.find(Kind.DIAPHRAGM, part=SUPERSTRUCTURE):
         items.append(diaphragm_table(job, blocks))
@@ -41,8 +41,10 @@ def _around(job: PlanJob, boxes: Sequence[BoxMember], index: int) -> list[Elemen
 
 def _section(job: PlanJob, members: Sequence[BoxMember], supports: Sequence[SupportLine]) -> ModelView:
     """On the centreline of the second box."""
-    support = max(supports, key=lambda line: any(seat.fixed for seat in result_of(job).interfaces[line.index].seats))
-    interface = result_of(job).interfaces[support.index]
+    support = max(
+        supports, key=lambda line: any(seat.fixed for seat in result_of(job).support_reactions[line.index].seats)
+    )
+    interface = result_of(job).support_reactions[support.index]
     boxes = [one for one in members if one.result.line.index == 1 and support.index - one.result.line.span in (0, 1)]
     seats, mapping = [seat for seat in interface.seats if seat.girder == 1], squared(job.layout, support.frame)
     at_pier, offset = len(boxes) > 1, seats[0].offset_ft
@@ -101,7 +103,7 @@ def _end_block(view: ModelView, block: Element, top: float, seat: float) -> None
     job, inward = view.job, 1 if block.support == 0 else -1
     deck = job.bridge.find(Kind.DECK)[-(inward < 0)]
     notch = float(deck.properties["start_notch_in" if inward > 0 else "end_notch_in"]) / 12
-    back = -inward * result_of(job).interfaces[block.support or 0].deck_end_ft
+    back = -inward * result_of(job).support_reactions[block.support or 0].deck_end_ft
     corners = [(back, top - float(deck.properties["thickness_in"]) / 12), (back + inward * notch, top)]
     view.dimension(corners, "above", "{}")
     view.dimension(corners, "left" if inward > 0 else "right")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.drafting.item import Item
 from spanwright.drafting.lettering import sheet_of
 from spanwright.drafting.paperwork import batches
@@ -34,7 +34,7 @@ def spaces_text(job: PlanJob) -> str:
     """`8 boxes @ 4'-0", 7 joints @ 1"`."""
     result, words = result_of(job), job.notation
     count, width = result.spec.girders, words.length(result.section.bottom_width_in / 12)
-    return f"{count} boxes @ {width}, {count - 1} joints @ {words.inches(stated(result.spec.joint_in))}"
+    return f"{count} boxes @ {width}, {count - 1} joints @ {words.inches(resolved(result.spec.joint_in))}"
 
 
 def _plan(job: PlanJob, spans: Sequence[Sequence[BoxMember]], *, whole: bool) -> ModelView:
@@ -45,7 +45,7 @@ def _plan(job: PlanJob, spans: Sequence[Sequence[BoxMember]], *, whole: bool) ->
     tendons = [_span(view, members) for members in spans]
     draw_references(view, numbers, past_ft=5)
     tops = view.xy([layout.point_on(support.frame, layout.edges_ft[0]) for support in supports])
-    fascia = -spans[0][0].box.section.bottom_width_in / 24 + result_of(job).interfaces[0].seats[0].offset_ft
+    fascia = -spans[0][0].box.section.bottom_width_in / 24 + result_of(job).support_reactions[0].seats[0].offset_ft
     lines = view.xy([layout.point_on(support.frame, fascia) for support in supports])
     view.dimension(np.vstack([lines, *tendons]), "above")
     view.dimension(tops, "above", [f"Span {span + 1}: {{}}" for span in numbers])

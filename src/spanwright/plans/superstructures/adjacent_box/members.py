@@ -6,26 +6,26 @@ from typing import ClassVar, cast
 import numpy as np
 
 from spanwright.calc.superstructures.adjacent_box.result import BoxResult
-from spanwright.detail.superstructures.adjacent_box.box import Box
+from spanwright.detail.superstructures.adjacent_box.box import BoxBeam
 from spanwright.detail.superstructures.adjacent_box.casting import cast_boxes, duct_heights_in, fixed_ends
 from spanwright.geometry.frame import Array
 from spanwright.geometry.solid import union
 from spanwright.model.elements import Element, Kind
 from spanwright.plans.common.job import PlanJob
-from spanwright.plans.deck.cross_section import CrossSection
+from spanwright.plans.deck.cross_section import SectionView
 from spanwright.plans.deck.mapping import deck_over_span
-from spanwright.plans.precast.members import Member
+from spanwright.plans.precast.members import PrecastSheetData
 
 _OVERLAP_FT = 0.01
 
 
 def result_of(job: PlanJob) -> BoxResult:
-    return cast(BoxResult, job.bridge.calculation.superstructure)
+    return cast(BoxResult, job.bridge.whole_calculation.superstructure)
 
 
 @dataclass(frozen=True, eq=False)
-class BoxMember(Member):
-    box: Box
+class BoxMember(PrecastSheetData):
+    box: BoxBeam
     ducts_in: Array  # heights at the left face and the right
     noun: ClassVar[str] = "Box"
 
@@ -54,7 +54,7 @@ def whole_topping(job: PlanJob, span: int) -> Element:
     return replace(deck, solid=union([deck.solid, *fills, *lifted]))
 
 
-def draw_boxes(view: CrossSection, *, hatch: bool) -> list[Element]:
+def draw_boxes(view: SectionView, *, hatch: bool) -> list[Element]:
     """Cuts the boxes, their keys and all that they carry. Returns the boxes as drawn."""
     deck, view.deck = view.deck, whole_topping(view.job, view.span)
     drawn = view.draw(view.job.bridge.find(Kind.GIRDER, Kind.SHEAR_KEY, span=view.span), hatch=hatch)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.detail.superstructures.adjacent_box.joining import duct_line
 from spanwright.drafting.item import Item
 from spanwright.drafting.table import Table
@@ -15,7 +15,7 @@ from spanwright.model.elements import Kind
 from spanwright.plans.common.grouping import alike, numbered
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView
-from spanwright.plans.deck.cross_section import CrossSection, plane_across
+from spanwright.plans.deck.cross_section import SectionView, plane_across
 from spanwright.plans.superstructures.adjacent_box.members import BoxMember, draw_boxes, result_of
 
 _POCKET_PLAY_IN = 1.0  # all round the plate
@@ -57,10 +57,10 @@ def _key(job: PlanJob) -> View:
     """Between the first two boxes."""
     result, plane = result_of(job), plane_across(job, 0, 0.125)
     section, station = result.section, job.layout.station_on(plane)
-    joint = float(np.mean([seat.offset_ft for seat in result.interfaces[0].seats[:2]]))
+    joint = float(np.mean([seat.offset_ft for seat in result.support_reactions[0].seats[:2]]))
     top = float(job.layout.cross_slope.rise(station, joint))
     window = (joint - 0.9, top - section.depth_in / 12 - 3, joint + 0.9, top + 1)
-    view = CrossSection(job, "Shear key", 0, plane, share=(0.25, 0.5), window=window, coarsest=2)
+    view = SectionView(job, "Shear key", 0, plane, share=(0.25, 0.5), window=window, coarsest=2)
     first, second = (view.box(element) for element in draw_boxes(view, hatch=False)[:2])
     side = np.array([point for point in section.outline_in if point[0] > 0]) / 12
     ours, theirs = side + np.array([first.x, first.bottom]), side * (-1, 1) + np.array([second.x, second.bottom])
@@ -78,7 +78,7 @@ def _key(job: PlanJob) -> View:
 
 def _anchorage(job: PlanJob, member: BoxMember) -> View:
     """In plan, at the left fascia. The pocket is square to the tendon."""
-    words, plate = job.notation, stated(result_of(job).spec.tendons.plate_in) / 12
+    words, plate = job.notation, resolved(result_of(job).spec.tendons.plate_in) / 12
     pocket, duct = (job.standard.quantity(f"box.tendons.{name}", "ft") for name in ("pocket", "duct"))
     view = View("Anchorage", words, share=(0.28, 0.35), subtitle="Plan at the left fascia", finest=1 / 2, coarsest=2)
     inward = -np.array([member.box.advance, 1.0]) / np.hypot(member.box.advance, 1)
@@ -113,7 +113,7 @@ def _table(job: PlanJob) -> Table:
         return (
             str(len(result.tendons_ft[span])),
             words.length(lengths[f"span-{span + 1}/tendon-1/length"]),
-            f"{spec.strands} of {words.measure(stated(spec.diameter_in), 'in', 2)} dia.",
+            f"{spec.strands} of {words.measure(resolved(spec.diameter_in), 'in', 2)} dia.",
             words.number(result.tendon_force_kip, "kip", 1),
         )
 

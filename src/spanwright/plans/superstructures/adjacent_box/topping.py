@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.drafting.item import Item
 from spanwright.drafting.lettering import sheet_of
-from spanwright.drafting.series import Series
+from spanwright.drafting.series import ViewSeries
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.table import Table
 from spanwright.model.elements import Element, Kind
@@ -15,7 +15,7 @@ from spanwright.plans.common.bills import bill_of_bars
 from spanwright.plans.common.grouping import alike, bars_of
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.deck.bar_plan import bar_plan, like_decks
-from spanwright.plans.deck.cross_section import CrossSection, plane_across
+from spanwright.plans.deck.cross_section import SectionView, plane_across
 from spanwright.plans.precast.members import place_cells
 from spanwright.plans.superstructures.adjacent_box.cross_section import dimension_boxes, in_a_void
 from spanwright.plans.superstructures.adjacent_box.members import BoxMember, draw_boxes, result_of
@@ -23,7 +23,7 @@ from spanwright.plans.superstructures.adjacent_box.members import BoxMember, dra
 
 def topping_topic(job: PlanJob, members: Sequence[BoxMember]) -> Topic:
     plane, subtitle = plane_across(job, 0, in_a_void(job)), "Cross section in the span, looking up-station"
-    whole = CrossSection(job, "", 0, plane, share=(1.0, 0.4), key="deck/section", coarsest=16 / 3, subtitle=subtitle)
+    whole = SectionView(job, "", 0, plane, share=(1.0, 0.4), key="deck/section", coarsest=16 / 3, subtitle=subtitle)
     drawn = draw_boxes(whole, hatch=True)
     whole.reinforce()
     whole.dimension_widths()
@@ -31,7 +31,7 @@ def topping_topic(job: PlanJob, members: Sequence[BoxMember]) -> Topic:
     edge = _edge_section(whole, drawn)
     items: list[Item] = [
         whole,
-        Series([bar_plan(job, decks, (whole, edge)) for decks in like_decks(job)]),
+        ViewSeries([bar_plan(job, decks, (whole, edge)) for decks in like_decks(job)]),
         edge,
         _depth_table(job, members),
         _topping_notes(job),
@@ -40,10 +40,10 @@ def topping_topic(job: PlanJob, members: Sequence[BoxMember]) -> Topic:
     return Topic("Topping", items, "superstructure", "superstructure")
 
 
-def _edge_section(whole: CrossSection, drawn: Sequence[Element]) -> CrossSection:
+def _edge_section(whole: SectionView, drawn: Sequence[Element]) -> SectionView:
     job, first, second = whole.job, whole.box(drawn[0]), whole.box(drawn[1])
     left, deck, inches = job.layout.edges_ft[0], result_of(job).spec.deck, job.notation.inches
-    view = CrossSection(
+    view = SectionView(
         job,
         "",
         0,
@@ -56,11 +56,11 @@ def _edge_section(whole: CrossSection, drawn: Sequence[Element]) -> CrossSection
     )
     draw_boxes(view, hatch=True)
     view.reinforce(in_detail=True)
-    view.dimension([view.surface(left), view.surface(left, -stated(deck.thickness_in) / 12)], "left", "{} min.")
+    view.dimension([view.surface(left), view.surface(left, -resolved(deck.thickness_in) / 12)], "left", "{} min.")
     if drop_ft := result_of(job).edge_drop_in / 12:
         words = f"Underside {inches(12 * drop_ft)} below\nthe top of the box"
         view.label([((left + first.left) / 2, first.top - drop_ft)], words, "left")
-    cover_in = stated(deck.top_cover_in)
+    cover_in = resolved(deck.top_cover_in)
     view.label(view.surface(first.right, -cover_in / 24), f"{inches(cover_in)} clear", "above", "dot")
     return view
 
@@ -88,7 +88,7 @@ def _topping_notes(job: PlanJob) -> Item:
     return job.notes(
         "topping",
         wanted,
-        thickness=job.notation.inches(stated(spec.thickness_in)),
+        thickness=job.notation.inches(resolved(spec.thickness_in)),
         cover=job.notation.inches(job.standard.quantity("cover.superstructure", "in")),
         barrier=sheet_of("barrier"),
         ends=sheet_of("diaphragms"),

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.view import View
 from spanwright.model.elements import Element, Kind
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.deck.barrier import barrier_topic
-from spanwright.plans.deck.cross_section import CrossSection, plane_across
+from spanwright.plans.deck.cross_section import SectionView, plane_across
 from spanwright.plans.deck.diaphragms import diaphragm_items
 from spanwright.plans.deck.elevations import elevations_topic
 from spanwright.plans.deck.sheets import Girders, deck_topics
@@ -22,12 +22,12 @@ def typical_section(job: PlanJob) -> View:
     result, layout, notation = result_of(job), job.layout, job.notation
     lines = result.diaphragm_lines[0]
     plane = plane_across(job, 0, 1 / (lines + 1) if lines else 0.5)
-    view = CrossSection(job, "Typical section", 0, plane, share=(0.8, 0.45))
+    view = SectionView(job, "Typical section", 0, plane, share=(0.8, 0.45))
     steel = [e for e in job.bridge.find(Kind.STEEL_DIAPHRAGM, span=0) if "/diaphragm-1/" in e.key]
     girders = _draw_girders(view, steel, hatch=True)
     view.dimension_widths()
     _dimension_girders(view, girders)
-    thickness, height = stated(result.spec.deck.thickness_in) / 12, layout.barriers[0].height_in / 12
+    thickness, height = resolved(result.spec.deck.thickness_in) / 12, layout.barriers[0].height_in / 12
     view.dimension([view.surface(layout.edges_ft[0], above) for above in (-thickness, 0, height)], "left")
     boxes, bay = [view.box(girder) for girder in girders], view.box(*girders[:2])
     flanges = [(box.x + result.section.bottom_width_in / 24, box.bottom + 0.25) for box in boxes[:-1]]
@@ -48,7 +48,7 @@ def typical_section(job: PlanJob) -> View:
 
 
 def topics(job: PlanJob) -> list[Topic]:
-    key = CrossSection(job, "Where elevations are given", 0, plane_across(job, 0, 0.5), share=(0.5, 0.3))
+    key = SectionView(job, "Where elevations are given", 0, plane_across(job, 0, 0.5), share=(0.5, 0.3))
     girders = Girders(lambda view: _draw_girders(view, [], hatch=True), _dimension_girders)
     girders.draw(key)
     return [
@@ -62,12 +62,12 @@ def topics(job: PlanJob) -> list[Topic]:
     ]
 
 
-def _draw_girders(view: CrossSection, beyond: list[Element], *, hatch: bool) -> list[Element]:
+def _draw_girders(view: SectionView, beyond: list[Element], *, hatch: bool) -> list[Element]:
     drawn = view.draw(view.job.bridge.find(Kind.GIRDER, Kind.HAUNCH, span=view.span), beyond, hatch=hatch)
     return [element for element in drawn if element.kind is Kind.GIRDER]
 
 
-def _dimension_girders(view: CrossSection, girders: list[Element]) -> None:
+def _dimension_girders(view: SectionView, girders: list[Element]) -> None:
     job, length = view.job, view.notation.length
     sides = overhangs_ft(job).swapaxes(0, 1)
     left, right = (

@@ -17,7 +17,7 @@ from spanwright.plans.common.model_view import ModelView
 from spanwright.plans.deck.bearings import bearing_items, bearing_notes
 from spanwright.plans.deck.elevations import TENTH_POINTS
 from spanwright.plans.deck.framing import draw_references, framing_view
-from spanwright.plans.precast.members import Member, members_of, place_cells
+from spanwright.plans.precast.members import PrecastSheetData, members_of, place_cells
 from spanwright.plans.superstructures.prestressed_girder.bracing import bracing_table
 from spanwright.plans.superstructures.prestressed_girder.members import result_of
 
@@ -31,13 +31,13 @@ def framing_topics(job: PlanJob) -> list[Topic]:
     strips = batches(job.layout.spans_ft, _STRIP_FT)
     plans = [_plan(job, members, spans, whole=len(strips) == 1) for spans in strips]
     items: list[Item] = [_girder_table(job, members), bracing_table(job)]
-    if job.layout.greatest_curvature:
+    if job.layout.max_curvature:
         items.append(_overhang_table(job))
     if steel:
         items += _steel_views(job, steel[0])
     wanted = {
         "lengths": True,
-        "chords": bool(job.layout.greatest_curvature),
+        "chords": bool(job.layout.max_curvature),
         "steel": bool(steel),
         "bolts": bool(steel),
         "bracing": True,
@@ -62,7 +62,7 @@ def overhangs_ft(job: PlanJob) -> Array:
     return np.abs(offsets - np.array(job.layout.edges_ft)[:, None])
 
 
-def _plan(job: PlanJob, members: Sequence[Member], spans: range, *, whole: bool) -> ModelView:
+def _plan(job: PlanJob, members: Sequence[PrecastSheetData], spans: range, *, whole: bool) -> ModelView:
     layout = job.layout
     supports = layout.supports[spans.start : spans.stop + 1]
     length = supports[-1].station_ft - supports[0].station_ft
@@ -70,9 +70,9 @@ def _plan(job: PlanJob, members: Sequence[Member], spans: range, *, whole: bool)
     for span in spans:
         _span(view, [member for member in members if member.element.span == span])
     draw_references(view, spans, past_ft=8)
-    parallel = len({support.skew_deg for support in supports}) == 1 and not layout.greatest_curvature
+    parallel = len({support.skew_deg for support in supports}) == 1 and not layout.max_curvature
     tops = [view.xy(layout.point_on(support.frame, layout.edges_ft[0] * parallel)) for support in supports]
-    along = " along R/L" if layout.greatest_curvature else ""
+    along = " along R/L" if layout.max_curvature else ""
     texts = [f"Span {span + 1}: {job.notation.length(layout.spans_ft[span])}{along}" for span in spans]
     view.dimension(tops, "above", texts, to_scale=not along)
     first = [member.result.line for member in members if member.element.span == spans.start]
@@ -88,7 +88,7 @@ def _plan(job: PlanJob, members: Sequence[Member], spans: range, *, whole: bool)
     return view
 
 
-def _span(view: ModelView, members: Sequence[Member]) -> None:
+def _span(view: ModelView, members: Sequence[PrecastSheetData]) -> None:
     job, span = view.job, members[0].result.line.span
     edges = [line.points for line in job.bridge.deck_lines if line.span == span and line.name.endswith("edge")]
     view.lines(view.xy(edges), "thin")
@@ -110,11 +110,11 @@ def _span(view: ModelView, members: Sequence[Member]) -> None:
         view.label(ends.mean(axis=1)[-2:], f"{len(steel)} steel diaphragms", "right")
     first = members[0].result.line
     points = first.frame.at([0, *_holes_ft(members[0], 1), first.span_ft])
-    if steel or any(first.setbacks_ft) or job.layout.greatest_curvature:  # else it would only repeat the span
+    if steel or any(first.setbacks_ft) or job.layout.max_curvature:  # else it would only repeat the span
         view.dimension(view.xy(points), "above", along=unit(view.xy(points[-1]) - view.xy(points[0])), group=False)
 
 
-def _holes_ft(member: Member, side: int) -> list[float]:
+def _holes_ft(member: PrecastSheetData, side: int) -> list[float]:
     """From the first bearing to each diaphragm on the girder's left (0) or right (1)."""
     line = member.result.line
     keys = (
@@ -127,10 +127,10 @@ def _holes_ft(member: Member, side: int) -> list[float]:
     return [float(line.frame.local(e.frame.at(0 if side else float(e.properties["spacing_ft"])))[0]) for e in steel]
 
 
-def _girder_table(job: PlanJob, members: Sequence[Member]) -> Table:
+def _girder_table(job: PlanJob, members: Sequence[PrecastSheetData]) -> Table:
     length = job.notation.length
 
-    def cells(member: Member) -> tuple[str, ...]:
+    def cells(member: PrecastSheetData) -> tuple[str, ...]:
         line = member.result.line
         setbacks = (length(setback) if setback else "-" for setback in line.setbacks_ft)
         holes = (", ".join(map(length, _holes_ft(member, side))) or "-" for side in (0, 1))
@@ -182,7 +182,7 @@ def _steel_views(job: PlanJob, steel: Element) -> list[Item]:
         view.lines([[(girder_x - low[0], middle + y), (girder_x + low[0], middle + y)] for y in bolts], "hidden")
         view.centreline([(girder_x, face.bounds[1]), (girder_x, face.bounds[3])])
     view.dimension(
-        [(0, soffits[0]), (spacing, soffits[1])], "below", "{}, varies" if job.layout.greatest_curvature else "{}"
+        [(0, soffits[0]), (spacing, soffits[1])], "below", "{}, varies" if job.layout.max_curvature else "{}"
     )
     view.dimension([(0, soffits[0]), (0, middles[0])], "left")
     view.label([(spacing / 2, np.mean(middles) + depth / 2)], str(facts["channel"]), "above")

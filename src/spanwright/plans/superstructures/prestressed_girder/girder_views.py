@@ -5,13 +5,13 @@ import numpy as np
 from spanwright.geometry.frame import WORLD
 from spanwright.plans.common.model_view import ModelView
 from spanwright.plans.deck.mapping import LOOKING_DOWN
-from spanwright.plans.precast.members import Member
+from spanwright.plans.precast.members import PrecastSheetData
 from spanwright.plans.superstructures.prestressed_girder.members import result_of
 
-_MOST_CORNERS = 7  # on one side of a girder that has no fillets
+_MAX_CORNERS = 7  # on one side of a girder that has no fillets
 
 
-def section(member: Member) -> ModelView:
+def section(member: PrecastSheetData) -> ModelView:
     """Near an end, where every kind of bar shows."""
     job, shape = member.job, result_of(member.job).section
     at_end = bool(member.bars("connection-end"))
@@ -53,7 +53,7 @@ def section(member: Member) -> ModelView:
         (top, upper[upper[:, 0] >= top - 1e-6, 1].min()),
         (top, depth),
     ]
-    straight_sided = len(right) <= _MOST_CORNERS
+    straight_sided = len(right) <= _MAX_CORNERS
     corners = right[np.unique(right[:, 1].round(4), return_index=True)[1]] if straight_sided else np.array(edges)
     view.dimension(corners * (-1, 1), "left", group=False)
     view.dimension([(-bottom, 0), (-top, depth)], "left")
@@ -64,7 +64,7 @@ def section(member: Member) -> ModelView:
     return view
 
 
-def clipped_end(member: Member) -> ModelView:
+def clipped_end(member: PrecastSheetData) -> ModelView:
     """The top flange from above."""
     shape, line = result_of(member.job).section, member.result.line
     at_end = float(member.element.properties["end_clip_in"]) > float(member.element.properties["start_clip_in"])

@@ -7,4 +7,4 @@ from spanwright.plans.common.job import PlanJob
 
 
 def result_of(job: PlanJob) -> PrestressedResult:
-    return cast(PrestressedResult, job.bridge.calculation.superstructure)
+    return cast(PrestressedResult, job.bridge.whole_calculation.superstructure)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.view import View
 from spanwright.geometry.solid import union
@@ -13,7 +13,7 @@ from spanwright.model.elements import Element, Kind
 from spanwright.plans.common.grouping import alike
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.deck.barrier import barrier_topic
-from spanwright.plans.deck.cross_section import CrossSection, plane_across
+from spanwright.plans.deck.cross_section import SectionView, plane_across
 from spanwright.plans.deck.diaphragms import diaphragm_items
 from spanwright.plans.deck.elevations import elevations_topic
 from spanwright.plans.deck.sheets import Girders, deck_topics
@@ -25,20 +25,20 @@ from spanwright.plans.superstructures.steel_plate_girder.splices import splice_t
 
 def typical_section(job: PlanJob) -> View:
     spec, layout, inches = result_of(job).spec, job.layout, job.notation.inches
-    first, span_ft = stated(spec.spans[0].cross_frames)[:1], result_of(job).steel[0].run.spans_ft[0]
-    view = CrossSection(
+    first, span_ft = resolved(spec.spans[0].cross_frames)[:1], result_of(job).steel[0].run.spans_ft[0]
+    view = SectionView(
         job, "Typical section", 0, plane_across(job, 0, first[0] / span_ft if first else 0.5), share=(0.8, 0.45)
     )
     frames = [e for e in job.bridge.find(Kind.CROSS_FRAME, span=0) if "/cross-frame-1/" in e.key]
     girders = _draw(view, frames, hatch=True)
     view.dimension_widths()
     _dimension(view, girders)
-    thickness, height = stated(spec.deck.thickness_in) / 12, layout.barrier.height_in / 12
+    thickness, height = resolved(spec.deck.thickness_in) / 12, layout.barrier.height_in / 12
     view.dimension([view.surface(layout.edges_ft[0], above) for above in (-thickness, 0, height)], "left")
     last, bay = view.box(girders[-1]), view.box(*girders[:2])
-    view.label([(last.x, last.y)], f"Plate girder,\n{inches(stated(spec.web_depth_in))} web, typ.", "right")
+    view.label([(last.x, last.y)], f"Plate girder,\n{inches(resolved(spec.web_depth_in))} web, typ.", "right")
     view.label(view.surface(layout.edges_ft[1] - 0.6, height * 0.7), f"{job.barrier_name} barrier, typ.", "left", "dot")
-    words = f"{inches(thickness * 12)} deck, {inches(stated(spec.haunch_in))} above the webs"
+    words = f"{inches(thickness * 12)} deck, {inches(resolved(spec.haunch_in))} above the webs"
     view.label(view.surface(np.linspace(bay.left, bay.right, 5)[1:-1]), words, "above")
     if frames:
         view.label([(bay.x, bay.bottom + 0.6)], "Cross frame, typ.", "below", "dot")
@@ -46,7 +46,7 @@ def typical_section(job: PlanJob) -> View:
 
 
 def topics(job: PlanJob) -> list[Topic]:
-    key = CrossSection(job, "Where elevations are given", 0, plane_across(job, 0, 0.5), share=(0.5, 0.3))
+    key = SectionView(job, "Where elevations are given", 0, plane_across(job, 0, 0.5), share=(0.5, 0.3))
     _draw(key)
     continuous = bool(result_of(job).spec.continuity)
     return [
@@ -73,12 +73,12 @@ def _whole(parts: Sequence[Element]) -> list[Element]:
     return [replace(own[0], solid=union(element.solid for element in own)) for own in groups]
 
 
-def _draw(view: CrossSection, beyond: Sequence[Element] = (), *, hatch: bool = False) -> list[Element]:
+def _draw(view: SectionView, beyond: Sequence[Element] = (), *, hatch: bool = False) -> list[Element]:
     drawn = view.draw(_of_unit(view.job, view.span, Kind.FLANGE, Kind.WEB, Kind.HAUNCH), beyond, hatch=hatch)
     return _whole([element for element in drawn if element.kind is not Kind.HAUNCH])
 
 
-def _dimension(view: CrossSection, girders: list[Element]) -> None:
+def _dimension(view: SectionView, girders: list[Element]) -> None:
     view.dimension_girders(girders, result_of(view.job).spec.spacing_ft, ("{}", "{}"))
 
 

@@ -11,7 +11,7 @@ from spanwright.plans.common.job import PlanJob
 
 
 def result_of(job: PlanJob) -> SteelResult:
-    return cast(SteelResult, job.bridge.calculation.superstructure)
+    return cast(SteelResult, job.bridge.whole_calculation.superstructure)
 
 
 def like_units(job: PlanJob) -> list[list[SteelUnit]]:

@@ -7,7 +7,7 @@ from spanwright.calc.superstructures.steel_plate_girder.bracing import (
     FRAME_LAP_IN,
 )
 from spanwright.calc.superstructures.steel_plate_girder.framing import STRUT_INSET_IN
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.detail.superstructures.steel_plate_girder.cross_frames import bolts_in, gusset_in, members_in
 from spanwright.drafting.item import Item
 from spanwright.drafting.lettering import sheet_of
@@ -47,7 +47,7 @@ def framing_topics(job: PlanJob) -> list[Topic]:
         weld=job.notation.inches(result.angle.weld_in, 16),
         support_weld=job.notation.inches(result.support_angle.weld_in, 16),
         lap=job.notation.inches(FRAME_LAP_IN),
-        hold_down=job.notation.measure(stated(result.spec.hold_down_kip), "kip"),
+        hold_down=job.notation.measure(resolved(result.spec.hold_down_kip), "kip"),
         angle=job.notation.text(result.support_angle.name),
         hardness=f"{job.standard.number('bearings.hardness'):.0f}",
     )
@@ -89,7 +89,7 @@ def _span(view: ModelView, span: int, *, labelled: bool) -> None:
     for line in lines:
         view.lines(view.xy(line.frame.at([-line.projections_ft[0], line.span_ft + line.projections_ft[1]])), "cut")
         view.dots(view.xy(line.frame.at([0, line.span_ft])), 1.6, "outline")
-        for x in stated(own.splices):
+        for x in resolved(own.splices):
             view.polygon(view.xy(line.frame.at(*np.transpose(rectangle((x - 1.2, x + 1.2), (-0.8, 0.8))))))
     frames = [e for e in job.bridge.find(Kind.CROSS_FRAME) if e.span == span or e.support in (span, span + 1)]
     if frames:
@@ -98,10 +98,10 @@ def _span(view: ModelView, span: int, *, labelled: bool) -> None:
         view.label(ends.mean(axis=1)[: len(lines) - 1], "Cross frame, typ." * labelled)
     if labelled:
         view.label(view.xy(edges[1][2:6]), "Edge of deck", "below")
-    for x in stated(own.splices):
+    for x in resolved(own.splices):
         number = run.pieces[int(run.piece_at(run.supports_ft[span - run.unit[0]] + x - 0.1))].number
         view.label(view.xy(lines[-1].frame.at(x, -0.8)), f"Field splice {number}-{number + 1}", "below")
-    places = [0, *np.add(stated(own.cross_frames), run.framing.stagger_ft), lines[0].span_ft]
+    places = [0, *np.add(resolved(own.cross_frames), run.framing.stagger_ft), lines[0].span_ft]
     view.dimension(view.xy(lines[0].frame.at(places)), "above")
 
 
@@ -124,7 +124,7 @@ def _cross_frame(job: PlanJob, frame: Element) -> ModelView:
     ends, gusset = (outline / 12 + (0, top) for outline in (members_in(*sizes), gusset_in(*sizes)))
     bolts, diameter = (
         bolts_in(members_in(*sizes)) / 12 + (0, top),
-        stated(result.spec.bolt_diameter_in),
+        resolved(result.spec.bolt_diameter_in),
     )
     view.dots(bolts, diameter / 12, "outline")
     view.label([*ends[[0, 2, 3]].mean(axis=1)], f"{job.notation.text(result.angle.name)}, typ.")

@@ -7,9 +7,9 @@ import numpy as np
 
 from spanwright.calc.lrfd.steel import STEEL_KCF, fillet_in
 from spanwright.calc.superstructures.steel_plate_girder.bracing import CLIP_IN
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES
 from spanwright.calc.superstructures.steel_plate_girder.result import SteelUnit
-from spanwright.calc.superstructures.steel_plate_girder.run import SIDES
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import PlateSize
 from spanwright.detail.superstructures.steel_plate_girder.girder import WORK, stud_lines_in
 from spanwright.drafting.item import Item
@@ -49,7 +49,7 @@ def girder_topic(job: PlanJob) -> Topic:
         "steel_girders",
         wanted,
         fy=job.notation.measure(framing.fy_ksi, "ksi"),
-        web=inches(stated(result.spec.web_weld_in), 16),
+        web=inches(resolved(result.spec.web_weld_in), 16),
         small=inches(float(fillet_in(0.75)), 16),
         large=inches(float(fillet_in(1.0)), 16),
         limit=inches(0.75),
@@ -59,7 +59,7 @@ def girder_topic(job: PlanJob) -> Topic:
     frames = unit.run.places_ft("cross_frames")
     items: list[Item] = [
         *(_elevation(job, units, titled=len(groups) > 1) for units in groups),
-        _section(job, unit, float(frames[0]) if len(frames) else 1.0, stated(result.spec.stiffener), bearing=False),
+        _section(job, unit, float(frames[0]) if len(frames) else 1.0, resolved(result.spec.stiffener), bearing=False),
         _section(job, unit, 0.0, unit.supports[0].stiffeners, bearing=True),
         *_shop_splice(job),
         _stiffeners(job),
@@ -107,7 +107,7 @@ def _stiffeners(job: PlanJob) -> Table:
         return [plate(job, size.thickness_in, size.width_in), weld]
 
     result = result_of(job)
-    rows = [["Intermediate, and at cross frames (CF)", *cells(stated(result.spec.stiffener))]]
+    rows = [["Intermediate, and at cross frames (CF)", *cells(resolved(result.spec.stiffener))]]
     for own in alike((at for unit in result.steel for at in unit.supports), lambda at: at.stiffeners):
         several = len(result.steel) > 1
         names = (job.layout.supports[at.support].name + f" span {at.span + 1}" * several for at in own)
@@ -116,7 +116,7 @@ def _stiffeners(job: PlanJob) -> Table:
 
 
 def _dimension(job: PlanJob, view: View, unit: SteelUnit, depth: float) -> None:
-    run, inches, per_row = unit.run, job.notation.inches, stated(result_of(job).spec.studs.per_row)
+    run, inches, per_row = unit.run, job.notation.inches, resolved(result_of(job).spec.studs.per_row)
     for side, y in (("top", depth), ("bottom", 0.0)):
         strips = run.strips(side)
         texts = [f"{plate(job, strip.thickness_in, strip.width_in)}\n{{}}" for strip in strips]
@@ -127,7 +127,7 @@ def _dimension(job: PlanJob, view: View, unit: SteelUnit, depth: float) -> None:
         zone
         for span, ends in zip(run.spans, pairwise(run.supports_ft), strict=True)
         for zone in zip(
-            pairwise(np.linspace(*ends, len(stated(span.stud_pitches)) + 1)), stated(span.stud_pitches), strict=True
+            pairwise(np.linspace(*ends, len(resolved(span.stud_pitches)) + 1)), resolved(span.stud_pitches), strict=True
         )
     ]
     counts = np.histogram(unit.stud_rows_ft, [0.0, *(end for (_, end), _ in zones)])[0]
@@ -171,16 +171,16 @@ def _section(job: PlanJob, unit: SteelUnit, x_ft: float, stiffener: PlateSize, *
         view.polygon(rectangle((-width / 2, width / 2), (-bottom - thickness, -bottom)))
         view.label([(-width / 4, -bottom - thickness)], "Sole plate", "below")
         return view
-    fillet(view, (-web, 0), stated(result.spec.web_weld_in), left=True)
+    fillet(view, (-web, 0), resolved(result.spec.web_weld_in), left=True)
     view.label([(-tip, 0.4 * depth)], "Weld to both flanges", "left")
     studs, lines = result.spec.studs, stud_lines_in(result) / 12
-    r, foot, head = stated(studs.diameter_in) / 24, depth + top, depth + top + stated(studs.height_in) / 12
+    r, foot, head = resolved(studs.diameter_in) / 24, depth + top, depth + top + resolved(studs.height_in) / 12
     for x in lines:
         view.polygon(rectangle((x - r, x + r), (foot, head - r)))
         view.polygon(rectangle((x - 1.6 * r, x + 1.6 * r), (head - r, head)))
     view.label(
         [(lines[-1] + r, (foot + head) / 2)],
-        f"{inches(24 * r)} dia. x {inches(stated(studs.height_in))} studs",
+        f"{inches(24 * r)} dia. x {inches(resolved(studs.height_in))} studs",
         "right",
     )
     view.dimension([(x, head) for x in lines], "above")
@@ -227,7 +227,7 @@ def _weights(job: PlanJob) -> Table:
     bolts = [measure for measure in job.bridge.measures if measure.work == WORK]
     bolt_lb = 1000 * STEEL_KCF * sum(measure.volume_ft3 for measure in bolts)
     if bolts:
-        size = f"{words.inches(stated(result_of(job).spec.bolt_diameter_in))} dia."
+        size = f"{words.inches(resolved(result_of(job).spec.bolt_diameter_in))} dia."
         rows.append(["Bolts", size, str(sum(measure.count for measure in bolts)), words.number(bolt_lb, "lb")])
     rows.append(["Total", "", "", words.number(_pounds(steel) + bolt_lb, "lb")])
     headers = ("Use", "Size", "No.", f"Weight, {words.unit('lb')}")

@@ -4,11 +4,11 @@ import numpy as np
 
 from spanwright.calc.lrfd.steel import hole_in
 from spanwright.calc.superstructures.steel_plate_girder.bolting import END_IN, GAP_IN, PITCH_IN, along_in
-from spanwright.calc.superstructures.steel_plate_girder.run import SIDES
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES
 from spanwright.calc.superstructures.steel_plate_girder.splices import FieldSplice
-from spanwright.design.fields import stated
+from spanwright.design.fields import resolved
 from spanwright.drafting.item import Item
-from spanwright.drafting.series import Series
+from spanwright.drafting.series import ViewSeries
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.table import Table
 from spanwright.drafting.together import Together
@@ -29,12 +29,12 @@ def splice_topics(job: PlanJob) -> list[Topic]:
         return []
     kinds, diameter = (
         alike(splices, lambda splice: tuple(map(tuple, _rows(job, splice)))),
-        stated(result.spec.bolt_diameter_in),
+        resolved(result.spec.bolt_diameter_in),
     )
     items: list[Item] = []
     for own in kinds[:_DRAWN]:
         title = f"Splice {_name(own[0])}"
-        flanges = Series([_flange(job, own[0], side, title) for side in SIDES])
+        flanges = ViewSeries([_flange(job, own[0], side, title) for side in SIDES])
         items += [_elevation(job, own[0], title), Together([flanges], down=True)]
     rows: list[list[str] | str] = []
     for own in kinds:
@@ -45,7 +45,7 @@ def splice_topics(job: PlanJob) -> list[Topic]:
         dict.fromkeys(("bolts", "surface", "gap", "fillers", "assembly"), True),
         diameter=inches(diameter),
         hole=inches(hole_in(diameter), 16),
-        surface=stated(result_of(job).spec.faying_surface),
+        surface=resolved(result_of(job).spec.faying_surface),
         gap=inches(GAP_IN),
         pitch=inches(PITCH_IN),
         end=inches(END_IN),
@@ -61,12 +61,12 @@ def _name(splice: FieldSplice) -> str:
 
 def _plates(job: PlanJob, splice: FieldSplice, side: str) -> tuple[str, str]:
     pattern, spec, length = splice.patterns[side], splice.flange(side), splice.length_in(side)
-    outer = plate(job, stated(spec.outer_in), pattern.width_in, length)
-    return outer, f"2 {plate(job, stated(spec.inner_in), pattern.inner_width_in, length)}"
+    outer = plate(job, resolved(spec.outer_in), pattern.width_in, length)
+    return outer, f"2 {plate(job, resolved(spec.inner_in), pattern.inner_width_in, length)}"
 
 
 def _web_plates(job: PlanJob, splice: FieldSplice) -> str:
-    return f"2 {plate(job, stated(splice.spec.web.thickness_in), splice.length_in('web'), splice.web_height_in)}"
+    return f"2 {plate(job, resolved(splice.spec.web.thickness_in), splice.length_in('web'), splice.web_height_in)}"
 
 
 def _rows(job: PlanJob, splice: FieldSplice) -> list[list[str]]:
@@ -99,7 +99,7 @@ def _both_sides_ft(rows: int) -> Array:
 
 def _elevation(job: PlanJob, splice: FieldSplice, title: str) -> View:
     view, spec = View(f"{title} - elevation", job.notation, share=(0.42, 0.5)), result_of(job).spec
-    half, reach = stated(spec.web_depth_in) / 24, max(map(splice.length_in, SIDES)) / 24 + _PAST_FT
+    half, reach = resolved(spec.web_depth_in) / 24, max(map(splice.length_in, SIDES)) / 24 + _PAST_FT
     for end, ends in enumerate(((-reach, -GAP_IN / 24), (GAP_IN / 24, reach))):
         top, bottom = (splice.patterns[side].strips[end].thickness_in / 12 for side in SIDES)
         view.lines([[(ends[0], y), (ends[1], y)] for y in (-half - bottom, -half, half, half + top)])
@@ -116,11 +116,11 @@ def _elevation(job: PlanJob, splice: FieldSplice, title: str) -> View:
     for side, sign in zip(SIDES, (1, -1), strict=True):
         pattern, own, x = splice.patterns[side], splice.flange(side), splice.length_in(side) / 24
         thin, thick = sorted(half + strip.thickness_in / 12 for strip in pattern.strips)
-        outer, inner = thick + stated(own.outer_in) / 12, half - stated(own.inner_in) / 12
+        outer, inner = thick + resolved(own.outer_in) / 12, half - resolved(own.inner_in) / 12
         for low, high in ((thick, outer), (inner, half)):
             view.polygon(rectangle((-x, x), (sign * low, sign * high)), "cut")
         view.lines(
-            [[(at, sign * (inner - 0.06)), (at, sign * (outer + 0.06))] for at in _both_sides_ft(stated(own.rows))],
+            [[(at, sign * (inner - 0.06)), (at, sign * (outer + 0.06))] for at in _both_sides_ft(resolved(own.rows))],
             "thin",
         )
         if pattern.filler_in:
@@ -130,8 +130,8 @@ def _elevation(job: PlanJob, splice: FieldSplice, title: str) -> View:
             view.label([(way * x, sign * (thin + thick) / 2)], words, "above" if sign > 0 else "below")
     x, y = splice.length_in("web") / 24, splice.web_height_in / 24
     view.polygon(rectangle((-x, x), (-y, y)), "cut")
-    columns, rows = _both_sides_ft(stated(splice.spec.web.columns)), splice.web_rows_in / 12
-    view.dots([(a, b) for a in columns for b in rows], stated(spec.bolt_diameter_in) / 12, "outline")
+    columns, rows = _both_sides_ft(resolved(splice.spec.web.columns)), splice.web_rows_in / 12
+    view.dots([(a, b) for a in columns for b in rows], resolved(spec.bolt_diameter_in) / 12, "outline")
     view.label([(x, y / 2), (x, y / 4)], _web_plates(job, splice), "right")
     view.dimension([(columns[0], at) for at in (-half, *rows, half)], "left")
     view.dimension([(at, -y) for at in (-x, *columns, x)], "below")
@@ -153,8 +153,8 @@ def _flange(job: PlanJob, splice: FieldSplice, side: str, title: str) -> View:
     view.polygon(rectangle((-x, x), (-y, y)), "cut")
     inner = y - pattern.inner_width_in / 12
     view.lines([[(-x, -inner), (x, -inner)], [(-x, inner), (x, inner)], [(0.0, -y), (0.0, y)]], "hidden")
-    rows, lines = _both_sides_ft(stated(splice.flange(side).rows)), pattern.across_in / 12
-    view.dots([(a, b) for a in rows for b in lines], stated(result_of(job).spec.bolt_diameter_in) / 12, "outline")
+    rows, lines = _both_sides_ft(resolved(splice.flange(side).rows)), pattern.across_in / 12
+    view.dots([(a, b) for a in rows for b in lines], resolved(result_of(job).spec.bolt_diameter_in) / 12, "outline")
     view.dimension([(at, -y) for at in (-x, *rows, x)], "below")
     view.dimension([(-x, at) for at in (-y, *lines, y)], "left")
     view.label([(0.2 * x, y), (-0.2 * x, y)], "{} outside\n{} inside".format(*_plates(job, splice, side)), "above")

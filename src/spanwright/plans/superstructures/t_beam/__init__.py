@@ -10,26 +10,26 @@ from spanwright.plans.common.grouping import bars_of
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.deck.bar_plan import like_decks
 from spanwright.plans.deck.barrier import barrier_topic
-from spanwright.plans.deck.cross_section import CrossSection, plane_across
+from spanwright.plans.deck.cross_section import SectionView, plane_across
 from spanwright.plans.deck.elevations import elevations_topic
 from spanwright.plans.deck.sheets import Girders, deck_sections, section_topics
 from spanwright.plans.superstructures.t_beam.beams import beam_profile, mark_tables, result_of, stem_sections
 from spanwright.plans.superstructures.t_beam.framing import diaphragm_items, framing_plan
 
 
-def _draw(view: CrossSection, *, hatch: bool = True, beyond: bool = False) -> list[Element]:
+def _draw(view: SectionView, *, hatch: bool = True, beyond: bool = False) -> list[Element]:
     bridge = view.job.bridge
     diaphragms = [e for e in bridge.find(Kind.DIAPHRAGM, span=0) if beyond and e.key.endswith("/diaphragm-1")]
     return view.draw(bridge.find(Kind.GIRDER, span=0), diaphragms, hatch=hatch)
 
 
-def _dimension(view: CrossSection, stems: list[Element]) -> None:
+def _dimension(view: SectionView, stems: list[Element]) -> None:
     view.dimension_girders(stems, result_of(view.job).spec.spacing_ft, ("{}", "{}"))
 
 
 def typical_section(job: PlanJob) -> View:
     result, layout, inches = result_of(job), job.layout, job.notation.inches
-    view = CrossSection(job, "Typical section", 0, plane_across(job, 0, 0.42), share=(0.8, 0.45))
+    view = SectionView(job, "Typical section", 0, plane_across(job, 0, 0.42), share=(0.8, 0.45))
     stems = _draw(view, beyond=True)
     view.dimension_widths()
     _dimension(view, stems)
@@ -51,7 +51,7 @@ def topics(job: PlanJob) -> list[Topic]:
     whole, part = deck_sections(job, Girders(_draw, _dimension))
     over = part.along(bars_of(job, part.deck, "pier-2-girder-1-", "pier-2-girder-2-"))
     part.call_out(over, "{} over pier, 2 sets", count=False, toward="above")
-    key = CrossSection(job, "Where elevations are given", 0, plane_across(job, 0, 0.5), share=(0.5, 0.3))
+    key = SectionView(job, "Where elevations are given", 0, plane_across(job, 0, 0.5), share=(0.5, 0.3))
     _draw(key, hatch=False)
     framing = [*(framing_plan(job, decks) for decks in groups), *diaphragm_items(job), *bearings_and_joints(job)]
     profiles = [beam_profile(job, decks, girder) for decks in groups for girder in (1, 0)]

@@ -8,10 +8,10 @@ import numpy as np
 from spanwright.calc.superstructures.t_beam.result import TBeamResult
 from spanwright.drafting.table import Table
 from spanwright.model.elements import Element, Kind
-from spanwright.plans.cast_in_place.profile import Profile
+from spanwright.plans.cast_in_place.profile import LongitudinalSection
 from spanwright.plans.common.grouping import alike, bars_of, named, numbered, tally, without_blank_columns
 from spanwright.plans.common.job import PlanJob
-from spanwright.plans.deck.cross_section import CrossSection
+from spanwright.plans.deck.cross_section import SectionView
 from spanwright.plans.deck.mapping import supports_of
 
 _PURPOSES = ("bottom", "added", "side", "stirrups")
@@ -19,16 +19,18 @@ _KINDS = ("exterior", "interior")  # of girders 1 and 2
 
 
 def result_of(job: PlanJob) -> TBeamResult:
-    return cast(TBeamResult, job.bridge.calculation.superstructure)
+    return cast(TBeamResult, job.bridge.whole_calculation.superstructure)
 
 
 def _stem(job: PlanJob, span: int, girder: int) -> Element:
     return job.bridge.element(f"span-{span + 1}/girder-{girder + 1}")
 
 
-def beam_profile(job: PlanJob, decks: Sequence[Element], girder: int) -> Profile:
+def beam_profile(job: PlanJob, decks: Sequence[Element], girder: int) -> LongitudinalSection:
     result, deck = result_of(job), decks[0]
-    view = Profile(job, result, f"{_KINDS[girder].title()} girders", decks, float(result.offsets_ft[girder]))
+    view = LongitudinalSection(
+        job, result, f"{_KINDS[girder].title()} girders", decks, float(result.offsets_ft[girder])
+    )
     spans = supports_of(deck)[:-1]
     stems = [_stem(job, span, girder) for span in spans]
     ends = [e for e in job.bridge.find(Kind.DIAPHRAGM) if e.support in supports_of(deck) and e.span in (None, *spans)]
@@ -53,7 +55,7 @@ def beam_profile(job: PlanJob, decks: Sequence[Element], girder: int) -> Profile
     return view
 
 
-def _stirrups(view: Profile, stem: Element) -> None:
+def _stirrups(view: LongitudinalSection, stem: Element) -> None:
     """Every one is drawn. The chain runs from the first of each zone to the first of the next."""
     sets = bars_of(view.job, stem, "stirrups")
     shapes = [view.mapped(bars.paths) for bars in sets]
@@ -89,7 +91,7 @@ def mark_tables(job: PlanJob) -> list[Table]:
     return [Table("Bars in each stem", *without_blank_columns(headers, rows), footnotes=[note])] * differ
 
 
-def stem_sections(job: PlanJob) -> list[CrossSection]:
+def stem_sections(job: PlanJob) -> list[SectionView]:
     """One for each arrangement of bottom bars."""
     result, views = result_of(job), []
     for girder in (1, 0):
@@ -109,14 +111,14 @@ def stem_sections(job: PlanJob) -> list[CrossSection]:
     return views
 
 
-def _stem_section(job: PlanJob, title: str, span: int, girder: int) -> CrossSection:
+def _stem_section(job: PlanJob, title: str, span: int, girder: int) -> SectionView:
     result, layout, stem = result_of(job), job.layout, _stem(job, span, girder)
     offset, half, depth = float(result.offsets_ft[girder]), result.stack.width_in / 24, result.depth_in / 12
     station = np.mean([layout.station_on(result.spans.plane(span, end), offset) for end in (0, 1)])
     plane = layout.square_frame(float(station))
     rise = float(layout.cross_slope.rise(station, offset))
     window = (offset - half - 0.5, rise - depth - 1, offset + half + 0.5, rise + 0.1)
-    view = CrossSection(job, title, span, plane, share=(0.2, 0.4), window=window, subtitle="At midspan")
+    view = SectionView(job, title, span, plane, share=(0.2, 0.4), window=window, subtitle="At midspan")
     view.barriers = []
     view.draw([stem])
     ties = next(bars for bars in bars_of(job, stem, "stirrups") if "middle" in bars.key)

@@ -1,0 +1,1 @@
+"""Elastic analysis: beams, frames, moving loads, and the force effects that they give."""

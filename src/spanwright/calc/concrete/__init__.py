@@ -1,0 +1,1 @@
+"""Reinforced concrete sections, checked from their sizes, materials and forces alone."""

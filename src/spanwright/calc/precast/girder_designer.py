@@ -1,0 +1,213 @@
+"""Designs what the plant casts: one pattern for each group of girders, with the haunch that its camber needs."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import astuple, dataclass, field
+from functools import cached_property, reduce
+from typing import Any, TypeVar
+
+from spanwright.calc.precast.framing import PrecastFraming
+from spanwright.calc.precast.haunch import STEP_IN, DeckOver
+from spanwright.calc.pretensioned.camber import Camber, barrier_deflections_in, camber_of, deck_deflections_in
+from spanwright.calc.pretensioned.girder import PretensionedGirder
+from spanwright.calc.pretensioned.member import PretensionedMember
+from spanwright.calc.pretensioned.search import design_strands
+from spanwright.design.fields import Table, resolved
+from spanwright.design.superstructures.precast import GirderDesign, Haunch
+from spanwright.errors import refusal
+from spanwright.geometry.frame import Array
+from spanwright.geometry.girder_lines import GirderLine
+from spanwright.standards.standard import Rule
+from spanwright.units.rounding import round_up
+
+_CAMBER_GUESS = 1 / 800  # of the span, left after the deck is cast
+_ROUNDS = 6
+T = TypeVar("T", bound=Table)
+
+
+@dataclass(frozen=True, eq=False)
+class GirderWithCamber:
+    """A girder and how it deflects. Girders that are alike in every load share one."""
+
+    girder: PretensionedGirder
+
+    @cached_property
+    def camber(self) -> Camber:
+        return camber_of(self.girder)
+
+    @cached_property
+    def deck_deflections_in(self) -> Array:
+        return deck_deflections_in(self.girder.member)
+
+    @cached_property
+    def deflections_in(self) -> Array:
+        return self.deck_deflections_in + barrier_deflections_in(self.girder.member)
+
+    @property
+    def residual_in(self) -> float:
+        return self.camber.erection_in - float(self.deflections_in[5])
+
+    @property
+    def after_pour_in(self) -> float:
+        """The camber before the barriers are cast."""
+        return self.camber.erection_in - float(self.deck_deflections_in[5])
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ErectedGirder:
+    """A girder in its place."""
+
+    deck: DeckOver
+    cast: GirderWithCamber
+    haunch: Haunch
+
+    @property
+    def line(self) -> GirderLine:
+        return self.deck.line
+
+    @property
+    def average_haunch_in(self) -> float:
+        return self.deck.average_in(self.haunch, self.cast.residual_in)
+
+    @property
+    def unweighed_kipft(self) -> float:
+        """The moment at midspan from the haunch that is built, less that from the haunch that is weighed."""
+        member = self.cast.girder.member
+        extra_in = self.deck.equivalent_in(self.haunch, self.cast.residual_in) - resolved(self.haunch.weight_in)
+        return extra_in * self.deck.flange_in / 144 * member.rules.job.concrete_kcf * member.span_ft**2 / 8
+
+    @property
+    def allowed_unweighed_kipft(self) -> float:
+        girder = self.cast.girder
+        return girder.member.rules.quantity("haunch.unweighed", "ft/ft") * float(girder.cuts.actions.bare[0].max())
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class GirderGroup:
+    """Girders of one span that are made alike."""
+
+    key: str  # where the design file states them
+    design: GirderDesign
+    placed: tuple[ErectedGirder, ...]
+
+    @property
+    def casts(self) -> list[GirderWithCamber]:
+        return list(dict.fromkeys(one.cast for one in self.placed))
+
+
+def _over(base: T, own: T) -> T:
+    """`own`, with what it leaves out taken from `base`."""
+    values: dict[str, Any] = {}
+    for name, value in own:
+        inherited = getattr(base, name)
+        nested = isinstance(value, Table) and name in ("concrete", "strands", "stirrups", "truck", "haunch")
+        values[name] = _over(inherited, value) if nested else inherited if value in (None, ()) else value
+    if values.keys() >= {"straight", "harped"} and any(getattr(own, rows) for rows in ("straight", "harped")):
+        values |= {rows: getattr(own, rows) for rows in ("straight", "harped")}
+    return own.replace(**values)
+
+
+def _stated_groups(framing: PrecastFraming, span: int) -> Iterator[tuple[str, GirderDesign, list[GirderLine]]]:
+    """An entry that names its girders overrides one for the whole span, which overrides the superstructure."""
+    spec = framing.spec
+    base = GirderDesign(
+        span=span + 1, concrete=spec.concrete, strands=spec.strands, stirrups=spec.stirrups, truck=spec.truck
+    )
+    entries = [(f"superstructure.designs[{n}]", one) for n, one in enumerate(spec.designs, 1) if one.span == span + 1]
+    whole = [entry for entry in entries if not entry[1].girders]
+    groups: dict[tuple[str, GirderDesign], list[GirderLine]] = {}
+    for line in framing.lines[span]:
+        named = [entry for entry in entries if line.index + 1 in entry[1].girders]
+        for twice in (whole[1:], named[1:]):
+            if twice:
+                raise refusal(twice[0][0], f"It gives {line.member} a second time.", "Keep one entry for each girder.")
+        keys, designs = zip(("superstructure", base), *whole, *named, strict=True)
+        groups.setdefault((keys[-1], reduce(_over, designs)), []).append(line)
+    return ((key, design, lines) for (key, design), lines in groups.items())
+
+
+def _refuse_strays(framing: PrecastFraming) -> None:
+    spans, count = len(framing.lines), framing.spec.girders
+    for number, design in enumerate(framing.spec.designs, 1):
+        key = f"superstructure.designs[{number}]"
+        if design.span > spans:
+            raise refusal(f"{key}.span", f"There is no span {design.span}.", f"Spans are numbered 1 to {spans}.")
+        if max(design.girders, default=0) > count:
+            raise refusal(f"{key}.girders", f"There is no girder {max(design.girders)}.", f"They are 1 to {count}.")
+
+
+def _likeness(member: PretensionedMember) -> Hashable:
+    factors = tuple(round(value, 7) for factors in member.factors for value in astuple(factors))
+    return member.span_ft, member.loads, member.slab, member.dead, factors
+
+
+@dataclass(frozen=True, eq=False)
+class GirderDesigner:
+    framing: PrecastFraming
+    _made: dict[Hashable, tuple[GirderDesign, list[GirderWithCamber]]] = field(default_factory=dict)
+
+    def groups(self) -> list[GirderGroup]:
+        _refuse_strays(self.framing)
+        spans = range(len(self.framing.lines))
+        found = [self._group(*stated_group) for span in spans for stated_group in _stated_groups(self.framing, span)]
+        section = self.framing.section
+        if section.strands_unverified:
+            about = f"Places of the strands in the {section.name}"
+            rule = Rule(f"sections.{section.name}.strand_rows", "2 in grid", section.strand_source, True, about)
+            self.framing.job.standard.rely_on(rule)
+        return found
+
+    def _cast(
+        self, key: str, design: GirderDesign, lines: Sequence[GirderLine]
+    ) -> tuple[GirderDesign, list[GirderWithCamber]]:
+        members = [self.framing.member(line, design) for line in lines]
+        likenesses = [_likeness(member) for member in members]
+        distinct = dict(zip(likenesses, members, strict=True))
+        wanted = design.replace(span=1, girders=(), haunch=Haunch())
+        if (order := (wanted, *distinct)) not in self._made:
+            designed, girders = design_strands(list(distinct.values()), wanted, key)
+            self._made[order] = designed, [GirderWithCamber(girder) for girder in girders]
+        designed, casts = self._made[order]
+        by_likeness = dict(zip(distinct, casts, strict=True))
+        return designed.replace(span=design.span, haunch=design.haunch), [by_likeness[one] for one in likenesses]
+
+    def _group(self, key: str, design: GirderDesign, lines: Sequence[GirderLine]) -> GirderGroup:
+        """The haunch's weight changes the camber that sets it, so the two are iterated until the weight is enough."""
+        framing, rules, given = self.framing, self.framing.rules, design.haunch
+        midspan_in, edge_in = framing.spec.haunch_in, rules.quantity("haunch.preferred", "in")
+        decks = [DeckOver(framing.job.layout, line, framing.section.top_width_in) for line in lines]
+        if midspan_in is not None:
+            given = given.with_defaults(section_in=midspan_in)
+        elif given.section_in is None:
+            is_set = given.start_in is not None or given.end_in is not None
+            given = given.replace(section_in=rules.quantity("haunch.least", "in") if is_set else edge_in)
+
+        def haunch_for(deck: DeckOver, haunch: Haunch, camber_in: float) -> Haunch:
+            return deck.design(haunch, camber_in, edge_in=edge_in, midspan_in=midspan_in)
+
+        def camber_left_in(cast: GirderWithCamber) -> float:
+            return cast.residual_in if midspan_in is not None or rules.flag("haunch.barriers") else cast.after_pour_in
+
+        def group_for(weight_in: float) -> GirderGroup:
+            haunch = given.with_defaults(weight_in=weight_in)
+            designed, casts = self._cast(key, design.replace(haunch=haunch), lines)
+            placed = (
+                ErectedGirder(deck=deck, cast=cast, haunch=haunch_for(deck, haunch, camber_left_in(cast)))
+                for deck, cast in zip(decks, casts, strict=True)
+            )
+            return GirderGroup(key=key, design=designed, placed=tuple(placed))
+
+        if given.weight_in is not None:
+            return group_for(given.weight_in)
+        if midspan_in is not None:
+            group = group_for(midspan_in)
+            if all(one.unweighed_kipft <= one.allowed_unweighed_kipft for one in group.placed):
+                return group
+        guess_in = 12 * lines[0].span_ft * _CAMBER_GUESS
+        needed = max(deck.average_in(haunch_for(deck, given, guess_in), guess_in) for deck in decks)
+        for attempt in range(_ROUNDS):
+            group = group_for(max(round_up(needed + STEP_IN / 2, STEP_IN), 0.0))
+            needed = max(one.average_haunch_in for one in group.placed)
+            spare = resolved(group.design.haunch.weight_in) - needed
+            if spare >= 0 and (attempt or spare < 2 * STEP_IN):
+                break
+        return group

@@ -1,0 +1,1 @@
+"""What the model records of an abutment or a pier."""
