@@ -178,6 +178,14 @@ class Table(BaseModel):
         """A copy with these values in those of the fields that the engineer left out."""
         return self.replace(**{name: value for name, value in values.items() if getattr(self, name) is None})
 
+    def state(self, **values: Any) -> Self:
+        """A copy with these fields changed: the public form of `replace`."""
+        return self.replace(**values)
+
+    def fill(self, **values: Any) -> Self:
+        """A copy with these values in the fields that are left out: the public form of `with_defaults`."""
+        return self.with_defaults(**values)
+
 
 def resolved(value: T | None) -> T:
     """A field of a resolved design, in which nothing that applies is left out."""
