@@ -12,6 +12,7 @@ ES_KSI = 29_000.0  # LRFD 5.4.3.2
 CRUSHING_STRAIN = 0.003  # LRFD 5.6.2.1
 PHI_SHEAR = 0.9  # LRFD 5.5.4.2
 PHI_FLEXURE = 0.9  # of a tension-controlled section. LRFD 5.5.4.2
+_MIN_DV_PER_H = 0.72  # LRFD 5.7.2.8
 PHI_EXTREME = 1.0  # LRFD 1.3.2.1
 STRENGTH_PER_EXTREME = PHI_FLEXURE / PHI_EXTREME  # turns an extreme event's force into one for a check with phi = 0.9
 CRUSHING_SHEAR = 0.25  # the greatest Vn, as a share of f'c bv dv. LRFD Eq. 5.7.3.3-2
@@ -175,13 +176,21 @@ def block_depth_in(*, as_in2: float, b_in: float, fc_ksi: float, fy_ksi: float) 
     return as_in2 * fy_ksi / (stress_block(fc_ksi=fc_ksi)[0] * fc_ksi * b_in)
 
 
-def shear_depths_in(*, de_in: Array | float, a_in: float, h_in: Array | float) -> Array:
-    """dv at each of many sections. LRFD 5.7.2.8."""
-    return np.asarray(np.maximum(de_in - a_in / 2, np.maximum(0.9 * de_in, 0.72 * h_in)))
+def min_shear_depth_in(*, h_in: float) -> float:
+    """The effective shear depth dv that any section of overall depth h may take, whatever its bars. LRFD 5.7.2.8."""
+    return _MIN_DV_PER_H * h_in
+
+
+def shear_depths_in(*, de_in: Array | float, a_in: Array | float, h_in: Array | float) -> Array:
+    """The effective shear depth dv at each of many sections: the lever arm, or 0.9 de or 0.72 h if more.
+
+    LRFD 5.7.2.8.
+    """
+    return np.asarray(np.maximum(de_in - a_in / 2, np.maximum(0.9 * de_in, _MIN_DV_PER_H * h_in)))
 
 
 def shear_depth_in(*, de_in: float, a_in: float, h_in: float) -> float:
-    """dv at one section."""
+    """The effective shear depth dv at one section. LRFD 5.7.2.8."""
     return float(shear_depths_in(de_in=de_in, a_in=a_in, h_in=h_in))
 
 
