@@ -10,8 +10,8 @@ from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.foundations.footing import design_footings
 from spanwright.calc.foundations.footing_loads import Feet
 from spanwright.calc.job import start_job
-from spanwright.calc.supports.combinations import SEATS, Action, Cases, Combinations
 from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.loads.combinations import SEATS, Action, Cases, Combinations
 
 H_PILE = {"section": "HP 12x53", "length": "60 ft", "resistance": "340 kip"}
 

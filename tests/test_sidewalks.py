@@ -14,7 +14,7 @@ from pytest import approx
 from spanwright.calc import sidewalks
 from spanwright.calc.job import start_job
 from spanwright.calc.structures.bridge import calculate
-from spanwright.calc.supports.traffic import SupportTraffic
+from spanwright.calc.supports.loads.traffic import SupportTraffic
 from spanwright.design.superstructures.prestressed_girder import PrestressedGirder
 from spanwright.drafting.legibility import faults
 from spanwright.drafting.sheet import Topic

@@ -11,11 +11,11 @@ from supports import H_PILES, supported
 
 from spanwright.calc.exhibits import Derivation, ModelSketch
 from spanwright.calc.structures.bridge import calculate
-from spanwright.calc.supports.cap import design_cap
-from spanwright.calc.supports.cap_loads import NEGATIVE_MOMENT, POSITIVE_MOMENT, CapLoads, shear_past_bearers
-from spanwright.calc.supports.combinations import SEATS
+from spanwright.calc.supports.caps.cap import design_cap
+from spanwright.calc.supports.caps.cap_loads import NEGATIVE_MOMENT, POSITIVE_MOMENT, CapLoads, shear_past_bearers
+from spanwright.calc.supports.caps.shear_spans import Plate, SeatLoad, ShearSpan
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.shear_spans import Plate, SeatLoad, ShearSpan
+from spanwright.calc.supports.loads.combinations import SEATS
 from spanwright.design.supports.bodies import Cap
 from spanwright.errors import InputError
 from spanwright.model.supports.shapes import Bearers, CapShape, SeatStep

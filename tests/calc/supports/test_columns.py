@@ -11,11 +11,11 @@ from supports import DESIGNS
 
 from spanwright.calc.exhibits import ModelSketch
 from spanwright.calc.lrfd import columns
-from spanwright.calc.supports import cap_shape
-from spanwright.calc.supports.combinations import Action
-from spanwright.calc.supports.pier import PierAnalysis
-from spanwright.calc.supports.posts import Posts
-from spanwright.calc.supports.sharing import LongitudinalForces, Push
+from spanwright.calc.supports.caps import cap_shape
+from spanwright.calc.supports.loads.combinations import Action
+from spanwright.calc.supports.loads.sharing import LongitudinalForces, Push
+from spanwright.calc.supports.piers.column_row import Posts
+from spanwright.calc.supports.piers.pier import PierAnalysis
 
 
 def tall(x_ft, size_ft, restraint=0.0):

@@ -9,8 +9,8 @@ from piers import settings_of
 
 from spanwright.calc.lrfd.earth import wall_surcharge_ft
 from spanwright.calc.structures.bridge import calculate
-from spanwright.calc.supports.combinations import SEATS, combine
-from spanwright.calc.supports.sharing import LongitudinalForces
+from spanwright.calc.supports.loads.combinations import SEATS, combine
+from spanwright.calc.supports.loads.sharing import LongitudinalForces
 
 approx = pytest.approx
 

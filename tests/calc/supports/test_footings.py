@@ -7,7 +7,7 @@ from findings import failed
 from footings import H_PILE, check, exhibit, under, with_abutments, with_pier
 
 from spanwright.calc.foundations.footing_loads import WallOnFooting
-from spanwright.calc.supports.combinations import Action
+from spanwright.calc.supports.loads.combinations import Action
 
 approx = pytest.approx
 

@@ -16,12 +16,12 @@ from spanwright.calc.foundations.pile_strength import prestressed_curve, square_
 from spanwright.calc.foundations.piles import pile_for
 from spanwright.calc.lrfd import h_piles
 from spanwright.calc.structures.bridge import calculate
-from spanwright.calc.supports.bent_row import Bent, design_row
-from spanwright.calc.supports.cap_shape import cap_loading
-from spanwright.calc.supports.combinations import Action, combine
+from spanwright.calc.supports.abutments.walls import load_backfill
+from spanwright.calc.supports.abutments.wings import design_wings
+from spanwright.calc.supports.bents.pile_row import Bent, design_row
+from spanwright.calc.supports.caps.cap_shape import cap_loading
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.walls import load_backfill
-from spanwright.calc.supports.wings import design_wings
+from spanwright.calc.supports.loads.combinations import Action, combine
 from spanwright.design.fields import FileContext
 from spanwright.design.supports.deep_foundations import Piles, Shafts
 from spanwright.plans import foundations

@@ -7,8 +7,8 @@ import pytest
 from bridges import girder_bridge
 from piers import fixed_at, settings_of
 
-from spanwright.calc.supports.combinations import SEATS, Action, combine
-from spanwright.calc.supports.sharing import LongitudinalForces, Push, SupportStiffness, shares
+from spanwright.calc.supports.loads.combinations import SEATS, Action, combine
+from spanwright.calc.supports.loads.sharing import LongitudinalForces, Push, SupportStiffness, shares
 
 LOOSE = SupportStiffness(1e-3, in_plane_kip_in=1e-3)
 RIGID = SupportStiffness(1e9)

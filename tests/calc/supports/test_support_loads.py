@@ -7,9 +7,9 @@ from piers import settings_of
 
 from spanwright.calc.distribution import lever_shares
 from spanwright.calc.lrfd.loads import centrifugal_factor, multiple_presence
-from spanwright.calc.supports.combinations import SEATS, Action, combine
-from spanwright.calc.supports.sharing import LongitudinalForces, Push, SupportStiffness, shares
-from spanwright.calc.supports.wind import wind_pressures
+from spanwright.calc.supports.loads.combinations import SEATS, Action, combine
+from spanwright.calc.supports.loads.sharing import LongitudinalForces, Push, SupportStiffness, shares
+from spanwright.calc.supports.loads.wind import wind_pressures
 
 BRAKING = LongitudinalForces(braking_kip=Push(10))
 

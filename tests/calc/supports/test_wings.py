@@ -10,13 +10,13 @@ from findings import failures
 from spanwright.calc.analysis.frame import PointLoads
 from spanwright.calc.lrfd.earth import falling_passive_coefficient
 from spanwright.calc.structures.bridge import calculate
-from spanwright.calc.supports import jointless, walls
-from spanwright.calc.supports.combinations import SEATS, Action
+from spanwright.calc.supports.abutments import jointless, walls
+from spanwright.calc.supports.abutments.wing_bars import STRIKE
+from spanwright.calc.supports.abutments.wing_loads import WingLoads
+from spanwright.calc.supports.abutments.wing_yield import WingBarRows, YieldLines
+from spanwright.calc.supports.abutments.wings import design_wings
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.wing_bars import STRIKE
-from spanwright.calc.supports.wing_loads import WingLoads
-from spanwright.calc.supports.wing_yield import WingBarRows, YieldLines
-from spanwright.calc.supports.wings import design_wings
+from spanwright.calc.supports.loads.combinations import SEATS, Action
 
 FLUID_KCF = 0.120 / 3
 

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from spanwright.calc.anchorage.line import AnchorageLine
 from spanwright.calc.exhibits import Heading, Tabulation
-from spanwright.calc.supports.combinations import SEATS, Action, Cases, Combinations, combine
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.sharing import Push
+from spanwright.calc.supports.loads.combinations import SEATS, Action, Cases, Combinations, combine
+from spanwright.calc.supports.loads.sharing import Push
 from spanwright.geometry.frame import Array
 
 _PHI_EXTREME = 1.0  # LRFD 1.3.2.1

@@ -14,8 +14,8 @@ from spanwright.calc.job import Job
 from spanwright.calc.lrfd.earth import earth_thrust, passive_coefficient
 from spanwright.calc.results import Seat, SuperstructureResult
 from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.loads.sharing import LongitudinalForces, Push
 from spanwright.calc.supports.result import Substructure
-from spanwright.calc.supports.sharing import LongitudinalForces, Push
 from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
 from spanwright.units.rounding import round_up

@@ -18,8 +18,8 @@ from spanwright.calc.foundations.piles import pile_results
 from spanwright.calc.foundations.spread import BearingStratum
 from spanwright.calc.results import Findings, merged
 from spanwright.calc.search import choices, shortfall, steps
-from spanwright.calc.supports.column import dowel_in
 from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.piers.column import dowel_in
 from spanwright.calc.supports.scour import unstated_scour
 from spanwright.design.fields import resolved
 from spanwright.design.supports.parts import OnAnyFoundation

@@ -14,7 +14,7 @@ from spanwright.calc.foundations.pile_group import PileGroup
 from spanwright.calc.foundations.spread import BearingStratum
 from spanwright.calc.lrfd.strut_and_tie import DEEP_SPAN, MIN_ANGLE_DEG
 from spanwright.calc.results import Findings
-from spanwright.calc.supports.combinations import Action
+from spanwright.calc.supports.loads.combinations import Action
 from spanwright.model.supports.footing_shape import WAYS
 
 _FORCES = (

@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 
 from spanwright.calc.analysis.frame import CapBeam, Legs, SectionForces
 from spanwright.calc.lrfd.loads import WATER_KCF, multiple_presence
-from spanwright.calc.supports import walls
-from spanwright.calc.supports.combinations import SEATS, Action, Cases, Combinations
+from spanwright.calc.supports.abutments import walls
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.exposure import stream_ksf
+from spanwright.calc.supports.loads.combinations import SEATS, Action, Cases, Combinations
+from spanwright.calc.supports.loads.leg_loads import stream_ksf
 from spanwright.geometry.frame import Array
 from spanwright.model.supports.shapes import Pair
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from spanwright.calc.analysis.frame import CapBeam, Legs, SectionForces, bending
 from spanwright.calc.foundations.footing_loads import BaseLoads, FootingLoads, Size
-from spanwright.calc.supports.combinations import Action
+from spanwright.calc.supports.loads.combinations import Action
 from spanwright.geometry.frame import Array
 
 

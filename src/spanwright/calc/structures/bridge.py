@@ -14,7 +14,7 @@ from spanwright.calc.results import BridgeCalculation, Findings, SuperstructureR
 from spanwright.calc.sidewalks import sidewalk_findings
 from spanwright.calc.site import site_findings
 from spanwright.calc.superstructures import RoadwayFitter, SuperstructureCalculator
-from spanwright.calc.supports.slopes import steep_slopes
+from spanwright.calc.supports.abutments.slopes import steep_slopes
 from spanwright.calc.supports.together import design_supports
 from spanwright.calc.wording import reworded
 from spanwright.design.schema import Design

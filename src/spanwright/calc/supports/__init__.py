@@ -4,7 +4,7 @@ from typing import Any, Protocol
 
 from spanwright.calc.results import SupportResult
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.sharing import LongitudinalForces, SupportStiffness
+from spanwright.calc.supports.loads.sharing import LongitudinalForces, SupportStiffness
 
 
 class SupportCalculator(Protocol):

@@ -14,7 +14,7 @@ from spanwright.calc.lrfd.articles import renumbered
 from spanwright.calc.lrfd.earth import active_coefficient
 from spanwright.calc.lrfd.reinforced import ES_KSI, modular_ratio
 from spanwright.calc.results import Findings, SuperstructureResult, SupportReactions
-from spanwright.calc.supports.traffic import SupportTraffic
+from spanwright.calc.supports.loads.traffic import SupportTraffic
 from spanwright.design.supports.parts import SupportBase
 from spanwright.geometry.frame import Array
 from spanwright.geometry.layout import SupportLine

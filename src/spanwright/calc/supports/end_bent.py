@@ -1,10 +1,12 @@
 """An end bent: a cap on one row of piles or shafts, with a backwall and wings."""
 
 from spanwright.calc.results import merged
-from spanwright.calc.supports import bent, bent_row, walls
+from spanwright.calc.supports.abutments import walls
+from spanwright.calc.supports.bents import bent
+from spanwright.calc.supports.bents import pile_row as bent_row
 from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.loads.sharing import LongitudinalForces, SupportStiffness
 from spanwright.calc.supports.result import EndBentResult
-from spanwright.calc.supports.sharing import LongitudinalForces, SupportStiffness
 from spanwright.design.fields import resolved
 from spanwright.design.supports.end_bent import EndBent
 from spanwright.model.supports.shapes import BackwallShape

@@ -9,14 +9,15 @@ from spanwright.calc.checks import all_met
 from spanwright.calc.foundations import footing
 from spanwright.calc.results import merged
 from spanwright.calc.search import choices, steps
-from spanwright.calc.supports import cap_shape, pier
-from spanwright.calc.supports.column import design_stem
+from spanwright.calc.supports.caps import cap_shape
+from spanwright.calc.supports.collision.crash_wall import heavy_limits, is_beside_track
+from spanwright.calc.supports.collision.strike import collision_findings, resolved_protection, strike_on
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.crash_wall import heavy_limits, is_beside_track
-from spanwright.calc.supports.posts import Posts
+from spanwright.calc.supports.loads.sharing import LongitudinalForces, SupportStiffness
+from spanwright.calc.supports.piers import pier
+from spanwright.calc.supports.piers.column import design_stem
+from spanwright.calc.supports.piers.column_row import Posts
 from spanwright.calc.supports.result import HammerheadPierResult
-from spanwright.calc.supports.sharing import LongitudinalForces, SupportStiffness
-from spanwright.calc.supports.strike import collision_findings, resolved_protection, strike_on
 from spanwright.design.supports.hammerhead_pier import HammerheadPier
 from spanwright.errors import refusal
 from spanwright.model.checks import Check

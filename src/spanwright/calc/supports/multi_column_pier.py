@@ -13,21 +13,22 @@ from spanwright.calc.foundations.footing_plans import FT3_A_PILE
 from spanwright.calc.foundations.piles import pile_for
 from spanwright.calc.results import Findings, merged
 from spanwright.calc.search import choices, steps
-from spanwright.calc.supports import cap_shape, pier
-from spanwright.calc.supports.column import can_be_struck, design_round
-from spanwright.calc.supports.column_shafts import design_shafts, on_shafts
-from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.crash_wall import (
+from spanwright.calc.supports.caps import cap_shape
+from spanwright.calc.supports.collision.crash_wall import (
     design_crash_wall,
     heavy_limits,
     is_beside_track,
     wall_foot_ft,
     wall_top_ft,
 )
-from spanwright.calc.supports.posts import Posts
+from spanwright.calc.supports.collision.strike import PierStrike, collision_findings, resolved_protection, strike_on
+from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.loads.sharing import LongitudinalForces, SupportStiffness
+from spanwright.calc.supports.piers import pier
+from spanwright.calc.supports.piers.column import can_be_struck, design_round
+from spanwright.calc.supports.piers.column_row import Posts
+from spanwright.calc.supports.piers.column_shafts import design_shafts, on_shafts
 from spanwright.calc.supports.result import MultiColumnPierResult
-from spanwright.calc.supports.sharing import LongitudinalForces, SupportStiffness
-from spanwright.calc.supports.strike import PierStrike, collision_findings, resolved_protection, strike_on
 from spanwright.design.fields import resolved
 from spanwright.design.supports.columns import CrashWall
 from spanwright.design.supports.multi_column_pier import MultiColumnPier

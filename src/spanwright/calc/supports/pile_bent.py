@@ -3,11 +3,12 @@
 from spanwright.calc.checks import at_most, rule_at_least
 from spanwright.calc.foundations.piles import by_section
 from spanwright.calc.results import merged
-from spanwright.calc.supports import bent, bent_row
-from spanwright.calc.supports.collision import barrier_needed, exposure, shielding
+from spanwright.calc.supports.bents import bent
+from spanwright.calc.supports.bents import pile_row as bent_row
+from spanwright.calc.supports.collision.hazard import barrier_needed, exposure, shielding
 from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.loads.sharing import LongitudinalForces, SupportStiffness
 from spanwright.calc.supports.result import PileBentResult
-from spanwright.calc.supports.sharing import LongitudinalForces, SupportStiffness
 from spanwright.design.supports.pile_bent import PileBent
 from spanwright.model.checks import Check
 from spanwright.units.parse import quantity

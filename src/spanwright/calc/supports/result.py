@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.results import SupportResult
-from spanwright.calc.supports.sharing import LongitudinalForces
+from spanwright.calc.supports.loads.sharing import LongitudinalForces
 from spanwright.design.supports.end_bent import EndBent
 from spanwright.design.supports.hammerhead_pier import HammerheadPier
 from spanwright.design.supports.multi_column_pier import MultiColumnPier

@@ -13,12 +13,14 @@ from spanwright.calc.foundations.footing_plans import Plan
 from spanwright.calc.foundations.pile_group import PileGroup
 from spanwright.calc.results import merged
 from spanwright.calc.search import choices, steps
-from spanwright.calc.supports import cap_shape, notes, walls
-from spanwright.calc.supports.combinations import Combinations, combine
+from spanwright.calc.supports.abutments import walls
+from spanwright.calc.supports.abutments.wings import WingDesign, design_wings
+from spanwright.calc.supports.caps import cap_shape
 from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.loads.combinations import Combinations, combine
+from spanwright.calc.supports.loads.sharing import LongitudinalForces, SupportStiffness
+from spanwright.calc.supports.reporting import notes
 from spanwright.calc.supports.result import SeatAbutmentResult, Statics
-from spanwright.calc.supports.sharing import LongitudinalForces, SupportStiffness
-from spanwright.calc.supports.wings import WingDesign, design_wings
 from spanwright.design.fields import resolved
 from spanwright.design.supports.seat_abutment import SeatAbutment
 from spanwright.model.supports.shapes import CapShape

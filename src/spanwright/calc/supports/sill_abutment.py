@@ -1,10 +1,12 @@
 """A sill abutment: a body on one row of piles, with wings."""
 
 from spanwright.calc.results import merged
-from spanwright.calc.supports import bent, bent_row, jointless
+from spanwright.calc.supports.abutments import jointless
+from spanwright.calc.supports.bents import bent
+from spanwright.calc.supports.bents import pile_row as bent_row
 from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.loads.sharing import LongitudinalForces, SupportStiffness
 from spanwright.calc.supports.result import SillAbutmentResult
-from spanwright.calc.supports.sharing import LongitudinalForces, SupportStiffness
 from spanwright.design.fields import resolved
 from spanwright.design.supports.sill_abutment import SillAbutment
 

@@ -9,13 +9,13 @@ from spanwright.calc.checks import all_met, refused_at
 from spanwright.calc.job import Job
 from spanwright.calc.results import SuperstructureResult, SupportResult, merged
 from spanwright.calc.supports import SupportCalculator
-from spanwright.calc.supports.alike import with_like_caps
-from spanwright.calc.supports.collision import abutment_exemption
+from spanwright.calc.supports.caps.alike import with_like_caps
+from spanwright.calc.supports.collision.hazard import abutment_exemption
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.load_tables import load_findings
+from spanwright.calc.supports.loads.sharing import LongitudinalForces, SupportStiffness, bed_states, shares
+from spanwright.calc.supports.reporting.load_tables import load_findings
 from spanwright.calc.supports.result import Substructure
 from spanwright.calc.supports.scour import unstated_flood
-from spanwright.calc.supports.sharing import LongitudinalForces, SupportStiffness, bed_states, shares
 from spanwright.design.supports import Support
 from spanwright.design.supports.sill_abutment import SillAbutment
 from spanwright.kinds import module_for

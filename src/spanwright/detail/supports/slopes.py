@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spanwright.calc.supports.slopes import protected_line
+from spanwright.calc.supports.abutments.slopes import protected_line
 from spanwright.detail.supports.columns import column_solid
 from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.detail.supports.piles import pile_solid

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spanwright.calc.supports.wing_bars import ABOVE_COVER_IN, INSIDE_BACKWALL_IN, INSIDE_BODY_IN
+from spanwright.calc.supports.abutments.wing_bars import ABOVE_COVER_IN, INSIDE_BACKWALL_IN, INSIDE_BODY_IN
 from spanwright.design.fields import Spaced, resolved
 from spanwright.design.supports.bodies import Wings
 from spanwright.detail.bar_paths import centred, hook_leg

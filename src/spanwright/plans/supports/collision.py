@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from spanwright.calc.supports.collision import barrier_needed
+from spanwright.calc.supports.collision.hazard import barrier_needed
 from spanwright.calc.supports.context import SupportContext
 from spanwright.design.fields import resolved
 from spanwright.drafting.item import Item

@@ -1,0 +1,1 @@
+"""The cap of a pier or a bent, or the body of a sill abutment: its outline, its forces and its bars."""

@@ -1,0 +1,1 @@
+"""The loads on a support, and their combinations."""
