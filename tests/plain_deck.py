@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from spanwright.calc.findings import Findings
 from spanwright.calc.job import start_job
-from spanwright.calc.results import Findings, LaneReaction, Seat, SuperstructureResult, SupportReactions
+from spanwright.calc.results import LaneReaction, Seat, SuperstructureResult, SupportReactions
 from spanwright.calc.supports.together import design_supports
 from spanwright.design.fields import Spaced
 

@@ -10,11 +10,11 @@ from spanwright.calc.bearing_results import BearingResult as BearingResult
 from spanwright.calc.elastomer import Duty, Pad
 from spanwright.calc.elastomer_strains import StrainDuty
 from spanwright.calc.exhibits import Derivation, Step
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.loads import LANE_KLF
 from spanwright.calc.pad_design import MAX_LAYERS, ROTATION_PER_SAG, design_pad, fit_checks, resolved_pad
 from spanwright.calc.pad_design import BearingDemand as BearingDemand
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.seals import design_seal
 from spanwright.design.deck import Bearing
 from spanwright.design.fields import resolved

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
-from spanwright.calc.results import Findings, SuperstructureResult
+from spanwright.calc.results import SuperstructureResult
 from spanwright.errors import refusal
 from spanwright.geometry.crossing import crossing_strips
 from spanwright.geometry.frame import Array

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
-from spanwright.calc.results import Findings, SuperstructureResult
+from spanwright.calc.results import SuperstructureResult
 from spanwright.calc.supports.context import SupportContext
 from spanwright.design.supports.parts import StubAbutment
 from spanwright.errors import refusal

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from spanwright.calc.analysis.beam import Influence
 from spanwright.calc.analysis.live_load import IMPACT, axle_effect, lane_effect
 from spanwright.calc.analysis.vehicles import AxleTrain, vehicle_of, vehicle_rules
+from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
-from spanwright.calc.results import Findings
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check, Rating
 from spanwright.standards.sections import catalog_key

@@ -1,11 +1,11 @@
 """What a calculation returns, and what a superstructure hands to its supports."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass
 
 from spanwright.calc.bearing_results import Soffit
 from spanwright.calc.defaults import Default
-from spanwright.calc.exhibits import Exhibit, SupportLoad
+from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
 from spanwright.design.anchorage import Anchorage
 from spanwright.design.schema import Design
@@ -16,30 +16,6 @@ from spanwright.model.bridge import Clearance
 from spanwright.model.checks import Check, Rating
 from spanwright.model.piles import PileResult
 from spanwright.standards.standard import Rule, Standard
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Diagram:
-    """Curves along a member, for the calculation report."""
-
-    title: str
-    unit: str
-    x_ft: Array
-    curves: Mapping[str, Array]
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Findings:
-    """What any part of the calculation reports."""
-
-    checks: tuple[Check, ...] = ()
-    members: Mapping[str, Mapping[str, float | int | str]] = field(default_factory=dict)  # names end in their unit
-    assumptions: tuple[str, ...] = ()
-    not_checked: tuple[str, ...] = ()
-    diagrams: tuple[Diagram, ...] = ()
-    exhibits: tuple[Exhibit, ...] = ()
-    loads: tuple[SupportLoad, ...] = ()
-    warnings: tuple[str, ...] = ()  # also printed on the console
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -157,23 +133,3 @@ class BridgeCalculation(Calculation):
     supports: tuple[SupportResult, ...]
     clearance: Clearance | None
     anchorages: tuple[AnchorageResult, ...] = ()
-
-
-def merged(*parts: Findings) -> Findings:
-    def once(sentences: Iterator[str]) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(sentences))
-
-    members: dict[str, dict[str, float | int | str]] = {}
-    for part in parts:
-        for name, values in part.members.items():
-            members.setdefault(name, {}).update(values)
-    return Findings(
-        checks=tuple(check for part in parts for check in part.checks),
-        members=members,
-        assumptions=once(text for part in parts for text in part.assumptions),
-        not_checked=once(text for part in parts for text in part.not_checked),
-        diagrams=tuple(diagram for part in parts for diagram in part.diagrams),
-        exhibits=tuple(exhibit for part in parts for exhibit in part.exhibits),
-        loads=tuple(load for part in parts for load in part.loads),
-        warnings=once(text for part in parts for text in part.warnings),
-    )

@@ -8,10 +8,10 @@ import numpy as np
 
 from spanwright.calc.checks import limit
 from spanwright.calc.distribution import DistributionFactors, lever_shares
+from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.articles import renumbered
-from spanwright.calc.results import Findings
 from spanwright.geometry.frame import Array
 from spanwright.geometry.sidewalks import Sidewalk
 from spanwright.model.checks import Check

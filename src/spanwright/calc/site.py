@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
-from spanwright.calc.results import Findings, SuperstructureResult
+from spanwright.calc.results import SuperstructureResult
 from spanwright.geometry.frame import Array
 from spanwright.geometry.siting import kinks
 from spanwright.model.checks import Check

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from spanwright.calc.results import Findings
+from spanwright.calc.findings import Findings
 from spanwright.model.checks import Check
 from spanwright.units.notation import Notation
 from spanwright.units.table import SI_UNIT

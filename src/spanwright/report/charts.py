@@ -4,7 +4,7 @@ from math import ceil, floor, log10
 
 import numpy as np
 
-from spanwright.calc.results import Diagram
+from spanwright.calc.findings import Diagram
 from spanwright.geometry.frame import Array
 from spanwright.report.figures import figure
 from spanwright.report.pages import BLUE, GREY, MARGIN, RED, STRONG, Pages, Style, text_width

@@ -15,8 +15,9 @@ from spanwright.calc.anchorage.line import AnchorageLine, Device, lines_of
 from spanwright.calc.anchorage.pin_design import design_pins
 from spanwright.calc.anchorage.result import Hold
 from spanwright.calc.checks import limit
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
-from spanwright.calc.results import AnchorageResult, Findings, SuperstructureResult, SupportResult, merged
+from spanwright.calc.results import AnchorageResult, SuperstructureResult, SupportResult
 from spanwright.calc.search import first_met
 from spanwright.calc.supports.result import Substructure
 from spanwright.design.anchorage import Anchorage

@@ -7,10 +7,10 @@ from spanwright.calc.anchorage.forces import AnchorageForces
 from spanwright.calc.anchorage.line import AnchorageLine
 from spanwright.calc.anchorage.result import Hold, Keeper, resisted
 from spanwright.calc.checks import limit
+from spanwright.calc.findings import Findings
 from spanwright.calc.lrfd import anchors
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.lrfd.reinforced import PHI_SHEAR
-from spanwright.calc.results import Findings
 from spanwright.calc.search import first_met
 from spanwright.design.anchorage import Anchorage
 from spanwright.design.fields import Counted

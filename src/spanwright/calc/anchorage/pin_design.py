@@ -9,8 +9,8 @@ from spanwright.calc.anchorage.line import AnchorageLine
 from spanwright.calc.anchorage.pins import BESIDE_GIRDER_IN, END_IN, TOP_ROOM_IN, Pins, Side, square_part_ft
 from spanwright.calc.anchorage.result import Hold
 from spanwright.calc.checks import all_met
+from spanwright.calc.findings import Findings
 from spanwright.calc.pad_design import shortfall, slot_in
-from spanwright.calc.results import Findings
 from spanwright.design.anchorage import Anchorage
 from spanwright.design.fields import Counted
 from spanwright.model.checks import Check

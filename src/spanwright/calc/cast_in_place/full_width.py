@@ -18,11 +18,12 @@ from spanwright.calc.cast_in_place.spans import PAD_ROOM_IN, Spans
 from spanwright.calc.cast_in_place.working import span_exhibits
 from spanwright.calc.checks import limit
 from spanwright.calc.distribution import LoadedSection, lever_rule
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.loads import max_lanes_times_m
 from spanwright.calc.lrfd.reinforced import ES_KSI, modular_ratio
 from spanwright.calc.rating import rated_vehicles
-from spanwright.calc.results import Findings, LaneReaction, Seat, SuperstructureResult, SupportReactions, merged
+from spanwright.calc.results import LaneReaction, Seat, SuperstructureResult, SupportReactions
 from spanwright.design.deck import Bearing
 from spanwright.design.fields import resolved
 from spanwright.errors import refusal

@@ -13,9 +13,9 @@ from spanwright.calc.cast_in_place.spans import Spans
 from spanwright.calc.cast_in_place.top import design_top, stated_top, top_details
 from spanwright.calc.cast_in_place.web import CastWeb, stirrup_spacings_in
 from spanwright.calc.checks import limit
+from spanwright.calc.findings import Diagram, Findings
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.rating import RatedMember
-from spanwright.calc.results import Diagram, Findings
 from spanwright.design.fields import Table, resolved
 from spanwright.design.superstructures.cast_in_place import PierBars
 from spanwright.design.superstructures.t_beam import StemSpan, StemStirrups

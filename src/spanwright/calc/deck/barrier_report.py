@@ -6,7 +6,7 @@ from spanwright.calc.deck.barrier import MEMBER, BarrierWall
 from spanwright.calc.deck.barrier_design import DeckEdge
 from spanwright.calc.deck.forces import asked_criterion
 from spanwright.calc.exhibits import Derivation, Step
-from spanwright.calc.results import Findings
+from spanwright.calc.findings import Findings
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
 

@@ -9,8 +9,8 @@ from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.reporting import cited, deck_findings
 from spanwright.calc.deck.section import deck_section
 from spanwright.calc.deck.slab import DeckFraming, DeckStrip
+from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
-from spanwright.calc.results import Findings
 from spanwright.calc.search import first_met
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced

@@ -10,8 +10,9 @@ from spanwright.calc.checks import all_met
 from spanwright.calc.deck.edge_beam import MEMBER, EndDiaphragm
 from spanwright.calc.deck.reporting import cited
 from spanwright.calc.exhibits import Heading, Tabulation
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
-from spanwright.calc.results import Findings, SuperstructureResult, SupportReactions, merged
+from spanwright.calc.results import SuperstructureResult, SupportReactions
 from spanwright.design.deck import EdgeBeam
 from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.errors import refusal

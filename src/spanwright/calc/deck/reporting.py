@@ -9,9 +9,9 @@ from spanwright.calc.deck.barrier_design import DeckEdge
 from spanwright.calc.deck.barrier_report import edge_findings
 from spanwright.calc.deck.slab import MEMBER, DeckStrip
 from spanwright.calc.exhibits import Derivation, Step
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.articles import renumbered
-from spanwright.calc.results import Findings, merged
 from spanwright.design.deck import Deck
 from spanwright.design.fields import resolved
 from spanwright.model.checks import Check

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from spanwright.calc.checks import all_met, at_least, rule_at_least
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.foundations.footing_exhibits import exhibits
 from spanwright.calc.foundations.footing_loads import Feet as Feet
 from spanwright.calc.foundations.footing_loads import loads_on
@@ -16,7 +17,6 @@ from spanwright.calc.foundations.pile_check import pile_findings
 from spanwright.calc.foundations.pile_group import PileGroup
 from spanwright.calc.foundations.piles import pile_results
 from spanwright.calc.foundations.spread import BearingStratum
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.search import choices, shortfall, steps
 from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.piers.column import dowel_in

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from spanwright.calc.exhibits import Derivation, Exhibit, Heading, ModelSketch, SketchLabel, Step, Stroke, Tabulation
+from spanwright.calc.findings import Findings
 from spanwright.calc.foundations.footing_loads import FootingLoads, Size
 from spanwright.calc.foundations.footing_plans import Bedded
 from spanwright.calc.foundations.footing_slab import SlabDesign
@@ -13,7 +14,6 @@ from spanwright.calc.foundations.footing_struts import NODE_DEPTH, FootingProjec
 from spanwright.calc.foundations.pile_group import PileGroup
 from spanwright.calc.foundations.spread import BearingStratum
 from spanwright.calc.lrfd.strut_and_tie import DEEP_SPAN, MIN_ANGLE_DEG
-from spanwright.calc.results import Findings
 from spanwright.calc.supports.loads.combinations import Action
 from spanwright.model.supports.footing_shape import WAYS
 

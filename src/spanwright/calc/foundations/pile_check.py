@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from spanwright.calc.checks import at_least, at_most, rule_value
 from spanwright.calc.concrete.columns import Demands
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.foundations import pile_axial, pile_heads, pile_strength
 from spanwright.calc.foundations.pile_exhibits import pile_working
 from spanwright.calc.foundations.pile_lateral import (
@@ -21,7 +22,6 @@ from spanwright.calc.foundations.pile_lateral import (
     stated_usage,
 )
 from spanwright.calc.foundations.piles import PileCheck
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.search import worst
 from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.design.supports.deep_foundations import Shafts

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from spanwright.calc.exhibits import Heading, Tabulation
+from spanwright.calc.findings import Findings
 from spanwright.calc.foundations.pile_axial import group_efficiency
 from spanwright.calc.foundations.pile_lateral import Bending, PileArrangement, Study
 from spanwright.calc.lrfd import foundations
-from spanwright.calc.results import Findings
 from spanwright.calc.search import worst
 
 Row = tuple[str | float, ...]

@@ -7,6 +7,7 @@ import numpy as np
 
 from spanwright.calc.bearings import thermal_strain
 from spanwright.calc.exhibits import Exhibit
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd.materials import FPU_KSI
 from spanwright.calc.precast.continuity import DeckSteel, design_deck_steel
 from spanwright.calc.precast.erection import design_erection
@@ -21,7 +22,7 @@ from spanwright.calc.precast.working import girder_exhibits
 from spanwright.calc.pretensioned.ends import BEARING_TIE
 from spanwright.calc.pretensioned.strand_rules import hold_down_kip
 from spanwright.calc.rating import RatedMember, rate
-from spanwright.calc.results import Findings, SuperstructureResult, merged
+from spanwright.calc.results import SuperstructureResult
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.precast import GirderDesign
 from spanwright.geometry.frame import Array

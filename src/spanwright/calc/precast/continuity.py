@@ -9,6 +9,7 @@ import numpy as np
 from spanwright.calc.bar_rules import BarRules, girder_bars, superstructure_bars
 from spanwright.calc.checks import all_met, governing, limit
 from spanwright.calc.deck.design import design_deck
+from spanwright.calc.findings import Findings
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.precast.framing import PrecastFraming
 from spanwright.calc.precast.girder_designer import GirderGroup
@@ -20,7 +21,6 @@ from spanwright.calc.pretensioned.bar_places import (
 )
 from spanwright.calc.pretensioned.member import PretensionedEffects, PretensionedMember
 from spanwright.calc.pretensioned.top_steel import AddedBars, NegativeMoment, TopSteel
-from spanwright.calc.results import Findings
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.design.superstructures.prestressed_girder import Continuity

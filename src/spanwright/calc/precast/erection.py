@@ -12,6 +12,7 @@ from math import pi, sqrt
 import numpy as np
 
 from spanwright.calc.checks import all_met, governing
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import loads
 from spanwright.calc.lrfd.box_distribution import POISSON
 from spanwright.calc.lrfd.prestressed_shear import cracking_torque_kipft
@@ -23,7 +24,6 @@ from spanwright.calc.pretensioned.camber import camber_of
 from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.release import in_middle_half
 from spanwright.calc.pretensioned.stability import Seated
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.search import first_met
 from spanwright.calc.section import SectionShape, Values
 from spanwright.design.deck import Bearing

@@ -8,12 +8,12 @@ import numpy as np
 
 from spanwright.calc.bar_rules import girder_bars
 from spanwright.calc.checks import governing
+from spanwright.calc.findings import Findings
 from spanwright.calc.lrfd.prestressed_shear import flange_tie_kip
 from spanwright.calc.precast.result import GirderResult
 from spanwright.calc.pretensioned.girder import Cuts, PretensionedGirder
 from spanwright.calc.pretensioned.shear import Shear
 from spanwright.calc.pretensioned.strand_rules import within
-from spanwright.calc.results import Findings
 from spanwright.calc.search import first_met
 from spanwright.design.deck import Bearing
 from spanwright.design.fields import Spaced, resolved

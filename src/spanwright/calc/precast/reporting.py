@@ -7,6 +7,7 @@ import numpy as np
 
 from spanwright.calc import sidewalks
 from spanwright.calc.checks import governing, limit
+from spanwright.calc.findings import Diagram, Findings
 from spanwright.calc.places import Places
 from spanwright.calc.precast.framing import PrecastFraming
 from spanwright.calc.precast.girder_designer import ErectedGirder
@@ -15,7 +16,6 @@ from spanwright.calc.precast.reinforcement import Checked
 from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.release import Release
 from spanwright.calc.pretensioned.service import Service
-from spanwright.calc.results import Diagram, Findings
 from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check

@@ -9,8 +9,9 @@ from spanwright.calc.clearance import clearance_findings, min_clearance, obstruc
 from spanwright.calc.deck.free_edges import with_edge_beams
 from spanwright.calc.defaults import defaults_to_confirm, rules_behind
 from spanwright.calc.embankment import with_fill
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job, start_job
-from spanwright.calc.results import BridgeCalculation, Findings, SuperstructureResult, merged
+from spanwright.calc.results import BridgeCalculation, SuperstructureResult
 from spanwright.calc.sidewalks import sidewalk_findings
 from spanwright.calc.site import site_findings
 from spanwright.calc.superstructures import RoadwayFitter, SuperstructureCalculator

@@ -9,11 +9,12 @@ from typing import Any, TypeVar
 import numpy as np
 
 from spanwright.calc.bar_rules import BarRules, SupportPart, support_bars
+from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.articles import renumbered
 from spanwright.calc.lrfd.earth import active_coefficient
 from spanwright.calc.lrfd.reinforced import ES_KSI, modular_ratio
-from spanwright.calc.results import Findings, SuperstructureResult, SupportReactions
+from spanwright.calc.results import SuperstructureResult, SupportReactions
 from spanwright.calc.supports.loads.traffic import SupportTraffic
 from spanwright.design.supports.parts import SupportBase
 from spanwright.geometry.frame import Array

@@ -1,6 +1,6 @@
 """An end bent: a cap on one row of piles or shafts, with a backwall and wings."""
 
-from spanwright.calc.results import merged
+from spanwright.calc.findings import merged
 from spanwright.calc.supports.abutments import walls
 from spanwright.calc.supports.bents import bent
 from spanwright.calc.supports.bents import pile_row as bent_row

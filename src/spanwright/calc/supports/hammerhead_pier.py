@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from spanwright.calc.checks import all_met
+from spanwright.calc.findings import merged
 from spanwright.calc.foundations import footing
-from spanwright.calc.results import merged
 from spanwright.calc.search import choices, steps
 from spanwright.calc.supports.caps import cap_shape
 from spanwright.calc.supports.collision.crash_wall import heavy_limits, is_beside_track

@@ -8,10 +8,10 @@ import numpy as np
 
 from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.checks import all_met, at_least, rule_at_least, rule_at_most, rule_value
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.foundations import footing
 from spanwright.calc.foundations.footing_plans import FT3_A_PILE
 from spanwright.calc.foundations.piles import pile_for
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.search import choices, steps
 from spanwright.calc.supports.caps import cap_shape
 from spanwright.calc.supports.collision.crash_wall import (

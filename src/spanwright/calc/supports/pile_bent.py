@@ -1,8 +1,8 @@
 """A pile bent: a cap on piles that stand as its columns."""
 
 from spanwright.calc.checks import at_most, rule_at_least
+from spanwright.calc.findings import merged
 from spanwright.calc.foundations.piles import by_section
-from spanwright.calc.results import merged
 from spanwright.calc.supports.bents import bent
 from spanwright.calc.supports.bents import pile_row as bent_row
 from spanwright.calc.supports.collision.hazard import barrier_needed, exposure, shielding

@@ -1,6 +1,6 @@
 """What a stream asks of the foundation of any support that its flood reaches. LRFD 2.6.4.4.2."""
 
-from spanwright.calc.results import Findings
+from spanwright.calc.findings import Findings
 from spanwright.calc.supports.context import SupportContext
 
 

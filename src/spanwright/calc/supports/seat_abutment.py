@@ -7,11 +7,11 @@ import numpy as np
 from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.checks import all_met
 from spanwright.calc.concrete.strips import UnitStrip
+from spanwright.calc.findings import merged
 from spanwright.calc.foundations import footing
 from spanwright.calc.foundations.footing_loads import WallOnFooting
 from spanwright.calc.foundations.footing_plans import Plan
 from spanwright.calc.foundations.pile_group import PileGroup
-from spanwright.calc.results import merged
 from spanwright.calc.search import choices, steps
 from spanwright.calc.supports.abutments import walls
 from spanwright.calc.supports.abutments.wings import WingDesign, design_wings

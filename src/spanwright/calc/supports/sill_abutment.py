@@ -1,6 +1,6 @@
 """A sill abutment: a body on one row of piles, with wings."""
 
-from spanwright.calc.results import merged
+from spanwright.calc.findings import merged
 from spanwright.calc.supports.abutments import jointless
 from spanwright.calc.supports.bents import bent
 from spanwright.calc.supports.bents import pile_row as bent_row

@@ -6,8 +6,9 @@ from functools import cache
 from typing import cast
 
 from spanwright.calc.checks import all_met, refused_at
+from spanwright.calc.findings import merged
 from spanwright.calc.job import Job
-from spanwright.calc.results import SuperstructureResult, SupportResult, merged
+from spanwright.calc.results import SuperstructureResult, SupportResult
 from spanwright.calc.supports import SupportCalculator
 from spanwright.calc.supports.caps.alike import with_like_caps
 from spanwright.calc.supports.collision.hazard import abutment_exemption

@@ -9,11 +9,11 @@ import numpy as np
 
 from spanwright.calc.bar_rules import girder_bars
 from spanwright.calc.checks import limit
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
 from spanwright.calc.precast.bridge import calculate_framed, first_that_serves
 from spanwright.calc.precast.continuity import DeckSteel, top_mat
 from spanwright.calc.precast.result import GirderResult, PrecastResult
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.superstructures.adjacent_box.fit import fitted_roadway, side_in
 from spanwright.calc.superstructures.adjacent_box.framing import BoxFraming, box_framings
 from spanwright.calc.superstructures.adjacent_box.reactions import BoxReactions

@@ -12,8 +12,8 @@ from spanwright.calc.deck.barrier_report import edge_findings
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.reporting import cited
 from spanwright.calc.deck.slab import MEMBER, DeckStrip, Moments
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import deck_strip, reinforced
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.superstructures.adjacent_box.framing import BoxFraming, flanges_in
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced, resolved

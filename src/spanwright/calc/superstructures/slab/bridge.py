@@ -12,10 +12,10 @@ from spanwright.calc.cast_in_place.full_width import FullWidthSection, Place, ge
 from spanwright.calc.cast_in_place.reinforce import Reinforced, given_bars, reinforce
 from spanwright.calc.cast_in_place.spans import Spans
 from spanwright.calc.checks import limit
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import slab_strips
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.rating import rate
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.search import first_met
 from spanwright.calc.superstructures.slab.ends import SlabEnd
 from spanwright.calc.superstructures.slab.result import SlabResult

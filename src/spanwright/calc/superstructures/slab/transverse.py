@@ -16,8 +16,8 @@ from spanwright.calc.deck.barrier_report import edge_findings
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.reporting import cited
 from spanwright.calc.deck.slab import MEMBER, DeckFraming, DeckStrip, Moments
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.search import first_met
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced, resolved

@@ -5,10 +5,10 @@ from contextlib import suppress
 from spanwright.calc.bearings import thermal_strain
 from spanwright.calc.checks import OutOfRange, all_met
 from spanwright.calc.clearance import min_clearance
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.steel import BOLT_TENSION_KIP
 from spanwright.calc.rating import rate, rated_vehicles
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.site import site_findings
 from spanwright.calc.superstructures.steel_plate_girder import bracing
 from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis

@@ -11,11 +11,11 @@ from spanwright.calc.deck.design import design_deck
 from spanwright.calc.deck.section import deck_section
 from spanwright.calc.deck.slab import DeckFraming
 from spanwright.calc.distribution import LoadedSection
+from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
 from spanwright.calc.joints import moving_ft, place_joints, units_between
 from spanwright.calc.lrfd import steel
 from spanwright.calc.lrfd.reinforced import modular_ratio
-from spanwright.calc.results import Findings
 from spanwright.calc.seals import modular_gain
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import SteelPlateGirder

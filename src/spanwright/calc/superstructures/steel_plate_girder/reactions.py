@@ -14,7 +14,8 @@ from spanwright.calc.analysis.span_loads import STRENGTH_LIVE, lane_reactions
 from spanwright.calc.bearing_results import Soffit
 from spanwright.calc.bearings import SEAT_CLEAR_IN, BearingDemand, BearingResult
 from spanwright.calc.checks import limit
-from spanwright.calc.results import Findings, LaneReaction, Seat, SupportReactions, merged
+from spanwright.calc.findings import Findings, merged
+from spanwright.calc.results import LaneReaction, Seat, SupportReactions
 from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
 from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.framing import SOLE_MARGIN_IN, SteelFraming

@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from spanwright.calc.checks import governing_among, limit
+from spanwright.calc.findings import Diagram, Findings
 from spanwright.calc.rating import RatedMember, Reserve
-from spanwright.calc.results import Diagram, Findings
 from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES, ContinuousGirder, GirderPiece
 from spanwright.calc.superstructures.steel_plate_girder.flexure import SteelFlexure
 from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming

@@ -8,10 +8,10 @@ from spanwright.calc.checks import limit
 from spanwright.calc.cover import cover_check
 from spanwright.calc.deck.design import design_deck
 from spanwright.calc.deck.slab import DeckFraming
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.rating import rate, system_factor
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.superstructures.t_beam.framing import TBeamFraming, traditional_depth_in
 from spanwright.calc.superstructures.t_beam.result import TBeamResult
 from spanwright.calc.superstructures.t_beam.stems import StemBeam

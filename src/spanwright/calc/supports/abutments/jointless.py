@@ -7,8 +7,8 @@ import numpy as np
 from spanwright.calc.bar_rules import superstructure_bars
 from spanwright.calc.concrete.strips import flexure_limit
 from spanwright.calc.exhibits import Derivation, Step, SupportLoad
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import reinforced
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.supports.abutments import walls
 from spanwright.calc.supports.context import SupportContext
 from spanwright.design.fields import resolved

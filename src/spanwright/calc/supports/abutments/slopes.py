@@ -5,8 +5,9 @@ from typing import cast
 
 import numpy as np
 
+from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
-from spanwright.calc.results import Findings, SupportResult
+from spanwright.calc.results import SupportResult
 from spanwright.calc.supports.result import Substructure
 from spanwright.geometry.crossing import crossing_strips
 from spanwright.geometry.frame import Array

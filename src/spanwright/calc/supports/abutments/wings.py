@@ -8,8 +8,8 @@ import numpy as np
 
 from spanwright.calc.analysis.frame import PointLoads
 from spanwright.calc.checks import all_met, at_least, rule_at_most
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd.reinforced import STRENGTH_PER_EXTREME
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.search import choices, shortfall, steps
 from spanwright.calc.supports.abutments.wing_bars import WingBars
 from spanwright.calc.supports.abutments.wing_loads import WingLoads

@@ -6,9 +6,9 @@ from math import inf
 import numpy as np
 
 from spanwright.calc.checks import all_met, rule_at_least, rule_at_most
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.foundations.pile_check import pile_findings
 from spanwright.calc.foundations.piles import PileCheck, pile_results
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.search import choices, shortfall, steps
 from spanwright.calc.supports.abutments import walls
 from spanwright.calc.supports.abutments.wings import WingDesign, design_wings

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from spanwright.calc.results import Diagram, Findings
+from spanwright.calc.findings import Diagram, Findings
 from spanwright.calc.search import shortfall
 from spanwright.calc.supports.caps.cap_flexure import CapMainBars
 from spanwright.calc.supports.caps.cap_loads import NEGATIVE_MOMENT, POSITIVE_MOMENT, CapLoads

@@ -8,8 +8,8 @@ from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.checks import at_least, rule_at_least
 from spanwright.calc.concrete.columns import ShearSection
 from spanwright.calc.concrete.strips import UnitStrip
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.foundations.footing import Feet
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.search import first_passing
 from spanwright.calc.supports.collision.hazard import exposure
 from spanwright.calc.supports.collision.strike import PierStrike

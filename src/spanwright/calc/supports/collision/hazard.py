@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from spanwright.calc.results import Findings
+from spanwright.calc.findings import Findings
 from spanwright.calc.supports.context import SupportContext
 from spanwright.geometry.crossing import crossing_strips
 

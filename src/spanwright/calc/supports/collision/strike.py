@@ -11,10 +11,10 @@ from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.checks import rule_value
 from spanwright.calc.concrete.columns import Demands, bending_limit
 from spanwright.calc.exhibits import Derivation, Step, SupportLoad
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import collision
 from spanwright.calc.lrfd.columns import Interaction
 from spanwright.calc.lrfd.torsion import cracking_torsion_kipin
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.search import worst
 from spanwright.calc.supports.collision.hazard import Hazard, exposure, shielding
 from spanwright.calc.supports.context import SupportContext

@@ -12,8 +12,8 @@ from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.concrete.columns import ShearSection
 from spanwright.calc.concrete.strips import UnitStrip
 from spanwright.calc.exhibits import Derivation, Step
+from spanwright.calc.findings import Findings
 from spanwright.calc.lrfd import collision
-from spanwright.calc.results import Findings
 from spanwright.calc.supports.collision.strike import PierStrike
 from spanwright.calc.supports.piers.column_row import Posts
 from spanwright.design.fields import Spaced

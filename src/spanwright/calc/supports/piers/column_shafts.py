@@ -6,12 +6,12 @@ import numpy as np
 
 from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.checks import at_least
+from spanwright.calc.findings import merged
 from spanwright.calc.foundations.footing import FoundationDesign
 from spanwright.calc.foundations.pile_check import check_piles, pile_findings, worse_check
 from spanwright.calc.foundations.pile_lateral import PileArrangement, PileForces
 from spanwright.calc.foundations.pile_strength import EXTREME
 from spanwright.calc.foundations.piles import PileCheck, pile_for, pile_results
-from spanwright.calc.results import merged
 from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.loads.combinations import Action, Cases
 from spanwright.calc.supports.piers.column_row import Posts

@@ -7,9 +7,9 @@ import numpy as np
 
 from spanwright.calc.analysis.frame import Legs, SectionForces, analyse
 from spanwright.calc.checks import all_met, at_least
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.foundations.footing import Feet, require_height
 from spanwright.calc.lrfd.loads import WATER_KCF
-from spanwright.calc.results import Findings, merged
 from spanwright.calc.search import shortfall
 from spanwright.calc.supports.caps import cap_shape
 from spanwright.calc.supports.caps.cap import CapDesign, design_cap, is_congested

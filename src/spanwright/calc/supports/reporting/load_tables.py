@@ -10,8 +10,8 @@ import numpy as np
 
 from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.exhibits import Derivation, Heading, Step, SupportLoad, Tabulation
+from spanwright.calc.findings import Findings
 from spanwright.calc.lrfd.loads import DYNAMIC_ALLOWANCE, max_lanes_times_m
-from spanwright.calc.results import Findings
 from spanwright.calc.supports.abutments import walls
 from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.loads.combinations import Action, LoadRows, combine, factor_table

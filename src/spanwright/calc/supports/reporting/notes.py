@@ -1,6 +1,6 @@
 """What the calculation of supports assumes."""
 
-from spanwright.calc.results import Findings
+from spanwright.calc.findings import Findings
 
 EVERY_SUPPORT = Findings(
     assumptions=(
