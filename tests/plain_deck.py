@@ -7,6 +7,7 @@ from spanwright.calc.job import start_job
 from spanwright.calc.results import LaneReaction, Seat, SuperstructureResult, SupportReactions
 from spanwright.calc.supports.together import design_supports
 from spanwright.design.fields import Spaced
+from spanwright.geometry.framing import FramingPlan
 
 DECK_KSF = 0.22
 
@@ -42,10 +43,11 @@ def plain_deck(job, *, lines=5, depth_ft=5.0, direct=False, continuous=True):
         support_reactions.append(interface)
     spec = job.design.superstructure
     bars = {"barrier_bars": Spaced(size=4, spacing_in=8), "barrier_longitudinal": Spaced(size=5, spacing_in=8)}
+    units = ((0, last),) if continuous else tuple((span, span + 1) for span in range(last))
     return SuperstructureResult(
         spec=spec.state(deck=spec.deck.fill(fc_ksi=4.0, **bars)),
         findings=Findings(), support_reactions=tuple(support_reactions),
-        units=((0, last),) if continuous else tuple((span, span + 1) for span in range(last)),
+        framing_plan=FramingPlan.without_girders(layout, units),
         thermal_strain=0.0003, shortening_strain=0.0002, ratings=(), soffits=(), materials=(), description="",
     )  # fmt: skip
 

@@ -7,6 +7,7 @@ from bridges import as_design, girder_bridge
 
 from spanwright.calc.job import start_job
 from spanwright.geometry.frame import WORLD, Frame
+from spanwright.geometry.framing import FramingPlan
 from spanwright.geometry.solid import box
 from spanwright.model.bridge import Bridge, support_key
 from spanwright.model.checks import CalculationSummary
@@ -31,6 +32,7 @@ def small_model(elements=(), bars=(), measures=(), *, spans=2, standard="wisdot"
     return Bridge(
         design=design, standard=job.standard, corridor=job.layout, description="", clearance=None, materials=(),
         plan_area_ft2=job.layout.cross_section.area_ft2(*job.layout.limits_ft), whole_calculation=None,
+        framing=FramingPlan.without_girders(job.layout, ((0, spans),)),
         calculation=CalculationSummary(checks=(), ratings=()),
         parts=tuple(parts), elements=tuple(elements), bars=tuple(bars), measures=tuple(measures),
     )  # fmt: skip

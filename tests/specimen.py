@@ -8,6 +8,7 @@ from bridges import as_design, girder_bridge
 from spanwright.calc.job import start_job
 from spanwright.detail import bar_paths
 from spanwright.geometry.frame import WORLD, xyz
+from spanwright.geometry.framing import FramingPlan
 from spanwright.geometry.solid import box
 from spanwright.model.bridge import SUPERSTRUCTURE, Bridge, support_key
 from spanwright.model.checks import CalculationSummary, Check, Rating
@@ -75,6 +76,7 @@ def specimen(tables=None, kinds=tuple(Kind), units="us"):
         design=job.design,
         standard=job.standard,
         corridor=job.layout,
+        framing=FramingPlan.without_girders(job.layout, ((0, len(job.layout.spans_ft)),)),
         description="One of everything",
         plan_area_ft2=1.0,
         clearance=None,

@@ -11,12 +11,23 @@ _BOLT_PAST_IN = 2.5  # from the edge of a flange or pad to the middle of a bolt,
 
 
 @dataclass(frozen=True, kw_only=True)
+class JointSeal:
+    """The designed seal of a deck joint. Widths are square to the support."""
+
+    member: str  # the name under which its checks are listed
+    setting_in: float  # the width that is built, at the setting temperature
+    movement_in: float  # from its narrowest to its widest
+    gaps: int  # 1 for a strip seal; more for a modular joint
+
+
+@dataclass(frozen=True, kw_only=True)
 class BearingResult:
     spec: Bearing  # with every value stated
     stiffness_kip_in: float  # of one pad in shear, at the greatest modulus
     movement_in: float
     softest: float = 1.0  # the least modulus over the greatest
     hole_in: tuple[float, float] = (0.0, 0.0)  # length and width, where a pin passes through
+    seal: JointSeal | None = None  # of any deck joint at its support
 
     @property
     def fixed(self) -> bool:

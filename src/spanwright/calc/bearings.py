@@ -77,6 +77,7 @@ def design_bearings(
             specs[line] = specs[line].with_defaults(fixity="fixed" if line in fixed else "expansion")
             moving_ft[line] = abs(stations[line.support] - sum(still) / len(still))
 
+    seals = {index: design_seal(job, index, ft, at_joint) for index, ft in _joints(moving_ft, units).items()}
     results, parts = [], []
     for line in lines:
         duty, pad = design_pad(job, line, specs[line], 12 * moving_ft[line] * at_pad)
@@ -87,6 +88,7 @@ def design_bearings(
             movement_in=duty.movement_in,
             softest=duty.moduli_ksi[0] / duty.moduli_ksi[1],
             hole_in=pad.hole_in,
+            seal=seals[line.support][0] if line.support in seals else None,
         )
         results.append(result)
         checks = (*duty.checks(pad), *(duty.bonded(pad) if spec.anchored else duty.loose(pad)), *fit_checks(line, pad))
@@ -99,8 +101,11 @@ def design_bearings(
         }
         working = _working(job, line, duty, pad, moving_ft[line], (thermal_strain, shortening_strain))
         parts.append(Findings(checks=checks, members={line.member: values}, exhibits=(working,)))
-    seals = [design_seal(job, index, ft, at_joint) for index, ft in _joints(moving_ft, units).items()]
-    return tuple(results), merged(*parts, Findings(assumptions=tuple(_assumptions(job, lines, results))), *seals)
+    return tuple(results), merged(
+        *parts,
+        Findings(assumptions=tuple(_assumptions(job, lines, results))),
+        *(findings for _, findings in seals.values()),
+    )
 
 
 def pad_reach_ft(pad: Bearing, skew: float) -> tuple[float, float]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from spanwright.calc.bearing_results import Soffit
+from spanwright.calc.bearing_results import JointSeal, Soffit
 from spanwright.calc.defaults import Default
 from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
@@ -12,6 +12,7 @@ from spanwright.design.schema import Design
 from spanwright.design.superstructures import Superstructure
 from spanwright.design.supports import Support
 from spanwright.geometry.frame import Array
+from spanwright.geometry.framing import ContinuousUnit, FramingPlan
 from spanwright.model.bridge import Clearance
 from spanwright.model.checks import Check, Rating
 from spanwright.model.piles import PileResult
@@ -55,6 +56,7 @@ class SupportReactions:
     tributary_ft: float  # length of deck whose wind it takes
     depth_ft: float  # from the top of the deck down to the seats
     joint: bool  # whether the deck has a joint here
+    seal: JointSeal | None = None  # of that joint
     deck_end_ft: float = 0.0  # at an abutment: from the bearing line back to the end of the deck, square to the line
     diaphragm_front_ft: float = 0.0  # from the support line to the span-side face of a full-depth diaphragm
     direct: bool = False  # the superstructure is cast on the support, whose top follows its soffit
@@ -67,13 +69,18 @@ class SuperstructureResult:
     spec: Superstructure  # with every value stated
     findings: Findings
     support_reactions: tuple[SupportReactions, ...]  # one for each support
-    units: tuple[tuple[int, int], ...]  # first and last support of each length of deck between joints
+    framing_plan: FramingPlan
     thermal_strain: float  # design contraction or expansion, whichever is greater, from the setting temperature
     shortening_strain: float  # creep and shrinkage after the bearings are set
     ratings: tuple[Rating, ...]
     soffits: tuple[Array, ...]  # world points along each lowest edge, for clearance
     materials: tuple[tuple[str, float], ...]  # for the design data: ("Deck concrete, f'c", ksi)
     description: str  # "2-span 54W prestressed girder"
+
+    @property
+    def units(self) -> tuple[ContinuousUnit, ...]:
+        """The first and last support of each length of deck between joints."""
+        return self.framing_plan.units
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

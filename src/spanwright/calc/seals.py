@@ -3,6 +3,7 @@
 from math import ceil
 
 from spanwright.calc.findings import Findings
+from spanwright.calc.bearing_results import JointSeal
 from spanwright.calc.job import Job
 from spanwright.model.checks import Check
 from spanwright.units.rounding import round_down, round_up
@@ -30,7 +31,7 @@ def _has_backwall(job: Job, index: int) -> bool:
     return support.is_abutment and support.has_backwall
 
 
-def design_seal(job: Job, index: int, length_ft: float, strain: float) -> Findings:
+def design_seal(job: Job, index: int, length_ft: float, strain: float) -> tuple[JointSeal, Findings]:
     """`length_ft` of deck moves at the joint. Its `setting_in` is the width that is built, at the setting temperature.
 
     That is the usual one, made wider if the joint would close too far, or narrower if it would open too far.
@@ -67,4 +68,5 @@ def design_seal(job: Job, index: int, length_ft: float, strain: float) -> Findin
         "setting_in": setting_in,
         "gaps": gaps,
     }
-    return Findings(checks=(check,), members={check.member: values}, not_checked=_MODULAR * (gaps > 1))
+    seal = JointSeal(member=check.member, setting_in=setting_in, movement_in=movement_in, gaps=gaps)
+    return seal, Findings(checks=(check,), members={check.member: values}, not_checked=_MODULAR * (gaps > 1))

@@ -1,14 +1,16 @@
 """The framing plan: where each girder of each span lies, what deck it carries, and which girder continues it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
-from spanwright.geometry.girder_lines import GirderLine
+from spanwright.geometry.girder_lines import GirderForm, GirderLine, carried_over_piers, girder_lines
 from spanwright.geometry.layout import Layout
 
 ContinuousUnit = tuple[int, int]  # the first and last support, from 0, of spans that act as one beam
@@ -24,6 +26,26 @@ class FramingPlan:
     layout: Layout
     lines: tuple[tuple[GirderLine, ...], ...]  # by span, then from the left
     units: tuple[ContinuousUnit, ...]
+
+    @classmethod
+    def without_girders(cls, layout: Layout, units: tuple[ContinuousUnit, ...]) -> "FramingPlan":
+        """The plan of a solid slab."""
+        return cls(layout, ((),) * len(layout.spans_ft), units)
+
+    @classmethod
+    def at_offsets(
+        cls, layout: Layout, units: tuple[ContinuousUnit, ...], offsets_ft: Sequence[ArrayLike], form: GirderForm
+    ) -> "FramingPlan":
+        """Girders at given offsets. Each span has one for each girder, or a row for each support where they flare."""
+        spans = []
+        for first, last in units:
+            for span in range(first, last):
+                lines = girder_lines(layout, span, offsets_ft[span], form)
+                if form.is_one_piece:
+                    ends = {"at_start": span > first, "at_end": span + 1 < last}
+                    lines = tuple(carried_over_piers(line, **ends) for line in lines)
+                spans.append(lines)
+        return cls(layout, tuple(spans), units)
 
     @cached_property
     def continuous_piers(self) -> tuple[int, ...]:
@@ -67,8 +89,15 @@ class FramingPlan:
     @cached_property
     def _located(self) -> list[tuple[Array, Array]]:
         """For each span, the stations and the offsets of its girders, by girder and eighth point."""
-        points = (np.array([line.frame.at(EIGHTH_POINTS * line.span_ft) for line in span]) for span in self.lines)
-        return [(stations, offsets.round(_DIGITS)) for stations, offsets in map(self.layout.locate, points)]
+        located = []
+        for lines in self.lines:
+            points = np.array([line.frame.at(EIGHTH_POINTS * line.span_ft) for line in lines])
+            stations, offsets = self.layout.locate(points)
+            for line in lines:
+                if line.follows_deck:
+                    offsets[line.index] = np.interp(EIGHTH_POINTS, (0, 1), line.offsets_ft)
+            located.append((stations, offsets.round(_DIGITS)))
+        return located
 
     def offsets_ft(self, span: int) -> Array:
         """The offsets of a span's girders from the alignment, by girder and eighth point."""
@@ -97,3 +126,12 @@ class FramingPlan:
         """The mean width of deck on each girder of a span: half of each bay beside it, and any overhang."""
         offsets, (left, right) = self.offsets_ft(span).mean(axis=1), self.edges_ft(span).mean(axis=1)
         return np.diff((offsets[1:] + offsets[:-1]) / 2, prepend=left, append=right).round(_DIGITS)
+
+
+def set_out_girders(
+    layout: Layout, units: tuple[ContinuousUnit, ...], form: GirderForm, *, girders: int, spacing_ft: float
+) -> FramingPlan:
+    """The framing plan that a design table states: parallel girders, evenly spaced and centred under the deck."""
+    from_middle_ft = (np.arange(girders) - (girders - 1) / 2) * spacing_ft
+    at_supports = [layout.section_at_support(support.index).middle_ft + from_middle_ft for support in layout.supports]
+    return FramingPlan.at_offsets(layout, units, list(pairwise(at_supports)), form)

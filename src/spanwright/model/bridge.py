@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from spanwright.geometry.frame import Array
+from spanwright.geometry.framing import FramingPlan
 from spanwright.geometry.layout import Layout
 from spanwright.model.structure import Part, Structure
 
@@ -36,6 +37,7 @@ class Bridge(Structure):
     type: ClassVar[str] = "bridge"
 
     corridor: Layout
+    framing: FramingPlan
     clearance: Clearance | None
     materials: tuple[tuple[str, float], ...]  # of the superstructure, for the design data: ("Deck concrete, f'c", ksi)
     whole_calculation: Any  # TRANSITIONAL: goes once nothing reads it

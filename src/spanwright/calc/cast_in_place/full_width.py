@@ -28,7 +28,7 @@ from spanwright.design.deck import Bearing
 from spanwright.design.fields import resolved
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
-from spanwright.geometry.framing import ContinuousUnit
+from spanwright.geometry.framing import ContinuousUnit, FramingPlan
 from spanwright.model.checks import Check
 
 _SEAT_REACH_FT, _SEAT_CLEAR_IN = 2.0, 0.25  # of a seat toward the span; and between it and the soffit
@@ -51,6 +51,7 @@ class CastResult(SuperstructureResult):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FullWidthSection:
     spans: Spans
+    plan: FramingPlan
     fc_ksi: float
     depth_in: float
     inertia_in4: float  # gross
@@ -282,7 +283,7 @@ class FullWidthSection:
         spans = self.spans
         return kind(
             support_reactions=self._interfaces(pads),
-            units=spans.units,
+            framing_plan=self.plan,
             thermal_strain=spans.thermal,
             shortening_strain=spans.shrinkage,
             description=f"{spans.count}-span {'continuous ' * bool(spans.continuous_piers)}concrete {noun}",
@@ -304,6 +305,7 @@ class FullWidthSection:
                 tributary_ft=sum(self.job.layout.spans_ft[span] for span, _ in places) / 2,
                 depth_ft=(self.depth_in + under_in) / 12,
                 joint=spans.on_pads(support),
+                seal=next((pads[place].seal for place in places if place in pads), None),
                 deck_end_ft=spans.reach_ft * (len(places) == 1),
                 diaphragm_front_ft=spans.reach_ft * (not spans.on_pads(support)),
                 direct=not spans.on_pads(support),

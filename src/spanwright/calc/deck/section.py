@@ -25,3 +25,12 @@ def deck_section(job: Job, deck: Deck, *, spacing_ft: float = 0.0) -> Deck:
         message = "The two covers take up the whole deck."
         raise refusal("superstructure.deck.thickness", message, "Thicken the deck, or reduce the covers.")
     return deck
+
+
+def deck_bar_skew_deg(job: Job) -> float:
+    """The skew at which the deck's transverse bars are designed: that of the most skewed support, or 0 if square.
+
+    They follow the skew only up to the standard's limit.
+    """
+    skew_deg = max(abs(support.skew_deg) for support in job.layout.supports)
+    return skew_deg if skew_deg <= job.standard.number("deck.skewed_bar_limit") else 0.0

@@ -91,7 +91,7 @@ def calculate_framed(
             pad_findings,
         ),
         support_reactions=reactions.support_reactions(pads),
-        units=framing.units,
+        framing_plan=framing.plan,
         thermal_strain=thermal,
         shortening_strain=shortening,
         ratings=ratings,

@@ -26,8 +26,8 @@ from spanwright.design.fields import resolved
 from spanwright.design.superstructures.precast import GirderDesign
 from spanwright.design.superstructures.prestressed_girder import PrestressedGirder
 from spanwright.geometry.frame import Array
-from spanwright.geometry.framing import ContinuousUnit
-from spanwright.geometry.girder_lines import GirderLine, girder_lines, girder_offsets
+from spanwright.geometry.framing import ContinuousUnit, FramingPlan, set_out_girders
+from spanwright.geometry.girder_lines import GirderForm, GirderLine
 from spanwright.standards.sections import GirderSection
 
 _DIGITS = 4  # of a foot, so that girders which are alike are found to be so
@@ -64,19 +64,20 @@ class PrecastFraming:
         return self.section.bottom_width_in / 12
 
     @cached_property
-    def lines(self) -> tuple[tuple[GirderLine, ...], ...]:
-        layout = self.job.layout
-        return tuple(
-            girder_lines(
-                layout,
-                span,
-                girder_offsets(layout, self.spec.girders, self.spec.spacing_ft),
-                width_ft=self.end_width_ft,
-                end_to_bearing_ft=resolved(self.spec.end_to_bearing_in) / 12,
-                pier_clear_ft=self.pier_clear_in / 12,
-            )
-            for span in range(len(layout.spans_ft))
+    def plan(self) -> FramingPlan:
+        form = GirderForm(
+            section=self.section.name,
+            end_to_bearing_ft=resolved(self.spec.end_to_bearing_in) / 12,
+            end_width_ft=self.end_width_ft,
+            pier_clear_ft=self.pier_clear_in / 12,
         )
+        return set_out_girders(
+            self.job.layout, self.units, form, girders=self.spec.girders, spacing_ft=self.spec.spacing_ft
+        )
+
+    @property
+    def lines(self) -> tuple[tuple[GirderLine, ...], ...]:
+        return self.plan.lines
 
     @cached_property
     def offsets_ft(self) -> Array:

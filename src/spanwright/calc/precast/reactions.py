@@ -229,6 +229,7 @@ class PrecastReactions:
                 tributary_ft=sum(layout.spans_ft[span] for span, _ in sides) / 2,
                 depth_ft=float((decks - [seat.elevation_ft for seat in seats]).max()),
                 joint=at.joint,
+                seal=pads[2 * sides[0][0] + sides[0][1]].seal,
                 deck_end_ft=at.behind_ft,
                 diaphragm_front_ft=at.front_ft,
             )

@@ -32,6 +32,7 @@ def build_model(calculation: BridgeCalculation) -> Bridge:
         design=design,
         standard=calculation.standard,
         corridor=layout,
+        framing=calculation.superstructure.framing_plan,
         description=calculation.description,
         plan_area_ft2=layout.cross_section.area_ft2(*layout.limits_ft),
         calculation=CalculationSummary(checks=calculation.checks, ratings=calculation.ratings),

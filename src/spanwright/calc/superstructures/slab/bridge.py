@@ -13,6 +13,7 @@ from spanwright.calc.cast_in_place.reinforce import Reinforced, given_bars, rein
 from spanwright.calc.cast_in_place.spans import Spans
 from spanwright.calc.checks import limit
 from spanwright.calc.findings import Findings, merged
+from spanwright.calc.deck.section import deck_bar_skew_deg
 from spanwright.calc.lrfd import slab_strips
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.rating import rate
@@ -24,6 +25,7 @@ from spanwright.calc.superstructures.slab.transverse import design_distribution,
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced, resolved
 from spanwright.design.superstructures.slab import Slab, SlabStrip, StripSpan
+from spanwright.geometry.framing import FramingPlan
 from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 
@@ -80,6 +82,7 @@ def _whole(spans: Spans, spec: Slab, seats: int) -> FullWidthSection:
     job, layout, thickness_in = spans.job, spans.job.layout, resolved(spec.thickness_in)
     return FullWidthSection(
         spans=spans,
+        plan=FramingPlan.without_girders(layout, spans.units),
         fc_ksi=resolved(spec.fc_ksi),
         depth_in=thickness_in,
         inertia_in4=layout.width_ft * (thickness_in - resolved(spec.sacrificial_in)) ** 3,
@@ -135,7 +138,7 @@ def calculate_slab(spans: Spans, spec: Slab) -> SlabResult:
     interior, edge = _resolved(inner), _resolved(outer)
     across, across_findings = _distribution(spans, deck, interior, edge)
     ratings, rating_findings = rate(job, [member for unit in (*inner, *outer) for member in unit.rated])
-    bar_skew_deg, main_bar_in = float(top_findings.members["deck"]["bar_skew_deg"]), largest_bottom_in(interior, edge)
+    bar_skew_deg, main_bar_in = deck_bar_skew_deg(job), largest_bottom_in(interior, edge)
     whole, pads, pad_findings = _supported(
         spans, spec, deck.model_copy(update={"transverse_bottom": across}), main_bar_in, bar_skew_deg
     )

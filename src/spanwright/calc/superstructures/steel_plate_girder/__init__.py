@@ -120,7 +120,7 @@ def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Fi
             pad_findings,
         ),
         support_reactions=support_reactions(framing, lines, pads, units),
-        units=framing.units,
+        framing_plan=framing.plan,
         thermal_strain=strain,
         shortening_strain=0.0,
         ratings=ratings,

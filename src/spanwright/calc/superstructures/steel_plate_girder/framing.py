@@ -1,6 +1,6 @@
 """Sets steel girders out, and gives each its share of the deck and the loads."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from math import radians, tan
 
@@ -21,8 +21,8 @@ from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import SteelPlateGirder
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
-from spanwright.geometry.framing import ContinuousUnit
-from spanwright.geometry.girder_lines import GirderLine, girder_lines, girder_offsets
+from spanwright.geometry.framing import ContinuousUnit, FramingPlan, set_out_girders
+from spanwright.geometry.girder_lines import GirderForm, GirderLine
 from spanwright.standards.standard import Standard
 from spanwright.units.parse import quantity
 from spanwright.units.rounding import round_up
@@ -94,28 +94,27 @@ class SteelFraming:
 
     @cached_property
     def offsets_ft(self) -> Array:
-        return girder_offsets(self.job.layout, self.spec.girders, self.spec.spacing_ft)
+        return np.array([line.offsets_ft[0] for line in self.lines[0]])
 
     @property
     def overhang_ft(self) -> float:
         return float(self.offsets_ft[0] - self.job.layout.edges_ft[0])
 
     @cached_property
-    def lines(self) -> tuple[tuple[GirderLine, ...], ...]:
-        """By span. Over a continuous pier the bearing is on the centreline."""
-        spaced = {
-            "width_ft": self.standard.quantity("steel.framing.end_width", "ft"),
-            "end_to_bearing_ft": resolved(self.spec.end_to_bearing_in) / 12,
-            "pier_clear_ft": self.standard.quantity("girder.framing.joint_clear", "ft"),
-        }
-        return tuple(
-            tuple(
-                _run_on(line, span > first, span + 1 < last)
-                for line in girder_lines(self.job.layout, span, self.offsets_ft, section="", **spaced)
-            )
-            for first, last in self.units
-            for span in range(first, last)
+    def plan(self) -> FramingPlan:
+        form = GirderForm(
+            end_to_bearing_ft=resolved(self.spec.end_to_bearing_in) / 12,
+            end_width_ft=self.standard.quantity("steel.framing.end_width", "ft"),
+            pier_clear_ft=self.standard.quantity("girder.framing.joint_clear", "ft"),
+            is_one_piece=True,
         )
+        return set_out_girders(
+            self.job.layout, self.units, form, girders=self.spec.girders, spacing_ft=self.spec.spacing_ft
+        )
+
+    @property
+    def lines(self) -> tuple[tuple[GirderLine, ...], ...]:
+        return self.plan.lines
 
     @cached_property
     def cross_section(self) -> LoadedSection:
@@ -155,17 +154,6 @@ class SteelFraming:
         if side == "top" and deep and self.depth_in > deep[0]:
             return deep[1]
         return self.standard.quantity("steel.plates.least_width", "in")
-
-
-def _run_on(line: GirderLine, back: bool, ahead: bool) -> GirderLine:
-    before, after = line.setbacks_ft[0] * back, line.setbacks_ft[1] * ahead
-    return replace(
-        line,
-        frame=line.frame.moved(x=-before),
-        span_ft=round(line.span_ft + before + after, 4),
-        setbacks_ft=(line.setbacks_ft[0] - before, line.setbacks_ft[1] - after),
-        projections_ft=(line.projections_ft[0] * (not back), line.projections_ft[1] * (not ahead)),
-    )
 
 
 def set_out(job: Job, spec: SteelPlateGirder) -> tuple[SteelFraming, Findings]:

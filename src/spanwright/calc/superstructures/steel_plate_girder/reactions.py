@@ -276,6 +276,7 @@ def support_reactions(
             tributary_ft=sum(layout.spans_ft[max(support.index - 1, 0) : support.index + 1]) / 2,
             depth_ft=float((decks - [seat.elevation_ft for seat in seats]).max()),
             joint=line.joint,
+            seal=own[0][1].seal,
             deck_end_ft=line.reach_ft,
             diaphragm_front_ft=line.reach_ft * (not line.joint),
         )

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import ceil, cos, radians
 
+import numpy as np
+
 from spanwright.calc.cast_in_place.design_strip import Section
 from spanwright.calc.cast_in_place.full_width import FullWidthSection
 from spanwright.calc.cast_in_place.spans import Spans
@@ -14,8 +16,8 @@ from spanwright.calc.superstructures.t_beam.stems import Stack, StemBeam
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.t_beam import TBeam
 from spanwright.geometry.frame import Array
-from spanwright.geometry.framing import ContinuousUnit
-from spanwright.geometry.girder_lines import girder_offsets
+from spanwright.geometry.framing import ContinuousUnit, FramingPlan, set_out_girders
+from spanwright.geometry.girder_lines import GirderForm
 
 _MIN_STEM_IN = 12.0  # below the deck
 
@@ -32,8 +34,15 @@ class TBeamFraming:
         return self.spans.job
 
     @cached_property
+    def plan(self) -> FramingPlan:
+        form = GirderForm(end_to_bearing_ft=self.spans.reach_ft, is_one_piece=True, is_cast_in_place=True)
+        return set_out_girders(
+            self.job.layout, self.spans.units, form, girders=self.spec.girders, spacing_ft=self.spec.spacing_ft
+        )
+
+    @cached_property
     def offsets_ft(self) -> Array:
-        return girder_offsets(self.job.layout, self.spec.girders, self.spec.spacing_ft)
+        return np.array([line.offsets_ft[0] for line in self.plan.lines[0]])
 
     @property
     def overhang_ft(self) -> float:
@@ -106,6 +115,7 @@ class TBeamFraming:
         width_ft, count, (stem_in, depth_in) = self.job.layout.width_ft, self.spec.girders, self.stem_in
         return FullWidthSection(
             spans=self.spans,
+            plan=self.plan,
             fc_ksi=resolved(self.spec.deck.fc_ksi),
             depth_in=resolved(self.spec.depth_in),
             inertia_in4=self._section(width_ft, count).gross[1],
