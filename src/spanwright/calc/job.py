@@ -1,9 +1,11 @@
 """What every calculation starts from."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from spanwright.design.fields import resolved
 from spanwright.design.schema import Design
+from spanwright.geometry.cross_section import DeckSection
 from spanwright.geometry.layout import Layout
 from spanwright.geometry.siting import lay_out
 from spanwright.standards.standard import Standard, standard_for
@@ -29,19 +31,30 @@ class Job:
     def concrete_kcf(self) -> float:
         return self.standard.quantity("materials.concrete_weight", "kcf")
 
-    @property
+    @cached_property
     def lanes(self) -> int:
-        return _design_lanes(self.layout.roadway_ft)
+        """The number of design lanes where the roadway is widest."""
+        return max(map(design_lanes, self.layout.cross_section.over(*self.layout.limits_ft)))
 
-    @property
+    @cached_property
     def lanes_without_sidewalks(self) -> int:
-        """With traffic over any sidewalks, out to the barriers."""
-        left, right = self.layout.faces_ft
-        return _design_lanes(right - left)
+        """The greatest number of design lanes with traffic over any sidewalks, out to the barriers."""
+        return max(map(design_lanes_without_sidewalks, self.layout.cross_section.over(*self.layout.limits_ft)))
 
 
-def _design_lanes(width_ft: float) -> int:
-    """LRFD 3.6.1.1.1."""
+def design_lanes(section: DeckSection) -> int:
+    """The number of design lanes between the curbs of a section."""
+    return sum(_lanes_within(right - left) for left, right in section.roadways_ft)
+
+
+def design_lanes_without_sidewalks(section: DeckSection) -> int:
+    """The number of design lanes with traffic over any sidewalks, out to the barriers."""
+    left, right = section.faces_ft
+    return _lanes_within(right - left)
+
+
+def _lanes_within(width_ft: float) -> int:
+    """The whole 12 ft lanes in a clear width, which has two from 20 to 24 ft. LRFD 3.6.1.1.1."""
     return 2 if 20 <= width_ft < 24 else max(1, int(width_ft / 12 + 1e-9))
 
 

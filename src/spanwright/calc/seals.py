@@ -2,8 +2,8 @@
 
 from math import ceil
 
-from spanwright.calc.findings import Findings
 from spanwright.calc.bearing_results import JointSeal
+from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
 from spanwright.model.checks import Check
 from spanwright.units.rounding import round_down, round_up

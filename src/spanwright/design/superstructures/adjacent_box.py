@@ -6,6 +6,7 @@ from pydantic import Field
 
 from spanwright.design.deck import Bearing, Deck
 from spanwright.design.fields import Count, Feet, Inches, Table, Word
+from spanwright.design.superstructures.base import SuperstructureTable
 from spanwright.design.superstructures.precast import GirderConcrete, GirderDesign, Stirrups, Strands, Truck
 
 
@@ -21,7 +22,7 @@ class Tendons(Table):
     """Side of the square anchor plate."""
 
 
-class AdjacentBox(Table):
+class AdjacentBox(SuperstructureTable):
     """Pretensioned box beams set side by side, under a composite topping. Each span is simple."""
 
     type: Literal["adjacent-box"]

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from spanwright.design.deck import Bearing
 from spanwright.design.fields import Count, Feet, Spaced, Table, Unit
+from spanwright.design.superstructures.base import SuperstructureTable
 
 FeetOrZero = Annotated[float, Field(ge=0), Unit("ft")]
 
@@ -32,7 +33,7 @@ class PierBars(Table):
     """Every other bar stops this much short behind, and the rest ahead."""
 
 
-class CastInPlace(Table):
+class CastInPlace(SuperstructureTable):
     """A superstructure cast on falsework. It is dowelled to its supports, and rests on pads only at a deck joint."""
 
     continuous: bool = True

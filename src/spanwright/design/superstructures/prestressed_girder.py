@@ -14,6 +14,7 @@ from spanwright.design.fields import (
     Spaced,
     Table,
 )
+from spanwright.design.superstructures.base import SuperstructureTable
 from spanwright.design.superstructures.precast import (
     GirderConcrete,
     GirderDesign,
@@ -54,7 +55,7 @@ class Erection(Table):
     """Whether a girder's ends are braced before the crane lets go of it."""
 
 
-class PrestressedGirder(Table):
+class PrestressedGirder(SuperstructureTable):
     """Pretensioned I-girders under a composite deck."""
 
     takes_sidewalks: ClassVar[bool] = True

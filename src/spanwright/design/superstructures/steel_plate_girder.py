@@ -6,6 +6,7 @@ from pydantic import Field
 
 from spanwright.design.deck import Bearing, Deck
 from spanwright.design.fields import Count, Feet, Inches, Kip, Ksi, Spaced, Table
+from spanwright.design.superstructures.base import SuperstructureTable
 
 Thickness = Annotated[Inches, Field(ge=0.25, le=4)]
 
@@ -99,7 +100,7 @@ class PierBars(Table):
     ahead_ft: Feet | None = None
 
 
-class SteelPlateGirder(Table):
+class SteelPlateGirder(SuperstructureTable):
     """Straight welded steel I-girders under a composite deck."""
 
     type: Literal["steel-plate-girder"]

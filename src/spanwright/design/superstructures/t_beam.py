@@ -1,6 +1,6 @@
 """Reinforced concrete T-beams, cast in place with their deck."""
 
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
@@ -42,6 +42,8 @@ class Stem(Table):
 
 class TBeam(CastInPlace):
     """Reinforced concrete T-beams, cast in place with their deck and of its concrete."""
+
+    end_diaphragm_rule: ClassVar[str] = "cast_in_place.t_beam.diaphragm_"
 
     type: Literal["t-beam"]
     girders: Annotated[Count, Field(ge=3, le=40)]

@@ -9,7 +9,7 @@ from spanwright.calc.cast_in_place.full_width import CastResult
 from spanwright.detail.bearings import bearing, bearing_marks
 from spanwright.detail.deck import TENTHS
 from spanwright.geometry.frame import Array
-from spanwright.geometry.girder_lines import GirderLine, girder_lines
+from spanwright.geometry.girder_lines import GirderForm, GirderLine, girder_lines
 from spanwright.model.structure import Assembly, DeckLine
 
 
@@ -22,7 +22,7 @@ def add_pads(result: CastResult, into: Assembly) -> None:
     for spec in result.spec.bearings:
         span, end = spec.span - 1, int(spec.end == "end")
         lines = girder_lines(
-            layout, span, result.offsets_ft, width_ft=0, end_to_bearing_ft=0, pier_clear_ft=result.spans.reach_ft
+            layout, span, result.offsets_ft, GirderForm(end_to_bearing_ft=0, pier_clear_ft=result.spans.reach_ft)
         )
         for seat in result.support_reactions[span + end].seats:
             if seat.span == span:

@@ -12,8 +12,8 @@ from spanwright.calc.cast_in_place.full_width import FullWidthSection, Place, ge
 from spanwright.calc.cast_in_place.reinforce import Reinforced, given_bars, reinforce
 from spanwright.calc.cast_in_place.spans import Spans
 from spanwright.calc.checks import limit
-from spanwright.calc.findings import Findings, merged
 from spanwright.calc.deck.section import deck_bar_skew_deg
+from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import slab_strips
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.rating import rate

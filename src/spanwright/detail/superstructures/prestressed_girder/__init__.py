@@ -20,7 +20,6 @@ from spanwright.detail.precast.girder_bars import add_girder_bars
 from spanwright.detail.sidewalks import add_sidewalks
 from spanwright.detail.steel_diaphragms import steel_diaphragm
 from spanwright.detail.superstructures.prestressed_girder.casting import cast_girders
-from spanwright.geometry.girder_lines import girder_offsets
 from spanwright.model.elements import Element
 from spanwright.model.structure import Assembly
 from spanwright.units.rounding import round_down
@@ -80,7 +79,7 @@ def _add_bearings(
 def _add_deck(rules: DeckRules, result: PrestressedResult, unit: DeckUnit, into: Assembly) -> Element:
     deck = add_deck(rules, unit, into)
     mats = Mats(rules, unit, rules.placer(deck, into))
-    mats.add_all(girder_offsets(rules.layout, result.spec.girders, result.spec.spacing_ft))
+    mats.add_all(np.array([line.offsets_ft[0] for line in result.framing_plan.lines[unit.supports[0]]]))
     for steel in result.spec.continuity:
         if unit.supports[0] < steel.support - 1 < unit.supports[1] and steel.bars:
             reaches = (resolved(steel.back_ft), resolved(steel.ahead_ft), steel.stagger_ft or 0.0)
