@@ -17,7 +17,7 @@ def girder_of(tables, girder=2):
     """A girder of the first span with its strands, for a test of the steps behind its checks."""
     job = start_job(as_design(tables))
     group = GirderDesigner(next(framings(Rules(job), job.design.superstructure))).groups()[0]
-    return group.placed[girder - 1].cast.girder
+    return group.erected[girder - 1].cambered.girder
 
 
 def check(result, name, member="span 1 girder 2"):

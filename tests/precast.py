@@ -2,8 +2,8 @@
 
 from bridges import girder_bridge
 
+from spanwright.calc.analysis.rated_vehicles import rated_vehicles
 from spanwright.calc.pretensioned.reserves import reserves
-from spanwright.calc.rating import rated_vehicles
 
 
 def one_span(section, span, *, girders=5, spacing=9, width=40, standard="aashto", criteria=(), **superstructure):

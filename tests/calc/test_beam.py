@@ -67,4 +67,4 @@ def test_live_load_deflection_of_a_simple_span():
     """The truck astride midspan, by the closed form for a point load."""
     (loads,) = analyse_line(((0.0, 100.0, 0.0),))
     sag = [b * (3 * 100**2 - 4 * b**2) / 48 for b in (43, 43, 29)]
-    assert loads.live_deflection == pytest.approx(1.33 * np.dot([32, 32, 8], sag), rel=0.01)
+    assert loads.live_deflection_kipft3 == pytest.approx(1.33 * np.dot([32, 32, 8], sag), rel=0.01)

@@ -5,10 +5,11 @@ from girders import calculated, check, girder_of
 
 from spanwright.calc.analysis.beam import Beam
 from spanwright.calc.analysis.live_load import axle_effect
+from spanwright.calc.analysis.rated_vehicles import rated_vehicles
 from spanwright.calc.job import start_job
 from spanwright.calc.pretensioned.reserves import reserves
-from spanwright.calc.pretensioned.shear import PrestressedWeb, Shear, shear_cuts
-from spanwright.calc.rating import RatedMember, Reserve, rate, rated_vehicles
+from spanwright.calc.pretensioned.shear import PrestressedWeb, Shear, shear_sections
+from spanwright.calc.rating import RatedMember, Reserve, rate
 
 STIRRUPS = {"size": "#5", "zones": [{"spaces": 4, "spacing": "3 in"}], "middle_spacing": "6 in"}
 
@@ -26,7 +27,7 @@ def test_handbook_girder_in_closed_form():
 
 
 def test_shear_is_rated_at_the_load_that_uses_it_up():
-    shear = Shear(shear_cuts(girder_of(example("handbook-85ft")), 20))
+    shear = Shear(shear_sections(girder_of(example("handbook-85ft")), 20))
     reserve = next(
         one
         for one in reserves(shear, 0.4 / 18, None, rated_vehicles(shear.member.rules.job), 1.0)

@@ -6,9 +6,10 @@ from bridges import as_design, girder_bridge
 
 from spanwright.calc.analysis.beam import Beam
 from spanwright.calc.analysis.live_load import axle_effect
+from spanwright.calc.analysis.rated_vehicles import rated_vehicles
 from spanwright.calc.analysis.span_loads import analyse_line
 from spanwright.calc.job import start_job
-from spanwright.calc.rating import RatedMember, Reserve, rate, rated_vehicles
+from spanwright.calc.rating import RatedMember, Reserve, rate
 
 JOB = start_job(as_design(girder_bridge()))
 
@@ -18,7 +19,7 @@ def added_kipft(name, spans, fraction, sign):
     rated = next(one for one in rated_vehicles(JOB) if one.vehicle.name.lower() == name)
     beam, loads = Beam(spans), analyse_line(tuple((0.0, span, 0.0) for span in spans), (rated,))[0]
     axles = axle_effect(beam.influence(beam.sections([fraction]))[0], rated.vehicle, sign)[0][0]
-    return loads.vehicle_moments[0, int(sign < 0), round(40 * fraction)] - 1.33 * axles
+    return loads.vehicle_moments_kipft[0, int(sign < 0), round(40 * fraction)] - 1.33 * axles
 
 
 @pytest.mark.parametrize("name", ["ev2", "ev3", "wis-spv"])

@@ -32,7 +32,11 @@ def thermal_strain(job: Job, material: Literal["concrete", "steel"]) -> float:
 
 def live_rotation(loads: SpanLoads, span_ft: float) -> float:
     """Of a span's end under one lane of truck and lane load; times EI, where the span's deflections are."""
-    return ROTATION_PER_SAG * (loads.live_deflection + LANE_KLF * float(loads.uniform_deflection.max())) / span_ft
+    return (
+        ROTATION_PER_SAG
+        * (loads.live_deflection_kipft3 + LANE_KLF * float(loads.uniform_deflection_kipft3.max()))
+        / span_ft
+    )
 
 
 def _pad_factor(job: Job) -> float:

@@ -9,10 +9,10 @@ from bridges import as_design, example
 from girders import calculated, check, girder_of
 
 from spanwright.calc.pretensioned.camber import barrier_deflections_in, camber_of, deck_deflections_in
-from spanwright.calc.pretensioned.girder import Cuts
+from spanwright.calc.pretensioned.girder import CheckedSections
 from spanwright.calc.pretensioned.release import Release
 from spanwright.calc.pretensioned.service import Service, cracking_moment_kipft
-from spanwright.calc.pretensioned.shear import Shear, shear_cuts
+from spanwright.calc.pretensioned.shear import Shear, shear_sections
 from spanwright.calc.structures.bridge import calculate
 
 
@@ -61,8 +61,8 @@ def test_refined_losses(girder):
 
 
 def test_stresses(girder):
-    release, service = Release(girder), Service(girder.cuts)
-    harp, middle = girder.cuts.index_of(0.4), girder.cuts.index_of(0.5)
+    release, service = Release(girder), Service(girder.sections)
+    harp, middle = girder.sections.index_of(0.4), girder.sections.index_of(0.5)
     transfer = release.top_ksi[0, harp], release.bottom_ksi[0, harp], release.bottom_ksi[0, middle]
     assert transfer == pytest.approx((-0.018, 2.415, 2.378), abs=0.015)
     assert service.permanent_ksi[0, middle] == pytest.approx(1.436, abs=0.015)
@@ -71,17 +71,17 @@ def test_stresses(girder):
 
 
 def test_flexure(girder):
-    cuts = Cuts(girder, np.array([42.5]))
+    sections = CheckedSections(girder, np.array([42.5]))
     c_in = 3.906 * 270 / (0.85 * 4 * 0.85 * 72 + 0.28 * 3.906 * 270 / 50.11)  # the book adds four #6 bars
-    assert (cuts.flexure.c_in[0], cuts.flexure.fps_ksi[0]) == pytest.approx(
+    assert (sections.flexure.c_in[0], sections.flexure.fps_ksi[0]) == pytest.approx(
         (c_in, 270 * (1 - 0.28 * c_in / 50.11)), rel=1e-4
     )
-    assert cracking_moment_kipft(cuts)[0] == pytest.approx(2848, rel=0.005)
+    assert cracking_moment_kipft(sections)[0] == pytest.approx(2848, rel=0.005)
 
 
 def test_shear_at_the_critical_section(girder):
     """Vp is lower than the book's, which leaves elastic shortening in the strand force."""
-    web = Shear(shear_cuts(girder, 20)).strength
+    web = Shear(shear_sections(girder, 20)).strength
     vc, cotangent, vp = (part[0, 0] for part in web.concrete)
     assert (web.dv_in[0, 0], vc, web.vs_kip(0.40 / 12)[0, 0]) == pytest.approx((41.6, 108.3, 150.2), rel=0.015)
     assert cotangent == pytest.approx(1 / np.tan(np.radians(29)))

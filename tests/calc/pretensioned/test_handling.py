@@ -135,14 +135,14 @@ def test_temporary_strands_act_until_they_are_cut():
     """Four strands 3 in below the top, with about 188 ksi left after transfer."""
     bare = girder_of(STATED)
     topped = girder_of(STATED | {"superstructure": with_temporary(4)})
-    force, lever, middle = 4 * 0.217 * 188, 69 - YB, bare.cuts.index_of(0.5)
+    force, lever, middle = 4 * 0.217 * 188, 69 - YB, bare.sections.index_of(0.5)
     gain = Release(topped).top_ksi[0, middle] - Release(bare).top_ksi[0, middle]
     assert gain == pytest.approx(force / AREA + force * lever * (72 - YB) / IX, rel=0.15)  # the losses shift a little
     held_down = force * lever * 1452**2 / (8 * bare.eci_ksi * IX)
     before, after = camber_of(bare), camber_of(topped)
     assert before.release_in - after.release_in == pytest.approx(held_down, rel=0.35)
     assert 0.5 * held_down < before.erection_in - after.erection_in < held_down  # only their creep stays
-    assert topped.cuts.flexure.mr_kipft[middle] == pytest.approx(bare.cuts.flexure.mr_kipft[middle])
+    assert topped.sections.flexure.mr_kipft[middle] == pytest.approx(bare.sections.flexure.mr_kipft[middle])
     assert topped.refined_losses.creep_before_ksi < bare.refined_losses.creep_before_ksi
 
 
@@ -191,7 +191,7 @@ def test_wind_and_the_pour_against_a_hand_calculation():
     girder, twist = girder_of(STATED), erection(result, "Torsion from the overhang, with shear")
     tcr, vu, vcr = map(float, re.search(r"\) / ([\d.]+)\)\^2 \+ \((\S+) / ([\d.]+)", twist.working).groups())
     assert twist.demand == pytest.approx(hypot((20 * spread + 1.5 * 5 * overhang) / tcr, vu / vcr), rel=2e-3)
-    fpc, cracking = 32 * 0.217 * girder.cuts.fpe_ksi[3] / AREA, 0.126 * sqrt(8)
+    fpc, cracking = 32 * 0.217 * girder.sections.fpe_ksi[3] / AREA, 0.126 * sqrt(8)
     assert tcr == pytest.approx(2 * cracking * AREA**2 / 255 / 12, rel=0.03)  # K is at its cap, and pc is 255 in
     assert 1 + fpc / cracking > 4
     assert vcr == pytest.approx(2 * cracking * IX * 6 / 9_362, rel=0.005)  # Q of the catalog outline

@@ -7,7 +7,7 @@ from girders import calculated, girder_of
 from precast import one_span, reserves_of
 
 from spanwright.calc.pretensioned.camber import barrier_deflections_in, deck_deflections_in
-from spanwright.calc.pretensioned.shear import Shear, shear_cuts
+from spanwright.calc.pretensioned.shear import Shear, shear_sections
 from spanwright.calc.pretensioned.stirrups import StirrupRun
 
 OFFICE = """
@@ -72,8 +72,8 @@ def peer(tmp_path_factory):
     # Its 326 plf on three girders, as an equal share of five.
     tables["roadway"]["barrier"] = {"width": "12 in", "height": "32 in", "weight": "0.2717 klf"}
     result, girder = calculated(tables), girder_of(tables)
-    shear = Shear(shear_cuts(girder))
-    area, spacing = StirrupRun(result.girders[0][1].design.stirrups, 124.5).at(shear.cuts.from_end_ft)
+    shear = Shear(shear_sections(girder))
+    area, spacing = StirrupRun(result.girders[0][1].design.stirrups, 124.5).at(shear.sections.from_end_ft)
     return SimpleNamespace(
         values=result.findings.members["span 1 girder 2"], girder=girder, shear=shear, steel=area / spacing
     )

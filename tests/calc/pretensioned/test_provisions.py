@@ -12,7 +12,7 @@ from precast import girder_failures, one_span, reserves_of, restated
 from spanwright.calc.distribution import LoadedSection, beam_slab_factors, lever_rule, rigid_section
 from spanwright.calc.distribution_steps import beam_slab_derivation
 from spanwright.calc.pretensioned.ends import bearing_tie
-from spanwright.calc.pretensioned.shear import Shear, shear_cuts
+from spanwright.calc.pretensioned.shear import Shear, shear_sections
 from spanwright.calc.pretensioned.web_stress import web_tension
 from spanwright.calc.structures.bridge import calculate
 
@@ -34,8 +34,8 @@ def test_phi_for_shear_where_strands_are_debonded(edition, phi):
     girder = girder_of(
         one_span("FIB-36", 85, standard="fdot", criteria={"edition": edition}, strands={"straight": rows})
     )
-    shear, steel = Shear(shear_cuts(girder)), 0.62 / 12
-    web, inside = shear.strength, shear.cuts.from_end_ft <= 9.001
+    shear, steel = Shear(shear_sections(girder)), 0.62 / 12
+    web, inside = shear.strength, shear.sections.from_end_ft <= 9.001
     vc, cotangent, _ = web.concrete
     nominal = vc + steel * 60 * web.dv_in * cotangent
     assert (web.resistance_kip(steel) / nominal)[0] == pytest.approx(np.where(inside, phi, 0.90))
@@ -93,18 +93,18 @@ def test_principal_tension_is_limited_over_10_ksi_and_always_reported():
 def test_principal_tension_against_a_hand_calculation():
     """At the critical section and the top of the web, 64.5 in up, with Q from the flange and the deck above it."""
     girder = girder_of(strong("12 ksi"))
-    shear, member = Shear(shear_cuts(girder)), girder.member
-    cuts, actions, whole, slab = shear.cuts, shear.cuts.actions, member.composite, member.slab
+    shear, member = Shear(shear_sections(girder)), girder.member
+    sections, effects, whole, slab = shear.sections, shear.sections.effects, member.composite, member.slab
     flange = [(42 * 3.5, 70.25), (10 * 2, 67.5), (32, 68.5 - 2 / 3), (6 * 2, 65.5), (4, 66.5 - 2 / 3)]
     deck = [
         (member.deck_ratio * 42 * slab.haunch_in, 72 + slab.haunch_in / 2),
         (member.deck_ratio * slab.width_in * slab.thickness_in, member.height_in - slab.thickness_in / 2),
     ]
-    later_m, later_v = (actions.barrier + actions.wearing + 0.8 * shear.loads[2][:, 0])[:, 0]
-    tau = (actions.bare[1, 0] - cuts.vp_kip[0]) * sum(a * (y - 36.6) for a, y in flange) / (545_894 * 6)
+    later_m, later_v = (effects.barrier + effects.wearing + 0.8 * shear.loads[2][:, 0])[:, 0]
+    tau = (effects.bare[1, 0] - sections.vp_kip[0]) * sum(a * (y - 36.6) for a, y in flange) / (545_894 * 6)
     tau += later_v * sum(a * (y - whole.centroid_in) for a, y in flange + deck) / (whole.inertia_in4 * 6)
-    force = cuts.final_kip[0]
-    axial = force / 767 + (12 * actions.bare[0, 0] - force * (36.6 - cuts.strands_in[0])) * 27.9 / 545_894
+    force = sections.final_kip[0]
+    axial = force / 767 + (12 * effects.bare[0, 0] - force * (36.6 - sections.strands_in[0])) * 27.9 / 545_894
     axial += 12 * later_m * (64.5 - whole.centroid_in) / whole.inertia_in4
     assert web_tension(shear).demand[0] == pytest.approx(hypot(axial / 2, tau) - axial / 2, rel=0.02)
 
@@ -136,9 +136,9 @@ def test_the_flange_tie_of_the_10th_edition():
     tables = one_span("BT-72", 95, strands={"straight": rows}, criteria={"edition": 2024})
     result = calculated(tables)
     tie, pad = check(result, "Tie across the bottom flange"), result.spec.bearings[0]
-    actions = girder_of(tables).cuts.actions
-    vu = 1.25 * (actions.bare + actions.barrier)[1, 0] + 1.5 * actions.wearing[1, 0]
-    vu += 1.75 * actions.shear_lanes() * (1.33 * (72 - 8 * 28 / 95 - 32 * 14 / 95) + 0.32 * 95)
+    effects = girder_of(tables).sections.effects
+    vu = 1.25 * (effects.bare + effects.barrier)[1, 0] + 1.5 * effects.wearing[1, 0]
+    vu += 1.75 * effects.shear_lanes() * (1.33 * (72 - 8 * 28 / 95 - 32 * 14 / 95) + 0.32 * 95)
     share = 8 / 24
     assert tie.demand == pytest.approx(
         share * (8 / 7.25 + (8 - pad.width_in / 2 * (1 - share)) / 3) * vu / 0.9, rel=0.005

@@ -100,7 +100,7 @@ def test_wisdot_negative_moment_factor():
     """WBM Example E45-3: 0.619 lanes."""
     tables = girder_bridge([131, 131], section="54W", girders=6, width=40)
     tables["superstructure"] |= {"deck": "8 in", "haunch": "2 in", "concrete": {"fc": "8 ksi"}}
-    assert girder_of(tables).member.factors[2].moment == pytest.approx(0.619, abs=0.002)
+    assert girder_of(tables).member.distribution_factors[2].moment == pytest.approx(0.619, abs=0.002)
 
 
 def test_negative_moment_resistance_in_closed_form():

@@ -69,7 +69,7 @@ def test_centrifugal_force_loads_the_outer_member(kind):
         tables = cast_bridge(kind, (36,), radius=800)
         tables["project"]["traffic"] = {"design_speed": f"{speed} mph"}
         outer = result_of(tables).lines[-1]
-        shares.append(outer.lanes(0, 36.0))
+        shares.append(outer.distribution_factors(0, 36.0))
     slow, fast = shares
     if kind == "slab":
         assert fast.moment / slow.moment == approx((0.5 + unbalanced) / 0.5, rel=1e-3)

@@ -63,7 +63,9 @@ STEEL_KLF = 105 / 144 * 0.49 + 0.04
 def wet_klf(result, girder):
     """Factored at 1.4, with 20 psf of construction load."""
     analysis = SteelAnalysis(result.steel[0].run, ())
-    return 1.4 * (STEEL_KLF + analysis.concrete_klf(girder)[0] + 0.02 * analysis.run.framing.width_ft(girder))
+    return 1.4 * (
+        STEEL_KLF + analysis.concrete_klf(girder)[0] + 0.02 * analysis.continuous_girder.framing.width_ft(girder)
+    )
 
 
 def gust_ksf(mph):

@@ -67,9 +67,9 @@ def test_handbook_dead_load_moments(handbook):
 
 def test_handbook_live_load(handbook):
     """It takes n = 9 in Kg and n = 8 elsewhere, so its moments are compared lane for lane."""
-    lanes = [handbook.analysis.factors(1, *spans).moment for spans in ((0,), (0, 1), (1,))]
+    lanes = [handbook.analysis.distribution_factors(1, *spans).moment for spans in ((0,), (0, 1), (1,))]
     assert lanes == approx([0.985, 0.946, 0.914], abs=0.002)
-    assert handbook.analysis.factors(1, 0).shear == approx(1.375, abs=0.001)
+    assert handbook.analysis.distribution_factors(1, 0).shear == approx(1.375, abs=0.001)
     positive_moment, negative_moment = handbook.moment.live
     moments = np.array(
         [
@@ -80,7 +80,7 @@ def test_handbook_live_load(handbook):
     )
     assert moments / lanes == approx([4542 / 1.0, -4874 / 0.957, 4596 / 0.924], rel=0.005)
     assert handbook.shear.live[0, 0] == approx(184.3, rel=0.015)
-    one_truck = 1.5 * handbook.analysis.factors(1, 0).for_moment(one_truck=True)
+    one_truck = 1.5 * handbook.analysis.distribution_factors(1, 0).for_moment(one_truck=True)
     fatigue = [at(handbook, row, 64)[0] / one_truck * 0.520 for row in handbook.moment.fatigue]
     assert fatigue == approx([1156, -312], rel=0.005)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from spanwright.calc.analysis.beam import Beam, Sections
 from spanwright.calc.analysis.live_load import deflection_load, fatigue, hl93, lane_effect, negative_moment_region
-from spanwright.calc.rating import RatedVehicle
+from spanwright.calc.analysis.rated_vehicles import RatedVehicle
 from spanwright.calc.results import LaneReaction
 from spanwright.geometry.frame import Array
 
@@ -28,18 +28,19 @@ class SpanLoads:
     """One span. The last axis runs along `x_ft`; an axis of two before it is the greatest value, then the least."""
 
     x_ft: Array  # from the first bearing; it runs on to the centreline of a continuous pier
-    uniform: Array  # moment and shear from 1 klf on every span
-    moment: Array  # HL-93 with dynamic allowance
-    shear: Array
-    static_shear: Array  # without it
-    shear_with_moment: Array
-    moment_with_shear: Array
-    fatigue_moment: Array
-    fatigue_shear: Array
-    vehicle_moments: Array  # for each rated vehicle
-    vehicle_shears: Array
-    uniform_deflection: Array  # times EI, in kip-ft³, at the tenth points
-    live_deflection: float  # times EI, the greatest
+    uniform_moment_kipft: Array  # from 1 klf on every span
+    uniform_shear_kip: Array
+    moment_kipft: Array  # HL-93 with dynamic allowance
+    shear_kip: Array
+    static_shear_kip: Array  # without it
+    shear_with_moment_kip: Array
+    moment_with_shear_kipft: Array
+    fatigue_moment_kipft: Array
+    fatigue_shear_kip: Array
+    vehicle_moments_kipft: Array  # for each rated vehicle
+    vehicle_shears_kip: Array
+    uniform_deflection_kipft3: Array  # times EI, in kip-ft³, at the tenth points
+    live_deflection_kipft3: float  # times EI, the greatest
     pedestrian_equivalent_lanes: (
         Array  # of HL-93 that nowhere do less than 1 klf at its worst: sagging, hogging and static shear
     )
@@ -76,17 +77,18 @@ def analyse_line(
     shears = [hl93(shear, sign, companion=moment) for sign in _SIGNS]
     uniform = beam.under(1.0)
     along = {
-        "uniform": [uniform.moment_kipft(at), uniform.shear_kip(at)],
-        "moment": [effect.total for effect in moments],
-        "shear": [effect.total for effect in shears],
-        "static_shear": [effect.axles + effect.lane for effect in shears],
-        "shear_with_moment": [effect.concurrent for effect in moments],
-        "moment_with_shear": [effect.concurrent for effect in shears],
-        "fatigue_moment": [fatigue(moment, sign) for sign in _SIGNS],
-        "fatigue_shear": [fatigue(shear, sign) for sign in _SIGNS],
+        "uniform_moment_kipft": uniform.moment_kipft(at),
+        "uniform_shear_kip": uniform.shear_kip(at),
+        "moment_kipft": [effect.total for effect in moments],
+        "shear_kip": [effect.total for effect in shears],
+        "static_shear_kip": [effect.axles + effect.lane for effect in shears],
+        "shear_with_moment_kip": [effect.concurrent for effect in moments],
+        "moment_with_shear_kipft": [effect.concurrent for effect in shears],
+        "fatigue_moment_kipft": [fatigue(moment, sign) for sign in _SIGNS],
+        "fatigue_shear_kip": [fatigue(shear, sign) for sign in _SIGNS],
     }
     arrays = {name: np.array(rows) for name, rows in along.items()}
-    for name, line, piers in (("vehicle_moments", moment, continuous), ("vehicle_shears", shear, nowhere)):
+    for name, line, piers in (("vehicle_moments_kipft", moment, continuous), ("vehicle_shears_kip", shear, nowhere)):
         rows = [
             one.effect(line, sign, negative_moment=piers & (sign < 0), spans_ft=spans)
             for one in vehicles
@@ -95,7 +97,7 @@ def analyse_line(
         arrays[name] = np.array(rows).reshape(len(vehicles), 2, len(index))
 
     crowds = np.abs([lane_effect(line, sign)[0] for line in (moment, shear) for sign in _SIGNS])
-    crowds /= np.maximum(np.abs([*arrays["moment"], *arrays["static_shear"]]), 1e-3)
+    crowds /= np.maximum(np.abs([*arrays["moment_kipft"], *arrays["static_shear_kip"]]), 1e-3)
     crowds = np.array([*crowds[:2], crowds[2:].max(axis=0)])
 
     tenths = Sections(
@@ -107,8 +109,8 @@ def analyse_line(
     return tuple(
         SpanLoads(
             x_ft=grid,
-            uniform_deflection=sags[span],
-            live_deflection=float(live[span]),
+            uniform_deflection_kipft3=sags[span],
+            live_deflection_kipft3=float(live[span]),
             pedestrian_equivalent_lanes=crowds[:, index == span].max(axis=1),
             **{name: values[..., index == span] for name, values in arrays.items()},
         )

@@ -21,17 +21,17 @@ _PLACED = 2  # choices that are cut off and then compared
 Spec = TypeVar("Spec", bound=SpanBars)
 
 
-def bottom_face(line: DesignStrip, span: int, groups: list[BarGroup], cut_ft: tuple[float, float]) -> Face:
+def bottom_face(strip: DesignStrip, span: int, groups: list[BarGroup], cut_ft: tuple[float, float]) -> Face:
     """Bars that reach a continuous pier lap those of the next span, and so are developed there."""
-    start, end = line.beam.supports_ft[span : span + 2].tolist()
-    first, last = (line.spans.anchorage_ft(support) - (groups[0].hook_inset_in or 0.0) / 12 for support in line.unit)
-    runs = [BarRun(groups[0], -first if span == 0 else -inf, end + last if span == len(line.lengths_ft) - 1 else inf)]
+    start, end = strip.beam.supports_ft[span : span + 2].tolist()
+    first, last = (strip.spans.anchorage_ft(support) - (groups[0].hook_inset_in or 0.0) / 12 for support in strip.unit)
+    runs = [BarRun(groups[0], -first if span == 0 else -inf, end + last if span == len(strip.lengths_ft) - 1 else inf)]
     runs += [BarRun(group, start + cut_ft[0], end - cut_ft[1], cut=True) for group in groups[1:]]
-    return Face(line, 1, np.flatnonzero(line.at.span == span), runs)
+    return Face(strip, 1, np.flatnonzero(strip.at.span == span), runs)
 
 
-def stated_face(line: DesignStrip, span: int, spec: SpanBars) -> Face:
-    return bottom_face(line, span, line.bottom_groups(spec), (spec.added_start_ft or 0.0, spec.added_end_ft or 0.0))
+def stated_face(strip: DesignStrip, span: int, spec: SpanBars) -> Face:
+    return bottom_face(strip, span, strip.bottom_groups(spec), (spec.added_start_ft or 0.0, spec.added_end_ft or 0.0))
 
 
 def _cost(groups: list[BarGroup], added_share: float = _ADDED_SHARE) -> float:
@@ -39,28 +39,32 @@ def _cost(groups: list[BarGroup], added_share: float = _ADDED_SHARE) -> float:
     return sum((one.area_in2 + _HANDLING * one.count) * share for one, share in zip(groups, shares, strict=False))
 
 
-def design_bottom(line: DesignStrip, span: int, spec: Spec) -> Spec:
+def design_bottom(strip: DesignStrip, span: int, spec: Spec) -> Spec:
     """The least steel that serves; else the most."""
-    length_ft = line.lengths_ft[span]
+    length_ft = strip.lengths_ft[span]
     if (spec.added_start_ft or 0) + (spec.added_end_ft or 0) > length_ft - 2:
         message = f"The added bars of span {spec.span} are cut off before they begin."
         raise refusal("superstructure", message, "Measure added_start and added_end from the two ends of the span.")
     choices: list[tuple[Any, list[BarGroup]]] = []
-    for values in line.bottom_choices(spec):
+    for values in strip.bottom_choices(spec):
         trial = spec.model_copy(update=values)
-        choices.append((trial, line.bottom_groups(trial)))
+        choices.append((trial, strip.bottom_groups(trial)))
     choices.sort(key=lambda choice: round(_cost(choice[1]), 6))
-    peak, found = float(line.effects.cases[0][0, line.at.span == span].max()), []
+    peak, found = float(strip.effects.cases[0][0, strip.at.span == span].max()), []
     tried, dearest = 0, 0.0
     for trial, groups in choices:
         minimum = required_steel_in2(
-            mu_kipft=peak, d_in=groups[0].d_in, b_in=line.section.flange_in, fc_ksi=line.fc_ksi, fy_ksi=line.job.fy_ksi
+            mu_kipft=peak,
+            d_in=groups[0].d_in,
+            b_in=strip.section.flange_in,
+            fc_ksi=strip.fc_ksi,
+            fy_ksi=strip.job.fy_ksi,
         )
         if sum(group.area_in2 for group in groups) < minimum or (tried > _TRIED and _cost(groups) < _STRIDE * dearest):
             continue
         tried, dearest = tried + 1, _cost(groups)
-        if all_met(stated_face(line, span, trial).limits()):
-            placed = _cut_off(line, span, trial, groups)
+        if all_met(stated_face(strip, span, trial).checks()):
+            placed = _cut_off(strip, span, trial, groups)
             covered = 1 - ((placed.added_start_ft or 0) + (placed.added_end_ft or 0)) / length_ft
             found.append((round(_cost(groups, covered), 6), placed))
             if len(found) == _PLACED:
@@ -68,15 +72,15 @@ def design_bottom(line: DesignStrip, span: int, spec: Spec) -> Spec:
     if found:
         return min(found, key=lambda one: one[0])[1]
     heaviest, groups = choices[-1]
-    return _cut_off(line, span, heaviest, groups)
+    return _cut_off(strip, span, heaviest, groups)
 
 
-def _cut_off(line: DesignStrip, span: int, spec: Spec, groups: list[BarGroup]) -> Spec:
+def _cut_off(strip: DesignStrip, span: int, spec: Spec, groups: list[BarGroup]) -> Spec:
     """Starts from where the through bars fall short, and lengthens the added bars until nothing does."""
     if len(groups) == 1:
         return spec.replace(added_start_ft=None, added_end_ft=None)
-    start, end = line.beam.supports_ft[span : span + 2].tolist()
-    alone = bottom_face(line, span, groups[:1], (0.0, 0.0))
+    start, end = strip.beam.supports_ft[span : span + 2].tolist()
+    alone = bottom_face(strip, span, groups[:1], (0.0, 0.0))
     short = alone.short_at()
     needed = (short.min(), short.max()) if len(short) else ((start + end) / 2,) * 2
     beyond, given = float(alone.extension_ft(groups[1]).max()), (spec.added_start_ft, spec.added_end_ft)
@@ -84,7 +88,7 @@ def _cut_off(line: DesignStrip, span: int, spec: Spec, groups: list[BarGroup]) -
         max(0.0, round_down(room - beyond, STEP_FT)) if own is None else own
         for room, own in zip((needed[0] - start, end - needed[1]), given, strict=True)
     ]
-    while len(short := bottom_face(line, span, groups, (cuts[0], cuts[1])).short_at()):
+    while len(short := bottom_face(strip, span, groups, (cuts[0], cuts[1])).short_at()):
         nearer_end = (end - cuts[1] - short < short - start - cuts[0]).tolist()
         sides = [side for side in (0, 1) if given[side] is None and cuts[side] > 0]
         if not sides:

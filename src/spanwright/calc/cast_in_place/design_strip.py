@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spanwright.calc.analysis.beam import Beam, Loaded, Sections
+from spanwright.calc.analysis.rated_vehicles import design_permits, rated_vehicles
 from spanwright.calc.analysis.span_loads import STRENGTH_LIVE, SpanLoads, analyse_line, factored
 from spanwright.calc.bar_rules import BarRules, superstructure_bars
 from spanwright.calc.cast_in_place.spans import Spans
@@ -18,7 +19,6 @@ from spanwright.calc.distribution import DistributionFactors
 from spanwright.calc.exhibits import Derivation
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.reinforced import concrete_shear_kip, modular_ratio
-from spanwright.calc.rating import design_permits, rated_vehicles
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced, resolved
 from spanwright.geometry.frame import Array
@@ -136,12 +136,12 @@ class DesignStrip(ABC):
     checks_shear: bool = True
 
     @abstractmethod
-    def lanes(self, span: int, length_ft: float) -> DistributionFactors:
+    def distribution_factors(self, span: int, length_ft: float) -> DistributionFactors:
         """Lanes on this member."""
 
     @abstractmethod
     def derivations(self, span: int) -> Iterator[Derivation]:
-        """How `lanes` are found for a span."""
+        """How `distribution_factors` are found for a span."""
 
     @abstractmethod
     def bottom_groups(self, spec: Any) -> list[BarGroup]:
@@ -243,10 +243,11 @@ class DesignStrip(ABC):
     def _shares(self, span: int, x_ft: Array, *, one_truck: bool) -> tuple[Array, Array]:
         """For moment and for shear. Negative moment takes the worse of its span and the mean with the next."""
         lengths = self.lengths_ft
-        own = self.lanes(span, lengths[span])
+        own = self.distribution_factors(span, lengths[span])
         beside = (lengths[max(span - 1, 0)], lengths[min(span + 1, len(lengths) - 1)])
         back, ahead = (
-            self.lanes(span, (lengths[span] + other) / 2).for_moment(one_truck=one_truck) for other in beside
+            self.distribution_factors(span, (lengths[span] + other) / 2).for_moment(one_truck=one_truck)
+            for other in beside
         )
         positive = np.full_like(x_ft, own.for_moment(one_truck=one_truck))
         moment = np.array([positive, np.maximum(positive, np.where(x_ft < lengths[span] / 2, back, ahead))])
@@ -266,7 +267,10 @@ class DesignStrip(ABC):
             "vehicle_moments": rated[:, 0],
             "vehicle_shears": rated[:, 1],
         }
-        return {name: getattr(loads, name) @ weights * factor for name, factor in factors.items()}
+        return {
+            name: getattr(loads, name + ("_kip" if name.split("_w")[0].count("shear") else "_kipft")) @ weights * factor
+            for name, factor in factors.items()
+        }
 
     @cached_property
     def effects(self) -> CastEffects:
@@ -297,12 +301,12 @@ class DesignStrip(ABC):
 class SpanPlaces(Sequence[str]):
     """Places that may lie in either of two spans, which read as `0.95L of span 1`."""
 
-    line: DesignStrip
+    strip: DesignStrip
     places: Index
 
     def __len__(self) -> int:
         return len(self.places)
 
     def __getitem__(self, at: Any) -> Any:
-        line, place = self.line, self.places[at]
-        return f"{round(float(line.fractions[place]), 3):g}L of span {line.unit[0] + line.at.span[place] + 1}"
+        strip, place = self.strip, self.places[at]
+        return f"{round(float(strip.fractions[place]), 3):g}L of span {strip.unit[0] + strip.at.span[place] + 1}"

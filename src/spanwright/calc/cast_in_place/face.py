@@ -43,7 +43,7 @@ class BarRun:
 class Face:
     """`sign` is that of the moment which puts these bars in tension. The first run is never cut."""
 
-    line: DesignStrip
+    strip: DesignStrip
     sign: int
     index: Index  # its places, among those of the line
     runs: Sequence[BarRun]
@@ -54,14 +54,14 @@ class Face:
 
     @cached_property
     def x_ft(self) -> Array:
-        return self.line.x_ft[self.index]
+        return self.strip.x_ft[self.index]
 
     @cached_property
     def places(self) -> Sequence[str]:
-        return Places(self.line.fractions[self.index]) if self.sign > 0 else SpanPlaces(self.line, self.index)
+        return Places(self.strip.fractions[self.index]) if self.sign > 0 else SpanPlaces(self.strip, self.index)
 
     def development_ft(self, group: BarGroup) -> float:
-        rules = self.line.bar_rules
+        rules = self.strip.bar_rules
         if group.hook_inset_in is not None:
             return rules.hook_development_in(group.size, cover_in=group.hook_cover_in) / 12
         top = self.sign < 0 and group.d_in > DEEP_POUR_IN
@@ -69,7 +69,7 @@ class Face:
 
     def extension_ft(self, group: BarGroup) -> Array:
         """Past where a bar is no longer needed (LRFD 5.10.8.1.2a), and one step more, to cover between the places."""
-        span_ft = self.line.beam.spans_ft[self.line.at.span[self.index]]
+        span_ft = self.strip.beam.spans_ft[self.strip.at.span[self.index]]
         return np.maximum(max(group.d_in, 15 * BARS[group.size].diameter_in) / 12, span_ft / 20) + span_ft / PIECES
 
     @cached_property
@@ -102,17 +102,22 @@ class Face:
 
     @cached_property
     def _widths(self) -> dict[str, float]:
-        section = self.line.section
+        section = self.strip.section
         if self.sign < 0:
             return {"b_in": section.web_in}
         return {"b_in": section.flange_in, "bw_in": section.web_in, "hf_in": section.flange_depth_in}
 
     def _flexure(self, as_in2: float, d_in: float) -> tuple[float, float, float, float]:
-        line = self.line
+        strip = self.strip
         at = reinforced.flexure(
-            as_in2=as_in2, d_in=d_in, fc_ksi=line.fc_ksi, fy_ksi=line.job.fy_ksi, dt_in=self._outer_in, **self._widths
+            as_in2=as_in2, d_in=d_in, fc_ksi=strip.fc_ksi, fy_ksi=strip.job.fy_ksi, dt_in=self._outer_in, **self._widths
         )
-        return at.mr_kipft, at.a_in, at.phi, reinforced.shear_depth_in(de_in=d_in, a_in=at.a_in, h_in=line.section.h_in)
+        return (
+            at.mr_kipft,
+            at.a_in,
+            at.phi,
+            reinforced.shear_depth_in(de_in=d_in, a_in=at.a_in, h_in=strip.section.h_in),
+        )
 
     @cached_property
     def strength(self) -> Array:
@@ -121,15 +126,15 @@ class Face:
 
     @cached_property
     def mu_kipft(self) -> Array:
-        return np.maximum(self.sign * self.line.effects.cases[0][self.row, self.index], 0)
+        return np.maximum(self.sign * self.strip.effects.cases[0][self.row, self.index], 0)
 
     @cached_property
     def _stress_per_kipft(self) -> Array:
         """In the outermost bars of the cracked section."""
 
         def per_moment(as_in2: float, d_in: float) -> tuple[float]:
-            x_in, i_in4 = reinforced.cracked_section(as_in2=as_in2, d_in=d_in, n=self.line.n, **self._widths)
-            return (12 * self.line.n * (self._outer_in - x_in) / i_in4,)
+            x_in, i_in4 = reinforced.cracked_section(as_in2=as_in2, d_in=d_in, n=self.strip.n, **self._widths)
+            return (12 * self.strip.n * (self._outer_in - x_in) / i_in4,)
 
         return np.asarray(each(per_moment, *self.acting)[0])
 
@@ -137,7 +142,7 @@ class Face:
     def _word(self) -> str:
         return "Positive" if self.sign > 0 else "Negative"
 
-    def _limit(
+    def _check(
         self,
         name: str,
         article: str,
@@ -149,7 +154,7 @@ class Face:
     ) -> Check:
         return governing(
             name=f"{self._word} {name}",
-            clause=cite(article, self.line.job.edition),
+            clause=cite(article, self.strip.job.edition),
             locations=self.places,
             demand=demand,
             capacity=capacity,
@@ -157,60 +162,60 @@ class Face:
             formula=text[0],
             working=text[1],
             terms=terms,
-            remedy=self.line.remedy,
+            remedy=self.strip.remedy,
         )
 
     @property
     def _moment_unit(self) -> str:
-        return "kip-ft" if self.line.has_stirrups else "kip-ft/ft"
+        return "kip-ft" if self.strip.has_stirrups else "kip-ft/ft"
 
     def flexure(self) -> Check:
         (mr, a, phi, _), (area, d) = self.strength, self.developed
-        formula = f"1.25 DC + 1.50 DW + 1.75 (LL + IM){', or Strength II,' * bool(self.line.effects.permits)} ≤ φMn"
+        formula = f"1.25 DC + 1.50 DW + 1.75 (LL + IM){', or Strength II,' * bool(self.strip.effects.permits)} ≤ φMn"
         working = "{:.1f} ≤ {:.1f}, with φ = {:.2f}, developed As = {:.2f}, d = {:.2f}, a = {:.2f}"
         terms = (self.mu_kipft, mr, phi, area, d, a)
-        return self._limit("flexure", "5.6.3.2", self.mu_kipft, mr, self._moment_unit, formula, working, terms=terms)
+        return self._check("flexure", "5.6.3.2", self.mu_kipft, mr, self._moment_unit, formula, working, terms=terms)
 
     def minimum_steel(self) -> Check:
-        s_in3 = self.line.section.modulus_in3(self.sign)
-        cracking = reinforced.minimum_moment_kipft(mu_kipft=inf, s_in3=s_in3, fc_ksi=self.line.fc_ksi)
+        s_in3 = self.strip.section.modulus_in3(self.sign)
+        cracking = reinforced.minimum_moment_kipft(mu_kipft=inf, s_in3=s_in3, fc_ksi=self.strip.fc_ksi)
         demand, mr = np.minimum(cracking, 1.33 * self.mu_kipft), each(self._flexure, *self.acting)[0]
         text = ("min(γ3 γ1 fr S, 1.33 Mu) ≤ φMn", "min({:.1f}, 1.33 × {:.1f}) ≤ {:.1f}")
         terms = (cracking, self.mu_kipft, mr)
-        return self._limit("minimum steel", "5.6.3.3", demand, mr, self._moment_unit, *text, terms=terms)
+        return self._check("minimum steel", "5.6.3.3", demand, mr, self._moment_unit, *text, terms=terms)
 
     def crack_control(self) -> Check:
-        line, effects, job = self.line, self.line.effects, self.line.job
+        strip, effects, job = self.strip, self.strip.effects, self.strip.job
         dc, dw, live = (
             self.sign * effect[self.index] for effect in (effects.dc[0], effects.dw[0], effects.moment[self.row])
         )
         moment = dc + np.maximum(dw, 0) + live
-        cracks = 12 * moment / line.section.modulus_in3(self.sign) > 0.8 * reinforced.rupture_ksi(fc_ksi=line.fc_ksi)
+        cracks = 12 * moment / strip.section.modulus_in3(self.sign) > 0.8 * reinforced.rupture_ksi(fc_ksi=strip.fc_ksi)
         exposure = job.standard.number("cast_in_place.bottom_exposure" if self.sign > 0 else "deck.exposure_factor")
         spacing = 1 / ([run.group.outer_per_in for run in self.runs] @ (self._shares[1] > 0))
-        dc_in, stress = line.section.h_in - self._outer_in, moment * self._stress_per_kipft * cracks
+        dc_in, stress = strip.section.h_in - self._outer_in, moment * self._stress_per_kipft * cracks
 
         def allowed(spacing_in: float) -> tuple[float]:
-            h_in = line.section.h_in
+            h_in = strip.section.h_in
             return (
                 reinforced.crack_stress_limit_ksi(
                     spacing_in=spacing_in, dc_in=dc_in, h_in=h_in, fy_ksi=job.fy_ksi, exposure=exposure
                 ),
             )
 
-        limit = each(allowed, spacing)[0]
+        allowed_ksi = each(allowed, spacing)[0]
         formula = "fss ≤ min(0.6 fy, 700 γe / (βs (s + 2 dc)))"
         working = "{:.1f} ≤ {:.1f}, with M = {:.1f}, γe = {:g}, s = {:.2f}, dc = {:.2f}"
-        terms = (stress, limit, moment, exposure, spacing, dc_in)
-        return self._limit("crack control", "5.6.7", stress, limit, "ksi", formula, working, terms=terms)
+        terms = (stress, allowed_ksi, moment, exposure, spacing, dc_in)
+        return self._check("crack control", "5.6.7", stress, allowed_ksi, "ksi", formula, working, terms=terms)
 
     def fatigue(self) -> Check:
         """A bar is in a cracked section while in tension, and in the gross section while in compression."""
-        line, effects, job = self.line, self.line.effects, self.line.job
+        strip, effects, job = self.strip, self.strip.effects, self.strip.job
         live = _FATIGUE_I[job.edition] * effects.fatigue_moment[[self.row, 1 - self.row]]
         moments = self.sign * (effects.dc[0] + effects.dw[0] + live)[:, self.index]
-        fibre_in = line.section.gross[1] / line.section.modulus_in3(self.sign)
-        gross = 12 * line.n * (fibre_in - line.section.h_in + self._outer_in) / line.section.gross[1]
+        fibre_in = strip.section.gross[1] / strip.section.modulus_in3(self.sign)
+        gross = 12 * strip.n * (fibre_in - strip.section.h_in + self._outer_in) / strip.section.gross[1]
         maximum, minimum = moments * np.where(moments > 0, self._stress_per_kipft, gross)
         allowed = each(
             lambda fmin: (reinforced.fatigue_threshold_ksi(fmin_ksi=fmin, fy_ksi=job.fy_ksi, edition=job.edition),),
@@ -218,14 +223,14 @@ class Face:
         )[0]
         text = ("γ Δf ≤ (ΔF)TH, which falls as fmin rises", "{:.1f} − ({:.1f}) ≤ {:.1f}")
         demand = (maximum - minimum) * (maximum > 0)
-        return self._limit("fatigue", "5.5.3.2", demand, allowed, "ksi", *text, terms=(maximum, minimum, allowed))
+        return self._check("fatigue", "5.5.3.2", demand, allowed, "ksi", *text, terms=(maximum, minimum, allowed))
 
     def beta_theta(self, moments: Array, shears: Array) -> Array:
         """For cases at this face's places. LRFD 5.7.3.4.2."""
 
         def general(mu: float, vu: float, dv: float, area: float) -> tuple[float, float]:
             return reinforced.general_beta_theta(
-                mu_kipft=mu, vu_kip=vu, dv_in=dv, as_in2=area, stirrups=self.line.has_stirrups
+                mu_kipft=mu, vu_kip=vu, dv_in=dv, as_in2=area, stirrups=self.strip.has_stirrups
             )
 
         columns = np.broadcast_arrays(moments, shears, self.strength[3], self.developed[0])
@@ -233,16 +238,16 @@ class Face:
 
     def tie(self, stirrups_in2_per_in: Array | None) -> Check:
         """LRFD 5.7.3.5. Until the stirrups are known, they are taken as just what the shear needs."""
-        line, fy = self.line, self.line.job.fy_ksi
-        moments, shears = (case[:, self.index] for case in line.effects.cases)
+        strip, fy = self.strip, self.strip.job.fy_ksi
+        moments, shears = (case[:, self.index] for case in strip.effects.cases)
         (beta, theta), (_, _, phi, dv) = self.beta_theta(moments, shears), self.strength
         cotangent, nominal = 1 / np.tan(np.radians(theta)), abs(shears) / reinforced.PHI_SHEAR
         if stirrups_in2_per_in is None:
-            vc = beta * dv * line.vc_kip_per_in
+            vc = beta * dv * strip.vc_kip_per_in
             vs = np.maximum(nominal - vc, 0)
         else:
             vs = np.minimum(stirrups_in2_per_in[self.index] * fy * dv * cotangent, nominal)
-        source = np.clip(line.shear_source[self.index] - self.index[0], 0, len(self.index) - 1)
+        source = np.clip(strip.shear_source[self.index] - self.index[0], 0, len(self.index) - 1)
         of_shear = ((nominal - vs / 2) * cotangent)[:, source]
         of_moment = 12 * self.sign * moments / (dv * phi)
         total = np.where(of_moment > 0, of_moment + of_shear, 0).max(axis=0)
@@ -252,44 +257,44 @@ class Face:
         capacity = self.developed[0] * fy
         formula = "Mu/(φ dv) + (Vu/φ − Vs/2) cot θ ≤ As fy, and at most the peak Mu/(φ dv)"
         terms = (demand, self.developed[0], fy)
-        return self._limit(
+        return self._check(
             "longitudinal tie", "5.7.3.5", demand, capacity, "kip", formula, "{:.1f} ≤ {:.2f} × {:g}", terms=terms
         )
 
     @property
     def _at_end_faces(self) -> np.ndarray:
         """The inner edges of the bearing areas at the two ends of the unit."""
-        line = self.line
-        faces = line.spans.face_ft(line.unit[0]), line.x_ft[-1] - line.spans.face_ft(line.unit[1])
+        strip = self.strip
+        faces = strip.spans.face_ft(strip.unit[0]), strip.x_ft[-1] - strip.spans.face_ft(strip.unit[1])
         return np.isclose(self.x_ft, faces[0], rtol=0, atol=1e-6) | np.isclose(self.x_ft, faces[1], rtol=0, atol=1e-6)
 
-    def limits(self, stirrups_in2_per_in: Array | None = None) -> Iterator[Check]:
+    def checks(self, stirrups_in2_per_in: Array | None = None) -> Iterator[Check]:
         """The cheapest first, so that a search can stop at the first to fail. A search gives no stirrups."""
         yield self.flexure()
         yield self.crack_control()
         yield self.fatigue()
         yield self.minimum_steel()
-        if self.line.has_stirrups:
+        if self.strip.has_stirrups:
             yield self.tie(stirrups_in2_per_in)
-        elif self.line.checks_shear and stirrups_in2_per_in is None:
+        elif self.strip.checks_shear and stirrups_in2_per_in is None:
             yield self._plain_shear()
 
     def _plain_shear(self) -> Check:
         """Without stirrups the resistance depends on these bars, so the search heeds it. `Web` reports it."""
-        line, (moments, shears) = self.line, (case[:, self.index] for case in self.line.effects.cases)
-        vc = self.beta_theta(moments, shears)[0] * self.strength[3] * line.vc_kip_per_in
-        applies = (self.sign * moments > 0) & (line.shear_source[self.index] == self.index)
+        strip, (moments, shears) = self.strip, (case[:, self.index] for case in self.strip.effects.cases)
+        vc = self.beta_theta(moments, shears)[0] * self.strength[3] * strip.vc_kip_per_in
+        applies = (self.sign * moments > 0) & (strip.shear_source[self.index] == self.index)
         ratios = (abs(shears) * applies / (reinforced.PHI_SHEAR * vc)).max(axis=0)
-        return self._limit(
+        return self._check(
             "shear", "5.7.3.3", ratios, np.ones_like(ratios), "", "Vu / φVc ≤ 1", "{:.2f} ≤ 1", terms=(ratios,)
         )
 
     def short_at(self) -> Array:
         """Distances along the line at which any limit is exceeded."""
-        return self.x_ft[np.any([limit.along.exceeded for limit in self.limits()], axis=0)]
+        return self.x_ft[np.any([check.along.exceeded for check in self.checks()], axis=0)]
 
     def reserve(self, system_factor: float) -> Reserve:
-        effects, sign, index = self.line.effects, self.sign, self.index
+        effects, sign, index = self.strip.effects, self.sign, self.index
         return Reserve(
             effect=f"{self._word.lower()} flexure",
             at=self.places,

@@ -10,6 +10,7 @@ import numpy as np
 
 from spanwright.calc import bearings
 from spanwright.calc.analysis.beam import Beam, Loaded
+from spanwright.calc.analysis.rated_vehicles import rated_vehicles
 from spanwright.calc.analysis.span_loads import analyse_line, lane_reactions
 from spanwright.calc.bearing_results import Soffit
 from spanwright.calc.bearings import BearingDemand, BearingResult, design_bearings, raised_pad
@@ -22,7 +23,6 @@ from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.loads import max_lanes_times_m
 from spanwright.calc.lrfd.reinforced import ES_KSI, modular_ratio
-from spanwright.calc.rating import rated_vehicles
 from spanwright.calc.results import LaneReaction, Seat, SuperstructureResult, SupportReactions
 from spanwright.design.deck import Bearing
 from spanwright.design.fields import resolved
@@ -100,7 +100,7 @@ class FullWidthSection:
             lengths = self.spans.lengths_ft[slice(*unit)]
             loads = analyse_line(tuple((0.0, length, 0.0) for length in lengths), rated_vehicles(self.job))
             for span, (length, own) in enumerate(zip(lengths, loads, strict=True), unit[0] + 1):
-                one_lane_in = 12 * own.live_deflection / self._stiffness_kipft2
+                one_lane_in = 12 * own.live_deflection_kipft3 / self._stiffness_kipft2
                 yield Check(
                     member=f"span {span} {name}",
                     name="Live load deflection",

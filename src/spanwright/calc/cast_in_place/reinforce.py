@@ -29,7 +29,7 @@ Entry = TypeVar("Entry", bound=Table)
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Reinforced(Generic[Spec]):
-    line: DesignStrip
+    strip: DesignStrip
     spans: list[Spec]  # with every value stated
     piers: list[PierBars]
     findings: Findings
@@ -64,51 +64,55 @@ def given_bars(
 
 
 def reinforce(
-    line: DesignStrip, given: tuple[dict[int, Spec], dict[int, PierBars]], *, interior: bool, system_factor: float = 1.0
+    strip: DesignStrip,
+    given: tuple[dict[int, Spec], dict[int, PierBars]],
+    *,
+    interior: bool,
+    system_factor: float = 1.0,
 ) -> Reinforced[Spec]:
-    first, count = line.unit[0], len(line.lengths_ft)
-    piers = {pier: design_top(line, pier, given[1][first + pier]) for pier in range(1, count)}
-    tops = {pier: stated_top(line, pier, spec) for pier, spec in piers.items()}
+    first, count = strip.unit[0], len(strip.lengths_ft)
+    piers = {pier: design_top(strip, pier, given[1][first + pier]) for pier in range(1, count)}
+    tops = {pier: stated_top(strip, pier, spec) for pier, spec in piers.items()}
 
     def web(span: int, spec: Spec) -> CastWeb:
         return CastWeb(
-            line, span, [stated_face(line, span, spec), *(tops[at] for at in (span, span + 1) if at in tops)]
+            strip, span, [stated_face(strip, span, spec), *(tops[at] for at in (span, span + 1) if at in tops)]
         )
 
     spans, webs, stirrups = [], [], list[StemStirrups | None]()
     for span in range(count):
-        spec = design_bottom(line, span, given[0][first + span])
+        spec = design_bottom(strip, span, given[0][first + span])
         if isinstance(spec, StemSpan):
             spec = spec.replace(stirrups=web(span, spec).design(spec.stirrups))
         spans.append(spec)
         webs.append(web(span, spec))
         stirrups.append(spec.stirrups if isinstance(spec, StemSpan) else None)
 
-    steel = _stirrups_in2_per_in(line, stirrups)
+    steel = _stirrups_in2_per_in(strip, stirrups)
     checks, rated, members = [], [], {}
     for span, (own, ties) in enumerate(zip(webs, stirrups, strict=True)):
-        name, bottom = line.member(span), own.faces[0]
-        limits = [*bottom.limits(steel), *(own.limits(ties) if line.checks_shear else ())]
-        checks += [*(one.reported(name) for one in limits), *_cut_share(name, bottom)]
-        reserves = [bottom.reserve(system_factor), *(own.reserves(ties) if line.checks_shear else ())]
+        name, bottom = strip.member(span), own.faces[0]
+        of_span = [*bottom.checks(steel), *(own.checks(ties) if strip.checks_shear else ())]
+        checks += [*(one.reported(name) for one in of_span), *_cut_share(name, bottom)]
+        reserves = [bottom.reserve(system_factor), *(own.reserves(ties) if strip.checks_shear else ())]
         rated.append(RatedMember(name=name, reserves=reserves, interior=interior))
-        members[name] = _values(bottom) | _distribution(line, span)
+        members[name] = _values(bottom) | _distribution(strip, span)
     for pier, top in tops.items():
-        name = line.pier_member(pier)
-        checks += [*(one.reported(name) for one in top.limits(steel)), *top_details(line, pier, piers[pier])]
+        name = strip.pier_member(pier)
+        checks += [*(one.reported(name) for one in top.checks(steel)), *top_details(strip, pier, piers[pier])]
         rated.append(RatedMember(name=name, reserves=[top.reserve(system_factor)], interior=interior))
         members[name] = _values(top)
-    diagrams = tuple(_diagrams(line, webs, list(tops.values()), stirrups))
+    diagrams = tuple(_diagrams(strip, webs, list(tops.values()), stirrups))
     findings = Findings(checks=tuple(checks), members=members, diagrams=diagrams)
-    return Reinforced(line=line, spans=spans, piers=list(piers.values()), findings=findings, rated=rated)
+    return Reinforced(strip=strip, spans=spans, piers=list(piers.values()), findings=findings, rated=rated)
 
 
-def _stirrups_in2_per_in(line: DesignStrip, stirrups: Sequence[StemStirrups | None]) -> Array:
-    steel = np.zeros_like(line.x_ft)
+def _stirrups_in2_per_in(strip: DesignStrip, stirrups: Sequence[StemStirrups | None]) -> Array:
+    steel = np.zeros_like(strip.x_ft)
     for span, ties in enumerate(stirrups):
         if ties:
-            own = line.at.span == span
-            spacings = stirrup_spacings_in(ties, line.at.x_ft[own], line.lengths_ft[span])
+            own = strip.at.span == span
+            spacings = stirrup_spacings_in(ties, strip.at.x_ft[own], strip.lengths_ft[span])
             steel[own] = 2 * BARS[resolved(ties.size)].area_in2 / spacings
     return steel
 
@@ -117,16 +121,16 @@ def _cut_share(member: str, face: Face) -> Iterator[Check]:
     """Half of the steel reaching the supports also meets LRFD 5.10.8.1.2b."""
     through, *added = (run.group.area_in2 for run in face.runs)
     if added:
-        clause, share = cite("5.10.8.1.2a", face.line.job.edition), added[0] / (through + added[0])
+        clause, share = cite("5.10.8.1.2a", face.strip.job.edition), added[0] / (through + added[0])
         remedy = "Run more of the bars from support to support."
         yield limit(member, "Steel cut at one section", clause, share, 0.5, "", "share ≤ 0.5", remedy)
 
 
 def _values(face: Face) -> dict[str, float | int | str]:
     """At the greatest moment. Those of a slab are for each foot of its width."""
-    at, effects = int(face.mu_kipft.round(6).argmax()), face.line.effects
+    at, effects = int(face.mu_kipft.round(6).argmax()), face.strip.effects
     place = face.index[at]
-    moment, area = ("kipft", "in2") if face.line.has_stirrups else ("kipft_ft", "in2_ft")
+    moment, area = ("kipft", "in2") if face.strip.has_stirrups else ("kipft_ft", "in2_ft")
     return {
         f"m_dc_{moment}": float(effects.dc[0, place]),
         f"m_dw_{moment}": float(effects.dw[0, place]),
@@ -138,33 +142,33 @@ def _values(face: Face) -> dict[str, float | int | str]:
     }
 
 
-def _distribution(line: DesignStrip, span: int) -> dict[str, float | int | str]:
-    lanes = line.lanes(span, line.lengths_ft[span])
+def _distribution(strip: DesignStrip, span: int) -> dict[str, float | int | str]:
+    lanes = strip.distribution_factors(span, strip.lengths_ft[span])
     shares = {"df_moment": lanes.for_moment(), "df_shear": lanes.for_shear()}
     return {
-        "span_ft": line.lengths_ft[span],
-        **(shares if line.has_stirrups else {"strip_in": 12 / lanes.moment, "skew_factor": lanes.skew_moment}),
+        "span_ft": strip.lengths_ft[span],
+        **(shares if strip.has_stirrups else {"strip_in": 12 / lanes.moment, "skew_factor": lanes.skew_moment}),
     }
 
 
 def _diagrams(
-    line: DesignStrip, webs: Sequence[CastWeb], tops: Sequence[Face], stirrups: Sequence[StemStirrups | None]
+    strip: DesignStrip, webs: Sequence[CastWeb], tops: Sequence[Face], stirrups: Sequence[StemStirrups | None]
 ) -> Iterator[Diagram]:
-    (first, last), moments = line.unit, line.effects.cases[0]
-    where = f"{f'span {last}' if last - first == 1 else f'spans {first + 1} to {last}'}, {line.name}"
+    (first, last), moments = strip.unit, strip.effects.cases[0]
+    where = f"{f'span {last}' if last - first == 1 else f'spans {first + 1} to {last}'}, {strip.name}"
     curves = {"Mu, greatest": moments[0], "phi Mn": np.concatenate([web.faces[0].strength[0] for web in webs])}
     if tops:
-        negative = np.zeros_like(line.x_ft)
+        negative = np.zeros_like(strip.x_ft)
         for top in tops:
             negative[top.index] = -top.strength[0]
         curves |= {"Mu, least": moments[1], "phi Mn, negative": negative}
-    unit = "kip-ft" if line.has_stirrups else "kip-ft/ft"
-    yield Diagram(title=f"Strength I moment: {where}", unit=unit, x_ft=line.x_ft, curves=curves)
-    if line.checks_shear:
+    unit = "kip-ft" if strip.has_stirrups else "kip-ft/ft"
+    yield Diagram(title=f"Strength I moment: {where}", unit=unit, x_ft=strip.x_ft, curves=curves)
+    if strip.checks_shear:
         shears = [web.shear(ties) for web, ties in zip(webs, stirrups, strict=True)]
         curves = {
             "Vu": np.hstack([one.along.demand for one in shears]),
             "phi Vn": np.hstack([one.along.capacity for one in shears]),
         }
-        x_ft = np.concatenate([line.x_ft[web.index] for web in webs])
+        x_ft = np.concatenate([strip.x_ft[web.index] for web in webs])
         yield Diagram(title=f"Strength I shear: {where}", unit=shears[0].unit, x_ft=x_ft, curves=curves)

@@ -35,18 +35,18 @@ def stirrup_spacings_in(stirrups: StemStirrups, x_ft: Array, length_ft: float) -
 class CastWeb:
     """Arrays are by case of `Effects.cases`, then by place between the critical sections."""
 
-    line: DesignStrip
+    strip: DesignStrip
     span: int
     faces: Sequence[Face]  # the span's bottom, then the tops that reach into it
 
     @cached_property
     def index(self) -> Index:
-        return np.unique(self.line.shear_source[self.line.at.span == self.span])
+        return np.unique(self.strip.shear_source[self.strip.at.span == self.span])
 
     @cached_property
     def _state(self) -> Array:
         """Beta, theta and dv, from whichever face each case puts in tension."""
-        moments, shears = self.line.effects.cases
+        moments, shears = self.strip.effects.cases
         state = np.zeros((3, *moments.shape))
         for face in self.faces:
             own = moments[:, face.index]
@@ -56,25 +56,25 @@ class CastWeb:
 
     @property
     def _vu_kip(self) -> Array:
-        return abs(self.line.effects.cases[1][:, self.index])
+        return abs(self.strip.effects.cases[1][:, self.index])
 
     @property
     def _x_ft(self) -> Array:
-        return self.line.at.x_ft[self.index]
+        return self.strip.at.x_ft[self.index]
 
     @cached_property
     def _parts(self) -> tuple[Array, Array, Array]:
         """Vc, Vs for each in2/in of stirrups, and the crushing limit."""
-        (beta, theta, dv), line = self._state, self.line
-        vc = beta * dv * line.vc_kip_per_in
-        return vc, line.job.fy_ksi * dv / np.tan(np.radians(theta)), 0.25 * line.fc_ksi * line.section.web_in * dv
+        (beta, theta, dv), strip = self._state, self.strip
+        vc = beta * dv * strip.vc_kip_per_in
+        return vc, strip.job.fy_ksi * dv / np.tan(np.radians(theta)), 0.25 * strip.fc_ksi * strip.section.web_in * dv
 
     @cached_property
     def _widest_in(self) -> Array:
         def widest(vu: float, dv: float) -> tuple[float]:
             return (
                 reinforced.max_stirrup_spacing_in(
-                    vu_kip=vu, fc_ksi=self.line.fc_ksi, bv_in=self.line.section.web_in, dv_in=dv
+                    vu_kip=vu, fc_ksi=self.strip.fc_ksi, bv_in=self.strip.section.web_in, dv_in=dv
                 ),
             )
 
@@ -82,14 +82,14 @@ class CastWeb:
 
     @property
     def _min_in2_per_in(self) -> float:
-        line = self.line
+        strip = self.strip
         return reinforced.minimum_stirrups_in2(
-            fc_ksi=line.fc_ksi, bv_in=line.section.web_in, s_in=1, fy_ksi=line.job.fy_ksi
+            fc_ksi=strip.fc_ksi, bv_in=strip.section.web_in, s_in=1, fy_ksi=strip.job.fy_ksi
         )
 
     def design(self, given: StemStirrups) -> StemStirrups:
         """The middle spacing serves the middle two fifths of the span, and each end zone covers the rest."""
-        (vc, per_steel, _), x, length = self._parts, self._x_ft, self.line.lengths_ft[self.span]
+        (vc, per_steel, _), x, length = self._parts, self._x_ft, self.strip.lengths_ft[self.span]
         needed = np.maximum(((self._vu_kip / reinforced.PHI_SHEAR - vc) / per_steel).max(axis=0), self._min_in2_per_in)
         roomy = (size for size in STIRRUP_SIZES if 2 * BARS[size].area_in2 / needed.max() >= _ROOMY_IN)
         size = given.size or next(roomy, STIRRUP_SIZES[-1])
@@ -114,11 +114,11 @@ class CastWeb:
         return vs, reinforced.PHI_SHEAR * np.minimum(vc + vs, crushing)
 
     def _spacings_in(self, stirrups: StemStirrups) -> Array:
-        return stirrup_spacings_in(stirrups, self._x_ft, self.line.lengths_ft[self.span])
+        return stirrup_spacings_in(stirrups, self._x_ft, self.strip.lengths_ft[self.span])
 
     @property
     def _places(self) -> Places:
-        return Places(self.line.fractions[self.index])
+        return Places(self.strip.fractions[self.index])
 
     def shear(self, stirrups: StemStirrups | None) -> Check:
         vs, resistance = self._resistance_kip(stirrups)
@@ -126,7 +126,7 @@ class CastWeb:
         vu, vc, crushing = self._vu_kip[worst], self._parts[0][worst], self._parts[2][worst]
         return governing(
             name="Shear",
-            clause=cite("5.7.3.3", self.line.job.edition),
+            clause=cite("5.7.3.3", self.strip.job.edition),
             locations=self._places,
             demand=vu,
             capacity=resistance[worst],
@@ -137,7 +137,7 @@ class CastWeb:
             remedy="Space the stirrups closer, or widen the stem." if stirrups else "Thicken the slab.",
         )
 
-    def limits(self, stirrups: StemStirrups | None) -> Iterator[Check]:
+    def checks(self, stirrups: StemStirrups | None) -> Iterator[Check]:
         yield self.shear(stirrups)
         if not stirrups:
             return
@@ -148,7 +148,7 @@ class CastWeb:
         ):
             yield governing(
                 name=name,
-                clause=cite(article, self.line.job.edition),
+                clause=cite(article, self.strip.job.edition),
                 locations=self._places,
                 demand=demand,
                 capacity=capacity,
@@ -162,7 +162,7 @@ class CastWeb:
 
     def reserves(self, stirrups: StemStirrups | None) -> Iterator[Reserve]:
         """With the resistance found under the design load."""
-        effects, index, resistance = self.line.effects, self.index, self._resistance_kip(stirrups)[1]
+        effects, index, resistance = self.strip.effects, self.index, self._resistance_kip(stirrups)[1]
         for row, sign in enumerate((1, -1)):
             yield Reserve(
                 effect="shear",

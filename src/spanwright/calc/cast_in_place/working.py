@@ -12,45 +12,49 @@ from spanwright.calc.tenth_points import tenth_point_tables
 _LOADS = "DC includes the barriers. Live load is this member's share, with its dynamic allowance."
 
 
-def span_exhibits(line: DesignStrip, span: int) -> Iterator[Exhibit]:
+def span_exhibits(strip: DesignStrip, span: int) -> Iterator[Exhibit]:
     """They stand before the checks of the span. Those of a slab are for one foot of its width."""
-    effects, own, member = line.effects, line.at.span == span, line.member(span)
-    yield _section(line, member)
-    yield from line.derivations(span)
+    effects, own, member = strip.effects, strip.at.span == span, strip.member(span)
+    yield _section(strip, member)
+    yield from strip.derivations(span)
     moments = {"DC": effects.dc[0], "DW": effects.dw[0], "LL+IM": effects.moment, "Fatigue": effects.fatigue_moment}
     shears = {"DC": effects.dc[1], "DW": effects.dw[1], "LL+IM": effects.shear}
     tables = tenth_point_tables(
         member,
-        x_ft=line.at.x_ft[own],
-        span_ft=line.lengths_ft[span],
+        x_ft=strip.at.x_ft[own],
+        span_ft=strip.lengths_ft[span],
         moments_kipft={name: np.compress(own, values, axis=-1) for name, values in moments.items()},
         shears_kip={name: np.compress(own, values, axis=-1) for name, values in shears.items()},
         note=_LOADS,
     )
     for table, unit in zip(tables, ("kip-ft/ft", "klf"), strict=True):
         per_width = (*table.headings[:2], *(one._replace(unit=unit) for one in table.headings[2:]))
-        yield table if line.has_stirrups else replace(table, headings=per_width)
+        yield table if strip.has_stirrups else replace(table, headings=per_width)
 
 
-def _section(line: DesignStrip, member: str) -> Derivation:
-    section, (centroid_in, inertia_in4), load = line.section, line.section.gross, "klf" if line.has_stirrups else "ksf"
+def _section(strip: DesignStrip, member: str) -> Derivation:
+    section, (centroid_in, inertia_in4), load = (
+        strip.section,
+        strip.section.gross,
+        "klf" if strip.has_stirrups else "ksf",
+    )
     flange = (
         Step("Flange width", section.flange_in, "in", "LRFD 4.6.2.6.1"),
         Step("Flange depth", section.flange_depth_in, "in"),
     )
-    diaphragm = Step("Each diaphragm in the span", line.diaphragm_kip, "kip")
+    diaphragm = Step("Each diaphragm in the span", strip.diaphragm_kip, "kip")
     steps = (
         Step("Depth, less the sacrificial layer", section.h_in, "in"),
-        Step("Stem width" if line.has_stirrups else "Width", section.web_in, "in"),
-        *flange * line.has_stirrups,
+        Step("Stem width" if strip.has_stirrups else "Width", section.web_in, "in"),
+        *flange * strip.has_stirrups,
         Step("Centroid above the soffit", centroid_in, "in"),
         Step("Gross moment of inertia", inertia_in4, "in4"),
         Step("Section modulus, bottom", section.modulus_in3(1), "in3"),
         Step("Section modulus, top", section.modulus_in3(-1), "in3"),
-        Step("Modular ratio, n", line.n, ""),
-        Step("Own weight", line.own_klf, load),
-        Step("Barriers", line.barrier_klf, load),
-        Step("Future wearing surface", line.wearing_klf, load),
-        *(diaphragm,) * any(line.diaphragms),
+        Step("Modular ratio, n", strip.n, ""),
+        Step("Own weight", strip.own_klf, load),
+        Step("Barriers", strip.barrier_klf, load),
+        Step("Future wearing surface", strip.wearing_klf, load),
+        *(diaphragm,) * any(strip.diaphragms),
     )
     return Derivation(member=member, title="Section and dead loads", steps=steps)

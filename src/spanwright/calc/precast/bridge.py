@@ -58,15 +58,20 @@ def calculate_framed(
     spans = _finish(framing, groups, steel)
     finished = [one for span in spans for one in span]
     girders = tuple(tuple(_girder_result(framing, *one) for one in span) for span in spans)
-    reactions = reacting(framing, girders, [[placed.cast.girder.member for placed, _, _ in span] for span in spans])
+    reactions = reacting(
+        framing, girders, [[erected.cambered.girder.member for erected, _, _ in span] for span in spans]
+    )
     thermal, shortening = thermal_strain(job, "concrete"), framing.rules.number("continuity.shortening")
     pads, pad_findings = reactions.design_bearings(thermal, shortening)
     rated = [
-        RatedMember(name=placed.line.member, reserves=checked.reserves, interior=framing.bays(placed.line) == 1)
-        for placed, _, checked in finished
+        RatedMember(name=erected.line.member, reserves=checked.reserves, interior=framing.bays(erected.line) == 1)
+        for erected, _, checked in finished
     ]
     ratings, rating_findings = rate(job, rated)
-    made, specs = [[placed.cast.girder for placed, _, _ in span] for span in spans], tuple(pad.spec for pad in pads)
+    made, specs = (
+        [[erected.cambered.girder for erected, _, _ in span] for span in spans],
+        tuple(pad.spec for pad in pads),
+    )
     bracing, erection_findings = design_erection(framing, made, specs)
     tied = [with_flange_ties(made[span], girders[span], specs[2 * span : 2 * span + 2]) for span in range(len(spans))]
     girders = tuple(tuple(results) for results, _ in tied)
@@ -80,7 +85,7 @@ def calculate_framed(
             erection=tuple(one.spec for one in bracing),
         ),
         findings=merged(
-            *(girder_findings(framing, placed, checked) for placed, _, checked in finished),
+            *(girder_findings(framing, erected, checked) for erected, _, checked in finished),
             *(findings for _, findings in tied),
             Findings(exhibits=tuple(_exhibits(framing, finished))),
             erection_findings,
@@ -119,30 +124,32 @@ def _finish(framing: PrecastFraming, groups: Sequence[GirderGroup], steel: DeckS
         hooks = max(
             (resolved(one.connection).count for one in steel.continuity if one.support - span in (0, 1)), default=0
         )
-        if (key := (*group.casts, steel.top[span - 1], hooks)) not in done:
+        if (key := (*group.distinct_girders, steel.top[span - 1], hooks)) not in done:
             done[key] = reinforce(framing, group, steel.top[span - 1], hooks)
         design, checked = done[key]
-        spans[span - 1] += [(placed, design.replace(span=span), checked[placed.cast]) for placed in group.placed]
+        spans[span - 1] += [
+            (erected, design.replace(span=span), checked[erected.cambered]) for erected in group.erected
+        ]
     return [sorted(span, key=lambda one: one[0].line.index) for span in spans]
 
 
 def _exhibits(framing: PrecastFraming, finished: Sequence[_Finished]) -> Iterator[Exhibit]:
     lines: dict[GirderWithCamber, list[GirderLine]] = {}
-    for placed, _, _ in finished:
-        lines.setdefault(placed.cast, []).append(placed.line)
-    for cast, alike in lines.items():
-        yield from girder_exhibits(framing, alike, cast.girder)
+    for erected, _, _ in finished:
+        lines.setdefault(erected.cambered, []).append(erected.line)
+    for cambered, alike in lines.items():
+        yield from girder_exhibits(framing, alike, cambered.girder)
 
 
 def _girder_result(
-    framing: PrecastFraming, placed: ErectedGirder, design: GirderDesign, checked: Checked
+    framing: PrecastFraming, erected: ErectedGirder, design: GirderDesign, checked: Checked
 ) -> GirderResult:
-    girder, camber, haunch = placed.cast.girder, placed.cast.camber, placed.haunch
+    girder, camber, haunch = erected.cambered.girder, erected.cambered.camber, erected.haunch
     under_in = resolved(framing.spec.deck.thickness_in) + framing.section.depth_in
-    start, end = placed.deck.elevations_ft[-1, [0, -1]].tolist()
+    start, end = erected.deck.elevations_ft[-1, [0, -1]].tolist()
     return GirderResult(
-        line=placed.line,
-        design=design.replace(girders=(placed.line.index + 1,), haunch=haunch),
+        line=erected.line,
+        design=design.replace(girders=(erected.line.index + 1,), haunch=haunch),
         strands=girder.pattern.strands,
         strand_area_in2=girder.pattern.area_in2,
         strand_force_kip=girder.pattern.area_in2 * framing.rules.fpi_ksi,
@@ -158,8 +165,8 @@ def _girder_result(
         ),
         release_camber_in=camber.release_in,
         erection_camber_in=camber.erection_in,
-        deflections_in=placed.cast.deflections_in,
-        pour_deflection_in=float(placed.cast.deck_deflections_in[5]),
+        deflections_in=erected.cambered.deflections_in,
+        pour_deflection_in=float(erected.cambered.deck_deflections_in[5]),
         shortening_in=camber.shortening_in,
     )
 

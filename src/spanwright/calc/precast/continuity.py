@@ -100,13 +100,13 @@ class Pier:
             remedy,
         )
 
-    def _negative_moment(self, actions: PretensionedEffects, side: int, added: AddedBars | None) -> NegativeMoment:
+    def _negative_moment(self, effects: PretensionedEffects, side: int, added: AddedBars | None) -> NegativeMoment:
         far = self.added(bars, reach_ft=0.0) if (bars := self.beyond[side]) else None
-        return NegativeMoment(actions, replace(self.mat, added=(added, far) if side else (far, added)))
+        return NegativeMoment(effects, replace(self.mat, added=(added, far) if side else (far, added)))
 
     def serves(self, bars: Spaced) -> bool:
         added = self.added(bars, reach_ft=np.inf)
-        return all(all_met(self._negative_moment(one, int(one.x_ft[0] < 0), added).limits()) for one in self.over_pier)
+        return all(all_met(self._negative_moment(one, int(one.x_ft[0] < 0), added).checks()) for one in self.over_pier)
 
     @cached_property
     def choices(self) -> list[Spaced]:
@@ -129,18 +129,18 @@ class Pier:
         ends = member.loads.x_ft[[0, -1]]
         length, shared = float(ends[1] - ends[0]), all(member.loads.continuous)
         apart = np.arange(0.0, length / (1 + shared) + _STEP_FT, _STEP_FT)
-        actions = PretensionedEffects(member, ends[0] + apart if side else ends[1] - apart)
+        effects = PretensionedEffects(member, ends[0] + apart if side else ends[1] - apart)
         extension = max(member.height_in / 12, length / 16)
         anchorage = max(self.added(bars, 0.0).development_ft + member.height_in / 24, extension)
         half = self.added(bars.replace(spacing_in=2 * bars.spacing_in), reach_ft=np.inf)
         last, first = (
             apart[
-                np.any([one.along.exceeded for one in self._negative_moment(actions, side, rest).limits()], axis=0)
+                np.any([one.along.exceeded for one in self._negative_moment(effects, side, rest).checks()], axis=0)
             ].max(initial=0.0)
             + anchorage
             for rest in (None, half)
         )
-        negative_moment = apart[actions.mu_kipft[1] < -1e-6].max(initial=0.0) + extension
+        negative_moment = apart[effects.mu_kipft[1] < -1e-6].max(initial=0.0) + extension
         return min(max(last, min(negative_moment, length / 2 - 1 if shared else length)), length - 1), first
 
     def _with_cut_offs(self, steel: Continuity) -> Continuity:
@@ -165,19 +165,19 @@ class Pier:
         side_in = float(12 * self.framing.overhangs_ft.min() - outermost_in)
         return min(1.0, projection_in / self.deck_bars.hook_development_in(bars.size, cover_in=side_in))
 
-    def connection_limit(self, bars: Counted, projection_in: float) -> Check:
+    def connection_check(self, bars: Counted, projection_in: float) -> Check:
         """The cracking moment is of the gross composite section, in the diaphragm's concrete."""
         job, fc = self.framing.job, resolved(self.deck.fc_ksi)
         area, rows = area_in2(bars) * self._hook_share(bars, projection_in), []
         height_in = float(bottom_heights_in(self.framing.section, bars.count).mean())
-        for actions in self.over_pier:
-            member = actions.member
+        for effects in self.over_pier:
+            member = effects.member
             depth = member.height_in - height_in
             cracking = reinforced.rupture_ksi(fc_ksi=fc) * member.composite.modulus_in3(0.0) / 12
             flexure = reinforced.flexure(
                 as_in2=area, d_in=depth, b_in=member.slab.width_in, fc_ksi=fc, fy_ksi=job.fy_ksi
             )
-            rows.append((cracking, actions.mu_kipft[0, 0], depth, flexure.a_in, flexure.mr_kipft))
+            rows.append((cracking, effects.mu_kipft[0, 0], depth, flexure.a_in, flexure.mr_kipft))
         cracking, mu, depth, a_in, resistance = np.array(rows).T
         return governing(
             name="Positive moment connection",
@@ -195,7 +195,7 @@ class Pier:
 
     def embedment_ft(self, bars: Counted) -> float:
         """The length that develops the hooked bars in the girder."""
-        fc_ksi = min(actions.member.fc_ksi for actions in self.over_pier)
+        fc_ksi = min(effects.member.fc_ksi for effects in self.over_pier)
         rules = girder_bars(self.framing.job, fc_ksi, projecting=True)
         return bottom_development_in(rules, self.framing.section, bars.size, bars.count) / 12
 
@@ -206,7 +206,7 @@ class Pier:
         hooks.sort(key=lambda one: (one.count > 10, one.size == 7, area_in2(one)))
         room_in = max(round_down(self.gap_in - _HOOK_CLEAR_IN, 0.5), _SHORTEST_PROJECTION_IN)
         projection_in = given.connection_projection_in or room_in
-        serving = (one for one in hooks if self.connection_limit(one, projection_in).ok)
+        serving = (one for one in hooks if self.connection_check(one, projection_in).ok)
         connection = given.connection or next(serving, hooks[-1])
         length_ft = round_up(self.embedment_ft(connection) + 1.0, 0.5)
         hooked = given.with_defaults(
@@ -221,7 +221,7 @@ class Pier:
         projection_in = resolved(steel.connection_projection_in)
         checks = (
             *self.room_checks(resolved(steel.bars)),
-            self.connection_limit(hooks, projection_in).reported(self.name),
+            self.connection_check(hooks, projection_in).reported(self.name),
             limit(
                 self.name,
                 "Room for the hooks",
@@ -303,7 +303,7 @@ def design_deck_steel(framing: PrecastFraming, groups: Sequence[GirderGroup]) ->
     job, spec, given = framing.job, framing.spec, _stated(framing)
     members: list[list[PretensionedMember]] = [[] for _ in framing.lines]
     for group in groups:
-        members[group.design.span - 1] += [cast.girder.member for cast in group.casts]
+        members[group.design.span - 1] += [cambered.girder.member for cambered in group.distinct_girders]
 
     def piers_under(deck: Deck) -> list[Pier]:
         return [Pier(framing, deck, pier, (members[pier - 1], members[pier])) for pier in given]

@@ -122,13 +122,13 @@ class ErectedSpan:
 
     def _spare_ksi(self, girder: PretensionedGirder) -> Array:
         """What sideways bending may add at the top flange before it cracks. Temporary strands are not counted."""
-        cuts, member = girder.cuts, girder.member
-        top_ksi = cuts.early_ksi(member.section.depth_in, cuts.actions.girder[0], girder.hauling_loss_ksi)
-        return (rupture_ksi(fc_ksi=member.fc_ksi) + top_ksi)[in_middle_half(cuts)]
+        sections, member = girder.sections, girder.member
+        top_ksi = sections.early_ksi(member.section.depth_in, sections.effects.girder[0], girder.hauling_loss_ksi)
+        return (rupture_ksi(fc_ksi=member.fc_ksi) + top_ksi)[in_middle_half(sections)]
 
     def _simple_kipft(self, girder: PretensionedGirder) -> Array:
         """The moment from 1 klf, over the middle half."""
-        x_ft = girder.cuts.x_ft[in_middle_half(girder.cuts)]
+        x_ft = girder.sections.x_ft[in_middle_half(girder.sections)]
         return x_ft * (girder.member.span_ft - x_ft) / 2
 
     def _seated(self, girder: PretensionedGirder, wind_klf: float) -> Seated:
@@ -155,7 +155,7 @@ class ErectedSpan:
     def _tip_ksi(self, girder: PretensionedGirder, sideways_kipft: Array) -> Array:
         return 6 * sideways_kipft * girder.member.section.top_width_in / girder.member.shape.lateral_inertia_in4
 
-    def unbraced_limits(self, girder: PretensionedGirder) -> Iterator[Check]:
+    def unbraced_checks(self, girder: PretensionedGirder) -> Iterator[Check]:
         """Alone on its pads, in the working wind. It rolls when the reaction leaves the kern of the narrower pad."""
         member, wind_klf = girder.member, self._drag_klf_per_mph2 * self.working_mph**2
         seated, simple = self._seated(girder, wind_klf), self._simple_kipft(girder)
@@ -169,7 +169,7 @@ class ErectedSpan:
         rolling = seated.rollover_tilt(reach_in=kern_in, roll_centre_in=max(pad.height_in for pad in self.pads) / 2)
         for against, tilt in (("rollover", rolling), ("cracking", min(cracking.min(), stability.MAX_TILT))):
             remedy = "Set braced_on_crane = true, or widen the pads."
-            yield stability.seated_limit(
+            yield stability.seated_check(
                 "Unbraced on the pads", against, seated, tilt, ("in the working wind",), remedy
             )
 
@@ -180,7 +180,7 @@ class ErectedSpan:
         stiffness = member.ec_ksi * sqrt(member.shape.lateral_inertia_in4 * torsion_in4 / (2 * (1 + POISSON)))
         return pi * stiffness / (12 * length_ft) / 12
 
-    def _wind_limit(
+    def _wind_check(
         self,
         name: str,
         girder: PretensionedGirder,
@@ -190,7 +190,7 @@ class ErectedSpan:
         chord_kip: Values = 0.0,
     ) -> Check:
         """Tilt adds to the sideways bending, and both grow as the girder's weight nears that which buckles it."""
-        member, cuts = girder.member, girder.cuts
+        member, sections = girder.member, girder.sections
         weight_kipft = member.girder_klf * self._simple_kipft(girder)
         tilt = self.framing.rules.quantity("erection.seat_slope", "ft/ft")
         magnifier = 1 / max(1 - (weight_kipft.max() / self._buckling_kipft(girder, member.span_ft)) ** 2, 1e-3)
@@ -202,7 +202,7 @@ class ErectedSpan:
         return governing(
             name=name,
             clause="LRFD 5.5.4.3",
-            locations=[place for place, inner in zip(cuts.places, in_middle_half(cuts), strict=True) if inner],
+            locations=[place for place, inner in zip(sections.places, in_middle_half(sections), strict=True) if inner],
             demand=stress_ksi,
             capacity=spare_ksi,
             unit="ksi",
@@ -212,11 +212,11 @@ class ErectedSpan:
             remedy=remedy,
         )
 
-    def lone_limit(self, girder: PretensionedGirder) -> Check:
+    def lone_check(self, girder: PretensionedGirder) -> Check:
         """With its ends braced, in the working wind."""
         moments = self._drag_klf_per_mph2 * self.working_mph**2 * self._simple_kipft(girder)
         remedy = "Use wider flanges, harp the strands nearer midspan, or raise f'c."
-        return self._wind_limit("Working wind on one girder", girder, moments, "w L^2 / 8", remedy)
+        return self._wind_check("Working wind on one girder", girder, moments, "w L^2 / 8", remedy)
 
     @cached_property
     def overhang_torques(self) -> tuple[float, float]:
@@ -231,14 +231,14 @@ class ErectedSpan:
         )
         return spread / 2, _EQUIPMENT * rules.quantity("erection.finishing_machine", "kip") * overhang_ft
 
-    def _twist_limit(self, girder: PretensionedGirder, bay_ft: float) -> Check:
+    def _torsion_check(self, girder: PretensionedGirder, bay_ft: float) -> Check:
         """The girder stays uncracked. Torsion and shear combine as in a solid section: LRFD Eq. 5.7.3.4.2-5.
 
         The torque beside a brace is taken with the shear of every section past the transfer length.
         """
-        member, cuts, (spread, machine) = girder.member, girder.cuts, self.overhang_torques
-        shape, at = member.shape, np.flatnonzero(cuts.from_end_ft > girder.transfer_ft - 1e-5)
-        fpc_ksi = (cuts.aps_in2 * cuts.fpe_ksi)[at] / shape.gross.area_in2
+        member, sections, (spread, machine) = girder.member, girder.sections, self.overhang_torques
+        shape, at = member.shape, np.flatnonzero(sections.from_end_ft > girder.transfer_ft - 1e-5)
+        fpc_ksi = (sections.aps_in2 * sections.fpe_ksi)[at] / shape.gross.area_in2
         section = {"acp_in2": shape.gross.area_in2, "pc_in": shape.perimeter_in}
         tcr = np.array([cracking_torque_kipft(fc_ksi=member.fc_ksi, fpc_ksi=fpc, **section) for fpc in fpc_ksi])
         cracking_ksi = 12 * tcr * shape.perimeter_in / shape.gross.area_in2**2
@@ -246,12 +246,12 @@ class ErectedSpan:
         q_in3 = (shape.widths_in * np.diff(shape.edges_in)) @ arms_in
         vcr = cracking_ksi * shape.gross.inertia_in4 * member.section.web_width_in / q_in3
         machine_kip = _EQUIPMENT * self.framing.rules.quantity("erection.finishing_machine", "kip")
-        vu = abs(_DEAD * cuts.actions.bare[1] - cuts.vp_kip)[at] + machine_kip
+        vu = abs(_DEAD * sections.effects.bare[1] - sections.vp_kip)[at] + machine_kip
         tu = spread * bay_ft / 2 + machine
         return governing(
             name="Torsion from the overhang, with shear",
             clause="LRFD 5.8.2.1" if self.framing.job.edition == 2012 else "LRFD 5.7.2.1",
-            locations=[cuts.places[index] for index in at],
+            locations=[sections.places[index] for index in at],
             demand=np.hypot(tu / tcr, vu / vcr),
             capacity=PHI_SHEAR,
             unit="",
@@ -262,7 +262,7 @@ class ErectedSpan:
             remedy=f"{_MORE_BRACING} Or shorten the overhang.",
         )
 
-    def braced_limits(self, lines: int, diagonals: bool) -> Iterator[Check]:
+    def braced_checks(self, lines: int, diagonals: bool) -> Iterator[Check]:
         """With all the girders tied together at their ends, and on this many lines between.
 
         They share the wind on the whole span, unless a truss takes it. The windward one also bends between the lines.
@@ -276,8 +276,8 @@ class ErectedSpan:
             formula = f"w ({share:.2f} L^2 + {1 - share:.2f} Lb^2) / 8, at {self.storm_mph:.0f} mph"
             formula += ", and the tension of a truss chord on the right" * diagonals
             remedy = f"{_MORE_BRACING} Or set diagonals = true."
-            yield self._wind_limit("Wind on the braced girders", girder, moments, formula, remedy, chord_kip)
-            poured, buckling = float(girder.cuts.actions.bare[0].max()), self._buckling_kipft(girder, bay_ft)
+            yield self._wind_check("Wind on the braced girders", girder, moments, formula, remedy, chord_kip)
+            poured, buckling = float(girder.sections.effects.bare[0].max()), self._buckling_kipft(girder, bay_ft)
             yield governing(
                 name="Buckling under the wet deck",
                 clause="LRFD 5.5.4.3",
@@ -291,16 +291,16 @@ class ErectedSpan:
                 remedy=_MORE_BRACING,
             )
         for girder in dict.fromkeys((self.girders[0], self.girders[-1])):
-            yield self._twist_limit(girder, girder.member.span_ft / (lines + 1))
+            yield self._torsion_check(girder, girder.member.span_ft / (lines + 1))
 
     def design(self, given: Erection) -> Erection:
         """The least bracing that serves. A girder is braced on the crane unless it stands on its pads alone."""
         counts = range(_MAX_LINES + 1) if given.bracing_lines is None else [given.bracing_lines]
         trussed = (False, True) if given.diagonals is None else (given.diagonals,)
         choices = sorted(product(counts, trussed), key=lambda one: one[0] + _DIAGONALS_AS_LINES * one[1])
-        lines, diagonals = first_met(choices, lambda one: self.braced_limits(*one))
+        lines, diagonals = first_met(choices, lambda one: self.braced_checks(*one))
         given = given.replace(bracing_lines=lines, diagonals=diagonals)
-        stands = all(all_met(self.unbraced_limits(girder)) for girder in self.distinct)
+        stands = all(all_met(self.unbraced_checks(girder)) for girder in self.distinct)
         return given.with_defaults(braced_on_crane=not stands)
 
     def bracing(self, spec: Erection) -> Bracing:
@@ -324,14 +324,14 @@ class ErectedSpan:
     def findings(self, bracing: Bracing) -> Findings:
         """Each check is that of the worst girder."""
         name, spec = f"span {self.span + 1} erection", bracing.spec
-        limits = [
-            *map(self.lone_limit, self.distinct),
-            *self.braced_limits(resolved(spec.bracing_lines), bool(spec.diagonals)),
+        checks = [
+            *map(self.lone_check, self.distinct),
+            *self.braced_checks(resolved(spec.bracing_lines), bool(spec.diagonals)),
         ]
         if not spec.braced_on_crane:
-            limits[:0] = [limit for girder in self.distinct for limit in self.unbraced_limits(girder)]
-        checks = [limit.reported(name) for limit in limits]
-        worst = {check.name: check for check in checks} | {c.name: c for c in sorted(checks, key=lambda c: c.ratio)}
+            checks[:0] = [check for girder in self.distinct for check in self.unbraced_checks(girder)]
+        reported = [check.reported(name) for check in checks]
+        worst = {check.name: check for check in reported} | {c.name: c for c in sorted(reported, key=lambda c: c.ratio)}
         values = {key: value for key, value in vars(bracing).items() if key != "spec"}
         return Findings(
             checks=tuple(worst.values()),

@@ -11,7 +11,7 @@ from spanwright.calc.checks import governing
 from spanwright.calc.findings import Findings
 from spanwright.calc.lrfd.prestressed_shear import flange_tie_kip
 from spanwright.calc.precast.result import GirderResult
-from spanwright.calc.pretensioned.girder import Cuts, PretensionedGirder
+from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
 from spanwright.calc.pretensioned.shear import Shear
 from spanwright.calc.pretensioned.strand_rules import within
 from spanwright.calc.search import first_met
@@ -71,9 +71,11 @@ class FlangeTies:
 
     @cached_property
     def vu_kip(self) -> Array:
-        return Shear(Cuts(self.girder, np.array([0.0, self.girder.member.span_ft]))).strength.vu_kip.max(axis=0)
+        return Shear(CheckedSections(self.girder, np.array([0.0, self.girder.member.span_ft]))).strength.vu_kip.max(
+            axis=0
+        )
 
-    def fit_limits(self, ties: Spaced) -> Iterator[Check]:
+    def fit_checks(self, ties: Spaced) -> Iterator[Check]:
         member, pattern = self.girder.member, self.girder.pattern
         under_in = min(strand.height_in for strand in pattern.strands) - pattern.diameter_in / 2
         needed_in = girder_bars(member.rules.job, member.fc_ksi).cover_in + BARS[ties.size].diameter_in
@@ -82,7 +84,7 @@ class FlangeTies:
         clause, remedy = member.rules.cite("5.9.4.4.2"), "Use closer flange_ties."
         yield within("Flange tie spacing", clause, ties.spacing_in, _WIDEST_IN, "in", "s <= 6 in", remedy)
 
-    def strength_limit(self, ties: Spaced) -> Check:
+    def strength_check(self, ties: Spaced) -> Check:
         """Each tie has one leg across the soffit."""
         widths_in, fy_ksi = np.array([resolved(pad.width_in) for pad in self.pads]), self.girder.member.rules.fy_ksi
         counts = (self.places_in(ties) <= self.reaches_in[:, None] + 1e-6).sum(axis=1)
@@ -113,9 +115,9 @@ def with_flange_ties(
     designed, unstated = None, [end for end in ends if not end.result.design.flange_ties]
     if is_required and unstated:
         choices = [Spaced(size=size, spacing_in=spacing) for size in _SIZES for spacing in _SPACINGS_IN]
-        fitting = [ties for ties in choices if all(limit.ok for limit in unstated[0].fit_limits(ties))]
+        fitting = [ties for ties in choices if all(check.ok for check in unstated[0].fit_checks(ties))]
         ordered = sorted(fitting or choices[:1], key=lambda ties: (ties.spacing_in < 3, area_in2_per_ft(ties)))
-        designed = first_met(ordered, lambda ties: (end.strength_limit(ties) for end in unstated))
+        designed = first_met(ordered, lambda ties: (end.strength_check(ties) for end in unstated))
     tied, checks = [], []
     for end in ends:
         result = end.result
@@ -123,7 +125,7 @@ def with_flange_ties(
             result = replace(
                 result, design=result.design.replace(flange_ties=ties), flange_ties_ft=end.places_in(ties) / 12
             )
-            limits = [*end.fit_limits(ties), *([end.strength_limit(ties)] if is_required else [])]
-            checks += [limit.reported(result.line.member) for limit in limits]
+            of_girder = [*end.fit_checks(ties), *([end.strength_check(ties)] if is_required else [])]
+            checks += [check.reported(result.line.member) for check in of_girder]
         tied.append(result)
     return tied, Findings(checks=tuple(checks))

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from spanwright.calc import sidewalks
+from spanwright.calc.analysis.rated_vehicles import RatedVehicle, rated_vehicles
 from spanwright.calc.analysis.span_loads import SpanLoads, analyse_line
 from spanwright.calc.centrifugal import GAUGE_FT, overturning_ft
 from spanwright.calc.deck.slab import DeckFraming
@@ -21,7 +22,6 @@ from spanwright.calc.lrfd.distribution import stiffness_parameter_in4
 from spanwright.calc.lrfd.loads import DYNAMIC_ALLOWANCE, max_lanes_times_m
 from spanwright.calc.pretensioned.member import CompositeSlab, DeadLoads, PretensionedMember
 from spanwright.calc.pretensioned.rules import Rules
-from spanwright.calc.rating import RatedVehicle, rated_vehicles
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.precast import GirderDesign
 from spanwright.design.superstructures.prestressed_girder import PrestressedGirder
@@ -230,7 +230,7 @@ class PrecastFraming:
 
     def distribution(self, line: GirderLine, member: PretensionedMember) -> Derivation:
         """How the member's factors were found."""
-        own, *piers = member.factors
+        own, *piers = member.distribution_factors
         after = (
             list(design_factor_steps(own, "With pedestrians or traffic on the sidewalks, factor"))
             if self.job.layout.sidewalks

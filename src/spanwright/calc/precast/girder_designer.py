@@ -57,7 +57,7 @@ class ErectedGirder:
     """A girder in its place."""
 
     deck: DeckOver
-    cast: GirderWithCamber
+    cambered: GirderWithCamber
     haunch: Haunch
 
     @property
@@ -66,19 +66,19 @@ class ErectedGirder:
 
     @property
     def average_haunch_in(self) -> float:
-        return self.deck.average_in(self.haunch, self.cast.residual_in)
+        return self.deck.average_in(self.haunch, self.cambered.residual_in)
 
     @property
     def unweighed_kipft(self) -> float:
         """The moment at midspan from the haunch that is built, less that from the haunch that is weighed."""
-        member = self.cast.girder.member
-        extra_in = self.deck.equivalent_in(self.haunch, self.cast.residual_in) - resolved(self.haunch.weight_in)
+        member = self.cambered.girder.member
+        extra_in = self.deck.equivalent_in(self.haunch, self.cambered.residual_in) - resolved(self.haunch.weight_in)
         return extra_in * self.deck.flange_in / 144 * member.rules.job.concrete_kcf * member.span_ft**2 / 8
 
     @property
     def allowed_unweighed_kipft(self) -> float:
-        girder = self.cast.girder
-        return girder.member.rules.quantity("haunch.unweighed", "ft/ft") * float(girder.cuts.actions.bare[0].max())
+        girder = self.cambered.girder
+        return girder.member.rules.quantity("haunch.unweighed", "ft/ft") * float(girder.sections.effects.bare[0].max())
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -87,11 +87,11 @@ class GirderGroup:
 
     key: str  # where the design file states them
     design: GirderDesign
-    placed: tuple[ErectedGirder, ...]
+    erected: tuple[ErectedGirder, ...]
 
     @property
-    def casts(self) -> list[GirderWithCamber]:
-        return list(dict.fromkeys(one.cast for one in self.placed))
+    def distinct_girders(self) -> list[GirderWithCamber]:
+        return list(dict.fromkeys(one.cambered for one in self.erected))
 
 
 def _over(base: T, own: T) -> T:
@@ -136,7 +136,7 @@ def _refuse_strays(framing: PrecastFraming) -> None:
 
 
 def _likeness(member: PretensionedMember) -> Hashable:
-    factors = tuple(round(value, 7) for factors in member.factors for value in astuple(factors))
+    factors = tuple(round(value, 7) for factors in member.distribution_factors for value in astuple(factors))
     return member.span_ft, member.loads, member.slab, member.dead, factors
 
 
@@ -166,8 +166,8 @@ class GirderDesigner:
         if (order := (wanted, *distinct)) not in self._made:
             designed, girders = design_strands(list(distinct.values()), wanted, key)
             self._made[order] = designed, [GirderWithCamber(girder) for girder in girders]
-        designed, casts = self._made[order]
-        by_likeness = dict(zip(distinct, casts, strict=True))
+        designed, distinct_girders = self._made[order]
+        by_likeness = dict(zip(distinct, distinct_girders, strict=True))
         return designed.replace(span=design.span, haunch=design.haunch), [by_likeness[one] for one in likenesses]
 
     def _group(self, key: str, design: GirderDesign, lines: Sequence[GirderLine]) -> GirderGroup:
@@ -184,29 +184,33 @@ class GirderDesigner:
         def haunch_for(deck: DeckOver, haunch: Haunch, camber_in: float) -> Haunch:
             return deck.design(haunch, camber_in, edge_in=edge_in, midspan_in=midspan_in)
 
-        def camber_left_in(cast: GirderWithCamber) -> float:
-            return cast.residual_in if midspan_in is not None or rules.flag("haunch.barriers") else cast.after_pour_in
+        def camber_left_in(cambered: GirderWithCamber) -> float:
+            return (
+                cambered.residual_in
+                if midspan_in is not None or rules.flag("haunch.barriers")
+                else cambered.after_pour_in
+            )
 
         def group_for(weight_in: float) -> GirderGroup:
             haunch = given.with_defaults(weight_in=weight_in)
-            designed, casts = self._cast(key, design.replace(haunch=haunch), lines)
-            placed = (
-                ErectedGirder(deck=deck, cast=cast, haunch=haunch_for(deck, haunch, camber_left_in(cast)))
-                for deck, cast in zip(decks, casts, strict=True)
+            designed, distinct_girders = self._cast(key, design.replace(haunch=haunch), lines)
+            erected = (
+                ErectedGirder(deck=deck, cambered=cambered, haunch=haunch_for(deck, haunch, camber_left_in(cambered)))
+                for deck, cambered in zip(decks, distinct_girders, strict=True)
             )
-            return GirderGroup(key=key, design=designed, placed=tuple(placed))
+            return GirderGroup(key=key, design=designed, erected=tuple(erected))
 
         if given.weight_in is not None:
             return group_for(given.weight_in)
         if midspan_in is not None:
             group = group_for(midspan_in)
-            if all(one.unweighed_kipft <= one.allowed_unweighed_kipft for one in group.placed):
+            if all(one.unweighed_kipft <= one.allowed_unweighed_kipft for one in group.erected):
                 return group
         guess_in = 12 * lines[0].span_ft * _CAMBER_GUESS
         needed = max(deck.average_in(haunch_for(deck, given, guess_in), guess_in) for deck in decks)
         for attempt in range(_ROUNDS):
             group = group_for(max(round_up(needed + STEP_IN / 2, STEP_IN), 0.0))
-            needed = max(one.average_haunch_in for one in group.placed)
+            needed = max(one.average_haunch_in for one in group.erected)
             spare = resolved(group.design.haunch.weight_in) - needed
             if spare >= 0 and (attempt or spare < 2 * STEP_IN):
                 break

@@ -89,7 +89,9 @@ class PrecastReactions:
         """DC and DW. Barriers and surfacing are shared equally, so that the reactions add up to the weight."""
         member, line = self.members[span][girder], self.framing.lines[span][girder]
         beyond_ft = line.setbacks_ft[end] + self._ends[span + end].behind_ft / cos(radians(line.skews_deg[end]))
-        composite_ft = (1 - 2 * end) * member.loads.uniform[1, -end] + beyond_ft * (not member.loads.continuous[end])
+        composite_ft = (1 - 2 * end) * member.loads.uniform_shear_kip[-end] + beyond_ft * (
+            not member.loads.continuous[end]
+        )
         barriers, wearing = (
             float(klf * composite_ft) / self.framing.spec.girders for klf in self.framing.superimposed_klf
         )
@@ -109,21 +111,21 @@ class PrecastReactions:
 
     def _uplift_kip(self, member: PretensionedMember, support: int, end: int) -> float:
         """It comes from moment over a pier, and is shared as that is. At a continuous pier two bearings take it."""
-        lanes = max(factors.for_moment() for factors in member.factors)
+        lanes = max(factors.for_moment() for factors in member.distribution_factors)
         if member.loads.continuous[end]:
             return lanes * self._live[support].uplift_kip / 2
-        return lanes * abs(float(member.loads.shear[1 - end, -end]))
+        return lanes * abs(float(member.loads.shear_kip[1 - end, -end]))
 
     def _demand(self, span: int, end: int) -> BearingDemand:
         members, dead, sign = self.members[span], self._dead[span, end], 1 - 2 * end
-        lanes = [member.factors[0].for_shear() for member in members]
+        lanes = [member.distribution_factors[0].for_shear() for member in members]
         return BearingDemand(
             span=span + 1,
             end="end" if end else "start",
             dead_kip=max(dc + max(dw, 0.0) for dc, dw in dead),
             min_dead_kip=min(dc for dc, _ in dead),
             live_kip=max(
-                float(n * sign * one.loads.static_shear[end, -end]) for n, one in zip(lanes, members, strict=True)
+                float(n * sign * one.loads.static_shear_kip[end, -end]) for n, one in zip(lanes, members, strict=True)
             ),
             uplift_kip=max(self._uplift_kip(member, span + end, end) for member in members),
             flange_width_in=self.framing.section.bottom_width_in,
@@ -143,7 +145,7 @@ class PrecastReactions:
 
     def _live_rotation(self, member: PretensionedMember) -> float:
         stiffness_kipft2 = member.ec_ksi * member.composite.inertia_in4 / 144
-        lanes = member.factors[0].for_moment()
+        lanes = member.distribution_factors[0].for_moment()
         return float(lanes * bearings.live_rotation(member.loads, member.span_ft) / stiffness_kipft2)
 
     def _sole_plate_in(self, support: int) -> float:

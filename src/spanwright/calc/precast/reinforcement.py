@@ -13,11 +13,11 @@ from spanwright.calc.pretensioned.hauling import Hauling
 from spanwright.calc.pretensioned.member import PretensionedEffects
 from spanwright.calc.pretensioned.reserves import reserves
 from spanwright.calc.pretensioned.service import Service
-from spanwright.calc.pretensioned.shear import Shear, shear_cuts
+from spanwright.calc.pretensioned.shear import Shear, shear_sections
 from spanwright.calc.pretensioned.stirrups import StirrupRun, design_stirrups
-from spanwright.calc.pretensioned.strand_rules import concrete_limits, hold_down_kip, within
+from spanwright.calc.pretensioned.strand_rules import concrete_checks, hold_down_kip, within
 from spanwright.calc.pretensioned.top_steel import NegativeMoment, TopSteel
-from spanwright.calc.pretensioned.trial import strand_limits
+from spanwright.calc.pretensioned.trial import strand_checks
 from spanwright.calc.pretensioned.web_stress import is_web_tension_limited, web_tension
 from spanwright.calc.rating import Reserve, system_factor
 from spanwright.design.fields import Counted, resolved
@@ -43,7 +43,7 @@ def reinforce(
 ) -> tuple[GirderDesign, dict[GirderWithCamber, Checked]]:
     """`hooks` is the most bars of a positive moment connection that share the bottom flange."""
     design = group.design
-    shears = {cast: Shear(shear_cuts(cast.girder), top) for cast in group.casts}
+    shears = {cambered: Shear(shear_sections(cambered.girder), top) for cambered in group.distinct_girders}
     stirrups = design_stirrups(list(shears.values()), design.stirrups, f"{group.key}.stirrups")
     runs = {shear: StirrupRun(stirrups, shear.member.length_ft) for shear in shears.values()}
     design = design.replace(stirrups=stirrups).with_defaults(
@@ -56,15 +56,16 @@ def reinforce(
         design = design.with_defaults(bottom_bar_length_ft=_bottom_length_ft(runs, added, hooks))
         bars = BottomBars(added, resolved(design.bottom_bar_length_ft), hooks)
     return design, {
-        cast: _checked(framing, cast, shear, runs[shear], design, bars, hooks) for cast, shear in shears.items()
+        cambered: _checked(framing, cambered, shear, runs[shear], design, bars, hooks)
+        for cambered, shear in shears.items()
     }
 
 
 def _bottom_length_ft(runs: Mapping[Shear, StirrupRun], bars: Counted, hooks: int) -> float:
     """Developed past the critical section."""
     shear = next(iter(runs))
-    development_ft = BottomBars(bars, 0.0, hooks).development_in(shear.cuts.girder) / 12
-    return round_up(max(float(one.cuts.from_end_ft[0]) for one in runs) + development_ft + 1.0)
+    development_ft = BottomBars(bars, 0.0, hooks).development_in(shear.sections.girder) / 12
+    return round_up(max(float(one.sections.from_end_ft[0]) for one in runs) + development_ft + 1.0)
 
 
 def _bottom_bars(
@@ -75,7 +76,7 @@ def _bottom_bars(
     def serves(bars: Counted | None) -> bool:
         length_ft = design.bottom_bar_length_ft or (_bottom_length_ft(runs, bars, hooks) if bars else 0.0)
         for shear, run in runs.items():
-            area, spacing = run.at(shear.cuts.from_end_ft)
+            area, spacing = run.at(shear.sections.from_end_ft)
             tie = bearing_tie(shear.strength, area / spacing, BottomBars(bars, length_ft, hooks) if bars else None)
             if tie and not tie.ok:
                 return False
@@ -89,33 +90,33 @@ def _bottom_bars(
 
 def _checked(
     framing: PrecastFraming,
-    cast: GirderWithCamber,
+    cambered: GirderWithCamber,
     shear: Shear,
     run: StirrupRun,
     design: GirderDesign,
     bars: BottomBars | None,
     hooks: int,
 ) -> Checked:
-    girder, member = cast.girder, cast.girder.member
+    girder, member = cambered.girder, cambered.girder.member
     negative_moment = (
         NegativeMoment(PretensionedEffects(member, member.loads.x_ft), shear.negative_moment.steel)
         if shear.negative_moment
         else None
     )
 
-    def limits() -> Iterator[Check]:
-        yield from strand_limits(girder, resolved(design.top_bars), design.strands.hold_downs)
-        yield from Hauling(girder, design.truck, resolved(design.bunk_point_ft)).limits(resolved(design.top_bars))
+    def all_checks() -> Iterator[Check]:
+        yield from strand_checks(girder, resolved(design.top_bars), design.strands.hold_downs)
+        yield from Hauling(girder, design.truck, resolved(design.bunk_point_ft)).checks(resolved(design.top_bars))
         if is_web_tension_limited(member):
             yield web_tension(shear)
-        yield Service(girder.cuts).jacking_stress()
-        yield from run.limits(shear, resolved(design.confinement), bars)
-        yield from negative_moment.limits() if negative_moment else ()
+        yield Service(girder.sections).jacking_stress()
+        yield from run.checks(shear, resolved(design.confinement), bars)
+        yield from negative_moment.checks() if negative_moment else ()
         if member.rules.has("limits.live_deflection"):
             yield live_deflection(member)
         if member.rules.flag("limits.upward_camber"):
-            yield upward_camber(member.rules, cast.camber, float(cast.deflections_in[5]))
-        yield from concrete_limits(girder)
+            yield upward_camber(member.rules, cambered.camber, float(cambered.deflections_in[5]))
+        yield from concrete_checks(girder)
         if count := hooks + (bars.bars.count if bars else 0):
             places, remedy = bar_places(member.section), "Use fewer, larger bars."
             yield within(
@@ -128,21 +129,21 @@ def _checked(
                 remedy,
             )
 
-    area, spacing = run.at(shear.cuts.from_end_ft)
+    area, spacing = run.at(shear.sections.from_end_ft)
     system = system_factor(girders=framing.spec.girders, spacing_ft=framing.spec.spacing_ft)
     return Checked(
         shear=shear,
         stirrups=run,
-        checks=tuple(limit.reported("") for limit in limits()),
-        values=_values(cast, shear),
+        checks=tuple(check.reported("") for check in all_checks()),
+        values=_values(cambered, shear),
         reserves=reserves(shear, area / spacing, negative_moment, framing.vehicles, system),
     )
 
 
-def _values(cast: GirderWithCamber, shear: Shear) -> dict[str, float | int | str]:
+def _values(cambered: GirderWithCamber, shear: Shear) -> dict[str, float | int | str]:
     """Forces and stresses are at midspan, except `vu_kip`, which is the greatest at a critical section."""
-    girder, member, cuts = cast.girder, cast.girder.member, cast.girder.cuts
-    pattern, factors, middle = girder.pattern, member.factors[0], cuts.index_of(0.5)
+    girder, member, sections = cambered.girder, cambered.girder.member, cambered.girder.sections
+    pattern, factors, middle = girder.pattern, member.distribution_factors[0], sections.index_of(0.5)
     measures = {
         "span_ft": member.span_ft,
         "fc_ksi": member.fc_ksi,
@@ -156,22 +157,22 @@ def _values(cast: GirderWithCamber, shear: Shear) -> dict[str, float | int | str
         "composite_area_in2": member.composite.area_in2,
         "composite_centroid_in": member.composite.centroid_in,
         "composite_inertia_in4": member.composite.inertia_in4,
-        "moment_girder_kipft": cuts.actions.girder[0, middle],
-        "moment_deck_kipft": cuts.actions.deck[0, middle],
-        "moment_barrier_kipft": cuts.actions.barrier[0, middle],
-        "moment_wearing_kipft": cuts.actions.wearing[0, middle],
-        "moment_hl93_lane_kipft": cuts.actions.per_lane(member.loads.moment)[0, middle],
+        "moment_girder_kipft": sections.effects.girder[0, middle],
+        "moment_deck_kipft": sections.effects.deck[0, middle],
+        "moment_barrier_kipft": sections.effects.barrier[0, middle],
+        "moment_wearing_kipft": sections.effects.wearing[0, middle],
+        "moment_hl93_lane_kipft": sections.effects.per_lane(member.loads.moment_kipft)[0, middle],
         "loss_elastic_ksi": girder.elastic_ksi,
         "loss_long_term_ksi": girder.long_term_ksi,
-        "stress_service3_bottom_ksi": Service(cuts).service3_ksi[middle],
-        "mu_kipft": cuts.actions.mu_kipft[0, middle],
-        "phi_mn_kipft": cuts.flexure.mr_kipft[middle],
+        "stress_service3_bottom_ksi": Service(sections).service3_ksi[middle],
+        "mu_kipft": sections.effects.mu_kipft[0, middle],
+        "phi_mn_kipft": sections.flexure.mr_kipft[middle],
         "vu_kip": shear.strength.vu_kip.max(),
         "principal_tension_ksi": web_tension(shear).along.demand.max(),
         "hold_down_kip": hold_down_kip(girder),
-        "camber_release_in": cast.camber.release_in,
-        "camber_erection_in": cast.camber.erection_in,
-        "camber_residual_in": cast.residual_in,
+        "camber_release_in": cambered.camber.release_in,
+        "camber_erection_in": cambered.camber.erection_in,
+        "camber_residual_in": cambered.residual_in,
     }
     counts = {
         "strands": len(pattern.strands),

@@ -21,10 +21,10 @@ from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 
 
-def girder_findings(framing: PrecastFraming, placed: ErectedGirder, checked: Checked) -> Findings:
-    rules, name, haunch = framing.rules, placed.line.member, placed.haunch
-    depths, minimum = placed.deck.depths_in(haunch, placed.cast.residual_in), rules.quantity("haunch.least", "in")
-    middle, average = float(depths[-1, len(FRACTIONS) // 2]), placed.average_haunch_in
+def girder_findings(framing: PrecastFraming, erected: ErectedGirder, checked: Checked) -> Findings:
+    rules, name, haunch = framing.rules, erected.line.member, erected.haunch
+    depths, minimum = erected.deck.depths_in(haunch, erected.cambered.residual_in), rules.quantity("haunch.least", "in")
+    middle, average = float(depths[-1, len(FRACTIONS) // 2]), erected.average_haunch_in
     thinnest = governing(
         name="Least haunch",
         clause=rules.source("haunch.least"),
@@ -34,7 +34,7 @@ def girder_findings(framing: PrecastFraming, placed: ErectedGirder, checked: Che
         unit="in",
         formula="least <= haunch on the centreline - fall to the edge of the flange",
         working="{:.2f} <= {:.2f} - {:.2f}, with {:.2f} in of camber left",
-        terms=(minimum, depths[-1], depths[-1] - depths.min(axis=0), placed.cast.residual_in),
+        terms=(minimum, depths[-1], depths[-1] - depths.min(axis=0), erected.cambered.residual_in),
         remedy="Deepen the haunch.",
         detailing=True,
     )
@@ -44,32 +44,32 @@ def girder_findings(framing: PrecastFraming, placed: ErectedGirder, checked: Che
         depths_in = resolved(haunch.section_in), round(middle, 4)
         checks.append(limit(name, "Haunch in the section", "LRFD 4.6.2.6", *depths_in, "in", formula, remedy, "0.5L"))
     if average > resolved(haunch.weight_in) + 0.01:
-        checks.append(_weighed(placed, name))
+        checks.append(_weighed(erected, name))
     walks = {}
     if framing.job.layout.sidewalks:
-        checks.append(_walked_deflection(framing, name, placed.cast.girder.member))
-        weight = sidewalks.design_share(framing.sidewalk_klf[placed.line.span], placed.line.index)
-        walks = {"sidewalk_klf": weight, "pedestrian_klf": framing.pedestrian_klf(placed.line)}
+        checks.append(_walked_deflection(framing, name, erected.cambered.girder.member))
+        weight = sidewalks.design_share(framing.sidewalk_klf[erected.line.span], erected.line.index)
+        walks = {"sidewalk_klf": weight, "pedestrian_klf": framing.pedestrian_klf(erected.line)}
     return Findings(
         checks=tuple(checks),
         members={name: {**checked.values, **walks, "haunch_midspan_in": middle, "haunch_average_in": average}},
     )
 
 
-def _weighed(placed: ErectedGirder, name: str) -> Check:
+def _weighed(erected: ErectedGirder, name: str) -> Check:
     """That a haunch which is deeper than its stated weight adds no load that matters."""
-    built_in, haunch = placed.deck.equivalent_in(placed.haunch, placed.cast.residual_in), placed.haunch
+    built_in, haunch = erected.deck.equivalent_in(erected.haunch, erected.cambered.residual_in), erected.haunch
     return Check(
         member=name,
         name="Haunch weighed as built",
         clause="LRFD 3.5.1",
         location="0.5L",
-        demand=placed.unweighed_kipft,
-        capacity=placed.allowed_unweighed_kipft,
+        demand=erected.unweighed_kipft,
+        capacity=erected.allowed_unweighed_kipft,
         unit="kip-ft",
         formula="(built - weighed) x flange x wc L^2 / 8 <= the rule haunch.unweighed x M(girder + deck)",
-        working=f"({built_in:.2f} - {resolved(haunch.weight_in):.2f}) in gives {placed.unweighed_kipft:.1f} <= "
-        f"{placed.allowed_unweighed_kipft:.1f}",
+        working=f"({built_in:.2f} - {resolved(haunch.weight_in):.2f}) in gives {erected.unweighed_kipft:.1f} <= "
+        f"{erected.allowed_unweighed_kipft:.1f}",
         remedy="Leave out the haunch's weight, or state its average depth there.",
         detailing=True,
     )
@@ -83,36 +83,36 @@ def _walked_deflection(framing: PrecastFraming, name: str, member: PretensionedM
         job,
         name,
         span_ft=member.span_ft,
-        vehicles_in=member.deflection_lanes * member.loads.live_deflection * inches,
+        vehicles_in=member.deflection_lanes * member.loads.live_deflection_kipft3 * inches,
         pedestrians_in=5 * klf * member.span_ft**4 / 384 * inches,
     )
 
 
 def _curves(checked: Checked) -> Iterator[tuple[str, str, Array, dict[str, Array]]]:
     shear = checked.shear
-    girder, web = shear.cuts.girder, shear.strength
-    cuts, member, service = girder.cuts, girder.member, Service(girder.cuts)
-    moments = {"Mu, greatest": cuts.actions.mu_kipft[0], "phi Mn": cuts.flexure.mr_kipft}
+    girder, web = shear.sections.girder, shear.strength
+    sections, member, service = girder.sections, girder.member, Service(girder.sections)
+    moments = {"Mu, greatest": sections.effects.mu_kipft[0], "phi Mn": sections.flexure.mr_kipft}
     if shear.negative_moment:
-        moments["Mu, least"] = cuts.actions.mu_kipft[1]
-        moments["phi Mn, negative"] = -replace(shear.negative_moment, actions=cuts.actions).mr_kipft
-    yield f"{member.rules.strength_state} moment", "kip-ft", cuts.x_ft, moments
-    area, spacing = checked.stirrups.at(shear.cuts.from_end_ft)
-    worst = web.shear_limit(area / spacing)
+        moments["Mu, least"] = sections.effects.mu_kipft[1]
+        moments["phi Mn, negative"] = -replace(shear.negative_moment, effects=sections.effects).mr_kipft
+    yield f"{member.rules.strength_state} moment", "kip-ft", sections.x_ft, moments
+    area, spacing = checked.stirrups.at(shear.sections.from_end_ft)
+    worst = web.shear_check(area / spacing)
     yield (
         f"{member.rules.strength_state} shear",
         "kip",
-        shear.cuts.x_ft,
+        shear.sections.x_ft,
         {"Vu": worst.along.demand, "phi Vn": worst.along.capacity},
     )
     release = Release(girder)
-    yield "Stress at transfer", "ksi", cuts.x_ft, {"Top": release.top_ksi[0], "Soffit": release.bottom_ksi[0]}
+    yield "Stress at transfer", "ksi", sections.x_ft, {"Top": release.top_ksi[0], "Soffit": release.bottom_ksi[0]}
     stresses = {
         "Top, Service I": (service.permanent_ksi + service.live_ksi)[0],
         "Soffit, Service III": service.service3_ksi,
-        "Tension limit": np.full_like(cuts.x_ft, -member.rules.service_tension_ksi(member.fc_ksi)),
+        "Tension limit": np.full_like(sections.x_ft, -member.rules.service_tension_ksi(member.fc_ksi)),
     }
-    yield "Stress in service", "ksi", cuts.x_ft, stresses
+    yield "Stress in service", "ksi", sections.x_ft, stresses
 
 
 def diagrams(framing: PrecastFraming, checked: Sequence[Sequence[Checked]]) -> Iterator[Diagram]:

@@ -90,15 +90,15 @@ def _loads(member: PretensionedMember) -> Derivation:
 
 
 def _effects(member: PretensionedMember) -> tuple[Tabulation, Tabulation]:
-    actions = PretensionedEffects(member, member.span_ft * TENTHS)
-    dead = {"Girder": actions.girder, "Deck": actions.deck, "Other DC": actions.barrier, "DW": actions.wearing}
+    effects = PretensionedEffects(member, member.span_ft * TENTHS)
+    dead = {"Girder": effects.girder, "Deck": effects.deck, "Other DC": effects.barrier, "DW": effects.wearing}
     moments, shears = ({name: effects[row] for name, effects in dead.items()} for row in (0, 1))
     return tenth_point_tables(
         "",
-        x_ft=actions.x_ft,
+        x_ft=effects.x_ft,
         span_ft=member.span_ft,
-        moments_kipft=moments | {"LL+IM": actions.live_moment},
-        shears_kip=shears | {"LL+IM": actions.shear_lanes() * actions.per_lane(member.loads.shear)},
+        moments_kipft=moments | {"LL+IM": effects.live_moment},
+        shears_kip=shears | {"LL+IM": effects.shear_lanes() * effects.per_lane(member.loads.shear_kip)},
         note="On one girder, from bearing to bearing. Deck includes the haunch and diaphragms; other DC is barriers "
         "and sidewalks. LL+IM is HL-93 times the distribution factor.",
     )

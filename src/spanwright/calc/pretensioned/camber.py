@@ -7,7 +7,7 @@ import numpy as np
 
 from spanwright.calc.analysis.beam import deflected
 from spanwright.calc.checks import governing
-from spanwright.calc.pretensioned.girder import Cuts, PretensionedGirder
+from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
 from spanwright.calc.pretensioned.member import PretensionedEffects, PretensionedMember
 from spanwright.calc.pretensioned.rules import Rules
 from spanwright.calc.pretensioned.strand_rules import within
@@ -47,8 +47,8 @@ def camber_of(girder: PretensionedGirder) -> Camber:
     camber = _uncut_camber(girder.as_cast)
     if not girder.temporary:
         return camber
-    member, cast = girder.member, girder.as_cast
-    stress_ksi = member.rules.fpi_ksi - cast.elastic_ksi - cast.refined_losses.before_deck_ksi
+    member, as_cast = girder.member, girder.as_cast
+    stress_ksi = member.rules.fpi_ksi - as_cast.elastic_ksi - as_cast.refined_losses.before_deck_ksi
     force_kip, gross = len(girder.temporary) * girder.pattern.area_in2 * stress_ksi, member.shape.gross
     moment = force_kip * (girder.temporary[0].height_in - gross.centroid_in)
     rebound_in = moment * (12 * member.length_ft) ** 2 / (8 * member.ec_ksi * gross.inertia_in4)
@@ -59,12 +59,12 @@ def camber_of(girder: PretensionedGirder) -> Camber:
 def _uncut_camber(girder: PretensionedGirder) -> Camber:
     member, gross = girder.member, girder.member.shape.gross
     rules, length_in, stiffness = member.rules, 12 * member.length_ft, girder.eci_ksi * gross.inertia_in4
-    cuts = Cuts(girder, _MIDDLES * member.length_ft - member.projection_ft)
-    force = cuts.aps_in2 * (rules.fpi_ksi - girder.elastic_ksi)
-    prestress = float(deflected(force * (gross.centroid_in - cuts.strands_in) / stiffness, length_in)[_CELLS // 2])
+    sections = CheckedSections(girder, _MIDDLES * member.length_ft - member.projection_ft)
+    force = sections.aps_in2 * (rules.fpi_ksi - girder.elastic_ksi)
+    prestress = float(deflected(force * (gross.centroid_in - sections.strands_in) / stiffness, length_in)[_CELLS // 2])
     weight = 5 * member.girder_klf / 12 * length_in**4 / (384 * stiffness)
     if member.dead.solids_kip:
-        weight += float(deflected(12 * cuts.actions.solids[0] / stiffness, length_in)[_CELLS // 2])
+        weight += float(deflected(12 * sections.effects.solids[0] / stiffness, length_in)[_CELLS // 2])
     transfer, pour, _ = rules.ages_days
     concrete = rules.ageing(fci_ksi=girder.fci_ksi, volume_to_surface_in=gross.area_in2 / member.shape.perimeter_in)
     strain = float(force.mean()) / (gross.area_in2 * girder.eci_ksi)
@@ -91,7 +91,7 @@ def deck_deflections_in(member: PretensionedMember) -> Array:
 
 
 def barrier_deflections_in(member: PretensionedMember) -> Array:
-    return member.dead.barrier_klf * member.loads.uniform_deflection * _composite_in(member)
+    return member.dead.barrier_klf * member.loads.uniform_deflection_kipft3 * _composite_in(member)
 
 
 def upward_camber(rules: Rules, camber: Camber, deflection_in: float) -> Check:
@@ -101,7 +101,10 @@ def upward_camber(rules: Rules, camber: Camber, deflection_in: float) -> Check:
 
 
 def live_deflection(member: PretensionedMember) -> Check:
-    ratio, lane_in = member.rules.number("limits.live_deflection"), member.loads.live_deflection * _composite_in(member)
+    ratio, lane_in = (
+        member.rules.number("limits.live_deflection"),
+        member.loads.live_deflection_kipft3 * _composite_in(member),
+    )
     return governing(
         name="Live load deflection",
         clause=member.rules.source("limits.live_deflection"),

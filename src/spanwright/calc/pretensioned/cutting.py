@@ -12,7 +12,7 @@ from spanwright.calc.pretensioned.release import (
     PLAIN_TENSION,
     bar_stress_ksi,
     tension_limit_ksi,
-    top_bar_limit,
+    top_bar_check,
     top_tension_kip,
 )
 from spanwright.design.fields import Counted
@@ -29,8 +29,8 @@ class Cutting:
     @cached_property
     def stresses_ksi(self) -> Array:
         """The stress at the top, and then at the soffit."""
-        cuts, heights_in = self.girder.cuts, np.array([[self.girder.member.section.depth_in], [0.0]])
-        return cuts.early_ksi(heights_in, cuts.actions.girder[0], self.girder.hauling_loss_ksi)
+        sections, heights_in = self.girder.sections, np.array([[self.girder.member.section.depth_in], [0.0]])
+        return sections.early_ksi(heights_in, sections.effects.girder[0], self.girder.hauling_loss_ksi)
 
     @cached_property
     def tension_kip(self) -> Array:
@@ -43,19 +43,19 @@ class Cutting:
             float(self.tension_kip.max()) / bar_stress_ksi(self.girder.member.rules) if self.girder.temporary else 0.0
         )
 
-    def limits(self, top_bars: Counted) -> Iterator[Check]:
+    def checks(self, top_bars: Counted) -> Iterator[Check]:
         if not self.girder.temporary:
             return
-        cuts, rules, fc_ksi = self.girder.cuts, self.girder.member.rules, self.girder.member.fc_ksi
+        sections, rules, fc_ksi = self.girder.sections, self.girder.member.rules, self.girder.member.fc_ksi
         share = rules.number("limits.transfer_compression")
         for kind, stress, allowed, words in (
-            ("tension", -self.stresses_ksi.min(axis=0), tension_limit_ksi(cuts, fc_ksi), "k sqrt(f'c)"),
+            ("tension", -self.stresses_ksi.min(axis=0), tension_limit_ksi(sections, fc_ksi), "k sqrt(f'c)"),
             ("compression", self.stresses_ksi.max(axis=0), share * fc_ksi, f"{share:g} f'c"),
         ):
             yield governing(
                 name=f"{kind.capitalize()} after cutting",
                 clause=rules.source(f"limits.transfer_{kind}"),
-                locations=cuts.places,
+                locations=sections.places,
                 demand=stress,
                 capacity=allowed,
                 unit="ksi",
@@ -64,4 +64,4 @@ class Cutting:
                 terms=(stress, allowed, self.girder.hauling_loss_ksi),
                 remedy="Harp or debond more strands, or raise f'c.",
             )
-        yield top_bar_limit("after cutting", cuts, self.tension_kip, top_bars, "0.0948 sqrt(f'c)")
+        yield top_bar_check("after cutting", sections, self.tension_kip, top_bars, "0.0948 sqrt(f'c)")

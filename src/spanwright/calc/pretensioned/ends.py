@@ -33,7 +33,7 @@ def splitting_steel_in2(girder: PretensionedGirder) -> float:
     return splitting_kip(girder) / _SPLITTING_KSI
 
 
-def end_zone_limits(girder: PretensionedGirder, steel_in2: float, confinement: Spaced) -> Iterator[Check]:
+def end_zone_checks(girder: PretensionedGirder, steel_in2: float, confinement: Spaced) -> Iterator[Check]:
     """`steel_in2` is the area of the stirrups within a quarter of the depth from the end."""
     rules = girder.member.rules
     yield governing(
@@ -77,18 +77,20 @@ def bearing_tie(web: PrestressedWeb, steel: Values, bars: BottomBars | None) -> 
 
     Forces are those of the critical section. LRFD Eq. 5.7.3.5-2.
     """
-    cuts, member = web.shear.cuts, web.shear.member
+    sections, member = web.shear.sections, web.shear.member
     ends = [end for end in (0, 1) if not member.loads.continuous[end]]
     if not ends:
         return None
     at = np.array(ends), -np.array(ends)  # the greatest shear at the first section, and the least at the last
     demand, cotangent = web.shear_tension_kip(steel)[at], web.concrete[1][at]
-    areas, _, heights, debonded = cuts.girder.pattern.groups
+    areas, _, heights, debonded = sections.girder.pattern.groups
     edge_in = 12 * member.projection_ft + _PAD_EDGE_IN
-    stresses = cuts.developed_ksi(edge_in + heights * cotangent, cuts.flexure.fps_ksi[at[1]], cuts.fpe_ksi[at[1]])
+    stresses = sections.developed_ksi(
+        edge_in + heights * cotangent, sections.flexure.fps_ksi[at[1]], sections.fpe_ksi[at[1]]
+    )
     strands = (areas * stresses * (debonded == 0) * (heights < member.section.depth_in / 3)).sum(axis=0)
     lowest_in = bottom_heights_in(member.section, 1)[0]
-    added = bars.force_kip(cuts.girder, edge_in + lowest_in * cotangent) if bars else 0.0
+    added = bars.force_kip(sections.girder, edge_in + lowest_in * cotangent) if bars else 0.0
     return governing(
         name=BEARING_TIE,
         clause=member.rules.cite("5.7.3.5"),

@@ -166,9 +166,9 @@ class PretensionedGirder:
         return [self.harp_ft, *starts, *(start + self.transfer_ft for start in starts)]
 
     @cached_property
-    def cuts(self) -> "Cuts":
+    def sections(self) -> "CheckedSections":
         """Where stresses and flexure are checked."""
-        return Cuts(self, self.mirrored([*self.landmarks_ft, self.lifting_ft], _TWENTIETHS))
+        return CheckedSections(self, self.mirrored([*self.landmarks_ft, self.lifting_ft], _TWENTIETHS))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -190,14 +190,14 @@ class PrestressedFlexure:
 
 
 @dataclass(frozen=True, eq=False)
-class Cuts:
+class CheckedSections:
     """Sections of a girder. Arrays with two axes have a row for each group of strands."""
 
     girder: PretensionedGirder
     x_ft: Array
 
     @cached_property
-    def actions(self) -> PretensionedEffects:
+    def effects(self) -> PretensionedEffects:
         return PretensionedEffects(self.girder.member, self.x_ft)
 
     @cached_property
@@ -240,7 +240,7 @@ class Cuts:
     @cached_property
     def fpt_ksi(self) -> Array:
         """Strand stress just after transfer."""
-        loss = self.girder.elastic_loss_ksi(self.aps_in2, self.strands_in, self.actions.girder[0])
+        loss = self.girder.elastic_loss_ksi(self.aps_in2, self.strands_in, self.effects.girder[0])
         return self.girder.member.rules.fpi_ksi - np.maximum(loss, 0)
 
     @cached_property
@@ -283,7 +283,7 @@ class Cuts:
     def bare_ksi(self, height_in: Values) -> Array:
         """From the prestress after losses, the loads on the bare girder, and any shrinkage of the deck."""
         section = self._final_sections[0]
-        bending = section.bending_ksi(self.actions.bare[0], height_in) + self.girder.deck_shrinkage_ksi(height_in)
+        bending = section.bending_ksi(self.effects.bare[0], height_in) + self.girder.deck_shrinkage_ksi(height_in)
         return section.thrust_ksi(self.final_kip, self.strands_in, height_in) + bending
 
     @cached_property

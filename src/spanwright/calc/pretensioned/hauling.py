@@ -10,14 +10,14 @@ from spanwright.calc.checks import governing
 from spanwright.calc.lrfd.reinforced import rupture_ksi
 from spanwright.calc.pretensioned import stability
 from spanwright.calc.pretensioned.camber import camber_of
-from spanwright.calc.pretensioned.girder import Cuts, PretensionedGirder
+from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
 from spanwright.calc.pretensioned.release import (
     NEAREST_SUPPORT_FT,
     PLAIN_TENSION,
     bar_stress_ksi,
     in_middle_half,
     tension_limit_ksi,
-    top_bar_limit,
+    top_bar_check,
 )
 from spanwright.calc.pretensioned.rules import Rules
 from spanwright.calc.pretensioned.stability import Seated
@@ -96,21 +96,21 @@ class Hauling:
         )
 
     @cached_property
-    def cuts(self) -> Cuts:
-        cast = self.girder.as_cast
-        places = cast.mirrored([*cast.landmarks_ft, self.bunk_ft], _TWENTIETHS)
-        return Cuts(cast, places[places < cast.member.span_ft / 2 + 1e-5])
+    def sections(self) -> CheckedSections:
+        as_cast = self.girder.as_cast
+        places = as_cast.mirrored([*as_cast.landmarks_ft, self.bunk_ft], _TWENTIETHS)
+        return CheckedSections(as_cast, places[places < as_cast.member.span_ft / 2 + 1e-5])
 
     @cached_property
     def moments_kipft(self) -> Array:
-        moment = stability.supported_moment_kipft(self.girder.member, self.cuts.from_end_ft, self.bunk_ft)
+        moment = stability.supported_moment_kipft(self.girder.member, self.sections.from_end_ft, self.bunk_ft)
         return self._weight_factors * moment
 
     @cached_property
     def plumb_ksi(self) -> Array:
         """The stress at the top, and then at the soffit, were the girder not tilted."""
         heights_in = np.array([self.girder.member.section.depth_in, 0.0])[:, None, None]
-        return self.cuts.early_ksi(heights_in, self.moments_kipft, self.cuts.girder.hauling_loss_ksi)
+        return self.sections.early_ksi(heights_in, self.moments_kipft, self.sections.girder.hauling_loss_ksi)
 
     @cached_property
     def tilt_ksi(self) -> Array:
@@ -137,16 +137,16 @@ class Hauling:
     def top_steel_in2(self) -> float:
         return float(self.tension_kip.max()) / bar_stress_ksi(self.girder.member.rules)
 
-    def limits(self, top_bars: Counted) -> Iterator[Check]:
+    def checks(self, top_bars: Counted) -> Iterator[Check]:
         """The quickest to find come first."""
         seated, truck = self.seated, self.truck
         rolling = seated.rollover_tilt(
             reach_in=resolved(truck.track_in) / 2, roll_centre_in=resolved(truck.roll_centre_in)
         )
         cases = _CASES.ravel().tolist()
-        yield stability.seated_limit(_NAME, "rollover", seated, rolling, cases, f"Widen the truck's track. {_STEADIER}")
-        yield stability.seated_limit(_NAME, "failure", seated, seated.failure_tilt, cases, _STEADIER)
-        yield stability.seated_limit(_NAME, "cracking", seated, self._cracking_tilt(), cases, _STEADIER)
+        yield stability.seated_check(_NAME, "rollover", seated, rolling, cases, f"Widen the truck's track. {_STEADIER}")
+        yield stability.seated_check(_NAME, "failure", seated, seated.failure_tilt, cases, _STEADIER)
+        yield stability.seated_check(_NAME, "cracking", seated, self._cracking_tilt(), cases, _STEADIER)
         yield from self._stresses(top_bars)
 
     def _cracking_tilt(self) -> Array:
@@ -158,7 +158,7 @@ class Hauling:
             iy_in4=member.shape.lateral_inertia_in4,
             flange_in=member.section.top_width_in,
         )
-        return tilts[:, in_middle_half(self.cuts)].min(axis=1, initial=stability.MAX_TILT, keepdims=True)
+        return tilts[:, in_middle_half(self.sections)].min(axis=1, initial=stability.MAX_TILT, keepdims=True)
 
     def _stress(self, name: str, key: str, formula: str, plumb: Array, tilt: Values, allowed: Values) -> Check:
         """The limit on a stress at the worse flange, in the worst case."""
@@ -168,7 +168,7 @@ class Hauling:
         return governing(
             name=f"Hauling {name}",
             clause=self.girder.member.rules.source(key),
-            locations=self.cuts.places,
+            locations=self.sections.places,
             demand=(plumb + tilt)[worst],
             capacity=allowed,
             unit="ksi",
@@ -180,7 +180,7 @@ class Hauling:
 
     def _stresses(self, top_bars: Counted) -> Iterator[Check]:
         rules, fc_ksi, tilted = self.girder.member.rules, self.girder.member.fc_ksi, "f(P, Mg) + Mg tilt / Sy"
-        allowed, formula = tension_limit_ksi(self.cuts, fc_ksi), f"{tilted} <= k sqrt(f'c), at the tip of a flange"
+        allowed, formula = tension_limit_ksi(self.sections, fc_ksi), f"{tilted} <= k sqrt(f'c), at the tip of a flange"
         yield self._stress("tension", "limits.transfer_tension", formula, -self.plumb_ksi, self.tilt_ksi, allowed)
         for name, key, stress, tilt in (
             ("compression", "limits.transfer_compression", "f(P, Mg)", 0.0),
@@ -188,4 +188,4 @@ class Hauling:
         ):
             share = rules.number(key)
             yield self._stress(name, key, f"{stress} <= {share:g} f'c", self.plumb_ksi, tilt, share * fc_ksi)
-        yield top_bar_limit("in hauling", self.cuts, self.tension_kip, top_bars, "0.0948 sqrt(f'c)")
+        yield top_bar_check("in hauling", self.sections, self.tension_kip, top_bars, "0.0948 sqrt(f'c)")

@@ -97,7 +97,7 @@ class PretensionedMember:
         return haunched.plus_rectangle(self.deck_ratio * slab.width_in, depth + slab.haunch_in, slab.thickness_in)
 
     @cached_property
-    def factors(self) -> tuple[DistributionFactors, DistributionFactors, DistributionFactors]:
+    def distribution_factors(self) -> tuple[DistributionFactors, DistributionFactors, DistributionFactors]:
         return self.distribute(self)
 
     @cached_property
@@ -171,7 +171,7 @@ class PretensionedEffects:
 
     @cached_property
     def _uniform(self) -> Array:
-        return self.member.loads.uniform @ self._weights
+        return np.array([self.member.loads.uniform_moment_kipft, self.member.loads.uniform_shear_kip]) @ self._weights
 
     @cached_property
     def barrier(self) -> Array:
@@ -183,11 +183,11 @@ class PretensionedEffects:
 
     def moment_lanes(self, *, one_truck: bool = False) -> Array:
         """For positive and for negative moment, which takes the mean span at its pier. LRFD Table 4.6.2.2.1-2."""
-        span, start, end = (factors.for_moment(one_truck=one_truck) for factors in self.member.factors)
+        span, start, end = (factors.for_moment(one_truck=one_truck) for factors in self.member.distribution_factors)
         return np.array([np.full_like(self.x_ft, span), np.where(self.x_ft < self.member.span_ft / 2, start, end)])
 
     def shear_lanes(self, *, one_truck: bool = False) -> float:
-        return self.member.factors[0].for_shear(one_truck=one_truck)
+        return self.member.distribution_factors[0].for_shear(one_truck=one_truck)
 
     def per_lane(self, values: Array) -> Array:
         """Any array of the member's `loads`, at these places."""
@@ -195,13 +195,13 @@ class PretensionedEffects:
 
     @cached_property
     def live_moment(self) -> Array:
-        return self.moment_lanes() * self.per_lane(self.member.loads.moment)
+        return self.moment_lanes() * self.per_lane(self.member.loads.moment_kipft)
 
     @cached_property
     def fatigue_moment(self) -> Array:
         """Factored, for Fatigue I."""
         lanes = self.member.rules.fatigue_live * self.moment_lanes(one_truck=True)
-        return lanes * self.per_lane(self.member.loads.fatigue_moment)
+        return lanes * self.per_lane(self.member.loads.fatigue_moment_kipft)
 
     def service_moment(self, sign: int) -> Array:
         """Barriers and, where it adds to a moment of this sign, the future wearing surface."""
@@ -221,6 +221,6 @@ class PretensionedEffects:
         live = STRENGTH_LIVE * self.live_moment
         for index, permit in self.member.rules.permits:
             lanes = permit.load_factor * self.moment_lanes(one_truck=permit.one_truck)
-            maximum, minimum = lanes * self.per_lane(self.member.loads.vehicle_moments[index])
+            maximum, minimum = lanes * self.per_lane(self.member.loads.vehicle_moments_kipft[index])
             live = np.array([np.maximum(live[0], maximum), np.minimum(live[1], minimum)])
         return np.array(dead) + live

@@ -12,7 +12,7 @@ from spanwright.calc.lrfd.reinforced import rupture_ksi
 from spanwright.calc.pretensioned import stability
 from spanwright.calc.pretensioned.bar_places import top_bar_cover_in
 from spanwright.calc.pretensioned.camber import camber_of
-from spanwright.calc.pretensioned.girder import Cuts, PretensionedGirder
+from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
 from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.rules import Rules
 from spanwright.calc.pretensioned.stability import AGAINST_CRACKING, AGAINST_FAILURE, MAX_TILT, SOFTENING
@@ -88,8 +88,8 @@ def heavy_top_bars(member: PretensionedMember) -> list[Counted]:
     return [Counted(count=count, size=size) for count, size in ((8, 7), (8, 8), (10, 8))]
 
 
-def in_middle_half(cuts: Cuts) -> NDArray[np.bool_]:
-    return abs(cuts.places.fractions - 0.5) <= 0.25 + 1e-6
+def in_middle_half(sections: CheckedSections) -> NDArray[np.bool_]:
+    return abs(sections.places.fractions - 0.5) <= 0.25 + 1e-6
 
 
 def bar_stress_ksi(rules: Rules) -> float:
@@ -103,9 +103,9 @@ def _top_bars_count(member: PretensionedMember) -> bool:
     return not rules.has(key) or top_bar_cover_in(rules.job, member.section) <= rules.quantity(key, "in") + 1e-6
 
 
-def tension_limit_ksi(cuts: Cuts, strength_ksi: float) -> Array:
+def tension_limit_ksi(sections: CheckedSections, strength_ksi: float) -> Array:
     """The tension allowed at each section before the girder is erected. LRFD 5.9.2.3.1b."""
-    member, fractions = cuts.girder.member, cuts.places.fractions
+    member, fractions = sections.girder.member, sections.places.fractions
     if not _top_bars_count(member):
         return np.full_like(fractions, min(PLAIN_TENSION * strength_ksi**0.5, _PLAIN_CAP_KSI))
     coefficient = np.full_like(fractions, member.rules.number("limits.transfer_tension"))
@@ -123,13 +123,13 @@ def top_tension_kip(member: PretensionedMember, top_ksi: Array, bottom_ksi: Arra
     return (member.shape.widths_in * np.diff(member.shape.edges_in)) @ np.maximum(-stresses, 0) * (-top > plain_ksi)
 
 
-def top_bar_limit(when: str, cuts: Cuts, tension_kip: Array, top_bars: Counted, plain: str) -> Check:
+def top_bar_check(when: str, sections: CheckedSections, tension_kip: Array, top_bars: Counted, plain: str) -> Check:
     """That the top bars carry the tension. `plain` says what concrete may carry without them."""
-    rules = cuts.girder.member.rules
+    rules = sections.girder.member.rules
     return governing(
         name=f"Top bars {when}",
         clause=rules.cite("5.9.2.3.1b"),
-        locations=cuts.places,
+        locations=sections.places,
         demand=tension_kip / bar_stress_ksi(rules),
         capacity=area_in2(top_bars),
         unit="in2",
@@ -147,25 +147,25 @@ class Release:
     girder: PretensionedGirder
 
     @property
-    def cuts(self) -> Cuts:
-        return self.girder.as_cast.cuts
+    def sections(self) -> CheckedSections:
+        return self.girder.as_cast.sections
 
     @cached_property
     def moments_kipft(self) -> Array:
-        lifted = stability.supported_moment_kipft(self.girder.member, self.cuts.from_end_ft, self.girder.lifting_ft)
-        return np.array([self.cuts.actions.girder[0], lifted])
+        lifted = stability.supported_moment_kipft(self.girder.member, self.sections.from_end_ft, self.girder.lifting_ft)
+        return np.array([self.sections.effects.girder[0], lifted])
 
     @cached_property
     def top_ksi(self) -> Array:
-        return self.cuts.released_ksi(self.girder.member.section.depth_in, self.moments_kipft)
+        return self.sections.released_ksi(self.girder.member.section.depth_in, self.moments_kipft)
 
     @cached_property
     def bottom_ksi(self) -> Array:
-        return self.cuts.released_ksi(0.0, self.moments_kipft)
+        return self.sections.released_ksi(0.0, self.moments_kipft)
 
     @cached_property
     def allowed_tension_ksi(self) -> Array:
-        return tension_limit_ksi(self.cuts, self.girder.fci_ksi)
+        return tension_limit_ksi(self.sections, self.girder.fci_ksi)
 
     @cached_property
     def min_fci_ksi(self) -> float:
@@ -183,27 +183,31 @@ class Release:
     def top_steel_in2(self) -> float:
         return float(self.tension_kip.max()) / bar_stress_ksi(self.girder.member.rules)
 
-    def limits(self, top_bars: Counted) -> Iterator[Check]:
+    def checks(self, top_bars: Counted) -> Iterator[Check]:
         for row, stage in enumerate(("Transfer", "Lifting")):
             yield from self._stresses(row, stage)
-        yield top_bar_limit("at transfer", self.cuts, self.tension_kip, top_bars, "0.0948 sqrt(f'ci) or 0.2 ksi")
+        yield top_bar_check("at transfer", self.sections, self.tension_kip, top_bars, "0.0948 sqrt(f'ci) or 0.2 ksi")
         yield from self._stability()
 
     def _stresses(self, row: int, stage: str) -> Iterator[Check]:
-        girder, cuts, rules = self.girder, self.cuts, self.girder.member.rules
+        girder, sections, rules = self.girder, self.sections, self.girder.member.rules
         section, depth, share = (
-            cuts.initial_section,
+            sections.initial_section,
             girder.member.section.depth_in,
             rules.number("limits.transfer_compression"),
         )
-        force, eccentricity, moment = cuts.initial_kip, section.centroid_in - cuts.strands_in, self.moments_kipft[row]
+        force, eccentricity, moment = (
+            sections.initial_kip,
+            section.centroid_in - sections.strands_in,
+            self.moments_kipft[row],
+        )
         remedy = _RELIEVE + " Lift nearer the ends." * row
         on_top = self.top_ksi[row] > self.bottom_ksi[row]
         modulus = np.where(on_top, -section.modulus_in3(depth), section.modulus_in3(0.0))
         yield governing(
             name=f"{stage} compression",
             clause=rules.source("limits.transfer_compression"),
-            locations=cuts.places,
+            locations=sections.places,
             demand=np.maximum(self.bottom_ksi[row], self.top_ksi[row]),
             capacity=share * girder.fci_ksi,
             unit="ksi",
@@ -218,7 +222,7 @@ class Release:
         yield governing(
             name=f"{stage} tension",
             clause=rules.source("limits.transfer_tension"),
-            locations=cuts.places,
+            locations=sections.places,
             demand=-np.minimum(self.bottom_ksi[row], self.top_ksi[row]),
             capacity=self.allowed_tension_ksi,
             unit="ksi",
@@ -237,13 +241,13 @@ class Release:
             iy_in4=member.shape.lateral_inertia_in4,
             flange_in=member.section.top_width_in,
         )
-        tilt = np.where(in_middle_half(self.cuts), np.minimum(tilt, 1.0), 1.0)
+        tilt = np.where(in_middle_half(self.sections), np.minimum(tilt, 1.0), 1.0)
         cracking = hanging.against_cracking(tilt)
         remedy = "Lift further from the ends, raise f'ci, add strands.temporary, or use wider flanges."
         yield governing(
             name="Lifting stability, cracking",
             clause=_STABILITY,
-            locations=self.cuts.places,
+            locations=self.sections.places,
             demand=AGAINST_CRACKING,
             capacity=cracking,
             unit="",

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from spanwright.calc.analysis.rated_vehicles import RatedVehicle, design_permits
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import materials
 from spanwright.calc.lrfd.articles import cite
-from spanwright.calc.rating import RatedVehicle, design_permits
 from spanwright.design.fields import resolved
 from spanwright.errors import refusal
 from spanwright.units.parse import quantity

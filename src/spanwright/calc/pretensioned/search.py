@@ -153,7 +153,7 @@ def _design_for(leading: Sequence[PretensionedMember], spec: GirderDesign, key: 
     trials = [Trial([replace(member, fc_ksi=fc) for member in leading], spec) for fc in strengths]
     *weaker, strongest = trials
     pattern = _pattern(trials, f"{key}.strands")
-    unmet = [limit.name for limit in strongest.limits(pattern) if not limit.ok]
+    unmet = [check.name for check in strongest.checks(pattern) if not check.ok]
     if not spec.lifting_point_ft and any(name in _ON_THE_CRANE for name in unmet):
         point = lifting_point_ft(max(leading, key=lambda one: one.span_ft), strongest.fci_range_ksi[1], nearest=True)
         if replace(strongest, spec=spec.replace(lifting_point_ft=point)).shortfall(pattern) < _WORTH_ANOTHER_SEARCH:
@@ -189,7 +189,7 @@ def design_strands(
     if rules.has("limits.preferred_tension"):
         aimed = [replace(member, rules=replace(rules, aiming=True)) for member in members]
         designed, girders = _shared_design(aimed, spec, key)
-        if all_met(Trial([girder.member for girder in girders], spec).limits_of(girders)):
+        if all_met(Trial([girder.member for girder in girders], spec).checks_of(girders)):
             return designed, [replace(girder, member=replace(girder.member, rules=rules)) for girder in girders]
     return _shared_design(members, spec, key)
 
@@ -209,7 +209,7 @@ def _shared_design(
         others = (
             member
             for member, girder in zip(members, girders, strict=True)
-            if member not in leading and not all_met(trial.limits_of([girder]))
+            if member not in leading and not all_met(trial.checks_of([girder]))
         )
         unserved = next(others, None)
         if unserved is None or not trial.serves(pattern, fci):

@@ -9,7 +9,7 @@ import numpy as np
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import prestressed
 from spanwright.calc.lrfd.materials import FPU_KSI, FPY_KSI
-from spanwright.calc.pretensioned.girder import Cuts
+from spanwright.calc.pretensioned.girder import CheckedSections
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 
@@ -21,89 +21,93 @@ _STRONGER = "Raise f'c, bring the girders closer together, or use a deeper secti
 class Service:
     """Concrete stresses after losses. A pair of rows is the top of the girder, then its soffit."""
 
-    cuts: Cuts
+    sections: CheckedSections
 
     @cached_property
     def bare_ksi(self) -> Array:
-        return np.array([self.cuts.bare_ksi(self.cuts.girder.member.section.depth_in), self.cuts.bare_ksi(0.0)])
+        return np.array(
+            [self.sections.bare_ksi(self.sections.girder.member.section.depth_in), self.sections.bare_ksi(0.0)]
+        )
 
     def _compression_ksi(self, moments_kipft: Array) -> Array:
         """From the greatest moment at the top, and from the least at the soffit."""
-        return self.cuts.composite_ksi(np.array([[self.cuts.girder.member.section.depth_in], [0.0]]), moments_kipft)
+        return self.sections.composite_ksi(
+            np.array([[self.sections.girder.member.section.depth_in], [0.0]]), moments_kipft
+        )
 
     @cached_property
     def permanent_ksi(self) -> Array:
-        moments = np.array([self.cuts.actions.service_moment(sign) for sign in (1, -1)])
+        moments = np.array([self.sections.effects.service_moment(sign) for sign in (1, -1)])
         return self.bare_ksi + self._compression_ksi(moments)
 
     @cached_property
     def live_ksi(self) -> Array:
-        return self._compression_ksi(self.cuts.actions.live_moment)
+        return self._compression_ksi(self.sections.effects.live_moment)
 
     @cached_property
     def service3_parts_ksi(self) -> tuple[Array, Array, Array]:
         """At the soffit: prestress with the bare girder's loads, later dead loads, and unfactored live load."""
-        actions = self.cuts.actions
-        dead, live = self.cuts.composite_ksi(0.0, np.array([actions.service_moment(1), actions.live_moment[0]]))
+        effects = self.sections.effects
+        dead, live = self.sections.composite_ksi(0.0, np.array([effects.service_moment(1), effects.live_moment[0]]))
         return self.bare_ksi[1], dead, live
 
     @cached_property
     def service3_ksi(self) -> Array:
         bare, dead, live = self.service3_parts_ksi
-        return bare + dead + self.cuts.girder.member.rules.service3_live * live
+        return bare + dead + self.sections.girder.member.rules.service3_live * live
 
     @cached_property
     def deck_ksi(self) -> Array:
         """Service I, at the top of the deck."""
-        member, actions = self.cuts.girder.member, self.cuts.actions
-        moment = actions.service_moment(1) + actions.live_moment[0]
-        return member.deck_ratio * self.cuts.composite_ksi(member.height_in, moment)
+        member, effects = self.sections.girder.member, self.sections.effects
+        moment = effects.service_moment(1) + effects.live_moment[0]
+        return member.deck_ratio * self.sections.composite_ksi(member.height_in, moment)
 
     def tension(self) -> Check:
-        member = self.cuts.girder.member
+        member = self.sections.girder.member
         rules, allowed = member.rules, member.rules.service_tension_ksi(member.fc_ksi)
         bare, dead, live = self.service3_parts_ksi
-        shrinkage = " - f(deck shrinkage)" * bool(self.cuts.girder.deck_shrinkage_ksi(0.0))
+        shrinkage = " - f(deck shrinkage)" * bool(self.sections.girder.deck_shrinkage_ksi(0.0))
         return governing(
             name="Service III tension",
             clause=rules.source("limits.service_tension"),
-            locations=self.cuts.places,
+            locations=self.sections.places,
             demand=-self.service3_ksi,
             capacity=allowed,
             unit="ksi",
             formula=f"M(DC2 + DW)/Sbc + {rules.service3_live:g} M(LL + IM)/Sbc"
             f" - (Pe/A + (Pe e - Mnc)/Sb{shrinkage}) <= limit",
             working="{:.3f} + {:g} x {:.3f} - {:.3f} <= {:.3f}, with Pe = {:.0f} kip",
-            terms=(-dead, rules.service3_live, -live, bare, allowed, self.cuts.final_kip),
+            terms=(-dead, rules.service3_live, -live, bare, allowed, self.sections.final_kip),
             remedy=MORE_STRANDS,
         )
 
     def tensions(self) -> Iterator[Check]:
         """Refined losses gain from the deck's shrinkage. A girder may not lean on that without its tension."""
         yield (tension := self.tension())
-        if gain_ksi := self.cuts.girder.unearned_gain_ksi:
+        if gain_ksi := self.sections.girder.unearned_gain_ksi:
             yield governing(
                 name="Service III tension, no gain from deck shrinkage",
                 clause=tension.clause,
-                locations=self.cuts.places,
-                demand=tension.along.demand + self.cuts.unearned_ksi,
+                locations=self.sections.places,
+                demand=tension.along.demand + self.sections.unearned_ksi,
                 capacity=tension.capacity,
                 unit="ksi",
                 formula="Service III tension + compression from the gain whose own tension is left out <= limit",
                 working="{:.3f} + {:.3f} <= {:.3f}, with a gain of {:.2f} ksi",
-                terms=(tension.along.demand, self.cuts.unearned_ksi, tension.capacity, gain_ksi),
+                terms=(tension.along.demand, self.sections.unearned_ksi, tension.capacity, gain_ksi),
                 remedy=MORE_STRANDS,
             )
 
     def top_tension(self) -> Check:
         """Of a simple span, which has the most with no live load and no wearing surface."""
-        cuts, member = self.cuts, self.cuts.girder.member
-        bare, barrier = self.bare_ksi[0], cuts.composite_ksi(member.section.depth_in, cuts.actions.barrier[0])
+        sections, member = self.sections, self.sections.girder.member
+        bare, barrier = self.bare_ksi[0], sections.composite_ksi(member.section.depth_in, sections.effects.barrier[0])
         allowed = replace(member.rules, aiming=False).service_tension_ksi(member.fc_ksi)
         return governing(
             name="Top tension after losses",
             clause=member.rules.source("limits.top_tension"),
-            locations=cuts.places,
+            locations=sections.places,
             demand=-bare - barrier,
             capacity=allowed,
             unit="ksi",
@@ -114,12 +118,12 @@ class Service:
         )
 
     def _compression(self, name: str, article: str, share: float, dead_ksi: Array, live_ksi: Array, of: str) -> Check:
-        member, worse = self.cuts.girder.member, (dead_ksi + live_ksi).argmax(axis=0)[None]
+        member, worse = self.sections.girder.member, (dead_ksi + live_ksi).argmax(axis=0)[None]
         dead, live = (np.take_along_axis(part, worse, axis=0)[0] for part in (dead_ksi, live_ksi))
         return governing(
             name=name,
             clause=member.rules.cite(article),
-            locations=self.cuts.places,
+            locations=self.sections.places,
             demand=dead + live,
             capacity=share * member.fc_ksi,
             unit="ksi",
@@ -130,8 +134,8 @@ class Service:
         )
 
     def compressions(self) -> Iterator[Check]:
-        cuts, member, permanent = self.cuts, self.cuts.girder.member, self.permanent_ksi
-        article, dead, fatigue = "5.9.2.3.2a", "f(Pe + DC + DW)", self._compression_ksi(cuts.actions.fatigue_moment)
+        sections, member, permanent = self.sections, self.sections.girder.member, self.permanent_ksi
+        article, dead, fatigue = "5.9.2.3.2a", "f(Pe + DC + DW)", self._compression_ksi(sections.effects.fatigue_moment)
         yield self._compression("Permanent load compression", article, 0.45, permanent, 0 * permanent, dead)
         yield self._compression(
             "Service I compression", article, 0.60, permanent, self.live_ksi, f"{dead} + f(LL + IM)"
@@ -142,19 +146,24 @@ class Service:
         yield governing(
             name="Deck compression",
             clause=member.rules.cite(article),
-            locations=cuts.places,
+            locations=sections.places,
             demand=self.deck_ksi,
             capacity=0.60 * member.slab.fc_ksi,
             unit="ksi",
             formula="M(DC2 + DW + LL + IM) / S(deck top) <= 0.60 f'c",
             working="{:.3f} <= 0.60 x {:g}, with M = {:.0f} + {:.0f} kip-ft",
-            terms=(self.deck_ksi, member.slab.fc_ksi, cuts.actions.service_moment(1), cuts.actions.live_moment[0]),
+            terms=(
+                self.deck_ksi,
+                member.slab.fc_ksi,
+                sections.effects.service_moment(1),
+                sections.effects.live_moment[0],
+            ),
             remedy="Raise the deck's f'c, or thicken it.",
         )
 
     def jacking_stress(self) -> Check:
         """Of low-relaxation strand."""
-        rules = self.cuts.girder.member.rules
+        rules = self.sections.girder.member.rules
         return governing(
             name="Strand stress before transfer",
             clause=rules.cite("5.9.2.2"),
@@ -170,7 +179,7 @@ class Service:
         )
 
     def strand_stress(self) -> Check:
-        girder = self.cuts.girder
+        girder = self.sections.girder
         terms = (girder.member.rules.fpi_ksi, girder.elastic_ksi, girder.long_term_ksi)
         return governing(
             name="Strand stress after losses",
@@ -187,26 +196,26 @@ class Service:
         )
 
 
-def cracking_moment_kipft(cuts: Cuts) -> Array:
-    member = cuts.girder.member
+def cracking_moment_kipft(sections: CheckedSections) -> Array:
+    member = sections.girder.member
     return prestressed.cracking_moment_kipft(
         fc_ksi=member.fc_ksi,
-        fcpe_ksi=cuts.precompression_ksi(0.0),
-        mdnc_kipft=cuts.actions.bare[0],
+        fcpe_ksi=sections.precompression_ksi(0.0),
+        mdnc_kipft=sections.effects.bare[0],
         sc_in3=member.composite.modulus_in3(0.0),
         snc_in3=member.shape.gross.modulus_in3(0.0),
     )
 
 
-def flexure_limits(cuts: Cuts) -> Iterator[Check]:
-    girder, rules, flexure = cuts.girder, cuts.girder.member.rules, cuts.flexure
-    mu = cuts.actions.mu_kipft[0] * cuts.on_strands
+def flexure_checks(sections: CheckedSections) -> Iterator[Check]:
+    girder, rules, flexure = sections.girder, sections.girder.member.rules, sections.flexure
+    mu = sections.effects.mu_kipft[0] * sections.on_strands
     permits = "".join(f", {one.load_factor:g} {one.vehicle.name}" for _, one in rules.permits)
     live = f"max(1.75 HL-93{permits})" if permits else "1.75 (LL + IM)"
     yield governing(
         name=f"{rules.strength_state} flexure",
         clause=rules.cite("5.6.3.2"),
-        locations=cuts.places,
+        locations=sections.places,
         demand=mu,
         capacity=flexure.mr_kipft,
         unit="kip-ft",
@@ -215,15 +224,15 @@ def flexure_limits(cuts: Cuts) -> Iterator[Check]:
         terms=(mu, flexure.phi, flexure.tension_kip, flexure.dp_in, flexure.resultant_in),
         remedy=MORE_STRANDS,
     )
-    cracking = cracking_moment_kipft(cuts)
+    cracking = cracking_moment_kipft(sections)
     required = np.minimum(cracking, 1.33 * mu)
     if not rules.flag("limits.minimum_steel_at_ends"):
-        development_ft = 1.6 * (FPU_KSI - 2 / 3 * cuts.fpe_ksi) * girder.pattern.diameter_in / 12
-        required *= cuts.from_end_ft >= np.minimum(development_ft, cuts.from_end_ft.max())
+        development_ft = 1.6 * (FPU_KSI - 2 / 3 * sections.fpe_ksi) * girder.pattern.diameter_in / 12
+        required *= sections.from_end_ft >= np.minimum(development_ft, sections.from_end_ft.max())
     yield governing(
         name="Minimum reinforcement",
         clause=rules.cite("5.6.3.3"),
-        locations=cuts.places,
+        locations=sections.places,
         demand=required,
         capacity=flexure.mr_kipft,
         unit="kip-ft",

@@ -15,7 +15,7 @@ from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import prestressed_shear as clauses
 from spanwright.calc.lrfd.materials import EP_KSI, FPU_KSI
 from spanwright.calc.lrfd.reinforced import ES_KSI, PHI_SHEAR
-from spanwright.calc.pretensioned.girder import Cuts, PretensionedGirder
+from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
 from spanwright.calc.pretensioned.member import PretensionedEffects, PretensionedMember
 from spanwright.calc.pretensioned.top_steel import NegativeMoment, TopSteel
 from spanwright.calc.section import Values
@@ -27,57 +27,59 @@ _SIGNS = (1, -1)
 _MORE_STIRRUPS = "Use larger or closer stirrups."
 
 
-def _positive_moment_depth_in(cuts: Cuts) -> Array:
+def _positive_moment_depth_in(sections: CheckedSections) -> Array:
     """dv, to the centroid of all the strands. LRFD 5.7.2.8."""
-    height = cuts.girder.member.height_in
-    de = height - cuts.strands_in
-    return np.maximum(de - np.minimum(cuts.flexure.full_resultant_in, 0.1 * de), 0.72 * height)
+    height = sections.girder.member.height_in
+    de = height - sections.strands_in
+    return np.maximum(de - np.minimum(sections.flexure.full_resultant_in, 0.1 * de), 0.72 * height)
 
 
-def shear_cuts(girder: PretensionedGirder, divisions: int = 80) -> Cuts:
+def shear_sections(girder: PretensionedGirder, divisions: int = 80) -> CheckedSections:
     """From one critical section to the other. Each is dv from the centre of its bearing. LRFD 5.7.3.2."""
     member = girder.member
-    near = girder.cuts.x_ft <= member.span_ft / 2
-    x, depths = girder.cuts.x_ft[near], _positive_moment_depth_in(girder.cuts)[near] / 12
+    near = girder.sections.x_ft <= member.span_ft / 2
+    x, depths = girder.sections.x_ft[near], _positive_moment_depth_in(girder.sections)[near] / 12
     critical = round(float(np.interp(0.0, np.maximum.accumulate(x - depths), x)), 4)
     places = girder.mirrored([critical + member.projection_ft, *girder.landmarks_ft], np.linspace(0, 1, divisions + 1))
-    return Cuts(girder, places[np.minimum(places, member.span_ft - places) > critical - 1e-5])
+    return CheckedSections(girder, places[np.minimum(places, member.span_ft - places) > critical - 1e-5])
 
 
 @dataclass(frozen=True, eq=False)
 class Shear:
     """Without `steel` the deck has no bars, so that only sections in positive moment mean anything."""
 
-    cuts: Cuts
+    sections: CheckedSections
     steel: TopSteel | None = None
 
     @property
     def member(self) -> PretensionedMember:
-        return self.cuts.girder.member
+        return self.sections.girder.member
 
     @cached_property
     def phi(self) -> Array:
         """The lower value holds out to the end of the longest debonding. A critical section stands for the end."""
-        from_end_ft, lengths = self.cuts.from_end_ft, self.cuts.girder.pattern.debonded_ft
+        from_end_ft, lengths = self.sections.from_end_ft, self.sections.girder.pattern.debonded_ft
         reach_ft = max(*lengths, from_end_ft.min()) + 1e-5 if lengths else -1.0
         return clauses.resistance_factor(debonded=from_end_ft <= reach_ft, edition=self.member.rules.job.edition)
 
     @cached_property
     def negative_moment(self) -> NegativeMoment | None:
         return (
-            NegativeMoment(self.cuts.actions, self.steel) if self.steel and any(self.member.loads.continuous) else None
+            NegativeMoment(self.sections.effects, self.steel)
+            if self.steel and any(self.member.loads.continuous)
+            else None
         )
 
     @cached_property
     def loads(self) -> tuple[Array, Array, Array]:
         """Factored DC, factored DW and unfactored HL-93, each as moments and shears."""
-        actions, loads = self.cuts.actions, self.member.loads
-        lanes, per_lane = actions.moment_lanes(), actions.per_lane
-        concurrent = per_lane(loads.moment_with_shear)
-        moments = np.vstack([concurrent * np.where(concurrent > 0, *lanes), actions.live_moment])
-        shears = actions.shear_lanes() * per_lane(np.vstack([loads.shear, loads.shear_with_moment]))
+        effects, loads = self.sections.effects, self.member.loads
+        lanes, per_lane = effects.moment_lanes(), effects.per_lane
+        concurrent = per_lane(loads.moment_with_shear_kipft)
+        moments = np.vstack([concurrent * np.where(concurrent > 0, *lanes), effects.live_moment])
+        shears = effects.shear_lanes() * per_lane(np.vstack([loads.shear_kip, loads.shear_with_moment_kip]))
         parts = []
-        for part in (actions.strength_dc, actions.strength_dw):
+        for part in (effects.strength_dc, effects.strength_dw):
             (m_high, m_low), (v_high, v_low) = ([part(row, sign) for sign in _SIGNS] for row in (0, 1))
             with_shear, with_moment = np.where(concurrent > 0, m_high, m_low), np.where(shears[2:] > 0, v_high, v_low)
             parts.append(np.array([[*with_shear, m_high, m_low], [v_high, v_low, *with_moment]]))
@@ -85,7 +87,7 @@ class Shear:
 
     @cached_property
     def positive_moment_depth_in(self) -> Array:
-        return _positive_moment_depth_in(self.cuts)
+        return _positive_moment_depth_in(self.sections)
 
     @cached_property
     def negative_moment_depth_in(self) -> Array:
@@ -98,23 +100,23 @@ class Shear:
     @cached_property
     def tension_sides(self) -> Array:
         """Aps fpo and the developed axial stiffness, of the lower and of the upper half."""
-        cuts, flexure = self.cuts, self.cuts.flexure
-        developed = cuts.girder.pattern.groups[0] * flexure.stresses_ksi / flexure.fps_ksi
-        halves = np.array([cuts.in_lower_half, 1 - cuts.in_lower_half])
+        sections, flexure = self.sections, self.sections.flexure
+        developed = sections.girder.pattern.groups[0] * flexure.stresses_ksi / flexure.fps_ksi
+        halves = np.array([sections.in_lower_half, 1 - sections.in_lower_half])
         stiffness = EP_KSI * (halves * developed).sum(axis=1)
         if self.negative_moment:
             stiffness[1] += ES_KSI * self.negative_moment.as_in2
-        return np.array([0.7 * FPU_KSI * (halves * cuts.areas_in2).sum(axis=1), stiffness])
+        return np.array([0.7 * FPU_KSI * (halves * sections.areas_in2).sum(axis=1), stiffness])
 
     @cached_property
     def cracking(self) -> tuple[Array, Array, Array]:
         """fpc, and Mcre in positive and in negative moment. LRFD (2012) 5.8.3.4.3."""
-        member, cuts, shape = self.member, self.cuts, self.member.shape
-        bare, rupture = cuts.actions.bare[0], member.rules.number("shear.rupture")
+        member, sections, shape = self.member, self.sections, self.member.shape
+        bare, rupture = sections.effects.bare[0], member.rules.number("shear.rupture")
         web_top = float(shape.heights_in[shape.widths_in <= 1.05 * shape.widths_in.min()].max())
         level = min(member.composite.centroid_in, web_top)
-        fpc = np.maximum(cuts.precompression_ksi(level) + shape.gross.bending_ksi(bare, level), 0)
-        spare = rupture * member.fc_ksi**0.5 + cuts.precompression_ksi(0.0) + shape.gross.bending_ksi(bare, 0.0)
+        fpc = np.maximum(sections.precompression_ksi(level) + shape.gross.bending_ksi(bare, level), 0)
+        spare = rupture * member.fc_ksi**0.5 + sections.precompression_ksi(0.0) + shape.gross.bending_ksi(bare, 0.0)
         deck_in3 = member.composite.modulus_in3(member.height_in) / member.deck_ratio
         negative_moment = np.full_like(fpc, rupture * member.slab.fc_ksi**0.5 * deck_in3 / 12)
         return fpc, np.maximum(spare, 0) * member.composite.modulus_in3(0.0) / 12, negative_moment
@@ -124,9 +126,9 @@ class Shear:
         """Where a design permit vehicle gives more shear, HL-93 is scaled up to it."""
         factors: Values = STRENGTH_LIVE
         for index, permit in self.member.rules.permits:
-            actions, design = self.cuts.actions, self.loads[2][1, :2]
-            lanes = permit.load_factor * actions.shear_lanes(one_truck=permit.one_truck)
-            shears = lanes * actions.per_lane(self.member.loads.vehicle_shears[index])
+            effects, design = self.sections.effects, self.loads[2][1, :2]
+            lanes = permit.load_factor * effects.shear_lanes(one_truck=permit.one_truck)
+            shears = lanes * effects.per_lane(self.member.loads.vehicle_shears_kip[index])
             scale = np.divide(shears, design, out=np.zeros_like(design), where=abs(design) > 1e-6) + RATING_STEP
             factors = np.maximum(factors, np.vstack([scale, np.zeros_like(scale)]))
         return PrestressedWeb(self, factors, worn=True)
@@ -134,15 +136,15 @@ class Shear:
     @cached_property
     def max_tension_kip(self) -> tuple[float, Array]:
         """What the greatest moment alone asks of the bottom, and of the top, steel. LRFD 5.7.3.5."""
-        mu, member = self.cuts.actions.mu_kipft[0], self.member
+        mu, member = self.sections.effects.mu_kipft[0], self.member
         peak = int(mu.argmax())
-        bottom = float(12 * mu[peak] / (self.cuts.flexure.phi[peak] * self.positive_moment_depth_in[peak]))
+        bottom = float(12 * mu[peak] / (self.sections.flexure.phi[peak] * self.positive_moment_depth_in[peak]))
         if self.negative_moment is None:
             return bottom, np.zeros_like(mu)
         piers = NegativeMoment(PretensionedEffects(member, member.loads.x_ft[[0, -1]]), self.negative_moment.steel)
-        tops = -12 * piers.actions.mu_kipft[1] / (piers.phi * piers.lever_in)
+        tops = -12 * piers.effects.mu_kipft[1] / (piers.phi * piers.lever_in)
         tops = np.where(member.loads.continuous, tops, tops.max())
-        return bottom, np.where(self.cuts.x_ft < member.span_ft / 2, *tops)
+        return bottom, np.where(self.sections.x_ft < member.span_ft / 2, *tops)
 
 
 @dataclass(frozen=True, eq=False)
@@ -177,7 +179,7 @@ class PrestressedWeb:
     @cached_property
     def vp_kip(self) -> Array:
         """Positive where it opposes the shear."""
-        return self.shear.cuts.vp_kip * np.sign(self.forces[1])
+        return self.shear.sections.vp_kip * np.sign(self.forces[1])
 
     @cached_property
     def concrete(self) -> tuple[Array, Array, Array]:
@@ -200,7 +202,7 @@ class PrestressedWeb:
 
     def _simplified(self) -> tuple[Array, Array]:
         """Vi is Vu - Vd, and Mmax is the envelope of Mu less the moment on the bare girder."""
-        member, actions, (dc, dw, live) = self.shear.member, self.shear.cuts.actions, self.shear.loads
+        member, effects, (dc, dw, live) = self.shear.member, self.shear.sections.effects, self.shear.loads
         fc, bv, (fpc, positive_moment, negative_moment) = (
             member.fc_ksi,
             member.section.web_width_in,
@@ -209,7 +211,7 @@ class PrestressedWeb:
         envelope = np.where(
             self.hogs, *(dc[0, row] + self.worn * dw[0, row] + self.live * live[0, row] for row in (3, 2))
         )
-        dead = (actions.bare[1] + actions.barrier[1] + self.worn * actions.wearing[1]) * np.sign(self.forces[1])
+        dead = (effects.bare[1] + effects.barrier[1] + self.worn * effects.wearing[1]) * np.sign(self.forces[1])
         vcw = clauses.web_shear_kip(fc_ksi=fc, fpc_ksi=fpc, bv_in=bv, dv_in=self.dv_in, vp_kip=self.vp_kip)
         vci = clauses.flexure_shear_kip(
             fc_ksi=fc,
@@ -218,7 +220,7 @@ class PrestressedWeb:
             vd_kip=dead,
             vi_kip=self.vu_kip - dead,
             mcre_kipft=np.where(self.hogs, negative_moment, positive_moment),
-            mmax_kipft=abs(envelope - actions.bare[0]),
+            mmax_kipft=abs(envelope - effects.bare[0]),
         )
         return np.minimum(vci, vcw), clauses.simplified_cotangent(vci_kip=vci, vcw_kip=vcw, fpc_ksi=fpc, fc_ksi=fc)
 
@@ -259,7 +261,7 @@ class PrestressedWeb:
         worst = (demand / np.maximum(capacity, 1e-9)).argmax(axis=0)
         return np.array(np.broadcast_arrays(demand, capacity, *others))[:, worst, np.arange(len(worst))]
 
-    def shear_limit(self, steel: Values) -> Check:
+    def shear_check(self, steel: Values) -> Check:
         rules, (vc, cotangent, vp) = self.shear.member.rules, self.concrete
         parts = self.shear.phi, vc, self.vs_kip(steel), self.crushing_kip, vp, self.dv_in, cotangent
         vu, resistance, *terms = self._worst(self.vu_kip, self.resistance_kip(steel), *parts)
@@ -267,7 +269,7 @@ class PrestressedWeb:
         return governing(
             name=f"{self.shear.member.rules.strength_state} shear",
             clause=rules.cite("5.7.3.4.2") if general else "LRFD (2012) 5.8.3.4.3",
-            locations=self.shear.cuts.places,
+            locations=self.shear.sections.places,
             demand=vu,
             capacity=resistance,
             unit="kip",
@@ -278,9 +280,9 @@ class PrestressedWeb:
             remedy=f"{_MORE_STIRRUPS} If 0.25 f'c bv dv governs, raise f'c or use a deeper section.",
         )
 
-    def tie_limit(self, steel: Values, bars_kip: Values = 0.0) -> Check:
+    def tie_check(self, steel: Values, bars_kip: Values = 0.0) -> Check:
         """`bars_kip` is what bars in the bottom flange add."""
-        shear, flexure, negative_moment = self.shear, self.shear.cuts.flexure, self.shear.negative_moment
+        shear, flexure, negative_moment = self.shear, self.shear.sections.flexure, self.shear.negative_moment
         bottom, top = shear.max_tension_kip
         bending = (
             12
@@ -296,7 +298,7 @@ class PrestressedWeb:
         return governing(
             name="Longitudinal tie",
             clause=shear.member.rules.cite("5.7.3.5"),
-            locations=shear.cuts.places,
+            locations=shear.sections.places,
             demand=demand,
             capacity=capacity,
             unit="kip",
@@ -306,8 +308,8 @@ class PrestressedWeb:
             remedy="Add stirrups, bond more strands, or in negative moment lengthen the continuity bars.",
         )
 
-    def interface_limits(self, steel: Values) -> Iterator[Check]:
-        member, rules, places = self.shear.member, self.shear.member.rules, self.shear.cuts.places
+    def interface_checks(self, steel: Values) -> Iterator[Check]:
+        member, rules, places = self.shear.member, self.shear.member.rules, self.shear.sections.places
         width = member.section.top_width_in
         if rules.has("shear.interface_width"):
             width = min(width, rules.quantity("shear.interface_width", "in"))
@@ -340,11 +342,11 @@ class PrestressedWeb:
             detailing=True,
         )
 
-    def stirrup_limits(self, av_in2: Values, spacing_in: Values) -> Iterator[Check]:
+    def stirrup_checks(self, av_in2: Values, spacing_in: Values) -> Iterator[Check]:
         """All that stirrups must meet, but for the longitudinal tie."""
-        member, rules, places = self.shear.member, self.shear.member.rules, self.shear.cuts.places
-        yield self.shear_limit(av_in2 / spacing_in)
-        yield from self.interface_limits(av_in2 / spacing_in)
+        member, rules, places = self.shear.member, self.shear.member.rules, self.shear.sections.places
+        yield self.shear_check(av_in2 / spacing_in)
+        yield from self.interface_checks(av_in2 / spacing_in)
         terms = (member.fc_ksi, member.section.web_width_in, spacing_in, rules.fy_ksi, av_in2)
         yield governing(
             name="Minimum stirrups",

@@ -85,7 +85,7 @@ class Seated:
         return np.minimum(self.slope + moment / self.stiffness_kipin, MAX_TILT)
 
 
-def seated_limit(stage: str, against: str, seated: Seated, tilt: Values, cases: Sequence[str], remedy: str) -> Check:
+def seated_check(stage: str, against: str, seated: Seated, tilt: Values, cases: Sequence[str], remedy: str) -> Check:
     """The factor of safety against "cracking", "failure" or "rollover", which comes at `tilt`, in each of the cases."""
     cracked = against != "cracking"
     minimum, sag = (AGAINST_FAILURE, "z0 (1 + 2.5 t)") if cracked else (AGAINST_CRACKING, "z0")

@@ -7,7 +7,7 @@ from math import ceil, floor
 
 import numpy as np
 
-from spanwright.calc.pretensioned.ends import BottomBars, bearing_tie, end_zone_limits, splitting_steel_in2
+from spanwright.calc.pretensioned.ends import BottomBars, bearing_tie, end_zone_checks, splitting_steel_in2
 from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.shear import Shear
 from spanwright.calc.pretensioned.strand_rules import within
@@ -76,18 +76,18 @@ class StirrupRun:
     def end_bars_in_deck(self, shear: Shear) -> bool:
         """Whether the heavier end bars must reach the deck: they do where the check of its joint counts on them."""
         first_zone_in = self._end_in[sum(zone.spaces for zone in self.spec.zones[:1])]
-        return bool(first_zone_in > 12 * shear.cuts.from_end_ft.min())
+        return bool(first_zone_in > 12 * shear.sections.from_end_ft.min())
 
     def splitting_in2(self, girder: PretensionedGirder) -> float:
         return float(self.areas_in2[self.places_in <= girder.member.section.splitting_zone_in + 1e-6].sum())
 
-    def limits(self, shear: Shear, confinement: Spaced, bars: BottomBars | None) -> Iterator[Check]:
-        girder, web, (area, spacing) = shear.cuts.girder, shear.strength, self.at(shear.cuts.from_end_ft)
-        yield from web.stirrup_limits(area, spacing)
-        yield web.tie_limit(area / spacing, bars.force_kip(girder, 12 * shear.cuts.from_end_ft) if bars else 0.0)
+    def checks(self, shear: Shear, confinement: Spaced, bars: BottomBars | None) -> Iterator[Check]:
+        girder, web, (area, spacing) = shear.sections.girder, shear.strength, self.at(shear.sections.from_end_ft)
+        yield from web.stirrup_checks(area, spacing)
+        yield web.tie_check(area / spacing, bars.force_kip(girder, 12 * shear.sections.from_end_ft) if bars else 0.0)
         if tie := bearing_tie(web, area / spacing, bars):
             yield tie
-        yield from end_zone_limits(girder, self.splitting_in2(girder), confinement)
+        yield from end_zone_checks(girder, self.splitting_in2(girder), confinement)
         diameters = np.array([BARS[size].diameter_in for size in self.sizes])
         clear = float((np.diff(self.places_in) - (diameters[1:] + diameters[:-1]) / 2).min())
         clause, remedy = "LRFD 5.10.3.1.2", "Use larger stirrups further apart."
@@ -99,16 +99,16 @@ def _allowed_in(shear: Shear, size: int, spacings: Sequence[float]) -> Array:
     web, area = shear.strength, _area_in2(size)
 
     def ties_met(steel: float) -> Values:
-        met = ~web.tie_limit(steel).along.exceeded
+        met = ~web.tie_check(steel).along.exceeded
         if tie := bearing_tie(web, steel, None):
             met[[0, -1]] &= tie.ok
         return met
 
-    allowed, hopeless = np.zeros_like(shear.cuts.x_ft), ~ties_met(max(area / 4.0, AMPLE_STIRRUPS))
+    allowed, hopeless = np.zeros_like(shear.sections.x_ft), ~ties_met(max(area / 4.0, AMPLE_STIRRUPS))
     for spacing in spacings:
         met = ties_met(area / spacing) | (hopeless & (spacing <= 4.0))
-        for limit in web.stirrup_limits(area, spacing):
-            met &= np.logical_not(limit.along.exceeded)
+        for check in web.stirrup_checks(area, spacing):
+            met &= np.logical_not(check.along.exceeded)
         allowed[met] = spacing
     return allowed
 
@@ -126,7 +126,7 @@ def _splitting_zone(girder: PretensionedGirder, sizes: Sequence[int], first_in: 
 
 def design_stirrups(shears: Sequence[Shear], spec: Stirrups, key: str) -> Stirrups:
     """One layout for all these girders, with every value stated."""
-    girder = shears[0].cuts.girder
+    girder = shears[0].sections.girder
     rules, half_in = girder.member.rules, 6 * min(shear.member.length_ft for shear in shears)
     spec = spec.with_defaults(first_in=rules.quantity("shear.first_stirrup", "in"))
     given = spec
@@ -143,9 +143,9 @@ def _sized(shears: Sequence[Shear], spec: Stirrups, half_in: float) -> Stirrups:
     def unmet(trial: Stirrups) -> int:
         count = 0
         for shear in shears:
-            run, girder = StirrupRun(trial, shear.member.length_ft), shear.cuts.girder
+            run, girder = StirrupRun(trial, shear.member.length_ft), shear.sections.girder
             count += run.splitting_in2(girder) < splitting_steel_in2(girder)
-            count += sum(not limit.ok for limit in shear.strength.stirrup_limits(*run.at(shear.cuts.from_end_ft)))
+            count += sum(not check.ok for check in shear.strength.stirrup_checks(*run.at(shear.sections.from_end_ft)))
         return count
 
     trials = []
@@ -159,7 +159,7 @@ def _sized(shears: Sequence[Shear], spec: Stirrups, half_in: float) -> Stirrups:
 
 
 def _designed(shears: Sequence[Shear], spec: Stirrups, half_in: float) -> Stirrups:
-    girder = shears[0].cuts.girder
+    girder = shears[0].sections.girder
     rules, spacings = girder.member.rules, list(_SPACINGS_IN)
     if rules.has("shear.greatest_spacing"):
         spacings = sorted({*spacings, rules.quantity("shear.greatest_spacing", "in")})
@@ -169,7 +169,7 @@ def _designed(shears: Sequence[Shear], spec: Stirrups, half_in: float) -> Stirru
             break
     # A section's spacing holds as far as the next section, so that none between them is left short.
     allowed = np.maximum(np.concatenate(needs), spacings[0])
-    reach = np.concatenate([12 * (shear.cuts.from_end_ft + np.diff(shear.cuts.x_ft).max()) for shear in shears])
+    reach = np.concatenate([12 * (shear.sections.from_end_ft + np.diff(shear.sections.x_ft).max()) for shear in shears])
     spec = spec.with_defaults(size=size)
     if spec.zones:
         beyond = reach > resolved(spec.first_in) + sum(zone.spaces * zone.spacing_in for zone in spec.zones)

@@ -43,7 +43,7 @@ def max_ending_together(rules: Rules, debonded: int) -> int:
     return 4 if debonded <= 10 else 6
 
 
-def pattern_limits(girder: PretensionedGirder) -> Iterator[Check]:
+def pattern_checks(girder: PretensionedGirder) -> Iterator[Check]:
     if girder.pattern.harp_point:
         yield from _harping(girder)
     if girder.pattern.debonded_ft:
@@ -82,7 +82,7 @@ def hold_downs_needed(girder: PretensionedGirder) -> int:
     return min(ceil(hold_down_kip(girder) / girder.member.rules.quantity("hold_down.device", "kip")), _MAX_HOLD_DOWNS)
 
 
-def hold_down_limits(girder: PretensionedGirder, devices: int | None) -> Iterator[Check]:
+def hold_down_checks(girder: PretensionedGirder, devices: int | None) -> Iterator[Check]:
     """With no `devices`, as many are taken as are needed."""
     if not (lifts := _lifts_kip(girder)):
         return
@@ -128,7 +128,7 @@ def _debonded_shares(girder: PretensionedGirder) -> Iterator[Check]:
 
 def _debonded_places(girder: PretensionedGirder) -> Iterator[Check]:
     """What the 9th edition added: where debonded strands may lie, and that they develop before midspan."""
-    member, pattern, cuts = girder.member, girder.pattern, girder.cuts
+    member, pattern, sections = girder.member, girder.pattern, girder.sections
     section, clause, remedy = member.section, member.rules.cite("5.9.4.3.3"), "Debond fewer strands in a row."
     debonded = [strand for strand in pattern.strands if strand.debonded_ft]
     gaps = (hypot(a.x_in - b.x_in, a.height_in - b.height_in) for a, b in combinations(debonded, 2))
@@ -138,8 +138,8 @@ def _debonded_places(girder: PretensionedGirder) -> Iterator[Check]:
     if section.shape == "I" and (is_wide or 4 * len(debonded) > len(pattern.strands)):
         under = sum(abs(strand.x_in) <= section.web_width_in / 2 for strand in debonded)
         yield within("Strands under the web bonded", clause, under, 0, "", "debonded under the web <= 0", remedy)
-    middle = cuts.index_of(0.5)
-    stresses = {"fpe_ksi": cuts.fpe_ksi[middle], "fps_ksi": cuts.flexure.fps_ksi[middle]}
+    middle = sections.index_of(0.5)
+    stresses = {"fpe_ksi": sections.fpe_ksi[middle], "fps_ksi": sections.flexure.fps_ksi[middle]}
     reach = max(pattern.debonded_ft) + float(development_length_in(db_in=pattern.diameter_in, kappa=2, **stresses)) / 12
     formula, remedy = "debonded length + ld <= half the span", "Shorten the debonding, or raise the strands instead."
     yield within("Development of debonded strands", clause, reach, member.span_ft / 2, "ft", formula, remedy)
@@ -165,7 +165,7 @@ def _debonded_lengths(girder: PretensionedGirder) -> Iterator[Check]:
         yield within("Shortest debonding", source, shortest, min(lengths), "ft", formula, "Lengthen the debonding.")
 
 
-def concrete_limits(girder: PretensionedGirder) -> Iterator[Check]:
+def concrete_checks(girder: PretensionedGirder) -> Iterator[Check]:
     """The owner's ranges of strength, where they are policy."""
     rules, fc, fci, remedy = girder.member.rules, girder.member.fc_ksi, girder.fci_ksi, "Keep to the owner's range."
     if rules.flag("concrete.fc_policy"):

@@ -47,17 +47,17 @@ class TopSteel:
 class NegativeMoment:
     """Sections in negative moment, as reinforced concrete whose compression is in the girder's bottom flange."""
 
-    actions: PretensionedEffects
+    effects: PretensionedEffects
     steel: TopSteel
 
     @property
     def member(self) -> PretensionedMember:
-        return self.actions.member
+        return self.effects.member
 
     @cached_property
     def _per_foot(self) -> tuple[Array, Array]:
         """Developed area, and number of bars, in a foot of the deck's width."""
-        x, piers, mat = self.actions.x_ft, self.member.loads.x_ft[[0, -1]], self.steel.mat
+        x, piers, mat = self.effects.x_ft, self.member.loads.x_ft[[0, -1]], self.steel.mat
         area, count = np.full_like(x, area_in2_per_ft(mat)), np.full_like(x, 12 / mat.spacing_in)
         for pier, added in zip(piers, self.steel.added, strict=True):
             if added:
@@ -116,9 +116,9 @@ class NegativeMoment:
     def _stress_ksi(self, moment_kipft: Array) -> Array:
         return -12 * moment_kipft / (self.as_in2 * self.elastic_lever_in)
 
-    def limits(self) -> Iterator[Check]:
-        member, rules, places = self.member, self.member.rules, Places(self.actions.x_ft / self.member.span_ft)
-        mu = -self.actions.mu_kipft[1]
+    def checks(self) -> Iterator[Check]:
+        member, rules, places = self.member, self.member.rules, Places(self.effects.x_ft / self.member.span_ft)
+        mu = -self.effects.mu_kipft[1]
         yield governing(
             name="Negative flexure",
             clause=rules.cite("5.12.3.3.8"),
@@ -147,12 +147,12 @@ class NegativeMoment:
             remedy=_MORE_BARS,
             detailing=True,
         )
-        yield from self._service_limits(places)
+        yield from self._service_checks(places)
 
-    def _service_limits(self, places: Places) -> Iterator[Check]:
+    def _service_checks(self, places: Places) -> Iterator[Check]:
         """Only loads on the composite section stress the deck, and its bars only where it has cracked."""
-        member, actions, job = self.member, self.actions, self.member.rules.job
-        moment = actions.service_moment(-1) + actions.live_moment[1]
+        member, effects, job = self.member, self.effects, self.member.rules.job
+        moment = effects.service_moment(-1) + effects.live_moment[1]
         cracked = -12 * moment / self.deck_modulus_in3 > 0.8 * reinforced.rupture_ksi(fc_ksi=member.slab.fc_ksi)
         spacing, exposure = 12 / self._per_foot[1], job.standard.number("deck.exposure_factor")
         allowed = [
@@ -177,7 +177,7 @@ class NegativeMoment:
             terms=(-moment, self.as_in2, self.elastic_lever_in, allowed, spacing),
             remedy=_MORE_BARS,
         )
-        minimum, maximum = np.maximum(self._stress_ksi(actions.service_moment(-1) + actions.fatigue_moment), 0)
+        minimum, maximum = np.maximum(self._stress_ksi(effects.service_moment(-1) + effects.fatigue_moment), 0)
         fy_ksi = member.rules.fy_ksi
         threshold = [reinforced.fatigue_threshold_ksi(fmin_ksi=f, fy_ksi=fy_ksi, edition=job.edition) for f in minimum]
         yield governing(

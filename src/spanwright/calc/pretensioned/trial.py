@@ -11,16 +11,16 @@ from spanwright.calc.checks import all_met
 from spanwright.calc.pretensioned.bar_places import bar_places, top_cover_in
 from spanwright.calc.pretensioned.cutting import Cutting
 from spanwright.calc.pretensioned.ends import BottomBars, bearing_tie
-from spanwright.calc.pretensioned.girder import Cuts, PretensionedGirder
+from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
 from spanwright.calc.pretensioned.hauling import Hauling, bunk_points_ft, trucks
 from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.pattern import Pattern, Strand, temporary_places
 from spanwright.calc.pretensioned.release import Release, heavy_top_bars, lifting_point_ft, top_bar_choices
 from spanwright.calc.pretensioned.rules import FCI_STEP_KSI
-from spanwright.calc.pretensioned.service import Service, flexure_limits
-from spanwright.calc.pretensioned.shear import Shear, shear_cuts
+from spanwright.calc.pretensioned.service import Service, flexure_checks
+from spanwright.calc.pretensioned.shear import Shear, shear_sections
 from spanwright.calc.pretensioned.stirrups import AMPLE_STIRRUPS
-from spanwright.calc.pretensioned.strand_rules import hold_down_limits, pattern_limits
+from spanwright.calc.pretensioned.strand_rules import hold_down_checks, pattern_checks
 from spanwright.calc.pretensioned.web_stress import is_web_tension_limited, web_tension
 from spanwright.design.fields import Counted
 from spanwright.design.superstructures.precast import GirderDesign, Truck
@@ -38,9 +38,9 @@ def room_for_temporary(member: PretensionedMember) -> list[Strand]:
     return places if places and member.length_ft > 3 * member.rules.quantity("temporary_strands.bonded", "ft") else []
 
 
-def shortfall_of(limits: Iterator[Check]) -> float:
+def shortfall_of(checks: Iterator[Check]) -> float:
     """By how much the failing limits fail, all told."""
-    return sum(limit.ratio - 1 for limit in limits if not limit.ok)
+    return sum(check.ratio - 1 for check in checks if not check.ok)
 
 
 class Haul(NamedTuple):
@@ -50,18 +50,18 @@ class Haul(NamedTuple):
     bunk_ft: float
 
 
-def strand_limits(girder: PretensionedGirder, top_bars: Counted, hold_downs: int | None) -> Iterator[Check]:
+def strand_checks(girder: PretensionedGirder, top_bars: Counted, hold_downs: int | None) -> Iterator[Check]:
     """All that the strands and the concrete must meet, whatever the stirrups. The likeliest to fail come first."""
-    service = Service(girder.cuts)
+    service = Service(girder.sections)
     yield from service.tensions()
-    yield from flexure_limits(girder.cuts)
+    yield from flexure_checks(girder.sections)
     yield from service.compressions()
-    yield from Release(girder).limits(top_bars)
-    yield from Cutting(girder).limits(top_bars)
+    yield from Release(girder).checks(top_bars)
+    yield from Cutting(girder).checks(top_bars)
     if girder.member.rules.flag("limits.top_tension") and not any(girder.member.loads.continuous):
         yield service.top_tension()
-    yield from pattern_limits(girder)
-    yield from hold_down_limits(girder, hold_downs)
+    yield from pattern_checks(girder)
+    yield from hold_down_checks(girder, hold_downs)
     yield service.strand_stress()
 
 
@@ -134,31 +134,31 @@ class Trial:
             PretensionedGirder(member, pattern, fci_ksi, self.lifting_ft, self.temporary) for member in self.members
         ]
 
-    def limits(self, pattern: Pattern, fci_ksi: float | None = None) -> Iterator[Check]:
-        return self.limits_of(self.girders(pattern, fci_ksi))
+    def checks(self, pattern: Pattern, fci_ksi: float | None = None) -> Iterator[Check]:
+        return self.checks_of(self.girders(pattern, fci_ksi))
 
     def serves(self, pattern: Pattern, fci_ksi: float | None = None) -> bool:
         """Whether every limit is met."""
         if (key := (pattern, fci_ksi or self.fci_range_ksi[1])) not in self._served:
-            self._served[key] = all_met(self.limits(*key))
+            self._served[key] = all_met(self.checks(*key))
         return self._served[key]
 
-    def limits_of(self, girders: Sequence[PretensionedGirder]) -> Iterator[Check]:
+    def checks_of(self, girders: Sequence[PretensionedGirder]) -> Iterator[Check]:
         for girder in girders:
-            yield from strand_limits(girder, self.top_bars[-1], self.spec.strands.hold_downs)
+            yield from strand_checks(girder, self.top_bars[-1], self.spec.strands.hold_downs)
         if self.haul:
             yield from self._hauling(girders, self.haul)
         for girder in girders:
-            web = Shear(shear_cuts(girder)).strength
+            web = Shear(shear_sections(girder)).strength
             if is_web_tension_limited(girder.member):
                 yield web_tension(web.shear)
-            yield web.tie_limit(AMPLE_STIRRUPS)
+            yield web.tie_check(AMPLE_STIRRUPS)
             if tie := bearing_tie(web, AMPLE_STIRRUPS, self.bottom_bars):
                 yield tie
 
     def _hauling(self, girders: Sequence[PretensionedGirder], haul: Haul) -> Iterator[Check]:
         for girder in girders:
-            yield from Hauling(girder, *haul).limits(self.top_bars[-1])
+            yield from Hauling(girder, *haul).checks(self.top_bars[-1])
 
     def _bunks_ft(self, girder: PretensionedGirder) -> list[float]:
         return [self.spec.bunk_point_ft] if self.spec.bunk_point_ft else bunk_points_ft(girder)
@@ -181,16 +181,16 @@ class Trial:
 
     def carries_midspan(self, pattern: Pattern) -> bool:
         for girder in self.girders(pattern):
-            cuts = Cuts(girder, girder.member.span_ft * np.array([0.4, 0.5, 0.6]))
-            if not (all_met(Service(cuts).tensions()) and next(flexure_limits(cuts)).ok):
+            sections = CheckedSections(girder, girder.member.span_ft * np.array([0.4, 0.5, 0.6]))
+            if not (all_met(Service(sections).tensions()) and next(flexure_checks(sections)).ok):
                 return False
         return True
 
     def midspan_fci_ksi(self, pattern: Pattern) -> float:
         """The f'ci that midspan asks for, which no relief of the ends can lower."""
         girder = self.girders(pattern)[0]
-        cuts = Cuts(girder, np.array([girder.member.span_ft / 2]))
-        stress_ksi = float(cuts.released_ksi(0.0, cuts.actions.girder[0])[0])
+        sections = CheckedSections(girder, np.array([girder.member.span_ft / 2]))
+        stress_ksi = float(sections.released_ksi(0.0, sections.effects.girder[0])[0])
         return max(stress_ksi / girder.member.rules.number("limits.transfer_compression"), self.fci_range_ksi[0])
 
     def release_needs(self, pattern: Pattern) -> Needs:
@@ -205,7 +205,7 @@ class Trial:
         return needs.fci_ksi <= self.fci_range_ksi[1] + FCI_STEP_KSI and needs.top_in2 <= area_in2(top_bars)
 
     def shortfall(self, pattern: Pattern) -> float:
-        return shortfall_of(self.limits(pattern))
+        return shortfall_of(self.checks(pattern))
 
     def min_fci_ksi(self, pattern: Pattern) -> float:
         """By bisection, from a first guess that is nearly always right. The greatest stands if none serves."""
@@ -222,5 +222,5 @@ class Trial:
         return choices[serving]
 
     def has_web_to_spare(self, pattern: Pattern) -> bool:
-        webs = (Shear(shear_cuts(girder, 2)).strength for girder in self.girders(pattern))
+        webs = (Shear(shear_sections(girder, 2)).strength for girder in self.girders(pattern))
         return all(bool((web.vu_kip <= _CRUSHING_SHARE * web.shear.phi * web.crushing_kip).all()) for web in webs)

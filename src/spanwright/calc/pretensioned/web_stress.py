@@ -28,21 +28,21 @@ def _shear_ksi_per_kip(member: PretensionedMember, section: Properties, heights_
 
 def web_tension(shear: Shear) -> Check:
     """At the bottom and the top of the web and at both centroids, under each extreme force with its concurrent one."""
-    member, cuts, actions = shear.member, shear.cuts, shear.cuts.actions
+    member, sections, effects = shear.member, shear.sections, shear.sections.effects
     shape, rules = member.shape, member.rules
     low, high = shape.heights_in[shape.widths_in <= 1.01 * member.section.web_width_in][[0, -1]]
     heights_in = np.clip([low, shape.gross.centroid_in, member.composite.centroid_in, high], low, high)[:, None, None]
-    moments, shears = rules.service3_live * shear.loads[2] + (actions.barrier + actions.wearing)[:, None]
-    axial = cuts.bare_ksi(heights_in) + cuts.composite_ksi(heights_in, moments)
-    shearing = (actions.bare[1] - cuts.vp_kip) * _shear_ksi_per_kip(member, shape.gross, heights_in)
+    moments, shears = rules.service3_live * shear.loads[2] + (effects.barrier + effects.wearing)[:, None]
+    axial = sections.bare_ksi(heights_in) + sections.composite_ksi(heights_in, moments)
+    shearing = (effects.bare[1] - sections.vp_kip) * _shear_ksi_per_kip(member, shape.gross, heights_in)
     shearing = abs(shearing + shears * _shear_ksi_per_kip(member, member.composite, heights_in))
     parts = np.broadcast_arrays(principal_tension_ksi(axial_ksi=axial, shear_ksi=shearing), axial, shearing, heights_in)
-    rows = np.reshape(parts, (len(parts), -1, len(cuts.x_ft)))
-    tension, *terms = rows[:, rows[0].argmax(axis=0), np.arange(len(cuts.x_ft))]
+    rows = np.reshape(parts, (len(parts), -1, len(sections.x_ft)))
+    tension, *terms = rows[:, rows[0].argmax(axis=0), np.arange(len(sections.x_ft))]
     return governing(
         name="Principal tension in the web",
         clause=rules.cite("5.9.2.3.3"),
-        locations=cuts.places,
+        locations=sections.places,
         demand=tension,
         capacity=_COEFFICIENT * member.fc_ksi**0.5,
         unit="ksi",

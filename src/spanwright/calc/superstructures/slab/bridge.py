@@ -20,7 +20,7 @@ from spanwright.calc.rating import rate
 from spanwright.calc.search import first_met
 from spanwright.calc.superstructures.slab.ends import SlabEnd
 from spanwright.calc.superstructures.slab.result import SlabResult
-from spanwright.calc.superstructures.slab.strips import edge_width_ft, main_steel_in2_per_ft, strip
+from spanwright.calc.superstructures.slab.strips import edge_width_ft, main_steel_in2_per_ft, slab_strip
 from spanwright.calc.superstructures.slab.transverse import design_distribution, design_top_mat
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced, resolved
@@ -43,9 +43,9 @@ def _strips(spans: Spans, deck: Deck, name: str, given: SlabStrip) -> tuple[list
     """One for each unit, and the checks of their spacing."""
     bars, done, checks = given_bars(spans, name, given.spans, StripSpan, given.piers), [], []
     for unit in spans.units:
-        line = strip(spans, unit, deck, at_edge=name == "edge")
-        done.append(reinforce(line, bars, interior=not line.at_edge))
-        checks += [check for span, own in enumerate(done[-1].spans) for check in line.spacing_checks(span, own)]
+        strip = slab_strip(spans, unit, deck, at_edge=name == "edge")
+        done.append(reinforce(strip, bars, interior=not strip.at_edge))
+        checks += [check for span, own in enumerate(done[-1].spans) for check in strip.spacing_checks(span, own)]
     return done, checks
 
 
@@ -78,7 +78,7 @@ def _distribution(spans: Spans, deck: Deck, interior: SlabStrip, edge: SlabStrip
     )
 
 
-def _whole(spans: Spans, spec: Slab, seats: int) -> FullWidthSection:
+def _full_width(spans: Spans, spec: Slab, seats: int) -> FullWidthSection:
     job, layout, thickness_in = spans.job, spans.job.layout, resolved(spec.thickness_in)
     return FullWidthSection(
         spans=spans,
@@ -107,9 +107,9 @@ def _supported(
 
     def end_checks(seats: int, pads: dict[Place, BearingResult]) -> Iterator[Check]:
         terms: dict[str, Any] = {"deck": deck, "main_bar_in": main_bar_in, "bar_skew_deg": bar_skew_deg}
-        whole = _whole(spans, spec, seats)
+        full_width = _full_width(spans, spec, seats)
         for place, pad in pads.items():
-            yield from SlabEnd(whole=whole, place=place, pad=pad.spec, **terms).checks()
+            yield from SlabEnd(full_width=full_width, place=place, pad=pad.spec, **terms).checks()
         if pads:
             widths_in = (
                 max(resolved(pad.spec.width_in) for pad in pads.values()),
@@ -121,11 +121,11 @@ def _supported(
 
     counts = _seat_counts(spans, spec)
     while True:
-        whole = _whole(spans, spec, counts[0])
-        pads, findings = whole.design_pads(spec.bearings)
+        full_width = _full_width(spans, spec, counts[0])
+        pads, findings = full_width.design_pads(spec.bearings)
         seats = first_met(counts, partial(end_checks, pads=pads))
         if seats == counts[0]:
-            return whole, pads, merged(findings, Findings(checks=tuple(end_checks(seats, pads))))
+            return full_width, pads, merged(findings, Findings(checks=tuple(end_checks(seats, pads))))
         counts = counts[counts.index(seats) :]
 
 
@@ -139,18 +139,23 @@ def calculate_slab(spans: Spans, spec: Slab) -> SlabResult:
     across, across_findings = _distribution(spans, deck, interior, edge)
     ratings, rating_findings = rate(job, [member for unit in (*inner, *outer) for member in unit.rated])
     bar_skew_deg, main_bar_in = deck_bar_skew_deg(job), largest_bottom_in(interior, edge)
-    whole, pads, pad_findings = _supported(
+    full_width, pads, pad_findings = _supported(
         spans, spec, deck.model_copy(update={"transverse_bottom": across}), main_bar_in, bar_skew_deg
     )
     own = Findings(
-        checks=(*inner_checks, *outer_checks, *whole.deflection_checks("interior strip"), *whole.uplift_checks()),
+        checks=(
+            *inner_checks,
+            *outer_checks,
+            *full_width.deflection_checks("interior strip"),
+            *full_width.uplift_checks(),
+        ),
         members={
             "deck": {"traditional_depth_in": traditional_depth_in(spans), "edge_strip_in": 12 * edge_width_ft(spans)}
         },
         assumptions=tuple(_assumptions(inner)),
         not_checked=tuple(_not_checked(spans)),
     )
-    return whole.result(
+    return full_width.result(
         SlabResult,
         "slab",
         pads,
@@ -170,7 +175,7 @@ def calculate_slab(spans: Spans, spec: Slab) -> SlabResult:
             edge_bar_length_ft=deck.overhang_bar_length_ft,
             interior=interior,
             edge=edge,
-            pads=len(whole.offsets_ft) if pads else spec.pads,
+            pads=len(full_width.offsets_ft) if pads else spec.pads,
             bearings=tuple(pad.spec for pad in pads.values()),
         ),
         findings=merged(
@@ -183,17 +188,17 @@ def calculate_slab(spans: Spans, spec: Slab) -> SlabResult:
             general_findings(spans),
         ),
         ratings=ratings,
-        soffits=whole.soffits(job.layout.edges_ft),
-        materials=(("Slab concrete, f'c", whole.fc_ksi),),
+        soffits=full_width.soffits(job.layout.edges_ft),
+        materials=(("Slab concrete, f'c", full_width.fc_ksi),),
         edge_ft=edge_width_ft(spans),
-        lines=tuple(unit.line for unit in (*inner, *outer)),
+        lines=tuple(unit.strip for unit in (*inner, *outer)),
     )
 
 
 def _assumptions(units: Sequence[Reinforced[StripSpan]]) -> Iterator[str]:
     yield "An edge strip carries its whole barrier and half of HL-93. The interior also takes a share of the barriers."
-    if not all(unit.line.checks_shear for unit in units):
-        clause = cite("5.12.2.1", units[0].line.job.edition)
+    if not all(unit.strip.checks_shear for unit in units):
+        clause = cite("5.12.2.1", units[0].strip.job.edition)
         yield f"A slab that is cast on all its supports and designed by strips is satisfactory in shear ({clause})."
 
 

@@ -27,7 +27,7 @@ _REMEDY = "Use more pads, add transverse steel, or thicken the slab."
 class SlabEnd:
     """`deck` has its transverse bars stated."""
 
-    whole: FullWidthSection
+    full_width: FullWidthSection
     deck: Deck
     place: Place
     pad: Bearing
@@ -40,7 +40,7 @@ class SlabEnd:
 
     @property
     def _skew_deg(self) -> float:
-        return self.whole.spans.skews_deg(self.place[0])[self.place[1]]
+        return self.full_width.spans.skews_deg(self.place[0])[self.place[1]]
 
     @property
     def _square(self) -> float:
@@ -53,30 +53,30 @@ class SlabEnd:
     @property
     def _spacing_ft(self) -> float:
         """Of the pads, along the support."""
-        return self.whole.job.layout.width_ft / len(self.whole.offsets_ft) / self._square
+        return self.full_width.job.layout.width_ft / len(self.full_width.offsets_ft) / self._square
 
     @cached_property
     def _dead_kip(self) -> float:
         """Factored, on the whole width."""
-        dc, dw = self.whole.reactions_kip[self.place]
+        dc, dw = self.full_width.reactions_kip[self.place]
         return LOAD_FACTORS["DC"][0] * dc + LOAD_FACTORS["DW"][0] * max(dw, 0.0)
 
     @cached_property
     def _line_klf(self) -> float:
         """Factored, along the support: all but the wheels that stand on the end itself."""
-        lane_kip = IMPACT * _OTHER_AXLES_KIP + LANE_KLF * self.whole.spans.lengths_ft[self.place[0]] / 2
+        lane_kip = IMPACT * _OTHER_AXLES_KIP + LANE_KLF * self.full_width.spans.lengths_ft[self.place[0]] / 2
         live_klf = STRENGTH_LIVE * multiple_presence(1) * lane_kip / _LANE_FT
-        return (self._dead_kip / self.whole.job.layout.width_ft + live_klf) * self._square
+        return (self._dead_kip / self.full_width.job.layout.width_ft + live_klf) * self._square
 
     def _resistance_kipft(self, face: str) -> tuple[float, float]:
         """Of the edge strip, and its width in feet. Bars that do not follow the skew count by the cosine squared."""
-        deck, job = self.deck, self.whole.job
+        deck, job = self.deck, self.full_width.job
         if face == "top":
             bars, cover_in = resolved(deck.transverse_top), resolved(deck.top_cover_in) - resolved(deck.sacrificial_in)
         else:
             bars, cover_in = resolved(deck.transverse_bottom), resolved(deck.bottom_cover_in) + self.main_bar_in
         width_in = slab_strips.transverse_edge_in(
-            reach_in=12 * self.whole.spans.reach_ft, spacing_ft=self._spacing_ft, negative=face == "top"
+            reach_in=12 * self.full_width.spans.reach_ft, spacing_ft=self._spacing_ft, negative=face == "top"
         )
         area_in2 = (
             area_in2_per_ft(bars)
@@ -85,7 +85,9 @@ class SlabEnd:
             * (1.0 if self._skew_deg <= self.bar_skew_deg + 0.01 else self._square**2)
         )
         d_in = self._h_in - cover_in - BARS[bars.size].diameter_in / 2
-        at = reinforced.flexure(as_in2=area_in2, d_in=d_in, b_in=width_in, fc_ksi=self.whole.fc_ksi, fy_ksi=job.fy_ksi)
+        at = reinforced.flexure(
+            as_in2=area_in2, d_in=d_in, b_in=width_in, fc_ksi=self.full_width.fc_ksi, fy_ksi=job.fy_ksi
+        )
         return at.mr_kipft, width_in / 12
 
     def _bending(self, name: str, face: str, moment_kipft: float, formula: str, working: str) -> Check:
@@ -97,7 +99,7 @@ class SlabEnd:
         )  # fmt: skip
 
     def _bending_checks(self) -> Iterator[Check]:
-        layout, line_klf = self.whole.job.layout, self._line_klf
+        layout, line_klf = self.full_width.job.layout, self._line_klf
         clear_ft = max(self._spacing_ft - resolved(self.pad.width_in) / 12, 0.0)
         wheel_kip, loaded_ft = STRENGTH_LIVE * multiple_presence(1) * IMPACT * _WHEEL_KIP, min(_TIRE_FT, clear_ft)
         of_wheel = wheel_kip * loaded_ft / _TIRE_FT * (clear_ft / 4 - loaded_ft / 8)
@@ -105,7 +107,7 @@ class SlabEnd:
         working = f"0.8 × ({line_klf:.2f} × {clear_ft:.2f}²/8 + {of_wheel:.1f})"
         for face in ("bottom", "top"):
             yield self._bending("Free edge between pads", face, moment, "0.8 (wu ln²/8 + Mu of a wheel)", working)
-        arm_ft, span_ft = clear_ft / 2, self.whole.spans.lengths_ft[self.place[0]]
+        arm_ft, span_ft = clear_ft / 2, self.full_width.spans.lengths_ft[self.place[0]]
         barrier_kip = LOAD_FACTORS["DC"][0] * layout.barrier.weight_klf * span_ft / 2
         lever_ft = max(arm_ft - abs(layout.faces_ft[0] - layout.edges_ft[0]) / 2 / self._square, 0.0)
         working = f"{line_klf:.2f} × {arm_ft:.2f}²/2 + {barrier_kip:.1f} × {lever_ft:.2f}"
@@ -116,14 +118,14 @@ class SlabEnd:
 
     def _punching(self) -> Check:
         """At the pad of an obtuse corner, which draws more load. The perimeter stops at the edges of the slab."""
-        whole, job, demand = self.whole, self.whole.job, self.whole.demand(*self.place)
+        full_width, job, demand = self.full_width, self.full_width.job, self.full_width.demand(*self.place)
         gathering = 1 + self._skew_deg / job.standard.number("cast_in_place.slab.corner_skew")
-        kips = self._dead_kip / len(whole.offsets_ft) + STRENGTH_LIVE * IMPACT * demand.live_kip
+        kips = self._dead_kip / len(full_width.offsets_ft) + STRENGTH_LIVE * IMPACT * demand.live_kip
         dv_in, (length, width) = 0.72 * self._h_in, (resolved(self.pad.length_in), resolved(self.pad.width_in))
-        along_in, across_in = 12 * whole.spans.reach_ft + (length + dv_in) / 2, (width + dv_in) / 2
+        along_in, across_in = 12 * full_width.spans.reach_ft + (length + dv_in) / 2, (width + dv_in) / 2
         bo_in = min(2 * (along_in + across_in), along_in + across_in + 6 * self._spacing_ft)
         vn = reinforced.punching_shear_kip(
-            fc_ksi=whole.fc_ksi, bo_in=bo_in, dv_in=dv_in, beta_c=max(length / width, width / length)
+            fc_ksi=full_width.fc_ksi, bo_in=bo_in, dv_in=dv_in, beta_c=max(length / width, width / length)
         )
         return Check(
             member=self.member, name="Punching at a pad", clause=cite("5.12.8.6.3", job.edition), location="corner pad",

@@ -49,7 +49,7 @@ class SlabStrip(DesignStrip):
 
     at_edge: bool
 
-    def lanes(self, span: int, length_ft: float) -> DistributionFactors:
+    def distribution_factors(self, span: int, length_ft: float) -> DistributionFactors:
         one, several = (12 / width for width in _widths_in(self.spans, length_ft))
         if self.at_edge:
             several = _WHEEL_LINE / edge_width_ft(self.spans)
@@ -76,7 +76,7 @@ class SlabStrip(DesignStrip):
         layout, edge_in, factors = (
             self.job.layout,
             12 * edge_width_ft(self.spans),
-            self.lanes(span, self.lengths_ft[span]),
+            self.distribution_factors(span, self.lengths_ft[span]),
         )
         length_ft = min(self.spans.lengths_ft) if self.at_edge else self.lengths_ft[span]
         (one, several), l1, width = _widths_in(self.spans, length_ft), min(length_ft, 60.0), layout.width_ft
@@ -182,7 +182,7 @@ def main_steel_in2_per_ft(spec: StripSpan) -> float:
     return sum(area_in2_per_ft(bars) for bars in (spec.bottom, spec.added) if isinstance(bars, Spaced))
 
 
-def strip(spans: Spans, unit: ContinuousUnit, deck: Deck, *, at_edge: bool) -> SlabStrip:
+def slab_strip(spans: Spans, unit: ContinuousUnit, deck: Deck, *, at_edge: bool) -> SlabStrip:
     """An edge strip carries all of its barrier, and the interior takes a share of the barriers as well."""
     job, layout, h_in = spans.job, spans.job.layout, resolved(deck.thickness_in) - resolved(deck.sacrificial_in)
     edge_ft, on_pads = edge_width_ft(spans), any(map(spans.on_pads, unit))

@@ -2,13 +2,14 @@
 
 from contextlib import suppress
 
+from spanwright.calc.analysis.rated_vehicles import rated_vehicles
 from spanwright.calc.bearings import thermal_strain
 from spanwright.calc.checks import OutOfRange, all_met
 from spanwright.calc.clearance import min_clearance
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.steel import BOLT_TENSION_KIP
-from spanwright.calc.rating import rate, rated_vehicles
+from spanwright.calc.rating import rate
 from spanwright.calc.site import site_findings
 from spanwright.calc.superstructures.steel_plate_girder import bracing
 from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
@@ -62,21 +63,28 @@ def _has_room(job: Job, result: SteelResult) -> bool:
 
 def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Findings) -> SteelResult:
     job = framing.job
-    runs = _sized_runs(framing, may_deepen=given.haunch_in is None)
-    framing, vehicles, strain = runs[0].framing, rated_vehicles(job), thermal_strain(job, "steel")
-    analyses = [SteelAnalysis(run, vehicles) for run in runs]
+    continuous_girders = _sized_girders(framing, may_deepen=given.haunch_in is None)
+    framing, vehicles, strain = continuous_girders[0].framing, rated_vehicles(job), thermal_strain(job, "steel")
+    analyses = [SteelAnalysis(continuous_girder, vehicles) for continuous_girder in continuous_girders]
     girders = [[PlateGirder.of(analysis, index) for index in framing.distinct] for analysis in analyses]
-    lines = [BearingLine(analysis, index) for analysis in analyses for index in range(len(analysis.run.spans) + 1)]
+    lines = [
+        BearingLine(analysis, index)
+        for analysis in analyses
+        for index in range(len(analysis.continuous_girder.spans) + 1)
+    ]
     pads, pad_findings = design_pads(framing, lines, strain)
     studs, borne = choose_studs(girders), list(zip(lines, pads, strict=True))
-    finished = [finish(own, studs, [pair for pair in borne if pair[0].run is own[0].run]) for own in girders]
+    finished = [
+        finish(own, studs, [pair for pair in borne if pair[0].continuous_girder is own[0].continuous_girder])
+        for own in girders
+    ]
     units = tuple(unit for unit, _ in finished)
     larger = [size for size in BOLT_TENSION_KIP if size > resolved(framing.spec.bolt_diameter_in)]
     fits = (reach_and_room_in(unit.run, splice) for unit in units for splice in unit.splices)
     if larger and given.bolt_diameter_in is None and any(reach > room for reach, room in fits):
         return _calculate(SteelFraming(job, framing.spec.replace(bolt_diameter_in=min(larger))), given, deck_findings)
-    stiffener, stiffener_checks = bracing.transverse_stiffener(framing, runs)
-    bare = [span for analysis in analyses for span in bare_spans(analysis.run, analysis)]
+    stiffener, stiffener_checks = bracing.transverse_stiffener(framing, continuous_girders)
+    bare = [span for analysis in analyses for span in bare_spans(analysis.continuous_girder, analysis)]
     frames = SpanFrames(framing, bare, stiffener)
     (angle, frame_checks), (support_angle, support_checks) = frames.design(), SupportFrames(framing, lines).design()
     hold_down_kip, uplift_checks = hold_down(framing, analyses)
@@ -108,13 +116,13 @@ def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Fi
             support_frame_angle=support_angle.name,
             spans=tuple(span for unit in units for span in unit.run.spans),
             sections=tuple(section for unit in units for section in field_sections(unit)),
-            continuity=tuple(bars for run in runs for bars in run.bars),
+            continuity=tuple(bars for continuous_girder in continuous_girders for bars in continuous_girder.bars),
             bearings=tuple(pad.spec for pad in pads),
         ),
         findings=merged(
             *(found for found, _ in reports),
             details,
-            general_findings(framing, runs),
+            general_findings(framing, continuous_girders),
             rating_findings,
             deck_findings,
             pad_findings,
@@ -136,12 +144,16 @@ def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Fi
     )
 
 
-def _sized_runs(framing: SteelFraming, *, may_deepen: bool) -> list[ContinuousGirder]:
+def _sized_girders(framing: SteelFraming, *, may_deepen: bool) -> list[ContinuousGirder]:
     """A haunch that is not stated is deepened for thick top flanges."""
-    runs = [sized(run) for run in arrange(framing)]
-    needed = max(needed_haunch_in(run, piece) for run in runs for piece in run.pieces)
+    continuous_girders = [sized(continuous_girder) for continuous_girder in arrange(framing)]
+    needed = max(
+        needed_haunch_in(continuous_girder, piece)
+        for continuous_girder in continuous_girders
+        for piece in continuous_girder.pieces
+    )
     if may_deepen and needed > resolved(framing.spec.haunch_in):
-        return _sized_runs(
+        return _sized_girders(
             SteelFraming(framing.job, framing.spec.replace(haunch_in=round_up(needed, 0.5))), may_deepen=True
         )
-    return runs
+    return continuous_girders

@@ -9,12 +9,12 @@ import numpy as np
 
 from spanwright.calc.analysis.beam import Beam, Loaded, Sections
 from spanwright.calc.analysis.live_load import negative_moment_region
+from spanwright.calc.analysis.rated_vehicles import RatedVehicle, design_permits
 from spanwright.calc.analysis.span_loads import STRENGTH_LIVE, SpanLoads, analyse_line, factored
 from spanwright.calc.distribution import DistributionFactors, beam_slab_factors
 from spanwright.calc.lrfd import steel
 from spanwright.calc.lrfd.distribution import stiffness_parameter_in4
 from spanwright.calc.lrfd.steel_sections import CompositeSection
-from spanwright.calc.rating import RatedVehicle, design_permits
 from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
@@ -93,17 +93,17 @@ class SteelEffects:
 class SteelAnalysis:
     """One line stands for all the girders, with the mean width of deck, uncracked throughout. LRFD 6.10.1.5."""
 
-    run: ContinuousGirder
+    continuous_girder: ContinuousGirder
     vehicles: tuple[RatedVehicle, ...]
 
     def _section(self, x_ft: Array) -> CompositeSection:
-        framing = self.run.framing
-        return self.run.composite(x_ft, framing.job.layout.width_ft / framing.spec.girders)
+        framing = self.continuous_girder.framing
+        return self.continuous_girder.composite(x_ft, framing.job.layout.width_ft / framing.spec.girders)
 
     @cached_property
     def _stiffness(self) -> list[Stepped]:
-        changes = self.run.changes_ft
-        section = self._section(np.append(changes - BESIDE_FT, self.run.supports_ft[-1]))
+        changes = self.continuous_girder.changes_ft
+        section = self._section(np.append(changes - BESIDE_FT, self.continuous_girder.supports_ft[-1]))
         return [
             Stepped(tuple(changes.tolist()), tuple((steel.E_KSI * one.inertia_in4 / 144).tolist()))
             for one in (section.girder.properties, section.long, section.short)
@@ -111,34 +111,38 @@ class SteelAnalysis:
 
     @cached_property
     def short_beam(self) -> Beam:
-        return Beam(self.run.spans_ft, stiffness=self._stiffness[2])
+        return Beam(self.continuous_girder.spans_ft, stiffness=self._stiffness[2])
 
     @cached_property
     def bare_beam(self) -> Beam:
-        return Beam(self.run.spans_ft, stiffness=self._stiffness[0])
+        return Beam(self.continuous_girder.spans_ft, stiffness=self._stiffness[0])
 
     @cached_property
     def superimposed(self) -> Loaded:
         """Under 1 klf."""
-        return Beam(self.run.spans_ft, stiffness=self._stiffness[1]).under(1.0)
+        return Beam(self.continuous_girder.spans_ft, stiffness=self._stiffness[1]).under(1.0)
 
     @cached_property
     def loads(self) -> tuple[SpanLoads, ...]:
-        return analyse_line(tuple((0.0, span, 0.0) for span in self.run.spans_ft), self.vehicles, self._stiffness[2])
+        return analyse_line(
+            tuple((0.0, span, 0.0) for span in self.continuous_girder.spans_ft), self.vehicles, self._stiffness[2]
+        )
 
     @cached_property
     def _cells(self) -> CompositeSection:
         """By span."""
-        return self._section(self.run.supports_ft[:-1, None] + np.outer(self.run.spans_ft, _CELLS))
+        return self._section(
+            self.continuous_girder.supports_ft[:-1, None] + np.outer(self.continuous_girder.spans_ft, _CELLS)
+        )
 
     @cached_property
     def steel_klf(self) -> Array:
         """The mean of each span."""
-        details = self.run.framing.standard.quantity("steel.analysis.details_weight", "klf")
+        details = self.continuous_girder.framing.standard.quantity("steel.analysis.details_weight", "klf")
         return self._cells.girder.properties.area_in2.mean(axis=1) / 144 * steel.STEEL_KCF + details
 
     def concrete_klf(self, girder: int) -> Array:
-        framing, plates = self.run.framing, self._cells.girder
+        framing, plates = self.continuous_girder.framing, self._cells.girder
         haunch_in2 = (plates.top_width_in * (resolved(framing.spec.haunch_in) - plates.top_in)).mean(axis=1)
         return framing.deck_klf(girder) + haunch_in2 / 144 * framing.job.concrete_kcf
 
@@ -149,15 +153,17 @@ class SteelAnalysis:
         each: Any = stiffness_parameter_in4(n=cells.n, i_in4=bare.inertia_in4, a_in2=bare.area_in2, eg_in=cells.eg_in)
         return np.asarray(each.mean(axis=1))
 
-    def factors(self, girder: int, *spans: int) -> DistributionFactors:
+    def distribution_factors(self, girder: int, *spans: int) -> DistributionFactors:
         """In one span of the run, or over the pier between two."""
-        return beam_slab_factors(self.run.framing.cross_section, girder, **self.distribution_terms(*spans))
+        return beam_slab_factors(
+            self.continuous_girder.framing.cross_section, girder, **self.distribution_terms(*spans)
+        )
 
     def distribution_terms(self, *spans: int) -> dict[str, Any]:
         """What `beam_slab_factors` takes besides the girder."""
-        framing, chosen = self.run.framing, list(spans)
+        framing, chosen = self.continuous_girder.framing, list(spans)
         return {
-            "l_ft": float(np.mean(np.array(self.run.spans_ft)[chosen])),
+            "l_ft": float(np.mean(np.array(self.continuous_girder.spans_ft)[chosen])),
             "ts_in": framing.slab_in,
             "kg_in4": float(self.kg_in4[chosen].mean()),
             "skews_deg": (abs(framing.skew_deg),) * 2,
@@ -168,9 +174,9 @@ class SteelAnalysis:
     @cached_property
     def sections(self) -> Sections:
         """Fortieth points, and both sides of every stiffener and every change of plate."""
-        run, spans = self.run, []
-        marks = np.concatenate([run.changes_ft, run.panels_ft(1)])
-        for start, length in zip(run.supports_ft, run.spans_ft, strict=False):
+        continuous_girder, spans = self.continuous_girder, []
+        marks = np.concatenate([continuous_girder.changes_ft, continuous_girder.panels_ft(1)])
+        for start, length in zip(continuous_girder.supports_ft, continuous_girder.spans_ft, strict=False):
             inside = marks[(marks > start + 0.1) & (marks < start + length - 0.1)] - start
             grid = np.linspace(0, length, 41)
             grid = grid[np.abs(grid[:, None] - np.append(inside, -1)).min(axis=1) > 2 * BESIDE_FT]
@@ -179,31 +185,34 @@ class SteelAnalysis:
 
     @cached_property
     def points(self) -> Points:
-        at, lengths = self.sections, np.array(self.run.spans_ft)[self.sections.span]
-        x_ft = self.run.supports_ft[at.span] + at.x_ft.clip(BESIDE_FT, lengths - BESIDE_FT)
-        return Points(at.span + self.run.unit[0], at.x_ft / lengths, x_ft)
+        at, lengths = self.sections, np.array(self.continuous_girder.spans_ft)[self.sections.span]
+        x_ft = self.continuous_girder.supports_ft[at.span] + at.x_ft.clip(BESIDE_FT, lengths - BESIDE_FT)
+        return Points(at.span + self.continuous_girder.unit[0], at.x_ft / lengths, x_ft)
 
     def _one_lane(self, name: str) -> Array:
         at = self.sections
-        parts = [getattr(one, name) @ one.weights(at.x_ft[at.span == span]) for span, one in enumerate(self.loads)]
+        parts = [
+            getattr(one, name + ("_kipft" if "moment" in name else "_kip")) @ one.weights(at.x_ft[at.span == span])
+            for span, one in enumerate(self.loads)
+        ]
         return np.concatenate(parts, axis=-1)
 
     def _lanes(self, girder: int, effect: str, *, one_truck: bool) -> Array:
         """Hogging between the points of contraflexure takes the mean of two spans. LRFD Table 4.6.2.2.1-2."""
-        at, count = self.sections, len(self.run.spans_ft)
-        own = [self.factors(girder, span) for span in range(count)]
+        at, count = self.sections, len(self.continuous_girder.spans_ft)
+        own = [self.distribution_factors(girder, span) for span in range(count)]
         if effect == "shear":
             return np.array([one.for_shear(one_truck=one_truck) for one in own])[at.span]
-        piers = [own[0], *(self.factors(girder, span - 1, span) for span in range(1, count)), own[-1]]
+        piers = [own[0], *(self.distribution_factors(girder, span - 1, span) for span in range(1, count)), own[-1]]
         in_span, at_pier = (np.array([one.for_moment(one_truck=one_truck) for one in row]) for row in (own, piers))
         over = at_pier[at.span + (self.points.fractions > 0.5)]
         return np.array(
             [in_span[at.span], np.where(negative_moment_region(self.short_beam, at), over, in_span[at.span])]
         )
 
-    def actions(self, girder: int, effect: str) -> SteelEffects:
+    def effects(self, girder: int, effect: str) -> SteelEffects:
         """`effect` is "moment" or "shear"."""
-        framing, at = self.run.framing, self.sections
+        framing, at = self.continuous_girder.framing, self.sections
         read = Loaded.moment_kipft if effect == "moment" else Loaded.shear_kip
         each = self._each_span[effect]
         several, single = (self._lanes(girder, effect, one_truck=one) for one in (False, True))
@@ -228,7 +237,7 @@ class SteelAnalysis:
     @cached_property
     def _each_span(self) -> dict[str, Array]:
         """Moment and shear on the bare steel, from 1 klf on each span in turn."""
-        loaded, at = [self.bare_beam.under(row) for row in np.eye(len(self.run.spans_ft))], self.sections
+        loaded, at = [self.bare_beam.under(row) for row in np.eye(len(self.continuous_girder.spans_ft))], self.sections
         return {
             "moment": np.array([one.moment_kipft(at) for one in loaded]),
             "shear": np.array([one.shear_kip(at) for one in loaded]),
@@ -238,12 +247,14 @@ class SteelAnalysis:
         each = self._each_span[effect]
         adverse = np.array([np.maximum(each, 0), np.minimum(each, 0)])
         dead = self.steel_klf @ each + self.concrete_klf(girder) @ adverse
-        return casting_factored(dead, self.plant_klf(girder) * adverse.sum(axis=1))
+        return casting_factored(dead, self.construction_klf(girder) * adverse.sum(axis=1))
 
     @cached_property
     def _casting_moments(self) -> Array:
         """By girder."""
-        return np.array([self._casting(girder, "moment") for girder in range(self.run.framing.spec.girders)])
+        return np.array(
+            [self._casting(girder, "moment") for girder in range(self.continuous_girder.framing.spec.girders)]
+        )
 
     @cached_property
     def unit_casting(self) -> Array:
@@ -258,16 +269,21 @@ class SteelAnalysis:
     @cached_property
     def _after_first_pour(self) -> Array:
         """Hogging in each span, whose own first pour alone has set, from 1 klf on that of each of the others."""
-        run, at, (bare, _, short) = self.run, self.sections, self._stiffness
-        insets = run.framing.standard.number("details.deck.pour_joint") * np.array(run.spans_ft)
-        starts, ends = run.supports_ft[:-1] + np.append(0, insets[1:]), run.supports_ft[1:] - np.append(insets[:-1], 0)
+        continuous_girder, at, (bare, _, short) = self.continuous_girder, self.sections, self._stiffness
+        insets = continuous_girder.framing.standard.number("details.deck.pour_joint") * np.array(
+            continuous_girder.spans_ft
+        )
+        starts, ends = (
+            continuous_girder.supports_ft[:-1] + np.append(0, insets[1:]),
+            continuous_girder.supports_ft[1:] - np.append(insets[:-1], 0),
+        )
         pours = [[(a + (b - a) * x, (b - a) / len(_CELLS)) for x in _CELLS] for a, b in zip(starts, ends, strict=True)]
         moments = np.zeros((len(pours), len(at.span)))
         for span, (start, end) in enumerate(zip(starts, ends, strict=True)):
-            changes = np.union1d(run.changes_ft, [start, end])
-            x_ft = np.append(changes - BESIDE_FT, run.supports_ft[-1])
+            changes = np.union1d(continuous_girder.changes_ft, [start, end])
+            x_ft = np.append(changes - BESIDE_FT, continuous_girder.supports_ft[-1])
             values = np.where((x_ft > start) & (x_ft <= end), short(x_ft), bare(x_ft))
-            beam = Beam(run.spans_ft, stiffness=Stepped(tuple(changes.tolist()), tuple(values.tolist())))
+            beam = Beam(continuous_girder.spans_ft, stiffness=Stepped(tuple(changes.tolist()), tuple(values.tolist())))
             own = at.span == span
             for wet in set(range(len(pours))) - {span}:
                 moments[wet, own] = beam.under(points=pours[wet]).moment_kipft(Sections(at.span[own], at.x_ft[own]))
@@ -276,16 +292,16 @@ class SteelAnalysis:
     def later_pours_kipft(self, girder: int) -> Array:
         """Factored, on deck that has set, with the worst set of the other first pours wet. LRFD 6.10.3.2.4."""
         each = self._after_first_pour
-        return casting_factored(self.concrete_klf(girder) @ each, self.plant_klf(girder) * each.sum(axis=0))
+        return casting_factored(self.concrete_klf(girder) @ each, self.construction_klf(girder) * each.sum(axis=0))
 
-    def plant_klf(self, girder: int) -> float:
+    def construction_klf(self, girder: int) -> float:
         """The construction load on one girder."""
-        framing = self.run.framing
+        framing = self.continuous_girder.framing
         return framing.width_ft(girder) * framing.standard.quantity("steel.analysis.construction_load", "ksf")
 
     def deflections_in(self, girder: int) -> Array:
         """From the steel, the concrete and the barriers: by span and tenth point."""
-        beam, barriers = self.bare_beam, self.run.framing.superimposed_klf(girder)[0]
+        beam, barriers = self.bare_beam, self.continuous_girder.framing.superimposed_klf(girder)[0]
         shapes = [beam.under(klf).shape_ft for klf in (self.steel_klf, self.concrete_klf(girder))]
         return 12 * np.array([*shapes, barriers * self.superimposed.shape_ft])[..., ::20]
 

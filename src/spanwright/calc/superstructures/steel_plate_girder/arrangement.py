@@ -27,16 +27,16 @@ _END_PLATE = 0.2  # of an end span, where a lighter flange may serve
 
 def arrange(framing: SteelFraming) -> list[ContinuousGirder]:
     """Plates that are not stated have no size yet."""
-    spec, runs, count = framing.spec, [], 0
+    spec, continuous_girders, count = framing.spec, [], 0
     given = {one.span: one for one in spec.spans}
     if max(given, default=0) > len(framing.lines):
         raise refusal("superstructure.spans", f"The bridge has no span {max(given)}.", "Correct the number.")
     for unit in framing.units:
         spans = tuple(given.get(span + 1) or SteelSpan(span=span + 1) for span in range(*unit))
-        run = ContinuousGirder(framing=framing, unit=unit, spans=spans)
-        _refuse_misplaced(run)
-        runs.append(_with_pieces(_with_splices(_with_cross_frames(run)), count))
-        count += len(runs[-1].pieces)
+        continuous_girder = ContinuousGirder(framing=framing, unit=unit, spans=spans)
+        _refuse_misplaced(continuous_girder)
+        continuous_girders.append(_with_pieces(_with_splices(_with_cross_frames(continuous_girder)), count))
+        count += len(continuous_girders[-1].pieces)
         if given_section(framing, count).splice != Splice():
             message = f"Field section {count} ends the girder, and so has no splice."
             raise refusal("superstructure.sections", message, "State a splice with the section behind it.")
@@ -47,35 +47,38 @@ def arrange(framing: SteelFraming) -> list[ContinuousGirder]:
     if wrong := {one.support for one in spec.continuity} - piers:
         message = f"Support {min(wrong)} is not a pier that the girders run over."
         raise refusal("superstructure.continuity", message, "Correct the number.")
-    return runs
+    return continuous_girders
 
 
 def given_section(framing: SteelFraming, number: int) -> FieldSection:
     return next((one for one in framing.spec.sections if one.number == number), None) or FieldSection(number=number)
 
 
-def plates_ft(run: ContinuousGirder) -> Array:
+def plates_ft(continuous_girder: ContinuousGirder) -> Array:
     """Where any girder has a stiffener."""
-    return run.panels_ft(1)
+    return continuous_girder.panels_ft(1)
 
 
-def _refuse_misplaced(run: ContinuousGirder) -> None:
-    for one, length in zip(run.spans, run.spans_ft, strict=True):
+def _refuse_misplaced(continuous_girder: ContinuousGirder) -> None:
+    for one, length in zip(continuous_girder.spans, continuous_girder.spans_ft, strict=True):
         for name in ("cross_frames", "splices", "stiffeners"):
-            margin = 1 + abs(run.framing.stagger_ft) * (name == "cross_frames")
+            margin = 1 + abs(continuous_girder.framing.stagger_ft) * (name == "cross_frames")
             if np.any(np.diff([margin - 1, *(getattr(one, name) or ()), length - margin + 1]) < 1):
                 message = f"The {name.replace('_', ' ')} of span {one.span} are out of order, or not within the span."
-                clear = run.framing.job.design.notation.length(margin)
+                clear = continuous_girder.framing.job.design.notation.length(margin)
                 remedy = f"Give rising distances from the first bearing, apart and at least {clear} from each bearing."
                 raise refusal("superstructure.spans", message, remedy)
-        if one.end_stiffeners and one is not run.spans[-1]:
+        if one.end_stiffeners and one is not continuous_girder.spans[-1]:
             remedy = "State start_stiffeners for the span ahead."
             raise refusal("superstructure.spans", f"The girders do not end with span {one.span}.", remedy)
 
 
-def _with_cross_frames(run: ContinuousGirder) -> ContinuousGirder:
+def _with_cross_frames(continuous_girder: ContinuousGirder) -> ContinuousGirder:
     """Even bays, of which those at the supports are shorter by the stagger that lengthens them on one girder."""
-    stagger, spacing = abs(run.framing.stagger_ft), run.framing.standard.quantity("steel.cross_frames.spacing", "ft")
+    stagger, spacing = (
+        abs(continuous_girder.framing.stagger_ft),
+        continuous_girder.framing.standard.quantity("steel.cross_frames.spacing", "ft"),
+    )
 
     def places(length: float) -> tuple[float, ...]:
         bays = max(2, ceil((length + stagger) / spacing - 1e-9))
@@ -84,39 +87,40 @@ def _with_cross_frames(run: ContinuousGirder) -> ContinuousGirder:
         return tuple(first + step * number for number in range(bays - 1))
 
     spans = (
-        one.with_defaults(cross_frames=places(length)) for one, length in zip(run.spans, run.spans_ft, strict=True)
+        one.with_defaults(cross_frames=places(length))
+        for one, length in zip(continuous_girder.spans, continuous_girder.spans_ft, strict=True)
     )
-    return replace(run, spans=tuple(spans))
+    return replace(continuous_girder, spans=tuple(spans))
 
 
-def _contraflexure_ft(run: ContinuousGirder) -> list[float]:
+def _contraflexure_ft(continuous_girder: ContinuousGirder) -> list[float]:
     """Each side of each pier, under a uniform load, and not too far from it."""
-    beam, found = Beam(run.spans_ft), []
+    beam, found = Beam(continuous_girder.spans_ft), []
     hogs = (
         negative_moment_region(beam, beam.sections(np.linspace(0.005, 0.995, 100))).reshape(-1, 2, 50).sum(axis=2) / 100
     )
-    for span, (length, shares) in enumerate(zip(run.spans_ft, hogs.clip(0.18, 0.3), strict=True)):
-        found += [run.supports_ft[span] + shares[0] * length] * (span > 0)
-        found += [run.supports_ft[span + 1] - shares[1] * length] * (span < len(hogs) - 1)
+    for span, (length, shares) in enumerate(zip(continuous_girder.spans_ft, hogs.clip(0.18, 0.3), strict=True)):
+        found += [continuous_girder.supports_ft[span] + shares[0] * length] * (span > 0)
+        found += [continuous_girder.supports_ft[span + 1] - shares[1] * length] * (span < len(hogs) - 1)
     return found
 
 
-def _clear_of(run: ContinuousGirder, x_ft: float, clear_ft: float) -> float:
+def _clear_of(continuous_girder: ContinuousGirder, x_ft: float, clear_ft: float) -> float:
     """The nearest whole foot of its span that is clear of every stiffener."""
-    start = run.supports_ft[np.searchsorted(run.supports_ft, x_ft) - 1]
+    start = continuous_girder.supports_ft[np.searchsorted(continuous_girder.supports_ft, x_ft) - 1]
     choices = start + round(x_ft - start) + np.array(sorted(range(-8, 9), key=abs))
-    gaps = np.abs(choices[:, None] - plates_ft(run)).min(axis=1)
+    gaps = np.abs(choices[:, None] - plates_ft(continuous_girder)).min(axis=1)
     return float(choices[np.minimum(gaps, clear_ft).round(6).argmax()])
 
 
-def _with_splices(run: ContinuousGirder) -> ContinuousGirder:
+def _with_splices(continuous_girder: ContinuousGirder) -> ContinuousGirder:
     """At as few points of contraflexure as shipping allows, and then in any length that is still too long."""
-    longest = run.framing.standard.quantity("steel.framing.longest_section", "ft")
-    start, end = run.ends_ft
-    free = [one.splices is None for one in run.spans]
-    points = [_clear_of(run, x, SPLICE_CLEAR_FT) for x in _contraflexure_ft(run)]
-    points = [x for x in points if free[int(np.searchsorted(run.supports_ft, x)) - 1]]
-    fixed, kept = run.places_ft("splices").tolist(), [start]
+    longest = continuous_girder.framing.standard.quantity("steel.framing.longest_section", "ft")
+    start, end = continuous_girder.ends_ft
+    free = [one.splices is None for one in continuous_girder.spans]
+    points = [_clear_of(continuous_girder, x, SPLICE_CLEAR_FT) for x in _contraflexure_ft(continuous_girder)]
+    points = [x for x in points if free[int(np.searchsorted(continuous_girder.supports_ft, x)) - 1]]
+    fixed, kept = continuous_girder.places_ft("splices").tolist(), [start]
     for x, beyond in pairwise([*sorted(points + fixed), end]):
         if x in fixed or beyond - kept[-1] > longest:
             kept.append(x)
@@ -124,43 +128,52 @@ def _with_splices(run: ContinuousGirder) -> ContinuousGirder:
         if b - a > longest:
             shares = (0.3,) if 0.7 * (b - a) <= longest - SPLICE_CLEAR_FT else (0.27, 0.73)
             shares = (0.7,) if len(shares) == 1 and b == end and a != start else shares
-            kept += [_clear_of(run, a + share * (b - a), SPLICE_CLEAR_FT) for share in shares]
+            kept += [_clear_of(continuous_girder, a + share * (b - a), SPLICE_CLEAR_FT) for share in shares]
     spans = (
         one.with_defaults(splices=tuple(round(x - a, 4) for x in sorted(kept) if a < x < b))
-        for one, (a, b) in zip(run.spans, pairwise(run.supports_ft.tolist()), strict=True)
+        for one, (a, b) in zip(continuous_girder.spans, pairwise(continuous_girder.supports_ft.tolist()), strict=True)
     )
-    return replace(run, spans=tuple(spans))
+    return replace(continuous_girder, spans=tuple(spans))
 
 
-def _shop_splices_ft(run: ContinuousGirder) -> list[float]:
+def _shop_splices_ft(continuous_girder: ContinuousGirder) -> list[float]:
     """Where a flange may change: past the first brace from each pier, at contraflexure, and near the ends."""
-    frames, reach = run.places_ft("cross_frames"), abs(run.framing.stagger_ft) + 2
-    found = [_END_PLATE * run.spans_ft[0], run.supports_ft[-1] - _END_PLATE * run.spans_ft[-1]]
-    for pier in run.supports_ft[1:-1]:
+    frames, reach = continuous_girder.places_ft("cross_frames"), abs(continuous_girder.framing.stagger_ft) + 2
+    found = [
+        _END_PLATE * continuous_girder.spans_ft[0],
+        continuous_girder.supports_ft[-1] - _END_PLATE * continuous_girder.spans_ft[-1],
+    ]
+    for pier in continuous_girder.supports_ft[1:-1]:
         found += [*(frames[frames < pier][-1:] - reach), *(frames[frames > pier][:1] + reach)]
-    inside = (x for x in (*found, *_contraflexure_ft(run)) if 9 < x < run.supports_ft[-1] - 9)
-    return [_clear_of(run, x, 1.0) for x in inside]
+    inside = (
+        x for x in (*found, *_contraflexure_ft(continuous_girder)) if 9 < x < continuous_girder.supports_ft[-1] - 9
+    )
+    return [_clear_of(continuous_girder, x, 1.0) for x in inside]
 
 
-def _with_pieces(run: ContinuousGirder, before: int) -> ContinuousGirder:
-    pieces, choices = [], _shop_splices_ft(run)
-    ends = [run.ends_ft[0], *run.places_ft("splices").tolist(), run.ends_ft[1]]
+def _with_pieces(continuous_girder: ContinuousGirder, before: int) -> ContinuousGirder:
+    pieces, choices = [], _shop_splices_ft(continuous_girder)
+    ends = [
+        continuous_girder.ends_ft[0],
+        *continuous_girder.places_ft("splices").tolist(),
+        continuous_girder.ends_ft[1],
+    ]
     for number, (start, end) in enumerate(pairwise(ends), before + 1):
         cuts = [start, end]
         for x in choices:
             if start < x < end and min(abs(x - cut) for cut in cuts) >= _SHORTEST_PLATE_FT:
                 cuts.append(x)
-        given = given_section(run.framing, number)
+        given = given_section(continuous_girder.framing, number)
         blank = [round_to(b - a, 1 / 12) for a, b in pairwise(sorted(cuts))][:-1]
         top, bottom = (
-            _stated_strips(run, number, getattr(given, side), start, end)
+            _stated_strips(continuous_girder, number, getattr(given, side), start, end)
             or tuple(FlangeStrip(a, b, 0.0, 0.0) for a, b in _extents(start, blank, end))
             for side in SIDES
         )
         pieces.append(
             GirderPiece(number=number, start_ft=start, end_ft=end, web_in=given.web_in or 0, top=top, bottom=bottom)
         )
-    return replace(run, pieces=tuple(pieces))
+    return replace(continuous_girder, pieces=tuple(pieces))
 
 
 def _extents(start_ft: float, lengths_ft: list[float], end_ft: float) -> list[tuple[float, float]]:
@@ -168,14 +181,14 @@ def _extents(start_ft: float, lengths_ft: list[float], end_ft: float) -> list[tu
 
 
 def _stated_strips(
-    run: ContinuousGirder, number: int, plates: tuple[FlangePlate, ...], start: float, end: float
+    continuous_girder: ContinuousGirder, number: int, plates: tuple[FlangePlate, ...], start: float, end: float
 ) -> tuple[FlangeStrip, ...]:
     if not plates:
         return ()
     lengths = [plate.length_ft or 0.0 for plate in plates]
     rest = end - start - sum(lengths[:-1])
     if not all(lengths[:-1]) or rest < 1 or (lengths[-1] and abs(lengths[-1] - rest) > 0.1):
-        whole = run.framing.job.design.notation.length(end - start)
+        whole = continuous_girder.framing.job.design.notation.length(end - start)
         message = f"The plates of a flange do not make up field section {number}, which is {whole} long."
         raise refusal("superstructure.sections", message, "Give the length of each plate but the last.")
     extents = _extents(start, lengths[:-1], end)

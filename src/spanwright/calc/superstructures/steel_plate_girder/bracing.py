@@ -64,9 +64,16 @@ def _min_thickness(framing: SteelFraming, member: str, plate: PlateSize) -> Chec
     )
 
 
-def transverse_stiffener(framing: SteelFraming, runs: Sequence[ContinuousGirder]) -> tuple[PlateSize, list[Check]]:
+def transverse_stiffener(
+    framing: SteelFraming, continuous_girders: Sequence[ContinuousGirder]
+) -> tuple[PlateSize, list[Check]]:
     """One size, which is also the connection plate. LRFD 6.10.11.1."""
-    widest = max(strip.width_in for run in runs for side in SIDES for strip in run.strips(side))
+    widest = max(
+        strip.width_in
+        for continuous_girder in continuous_girders
+        for side in SIDES
+        for strip in continuous_girder.strips(side)
+    )
     size, depth = partial(limit, "stiffeners"), framing.depth_in
 
     def checks(plate: PlateSize) -> Iterator[Check]:
@@ -88,13 +95,29 @@ def transverse_stiffener(framing: SteelFraming, runs: Sequence[ContinuousGirder]
     return _first_serving([framing.spec.stiffener] if framing.spec.stiffener else trials, checks)
 
 
-def bearing_stiffeners(run: ContinuousGirder, support: int, reaction_kip: float) -> tuple[PlateSize, list[Check]]:
+def bearing_stiffeners(
+    continuous_girder: ContinuousGirder, support: int, reaction_kip: float
+) -> tuple[PlateSize, list[Check]]:
     """A pair in the plane of the support, under the factored reaction. LRFD 6.10.11.2."""
-    framing, plates, fy = run.framing, run.section(run.supports_ft[support]), run.framing.fy_ksi
-    given = run.spans[support].start_stiffeners if support < len(run.spans) else run.spans[-1].end_stiffeners
-    member, tw, square = stiffener_member(run, support), float(plates.web_in), cos(radians(framing.skew_deg))
+    framing, plates, fy = (
+        continuous_girder.framing,
+        continuous_girder.section(continuous_girder.supports_ft[support]),
+        continuous_girder.framing.fy_ksi,
+    )
+    given = (
+        continuous_girder.spans[support].start_stiffeners
+        if support < len(continuous_girder.spans)
+        else continuous_girder.spans[-1].end_stiffeners
+    )
+    member, tw, square = (
+        stiffener_member(continuous_girder, support),
+        float(plates.web_in),
+        cos(radians(framing.skew_deg)),
+    )
     outstand, thicken = (float(plates.bottom_width_in) - tw) / 2, "Thicken the bearing stiffeners."
-    inside = 9 * tw if 0 < support < len(run.spans) else min(9 * tw, resolved(framing.spec.end_to_bearing_in))
+    inside = (
+        9 * tw if 0 < support < len(continuous_girder.spans) else min(9 * tw, resolved(framing.spec.end_to_bearing_in))
+    )
 
     def checks(plate: PlateSize) -> Iterator[Check]:
         b, t, force = plate.width_in, plate.thickness_in, partial(force_check, member)
@@ -117,6 +140,6 @@ def bearing_stiffeners(run: ContinuousGirder, support: int, reaction_kip: float)
     return _first_serving([given] if given else trials, checks)
 
 
-def stiffener_member(run: ContinuousGirder, support: int) -> str:
-    span = min(support, len(run.spans) - 1)
-    return f"span {run.unit[0] + span + 1} {'start' if span == support else 'end'} bearing stiffeners"
+def stiffener_member(continuous_girder: ContinuousGirder, support: int) -> str:
+    span = min(support, len(continuous_girder.spans) - 1)
+    return f"span {continuous_girder.unit[0] + span + 1} {'start' if span == support else 'end'} bearing stiffeners"

@@ -89,7 +89,7 @@ def _panel_ksi(girder: PlateGirder, side: str, ksf: float) -> Array:
 
 def _sway_ksi(girder: PlateGirder, side: str, ksf: float) -> Array:
     """Lateral bending from support to support: a flange takes half, or its share by stiffness. LRFD C4.6.2.7.1."""
-    plates, moment = girder.plates, ksf * sway(girder.run).moment_kipft(girder.analysis.sections)
+    plates, moment = girder.plates, ksf * sway(girder.continuous_girder).moment_kipft(girder.analysis.sections)
     own, both = plates.lateral_inertia_in4(side), sum(map(plates.lateral_inertia_in4, SIDES))
     return np.asarray(6 * moment * plates.flange(side)[0] / np.minimum(2 * own, both))
 
@@ -98,13 +98,13 @@ def casting(girder: PlateGirder) -> Iterator[Need]:
     """Under the wet deck, with the overhang brackets and the wind of an active work zone. LRFD 6.10.3.2."""
     framing, plates, lb, ksf = girder.framing, girder.plates, girder.unbraced_ft, pressures(girder.framing).working
     bracket = _bracket_load(framing, lb**2 / 12, lb / 8) * framing.is_exterior(girder.index)
-    growth = np.array([one.sway_amplification for one in bare_spans(girder.run, girder.analysis)])
+    growth = np.array([one.sway_amplification for one in bare_spans(girder.continuous_girder, girder.analysis)])
     for side, sign in zip(SIDES, (1, -1), strict=True):
         (b, t), moments = plates.flange(side), girder.moment.casting[::sign]
         wind = _panel_ksi(girder, side, ksf) + growth[girder.analysis.sections.span] * _sway_ksi(girder, side, ksf)
         lateral = 72 * bracket / (t * b**2) + girder.stagger_ksi(sign, 1.4, 0.0, 0.0, 0.0) + wind
         yield from _flange_needs(girder, "Deck casting", side, moments, lateral)
-        if side == "top" or len(girder.run.spans) > 1:
+        if side == "top" or len(girder.continuous_girder.spans) > 1:
             fbu = plates.properties.bending_ksi(moments[0], plates.face_in(side))
             dc = plates.compressed_web_in(side, plates.properties.centroid_in)
             fcrw = steel.bend_buckling_ksi(tw_in=plates.web_in, dc_in=dc, fy_ksi=framing.fy_ksi)
@@ -170,7 +170,7 @@ def _flange_needs(girder: PlateGirder, stage: str, side: str, moments: Array, fi
         ),
         wider=True,
     )
-    if side == "top" or len(girder.run.spans) > 1:
+    if side == "top" or len(girder.continuous_girder.spans) > 1:
         yield Need(
             side,
             limit(
@@ -211,20 +211,22 @@ def finished_in_wind(girder: PlateGirder) -> Iterator[Need]:
 
 def _uplifts_kip(analysis: SteelAnalysis) -> Iterator[tuple[float, str]]:
     """The factored uplift of a girder at each end of a continuous run. The end spans are cast first, in any order."""
-    run, (maximum, minimum) = analysis.run, LOAD_FACTORS["DC"]
-    each = np.array([analysis.bare_beam.under(row).reactions_kip for row in np.eye(len(run.spans))])
-    for end, girder in product((0, -1), run.framing.distinct):
+    continuous_girder, (maximum, minimum) = analysis.continuous_girder, LOAD_FACTORS["DC"]
+    each = np.array([analysis.bare_beam.under(row).reactions_kip for row in np.eye(len(continuous_girder.spans))])
+    for end, girder in product((0, -1), continuous_girder.framing.distinct):
         unit, concrete = each[:, end], analysis.concrete_klf(girder)
-        lifts = casting_factored(concrete, analysis.plant_klf(girder)) * np.maximum(-unit, 0)
+        lifts = casting_factored(concrete, analysis.construction_klf(girder)) * np.maximum(-unit, 0)
         own = analysis.steel_klf * unit
         held = float(np.minimum(minimum * own, maximum * own).sum())
         uplift = max(lifts[-1 - end], lifts.sum() - minimum * concrete[end] * unit[end]) - held
-        yield float(uplift), run.framing.job.layout.supports[run.unit[end]].name
+        yield float(uplift), continuous_girder.framing.job.layout.supports[continuous_girder.unit[end]].name
 
 
 def hold_down(framing: SteelFraming, analyses: Sequence[SteelAnalysis]) -> tuple[float, list[Check]]:
     """The force that holds each girder end down while the deck is cast, and its check. LRFD 6.10.3.1."""
-    uplifts = [one for analysis in analyses if len(analysis.run.spans) > 1 for one in _uplifts_kip(analysis)]
+    uplifts = [
+        one for analysis in analyses if len(analysis.continuous_girder.spans) > 1 for one in _uplifts_kip(analysis)
+    ]
     uplift, support = max(uplifts, default=(0.0, ""))
     given = framing.spec.hold_down_kip
     force = round_up(max(uplift, 0.0), _HOLD_DOWN_STEP_KIP) if given is None else given

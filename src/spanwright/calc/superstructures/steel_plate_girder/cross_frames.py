@@ -143,9 +143,10 @@ class SupportFrames(Frames):
         side_in = framing.depth_in + resolved(spec.haunch_in) + resolved(spec.deck.thickness_in)
         wind_klf = self.finished_ksf * (side_in + framing.job.layout.barrier.height_in) / 12
         for line in self.lines:
-            beside_ft = sum(line.run.spans_ft[max(line.index - 1, 0) : line.index + 1]) / 2
+            beside_ft = sum(line.continuous_girder.spans_ft[max(line.index - 1, 0) : line.index + 1]) / 2
             forces = {
-                "wind on the bare steel": pressures(framing).idle * float(sway(line.run).reactions_kip[line.index]),
+                "wind on the bare steel": pressures(framing).idle
+                * float(sway(line.continuous_girder).reactions_kip[line.index]),
                 "wind": wind_klf * beside_ft * (1.0 if line.is_end else _PIER_REACTION),
                 "connection force of LRFD 3.10.9": framing.standard.quantity("anchorage.connection_force", "ft/ft")
                 * sum(map(sum, line.dead_kip)),
@@ -170,10 +171,12 @@ class SpanFrames(Frames):
 
     def loads(self) -> Iterator[FrameLoad]:
         framing, wind = self.framing, pressures(self.framing)
-        for span in (one for one in self.spans if one.run.spans[one.span].cross_frames):
-            bays = np.diff([0.0, *resolved(span.run.spans[span.span].cross_frames), span.length_in / 12]).tolist()
+        for span in (one for one in self.spans if one.continuous_girder.spans[one.span].cross_frames):
+            bays = np.diff(
+                [0.0, *resolved(span.continuous_girder.spans[span.span].cross_frames), span.length_in / 12]
+            ).tolist()
             length_ft = max(map(sum, pairwise(bays))) / 2
-            flange_ft2 = length_ft * sway(span.run).side_ft / 2
+            flange_ft2 = length_ft * sway(span.continuous_girder).side_ft / 2
             yield FrameLoad(f"{span.name}, wind", max(wind.idle, self.finished_ksf) * flange_ft2)
             moment_kipin = steel_stability.brace_moment_kipin(
                 ideal_kipin=span.ideal_bracing_kipin, lb_in=12 * max(bays), ho_in=framing.depth_in
@@ -214,8 +217,9 @@ class SpanFrames(Frames):
         """The frame, the webs and the girders act in series. A skewed frame counts by the square of its cosine."""
         framing = self.framing
         frame = steel_stability.k_frame_kipin(s_in=self.strut_in, hb_in=framing.frame_depth_in, area_in2=angle.area)
+        thinnest_in = min(piece.web_in for piece in span.continuous_girder.pieces)
         web = steel_stability.web_distortion_kipin(
-            h_in=framing.depth_in, hi_in=STRUT_INSET_IN, tw_in=min(piece.web_in for piece in span.run.pieces),
+            h_in=framing.depth_in, hi_in=STRUT_INSET_IN, tw_in=thinnest_in,
             ts_in=self.plate.thickness_in, bs_in=self.plate.width_in,
         )  # fmt: skip
         parts, required = (

@@ -19,9 +19,9 @@ from spanwright.units.rounding import round_up
 _CLAUSE, _LARGEST, _WIDEST_IN = "LRFD 6.10.1.7", 6, 12.0
 
 
-def _areas_in2_per_ft(run: ContinuousGirder) -> tuple[float, float, float]:
+def _areas_in2_per_ft(continuous_girder: ContinuousGirder) -> tuple[float, float, float]:
     """1% of the deck, and its top and bottom mats."""
-    deck = run.framing.spec.deck
+    deck = continuous_girder.framing.spec.deck
     top, bottom = (area_in2_per_ft(resolved(bars)) for bars in (deck.longitudinal_top, deck.longitudinal_bottom))
     return 0.12 * resolved(deck.thickness_in), top, bottom
 
@@ -34,16 +34,18 @@ def _tension_share(girder: PlateGirder) -> Array:
     return np.asarray(tension / (0.9 * rupture_ksi(fc_ksi=section.fc_ksi)))
 
 
-def _reaches_ft(run: ContinuousGirder, girders: Sequence[PlateGirder], pier: int) -> list[float]:
+def _reaches_ft(continuous_girder: ContinuousGirder, girders: Sequence[PlateGirder], pier: int) -> list[float]:
     """Back and ahead: to dead load contraflexure, or past the last place where the deck's tension is over 0.9 fr."""
     at, share = girders[0].at, np.max([_tension_share(girder) for girder in girders], axis=0)
     wanted = (share > 1) | np.any([girder.moment.bare < 0 for girder in girders], axis=0)
     reaches = []
     for span in (pier - 1, pier):
-        own = (at.span - run.unit[0] == span) & (abs(40 * at.fractions - np.round(40 * at.fractions)) < 0.002)
-        away = abs(at.x_ft - run.supports_ft[pier])[own]
+        own = (at.span - continuous_girder.unit[0] == span) & (
+            abs(40 * at.fractions - np.round(40 * at.fractions)) < 0.002
+        )
+        away = abs(at.x_ft - continuous_girder.supports_ft[pier])[own]
         if wanted[own].all():
-            reaches.append(run.spans_ft[span] / (2 if 0 < span < len(run.spans) - 1 else 1))
+            reaches.append(continuous_girder.spans_ft[span] / (2 if 0 < span < len(continuous_girder.spans) - 1 else 1))
             continue
         calmest = away[np.where(wanted, np.inf, share)[own].round(9).argmin()]
         last = away[wanted[own] & (away < calmest)].max(initial=-1.0)
@@ -51,32 +53,43 @@ def _reaches_ft(run: ContinuousGirder, girders: Sequence[PlateGirder], pier: int
     return reaches
 
 
-def with_pier_bars(run: ContinuousGirder, girders: Sequence[PlateGirder]) -> ContinuousGirder:
+def with_pier_bars(continuous_girder: ContinuousGirder, girders: Sequence[PlateGirder]) -> ContinuousGirder:
     """The lightest bars between those of the top mat that make up 1%, with two thirds of that in the top."""
-    needed, top, bottom = _areas_in2_per_ft(run)
-    spacing = resolved(run.framing.spec.deck.longitudinal_top).spacing_in
+    needed, top, bottom = _areas_in2_per_ft(continuous_girder)
+    spacing = resolved(continuous_girder.framing.spec.deck.longitudinal_top).spacing_in
     choices = [Spaced(size=size, spacing_in=spacing / parts) for parts in (1, 2) for size in (4, 5, _LARGEST)]
     serving = (one for one in choices if area_in2_per_ft(one) + top >= max(needed - bottom, 2 * needed / 3))
     lightest = next((one for one in serving if one.spacing_in <= 2 * _WIDEST_IN), choices[-1])
-    given, found = {one.support: one for one in run.framing.spec.continuity}, []
-    for pier in range(1, len(run.spans)):
-        number = run.unit[0] + pier + 1
+    given, found = {one.support: one for one in continuous_girder.framing.spec.continuity}, []
+    for pier in range(1, len(continuous_girder.spans)):
+        number = continuous_girder.unit[0] + pier + 1
         one = (given.get(number) or PierBars(support=number)).with_defaults(bars=lightest)
-        back, ahead = (round_up(x + run.development_ft(resolved(one.bars))) for x in _reaches_ft(run, girders, pier))
+        back, ahead = (
+            round_up(x + continuous_girder.development_ft(resolved(one.bars)))
+            for x in _reaches_ft(continuous_girder, girders, pier)
+        )
         found.append(one.with_defaults(back_ft=back, ahead_ft=ahead))
-    return replace(run, bars=tuple(found))
+    return replace(continuous_girder, bars=tuple(found))
 
 
-def pier_bar_checks(run: ContinuousGirder, girders: Sequence[PlateGirder]) -> Iterator[Check]:
-    needed, top, bottom = _areas_in2_per_ft(run)
-    mat = resolved(run.framing.spec.deck.longitudinal_top)
-    for pier, one in enumerate(run.bars, 1):
-        member, bars = f"deck over {run.framing.job.layout.supports[one.support - 1].name}", resolved(one.bars)
+def pier_bar_checks(continuous_girder: ContinuousGirder, girders: Sequence[PlateGirder]) -> Iterator[Check]:
+    needed, top, bottom = _areas_in2_per_ft(continuous_girder)
+    mat = resolved(continuous_girder.framing.spec.deck.longitudinal_top)
+    for pier, one in enumerate(continuous_girder.bars, 1):
+        member, bars = (
+            f"deck over {continuous_girder.framing.job.layout.supports[one.support - 1].name}",
+            resolved(one.bars),
+        )
         area, spacing = top + bottom + area_in2_per_ft(bars), 1 / (1 / bars.spacing_in + 1 / mat.spacing_in)
         yield limit(member, "Longitudinal steel", _CLAUSE, needed, area, "in2/ft", "1% of the deck ≤ As", "Add bars.")
         yield limit(member, "Bar size", _CLAUSE, bars.size, _LARGEST, "", "size ≤ 6", "Use smaller bars, closer.")
         yield limit(member, "Bar spacing", _CLAUSE, spacing, _WIDEST_IN, "in", "s ≤ 12 in", "Space the bars closer.")
-        cuts = zip(("back", "ahead"), _reaches_ft(run, girders, pier), (one.back_ft, one.ahead_ft), strict=True)
+        cuts = zip(
+            ("back", "ahead"), _reaches_ft(continuous_girder, girders, pier), (one.back_ft, one.ahead_ft), strict=True
+        )
         for way, reach, length in cuts:
-            lengths, formula = (reach + run.development_ft(bars), resolved(length)), "deck in tension + ld ≤ length"
+            lengths, formula = (
+                (reach + continuous_girder.development_ft(bars), resolved(length)),
+                "deck in tension + ld ≤ length",
+            )
             yield limit(member, f"Cut-off {way}", _CLAUSE, *lengths, "ft", formula, "Lengthen the bars.")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from spanwright.calc.rating import design_permits
+from spanwright.calc.analysis.rated_vehicles import design_permits
 from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
 from spanwright.calc.superstructures.steel_plate_girder.arrangement import arrange
 from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
@@ -25,11 +25,11 @@ def web_depths_in(framing: SteelFraming) -> list[float]:
     Each trial is sized under the moments of the usual depth.
     """
     permits = tuple(one for _, one in design_permits(framing.job))
-    longest = max(arrange(framing), key=lambda run: max(run.spans_ft))
+    longest = max(arrange(framing), key=lambda continuous_girder: max(continuous_girder.spans_ft))
     span_in, continuous = 12 * max(longest.spans_ft), len(longest.spans) > 1
     analysis = SteelAnalysis(min_plates(longest), permits)
     girders = [PlateGirder.of(analysis, index) for index in framing.distinct]
-    blank = replace(with_pier_bars(analysis.run, girders), pieces=longest.pieces)
+    blank = replace(with_pier_bars(analysis.continuous_girder, girders), pieces=longest.pieces)
     deepest = span_in / framing.standard.number("steel.framing.least_span_to_web")
     shallowest = max(
         span_in / framing.standard.rule("steel.framing.greatest_span_to_web").value[continuous], MIN_WEB_IN
@@ -53,14 +53,21 @@ def _trial(blank: ContinuousGirder, girders: Sequence[PlateGirder], depth_in: fl
     return grown(min_plates(replace(blank, framing=framing)), girders)
 
 
-def _cost(run: ContinuousGirder, analysis: SteelAnalysis) -> float:
+def _cost(continuous_girder: ContinuousGirder, analysis: SteelAnalysis) -> float:
     """The volume of one girder's plates, raised steeply by as much as the unit is unstable, or too stiff to analyse."""
     flanges = sum(
-        strip.area_in2 * (strip.end_ft - strip.start_ft) for piece in run.pieces for strip in piece.top + piece.bottom
+        strip.area_in2 * (strip.end_ft - strip.start_ft)
+        for piece in continuous_girder.pieces
+        for strip in piece.top + piece.bottom
     )
-    webs = sum(piece.web_in * run.framing.depth_in * (piece.end_ft - piece.start_ft) for piece in run.pieces)
-    return (flanges + webs) * max(1.0, _kg_ratio(run), *(one.sizing_ratio for one in bare_spans(run, analysis))) ** 4
+    webs = sum(
+        piece.web_in * continuous_girder.framing.depth_in * (piece.end_ft - piece.start_ft)
+        for piece in continuous_girder.pieces
+    )
+    return (flanges + webs) * max(
+        1.0, _kg_ratio(continuous_girder), *(one.sizing_ratio for one in bare_spans(continuous_girder, analysis))
+    ) ** 4
 
 
-def _kg_ratio(run: ContinuousGirder) -> float:
-    return float(SteelAnalysis(run, ()).kg_in4.max()) / _STIFFEST_IN4
+def _kg_ratio(continuous_girder: ContinuousGirder) -> float:
+    return float(SteelAnalysis(continuous_girder, ()).kg_in4.max()) / _STIFFEST_IN4

@@ -30,14 +30,14 @@ def finish(
     girders: Sequence[PlateGirder], studs: Studs, borne: Sequence[tuple[BearingLine, BearingResult]]
 ) -> tuple[SteelUnit, list[Check]]:
     """The splices, studs and bearing stiffeners of one unit."""
-    run, analysis = girders[0].run, girders[0].analysis
-    joints = [Joint(girders, *pair).design() for pair in pairwise(run.pieces)]
+    continuous_girder, analysis = girders[0].continuous_girder, girders[0].analysis
+    joints = [Joint(girders, *pair).design() for pair in pairwise(continuous_girder.pieces)]
     splices = tuple(splice for splice, _ in joints)
-    run, rows, checks = Connection(girders, splices, studs).design()
-    checks += [*pier_bar_checks(run, girders), *(check for _, found in joints for check in found)]
-    supports, spans = [], list(run.spans)
+    continuous_girder, rows, checks = Connection(girders, splices, studs).design()
+    checks += [*pier_bar_checks(continuous_girder, girders), *(check for _, found in joints for check in found)]
+    supports, spans = [], list(continuous_girder.spans)
     for line, pad in borne:
-        plate, found = bracing.bearing_stiffeners(run, line.index, _reaction_kip(girders, line))
+        plate, found = bracing.bearing_stiffeners(continuous_girder, line.index, _reaction_kip(girders, line))
         checks += found
         spans[line.index - line.end] = spans[line.index - line.end].replace(**{f"{pad.spec.end}_stiffeners": plate})
         support = GirderSupport(
@@ -47,11 +47,11 @@ def finish(
             pad=pad.spec,
             sole_plate_in=line.sole_plate_in(pad.spec),
             stiffeners=plate,
-            stiffener_member=bracing.stiffener_member(run, line.index),
+            stiffener_member=bracing.stiffener_member(continuous_girder, line.index),
         )
         supports.append(support)
     unit = SteelUnit(
-        run=replace(run, spans=tuple(spans)),
+        run=replace(continuous_girder, spans=tuple(spans)),
         splices=splices,
         stud_rows_ft=rows,
         supports=tuple(supports),
@@ -82,14 +82,20 @@ def field_sections(unit: SteelUnit) -> Iterator[FieldSection]:
 
 def soffit_edges(unit: SteelUnit) -> Iterator[Array]:
     """Under a field splice they drop by the outer plate and a bolt head."""
-    run = unit.run
-    x = np.union1d(np.linspace(0, run.supports_ft[-1], 20 * len(run.spans) + 1), [one.x_ft for one in unit.splices])
+    continuous_girder = unit.run
+    x = np.union1d(
+        np.linspace(0, continuous_girder.supports_ft[-1], 20 * len(continuous_girder.spans) + 1),
+        [one.x_ft for one in unit.splices],
+    )
     drop_in = np.zeros(len(x))
     for one in unit.splices:
         fill_in = max(strip.thickness_in for strip in one.patterns["bottom"].strips) - one.back.bottom[-1].thickness_in
         drop_in[x == one.x_ft] = (
-            fill_in + resolved(one.spec.bottom.outer_in) + resolved(run.framing.spec.bolt_diameter_in)
+            fill_in + resolved(one.spec.bottom.outer_in) + resolved(continuous_girder.framing.spec.bolt_diameter_in)
         )
-    half_ft = run.section(x).bottom_width_in / 24
-    for line in run.framing.lines[run.unit[0]]:
-        yield from (line.frame.at(x, side * half_ft, run.soffit_ft(line.index, x) - drop_in / 12) for side in (-1, 1))
+    half_ft = continuous_girder.section(x).bottom_width_in / 24
+    for line in continuous_girder.framing.lines[continuous_girder.unit[0]]:
+        yield from (
+            line.frame.at(x, side * half_ft, continuous_girder.soffit_ft(line.index, x) - drop_in / 12)
+            for side in (-1, 1)
+        )

@@ -29,7 +29,7 @@ class SteelFlexure:
 
     def needs(self) -> Iterator[Need]:
         yield from self._positive_moment()
-        if len(self.girder.run.spans) > 1:
+        if len(self.girder.continuous_girder.spans) > 1:
             yield from self._negative_moment()
         yield from self._service()
         yield from self._fatigue()
@@ -50,7 +50,7 @@ class SteelFlexure:
         """In sagging. A section that is not compact is held to first yield. LRFD 6.10.6.2.2 and 6.10.7."""
         girder, (mp, dp, dcp), my = self.girder, self._plastic, np.minimum(*self._yield_kipft)
         mn = steel.compact_moment_kipft(mp_kipft=mp, dp_in=dp, dt_in=girder.section.height_in)
-        if len(girder.run.spans) > 1:
+        if len(girder.continuous_girder.spans) > 1:
             mn = np.minimum(mn, 1.3 * my)
         compact = 2 * dcp / girder.plates.web_in <= 3.76 * sqrt(steel.E_KSI / girder.framing.fy_ksi)
         return np.where(compact, mn, np.minimum(mn, my))
@@ -126,7 +126,7 @@ class SteelFlexure:
                 formula="ff + fl/2 ≤ 0.95 Fy", working="{:.1f} + {:.1f}/2 ≤ 0.95 × {:g}", terms=(ff, fl, fy),
                 remedy=ENLARGE.format(side),
             ))  # fmt: skip
-        if len(girder.run.spans) > 1:
+        if len(girder.continuous_girder.spans) > 1:
             plates, fc, ft = girder.plates, np.maximum(stresses["bottom"][1], 0), -stresses["top"][1]
             dc = plates.compressed_web_in("bottom", plates.height_in * fc / np.maximum(fc + ft, 1e-6))
             fcrw = steel.bend_buckling_ksi(tw_in=plates.web_in, dc_in=dc, fy_ksi=fy)
@@ -140,9 +140,11 @@ class SteelFlexure:
     def _cycles(self) -> Array:
         """In 75 years, with every truck in one lane; infinite where the truck traffic is not given. LRFD 6.6.1.2.5."""
         girder, traffic = self.girder, self.girder.framing.job.design.project.traffic
-        span, fractions = girder.at.span - girder.run.unit[0], girder.at.fractions
-        by_pier = (fractions <= 0.1) & (span > 0) | (fractions >= 0.9) & (span < len(girder.run.spans) - 1)
-        each = np.where(np.array(girder.run.spans_ft)[span] <= 40, 2.0, np.where(by_pier, 1.5, 1.0))
+        span, fractions = girder.at.span - girder.continuous_girder.unit[0], girder.at.fractions
+        by_pier = (fractions <= 0.1) & (span > 0) | (fractions >= 0.9) & (
+            span < len(girder.continuous_girder.spans) - 1
+        )
+        each = np.where(np.array(girder.continuous_girder.spans_ft)[span] <= 40, 2.0, np.where(by_pier, 1.5, 1.0))
         return 365 * 75 * each * (traffic.adtt if traffic and traffic.adtt else np.inf)
 
     def _fatigue(self) -> Iterator[Need]:
@@ -167,7 +169,7 @@ class SteelFlexure:
             ))  # fmt: skip
 
     def _net_section(self) -> Iterator[Need]:
-        girder, framing, pieces = self.girder, self.girder.framing, self.girder.run.pieces
+        girder, framing, pieces = self.girder, self.girder.framing, self.girder.continuous_girder.pieces
         for side, sign in (("top", -1), ("bottom", 1)) if len(pieces) > 1 else ():
             holes = np.zeros(len(girder.at))
             for back, ahead in pairwise(pieces):
@@ -185,12 +187,15 @@ class SteelFlexure:
     def _deflection(self) -> Need:
         """All girders deflect alike. LRFD 2.5.2.6.2. While plates are sized, it falls as the section stiffens."""
         girder, framing, analysis = self.girder, self.girder.framing, self.girder.analysis
-        span, key = girder.at.span - girder.run.unit[0], "steel.analysis.live_deflection"
+        span, key = girder.at.span - girder.continuous_girder.unit[0], "steel.analysis.live_deflection"
         lanes = max_lanes_times_m(framing.job.lanes) / framing.spec.girders
-        sag_in = 12 * lanes * np.array([one.live_deflection for one in analysis.loads])[span]
-        if girder.run.pieces is not analysis.run.pieces:
-            sag_in *= analysis.run.section(girder.at.x_ft).properties.inertia_in4 / girder.plates.properties.inertia_in4
-        length_in, ratio = 12 * np.array(girder.run.spans_ft)[span], framing.standard.number(key)
+        sag_in = 12 * lanes * np.array([one.live_deflection_kipft3 for one in analysis.loads])[span]
+        if girder.continuous_girder.pieces is not analysis.continuous_girder.pieces:
+            sag_in *= (
+                analysis.continuous_girder.section(girder.at.x_ft).properties.inertia_in4
+                / girder.plates.properties.inertia_in4
+            )
+        length_in, ratio = 12 * np.array(girder.continuous_girder.spans_ft)[span], framing.standard.number(key)
         return Need("bottom", governing(
             name="Live load deflection", clause=framing.standard.source(key), locations=girder.at, unit="in",
             demand=sag_in * (abs(girder.at.fractions - 0.5) < 0.013), capacity=length_in / ratio,
@@ -219,7 +224,7 @@ class SteelFlexure:
             vehicles=[-section.short.bending_ksi(one[0], 0.0) for one in moment.vehicles],
             service_factors=_SERVICE_RATED | {"permit": girder.framing.standard.number("rating.permit_service_factor")},
         )
-        if len(girder.run.spans) == 1:
+        if len(girder.continuous_girder.spans) == 1:
             return
         (bare, barriers, wearing), (_, fl, buckling) = moment.dead(-1), self._bottom
         for side, sign, resistance in (("top", -1, system * fy), ("bottom", 1, system * buckling.fnc_ksi - fl / 3)):

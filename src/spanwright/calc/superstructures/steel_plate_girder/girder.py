@@ -21,7 +21,7 @@ class Need(NamedTuple):
     """A limit, and the plate that a design enlarges to meet it: "top", "bottom" or "web"."""
 
     plate: str
-    limit: Check
+    check: Check
     wider: bool = False  # rather than thicker
 
 
@@ -34,9 +34,9 @@ class FlangeBuckling(NamedTuple):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PlateGirder:
-    """While plates are being sized, `run` has moved on from the one that was analysed."""
+    """While plates are being sized, `continuous_girder` has moved on from the one that was analysed."""
 
-    run: ContinuousGirder
+    continuous_girder: ContinuousGirder
     analysis: SteelAnalysis
     index: int
     moment: SteelEffects
@@ -44,12 +44,14 @@ class PlateGirder:
 
     @classmethod
     def of(cls, analysis: SteelAnalysis, index: int) -> "PlateGirder":
-        moment, shear = (analysis.actions(index, effect) for effect in ("moment", "shear"))
-        return cls(run=analysis.run, analysis=analysis, index=index, moment=moment, shear=shear)
+        moment, shear = (analysis.effects(index, effect) for effect in ("moment", "shear"))
+        return cls(
+            continuous_girder=analysis.continuous_girder, analysis=analysis, index=index, moment=moment, shear=shear
+        )
 
     @property
     def framing(self) -> SteelFraming:
-        return self.run.framing
+        return self.continuous_girder.framing
 
     @property
     def at(self) -> Points:
@@ -57,7 +59,7 @@ class PlateGirder:
 
     @cached_property
     def section(self) -> CompositeSection:
-        return self.run.composite(self.at.x_ft, self.framing.width_ft(self.index))
+        return self.continuous_girder.composite(self.at.x_ft, self.framing.width_ft(self.index))
 
     @property
     def plates(self) -> ISection:
@@ -70,7 +72,7 @@ class PlateGirder:
     @cached_property
     def _bays(self) -> tuple[Array, np.ndarray, np.ndarray]:
         """The braces, the unbraced length that each point is in, and the first point of each."""
-        braces = self.run.braces_ft(self.index)
+        braces = self.continuous_girder.braces_ft(self.index)
         bay = np.searchsorted(braces, self.at.x_ft) - 1
         return braces, bay, np.searchsorted(bay, np.arange(len(braces) - 1))
 

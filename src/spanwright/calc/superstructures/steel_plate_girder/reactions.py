@@ -38,20 +38,20 @@ class BearingLine:
     index: int  # within the run
 
     @property
-    def run(self) -> ContinuousGirder:
-        return self.analysis.run
+    def continuous_girder(self) -> ContinuousGirder:
+        return self.analysis.continuous_girder
 
     @property
     def framing(self) -> SteelFraming:
-        return self.run.framing
+        return self.continuous_girder.framing
 
     @property
     def support(self) -> int:
-        return self.run.unit[0] + self.index
+        return self.continuous_girder.unit[0] + self.index
 
     @property
     def end(self) -> int:
-        return int(self.index == len(self.run.spans))
+        return int(self.index == len(self.continuous_girder.spans))
 
     @property
     def span(self) -> int:
@@ -59,15 +59,15 @@ class BearingLine:
 
     @property
     def is_end(self) -> bool:
-        return self.support in self.run.unit
+        return self.support in self.continuous_girder.unit
 
     @property
     def x_ft(self) -> float:
-        return float(self.run.supports_ft[self.index])
+        return float(self.continuous_girder.supports_ft[self.index])
 
     @property
     def flange_in(self) -> float:
-        return float(self.run.section(self.x_ft).bottom_width_in)
+        return float(self.continuous_girder.section(self.x_ft).bottom_width_in)
 
     @property
     def joint(self) -> bool:
@@ -83,7 +83,9 @@ class BearingLine:
         framing, standard, skew = self.framing, self.framing.standard, radians(abs(self.framing.skew_deg))
         if not framing.job.design.supports[self.support].is_abutment:
             return 0.0
-        widest = max(self.flange_in + max(_PAD_OVERHANGS_IN) / 2, float(self.run.section(self.x_ft).top_width_in))
+        widest = max(
+            self.flange_in + max(_PAD_OVERHANGS_IN) / 2, float(self.continuous_girder.section(self.x_ft).top_width_in)
+        )
         reach_in = resolved(framing.spec.end_to_bearing_in) * cos(skew) + widest / 2 * sin(skew)
         reach_in += standard.quantity("girder.framing.end_cover", "in")
         return round_up(max(reach_in, standard.quantity("girder.framing.diaphragm_reach", "in"))) / 12
@@ -121,8 +123,8 @@ class BearingLine:
     @cached_property
     def _lanes(self) -> tuple[float, float]:
         """The most on any girder, for shear and for moment."""
-        spans = [span for span in (self.index - 1, self.index) if 0 <= span < len(self.run.spans)]
-        factors = [self.analysis.factors(girder, *spans) for girder in self.framing.distinct]
+        spans = [span for span in (self.index - 1, self.index) if 0 <= span < len(self.continuous_girder.spans)]
+        factors = [self.analysis.distribution_factors(girder, *spans) for girder in self.framing.distinct]
         return max(one.for_shear() for one in factors), max(one.for_moment() for one in factors)
 
     @property
@@ -151,7 +153,7 @@ class BearingLine:
 
     @cached_property
     def _lane_rotation(self) -> float:
-        spans = list(zip(self.analysis.loads, self.run.spans_ft, strict=True))
+        spans = list(zip(self.analysis.loads, self.continuous_girder.spans_ft, strict=True))
         return max(bearings.live_rotation(*span) for span in spans[max(self.index - 1, 0) : self.index + 1])
 
     def _soffit(self, pad: BearingResult, stiffener_in: float) -> Soffit:
@@ -176,7 +178,10 @@ class BearingLine:
         framing, skew = self.framing, radians(abs(self.framing.skew_deg))
         length, width = (resolved(size) + 2 * SOLE_MARGIN_IN for size in (pad.length_in, pad.width_in))
         tops = np.array(
-            [self.run.web_top_ft(girder, [self.x_ft - 1, self.x_ft + 1]) for girder in range(framing.spec.girders)]
+            [
+                self.continuous_girder.web_top_ft(girder, [self.x_ft - 1, self.x_ft + 1])
+                for girder in range(framing.spec.girders)
+            ]
         )
         grade = float(abs(np.diff(tops)).max()) / 2
         seat_in = framing.standard.quantity("girder.framing.seat_reach", "in") / cos(skew) + self.flange_in / 2 * tan(
@@ -202,7 +207,7 @@ class BearingLine:
                 x_ft=float(x),
                 y_ft=round(float(y), 3) + 0.0,
                 offset_ft=float(framing.offsets_ft[girder]),
-                elevation_ft=float(self.run.soffit_ft(girder, self.x_ft)) - under_ft,
+                elevation_ft=float(self.continuous_girder.soffit_ft(girder, self.x_ft)) - under_ft,
                 reach_ft=bearings.seat_reach_ft(framing.job, soffit, skew),
                 dc_kip=dc,
                 dw_kip=dw,
@@ -214,7 +219,7 @@ class BearingLine:
     def end_checks(self, pad: Bearing) -> Iterator[Check]:
         """At a skewed joint over a pier, the corner of a girder's end must stay on its own side."""
         if self.is_end and not self.reach_ft and self.framing.skew_deg:
-            skew, plates = radians(abs(self.framing.skew_deg)), self.run.section(self.x_ft)
+            skew, plates = radians(abs(self.framing.skew_deg)), self.continuous_girder.section(self.x_ft)
             length, width, _ = self.sole_plate_in(pad)
             flange = max(float(plates.top_width_in), self.flange_in)
             corners = ((length / 2, width), (resolved(self.framing.spec.end_to_bearing_in), flange))

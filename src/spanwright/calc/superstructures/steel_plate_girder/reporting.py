@@ -21,14 +21,14 @@ from spanwright.model.checks import Check
 
 def girder_findings(girder: PlateGirder, weld_in: float) -> tuple[Findings, list[RatedMember]]:
     """For it and the girders that are like it. A limit with no demand in a field section is not listed there."""
-    framing, run = girder.framing, girder.run
-    limits = [*(need.limit for need in needs(girder)), *SteelWeb(girder).welds(weld_in)]
+    framing, continuous_girder = girder.framing, girder.continuous_girder
+    along_girder = [*(need.check for need in needs(girder)), *SteelWeb(girder).welds(weld_in)]
     reserves = [*SteelFlexure(girder).reserves(), *SteelWeb(girder).reserves()]
     checks, members, rated = [], {}, []
-    for number, piece in enumerate(run.pieces):
-        own = run.piece_at(girder.at.x_ft) == number
-        found = [governing_among(one, own).reported("") for one in limits if np.any(one.along.demand[own] > 0)]
-        found += _plate_checks(run, piece)
+    for number, piece in enumerate(continuous_girder.pieces):
+        own = continuous_girder.piece_at(girder.at.x_ft) == number
+        found = [governing_among(one, own).reported("") for one in along_girder if np.any(one.along.demand[own] > 0)]
+        found += _plate_checks(continuous_girder, piece)
         spare, values = [_reserve_within(girder, one, own) for one in reserves], _values(girder, piece, own)
         for index in (index for index in range(framing.spec.girders) if framing.like(index) == girder.index):
             checks += [replace(check, member=piece.member(index)) for check in found]
@@ -42,20 +42,20 @@ def _reserve_within(girder: PlateGirder, whole: Reserve, own: np.ndarray) -> Res
     return replace(whole, at=girder.at.only(own), vehicles=[one[own] for one in whole.vehicles], **arrays)
 
 
-def needed_haunch_in(run: ContinuousGirder, piece: GirderPiece) -> float:
+def needed_haunch_in(continuous_girder: ContinuousGirder, piece: GirderPiece) -> float:
     """Over the lower edge of the top flange, on the steepest cross slope."""
-    framing, layout = run.framing, run.framing.job.layout
+    framing, layout = continuous_girder.framing, continuous_girder.framing.job.layout
     stations = np.append([support.station_ft for support in layout.supports], layout.cross_slope.stations_ft)
     slope = float(np.abs(layout.cross_slope.slopes(stations.clip(stations[0], layout.supports[-1].station_ft))).max())
     minimum = framing.standard.quantity("steel.framing.least_haunch", "in")
     return minimum + max(strip.thickness_in + slope * strip.width_in / 2 for strip in piece.top)
 
 
-def _plate_checks(run: ContinuousGirder, piece: GirderPiece) -> Iterator[Check]:
-    framing, standard = run.framing, run.framing.standard
+def _plate_checks(continuous_girder: ContinuousGirder, piece: GirderPiece) -> Iterator[Check]:
+    framing, standard = continuous_girder.framing, continuous_girder.framing.standard
     clause, depths = (
         standard.source("steel.framing.least_haunch"),
-        (needed_haunch_in(run, piece), resolved(framing.spec.haunch_in)),
+        (needed_haunch_in(continuous_girder, piece), resolved(framing.spec.haunch_in)),
     )
     yield limit("", "Least haunch", clause, *depths, "in", "flange + cross fall + least ≤ haunch", "Deepen the haunch.")
     widths, remedy = (
@@ -79,8 +79,8 @@ def _plate_checks(run: ContinuousGirder, piece: GirderPiece) -> Iterator[Check]:
 def _values(girder: PlateGirder, piece: GirderPiece, own: np.ndarray) -> dict[str, float | int | str]:
     """Section properties are those at the greatest moment."""
     peak = int((abs(girder.moment.envelope).max(axis=0) * own).argmax())
-    span = int(girder.at.span[peak]) - girder.run.unit[0]
-    factors, section = girder.analysis.factors(girder.index, span), girder.section
+    span = int(girder.at.span[peak]) - girder.continuous_girder.unit[0]
+    factors, section = girder.analysis.distribution_factors(girder.index, span), girder.section
     return {
         "length_ft": piece.end_ft - piece.start_ft,
         "web_in": piece.web_in,
@@ -99,7 +99,7 @@ def _values(girder: PlateGirder, piece: GirderPiece, own: np.ndarray) -> dict[st
 
 
 def _diagrams(girder: PlateGirder) -> Iterator[Diagram]:
-    first, last = girder.run.unit
+    first, last = girder.continuous_girder.unit
     name = f"Girder {girder.index + 1}, " + (f"spans {first + 1} to {last}" if last - first > 1 else f"span {last}")
     (maximum, minimum), x_ft, vn = girder.moment.envelope, girder.at.x_ft, SteelWeb(girder).resistances_kip[1]
     moments = {"Mu greatest": maximum, "Mu least": minimum, "Mn sagging": SteelFlexure(girder).mn_kipft}
@@ -108,7 +108,7 @@ def _diagrams(girder: PlateGirder) -> Iterator[Diagram]:
     yield Diagram(title=f"{name}: shear", unit="kip", x_ft=x_ft, curves=shears)
 
 
-def general_findings(framing: SteelFraming, runs: Sequence[ContinuousGirder]) -> Findings:
+def general_findings(framing: SteelFraming, continuous_girders: Sequence[ContinuousGirder]) -> Findings:
     assumptions = [
         "Steel girders are unshored, homogeneous and composite throughout, and all of a unit have the same plates.",
         "Each is analysed as a line of varying stiffness: bare, long-term and short-term, with the deck uncracked.",
@@ -125,18 +125,20 @@ def general_findings(framing: SteelFraming, runs: Sequence[ContinuousGirder]) ->
         "Steel girders: temperature gradient, deck shrinkage and settlement.",
         "Cross frames: forces and fatigue from unequal deflection, which a line girder analysis does not give.",
     ]
-    if any(len(run.pieces) > 1 for run in runs):
+    if any(len(continuous_girder.pieces) > 1 for continuous_girder in continuous_girders):
         assumptions.append("Field splices follow the 9th edition's method, with bolt threads in the shear planes.")
     if framing.stagger_ft:
         assumptions.append("Staggered cross frames bend the flanges sideways by the estimates of LRFD C6.10.1.")
     return Findings(
-        assumptions=tuple(assumptions), not_checked=tuple(not_checked), warnings=tuple(_too_long(framing, runs))
+        assumptions=tuple(assumptions),
+        not_checked=tuple(not_checked),
+        warnings=tuple(_too_long(framing, continuous_girders)),
     )
 
 
-def _too_long(framing: SteelFraming, runs: Sequence[ContinuousGirder]) -> Iterator[str]:
+def _too_long(framing: SteelFraming, continuous_girders: Sequence[ContinuousGirder]) -> Iterator[str]:
     longest_ft, words = framing.standard.quantity("steel.framing.longest_section", "ft"), framing.job.design.notation
-    for piece in (piece for run in runs for piece in run.pieces):
+    for piece in (piece for continuous_girder in continuous_girders for piece in continuous_girder.pieces):
         if (length_ft := piece.end_ft - piece.start_ft) > longest_ft + 1e-6:
             yield (
                 f"Field section {piece.number} is {words.length(length_ft)} long, which is over the usual "

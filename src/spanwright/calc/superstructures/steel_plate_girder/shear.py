@@ -30,10 +30,12 @@ class SteelWeb:
     def _panels(self) -> tuple[Array, np.ndarray]:
         """The length in inches of the panel at each point, infinite if unstiffened; and whether it is interior."""
         girder, depth = self.girder, self.girder.framing.depth_in
-        edges = girder.run.panels_ft(girder.index)
+        edges = girder.continuous_girder.panels_ft(girder.index)
         panel = np.searchsorted(edges, girder.at.x_ft) - 1
         length, interior = 12 * np.diff(edges)[panel], (panel > 0) & (panel < len(edges) - 2)
-        trial = np.array([one.stiffeners is None for one in girder.run.spans])[girder.at.span - girder.run.unit[0]]
+        trial = np.array([one.stiffeners is None for one in girder.continuous_girder.spans])[
+            girder.at.span - girder.continuous_girder.unit[0]
+        ]
         stiffened = length <= depth * np.where(interior, _INTERIOR_PANEL, _END_PANEL) + 1e-6
         return np.where(trial, _END_PANEL * depth, np.where(stiffened, length, np.inf)), interior & stiffened & ~trial
 
@@ -121,30 +123,32 @@ def web_weld_in(girders: Sequence[PlateGirder]) -> float:
     return min(round_up(max(float(leg.max()) for leg in legs), 1 / 16), 1.0)
 
 
-def with_stiffeners(run: ContinuousGirder, girders: Sequence[PlateGirder]) -> ContinuousGirder:
+def with_stiffeners(continuous_girder: ContinuousGirder, girders: Sequence[PlateGirder]) -> ContinuousGirder:
     """Adds a stiffener by the worst place that is short of strength, until there is none."""
-    free = np.array([one.stiffeners is None for one in run.spans])
-    run = replace(run, spans=tuple(one.with_defaults(stiffeners=()) for one in run.spans))
+    free = np.array([one.stiffeners is None for one in continuous_girder.spans])
+    continuous_girder = replace(
+        continuous_girder, spans=tuple(one.with_defaults(stiffeners=()) for one in continuous_girder.spans)
+    )
     at = girders[0].at
-    open_ = free[at.span - run.unit[0]]
+    open_ = free[at.span - continuous_girder.unit[0]]
     while True:
-        ratios = np.array([_ratios(replace(girder, run=run)) for girder in girders]) * open_
+        ratios = np.array([_ratios(replace(girder, continuous_girder=continuous_girder)) for girder in girders]) * open_
         which, point = np.unravel_index(ratios.round(9).argmax(), ratios.shape)
         if ratios[which, point] <= 0.98:
-            return run
-        span = int(at.span[point]) - run.unit[0]
-        place = _next_stiffener_ft(run, girders[which], int(point))
+            return continuous_girder
+        span = int(at.span[point]) - continuous_girder.unit[0]
+        place = _next_stiffener_ft(continuous_girder, girders[which], int(point))
         if place is None:
             open_[point] = False
             continue
-        spans = list(run.spans)
+        spans = list(continuous_girder.spans)
         spans[span] = spans[span].replace(stiffeners=tuple(sorted((*(spans[span].stiffeners or ()), place))))
-        run = replace(run, spans=tuple(spans))
+        continuous_girder = replace(continuous_girder, spans=tuple(spans))
 
 
 def _ratios(girder: PlateGirder) -> Array:
     """Each point takes the greatest of it and its neighbours, so that no place between them is missed."""
-    limits = [need.limit for need in SteelWeb(girder).needs()]
+    limits = [need.check for need in SteelWeb(girder).needs()]
     same = np.diff(girder.at.x_ft) > 0.02
 
     def spread(values: Array) -> Array:
@@ -153,20 +157,20 @@ def _ratios(girder: PlateGirder) -> Array:
     return np.asarray(np.max([spread(one.along.demand) / one.along.capacity for one in limits], axis=0))
 
 
-def _next_stiffener_ft(run: ContinuousGirder, girder: PlateGirder, point: int) -> float | None:
+def _next_stiffener_ft(continuous_girder: ContinuousGirder, girder: PlateGirder, point: int) -> float | None:
     """From the start of its span: the clear place nearest to one stiffened panel from the more loaded end."""
-    edges, depth_ft = run.panels_ft(girder.index), run.framing.depth_in / 12
+    edges, depth_ft = continuous_girder.panels_ft(girder.index), continuous_girder.framing.depth_in / 12
     panel = int(np.searchsorted(edges, girder.at.x_ft[point])) - 1
     (start, end), forward = edges[panel : panel + 2], girder.shear.envelope[:, point].sum() > 0
     at_end = panel == (0 if forward else len(edges) - 2)
     reach = depth_ft * (_END_PANEL if at_end else _INTERIOR_PANEL)
     step = min(reach, (end - start) / (2 if at_end else max(2, np.ceil((end - start) / reach))))
-    origin = run.supports_ft[int(girder.at.span[point]) - run.unit[0]]
+    origin = continuous_girder.supports_ft[int(girder.at.span[point]) - continuous_girder.unit[0]]
     places = origin + np.arange(np.ceil(4 * (start - origin)), 4 * (end - origin)) / 4
     for others, clear in (
-        (run.panels_ft(1), _CLEAR_FT),
-        (run.changes_ft, _CLEAR_FT),
-        (run.places_ft("splices"), SPLICE_CLEAR_FT),
+        (continuous_girder.panels_ft(1), _CLEAR_FT),
+        (continuous_girder.changes_ft, _CLEAR_FT),
+        (continuous_girder.places_ft("splices"), SPLICE_CLEAR_FT),
     ):
         places = places[np.abs(places[:, None] - others).min(axis=1, initial=np.inf) >= clear - 1e-6]
     panels = places - start if forward else end - places

@@ -6,8 +6,8 @@ from itertools import groupby
 
 import numpy as np
 
+from spanwright.calc.analysis.rated_vehicles import design_permits
 from spanwright.calc.lrfd.steel import STEEL_KCF
-from spanwright.calc.rating import design_permits
 from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
 from spanwright.calc.superstructures.steel_plate_girder.arrangement import given_section
 from spanwright.calc.superstructures.steel_plate_girder.construction import (
@@ -51,15 +51,17 @@ def sized(blank: ContinuousGirder) -> ContinuousGirder:
     """With every plate, stiffener and bar over a pier stated. The second pass starts afresh, on truer moments."""
     framing = blank.framing
     minimum = min_plates(blank)
-    permits, run = tuple(one for _, one in design_permits(framing.job)), minimum
+    permits, continuous_girder = tuple(one for _, one in design_permits(framing.job)), minimum
     for number in range(_PASSES):
-        analysis = SteelAnalysis(run, permits)
+        analysis = SteelAnalysis(continuous_girder, permits)
         girders = [PlateGirder.of(analysis, index) for index in framing.distinct]
-        run = with_pier_bars(run, girders)
-        run = grown(replace(run, pieces=minimum.pieces) if number == 1 else run, girders)
-        if run.pieces == analysis.run.pieces:
+        continuous_girder = with_pier_bars(continuous_girder, girders)
+        continuous_girder = grown(
+            replace(continuous_girder, pieces=minimum.pieces) if number == 1 else continuous_girder, girders
+        )
+        if continuous_girder.pieces == analysis.continuous_girder.pieces:
             break
-    return with_stiffeners(replace(run, pieces=tuple(map(_joined, run.pieces))), girders)
+    return with_stiffeners(replace(continuous_girder, pieces=tuple(map(_joined, continuous_girder.pieces))), girders)
 
 
 def min_plates(blank: ContinuousGirder) -> ContinuousGirder:
@@ -77,10 +79,10 @@ def _stocked(framing: SteelFraming, thickness_in: float) -> float:
     return round_up(thickness_in, next((step for maximum, step in steps if thickness_in <= maximum), steps[-1][1]))
 
 
-def _minimum(run: ContinuousGirder, piece: GirderPiece) -> GirderPiece:
-    framing, standard = run.framing, run.framing.standard
+def _minimum(continuous_girder: ContinuousGirder, piece: GirderPiece) -> GirderPiece:
+    framing, standard = continuous_girder.framing, continuous_girder.framing.standard
     web = round_up(max(standard.quantity("steel.plates.least_web", "in"), framing.depth_in / 150), _WEB_STEP_IN)
-    middles = (run.supports_ft[1:] + run.supports_ft[:-1]) / 2
+    middles = (continuous_girder.supports_ft[1:] + continuous_girder.supports_ft[:-1]) / 2
 
     def flange(side: str) -> tuple[FlangeStrip, ...]:
         if not _is_free(framing, piece, side):
@@ -94,7 +96,7 @@ def _minimum(run: ContinuousGirder, piece: GirderPiece) -> GirderPiece:
         for strip in piece.flange(side):
             thickness = standard.quantity("steel.plates.least_flange", "in")
             for rule, places in (
-                ("pier_flange", run.supports_ft[1:-1]),
+                ("pier_flange", continuous_girder.supports_ft[1:-1]),
                 ("span_flange", middles[: len(middles) * (side == "bottom")]),
             ):
                 if np.any((strip.start_ft <= places) & (places < strip.end_ft)) and (
@@ -108,39 +110,45 @@ def _minimum(run: ContinuousGirder, piece: GirderPiece) -> GirderPiece:
     return replace(piece, web_in=piece.web_in or web, top=flange("top"), bottom=flange("bottom"))
 
 
-def grown(run: ContinuousGirder, girders: Sequence[PlateGirder]) -> ContinuousGirder:
+def grown(continuous_girder: ContinuousGirder, girders: Sequence[PlateGirder]) -> ContinuousGirder:
     """Under moments that are held as they are. It stops when all is well, or when nothing more can grow."""
-    framing, x_ft = run.framing, girders[0].at.x_ft
+    framing, x_ft = continuous_girder.framing, girders[0].at.x_ft
     while True:
         ratios = {(plate, wider): np.zeros(len(x_ft)) for plate in (*SIDES, "web") for wider in (False, True)}
-        for plate, limit, wider in (need for girder in girders for need in needs(replace(girder, run=run))):
+        for plate, check, wider in (
+            need for girder in girders for need in needs(replace(girder, continuous_girder=continuous_girder))
+        ):
             ratio = (
-                limit.along.demand / np.maximum(limit.along.capacity, 1e-6) / (1 + 1e-9 if limit.detailing else _AIM)
+                check.along.demand / np.maximum(check.along.capacity, 1e-6) / (1 + 1e-9 if check.detailing else _AIM)
             )
             ratios[plate, wider] = np.maximum(ratios[plate, wider], ratio)
-        pieces = tuple(_step(framing, piece, x_ft, ratios) for piece in run.pieces)
-        if pieces == run.pieces:
-            pieces = _stiffened(run, girders[0].analysis).pieces
-        if pieces == run.pieces:
+        pieces = tuple(_step(framing, piece, x_ft, ratios) for piece in continuous_girder.pieces)
+        if pieces == continuous_girder.pieces:
+            pieces = _stiffened(continuous_girder, girders[0].analysis).pieces
+        if pieces == continuous_girder.pieces:
             pieces = tuple(_tidied(framing, piece, saving=True) for piece in pieces)
-            if pieces == run.pieces:
-                return run
-        run = replace(run, pieces=pieces)
+            if pieces == continuous_girder.pieces:
+                return continuous_girder
+        continuous_girder = replace(continuous_girder, pieces=pieces)
 
 
-def _stiffened(run: ContinuousGirder, analysis: SteelAnalysis) -> ContinuousGirder:
+def _stiffened(continuous_girder: ContinuousGirder, analysis: SteelAnalysis) -> ContinuousGirder:
     """With wider flanges in each span that would buckle or sway as a whole before the deck hardens."""
     while True:
         weak = [
-            run.supports_ft[one.span : one.span + 2] for one in bare_spans(run, analysis) if one.sizing_ratio > _AIM
+            continuous_girder.supports_ft[one.span : one.span + 2]
+            for one in bare_spans(continuous_girder, analysis)
+            if one.sizing_ratio > _AIM
         ]
         pieces = tuple(
-            _widened(run.framing, piece) if any(a < piece.end_ft and piece.start_ft < b for a, b in weak) else piece
-            for piece in run.pieces
+            _widened(continuous_girder.framing, piece)
+            if any(a < piece.end_ft and piece.start_ft < b for a, b in weak)
+            else piece
+            for piece in continuous_girder.pieces
         )
-        if pieces == run.pieces:
-            return run
-        run = replace(run, pieces=pieces)
+        if pieces == continuous_girder.pieces:
+            return continuous_girder
+        continuous_girder = replace(continuous_girder, pieces=pieces)
 
 
 def _widened(framing: SteelFraming, piece: GirderPiece) -> GirderPiece:

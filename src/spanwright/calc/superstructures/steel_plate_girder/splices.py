@@ -277,7 +277,7 @@ class Joint:
         for side, one in (("top", top), ("bottom", bottom)):
             checks += self.flange_checks(side, resolved(one.outer_in), resolved(one.inner_in), resolved(one.rows))
         fit = partial(limit, "", unit="in")
-        reach, clear = reach_and_room_in(self.girders[0].run, splice)
+        reach, clear = reach_and_room_in(self.girders[0].continuous_girder, splice)
         checks.append(
             fit(
                 "Splice clear of stiffeners",
@@ -292,6 +292,8 @@ class Joint:
         return splice, [replace(check, member=splice.member, location=at) for check in checks]
 
 
-def reach_and_room_in(run: ContinuousGirder, splice: FieldSplice) -> tuple[float, float]:
+def reach_and_room_in(continuous_girder: ContinuousGirder, splice: FieldSplice) -> tuple[float, float]:
     """Half the length of a splice's longest plate, and the distance from its joint to the nearest stiffener."""
-    return max(map(splice.length_in, (*SIDES, "web"))) / 2, 12 * float(abs(plates_ft(run) - splice.x_ft).min())
+    return max(map(splice.length_in, (*SIDES, "web"))) / 2, 12 * float(
+        abs(plates_ft(continuous_girder) - splice.x_ft).min()
+    )

@@ -21,15 +21,18 @@ _GIRDER_FLEXIBILITY = 0.6  # of what a brace may have, that a design lets the gi
 
 @dataclass(frozen=True, eq=False)
 class BareSpan:
-    """One span, numbered within its run. While plates are sized, `run` has moved on from the one that was analysed."""
+    """One span of a unit before its deck hardens, numbered within the unit.
 
-    run: ContinuousGirder
+    While plates are being sized, `continuous_girder` has other plates than the girder of `analysis`.
+    """
+
+    continuous_girder: ContinuousGirder
     analysis: SteelAnalysis
     span: int
 
     @property
     def name(self) -> str:
-        return f"span {self.run.unit[0] + self.span + 1}"
+        return f"span {self.continuous_girder.unit[0] + self.span + 1}"
 
     @property
     def member(self) -> str:
@@ -37,15 +40,15 @@ class BareSpan:
 
     @property
     def length_in(self) -> float:
-        return 12 * self.run.spans_ft[self.span]
+        return 12 * self.continuous_girder.spans_ft[self.span]
 
     @cached_property
     def _x_ft(self) -> Array:
-        return self.run.supports_ft[self.span] + self.run.spans_ft[self.span] * _CELLS
+        return self.continuous_girder.supports_ft[self.span] + self.continuous_girder.spans_ft[self.span] * _CELLS
 
     @cached_property
     def _plates(self) -> ISection:
-        return self.run.section(self._x_ft)
+        return self.continuous_girder.section(self._x_ft)
 
     @cached_property
     def _casting_kipft(self) -> Array:
@@ -72,11 +75,11 @@ class BareSpan:
 
     @property
     def _cbs(self) -> float:
-        return clauses.system_gradient(continuous=len(self.run.spans) > 1)
+        return clauses.system_gradient(continuous=len(self.continuous_girder.spans) > 1)
 
     @property
     def _wg_in(self) -> float:
-        spec = self.run.framing.spec
+        spec = self.continuous_girder.framing.spec
         return clauses.system_width_in(girders=spec.girders, spacing_in=12 * spec.spacing_ft)
 
     @cached_property
@@ -94,7 +97,10 @@ class BareSpan:
     @cached_property
     def ideal_bracing_kipin(self) -> float:
         """For the worst of the sagging moments, and of the hogging moments at its cross frames."""
-        run, frames = self.run, np.array(self.run.spans[self.span].cross_frames, float)
+        continuous_girder, frames = (
+            self.continuous_girder,
+            np.array(self.continuous_girder.spans[self.span].cross_frames, float),
+        )
         if not len(frames):
             return 0.0
         heaviest = self._casting_kipft * self.analysis.heaviest_share
@@ -104,24 +110,32 @@ class BareSpan:
             braces=len(frames),
             ieff_in4=self._effective_in4,
         )
-        return float(max(ideal[0].max(), np.interp(run.supports_ft[self.span] + frames, self._x_ft, ideal[1]).max()))
+        return float(
+            max(
+                ideal[0].max(), np.interp(continuous_girder.supports_ft[self.span] + frames, self._x_ft, ideal[1]).max()
+            )
+        )
 
     @property
     def required_bracing_kipin(self) -> float:
-        framing = self.run.framing
+        framing = self.continuous_girder.framing
         factor = clauses.bracing_stiffness_factor(brace_in=framing.frame_depth_in, depth_in=framing.depth_in)
         return factor * self.ideal_bracing_kipin
 
     @property
     def girders_kipin(self) -> float:
         """βg."""
-        spec, ix = self.run.framing.spec, self.inertias_in4[1]
+        spec, ix = self.continuous_girder.framing.spec, self.inertias_in4[1]
         return clauses.girder_system_kipin(
             girders=spec.girders, s_in=12 * spec.spacing_ft, l_in=self.length_in, ix_in4=ix
         )
 
     def checks(self) -> Iterator[Check]:
-        framing, (ieff, ix), key = self.run.framing, self.inertias_in4, "steel.erection.lateral_deflection"
+        framing, (ieff, ix), key = (
+            self.continuous_girder.framing,
+            self.inertias_in4,
+            "steel.erection.lateral_deflection",
+        )
         width = (
             "wg between the exterior girders" if framing.spec.girders <= 3 else "wg = √(N Σx²) for over three girders"
         )
@@ -135,7 +149,7 @@ class BareSpan:
         )  # fmt: skip
         ksf, per_ksf, ratio = (
             pressures(framing).service,
-            sway(self.run).deflections_in[self.span],
+            sway(self.continuous_girder).deflections_in[self.span],
             framing.standard.number(key),
         )
         yield Check(
@@ -156,7 +170,11 @@ class BareSpan:
 
     def wind_derivation(self) -> Derivation:
         """How the wind on the bare steel was found."""
-        framing, wind, side_ft = self.run.framing, pressures(self.run.framing), sway(self.run).side_ft
+        framing, wind, side_ft = (
+            self.continuous_girder.framing,
+            pressures(self.continuous_girder.framing),
+            sway(self.continuous_girder).side_ft,
+        )
         drag, guide = (
             framing.standard.number("steel.erection.wind_drag"),
             framing.standard.source("steel.erection.wind_speed_share"),
@@ -177,6 +195,6 @@ class BareSpan:
 
 
 @lru_cache(maxsize=4)
-def bare_spans(run: ContinuousGirder, analysis: SteelAnalysis) -> tuple[BareSpan, ...]:
+def bare_spans(continuous_girder: ContinuousGirder, analysis: SteelAnalysis) -> tuple[BareSpan, ...]:
     """Every span of a run, as the checks of all its girders share them."""
-    return tuple(BareSpan(run, analysis, span) for span in range(len(run.spans)))
+    return tuple(BareSpan(continuous_girder, analysis, span) for span in range(len(continuous_girder.spans)))

@@ -25,9 +25,11 @@ _EMBEDMENT_IN = _COVER_IN = 2.0  # LRFD 6.10.10.1.4
 _CLEAR_FT = 0.25  # from a splice plate
 
 
-def _max_per_row(run: ContinuousGirder, d_in: float) -> int:
-    edge_in = run.framing.standard.quantity("steel.studs.edge", "in")
-    return 1 + floor((min(strip.width_in for strip in run.strips("top")) - 2 * edge_in - d_in) / (4 * d_in) + 1e-9)
+def _max_per_row(continuous_girder: ContinuousGirder, d_in: float) -> int:
+    edge_in = continuous_girder.framing.standard.quantity("steel.studs.edge", "in")
+    return 1 + floor(
+        (min(strip.width_in for strip in continuous_girder.strips("top")) - 2 * edge_in - d_in) / (4 * d_in) + 1e-9
+    )
 
 
 def _flow_kip_in(girders: Sequence[PlateGirder]) -> Array:
@@ -43,15 +45,21 @@ def _flow_kip_in(girders: Sequence[PlateGirder]) -> Array:
 
 def choose_studs(units: Sequence[Sequence[PlateGirder]]) -> Studs:
     """The usual number in a row, or as many more as fit where that would crowd the rows."""
-    runs, framing = [girders[0].run for girders in units], units[0][0].framing
+    continuous_girders, framing = [girders[0].continuous_girder for girders in units], units[0][0].framing
     standard = framing.standard
     studs = framing.spec.studs.with_defaults(diameter_in=standard.quantity("steel.studs.diameter", "in"))
     d = resolved(studs.diameter_in)
     needed = ceil(
         max(_flow_kip_in(girders).max() for girders in units) * round_up(6 * d, 0.5) / steel.stud_fatigue_kip(d_in=d)
     )
-    count = min(max(needed, int(standard.number("steel.studs.per_row"))), *(_max_per_row(run, d) for run in runs), 8)
-    thinnest = min(strip.thickness_in for run in runs for strip in run.strips("top"))
+    count = min(
+        max(needed, int(standard.number("steel.studs.per_row"))),
+        *(_max_per_row(continuous_girder, d) for continuous_girder in continuous_girders),
+        8,
+    )
+    thinnest = min(
+        strip.thickness_in for continuous_girder in continuous_girders for strip in continuous_girder.strips("top")
+    )
     height = round_up(resolved(framing.spec.haunch_in) - thinnest + _EMBEDMENT_IN)
     return studs.with_defaults(
         per_row=max(count, 2), height_in=max(height, standard.quantity("steel.studs.height", "in"))
@@ -65,12 +73,16 @@ class Connection:
     studs: Studs
 
     @property
-    def run(self) -> ContinuousGirder:
-        return self.girders[0].run
+    def continuous_girder(self) -> ContinuousGirder:
+        return self.girders[0].continuous_girder
 
     def rows_ft(self, span: int, pitches_in: Sequence[float]) -> Array:
         """Each zone keeps its number of rows, which close up to leave a splice plate clear."""
-        rows, zones = [], self.run.supports_ft[span] + np.linspace(0, self.run.spans_ft[span], len(pitches_in) + 1)
+        rows, zones = (
+            [],
+            self.continuous_girder.supports_ft[span]
+            + np.linspace(0, self.continuous_girder.spans_ft[span], len(pitches_in) + 1),
+        )
         for (start, end), pitch in zip(pairwise(zones), pitches_in, strict=True):
             gaps = [one.x_ft + np.array([-1, 1]) * (one.length_in("top") / 24 + _CLEAR_FT) for one in self.splices]
             knots = np.maximum.accumulate(np.concatenate([[start], *gaps, [end]]).clip(start, end))
@@ -82,7 +94,7 @@ class Connection:
     def _zones(self, span: int, count: int) -> tuple[np.ndarray, np.ndarray]:
         """The points of a span, and the zone that each is in."""
         at = self.girders[0].at
-        own = at.span - self.run.unit[0] == span
+        own = at.span - self.continuous_girder.unit[0] == span
         return own, np.minimum((at.fractions[own] * count).astype(int), count - 1)
 
     def _max_pitches_in(self) -> Array:
@@ -92,7 +104,11 @@ class Connection:
 
     def _strength(self, span: int, pitches_in: Sequence[float]) -> Check:
         """Each side of the greatest live load moment. LRFD 6.10.10.4.2."""
-        run, framing, (own, _) = self.run, self.run.framing, self._zones(span, 1)
+        continuous_girder, framing, (own, _) = (
+            self.continuous_girder,
+            self.continuous_girder.framing,
+            self._zones(span, 1),
+        )
         girder = max(self.girders, key=lambda one: one.section.width_in)
         section, x = girder.section, girder.at.x_ft[own]
         peak, slab = (
@@ -100,7 +116,7 @@ class Connection:
             section.fc_ksi * section.width_in * section.slab_in,
         )
         yields = framing.fy_ksi * girder.plates.properties.area_in2[own]
-        over_piers = np.minimum(yields[[0, -1]], 0.45 * slab) * [span > 0, span < len(run.spans) - 1]
+        over_piers = np.minimum(yields[[0, -1]], 0.45 * slab) * [span > 0, span < len(continuous_girder.spans) - 1]
         forces, rows = min(yields[peak], 0.85 * slab) + over_piers, self.rows_ft(span, pitches_in)
         counts = resolved(self.studs.per_row) * np.array([(rows < x[peak]).sum(), (rows >= x[peak]).sum()])
         each = steel.stud_kip(
@@ -114,11 +130,11 @@ class Connection:
 
     def pitches_in(self, span: int) -> tuple[float, ...]:
         """For fatigue, with the widest closed up until there are enough for strength."""
-        if given := self.run.spans[span].stud_pitches:
+        if given := self.continuous_girder.spans[span].stud_pitches:
             return given
         (own, zones), maximum = self._zones(span, _ZONES), self._max_pitches_in()
         minimum = round_up(6 * resolved(self.studs.diameter_in), 0.5)
-        max_in = self.run.framing.standard.quantity("steel.studs.greatest_pitch", "in")
+        max_in = self.continuous_girder.framing.standard.quantity("steel.studs.greatest_pitch", "in")
         pitches = np.clip(
             [round_down(maximum[own][zones == zone].min(), 0.5) for zone in range(_ZONES)], minimum, max_in
         )
@@ -127,8 +143,8 @@ class Connection:
         return tuple(pitches.tolist())
 
     def checks(self, span: int, pitches_in: Sequence[float]) -> Iterator[Check]:
-        run, studs, (own, zones) = self.run, self.studs, self._zones(span, len(pitches_in))
-        member, standard = f"span {run.unit[0] + span + 1} studs", run.framing.standard
+        continuous_girder, studs, (own, zones) = self.continuous_girder, self.studs, self._zones(span, len(pitches_in))
+        member, standard = f"span {continuous_girder.unit[0] + span + 1} studs", continuous_girder.framing.standard
         pitch, maximum = np.array(pitches_in)[zones], self._max_pitches_in()[own]
         yield governing(
             name="Stud fatigue", clause="LRFD 6.10.10.1.2", locations=self.girders[0].at.only(own), demand=pitch,
@@ -137,9 +153,12 @@ class Connection:
         ).reported(member)  # fmt: skip
         yield self._strength(span, pitches_in).reported(member)
         size, d, height = partial(limit, member), resolved(studs.diameter_in), resolved(studs.height_in)
-        key, tops = "steel.studs.greatest_pitch", [strip.thickness_in for strip in run.strips("top")]
-        haunch, deck = resolved(run.framing.spec.haunch_in), resolved(run.framing.spec.deck.thickness_in)
-        maximum, fit = standard.quantity(key, "in"), _max_per_row(run, d)
+        key, tops = "steel.studs.greatest_pitch", [strip.thickness_in for strip in continuous_girder.strips("top")]
+        haunch, deck = (
+            resolved(continuous_girder.framing.spec.haunch_in),
+            resolved(continuous_girder.framing.spec.deck.thickness_in),
+        )
+        maximum, fit = standard.quantity(key, "in"), _max_per_row(continuous_girder, d)
         yield size(
             "Greatest stud pitch",
             standard.source(key),
@@ -163,11 +182,13 @@ class Connection:
 
     def design(self) -> tuple[ContinuousGirder, Array, list[Check]]:
         """The run with its pitches stated, the place of every row, and the checks."""
-        pitches = [self.pitches_in(span) for span in range(len(self.run.spans))]
-        spans = tuple(one.replace(stud_pitches=own) for one, own in zip(self.run.spans, pitches, strict=True))
+        pitches = [self.pitches_in(span) for span in range(len(self.continuous_girder.spans))]
+        spans = tuple(
+            one.replace(stud_pitches=own) for one, own in zip(self.continuous_girder.spans, pitches, strict=True)
+        )
         rows = np.concatenate([self.rows_ft(*one) for one in enumerate(pitches)])
         return (
-            replace(self.run, spans=spans),
+            replace(self.continuous_girder, spans=spans),
             rows,
             [check for one in enumerate(pitches) for check in self.checks(*one)],
         )

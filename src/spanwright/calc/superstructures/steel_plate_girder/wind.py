@@ -62,25 +62,25 @@ def pressures(framing: SteelFraming) -> Pressures:
 class GirderSway:
     """The bare girders under 1 ksf on the windward one. The cross frames make them all deflect alike."""
 
-    run: ContinuousGirder
+    continuous_girder: ContinuousGirder
 
     @cached_property
     def side_ft(self) -> float:
         """The greatest depth of a girder."""
-        return float(self.run.section(self.run.plate_middles_ft).height_in.max()) / 12
+        return float(self.continuous_girder.section(self.continuous_girder.plate_middles_ft).height_in.max()) / 12
 
     @cached_property
     def _loaded(self) -> Loaded:
-        framing = self.run.framing
+        framing = self.continuous_girder.framing
 
         def stiffness_kipft2(x_ft: Array) -> Array:
-            plates = self.run.section(x_ft)
+            plates = self.continuous_girder.section(x_ft)
             return np.asarray(
                 steel.E_KSI * (plates.lateral_inertia_in4("top") + plates.lateral_inertia_in4("bottom")) / 144
             )
 
         share = pressures(framing).exposed / framing.spec.girders
-        return Beam(self.run.spans_ft, stiffness=stiffness_kipft2).under(share * self.side_ft)
+        return Beam(self.continuous_girder.spans_ft, stiffness=stiffness_kipft2).under(share * self.side_ft)
 
     def moment_kipft(self, at: Sections) -> Array:
         """The size of the lateral moment in one girder."""
@@ -94,10 +94,10 @@ class GirderSway:
     @property
     def reactions_kip(self) -> Array:
         """Of all the girders, at each support."""
-        return self._loaded.reactions_kip * self.run.framing.spec.girders
+        return self._loaded.reactions_kip * self.continuous_girder.framing.spec.girders
 
 
 @lru_cache(maxsize=4)
-def sway(run: ContinuousGirder) -> GirderSway:
+def sway(continuous_girder: ContinuousGirder) -> GirderSway:
     """The one `GirderSway` that the checks of a run share."""
-    return GirderSway(run)
+    return GirderSway(continuous_girder)

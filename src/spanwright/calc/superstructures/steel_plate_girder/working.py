@@ -20,30 +20,30 @@ _LOADS = (
 
 def girder_exhibits(girder: PlateGirder) -> Iterator[Exhibit]:
     """They stand before the first field section of this girder, and serve for the girders that are like it."""
-    run, member = girder.run, girder.run.pieces[0].member(girder.index)
+    continuous_girder, member = girder.continuous_girder, girder.continuous_girder.pieces[0].member(girder.index)
     yield _dead_loads(girder, member)
     yield from _sections(girder, member)
-    for span, length_ft in enumerate(run.spans_ft):
-        name, own = f"span {run.unit[0] + span + 1}", girder.analysis.sections.span == span
+    for span, length_ft in enumerate(continuous_girder.spans_ft):
+        name, own = f"span {continuous_girder.unit[0] + span + 1}", girder.analysis.sections.span == span
         if span:
-            pier = run.framing.job.layout.supports[run.unit[0] + span].name
+            pier = continuous_girder.framing.job.layout.supports[continuous_girder.unit[0] + span].name
             yield _distribution(girder, member, f"negative moment over {pier}", span - 1, span)
         yield _distribution(girder, member, name, span)
-        moments, shears = (_by_load(girder, actions, own) for actions in (girder.moment, girder.shear))
+        moments, shears = (_by_load(girder, effects, own) for effects in (girder.moment, girder.shear))
         x_ft = girder.analysis.sections.x_ft[own]
         yield from tenth_point_tables(
             member, x_ft=x_ft, span_ft=length_ft, moments_kipft=moments, shears_kip=shears, of=name, note=_LOADS
         )
 
 
-def _by_load(girder: PlateGirder, actions: SteelEffects, own: np.ndarray) -> dict[str, Array]:
+def _by_load(girder: PlateGirder, effects: SteelEffects, own: np.ndarray) -> dict[str, Array]:
     loads = {
-        "Steel": actions.steel,
-        "Deck": actions.bare - actions.steel,
-        "Barriers": actions.barriers,
-        "DW": actions.wearing,
-        "LL+IM": actions.live,
-        "Fatigue": actions.fatigue / fatigue_factor(girder.framing.job.edition),
+        "Steel": effects.steel,
+        "Deck": effects.bare - effects.steel,
+        "Barriers": effects.barriers,
+        "DW": effects.wearing,
+        "LL+IM": effects.live,
+        "Fatigue": effects.fatigue / fatigue_factor(girder.framing.job.edition),
     }
     return {name: values[..., own] for name, values in loads.items()}
 
@@ -66,7 +66,10 @@ def _distribution(girder: PlateGirder, member: str, where: str, *spans: int) -> 
 def _dead_loads(girder: PlateGirder, member: str) -> Tabulation:
     analysis, later = girder.analysis, girder.framing.superimposed_klf(girder.index)
     spans = zip(
-        girder.run.spans_ft, analysis.steel_klf.tolist(), analysis.concrete_klf(girder.index).tolist(), strict=True
+        girder.continuous_girder.spans_ft,
+        analysis.steel_klf.tolist(),
+        analysis.concrete_klf(girder.index).tolist(),
+        strict=True,
     )
     alike = [
         str(index + 1) for index in range(girder.framing.spec.girders) if girder.framing.like(index) == girder.index
@@ -79,17 +82,19 @@ def _dead_loads(girder: PlateGirder, member: str) -> Tabulation:
             Heading("Length", "ft"),
             *(Heading(name, "klf") for name in ("Steel", "Deck", "Barriers", "DW")),
         ),
-        rows=tuple((str(number), *own, *later) for number, own in enumerate(spans, girder.run.unit[0] + 1)),
+        rows=tuple(
+            (str(number), *own, *later) for number, own in enumerate(spans, girder.continuous_girder.unit[0] + 1)
+        ),
         note=f"The deck includes its haunch and forms. These tables are for girder {', '.join(alike)}.",
     )
 
 
 def _sections(girder: PlateGirder, member: str) -> Iterator[Tabulation]:
     """A row for each length that has one set of plates."""
-    run = girder.run
+    continuous_girder = girder.continuous_girder
     section, starts = (
-        run.composite(run.plate_middles_ft, girder.framing.width_ft(girder.index)),
-        np.append(0.0, run.changes_ft),
+        continuous_girder.composite(continuous_girder.plate_middles_ft, girder.framing.width_ft(girder.index)),
+        np.append(0.0, continuous_girder.changes_ft),
     )
     plates, start = section.girder, Heading("From", "ft")
     sizes = {
@@ -104,7 +109,7 @@ def _sections(girder: PlateGirder, member: str) -> Iterator[Tabulation]:
         note="Distances are from the first bearing of the unit.",
     )
     stages = {"Bare": plates.properties, "3n": section.long, "n": section.short}
-    stages |= {"Bars": section.cracked} if len(run.spans) > 1 else {}
+    stages |= {"Bars": section.cracked} if len(continuous_girder.spans) > 1 else {}
     columns = [values for one in stages.values() for values in (one.centroid_in, one.inertia_in4)]
     yield Tabulation(
         member=member,

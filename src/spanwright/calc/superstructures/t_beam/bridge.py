@@ -79,10 +79,14 @@ def calculate_framed(framing: TBeamFraming) -> TBeamResult:
     job, spans, spec = framing.job, framing.spans, framing.spec
     kinds = {name: list(_beams(framing, name)) for name in ("interior", "exterior")}
     every = [pair for units in kinds.values() for pair in units]
-    whole = framing.whole(
-        max(beam.lanes(span, length).skew_shear for beam, _ in every for span, length in enumerate(beam.lengths_ft))
+    full_width = framing.whole(
+        max(
+            beam.distribution_factors(span, length).skew_shear
+            for beam, _ in every
+            for span, length in enumerate(beam.lengths_ft)
+        )
     )
-    (side_bars, checks), (pads, pad_findings) = _side_bars(framing), whole.design_pads(spec.bearings)
+    (side_bars, checks), (pads, pad_findings) = _side_bars(framing), full_width.design_pads(spec.bearings)
     checks.append(cover_check(job, "stems", "stirrups", framing.stack.cover_in))
     for beam, unit in every:
         checks += [
@@ -91,7 +95,7 @@ def calculate_framed(framing: TBeamFraming) -> TBeamResult:
         ]
     ratings, rating_findings = rate(job, [member for _, unit in every for member in unit.rated])
     own = Findings(
-        checks=(*checks, *whole.deflection_checks("interior beam"), *whole.uplift_checks()),
+        checks=(*checks, *full_width.deflection_checks("interior beam"), *full_width.uplift_checks()),
         members={"stems": {"traditional_depth_in": traditional_depth_in(spans), "kg_in4": every[0][0].kg_in4}},
         assumptions=(
             "Barriers and surfacing are shared equally, or by tributary width where that gives a beam more.",
@@ -100,7 +104,7 @@ def calculate_framed(framing: TBeamFraming) -> TBeamResult:
         ),
         not_checked=("Diaphragms within a span, which are nominal details.",),
     )
-    return whole.result(
+    return full_width.result(
         TBeamResult,
         "T-beam",
         pads,
@@ -118,10 +122,10 @@ def calculate_framed(framing: TBeamFraming) -> TBeamResult:
             general_findings(spans),
         ),
         ratings=ratings,
-        soffits=whole.soffits(
+        soffits=full_width.soffits(
             [offset + side * framing.stem_in[0] / 24 for offset in framing.offsets_ft for side in (-1, 1)]
         ),
-        materials=(("Beam and deck concrete, f'c", whole.fc_ksi),),
+        materials=(("Beam and deck concrete, f'c", full_width.fc_ksi),),
         stack=framing.stack,
         lines=tuple(beam for beam, _ in every),
         diaphragm_lines=framing.diaphragm_lines,

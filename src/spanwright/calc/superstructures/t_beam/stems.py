@@ -132,7 +132,7 @@ class StemBeam(DesignStrip):
         one = multiple_presence(1) * arm_ft / max(self.across.spacing_ft(0), GAUGE_FT)
         return one, max_lanes_times_m(self.job.lanes) * arm_ft * float(arms[-1] / (arms @ arms))
 
-    def lanes(self, span: int, length_ft: float) -> DistributionFactors:
+    def distribution_factors(self, span: int, length_ft: float) -> DistributionFactors:
         each = [
             beam_slab_factors(self.across, girder, **self._distribution_terms(span, length_ft))
             for girder in self.girders
@@ -161,7 +161,7 @@ class StemBeam(DesignStrip):
             Step("Centrifugal force adds, to one lane", one, "", "LRFD 3.6.3", "1.2 × 6 ft × (C - e)/S"),
             Step("Centrifugal force adds, to several lanes", several, "", "LRFD 3.6.3", "m N × 6 ft × (C - e) x/Σx²"),
         )
-        used = design_factor_steps(self.lanes(span, self.lengths_ft[span]), "Factor used")
+        used = design_factor_steps(self.distribution_factors(span, self.lengths_ft[span]), "Factor used")
         yield beam_slab_derivation(
             self.across,
             self.girders[0],
