@@ -13,11 +13,13 @@ from spanwright.calc.deck.forces import rail_forces
 from spanwright.calc.results import BridgeCalculation
 from spanwright.design.fields import Spaced, resolved
 from spanwright.detail.bar_paths import at_most
-from spanwright.detail.deck_rules import BarPlacer, DeckRules
+from spanwright.detail.bar_placer import BarPlacer
+from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.road_lines import RoadLines, sweep_through
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.layout import Layout
 from spanwright.geometry.solid import Solid
+from spanwright.model.barriers import SIDES, BarrierFacts
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Measure, Substance
 from spanwright.model.reinforcement import Form
@@ -27,8 +29,6 @@ from spanwright.standards.bars import BARS
 from spanwright.standards.standard import Standard
 from spanwright.units.rounding import round_down, round_up
 
-SIDES = ("left", "right")
-
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BarrierRun:
@@ -37,6 +37,7 @@ class BarrierRun:
     key: str
     name: str
     part: str
+    host: str = ""  # key of the deck or the wing that it stands on
     side: int  # 0 left, 1 right, looking up-station
     start: Frame  # it runs up-station from this frame's plane y = 0
     end: Frame
@@ -68,6 +69,7 @@ def add_barrier(calculation: BridgeCalculation, run: BarrierRun, into: Assembly)
     stations = [layout.station_on(plane, back) for plane in (run.start, run.end)]
     ends = layout.point(np.array(stations), back)
     zones = _upright_zones(rules, shape)
+    barrier, criterion = layout.cross_section.barriers[run.side], rail_forces(calculation.job).criterion
     element = Element(
         key=run.key,
         name=run.name,
@@ -80,16 +82,18 @@ def add_barrier(calculation: BridgeCalculation, run: BarrierRun, into: Assembly)
         variant=Kind.BARRIER.value,
         length_ft=float(RoadLines.between(layout, back, 0.0, *stations).lengths_ft[0]),
         member="barrier",
-        legacy={
-            "side": SIDES[run.side],
-            "type": layout.barrier.name,
-            "test_level": layout.barrier.test_level,
-            "criterion": rail_forces(calculation.job).criterion,
-            **({"end_zone_ft": resolved(resolved(rules.barrier_interior).end_zone_ft)} if len(zones) > 1 else {}),
-            **(
-                {"free_end": run.free_end, "taper_ft": shape.taper_ft, "drop_in": shape.drop_in} if run.free_end else {}
-            ),
-        },
+        host=run.host,
+        facts=BarrierFacts(
+            side=SIDES[run.side],
+            type=barrier.name,
+            test_level=barrier.test_level,
+            criterion=criterion,
+            end_zone_ft=resolved(resolved(rules.barrier_interior).end_zone_ft) if len(zones) > 1 else None,
+            free_end=run.free_end,
+            taper_ft=shape.taper_ft if run.free_end else None,
+            drop_in=shape.drop_in if run.free_end else None,
+            specification=criterion.removesuffix(f" TL-{barrier.test_level}"),
+        ),
     )
     into.elements.append(element)
     into.measures.append(_surface(shape, element))

@@ -10,6 +10,7 @@ from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.girder_lines import GirderLine
 from spanwright.geometry.solid import loft
+from spanwright.model.bearings import BearingFacts
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Substance
 
@@ -59,13 +60,15 @@ def bearing(
         member=f"span {line.span + 1} {spec.end} bearings",
         span=line.span,
         support=line.span + end,
-        legacy={
-            "fixity": resolved(spec.fixity),
-            "length_in": length,
-            "width_in": width,
-            "height_in": spec.pad_height_in,
-            "method": resolved(spec.method).upper(),
-            "grade": float(np.diff(soffit(end * line.span_ft + np.array([-0.5, 0.5])))[0]),
-            "seat_elevation_ft": seat.elevation_ft,
-        },
+        girder=line.index,
+        facts=BearingFacts(
+            fixity=resolved(spec.fixity),
+            length_in=length,
+            width_in=width,
+            height_in=spec.pad_height_in,
+            method=resolved(spec.method).upper(),
+            grade=float(np.diff(soffit(end * line.span_ft + np.array([-0.5, 0.5])))[0]),
+            seat_elevation_ft=seat.elevation_ft,
+            spec=spec,
+        ),
     )

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from spanwright.calc.deck.barrier import Dowels, deck_dowels
-from spanwright.detail.barrier import SIDES, BarrierRun, add_barrier
+from spanwright.detail.barrier import BarrierRun, add_barrier
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.joints import opening_ft
 from spanwright.detail.road_lines import CrossLines, RoadLines, sweep_through
@@ -16,9 +16,11 @@ from spanwright.geometry.girder_lines import GirderLine
 from spanwright.geometry.layout import Layout
 from spanwright.geometry.solid import Solid
 from spanwright.geometry.sweep import sweep, with_crown
+from spanwright.model.barriers import SIDES
 from spanwright.model.bridge import SUPERSTRUCTURE
+from spanwright.model.deck import DeckFacts
 from spanwright.model.elements import Element, Kind, Material, Measure, Substance
-from spanwright.model.structure import Assembly, DeckLine
+from spanwright.model.structure import Assembly, DeckLine, DeckLineKind
 
 TENTHS = np.linspace(0, 1, 11)
 _CLEAR_FT = 20.0  # above and below the deck, for a solid that cuts right through it
@@ -129,13 +131,13 @@ def add_deck(rules: DeckRules, unit: DeckUnit, into: Assembly) -> Element:
         variant=Kind.DECK.value,
         area_ft2=area,
         member="deck",
-        legacy={
-            "thickness_in": rules.thickness_ft * 12,
-            "first_support": unit.supports[0] + 1,
-            "last_support": unit.supports[1] + 1,
-            "start_notch_in": unit.notches_ft[0] * 12,
-            "end_notch_in": unit.notches_ft[1] * 12,
-        },
+        facts=DeckFacts(
+            thickness_in=rules.thickness_ft * 12,
+            first_support=unit.supports[0] + 1,
+            last_support=unit.supports[1] + 1,
+            start_notch_in=unit.notches_ft[0] * 12,
+            end_notch_in=unit.notches_ft[1] * 12,
+        ),
     )
     into.elements.append(deck)
     into.measures.append(
@@ -160,6 +162,7 @@ def add_barriers(rules: DeckRules, unit: DeckUnit, into: Assembly, dowels: Dowel
             name=unit.titled(f"{name.title()} barrier"),
             part=SUPERSTRUCTURE,
             side=side,
+            host=unit.keyed("deck"),
             start=start,
             end=end,
             through=tuple(piers),
@@ -177,7 +180,7 @@ def add_deck_lines(layout: Layout, span: int, girders: Sequence[GirderLine], int
         for support, x in zip(layout.supports[span : span + 2], (0.0, girder.span_ft), strict=True):
             bearings = support.frame.moved(y=float(support.frame.local(girder.frame.at(x))[1]))
             stations.append(float(layout.station_on(bearings, offset)))
-        return DeckLine(span, f"{SIDES[side]} edge", layout.point(np.interp(TENTHS, (0, 1), stations), offset))
+        return DeckLine(span, DeckLineKind.EDGE, layout.point(np.interp(TENTHS, (0, 1), stations), offset), side)
 
-    over = [DeckLine(span, f"girder {line.index + 1}", line.deck_points(layout, TENTHS)) for line in girders]
+    over = [DeckLine(span, DeckLineKind.GIRDER, line.deck_points(layout, TENTHS), line.index) for line in girders]
     into.deck_lines += [edge(0), *over, edge(1)]

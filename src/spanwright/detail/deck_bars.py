@@ -12,11 +12,14 @@ from spanwright.calc.deck.overhang import SPREAD, TOP_BAR_IN
 from spanwright.design.deck import BarrierInterior, Deck
 from spanwright.design.fields import Spaced, resolved
 from spanwright.detail.bar_paths import bend_radius, centred, hook_leg, hooked
-from spanwright.detail.barrier import SIDES, whole_section_ft
+from spanwright.detail.bar_placer import BarPlacer
+from spanwright.detail.barrier import whole_section_ft
 from spanwright.detail.deck import DeckUnit
-from spanwright.detail.deck_rules import BarPlacer, DeckRules
+from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.road_lines import CrossLines, RoadLines, cuts
 from spanwright.geometry.frame import Array
+from spanwright.model.barriers import SIDES
+from spanwright.model.deck import DeckBar, DeckBarFacts
 from spanwright.model.reinforcement import Form
 from spanwright.standards.bars import BARS, Bar
 
@@ -26,7 +29,7 @@ _ZONES = {(False, False): "", (True, False): "-start", (False, True): "-end", (T
 
 
 @dataclass(frozen=True, eq=False)
-class Mats:
+class DeckMats:
     """Details the bars of one length of deck. The transverse bars are the outer layer of each mat."""
 
     rules: DeckRules
@@ -49,17 +52,26 @@ class Mats:
     def add_all(self, girders_ft: Array) -> None:
         """Bars too long for the stock lap at mid-bay in the top mat, and over a girder in the bottom mat."""
         deck = self.rules.deck
-        top, bottom = resolved(deck.transverse_top), resolved(deck.transverse_bottom)
-        self._transverse("top", top, (girders_ft[1:] + girders_ft[:-1]) / 2)
-        self._transverse("bottom", bottom, girders_ft)
-        for face, bars in (("top", resolved(deck.longitudinal_top)), ("bottom", resolved(deck.longitudinal_bottom))):
-            offsets = self._offsets(bars)
-            lines = RoadLines.between(self.rules.layout, offsets, -self._inner_ft(face, bars), *self._limits(offsets))
-            self._add_along(f"longitudinal-{face}", f"Deck - longitudinal, {face}", face, bars, lines)
+        self._transverse("top", resolved(deck.transverse_top), (girders_ft[1:] + girders_ft[:-1]) / 2)
+        self._transverse("bottom", resolved(deck.transverse_bottom), girders_ft)
+        self._longitudinal("top", resolved(deck.longitudinal_top))
+        self._longitudinal("bottom", resolved(deck.longitudinal_bottom))
         self._edge_bars()
         if self.rules.standard.has("details.deck.skewed_end_bars"):
             for end in (0, 1):
                 self._skewed_end(end, float(np.diff(girders_ft).max()))
+
+    def add_top_mat(self, splices_ft: Array) -> None:
+        """Adds the one mat of a topping, and the bars at its edges. Long bars lap at some of the offsets given."""
+        self._transverse("top", resolved(self.rules.deck.transverse_top), splices_ft)
+        self._longitudinal("top", resolved(self.rules.deck.longitudinal_top))
+        self._edge_bars()
+
+    def _longitudinal(self, face: str, bars: Spaced) -> None:
+        offsets = self._offsets(bars)
+        lines = RoadLines.between(self.rules.layout, offsets, -self._inner_ft(face, bars), *self._limits(offsets))
+        role = DeckBar.LONGITUDINAL_TOP if face == "top" else DeckBar.LONGITUDINAL_BOTTOM
+        self._add_along(f"longitudinal-{face}", f"Deck - longitudinal, {face}", face, bars, lines, role, DeckBarFacts())
 
     def add_over_pier(self, support: int, bars: Spaced, back_ft: float, ahead_ft: float, stagger_ft: float) -> None:
         """Continuity bars, between those of the top mat. Alternate bars stop short ahead, and the rest behind."""
@@ -77,7 +89,16 @@ class Mats:
             lines = RoadLines.between(layout, own, -self._inner_ft("top", bars), *ends[:: 1 - 2 * number])
             spaced = bars.replace(spacing_in=bars.spacing_in * len(reaches))
             key, apart = f"continuity-{support + 1}-{'ab'[number]}", min(bars.spacing_in, regular.spacing_in) / 2
-            self._add_along(key, "Deck - continuity, top", "top", spaced, lines, apart_in=apart)
+            self._add_along(
+                key,
+                "Deck - continuity, top",
+                "top",
+                spaced,
+                lines,
+                DeckBar.CONTINUITY,
+                DeckBarFacts(support=support, stagger=number),
+                apart_in=apart,
+            )
 
     def _skewed_end(self, end: int, reach_ft: float) -> None:
         """Where square bars leave a triangle: bars along the skew, and the longitudinal steel doubled for a bay."""
@@ -92,7 +113,15 @@ class Mats:
             stretch = 1 + layout.horizontal.evaluate(first)[2] * offsets
             ends = np.sort([first, first + inward * reach_ft / stretch], axis=0)
             lines = RoadLines.between(layout, offsets, -self._inner_ft(face, resolved(bars)), *ends)
-            self._add_along(f"doubled-{name}-{face}", f"Deck - added at ends, {face}", face, resolved(bars), lines)
+            self._add_along(
+                f"doubled-{name}-{face}",
+                f"Deck - added at ends, {face}",
+                face,
+                resolved(bars),
+                lines,
+                DeckBar.DOUBLED_TOP if face == "top" else DeckBar.DOUBLED_BOTTOM,
+                DeckBarFacts(end=end),
+            )
 
         bars, over = standard.spaced("details.deck.skewed_end_bars"), resolved(rules.deck.longitudinal_top)
         rows = np.arange(standard.number("details.deck.skewed_end_count")) * bars.spacing_in + rules.cover_in
@@ -103,7 +132,16 @@ class Mats:
         starts, stops = cuts(right - left, rules.stock_ft * 0.99, lap / 12)
         pieces = [across.paths(left + a, left + b, depth) for a, b in zip(starts.T, stops.T, strict=True)]
         location = "Deck - along skewed ends"
-        self.add.lapped(f"skewed-{name}", location, bars.size, pieces, lap_in=lap, spacing_in=bars.spacing_in)
+        self.add.lapped(
+            f"skewed-{name}",
+            location,
+            bars.size,
+            pieces,
+            role=DeckBar.ALONG_SKEWED_END,
+            facts=DeckBarFacts(end=end),
+            lap_in=lap,
+            spacing_in=bars.spacing_in,
+        )
 
     def _cover_in(self, face: str) -> float:
         return resolved(self.rules.deck.top_cover_in if face == "top" else self.rules.deck.bottom_cover_in)
@@ -135,7 +173,16 @@ class Mats:
         return self.rules.lap_in(size, top=is_top, cover_in=cover_in, spacing_in=spacing_in)
 
     def _add_along(
-        self, key: str, location: str, face: str, bars: Spaced, lines: RoadLines, *, apart_in: float = 0.0
+        self,
+        key: str,
+        location: str,
+        face: str,
+        bars: Spaced,
+        lines: RoadLines,
+        role: DeckBar,
+        facts: DeckBarFacts,
+        *,
+        apart_in: float = 0.0,
     ) -> None:
         """Bars added `apart_in` from those of a mat are of stock length but for the last; a mat's own are equal."""
         first, last = self.unit.supports
@@ -143,7 +190,9 @@ class Mats:
         spacing_in = apart_in or bars.spacing_in / (2 if among_added else 1)
         lap = self._mat_lap_in(face, bars.size, self._outer_in(face), spacing_in)
         pieces = lines.bars(self.rules.stock_ft, lap / 12, equal=not apart_in)
-        self.add.lapped(key, location, bars.size, pieces, lap_in=lap, spacing_in=bars.spacing_in)
+        self.add.lapped(
+            key, location, bars.size, pieces, role=role, facts=facts, lap_in=lap, spacing_in=bars.spacing_in
+        )
 
     def _stations(self, spacing_in: float) -> Array:
         """Where transverse bars cross the alignment. On a curve the spacing holds at the outer edge."""
@@ -177,6 +226,9 @@ class Mats:
                     bars.size,
                     Form.BENT if at_left or at_right else Form.STRAIGHT,
                     self._hooked(kept, paths, bar, start=at_left, end=at_right),
+                    role=DeckBar.TRANSVERSE_TOP if face == "top" else DeckBar.TRANSVERSE_BOTTOM,
+                    facts=DeckBarFacts(),
+                    piece=number - 1,
                     spacing_in=bars.spacing_in,
                     lap_in=lap if len(strips) > 1 else 0.0,
                 )
@@ -205,7 +257,9 @@ class Mats:
             for zone, part, *limits in parts:
                 if isinstance(part.overhang_bars, Spaced):
                     key, length = f"overhang-{name}{zone}", resolved(part.overhang_bar_length_ft)
-                    self._overhang(key, location, side, part.overhang_bars, length, limits)
+                    self._overhang(
+                        key, location, side, part.overhang_bars, length, limits, {"-first": 0, "-last": 1}.get(zone)
+                    )
 
     def _interior_stations(self, side: int) -> tuple[float, float]:
         """Of the barrier's face. The bars of an end zone go on past it for as far as a collision in it spreads."""
@@ -217,7 +271,14 @@ class Mats:
         return first + zone_ft, last - zone_ft
 
     def _overhang(
-        self, key: str, location: str, side: int, bars: Spaced, length_ft: float, limits_ft: Sequence[float]
+        self,
+        key: str,
+        location: str,
+        side: int,
+        bars: Spaced,
+        length_ft: float,
+        limits_ft: Sequence[float],
+        end: int | None,
     ) -> None:
         """Between the top bars, midway or in pairs, where they cross the barrier's face between two stations."""
         layout, top, bar = self.rules.layout, resolved(self.rules.deck.transverse_top), BARS[bars.size]
@@ -237,7 +298,16 @@ class Mats:
         for zone, kept, *ends in self._trimmed(lines, left, right, 0.0, outer):
             paths = kept.points(np.column_stack(ends[::-inward]), self._depth_ft("top", bar.diameter_in / 2))
             paths = self._hooked(kept, paths, bar, end=True)
-            self.add(f"{key}{zone}", location, bars.size, Form.BENT, paths, spacing_in=bars.spacing_in)
+            self.add(
+                f"{key}{zone}",
+                location,
+                bars.size,
+                Form.BENT,
+                paths,
+                role=DeckBar.OVERHANG,
+                facts=DeckBarFacts(side=side, end=end),
+                spacing_in=bars.spacing_in,
+            )
 
     def _trimmed(
         self,

@@ -7,60 +7,16 @@ from spanwright.calc.bar_rules import BarRules, superstructure_bars
 from spanwright.calc.results import BridgeCalculation
 from spanwright.design.deck import BarrierInterior, Deck
 from spanwright.design.fields import resolved
-from spanwright.geometry.frame import Array, Frame
+from spanwright.detail.bar_placer import BarPlacer
+from spanwright.geometry.frame import Frame
 from spanwright.geometry.layout import Layout
 from spanwright.geometry.solid import Solid
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Substance
-from spanwright.model.reinforcement import BarSet, Form
+from spanwright.model.facts import NO_FACTS, Facts
 from spanwright.model.structure import Assembly
 from spanwright.standards.bars import BARS
 from spanwright.standards.standard import Standard
-
-
-@dataclass(frozen=True, eq=False)
-class BarPlacer:
-    """Adds bars to one element. A set with no bars is left out."""
-
-    host: Element
-    into: Assembly
-    coated: bool
-    precast: bool = False
-
-    def __call__(
-        self,
-        key: str,
-        location: str,
-        size: int,
-        form: Form,
-        paths: Array,
-        *,
-        spacing_in: float | None = None,
-        lap_in: float = 0.0,
-    ) -> None:
-        if len(paths):
-            bars = BarSet(
-                key=f"{self.host.key}/{key}",
-                part=self.host.part,
-                host=self.host.key,
-                location=location,
-                size=size,
-                form=form,
-                paths=paths,
-                coated=self.coated,
-                spacing_in=spacing_in,
-                lap_in=lap_in,
-                precast=self.precast,
-            )
-            self.into.bars.append(bars)
-
-    def lapped(
-        self, key: str, location: str, size: int, pieces: list[Array], *, lap_in: float, spacing_in: float | None = None
-    ) -> None:
-        """A set for each length of a run of straight bars."""
-        for number, paths in enumerate(pieces, 1):
-            lap = lap_in if len(pieces) > 1 else 0.0
-            self(f"{key}-{number}", location, size, Form.STRAIGHT, paths, spacing_in=spacing_in, lap_in=lap)
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,9 +81,18 @@ class DeckRules:
         ) - under
 
     def haunch(
-        self, key: str, name: str, solid: Solid, frame: Frame, span: int | None = None, **facts: float
+        self,
+        key: str,
+        name: str,
+        solid: Solid,
+        frame: Frame,
+        span: int | None = None,
+        *,
+        girder: int | None = None,
+        host: str = "",
+        facts: Facts = NO_FACTS,
     ) -> Element:
-        """Deck concrete that makes up the depth over a member. `facts` are its properties."""
+        """The deck concrete that makes up the depth between a member and the underside of the deck."""
         return Element(
             key=f"{key}/haunch",
             name=name,
@@ -139,7 +104,9 @@ class DeckRules:
             work="concrete",
             variant=Kind.HAUNCH.value,
             span=span,
-            legacy=facts,
+            girder=girder,
+            host=host,
+            facts=facts,
         )
 
     def placer(self, host: Element, into: Assembly) -> BarPlacer:

@@ -8,10 +8,12 @@ import numpy as np
 
 from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.detail.bar_paths import at_most, closed_tie, hook_leg, hooked
-from spanwright.detail.deck_rules import BarPlacer, DeckRules
+from spanwright.detail.bar_placer import BarPlacer
+from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.diaphragms import Diaphragm
 from spanwright.detail.road_lines import CrossLines, cuts
 from spanwright.geometry.frame import Array, unit
+from spanwright.model.diaphragms import DiaphragmBar
 from spanwright.model.reinforcement import Form
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down, round_up
@@ -112,7 +114,7 @@ class DiaphragmCage:
         bays = self._bays(widest, inset)
         between = [at_most(start, end, spacing) for start, end in bays if end - start > 0.25]
         offsets = np.concatenate([[], *between, *([bay.mean()] for bay in bays if 0 <= bay[1] - bay[0] <= 0.25)])
-        self._stand("ties", "ties", offsets, diaphragm.y_ft, (top, bottom))
+        self._stand(DiaphragmBar.TIE, "ties", "ties", offsets, diaphragm.y_ft, (top, bottom))
         if any(diaphragm.notches_ft):
             y = (diaphragm.y_ft[0] + diaphragm.notches_ft[0], diaphragm.y_ft[1] - diaphragm.notches_ft[1])
             leg = round_up(
@@ -125,7 +127,7 @@ class DiaphragmCage:
             middles = bays.mean(axis=1)
             inward = np.where(middles[np.abs(offsets[:, None] - middles).argmin(axis=1)] < offsets, -1, 1)
             beside = offsets + inward * BARS[self.ties.size].diameter_in / 12
-            self._stand("hairpins", "hairpins into deck", beside, y, depths, closed=False)
+            self._stand(DiaphragmBar.HAIRPIN, "hairpins", "hairpins into deck", beside, y, depths, closed=False)
 
         shallowest = min(beam.depth_ft for beam in diaphragm.beams)
         narrow = self._half_width_ft(shallowest - diaphragm.shape.depth_in / 24, bottom) + 1 / 12
@@ -135,10 +137,18 @@ class DiaphragmCage:
             out = at_most(narrow + inset, widest + inset, spacing)[:-1]
             beside = np.sort(np.ravel([self.beam_offsets_ft[:, :1] - out, self.beam_offsets_ft[:, 1:] + out]))
             beside = beside[(beside > bays[0, 0]) & (beside < bays[-1, 1])]
-            self._stand("short-ties", "ties under flanges", beside, diaphragm.y_ft, (bottom - height, bottom))
+            self._stand(
+                DiaphragmBar.TIE_UNDER_FLANGE,
+                "short-ties",
+                "ties under flanges",
+                beside,
+                diaphragm.y_ft,
+                (bottom - height, bottom),
+            )
 
     def _stand(
         self,
+        role: DiaphragmBar,
         key: str,
         name: str,
         offsets_ft: Array,
@@ -159,7 +169,7 @@ class DiaphragmCage:
         if closed:
             shape = closed_tie((-half, half), (bottom, top), BARS[self.ties.size])
         paths = (back + front)[:, None] / 2 + shape[:, :1] * unit(level)[:, None] + shape[:, 1:] * (0, 0, 1)
-        self.add(key, self._location(name), self.ties.size, Form.TIE, paths, spacing_in=self.ties.spacing_in)
+        self.add(key, self._location(name), self.ties.size, Form.TIE, paths, role=role, spacing_in=self.ties.spacing_in)
 
     def _location(self, name: str) -> str:
         return f"{self.diaphragm.role.title()} diaphragm - {name}"
@@ -180,7 +190,7 @@ class DiaphragmCage:
         if through:
             places = np.repeat(through, len(rows)), np.tile(rows, len(through))
             apart_in = 12 * float(np.diff(rows).min(initial=self.bars.spacing_in / 12))
-            self._through("through", "horizontal, through", self.bars.size, *places, apart_in)
+            self._through(DiaphragmBar.THROUGH, "through", "horizontal, through", self.bars.size, *places, apart_in)
         if blocked := [y for y in faces if y not in through]:
             self._between(blocked, rows)
 
@@ -202,7 +212,14 @@ class DiaphragmCage:
                 if (length := round_down(float((end - start).min()), _STEP_FT)) >= _SHORTEST_FT:
                     paths = lines.paths((start + end - length) / 2, (start + end + length) / 2, depth)
                     name = "horizontal, between girders" if place == "bay" else "horizontal, at ends"
-                    self.add(f"{place}-{zone}", self._location(name), self.bars.size, Form.STRAIGHT, paths)
+                    self.add(
+                        f"{place}-{zone}",
+                        self._location(name),
+                        self.bars.size,
+                        Form.STRAIGHT,
+                        paths,
+                        role=DiaphragmBar.BETWEEN_GIRDERS if place == "bay" else DiaphragmBar.OUTSIDE_GIRDERS,
+                    )
 
     def _in_a_row(self, size: int, count: int) -> tuple[Array, float]:
         """The y of bars from corner to corner of the ties in the deck, and how far inside the ties they lie."""
@@ -216,7 +233,7 @@ class DiaphragmCage:
         bars = self.main_bars or Counted(count=2, size=self.bars.size)
         y, inside = self._in_a_row(bars.size, bars.count)
         depths = np.full(bars.count, self.deck_depth_ft + inside)
-        self._through("top", "top, in deck", bars.size, y, depths, 12 * abs(y[1] - y[0]))
+        self._through(DiaphragmBar.TOP, "top", "top, in deck", bars.size, y, depths, 12 * abs(y[1] - y[0]))
 
     def _bottom_bars(self, bars: Counted) -> None:
         """From beam to beam, with a hook turned up at each end."""
@@ -229,13 +246,22 @@ class DiaphragmCage:
         if (length := round_down(float((end - start).min()), 1 / 12)) >= _SHORTEST_FT:
             straight = lines.points(np.column_stack([start + end - length, start + end + length]) / 2, depth)
             paths = hooked(straight, bar, (0, 0, 1), start=True, end=True)
-            self.add("bottom", self._location("bottom, between girders"), bars.size, Form.BENT, paths)
+            self.add(
+                "bottom",
+                self._location("bottom, between girders"),
+                bars.size,
+                Form.BENT,
+                paths,
+                role=DiaphragmBar.BOTTOM,
+            )
 
-    def _through(self, key: str, name: str, size: int, y_ft: Array, depths_ft: Array, spacing_in: float) -> None:
+    def _through(
+        self, role: DiaphragmBar, key: str, name: str, size: int, y_ft: Array, depths_ft: Array, spacing_in: float
+    ) -> None:
         lines, cover = CrossLines.along(self.rules.layout, self.diaphragm.frame, y_ft), self.rules.cover_in / 12
         start, end = lines.x_at(self.diaphragm.across_ft[0] + cover), lines.x_at(self.diaphragm.across_ft[1] - cover)
         cover_in = self.rules.cover_in + BARS[self.ties.size].diameter_in
         lap = self.rules.lap_in(size, top=True, cover_in=cover_in, spacing_in=spacing_in)
         starts, ends = cuts(end - start, self.rules.stock_ft * 0.99, lap / 12)
         pieces = [lines.paths(start + a, start + b, depths_ft) for a, b in zip(starts.T, ends.T, strict=True)]
-        self.add.lapped(key, self._location(name), size, pieces, lap_in=lap)
+        self.add.lapped(key, self._location(name), size, pieces, role=role, lap_in=lap)

@@ -15,6 +15,7 @@ from spanwright.detail.deck_rules import DeckRules
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.solid import box, union
 from spanwright.model.bridge import SUPERSTRUCTURE, support_key
+from spanwright.model.diaphragms import DiaphragmFacts, DiaphragmRole
 from spanwright.model.elements import Element, Kind, Material, Substance
 from spanwright.model.supports.shapes import SeatStep
 
@@ -27,7 +28,7 @@ class Diaphragm:
 
     unit: DeckUnit
     support: int
-    role: str  # "abutment", "pier" or "end"
+    role: DiaphragmRole
     shape: BeamShape
     beams: tuple[BeamEnd, ...]
     y_ft: tuple[float, float]
@@ -73,7 +74,13 @@ def diaphragm_at(
         y, reach = (-front, front), (shape.half_width_in() + rules.cover_in) / 12
         offsets = [seat.offset_ft for seat in interface.seats]
         across = (max(min(offsets) - reach, across[0]), min(max(offsets) + reach, across[1]))
-    role = "end" if interface.joint else "abutment" if support in unit.supports else "pier"
+    role = (
+        DiaphragmRole.END
+        if interface.joint
+        else DiaphragmRole.ABUTMENT
+        if support in unit.supports
+        else DiaphragmRole.PIER
+    )
     return Diaphragm(
         unit=unit,
         support=support,
@@ -130,9 +137,10 @@ def diaphragm_element(rules: DeckRules, diaphragm: Diaphragm, deck: Element) -> 
         span=span,
         support=line.index,
         member=MEMBER if diaphragm.role == "end" and rules.deck.edge_beam else "",
-        legacy={
-            "role": diaphragm.role,
-            "width_in": (diaphragm.y_ft[1] - diaphragm.y_ft[0]) * 12,
-            **({} if diaphragm.floor else {"depth_in": diaphragm.depth_ft * 12}),
-        },
+        facts=DiaphragmFacts(
+            role=diaphragm.role,
+            width_in=(diaphragm.y_ft[1] - diaphragm.y_ft[0]) * 12,
+            depth_in=None if diaphragm.floor else diaphragm.depth_ft * 12,
+            place=f"{line.name}{side}",
+        ),
     )

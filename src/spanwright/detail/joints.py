@@ -5,6 +5,7 @@ from spanwright.detail.deck_rules import DeckRules
 from spanwright.geometry.bends import leg_lengths
 from spanwright.geometry.sweep import slab, with_crown
 from spanwright.model.bridge import SUPERSTRUCTURE, support_key
+from spanwright.model.deck import JointFacts
 from spanwright.model.elements import Element, Kind, Material, Substance
 from spanwright.model.structure import Assembly
 
@@ -40,10 +41,10 @@ def add_joints(rules: DeckRules, into: Assembly) -> None:
             length_ft=float(leg_lengths(layout.point_on(start, with_crown(layout, *layout.edges_ft))).sum()),
             member=joint_member(rules.calculation.job, support.index),
             support=support.index,
-            legacy={
-                "opening_in": gap * 12,
-                "movement_in": _value(rules, support.index, "movement_in"),
-                "seals": gaps,
-            },
+            facts=JointFacts(
+                opening_in=gap * 12,
+                movement_in=_value(rules, support.index, "movement_in"),
+                seals=gaps,
+            ),
         )
         into.elements.append(joint)

@@ -8,12 +8,13 @@ from spanwright.calc.sidewalks import member_name
 from spanwright.design.fields import Spaced
 from spanwright.detail.bar_paths import at_most, centred
 from spanwright.detail.deck import DeckUnit, length_between
-from spanwright.detail.deck_bars import Mats
+from spanwright.detail.deck_bars import DeckMats
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.road_lines import CrossLines, RoadLines, sweep_through
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.sidewalks import Sidewalk
 from spanwright.geometry.solid import Solid
+from spanwright.model.barriers import SIDES, SidewalkBar, SidewalkFacts
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Measure, Substance
 from spanwright.model.reinforcement import Form
@@ -43,7 +44,12 @@ def add_sidewalks(rules: DeckRules, unit: DeckUnit, into: Assembly) -> None:
             length_ft=length,
             area_ft2=length * walk.width_ft,
             member=member_name(walk),
-            legacy={"side": walk.name, "width_ft": walk.width_ft, "curb_height_in": walk.curb_in},
+            host=unit.keyed("deck"),
+            facts=SidewalkFacts(
+                side=SIDES[walk.side],
+                width_ft=walk.width_ft,
+                curb_height_in=walk.curb_in,
+            ),
         )
         surface = Measure(
             key=f"{element.key}/surface",
@@ -72,7 +78,7 @@ def _solid(unit: DeckUnit, walk: Sidewalk) -> Solid:
 
 
 @dataclass(frozen=True, eq=False)
-class _WalkBars(Mats):
+class _WalkBars(DeckMats):
     """One mat under the top of a sidewalk. Its transverse bars lie as those of the deck do."""
 
     walk: Sidewalk
@@ -101,7 +107,15 @@ class _WalkBars(Mats):
             paths = kept.points(np.column_stack([start, end]))
             paths[..., 2] += self._under_top_ft(layout.locate(paths)[1], BARS[bars.size].diameter_in / 2)
             location = "Sidewalk - transverse"
-            self.add(f"transverse{zone}", location, bars.size, Form.STRAIGHT, paths, spacing_in=bars.spacing_in)
+            self.add(
+                f"transverse{zone}",
+                location,
+                bars.size,
+                Form.STRAIGHT,
+                paths,
+                role=SidewalkBar.TRANSVERSE,
+                spacing_in=bars.spacing_in,
+            )
 
     def _along(self, bars: Spaced) -> None:
         """The outermost lie in the bends of the dowels."""
@@ -113,7 +127,15 @@ class _WalkBars(Mats):
         pieces = RoadLines.between(rules.layout, offsets, heights, *self._limits(offsets)).bars(
             rules.stock_ft, lap / 12
         )
-        self.add.lapped("along", "Sidewalk - longitudinal", bars.size, pieces, lap_in=lap, spacing_in=bars.spacing_in)
+        self.add.lapped(
+            "along",
+            "Sidewalk - longitudinal",
+            bars.size,
+            pieces,
+            role=SidewalkBar.LONGITUDINAL,
+            lap_in=lap,
+            spacing_in=bars.spacing_in,
+        )
 
     def _dowels(self, key: str, bars: Spaced, from_curb_ft: float, way: int) -> None:
         """A row of channels on edge: one leg under the deck's top mat, the other in the sidewalk's mat."""
@@ -129,4 +151,6 @@ class _WalkBars(Mats):
         depth_in = 12 * float((tops - paths[..., 2].min(axis=1)).max() + under_mat_ft)
         paths = paths[:, [1, 0, 0, 1]]
         paths[..., 2] = tops[:, None] - round_up(depth_in, 0.5) / 12 * np.array([0, 0, 1, 1])
-        self.add(key, "Sidewalk - dowels", bars.size, Form.TIE, paths, spacing_in=bars.spacing_in)
+        self.add(
+            key, "Sidewalk - dowels", bars.size, Form.TIE, paths, role=SidewalkBar.DOWEL, spacing_in=bars.spacing_in
+        )

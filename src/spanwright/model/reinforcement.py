@@ -48,6 +48,7 @@ class BarSet:
     coated: bool
     spacing_in: float | None = None  # None where bars are called out by count alone
     lap_in: float = 0.0  # where these bars lap the next length
+    piece: int = 0  # from 0: which length this is, where bars too long for the stock lap end to end
     precast: bool = False  # paid for with the precast member
     facts: Facts = NO_FACTS  # which of several sets in one role this is: its side, its layer, its zone
 

@@ -1,12 +1,14 @@
 """Any structure, as parts that hold elements, bars and strands. Quantities, the IFC and the reports read this."""
 
 from dataclasses import dataclass, field
+from enum import StrEnum
 from functools import cached_property
 from typing import ClassVar
 
 from spanwright.design.schema import Design
 from spanwright.geometry.corridor import Corridor
 from spanwright.geometry.frame import Array, Frame
+from spanwright.model.barriers import SIDES
 from spanwright.model.checks import CalculationSummary
 from spanwright.model.elements import Element, Kind, Measure
 from spanwright.model.facts import NO_FACTS, Facts
@@ -28,13 +30,30 @@ class Part:
     facts: Facts = NO_FACTS
 
 
+class DeckLineKind(StrEnum):
+    """What a line of deck elevations follows."""
+
+    EDGE = "edge"
+    GIRDER = "girder"
+    CROWN = "crown"
+    REFERENCE_LINE = "reference line"
+
+
 @dataclass(frozen=True, eq=False)
 class DeckLine:
     """Top of deck at the tenth points of one span, from bearing to bearing."""
 
     span: int
-    name: str  # "left edge", "girder 1", "right edge"
+    kind: DeckLineKind
     points: Array
+    index: int = 0  # of an edge, 0 left and 1 right; of a girder, from 0 at the left
+
+    @property
+    def name(self) -> str:
+        """Its name in a table: "left edge", "girder 1", "crown"."""
+        if self.kind is DeckLineKind.EDGE:
+            return f"{SIDES[self.index]} edge"
+        return f"girder {self.index + 1}" if self.kind is DeckLineKind.GIRDER else self.kind.value
 
 
 @dataclass

@@ -6,7 +6,7 @@ import numpy as np
 
 from spanwright.design.fields import resolved
 from spanwright.detail.anchorage.parts import Parts, anchorage_key
-from spanwright.detail.deck_rules import BarPlacer
+from spanwright.detail.bar_placer import BarPlacer
 from spanwright.detail.supports.cage import diameter_ft
 from spanwright.geometry.solid import prism
 from spanwright.model.elements import Element, Kind, Material, Substance

@@ -10,7 +10,7 @@ from spanwright.calc.bar_rules import superstructure_bars
 from spanwright.design.fields import Counted, resolved
 from spanwright.detail.anchorage.parts import Parts, rectangle, rod
 from spanwright.detail.bar_paths import hook_leg
-from spanwright.detail.deck_rules import BarPlacer
+from spanwright.detail.bar_placer import BarPlacer
 from spanwright.detail.supports.cage import INCH, diameter_ft
 from spanwright.detail.supports.cap import top_at
 from spanwright.geometry.frame import Array

@@ -9,6 +9,7 @@ from spanwright.design.fields import resolved
 from spanwright.detail.anchorage.parts import Parts, rectangle, rod, slot_outline
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.solid import Solid, loft, prism, union
+from spanwright.model.bearings import BearingFacts
 from spanwright.model.elements import Element, Kind
 from spanwright.units.rounding import round_up
 
@@ -61,8 +62,10 @@ def add_plates(parts: Parts, seat: Seat) -> None:
         hole = slot_outline(*result.hole_in)
         holes.append(prism(parts.upright(seat.x_ft, seat.y_ft), hole, seat.elevation_ft - 1, top + 1))
     if solid is not pad.solid or holes:
-        opening = dict(zip(("hole_length_in", "hole_width_in"), result.hole_in, strict=True)) if holes else {}
-        parts.swap(pad, replace(pad, solid=solid - union(holes), legacy={**pad.properties, **opening}))
+        facts = BearingFacts.of(pad)
+        if holes:
+            facts = replace(facts, hole_length_in=result.hole_in[0], hole_width_in=result.hole_in[1])
+        parts.swap(pad, replace(pad, solid=solid - union(holes), facts=facts))
 
     def plate(role: str, body: Solid, *sizes_in: float) -> None:
         sizes = dict(zip(("length_in", "width_in", "thickness_in"), sizes_in, strict=True))

@@ -1,6 +1,6 @@
 """The pads at the joints of a cast-in-place superstructure, and the lines on which its elevations are given."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -10,7 +10,7 @@ from spanwright.detail.bearings import bearing, bearing_marks
 from spanwright.detail.deck import TENTHS
 from spanwright.geometry.frame import Array
 from spanwright.geometry.girder_lines import GirderForm, GirderLine, girder_lines
-from spanwright.model.structure import Assembly, DeckLine
+from spanwright.model.structure import Assembly, DeckLine, DeckLineKind
 
 
 def add_pads(result: CastResult, into: Assembly) -> None:
@@ -30,11 +30,12 @@ def add_pads(result: CastResult, into: Assembly) -> None:
                 into.elements.append(bearing(spec, seat, line, partial(soffit, line), marks[span, end]))
 
 
-def add_lines(result: CastResult, inner_ft: Mapping[str, float], into: Assembly) -> None:
-    """The two edges, and the named offsets between them."""
+def add_lines(result: CastResult, inner_kind: DeckLineKind, inner_ft: Sequence[float], into: Assembly) -> None:
+    """The two edges, and the offsets between them."""
     layout = result.spans.job.layout
-    offsets = {"left edge": layout.edges_ft[0], **inner_ft, "right edge": layout.edges_ft[1]}
+    inner = [(inner_kind, index, offset) for index, offset in enumerate(inner_ft)]
+    lines = [(DeckLineKind.EDGE, 0, layout.edges_ft[0]), *inner, (DeckLineKind.EDGE, 1, layout.edges_ft[1])]
     for span in range(result.spans.count):
-        for name, offset in offsets.items():
+        for kind, index, offset in lines:
             ends = [float(layout.station_on(result.spans.plane(span, end), offset)) for end in (0, 1)]
-            into.deck_lines.append(DeckLine(span, name, layout.point(np.interp(TENTHS, (0, 1), ends), offset)))
+            into.deck_lines.append(DeckLine(span, kind, layout.point(np.interp(TENTHS, (0, 1), ends), offset), index))

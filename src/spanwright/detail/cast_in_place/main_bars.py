@@ -10,8 +10,8 @@ from spanwright.calc.cast_in_place.spans import Spans
 from spanwright.design.fields import Spaced, resolved
 from spanwright.design.superstructures.cast_in_place import PierBars, SpanBars
 from spanwright.detail.bar_paths import hook_leg, hooked
-from spanwright.detail.deck_bars import Mats
-from spanwright.detail.deck_rules import BarPlacer
+from spanwright.detail.bar_placer import BarPlacer
+from spanwright.detail.deck_bars import DeckMats
 from spanwright.detail.road_lines import RoadLines
 from spanwright.geometry.frame import Array, Frame
 from spanwright.model.reinforcement import Form
@@ -32,7 +32,7 @@ class BarRow:
 
 
 @dataclass(frozen=True, eq=False)
-class MainBarPlacer(Mats):
+class MainBarPlacer(DeckMats):
     spans: Spans
 
     def _from(self, plane: Frame, offsets_ft: Array, along_ft: ArrayLike) -> Array:

@@ -16,6 +16,7 @@ from spanwright.geometry.girder_lines import GirderLine
 from spanwright.geometry.layout import Layout
 from spanwright.geometry.solid import Solid, loft
 from spanwright.model.bridge import SUPERSTRUCTURE
+from spanwright.model.deck import HaunchFacts
 from spanwright.model.elements import Element, Kind, Material, Substance
 from spanwright.model.reinforcement import StrandSet
 from spanwright.standards.sections import GirderSection
@@ -180,4 +181,5 @@ def haunch(rules: DeckRules, girder: PrecastGirder, deck: Solid, between: tuple[
     at = np.array([0, 0.5, 1]) * line.span_ft
     start, middle, end = ((girder.deck(at) - girder.soffit(at) - rules.thickness_ft) * 12 - depth).tolist()
     key, name = girder.element.key, f"{girder.element.name} haunch"
-    return rules.haunch(key, name, solid, line.frame, line.span, start_in=start, middle_in=middle, end_in=end)
+    depths = HaunchFacts(start_in=start, middle_in=middle, end_in=end)
+    return rules.haunch(key, name, solid, line.frame, line.span, girder=line.index, host=key, facts=depths)

@@ -14,7 +14,8 @@ from spanwright.calc.pretensioned.bar_places import bottom_places_in, cross_bar_
 from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.design.superstructures.prestressed_girder import Continuity
 from spanwright.detail.bar_paths import bend_radius, centred, hook_leg, hooked
-from spanwright.detail.deck_rules import BarPlacer, DeckRules
+from spanwright.detail.bar_placer import BarPlacer
+from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.precast.girder import PrecastGirder
 from spanwright.detail.road_lines import cuts
 from spanwright.geometry.frame import Array

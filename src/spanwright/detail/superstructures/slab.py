@@ -21,8 +21,9 @@ from spanwright.detail.joints import add_joints
 from spanwright.detail.road_lines import RoadLines
 from spanwright.geometry.frame import Array
 from spanwright.geometry.sweep import slab, with_crown
+from spanwright.model.deck import DeckBar, DeckBarFacts, DeckFacts
 from spanwright.model.elements import Element
-from spanwright.model.structure import Assembly
+from spanwright.model.structure import Assembly, DeckLineKind
 from spanwright.standards.bars import BARS
 
 ZONES = ("left", "interior", "right")
@@ -35,7 +36,7 @@ def detail(calculation: BridgeCalculation, into: Assembly) -> None:
         _SlabBars(rules, unit, rules.placer(_add_slab(rules, unit, into), into), result.spans, result).add_every()
         add_barriers(rules, unit, into, dowels(rules.deck))
     crown = with_crown(rules.layout, *rules.layout.edges_ft)[1:-1]
-    add_lines(result, {"reference line": 0.0} if crown in ([], [0.0]) else {"crown": crown[0]}, into)
+    add_lines(result, DeckLineKind.REFERENCE_LINE if crown in ([], [0.0]) else DeckLineKind.CROWN, crown or [0.0], into)
     add_pads(result, into)
     add_joints(rules, into)
 
@@ -60,7 +61,7 @@ def _add_slab(rules: DeckRules, unit: DeckUnit, into: Assembly) -> Element:
         name=unit.titled("Slab"),
         solid=solid,
         member=member,
-        legacy={**deck.properties, "notch_depth_in": notch_in},
+        facts=replace(DeckFacts.of(deck), notch_depth_in=notch_in),
     )
     into.elements[into.elements.index(deck)] = element
     return element
@@ -89,7 +90,14 @@ class _SlabBars(MainBarPlacer):
         lap = self.rules.bars.lap_in(along.size, top=top_bar, cover_in=cover_in, spacing_in=along.spacing_in)
         pieces = lines.bars(self.rules.stock_ft, lap / 12)
         self.add.lapped(
-            "longitudinal-top", "Slab - longitudinal, top", along.size, pieces, lap_in=lap, spacing_in=along.spacing_in
+            "longitudinal-top",
+            "Slab - longitudinal, top",
+            along.size,
+            pieces,
+            role=DeckBar.LONGITUDINAL_TOP,
+            facts=DeckBarFacts(),
+            lap_in=lap,
+            spacing_in=along.spacing_in,
         )
         for zone in ZONES:
             for span in range(*self.unit.supports):

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from spanwright.calc.bar_rules import LARGEST_LAPPED, BarRules
 from spanwright.design.fields import Spaced
 from spanwright.detail.bar_paths import bend_radius, helix, hook_leg, hooked, lapped
-from spanwright.detail.deck_rules import BarPlacer
+from spanwright.detail.bar_placer import BarPlacer
 from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.geometry.bends import leg_lengths
 from spanwright.geometry.frame import Array, Frame

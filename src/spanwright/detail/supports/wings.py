@@ -3,12 +3,13 @@
 import numpy as np
 
 from spanwright.design.supports.bodies import Wings
-from spanwright.detail.barrier import SIDES, BarrierRun, add_barrier
+from spanwright.detail.barrier import BarrierRun, add_barrier
 from spanwright.detail.supports.cage import SupportCage
 from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.detail.supports.wing_bars import reinforce_wing
 from spanwright.detail.supports.wing_shape import Wing, backwall_front
 from spanwright.geometry.frame import Frame
+from spanwright.model.barriers import SIDES
 from spanwright.model.elements import Kind
 from spanwright.model.structure import Assembly
 

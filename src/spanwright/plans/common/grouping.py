@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from spanwright.drafting.table import Table
 from spanwright.model.elements import Element, Kind
-from spanwright.model.reinforcement import BarSet
+from spanwright.model.reinforcement import BarRole, BarSet
 from spanwright.plans.common.job import PlanJob
 
 T = TypeVar("T")
@@ -37,11 +37,10 @@ def named(word: str, numbers: Iterable[int]) -> str:
     return f"{word}{'s' if len(distinct) > 1 else ''} {numbered(distinct)}"
 
 
-def bars_of(job: PlanJob, host: Element, *purposes: str) -> list[BarSet]:
-    """An element's bars whose own keys start with any of these words."""
-    return [
-        bars for bars in job.bridge.bars_in(host) if bars.key.startswith(tuple(f"{host.key}/{p}" for p in purposes))
-    ]
+def bars_of(job: PlanJob, host: Element, *roles: BarRole | str) -> list[BarSet]:
+    """An element's bars that have any of these roles, in the order of the model."""
+    prefixes = tuple(f"{host.key}/{role}" for role in roles if isinstance(role, str))  # TRANSITIONAL: words go
+    return [bars for bars in job.bridge.bars_in(host) if bars.role in roles or bars.key.startswith(prefixes)]
 
 
 def tally(job: PlanJob, sets: Iterable[BarSet]) -> str:

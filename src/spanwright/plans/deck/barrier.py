@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from spanwright.design.fields import resolved
-from spanwright.detail.barrier import SIDES, panel_ends
+from spanwright.detail.barrier import panel_ends
 from spanwright.drafting.item import Item
 from spanwright.drafting.series import ViewSeries
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.together import like_views
 from spanwright.geometry.frame import WORLD, Frame
+from spanwright.model.barriers import SIDES
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind
 from spanwright.model.reinforcement import BarSet

@@ -8,6 +8,7 @@ from spanwright.calc.superstructures.adjacent_box.result import BoxResult
 from spanwright.detail.beams import BeamEnd, BeamShape
 from spanwright.detail.bearings import bearing, bearing_marks
 from spanwright.detail.deck import add_barriers, add_deck, add_deck_lines, deck_units
+from spanwright.detail.deck_bars import DeckMats
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.diaphragms import diaphragm_at, diaphragm_element
 from spanwright.detail.joints import add_joints
@@ -17,7 +18,7 @@ from spanwright.detail.superstructures.adjacent_box.casting import (
     cast_boxes,
 )
 from spanwright.detail.superstructures.adjacent_box.joining import add_tendons, fill, shear_keys
-from spanwright.detail.superstructures.adjacent_box.topping import EndBlockCage, ToppingMat
+from spanwright.detail.superstructures.adjacent_box.topping import EndBlockCage
 from spanwright.model.structure import Assembly
 
 
@@ -33,7 +34,7 @@ def detail(calculation: BridgeCalculation, into: Assembly) -> None:
 
         deck = add_deck(rules, unit, into)
         offsets = rules.layout.locate([line.frame.origin for line in lines])[1]
-        ToppingMat(rules, unit, rules.placer(deck, into)).add_all(offsets)
+        DeckMats(rules, unit, rules.placer(deck, into)).add_top_mat(offsets)  # lapped mid-box, away from the keys
         add_barriers(rules, unit, into)
         into.elements += filter(None, [fill(rules, unit, boxes, result.edge_drop_in)])
 

@@ -1,28 +1,13 @@
-"""The bars of the topping, and of the wall behind the boxes at an abutment with no backwall."""
+"""The bars of the wall behind the boxes at an abutment with no backwall."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from spanwright.design.fields import resolved
-from spanwright.detail.deck_bars import Mats
 from spanwright.detail.diaphragm_bars import DiaphragmCage
-from spanwright.detail.road_lines import RoadLines
 from spanwright.geometry.frame import Array
 from spanwright.standards.bars import BARS
-
-
-@dataclass(frozen=True, eq=False)
-class ToppingMat(Mats):
-    def add_all(self, girders_ft: Array) -> None:
-        """Bars too long for the stock lap over the middle of a box, away from the keys."""
-        deck = self.rules.deck
-        across, along = resolved(deck.transverse_top), resolved(deck.longitudinal_top)
-        self._transverse("top", across, girders_ft)
-        offsets = self._offsets(along)
-        lines = RoadLines.between(self.rules.layout, offsets, -self._inner_ft("top", along), *self._limits(offsets))
-        self._add_along("longitudinal-top", "Deck - longitudinal, top", "top", along, lines)
-        self._edge_bars()
 
 
 @dataclass(frozen=True, eq=False)

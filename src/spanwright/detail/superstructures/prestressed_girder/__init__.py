@@ -10,7 +10,7 @@ from spanwright.design.fields import resolved
 from spanwright.detail.beams import BeamEnd, BeamShape
 from spanwright.detail.bearings import bearing, bearing_marks
 from spanwright.detail.deck import DeckUnit, add_barriers, add_deck, add_deck_lines, deck_units
-from spanwright.detail.deck_bars import Mats
+from spanwright.detail.deck_bars import DeckMats
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.diaphragm_bars import DiaphragmCage
 from spanwright.detail.diaphragms import Diaphragm, diaphragm_at, diaphragm_element
@@ -78,7 +78,7 @@ def _add_bearings(
 
 def _add_deck(rules: DeckRules, result: PrestressedResult, unit: DeckUnit, into: Assembly) -> Element:
     deck = add_deck(rules, unit, into)
-    mats = Mats(rules, unit, rules.placer(deck, into))
+    mats = DeckMats(rules, unit, rules.placer(deck, into))
     mats.add_all(np.array([line.offsets_ft[0] for line in result.framing_plan.lines[unit.supports[0]]]))
     for steel in result.spec.continuity:
         if unit.supports[0] < steel.support - 1 < unit.supports[1] and steel.bars:

@@ -14,7 +14,7 @@ from spanwright.calc.superstructures.steel_plate_girder.result import GirderSupp
 from spanwright.design.fields import resolved
 from spanwright.detail.bearings import bearing, bearing_marks
 from spanwright.detail.deck import DeckUnit, add_barriers, add_deck, add_deck_lines, deck_units
-from spanwright.detail.deck_bars import Mats
+from spanwright.detail.deck_bars import DeckMats
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.joints import add_joints
 from spanwright.detail.superstructures.steel_plate_girder.concrete import add_diaphragm, add_haunches
@@ -41,7 +41,7 @@ def detail(calculation: BridgeCalculation, into: Assembly) -> None:
         for span in range(*unit.supports):
             add_deck_lines(rules.layout, span, framing.lines[span], into)
         deck = add_deck(rules, unit, into)
-        mats = Mats(rules, unit, rules.placer(deck, into))
+        mats = DeckMats(rules, unit, rules.placer(deck, into))
         mats.add_all(framing.offsets_ft)
         for one in steel.run.bars:
             mats.add_over_pier(one.support - 1, resolved(one.bars), resolved(one.back_ft), resolved(one.ahead_ft), 0.0)

@@ -16,6 +16,7 @@ from spanwright.detail.superstructures.steel_plate_girder.cross_frames import su
 from spanwright.detail.superstructures.steel_plate_girder.girder import PlateGirderDetailer
 from spanwright.geometry.frame import Frame
 from spanwright.geometry.solid import union
+from spanwright.model.deck import FieldSectionHaunchFacts
 from spanwright.model.elements import Element, Kind
 from spanwright.model.structure import Assembly
 
@@ -86,4 +87,5 @@ def add_haunches(
         if not solid.is_empty:
             key, number = girder.key(piece), girder.index + 1
             name = f"Girder {number} section {piece.number} haunch"
-            into.elements.append(rules.haunch(key, name, solid, girder.frame, girder=number, section=piece.number))
+            facts = FieldSectionHaunchFacts(girder=number, section=piece.number)
+            into.elements.append(rules.haunch(key, name, solid, girder.frame, girder=girder.index, facts=facts))

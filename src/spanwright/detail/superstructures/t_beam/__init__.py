@@ -14,7 +14,7 @@ from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.joints import add_joints
 from spanwright.detail.superstructures.t_beam.diaphragms import add_span_diaphragms, add_support_diaphragm
 from spanwright.detail.superstructures.t_beam.stems import StemBuilder, kind_of
-from spanwright.model.structure import Assembly
+from spanwright.model.structure import Assembly, DeckLineKind
 
 
 def detail(calculation: BridgeCalculation, into: Assembly) -> None:
@@ -30,7 +30,7 @@ def detail(calculation: BridgeCalculation, into: Assembly) -> None:
             add_span_diaphragms(result, bars, span, [deck, *stems], into)
         for support in range(first, last + 1):
             add_support_diaphragm(result, bars, support, deck, into)
-    add_lines(result, {f"girder {index}": offset for index, offset in enumerate(result.offsets_ft.tolist(), 1)}, into)
+    add_lines(result, DeckLineKind.GIRDER, result.offsets_ft.tolist(), into)
     add_pads(result, into)
     add_joints(rules, into)
 

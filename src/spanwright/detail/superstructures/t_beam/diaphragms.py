@@ -11,8 +11,9 @@ from spanwright.calc.deck.edge_beam import MEMBER
 from spanwright.calc.superstructures.t_beam.result import TBeamResult
 from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.detail.bar_paths import at_most, closed_tie, lapped
+from spanwright.detail.bar_placer import BarPlacer
 from spanwright.detail.cast_in_place.main_bars import MainBarPlacer
-from spanwright.detail.deck_rules import BarPlacer, DeckRules
+from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.road_lines import CrossLines
 from spanwright.detail.superstructures.t_beam.stems import diaphragm_face
 from spanwright.geometry.frame import Array, Frame

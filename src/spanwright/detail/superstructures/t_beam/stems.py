@@ -11,8 +11,8 @@ from spanwright.calc.superstructures.t_beam.result import TBeamResult
 from spanwright.design.fields import Counted, resolved
 from spanwright.design.superstructures.t_beam import StemSpan
 from spanwright.detail.bar_paths import at_most, closed_tie
+from spanwright.detail.bar_placer import BarPlacer
 from spanwright.detail.cast_in_place.main_bars import BarRow, MainBarPlacer
-from spanwright.detail.deck_rules import BarPlacer
 from spanwright.detail.road_lines import RoadLines
 from spanwright.geometry.frame import Array, Frame, unit
 from spanwright.geometry.sweep import slab
