@@ -11,7 +11,7 @@ from typing import Literal, cast
 from spanwright.calc.anchorage import pads
 from spanwright.calc.anchorage.forces import AnchorageForces
 from spanwright.calc.anchorage.keepers import design_keepers
-from spanwright.calc.anchorage.line import AnchorageLine, Device, lines_of
+from spanwright.calc.anchorage.line import AnchorageLine, lines_of
 from spanwright.calc.anchorage.pin_design import design_pins
 from spanwright.calc.anchorage.result import Hold
 from spanwright.calc.checks import limit
@@ -26,6 +26,7 @@ from spanwright.design.fields import resolved
 from spanwright.design.schema import Design
 from spanwright.errors import refusal
 from spanwright.model.checks import Check
+from spanwright.model.supports.anchorage import Device
 
 _WELDS_IN = (5 / 16, 3 / 8, 7 / 16)  # from the least on a plate over 3/4 in thick. LRFD Table 6.13.3.4-1
 _SPARE = 1.1  # on a pad that is thickened, since the forces are then shared out anew

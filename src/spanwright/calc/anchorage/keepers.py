@@ -5,7 +5,7 @@ from math import cos, sin, tan
 
 from spanwright.calc.anchorage.forces import AnchorageForces
 from spanwright.calc.anchorage.line import AnchorageLine
-from spanwright.calc.anchorage.result import Hold, Keeper, resisted
+from spanwright.calc.anchorage.result import Hold, resisted
 from spanwright.calc.checks import limit
 from spanwright.calc.findings import Findings
 from spanwright.calc.lrfd import anchors
@@ -15,6 +15,7 @@ from spanwright.calc.search import first_met
 from spanwright.design.anchorage import Anchorage
 from spanwright.design.fields import Counted
 from spanwright.model.checks import Check
+from spanwright.model.supports.anchorage import Keeper
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down, round_up
 

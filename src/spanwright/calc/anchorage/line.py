@@ -18,9 +18,8 @@ from spanwright.calc.supports.loads.sharing import LongitudinalForces, Push
 from spanwright.calc.supports.result import Substructure
 from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
+from spanwright.model.supports.anchorage import Device
 from spanwright.units.rounding import round_up
-
-Device = Literal["cast dowels", "dowels", "guide pins", "box pins", "anchor bolts", "keeper blocks"]
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ import numpy as np
 
 from spanwright.calc.anchorage.forces import AnchorageForces
 from spanwright.calc.anchorage.line import AnchorageLine
-from spanwright.calc.anchorage.result import Pin, resisted
+from spanwright.calc.anchorage.result import resisted
 from spanwright.calc.bar_rules import BarRules, superstructure_bars
 from spanwright.calc.bearing_results import BOLT_EDGE_IN, BOLT_ROWS_IN
 from spanwright.calc.checks import limit
@@ -22,6 +22,7 @@ from spanwright.design.anchorage import Anchorage
 from spanwright.design.fields import Counted, resolved
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
+from spanwright.model.supports.anchorage import Pin
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_up
 

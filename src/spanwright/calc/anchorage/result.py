@@ -2,30 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, cast
+from typing import cast
 
 from spanwright.calc.anchorage.forces import Demand
 from spanwright.calc.anchorage.line import AnchorageLine
 from spanwright.calc.results import AnchorageResult, BridgeCalculation
 from spanwright.design.deck import Bearing
 from spanwright.model.checks import Check
-
-
-class Pin(NamedTuple):
-    """A dowel, pin or bolt."""
-
-    x_ft: float
-    y_ft: float
-    group: int  # the bay or the girder that it belongs to, from 0
-
-
-class Keeper(NamedTuple):
-    """A block beside a girder. Its ends are parallel to the road, and its x is that at the middle of its width."""
-
-    x_ft: tuple[float, float]
-    y_ft: tuple[float, float]
-    girder: int
-    side: int  # -1 on the girder's left, 1 on its right
+from spanwright.model.supports.anchorage import Keeper, Pin
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

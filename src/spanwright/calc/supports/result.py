@@ -18,40 +18,7 @@ from spanwright.design.supports.sill_abutment import SillAbutment
 from spanwright.geometry.frame import Array
 from spanwright.model.supports.footing_shape import FootingShape
 from spanwright.model.supports.pile_data import PileData
-from spanwright.model.supports.shapes import BackwallShape, CapShape, Pair, WingShape
-
-
-@dataclass(frozen=True, kw_only=True)
-class ColumnBars:
-    """How a column's vertical bars end."""
-
-    top_ft: float  # their elevation in the cap
-    hooked: bool  # there, through 180 degrees, as the cap is too shallow to develop them straight
-    lap_ft: float  # 0 for bars so large that they are coupled
-    development_ft: float  # straight
-    spacing_in: float  # of the closest two, where they lap
-
-
-@dataclass(frozen=True, kw_only=True)
-class ColumnShape:
-    """A round column or a rectangular stem, centred on y = 0."""
-
-    x_ft: float
-    size_ft: Pair  # in x and in y
-    is_round: bool
-    z_ft: Pair  # from the top of the footing, shaft or crash wall to the underside of the cap
-    bars_ft: tuple[Pair, ...] = ()  # x and y of each vertical bar, from the column's centre
-    bars: ColumnBars | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class FootingWall:
-    """A crash wall: it stands on the footing, and the columns stand on it."""
-
-    x_ft: Pair
-    y_ft: Pair
-    z_ft: Pair
-    dowel_ft: float  # how far the bars of the columns reach down into it
+from spanwright.model.supports.shapes import BackwallShape, CapShape, ColumnShape, CrashWallShape, WingShape
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -73,7 +40,7 @@ class Substructure(SupportResult):
     ground_ft: float  # finished ground at a pier, or the berm in front of an abutment
     pile_data: PileData | None  # None on a spread footing
     columns: tuple[ColumnShape, ...] = ()
-    crash_wall: FootingWall | None = None
+    crash_wall: CrashWallShape | None = None
     footings: tuple[FootingShape, ...] = ()
     wings: tuple[WingShape, ...] = ()
     backwall: BackwallShape | None = None

@@ -5,7 +5,6 @@ from itertools import groupby
 import numpy as np
 
 from spanwright.calc.anchorage.pins import SLEEVE_WALL_IN, TIE_PITCH_IN, TOP_ROOM_IN
-from spanwright.calc.anchorage.result import Pin
 from spanwright.calc.bar_rules import superstructure_bars
 from spanwright.design.fields import Counted, resolved
 from spanwright.detail.anchorage.parts import Parts, rectangle, rod
@@ -17,6 +16,7 @@ from spanwright.geometry.frame import Array
 from spanwright.geometry.solid import Solid, prism, union
 from spanwright.model.elements import Element, Kind
 from spanwright.model.reinforcement import Form
+from spanwright.model.supports.anchorage import Pin
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down, round_up
 

@@ -20,6 +20,7 @@ from spanwright.model.structure import Assembly
 
 def add_foundation(site: SupportDetailer, into: Assembly) -> list[Solid]:
     """Piles or shafts, footings and excavation. Returns the concrete piles that are embedded in the cap."""
+    into.part_facts[site.part] = site.facts
     heads = add_piles(site, into)
     add_footings(site, into, heads)
     earthwork.measure_excavation(site, into)

@@ -4,7 +4,6 @@ from math import ceil
 
 import numpy as np
 
-from spanwright.calc.supports.result import ColumnShape
 from spanwright.design.fields import Spaced, resolved
 from spanwright.detail.bar_paths import at_most, closed_tie, hook_leg, hooked, place
 from spanwright.detail.supports.cage import INCH, SupportCage, diameter_ft
@@ -15,6 +14,7 @@ from spanwright.model.elements import Kind
 from spanwright.model.reinforcement import Form
 from spanwright.model.structure import Assembly
 from spanwright.model.supports.footing_shape import FootingShape
+from spanwright.model.supports.shapes import ColumnShape
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_up
 

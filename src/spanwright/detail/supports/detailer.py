@@ -1,12 +1,15 @@
 """One support while it is detailed: its shapes, its rules, and the adding of its elements to the model."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Any, cast
 
 import numpy as np
 
-from spanwright.calc.bar_rules import BarRules, SupportPart, support_bars
+from spanwright.calc.bar_rules import LARGEST_LAPPED, BarRules, SupportPart, support_bars
 from spanwright.calc.results import BridgeCalculation, SupportReactions
+from spanwright.calc.supports.collision.hazard import barrier_needed
+from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.result import Substructure
 from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Frame
@@ -16,6 +19,8 @@ from spanwright.geometry.solid import Solid
 from spanwright.model.bridge import support_key
 from spanwright.model.elements import Element, Kind, Material, Measure, Substance
 from spanwright.model.structure import Assembly
+from spanwright.model.supports.facts import SupportFacts
+from spanwright.model.supports.seats import BearingSeat
 from spanwright.standards.standard import Standard
 
 
@@ -29,6 +34,35 @@ class SupportDetailer:
     @property
     def result(self) -> Substructure:
         return cast(Substructure, self.calculation.supports[self.index])
+
+    @cached_property
+    def facts(self) -> SupportFacts:
+        result, reactions = self.result, self.reactions
+        context = SupportContext(self.calculation.job, self.calculation.superstructure, self.index)
+        names = [field.name for field in fields(BearingSeat)]
+        return SupportFacts(
+            layout=self.layout,
+            index=self.index,
+            spec=result.spec,
+            cap=result.cap,
+            columns=result.columns,
+            crash_wall=result.crash_wall,
+            footings=result.footings,
+            wings=result.wings,
+            backwall=result.backwall,
+            cover_in=self.bars("body").cover_in,
+            earth_cover_in=self.bars("buried").cover_in,
+            largest_lapped_bar=LARGEST_LAPPED,
+            piles=result.piles,
+            pile_data=result.pile_data,
+            bearing_ksf=result.bearing_ksf,
+            ground_ft=result.ground_ft,
+            shielding=barrier_needed(context) if getattr(result.spec, "protected", None) else "",
+            seats=tuple(BearingSeat(**{name: getattr(seat, name) for name in names}) for seat in reactions.seats),
+            has_joint=reactions.joint,
+            deck_end_ft=reactions.deck_end_ft,
+            superstructure_depth_ft=reactions.depth_ft,
+        )
 
     @property
     def reactions(self) -> SupportReactions:

@@ -42,6 +42,12 @@ class FootingShape:
     layers: tuple[MatLayer, ...]  # bottom across and along; then top across and along, where there is a top mat
 
     @property
+    def outline_ft(self) -> tuple[Pair, ...]:
+        """Its corners in plan, anticlockwise."""
+        (left, right), (low, high) = self.x_ft, self.y_ft
+        return (left, low), (right, low), (right, high), (left, high)
+
+    @property
     def mat_ft(self) -> float:
         """The elevation of the underside of the bottom mat, which lies over the pile heads."""
         return self.z_ft[0] + self.layers[0].cover_in / 12

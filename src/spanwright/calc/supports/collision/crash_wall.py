@@ -17,12 +17,12 @@ from spanwright.calc.supports.collision.struck_wall import StruckWall
 from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.piers.column_row import Posts
 from spanwright.calc.supports.piers.pier import PierFrame, own_loads
-from spanwright.calc.supports.result import FootingWall
 from spanwright.design.fields import Spaced, resolved
 from spanwright.design.supports.columns import CrashWall
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
+from spanwright.model.supports.shapes import CrashWallShape
 from spanwright.standards.bars import area_in2_per_ft
 from spanwright.units.rounding import round_down, round_up
 
@@ -35,7 +35,7 @@ _SECTIONS = 60
 @dataclass(frozen=True, eq=False)
 class CrashWallDesign:
     spec: CrashWall
-    shape: FootingWall
+    shape: CrashWallShape
     feet: Feet  # the wall, as its footing carries it
     findings: Findings
 
@@ -153,7 +153,7 @@ def design_crash_wall(
     ends = (centre - length / 2, centre + length / 2)
     return CrashWallDesign(
         spec.replace(height_ft=over, thickness_ft=thickness, vertical_bars=vertical, horizontal_bars=horizontal),
-        FootingWall(x_ft=ends, y_ft=faces, z_ft=(foot_ft, posts.foot_ft), dowel_ft=dowel_ft),
+        CrashWallShape(x_ft=ends, y_ft=faces, z_ft=(foot_ft, posts.foot_ft), dowel_ft=dowel_ft),
         frame.on_footing(wall, base, vertical.size),
         merged(context.findings("crash wall", limits), struck.working() if struck else Findings()),
     )

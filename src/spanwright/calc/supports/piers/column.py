@@ -21,12 +21,11 @@ from spanwright.calc.supports.piers.column_bars import anchorage_limit, with_bar
 from spanwright.calc.supports.piers.column_bars import dowel_in as dowel_in
 from spanwright.calc.supports.piers.column_row import Posts
 from spanwright.calc.supports.piers.sway import PierSway
-from spanwright.calc.supports.result import ColumnShape
 from spanwright.design.fields import Counted, Spaced
 from spanwright.design.supports.columns import Column, Stem
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
-from spanwright.model.supports.shapes import CapShape, Pair
+from spanwright.model.supports.shapes import CapShape, ColumnShape, Pair
 from spanwright.standards.bars import BARS, area_in2, area_in2_per_ft
 
 _USUAL_STEEL = 0.025  # past this share a larger column is the better design

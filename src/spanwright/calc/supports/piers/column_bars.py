@@ -7,9 +7,8 @@ import numpy as np
 from spanwright.calc.bar_rules import LARGEST_LAPPED
 from spanwright.calc.checks import at_least
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.result import ColumnBars, ColumnShape
 from spanwright.model.checks import Check
-from spanwright.model.supports.shapes import CapShape, Pair
+from spanwright.model.supports.shapes import CapShape, ColumnBars, ColumnShape, Pair
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down, round_up
 

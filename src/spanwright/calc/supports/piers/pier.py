@@ -25,10 +25,10 @@ from spanwright.calc.supports.piers.column_row import Posts
 from spanwright.calc.supports.piers.pier_working import column_exhibits
 from spanwright.calc.supports.piers.sway import PierSway, add_sway_actions, is_stout
 from spanwright.calc.supports.reporting import notes
-from spanwright.calc.supports.result import ColumnShape, Statics
+from spanwright.calc.supports.result import Statics
 from spanwright.design.supports.bodies import Cap
 from spanwright.model.checks import Check
-from spanwright.model.supports.shapes import Bearers, CapShape
+from spanwright.model.supports.shapes import Bearers, CapShape, ColumnShape
 
 MIN_HEIGHT_FT = 10.0  # from the seats to the top of a footing that the design places
 _UNSTEADY = 2.0  # a magnifier past which it is the columns that overload the cap

@@ -1,0 +1,86 @@
+"""The facts of the elements of a support."""
+
+from dataclasses import dataclass
+
+from spanwright.geometry.frame import Array
+from spanwright.model.facts import Facts, unpublished
+from spanwright.model.supports.shapes import WingShape
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CapFacts(Facts):
+    """The element that carries the seats: a cap, an abutment's body, or a wall. Each support has one."""
+
+    width_ft: float
+    depth_ft: float
+    bottom_elevation_ft: float
+    construction_joint_ft: float | None = None  # x of the keyed joint in a long abutment
+    noun: str = unpublished()  # what the sheets call it: "cap", "body"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ColumnFacts(Facts):
+    """A round column has a diameter, and a rectangular stem a width and a thickness."""
+
+    diameter_ft: float | None = None
+    width_ft: float | None = None
+    thickness_ft: float | None = None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class WallFacts(Facts):
+    """A backwall or a crash wall."""
+
+    thickness_in: float
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class WingFacts(Facts):
+    """A wing. The barrier on it names it as its host."""
+
+    side: str  # "left" or "right"
+    thickness_in: float
+    walls_beyond: bool  # retaining walls by others continue it
+    shape: WingShape
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class FootingFacts(Facts):
+    """A pile footing or a spread footing."""
+
+    width_ft: float  # square to the support
+    thickness_ft: float
+    bottom_elevation_ft: float
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PileFacts(Facts):
+    """A driven pile or a drilled shaft."""
+
+    section: str
+    cutoff_elevation_ft: float
+    factored_load_kip: float
+    required_resistance_kip: float
+    test_pile: bool
+    shell_in: float | None = None  # the wall thickness of a pipe
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class UnderdrainFacts(Facts):
+    """The drain pipe behind an abutment."""
+
+    diameter_in: float
+    high_invert_elevation_ft: float
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SlopeProtectionFacts(Facts):
+    """Slope paving or riprap. Each row of its section is a distance from the abutment's face and an elevation."""
+
+    thickness_in: float
+    berm_elevation_ft: float
+    toe_elevation_ft: float
+    surface_ft: Array  # from the face, over the berm and down to the toe
+    underside_ft: Array  # from the outer foot of the toe, round the toe and back to the face
+    sides_ft: tuple[float, float]  # the offsets of its left and right limits
+    deck_edges_ft: tuple[float, float]  # the offsets of the deck's edges, from which those limits are set
