@@ -13,7 +13,7 @@ from spanwright.geometry.solid import box
 from spanwright.model.bridge import SUPERSTRUCTURE, Bridge, support_key
 from spanwright.model.checks import CalculationSummary, Check, Rating
 from spanwright.model.elements import Element, Kind, Material, Substance
-from spanwright.model.reinforcement import BarSet, Form, StrandSet
+from spanwright.model.reinforcement import BarSet, Form, StrandKind, StrandSet
 from spanwright.model.structure import Part
 from spanwright.standards.bars import BARS
 from spanwright.takeoff.tables import Backup, BillLine, PayItem, Quantity, Takeoff
@@ -69,7 +69,8 @@ def specimen(tables=None, kinds=tuple(Kind), units="us"):
     elements = tuple(_element(kind, lines[0].frame.moved(y=4.0 * n)) for n, kind in enumerate(kinds))
     host = elements[0]
     strands = StrandSet(
-        key="strands", part=host.part, host=host.key, name="Harped", diameter_in=0.6, area_in2=0.217, force_kip=43.9,
+        key="strands", part=host.part, host=host.key, kind=StrandKind.HARPED, diameter_in=0.6, area_in2=0.217,
+        force_kip=43.9,
         paths=host.frame.at([0.0, 4.0, 8.0, 12.0], [[0.2], [0.4], [1.8]], [892.5, 890.3, 890.3, 892.5]),
     )  # fmt: skip
     bridge = Bridge(

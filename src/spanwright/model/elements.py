@@ -76,6 +76,7 @@ class Element:
     variant: str = ""  # picks among the pay items of that work: a section's name, "laminated"
     length_ft: float = 0.0  # true length, where it is paid or described by length
     area_ft2: float = 0.0  # true area, where it is paid or described by area
+    count: int = 1  # of like pieces in its one solid, such as studs, where it is paid by number
     mark: str = ""
     member: str = ""  # the calculation's name for it, whose checks it carries
     span: int | None = None  # from 0

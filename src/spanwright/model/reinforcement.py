@@ -81,6 +81,16 @@ class BarSet:
         return bool(np.ptp(self.lengths_ft) > 1 / 12)
 
 
+class StrandKind(StrEnum):
+    """How a set of strands is stressed and bonded. The value is its name in the outputs."""
+
+    STRAIGHT = "Straight"  # and bonded from end to end
+    HARPED = "Harped"
+    DEBONDED = "Debonded"
+    TEMPORARY = "Temporary"  # in a top flange, for lifting and hauling
+    TRANSVERSE = "Transverse"  # a post-tensioned tendon across adjacent members
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class StrandSet:
     """Strands of one member that are stressed and bonded alike."""
@@ -88,11 +98,18 @@ class StrandSet:
     key: str
     part: str
     host: str
-    name: str  # "Straight", "Harped", "Debonded", "Temporary"
+    kind: StrandKind
     diameter_in: float
     area_in2: float  # each
     force_kip: float  # each, before transfer
     paths: Array  # (strands, points, 3)
     debonded_ft: float = 0.0  # from each end
     bonded_ft: float = 0.0  # from each end, of temporary strands, which are sheathed between and cut after erection
-    post_tensioned: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.kind.value
+
+    @property
+    def post_tensioned(self) -> bool:
+        return self.kind is StrandKind.TRANSVERSE

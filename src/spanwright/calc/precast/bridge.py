@@ -17,7 +17,7 @@ from spanwright.calc.precast.girder_designer import ErectedGirder, GirderDesigne
 from spanwright.calc.precast.reactions import PrecastReactions
 from spanwright.calc.precast.reinforcement import Checked, reinforce
 from spanwright.calc.precast.reporting import diagrams, general_findings, girder_findings
-from spanwright.calc.precast.result import GirderResult, PrestressedResult
+from spanwright.calc.precast.result import PrestressedResult
 from spanwright.calc.precast.working import girder_exhibits
 from spanwright.calc.pretensioned.ends import BEARING_TIE
 from spanwright.calc.pretensioned.strand_rules import hold_down_kip
@@ -28,6 +28,7 @@ from spanwright.design.superstructures.precast import GirderDesign
 from spanwright.geometry.frame import Array
 from spanwright.geometry.girder_lines import GirderLine
 from spanwright.model.checks import Check
+from spanwright.model.precast import GirderResult
 
 _Finished = tuple[ErectedGirder, GirderDesign, Checked]
 R = TypeVar("R", bound=SuperstructureResult)

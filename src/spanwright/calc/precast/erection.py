@@ -18,7 +18,6 @@ from spanwright.calc.lrfd.box_distribution import POISSON
 from spanwright.calc.lrfd.prestressed_shear import cracking_torque_kipft
 from spanwright.calc.lrfd.reinforced import PHI_SHEAR, rupture_ksi
 from spanwright.calc.precast.framing import PrecastFraming
-from spanwright.calc.precast.result import Bracing
 from spanwright.calc.pretensioned import stability
 from spanwright.calc.pretensioned.camber import camber_of
 from spanwright.calc.pretensioned.girder import PretensionedGirder
@@ -32,6 +31,7 @@ from spanwright.design.superstructures.prestressed_girder import Erection
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
+from spanwright.model.superstructures.prestressed_girders import TemporaryBracing
 from spanwright.units.rounding import round_up
 
 _DEAD, _EQUIPMENT = 1.25, 1.5  # load factors during construction. LRFD 3.4.2.1
@@ -303,13 +303,13 @@ class ErectedSpan:
         stands = all(all_met(self.unbraced_checks(girder)) for girder in self.distinct)
         return given.with_defaults(braced_on_crane=not stands)
 
-    def bracing(self, spec: Erection) -> Bracing:
+    def bracing(self, spec: Erection) -> TemporaryBracing:
         """The factored forces that the bracing is designed for. No weight is counted against overturning."""
         lines, wind_klf, (spread, machine) = resolved(spec.bracing_lines), self.storm_klf[1], self.overhang_torques
         bay_ft, depth_ft = self.span_ft / (lines + 1), self.framing.section.depth_in / 12
         blown = [self._seated(girder, wind_klf) for girder in self.distinct]
         rolling = max(one.weight_kip * (one.offset_in + (one.height_in + one.sag_in) * one.slope) for one in blown) / 24
-        return Bracing(
+        return TemporaryBracing(
             spec=spec,
             working_mph=self.working_mph,
             storm_mph=self.storm_mph,
@@ -321,7 +321,7 @@ class ErectedSpan:
             line_kipft=round_up(max(wind_klf * bay_ft * depth_ft / 2, spread * bay_ft + machine)) if lines else 0.0,
         )
 
-    def findings(self, bracing: Bracing) -> Findings:
+    def findings(self, bracing: TemporaryBracing) -> Findings:
         """Each check is that of the worst girder."""
         name, spec = f"span {self.span + 1} erection", bracing.spec
         checks = [
@@ -354,7 +354,7 @@ def _stated(framing: PrecastFraming) -> list[Erection]:
 
 def design_erection(
     framing: PrecastFraming, girders: Sequence[Sequence[PretensionedGirder]], pads: Sequence[Bearing]
-) -> tuple[tuple[Bracing, ...], Findings]:
+) -> tuple[tuple[TemporaryBracing, ...], Findings]:
     """The bracing of each span. Boxes, which cannot roll and have no overhang brackets, have none."""
     if framing.section.shape != "I":
         return (), Findings()

@@ -10,7 +10,6 @@ from spanwright.calc.bar_rules import girder_bars
 from spanwright.calc.checks import governing
 from spanwright.calc.findings import Findings
 from spanwright.calc.lrfd.prestressed_shear import flange_tie_kip
-from spanwright.calc.precast.result import GirderResult
 from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
 from spanwright.calc.pretensioned.shear import Shear
 from spanwright.calc.pretensioned.strand_rules import within
@@ -20,6 +19,7 @@ from spanwright.design.fields import Spaced, resolved
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
+from spanwright.model.precast import GirderResult
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
 FLANGE_TIE = "Tie across the bottom flange"

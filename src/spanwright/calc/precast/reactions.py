@@ -15,11 +15,11 @@ from spanwright.calc.bearings import SEAT_CLEAR_IN, BearingDemand, BearingResult
 from spanwright.calc.findings import Findings
 from spanwright.calc.pad_design import ROTATION_PER_SAG
 from spanwright.calc.precast.framing import PrecastFraming
-from spanwright.calc.precast.result import GirderResult
 from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.results import LaneReaction, Seat, SupportReactions
 from spanwright.design.deck import Bearing
 from spanwright.design.fields import resolved
+from spanwright.model.precast import GirderResult
 from spanwright.units.rounding import round_up
 
 

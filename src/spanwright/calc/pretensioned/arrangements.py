@@ -7,8 +7,9 @@ from math import ceil, floor, inf
 
 from spanwright.calc.lrfd.prestressed import TRANSFER_DIAMETERS
 from spanwright.calc.pretensioned.member import PretensionedMember
-from spanwright.calc.pretensioned.pattern import PITCH_IN, Pattern, Strand, debonding_order, straight_row
+from spanwright.calc.pretensioned.pattern import PITCH_IN, Pattern, debonding_order, straight_row
 from spanwright.calc.pretensioned.strand_rules import max_ending_together
+from spanwright.model.precast import Strand
 from spanwright.standards.sections import StrandRow
 from spanwright.units.rounding import round_down, round_up
 

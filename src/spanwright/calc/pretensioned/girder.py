@@ -9,10 +9,11 @@ from spanwright.calc.lrfd import losses, prestressed
 from spanwright.calc.lrfd.materials import EP_KSI
 from spanwright.calc.places import Places
 from spanwright.calc.pretensioned.member import PretensionedEffects, PretensionedMember
-from spanwright.calc.pretensioned.pattern import Pattern, Strand
+from spanwright.calc.pretensioned.pattern import Pattern
 from spanwright.calc.section import Properties, Values
 from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
+from spanwright.model.precast import Strand
 
 _TWENTIETHS = np.linspace(0, 1, 21)
 

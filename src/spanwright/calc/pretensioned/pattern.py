@@ -14,20 +14,11 @@ from spanwright.design.fields import resolved
 from spanwright.design.superstructures.precast import Strands
 from spanwright.errors import InputError, refusal
 from spanwright.geometry.frame import Array
+from spanwright.model.precast import Strand
 from spanwright.standards.sections import GirderSection
 
 PITCH_IN = 2.0
 _FACE_IN = 1.75  # the least from a strand's centre to a face, or to another strand. LRFD Table 5.9.4.1-1
-
-
-@dataclass(frozen=True, kw_only=True)
-class Strand:
-    """One strand's place in the section."""
-
-    x_in: float
-    height_in: float  # between the harp points
-    end_height_in: float  # at the girder's ends
-    debonded_ft: float = 0.0
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

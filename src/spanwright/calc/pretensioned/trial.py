@@ -14,7 +14,7 @@ from spanwright.calc.pretensioned.ends import BottomBars, bearing_tie
 from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
 from spanwright.calc.pretensioned.hauling import Hauling, bunk_points_ft, trucks
 from spanwright.calc.pretensioned.member import PretensionedMember
-from spanwright.calc.pretensioned.pattern import Pattern, Strand, temporary_places
+from spanwright.calc.pretensioned.pattern import Pattern, temporary_places
 from spanwright.calc.pretensioned.release import Release, heavy_top_bars, lifting_point_ft, top_bar_choices
 from spanwright.calc.pretensioned.rules import FCI_STEP_KSI
 from spanwright.calc.pretensioned.service import Service, flexure_checks
@@ -25,6 +25,7 @@ from spanwright.calc.pretensioned.web_stress import is_web_tension_limited, web_
 from spanwright.design.fields import Counted
 from spanwright.design.superstructures.precast import GirderDesign, Truck
 from spanwright.model.checks import Check
+from spanwright.model.precast import Strand
 from spanwright.standards.bars import area_in2
 from spanwright.units.rounding import round_up
 

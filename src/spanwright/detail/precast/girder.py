@@ -7,7 +7,6 @@ from math import hypot
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spanwright.calc.precast.result import GirderResult, Strand
 from spanwright.design.fields import resolved
 from spanwright.detail.beams import BeamEnd
 from spanwright.detail.deck_rules import DeckRules
@@ -18,7 +17,8 @@ from spanwright.geometry.solid import Solid, loft
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.deck import HaunchFacts
 from spanwright.model.elements import Element, Kind, Material, Substance
-from spanwright.model.reinforcement import StrandSet
+from spanwright.model.precast import GirderResult, Strand
+from spanwright.model.reinforcement import StrandKind, StrandSet
 from spanwright.standards.sections import GirderSection
 
 _MIN_CLIP_IN = 0.75  # that is worth forming
@@ -112,6 +112,7 @@ class PrecastGirder:
             mark=self.mark,
             member=line.member,
             span=line.span,
+            girder=line.index,
             legacy={
                 "section": self.section.name,
                 "fci_ksi": resolved(result.design.concrete.fci_ksi),
@@ -130,7 +131,7 @@ class PrecastGirder:
         sets = [self._strand_set(number, *key, groups[key]) for number, key in enumerate(sorted(groups), 1)]
         if self.result.temporary:
             top = self._strand_set(len(sets) + 1, False, 0.0, list(self.result.temporary))
-            sets.append(replace(top, name="Temporary", bonded_ft=self.result.temporary_bonded_ft))
+            sets.append(replace(top, kind=StrandKind.TEMPORARY, bonded_ft=self.result.temporary_bonded_ft))
         return sets
 
     def _strand_set(self, number: int, harped: bool, debonded_ft: float, strands: list[Strand]) -> StrandSet:
@@ -147,7 +148,7 @@ class PrecastGirder:
             key=f"{self.element.key}/strands-{number}",
             part=SUPERSTRUCTURE,
             host=self.element.key,
-            name="Harped" if harped else "Debonded" if debonded_ft else "Straight",
+            kind=StrandKind.HARPED if harped else StrandKind.DEBONDED if debonded_ft else StrandKind.STRAIGHT,
             diameter_in=resolved(self.result.design.strands.diameter_in),
             area_in2=self.result.strand_area_in2,
             force_kip=self.result.strand_force_kip,

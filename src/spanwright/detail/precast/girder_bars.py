@@ -19,6 +19,7 @@ from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.precast.girder import PrecastGirder
 from spanwright.detail.road_lines import cuts
 from spanwright.geometry.frame import Array
+from spanwright.model.precast import GirderBar, GirderEndFacts
 from spanwright.model.reinforcement import Form
 from spanwright.model.structure import Assembly
 from spanwright.standards.bars import BARS, Bar
@@ -71,13 +72,15 @@ class GirderCage:
         kinds = sorted(set(zip(sizes[in_deck].tolist(), heights[in_deck].tolist(), strict=True)))
         for number, (size, height) in enumerate(kinds, 1):
             paths = self._stirrup_paths(BARS[size], x[(sizes == size) & (heights == height)], height, np.inf)
-            self.placer(projects=True)(f"stirrups-{number}", "Girder - stirrups", size, Form.TIE, paths)
+            self.placer(projects=True)(
+                f"stirrups-{number}", "Girder - stirrups", size, Form.TIE, paths, role=GirderBar.STIRRUP
+            )
         # Heavier bars at the ends that resist splitting alone stay within the girder.
         section = girder.section
         reach = min(section.top_width_in, section.bottom_width_in) / 2 - self.cover_in
         for size in set(sizes[~in_deck].tolist()):
             paths = self._stirrup_paths(BARS[size], x[sizes == size], self.top_in, reach)
-            self.placer()("splitting", "Girder - stirrups at ends", size, Form.TIE, paths)
+            self.placer()("splitting", "Girder - stirrups at ends", size, Form.TIE, paths, role=GirderBar.SPLITTING)
 
     def _stirrup_paths(self, bar: Bar, x_ft: Array, height_in: float, reach_in: float) -> Array:
         """Hairpins with a foot on each leg; or, where the web is too thin for the bend, pairs of hooked legs."""
@@ -102,17 +105,36 @@ class GirderCage:
 
     def confinement(self) -> None:
         design = self.girder.result.design
-        self.end_ties("confinement", f"{self.noun} - confinement", resolved(design.confinement), self.confinement_ft())
+        self.end_ties(
+            GirderBar.CONFINEMENT,
+            "confinement",
+            f"{self.noun} - confinement",
+            resolved(design.confinement),
+            self.confinement_ft(),
+        )
         if design.flange_ties:
             self.end_ties(
-                "bearing-ties", "Girder - ties at bearings", design.flange_ties, self.girder.result.flange_ties_ft
+                GirderBar.BEARING_TIE,
+                "bearing-ties",
+                "Girder - ties at bearings",
+                design.flange_ties,
+                self.girder.result.flange_ties_ft,
             )
 
-    def end_ties(self, key: str, location: str, ties: Spaced, along_ft: Array) -> None:
+    def end_ties(self, role: GirderBar, key: str, location: str, ties: Spaced, along_ft: Array) -> None:
         start, end = self.girder.ends_ft
-        for name, x in (("start", start + along_ft), ("end", end - along_ft[::-1])):
+        for index, (name, x) in enumerate((("start", start + along_ft), ("end", end - along_ft[::-1]))):
             paths = self.strand_tie(BARS[ties.size], x)
-            self.placer()(f"{key}-{name}", location, ties.size, Form.TIE, paths, spacing_in=ties.spacing_in)
+            self.placer()(
+                f"{key}-{name}",
+                location,
+                ties.size,
+                Form.TIE,
+                paths,
+                role=role,
+                facts=GirderEndFacts(end=index),
+                spacing_in=ties.spacing_in,
+            )
 
     def strand_tie(self, bar: Bar, x_ft: Array) -> Array:
         """The path of a tie round the strands at each of these places."""
@@ -140,7 +162,14 @@ class GirderCage:
         starts, ends = (girder.ends_ft[0] + first + at.T for at in cuts(lengths, self.rules.stock_ft, lap / 12))
         x = np.linspace(starts, ends, 4 if len(starts) > 1 else 5, axis=2)
         pieces = girder.points(x, across[:, None], self.top_in - inset)
-        self.placer().lapped("top", f"{self.noun} - top flange, longitudinal", spec.size, list(pieces), lap_in=lap)
+        self.placer().lapped(
+            "top",
+            f"{self.noun} - top flange, longitudinal",
+            spec.size,
+            list(pieces),
+            role=GirderBar.TOP_LONGITUDINAL,
+            lap_in=lap,
+        )
 
     @property
     def _flange_bar_in(self) -> float:
@@ -155,7 +184,15 @@ class GirderCage:
         x = centred(girder.ends_ft[0] + first, girder.ends_ft[1] - last, bars.spacing_in)
         paths = girder.points(x[:, None], across, self.top_in - self._flange_bar_in / 2)
         location = "Girder - top flange, transverse"
-        self.placer()("flange", location, bars.size, Form.STRAIGHT, paths, spacing_in=bars.spacing_in)
+        self.placer()(
+            "flange",
+            location,
+            bars.size,
+            Form.STRAIGHT,
+            paths,
+            role=GirderBar.TOP_TRANSVERSE,
+            spacing_in=bars.spacing_in,
+        )
 
     def end_bars(self, end: int, continuity: Continuity | None) -> None:
         """Between the strands: the hooked bars of a positive moment connection, and then any added tie bars."""
@@ -167,7 +204,13 @@ class GirderCage:
             x = at + inward * (self.cover_in / 12 + np.array([0, resolved(design.bottom_bar_length_ft)]))
             paths = girder.points(x, across, height)
             self.placer()(
-                f"bottom-{name}", f"{self.noun} - bottom flange, at ends", design.bottom_bars.size, Form.STRAIGHT, paths
+                f"bottom-{name}",
+                f"{self.noun} - bottom flange, at ends",
+                design.bottom_bars.size,
+                Form.STRAIGHT,
+                paths,
+                role=GirderBar.BOTTOM_LONGITUDINAL,
+                facts=GirderEndFacts(end=end),
             )
         if continuity and continuity.connection:
             bar, projection_in = BARS[continuity.connection.size], resolved(continuity.connection_projection_in)
@@ -179,7 +222,13 @@ class GirderCage:
             paths = girder.points(x, across + inward * bar.diameter_in / 2, height)
             paths = hooked(paths, bar, (0, 0, 1), end=True)
             self.placer(projects=True)(
-                f"connection-{name}", "Girder - positive moment connection", bar.size, Form.BENT, paths
+                f"connection-{name}",
+                "Girder - positive moment connection",
+                bar.size,
+                Form.BENT,
+                paths,
+                role=GirderBar.POSITIVE_MOMENT_CONNECTION,
+                facts=GirderEndFacts(end=end),
             )
 
 

@@ -6,10 +6,11 @@ from functools import cached_property
 from string import digits
 from typing import ClassVar, cast
 
-from spanwright.calc.precast.result import GirderResult, PrecastResult
+from spanwright.calc.precast.result import PrecastResult
 from spanwright.detail.precast.girder import PrecastGirder
 from spanwright.geometry.frame import Array, xyz
 from spanwright.model.elements import Element, Kind
+from spanwright.model.precast import GirderResult
 from spanwright.model.reinforcement import BarSet, StrandSet
 from spanwright.plans.common.grouping import alike, bars_of, numbered
 from spanwright.plans.common.job import PlanJob

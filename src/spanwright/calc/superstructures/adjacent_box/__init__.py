@@ -13,7 +13,7 @@ from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
 from spanwright.calc.precast.bridge import calculate_framed, first_that_serves
 from spanwright.calc.precast.continuity import DeckSteel, top_mat
-from spanwright.calc.precast.result import GirderResult, PrecastResult
+from spanwright.calc.precast.result import PrecastResult
 from spanwright.calc.superstructures.adjacent_box.fit import fitted_roadway, side_in
 from spanwright.calc.superstructures.adjacent_box.framing import BoxFraming, box_framings
 from spanwright.calc.superstructures.adjacent_box.reactions import BoxReactions
@@ -23,6 +23,7 @@ from spanwright.calc.superstructures.adjacent_box.topping import design_topping
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.adjacent_box import AdjacentBox
 from spanwright.model.checks import Check
+from spanwright.model.precast import GirderResult
 from spanwright.standards.bars import BARS
 
 __all__ = ["calculate", "fitted_roadway"]

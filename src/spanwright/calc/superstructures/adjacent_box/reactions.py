@@ -6,9 +6,9 @@ from math import cos, radians, sin, tan
 from spanwright.calc.bearing_results import Soffit
 from spanwright.calc.bearings import BearingDemand, BearingResult
 from spanwright.calc.precast.reactions import End, PrecastReactions
-from spanwright.calc.precast.result import GirderResult
 from spanwright.calc.results import Seat
 from spanwright.design.fields import resolved
+from spanwright.model.precast import GirderResult
 from spanwright.units.rounding import round_down, round_up
 
 

@@ -8,16 +8,12 @@ import numpy as np
 
 from spanwright.calc.analysis.beam import Beam
 from spanwright.calc.analysis.live_load import negative_moment_region
-from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import (
-    SIDES,
-    ContinuousGirder,
-    FlangeStrip,
-    GirderPiece,
-)
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming
 from spanwright.design.superstructures.steel_plate_girder import FieldSection, FlangePlate, Splice, SteelSpan
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
+from spanwright.model.superstructures.steel_plates import SIDES, FlangeStrip, GirderPiece
 from spanwright.units.rounding import round_to
 
 SPLICE_CLEAR_FT = 4.0  # from a field splice to a stiffener

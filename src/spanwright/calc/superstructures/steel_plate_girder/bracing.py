@@ -9,12 +9,13 @@ from typing import TypeVar
 from spanwright.calc.checks import limit
 from spanwright.calc.lrfd import steel
 from spanwright.calc.search import first_met
-from spanwright.calc.superstructures.steel_plate_girder.bolting import END_IN, PITCH_IN
-from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES, ContinuousGirder
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import PlateSize
 from spanwright.model.checks import Check
+from spanwright.model.superstructures.steel_plates import SIDES
+from spanwright.model.superstructures.steel_splices import END_IN, PITCH_IN
 from spanwright.units.rounding import round_down, round_up
 
 T = TypeVar("T")

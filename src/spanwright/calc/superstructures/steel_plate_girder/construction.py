@@ -12,7 +12,6 @@ from spanwright.calc.lrfd import steel
 from spanwright.calc.lrfd.steel_stability import panel_moment_kipft
 from spanwright.calc.section import Values
 from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis, casting_factored
-from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES
 from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming
 from spanwright.calc.superstructures.steel_plate_girder.girder import Need, PlateGirder
 from spanwright.calc.superstructures.steel_plate_girder.stability import bare_spans
@@ -20,6 +19,7 @@ from spanwright.calc.superstructures.steel_plate_girder.wind import pressures, s
 from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
+from spanwright.model.superstructures.steel_plates import SIDES
 from spanwright.units.rounding import round_up
 
 _HOLD_DOWN_STEP_KIP = 5.0

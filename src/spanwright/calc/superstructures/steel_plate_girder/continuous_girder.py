@@ -5,7 +5,6 @@ Places are in feet from the unit's first bearing.
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,40 +16,8 @@ from spanwright.design.fields import Spaced, resolved
 from spanwright.design.superstructures.steel_plate_girder import PierBars, SteelSpan
 from spanwright.geometry.frame import Array
 from spanwright.geometry.framing import ContinuousUnit
+from spanwright.model.superstructures.steel_plates import SIDES, FlangeStrip, GirderPiece
 from spanwright.standards.bars import BARS, area_in2_per_ft
-
-SIDES = ("top", "bottom")
-
-
-class FlangeStrip(NamedTuple):
-    """One plate of a flange."""
-
-    start_ft: float
-    end_ft: float
-    width_in: float
-    thickness_in: float
-
-    @property
-    def area_in2(self) -> float:
-        return self.width_in * self.thickness_in
-
-
-@dataclass(frozen=True, kw_only=True)
-class GirderPiece:
-    """A field section."""
-
-    number: int
-    start_ft: float
-    end_ft: float
-    web_in: float
-    top: tuple[FlangeStrip, ...]
-    bottom: tuple[FlangeStrip, ...]
-
-    def flange(self, side: str) -> tuple[FlangeStrip, ...]:
-        return self.top if side == "top" else self.bottom
-
-    def member(self, girder: int) -> str:
-        return f"girder {girder + 1} section {self.number}"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

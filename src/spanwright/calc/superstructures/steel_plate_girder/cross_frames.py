@@ -13,7 +13,6 @@ import numpy as np
 from spanwright.calc.checks import limit
 from spanwright.calc.lrfd import steel, steel_stability
 from spanwright.calc.search import first_met
-from spanwright.calc.superstructures.steel_plate_girder.bolting import END_IN, PITCH_IN
 from spanwright.calc.superstructures.steel_plate_girder.bracing import (
     FRAME_BOLTS,
     FRAME_LAP_IN,
@@ -29,6 +28,7 @@ from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import PlateSize
 from spanwright.errors import refusal, suggest
 from spanwright.model.checks import Check
+from spanwright.model.superstructures.steel_splices import END_IN, PITCH_IN
 from spanwright.standards.sections import catalog_key
 
 _SLENDEREST = 140.0  # LRFD 6.9.3

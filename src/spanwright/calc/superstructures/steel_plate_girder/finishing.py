@@ -8,11 +8,10 @@ import numpy as np
 
 from spanwright.calc.bearings import BearingResult
 from spanwright.calc.superstructures.steel_plate_girder import bracing
-from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import FlangeStrip
 from spanwright.calc.superstructures.steel_plate_girder.deck_steel import pier_bar_checks
 from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
 from spanwright.calc.superstructures.steel_plate_girder.reactions import BearingLine
-from spanwright.calc.superstructures.steel_plate_girder.result import GirderSupport, SteelUnit
+from spanwright.calc.superstructures.steel_plate_girder.result import SteelUnit
 from spanwright.calc.superstructures.steel_plate_girder.splices import Joint
 from spanwright.calc.superstructures.steel_plate_girder.studs import Connection
 from spanwright.design.fields import resolved
@@ -24,6 +23,8 @@ from spanwright.design.superstructures.steel_plate_girder import (
 )
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
+from spanwright.model.superstructures.steel_girders import GirderSupport
+from spanwright.model.superstructures.steel_plates import FlangeStrip
 
 
 def finish(

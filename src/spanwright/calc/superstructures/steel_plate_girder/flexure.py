@@ -14,9 +14,9 @@ from spanwright.calc.lrfd.loads import max_lanes_times_m
 from spanwright.calc.rating import Reserve, system_factor
 from spanwright.calc.superstructures.steel_plate_girder.analysis import BESIDE_FT, SERVICE_LIVE
 from spanwright.calc.superstructures.steel_plate_girder.bolting import flange_pattern
-from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES
 from spanwright.calc.superstructures.steel_plate_girder.girder import FlangeBuckling, Need, PlateGirder
 from spanwright.geometry.frame import Array
+from spanwright.model.superstructures.steel_plates import SIDES
 
 _STRENGTH, _SERVICE = (1.25, 1.25, 1.5, 1.75), (1.0, 1.0, 1.0, SERVICE_LIVE)
 _SERVICE_RATED = {"inventory": 1.3, "operating": 1.0, "legal": 1.3, "emergency": 1.3}  # MBE Table 6A.4.2.2-1

@@ -9,7 +9,7 @@ import numpy as np
 from spanwright.calc.checks import governing_among, limit
 from spanwright.calc.findings import Diagram, Findings
 from spanwright.calc.rating import RatedMember, Reserve
-from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES, ContinuousGirder, GirderPiece
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.flexure import SteelFlexure
 from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming
 from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
@@ -17,6 +17,7 @@ from spanwright.calc.superstructures.steel_plate_girder.shear import SteelWeb
 from spanwright.calc.superstructures.steel_plate_girder.sizing import needs
 from spanwright.design.fields import resolved
 from spanwright.model.checks import Check
+from spanwright.model.superstructures.steel_plates import SIDES, GirderPiece
 
 
 def girder_findings(girder: PlateGirder, weld_in: float) -> tuple[Findings, list[RatedMember]]:

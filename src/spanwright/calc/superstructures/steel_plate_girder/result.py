@@ -5,23 +5,10 @@ from dataclasses import dataclass
 from spanwright.calc.results import SuperstructureResult
 from spanwright.calc.superstructures.steel_plate_girder.bracing import AngleSection
 from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
-from spanwright.calc.superstructures.steel_plate_girder.splices import FieldSplice
-from spanwright.design.deck import Bearing
-from spanwright.design.superstructures.steel_plate_girder import PlateSize, SteelPlateGirder
+from spanwright.design.superstructures.steel_plate_girder import SteelPlateGirder
 from spanwright.geometry.frame import Array
-
-
-@dataclass(frozen=True, kw_only=True)
-class GirderSupport:
-    """What every girder of a unit has at one support."""
-
-    support: int
-    span: int
-    x_ft: float
-    pad: Bearing
-    sole_plate_in: tuple[float, float, float]  # length, width, and thickness at the bearing
-    stiffeners: PlateSize
-    stiffener_member: str
+from spanwright.model.superstructures.steel_girders import GirderSupport
+from spanwright.model.superstructures.steel_splices import FieldSplice
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -10,10 +10,11 @@ from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import steel
 from spanwright.calc.rating import Reserve
 from spanwright.calc.superstructures.steel_plate_girder.arrangement import SPLICE_CLEAR_FT
-from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES, ContinuousGirder
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.girder import Need, PlateGirder
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
+from spanwright.model.superstructures.steel_plates import SIDES
 from spanwright.units.rounding import round_up
 
 _END_PANEL, _INTERIOR_PANEL = 1.5, 3.0  # the longest that are stiffened, in web depths. LRFD 6.10.9.1

@@ -16,12 +16,7 @@ from spanwright.calc.superstructures.steel_plate_girder.construction import (
     finished_in_wind,
     proportions,
 )
-from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import (
-    SIDES,
-    ContinuousGirder,
-    FlangeStrip,
-    GirderPiece,
-)
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.deck_steel import with_pier_bars
 from spanwright.calc.superstructures.steel_plate_girder.flexure import SteelFlexure
 from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming, sizes
@@ -29,6 +24,7 @@ from spanwright.calc.superstructures.steel_plate_girder.girder import Need, Plat
 from spanwright.calc.superstructures.steel_plate_girder.shear import SteelWeb, with_stiffeners
 from spanwright.calc.superstructures.steel_plate_girder.stability import bare_spans
 from spanwright.geometry.frame import Array
+from spanwright.model.superstructures.steel_plates import SIDES, FlangeStrip, GirderPiece
 from spanwright.units.rounding import round_down, round_up
 
 _AIM = 0.985  # of each resistance

@@ -12,71 +12,25 @@ from spanwright.calc.checks import all_met, limit
 from spanwright.calc.lrfd import steel
 from spanwright.calc.superstructures.steel_plate_girder.analysis import BESIDE_FT
 from spanwright.calc.superstructures.steel_plate_girder.arrangement import given_section, plates_ft
-from spanwright.calc.superstructures.steel_plate_girder.bolting import (
-    END_IN,
-    PITCH_IN,
-    FlangePattern,
-    flange_pattern,
-    length_in,
-)
-from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES, ContinuousGirder, GirderPiece
+from spanwright.calc.superstructures.steel_plate_girder.bolting import flange_pattern
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming
 from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
 from spanwright.calc.superstructures.steel_plate_girder.shear import SteelWeb
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import FlangeSplice, Splice, WebSplice
-from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
+from spanwright.model.superstructures.steel_plates import SIDES, GirderPiece
+from spanwright.model.superstructures.steel_splices import (
+    END_IN,
+    PITCH_IN,
+    FieldSplice,
+    FlangePattern,
+)
 from spanwright.units.rounding import round_down, round_up
 
 _WEB_CLEAR_IN = 4.5  # from a flange to the nearest bolt of the web, for the wrench
 _THICKNESSES_IN = [sixteenths / 16 for sixteenths in range(6, 49)]
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class FieldSplice:
-    back: GirderPiece
-    ahead: GirderPiece
-    spec: Splice  # with every value stated
-    patterns: dict[str, FlangePattern]
-    web_pitch_in: float
-
-    @property
-    def x_ft(self) -> float:
-        return self.back.end_ft
-
-    @property
-    def member(self) -> str:
-        return f"splice of sections {self.back.number} and {self.ahead.number}"
-
-    def flange(self, side: str) -> FlangeSplice:
-        return self.spec.top if side == "top" else self.spec.bottom
-
-    def length_in(self, plate: str) -> float:
-        """Along the girder, of the "top", "bottom" or "web" plates."""
-        return length_in(resolved(self.spec.web.columns if plate == "web" else self.flange(plate).rows))
-
-    @property
-    def web_rows_in(self) -> Array:
-        """From the middle of the web."""
-        rows = resolved(self.spec.web.rows)
-        return (np.arange(rows) - (rows - 1) / 2) * self.web_pitch_in
-
-    @property
-    def web_height_in(self) -> float:
-        return float(np.ptp(self.web_rows_in)) + 2 * END_IN
-
-    @property
-    def web_filler_in(self) -> float:
-        """On each face. Webs that differ by 1/16 in need none."""
-        difference = abs(self.back.web_in - self.ahead.web_in)
-        return difference / 2 if difference > 0.07 else 0.0
-
-    def bolts(self, plate: str) -> int:
-        """On both sides of the joint."""
-        if plate == "web":
-            return 2 * resolved(self.spec.web.rows) * resolved(self.spec.web.columns)
-        return 4 * self.patterns[plate].lines * resolved(self.flange(plate).rows)
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,11 +12,11 @@ from spanwright.calc.checks import governing, limit
 from spanwright.calc.lrfd import steel
 from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
-from spanwright.calc.superstructures.steel_plate_girder.splices import FieldSplice
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import Studs
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
+from spanwright.model.superstructures.steel_splices import FieldSplice
 from spanwright.units.rounding import round_down, round_up
 
 _ZONES = 5

@@ -11,6 +11,7 @@ from spanwright.detail.bar_paths import at_most, centred, hook_leg
 from spanwright.detail.precast.girder_bars import GirderCage
 from spanwright.detail.superstructures.adjacent_box.box import BoxBeam
 from spanwright.geometry.frame import Array
+from spanwright.model.precast import GirderBar
 from spanwright.model.reinforcement import Form
 from spanwright.standards.bars import BARS, Bar
 from spanwright.units.rounding import round_down
@@ -53,7 +54,9 @@ class BoxCage(GirderCage):
             paths = girder.points(x[sizes == size], [-tip, -leg, -leg, leg, leg, tip], [top, top, low, low, top, top])
             usual = size == girder.result.design.stirrups.size
             key, location = ("stirrups", "Box - stirrups") if usual else ("splitting", "Box - stirrups at ends")
-            self.placer(projects=True)(key, location, size, Form.TIE, paths)
+            self.placer(projects=True)(
+                key, location, size, Form.TIE, paths, role=GirderBar.STIRRUP if usual else GirderBar.SPLITTING
+            )
 
     def _tie(self, bar: Bar, x_ft: Array, *, top: bool) -> Array:
         leg, depth = self._leg_in(bar), self.girder.section.depth_in
@@ -67,7 +70,15 @@ class BoxCage(GirderCage):
     def flange_bars(self) -> None:
         ties, (start, end) = self.rules.standard.spaced("box.details.top_ties"), self.girder.ends_ft
         paths = self._tie(BARS[ties.size], centred(start + 0.25, end - 0.25, ties.spacing_in), top=True)
-        self.placer()("flange", "Box - top flange, transverse", ties.size, Form.TIE, paths, spacing_in=ties.spacing_in)
+        self.placer()(
+            "flange",
+            "Box - top flange, transverse",
+            ties.size,
+            Form.TIE,
+            paths,
+            role=GirderBar.TOP_TRANSVERSE,
+            spacing_in=ties.spacing_in,
+        )
 
     @property
     def top_reach_in(self) -> float:
@@ -82,4 +93,11 @@ class BoxCage(GirderCage):
         middle, reach = girder.section.depth_in / 2, side_in(girder.section) - self.cover_in
         lower = at_most(_LEG_IN / 24, (middle - 5) / 12, _ACROSS_IN)[1:] * 12
         x, heights = (grid.reshape(-1, 1) for grid in np.meshgrid(x, [*lower, *(2 * middle - lower)], indexing="ij"))
-        self.placer()("solid", "Box - diaphragms", bar.size, Form.STRAIGHT, girder.points(x, [-reach, reach], heights))
+        self.placer()(
+            "solid",
+            "Box - diaphragms",
+            bar.size,
+            Form.STRAIGHT,
+            girder.points(x, [-reach, reach], heights),
+            role=GirderBar.BOX_DIAPHRAGM,
+        )

@@ -15,7 +15,7 @@ from spanwright.geometry.frame import Array
 from spanwright.geometry.solid import loft
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Measure, Substance
-from spanwright.model.reinforcement import StrandSet
+from spanwright.model.reinforcement import StrandKind, StrandSet
 from spanwright.model.structure import Assembly
 
 _BUNDLE_IN = 0.5  # radius of the circle on which the strands of a tendon lie
@@ -88,12 +88,11 @@ def add_tendons(rules: DeckRules, result: BoxResult, boxes: Sequence[BoxBeam], i
             key=key,
             part=SUPERSTRUCTURE,
             host=boxes[0].element.key,
-            name="Transverse",
+            kind=StrandKind.TRANSVERSE,
             diameter_in=resolved(spec.diameter_in),
             area_in2=result.tendon_strand_in2,
             force_kip=result.tendon_force_kip / count,
             paths=path + bundle[:, None],
-            post_tensioned=True,
         )
         into.strands.append(tendon)
         rule, work = "Along the duct, from fascia to fascia", "transverse-tendon"

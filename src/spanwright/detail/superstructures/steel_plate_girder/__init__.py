@@ -9,8 +9,7 @@ import numpy as np
 from spanwright.calc.lrfd.steel import STEEL_KCF
 from spanwright.calc.results import BridgeCalculation
 from spanwright.calc.superstructures.steel_plate_girder.bracing import FRAME_BOLTS
-from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES
-from spanwright.calc.superstructures.steel_plate_girder.result import GirderSupport, SteelResult
+from spanwright.calc.superstructures.steel_plate_girder.result import SteelResult
 from spanwright.design.fields import resolved
 from spanwright.detail.bearings import bearing, bearing_marks
 from spanwright.detail.deck import DeckUnit, add_barriers, add_deck, add_deck_lines, deck_units
@@ -23,6 +22,8 @@ from spanwright.detail.superstructures.steel_plate_girder.girder import WORK, Pl
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Measure
 from spanwright.model.structure import Assembly
+from spanwright.model.superstructures.steel_girders import GirderSupport
+from spanwright.model.superstructures.steel_plates import SIDES
 
 _BOLT_LB = {0.75: 0.524, 0.875: 0.804, 1.0: 1.167}  # head, nut, washer and the shank past the nut
 

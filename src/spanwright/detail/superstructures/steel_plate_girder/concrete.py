@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from spanwright.calc.superstructures.steel_plate_girder.result import GirderSupport
 from spanwright.design.fields import resolved
 from spanwright.detail.beams import BeamEnd, BeamShape
 from spanwright.detail.deck import DeckUnit
@@ -19,6 +18,7 @@ from spanwright.geometry.solid import union
 from spanwright.model.deck import FieldSectionHaunchFacts
 from spanwright.model.elements import Element, Kind
 from spanwright.model.structure import Assembly
+from spanwright.model.superstructures.steel_girders import GirderSupport
 
 _OVERLAP_FT = 0.002  # of the hollows for plates that touch, so that no film of concrete is left between them
 

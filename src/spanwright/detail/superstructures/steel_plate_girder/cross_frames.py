@@ -6,10 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from spanwright.calc.superstructures.steel_plate_girder.bolting import END_IN, PITCH_IN
 from spanwright.calc.superstructures.steel_plate_girder.bracing import FRAME_BOLTS, SETBACK_IN, AngleSection
 from spanwright.calc.superstructures.steel_plate_girder.framing import STRUT_INSET_IN
-from spanwright.calc.superstructures.steel_plate_girder.result import GirderSupport
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import PlateSize
 from spanwright.detail.superstructures.steel_plate_girder.girder import WORK, PlateGirderDetailer
@@ -17,6 +15,8 @@ from spanwright.geometry.frame import WORLD, Array, Frame, unit, xyz
 from spanwright.geometry.solid import Solid, loft, prism, union
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Substance
+from spanwright.model.superstructures.steel_girders import GirderSupport
+from spanwright.model.superstructures.steel_splices import END_IN, PITCH_IN
 from spanwright.units.rounding import round_to
 
 

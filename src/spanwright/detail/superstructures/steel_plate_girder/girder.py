@@ -9,10 +9,8 @@ from math import cos, radians, sin
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spanwright.calc.superstructures.steel_plate_girder.bolting import GAP_IN
-from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES, ContinuousGirder, GirderPiece
-from spanwright.calc.superstructures.steel_plate_girder.result import GirderSupport, SteelResult, SteelUnit
-from spanwright.calc.superstructures.steel_plate_girder.splices import FieldSplice
+from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
+from spanwright.calc.superstructures.steel_plate_girder.result import SteelResult, SteelUnit
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import PlateSize
 from spanwright.geometry.frame import Array, Frame
@@ -20,6 +18,9 @@ from spanwright.geometry.solid import Solid, circle, loft, prism, repeated, unio
 from spanwright.geometry.sweep import chords
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Substance
+from spanwright.model.superstructures.steel_girders import GirderSupport
+from spanwright.model.superstructures.steel_plates import SIDES, GirderPiece
+from spanwright.model.superstructures.steel_splices import GAP_IN, FieldSplice
 from spanwright.units.notation import Notation
 
 WORK = "structural-steel"
@@ -93,6 +94,8 @@ class PlateGirderDetailer:
             variant=variant,
             length_ft=length_ft,
             member=piece.member(self.index),
+            girder=self.index,
+            count=int(facts.get("count", 1)),
             legacy={"girder": self.index + 1, "section": piece.number, **facts},
         )
 

@@ -1,7 +1,7 @@
 """The temporary bracing that the erected girders rely on."""
 
-from spanwright.calc.precast.result import Bracing
 from spanwright.drafting.table import Table
+from spanwright.model.superstructures.prestressed_girders import TemporaryBracing
 from spanwright.plans.common.grouping import alike, numbered, without_blank_columns
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.superstructures.prestressed_girder.members import result_of
@@ -10,7 +10,7 @@ from spanwright.plans.superstructures.prestressed_girder.members import result_o
 def bracing_table(job: PlanJob) -> Table:
     words, spans = job.notation, result_of(job).bracing
 
-    def cells(span: Bracing) -> tuple[str, ...]:
+    def cells(span: TemporaryBracing) -> tuple[str, ...]:
         forces = (
             (span.anchor_kip, "kip"),
             (span.end_kipft, "kip-ft"),

@@ -7,7 +7,6 @@ import numpy as np
 
 from spanwright.calc.lrfd.steel import STEEL_KCF, fillet_in
 from spanwright.calc.superstructures.steel_plate_girder.bracing import CLIP_IN
-from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES
 from spanwright.calc.superstructures.steel_plate_girder.result import SteelUnit
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import PlateSize
@@ -17,6 +16,7 @@ from spanwright.drafting.sheet import Topic
 from spanwright.drafting.table import Table
 from spanwright.drafting.view import View
 from spanwright.model.elements import Element, Kind
+from spanwright.model.superstructures.steel_plates import SIDES
 from spanwright.plans.common.grouping import alike
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.superstructures.steel_plate_girder.camber import camber_items

@@ -3,9 +3,6 @@
 import numpy as np
 
 from spanwright.calc.lrfd.steel import hole_in
-from spanwright.calc.superstructures.steel_plate_girder.bolting import END_IN, GAP_IN, PITCH_IN, along_in
-from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import SIDES
-from spanwright.calc.superstructures.steel_plate_girder.splices import FieldSplice
 from spanwright.design.fields import resolved
 from spanwright.drafting.item import Item
 from spanwright.drafting.series import ViewSeries
@@ -14,6 +11,8 @@ from spanwright.drafting.table import Table
 from spanwright.drafting.together import Together
 from spanwright.drafting.view import View
 from spanwright.geometry.frame import Array
+from spanwright.model.superstructures.steel_plates import SIDES
+from spanwright.model.superstructures.steel_splices import END_IN, GAP_IN, PITCH_IN, FieldSplice, bolt_rows_in
 from spanwright.plans.common.grouping import alike
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.superstructures.steel_plate_girder.common import plate, rectangle, result_of
@@ -94,7 +93,7 @@ def _rows(job: PlanJob, splice: FieldSplice) -> list[list[str]]:
 
 
 def _both_sides_ft(rows: int) -> Array:
-    return np.concatenate([-along_in(rows)[::-1], along_in(rows)]) / 12
+    return np.concatenate([-bolt_rows_in(rows)[::-1], bolt_rows_in(rows)]) / 12
 
 
 def _elevation(job: PlanJob, splice: FieldSplice, title: str) -> View:

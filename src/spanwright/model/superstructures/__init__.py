@@ -1,0 +1,1 @@
+"""The facts, bar roles and records of each family of superstructure."""
