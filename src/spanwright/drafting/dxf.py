@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from math import cos, radians, sin
 from pathlib import Path
+from threading import Lock
 from typing import Any
 
 import ezdxf
@@ -14,7 +15,6 @@ import shapely
 from ezdxf.document import Drawing
 from ezdxf.lldxf.const import VSF_VIEWPORT_ZOOM_LOCKING
 
-from spanwright.drafting.dxf_bulk import Bulk
 from spanwright.drafting.dxf_setup import STYLES, dimension_style, model_units, new_drawing, paper_units
 from spanwright.drafting.ink import Dimension, Hatch, Ink, Insert, Symbol, Text, rotation
 from spanwright.drafting.kit import LINETYPES, Kit
@@ -25,22 +25,30 @@ from spanwright.geometry.frame import Array
 
 _VIEWPORT_MARGIN = 0.04
 _DOT = "dot"
+_CONTINUOUS_DASHES = 128  # a polyline's flag: its linetype runs on round its corners
+_OWN_BLOCK_AND_TEXT_PLACE = 32 | 128  # a rotated dimension's type
+_FIXED_METADATA = Lock()
 
 
 def write_dxf(sheet: Sheet, path: Path) -> None:
+    """Writes one sheet. The same sheet always gives the same bytes."""
     with _repeatable():
         _drawing(sheet).saveas(path)
 
 
 @contextmanager
 def _repeatable() -> Iterator[None]:
-    """ezdxf otherwise stamps each file with the time and a random identifier."""
+    """Keeps ezdxf from stamping a file with the time and a random identifier.
+
+    Its only switch for that is global, so one thread at a time sets it, and puts it back.
+    """
     options: Any = ezdxf.options  # type: ignore[attr-defined]
-    before, options.write_fixed_meta_data_for_testing = options.write_fixed_meta_data_for_testing, True
-    try:
-        yield
-    finally:
-        options.write_fixed_meta_data_for_testing = before
+    with _FIXED_METADATA:
+        before, options.write_fixed_meta_data_for_testing = options.write_fixed_meta_data_for_testing, True
+        try:
+            yield
+        finally:
+            options.write_fixed_meta_data_for_testing = before
 
 
 def _drawing(sheet: Sheet) -> Drawing:
@@ -96,48 +104,54 @@ class _Pen:
     def _on(self, role: str) -> dict[str, Any]:
         return {"layer": self.kit.layers[role].name}
 
-    def _bulk(self) -> Bulk:
-        bulk = Bulk.new(doc=self.document)
-        self.space.add_entity(bulk)
-        return bulk
-
     def draw(self, ink: Ink) -> None:
         for hatch in ink.hatches:
             self._hatch(hatch)
-        bulk = self._bulk()
         for role, lines in ink.layers():
-            layer = self.kit.layers[role]
-            for path in segments.chained((lines * self.scale + self.origin).round(6)):
-                bulk.path(layer.name, path, self.scale if LINETYPES[layer.linetype] else None)
+            self._lines(role, lines)
         for role, polygon in ink.fills:
             if len(polygon) == 3:
-                bulk.triangle(self.kit.layers[role].name, self._at(polygon))
+                self.space.add_solid(self._at(polygon), dxfattribs=self._on(role))
             else:
                 self.space.add_hatch(color=256, dxfattribs=self._on(role)).paths.add_polyline_path(self._at(polygon))
         for role, centres, radius in ink.dots:
-            name = self._dot_block()
+            name, size = self._dot_block(), round(radius * self.scale, 6)
             for centre in self._at(centres):
-                bulk.block(self.kit.layers[role].name, name, centre, round(radius * self.scale, 6))
+                self.space.add_blockref(name, centre, dxfattribs=self._on(role) | {"xscale": size, "yscale": size})
         for text in ink.texts:
-            bulk.text(**self._text(text))
+            self.space.new_entity("TEXT", self._text(text))
         for insert in ink.inserts:
             self._insert(insert)
         for dimension in ink.dimensions:
-            self._dimension(dimension, bulk)
+            self._dimension(dimension)
+
+    def _lines(self, role: str, lines: Array) -> None:
+        """Adds segments, with those that follow each other joined into polylines."""
+        attributes = self._on(role)
+        if LINETYPES[self.kit.layers[role].linetype]:
+            attributes["ltscale"] = float(f"{self.scale:.6g}")
+        for path in segments.chained((lines * self.scale + self.origin).round(6)):
+            if len(path) == 2:
+                self.space.add_line(*path, dxfattribs=attributes)
+            else:
+                self.space.add_lwpolyline(path, format="xy", dxfattribs=attributes | {"flags": _CONTINUOUS_DASHES})
 
     def _text(self, text: Text) -> dict[str, Any]:
+        """The DXF attributes of a line of lettering. Its start is given too, for programs that do not align text."""
         (x0, y0), back, turn = self.origin.tolist(), text.align * text.width, radians(text.angle_deg)
         x, y = x0 + float(text.x) * self.scale, y0 + float(text.y) * self.scale
-        return self._on(text.layer) | {
+        attributes = self._on(text.layer) | {
             "text": text.text.replace("^", "^ "),
             "insert": (round(x - back * cos(turn) * self.scale, 6), round(y - back * sin(turn) * self.scale, 6)),
-            "align_point": (round(x, 6), round(y, 6)),
-            "halign": round(2 * text.align),
             "height": round(text.height * self.scale, 6),
             "style": STYLES[text.bold],
             "width": round(WIDTH_FACTOR * text.squeeze, 4),
-            "rotation": round(text.angle_deg, 4),
         }
+        if text.align:
+            attributes |= {"halign": round(2 * text.align), "align_point": (round(x, 6), round(y, 6))}
+        if text.angle_deg:
+            attributes["rotation"] = round(text.angle_deg, 4)
+        return attributes
 
     def _dot_block(self) -> str:
         if _DOT not in self.document.blocks:
@@ -169,9 +183,9 @@ class _Pen:
         if name not in self.document.blocks:
             pen = _Pen(self.document, self.kit, self.document.blocks.new(name), 1.0, np.zeros(2))
             pen.draw(symbol.ink)
-            fields = pen._bulk()
             for tag, place in symbol.fields.items():
-                fields.text(**pen._text(replace(place, text="")), tag=tag)
+                values = pen._text(replace(place, text="")) | {"prompt": tag}
+                pen.space.add_attdef(tag, values.pop("insert"), values.pop("text"), dxfattribs=values)
         return name
 
     def _insert(self, insert: Insert) -> None:
@@ -183,14 +197,20 @@ class _Pen:
             values = self._text(text)
             reference.add_attrib(tag, values.pop("text"), values.pop("insert"), dxfattribs=values)
 
-    def _dimension(self, dimension: Dimension, bulk: Bulk) -> None:
+    def _dimension(self, dimension: Dimension) -> None:
+        """Adds a rotated dimension, whose block holds the same marks as the PDF."""
         block = self.document.blocks.new_anonymous_block("D")
         _Pen(self.document, self.kit, block, self.scale, self.origin).draw(dimension.ink)
-        bulk.dimension(
-            layer=self.kit.layers["dimension" if dimension.to_scale else "dimension-nts"].name,
-            block=block.name,
-            style=dimension_style(self.document, self.kit, self.scale),
-            points=self._at(dimension.points),
-            angle_deg=dimension.angle_deg,
-            text=re.sub(r"([\\{}])", r"\\\1", dimension.text).replace("^", "^ ").replace("\n", "\\X"),
-        )
+        first, second, on_line, text_middle = self._at(dimension.points)
+        attributes = {
+            "geometry": block.name,
+            "dimstyle": dimension_style(self.document, self.kit, self.scale),
+            "dimtype": _OWN_BLOCK_AND_TEXT_PLACE,
+            "defpoint": on_line,
+            "defpoint2": first,
+            "defpoint3": second,
+            "text_midpoint": text_middle,
+            "angle": dimension.angle_deg,
+            "text": re.sub(r"([\\{}])", r"\\\1", dimension.text).replace("^", "^ ").replace("\n", "\\X"),
+        }
+        self.space.new_entity("DIMENSION", self._on("dimension" if dimension.to_scale else "dimension-nts") | attributes)
