@@ -1,7 +1,7 @@
 import gc
 from functools import cache
 
-from spanwright.crew import collect_seldom
+from spanwright.workers import collect_seldom
 
 collect_seldom()
 

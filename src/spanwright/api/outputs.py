@@ -1,20 +1,22 @@
 """Writes the files of a build, in the order in which they depend on each other."""
 
-from dataclasses import dataclass
+from concurrent.futures import Future
+from dataclasses import dataclass, fields
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any
 
 from spanwright.api.folder import file_stem
 from spanwright.api.options import Options
 from spanwright.calc.results import Calculation
-from spanwright.crew import Crew
 from spanwright.design.write import design_text
 from spanwright.plugins import installed
 from spanwright.report.results import results_json
 from spanwright.report.revision import sheet_record
+from spanwright.workers import WorkerPool
 
 if TYPE_CHECKING:
-    from spanwright.model.bridge import Bridge
+    from spanwright.drafting.sheet import Sheet
+    from spanwright.model.structure import Structure
     from spanwright.takeoff.tables import Takeoff
 
 _RESOLVED = "# The design with every default and designed value stated. Building this file gives the same set.\n"
@@ -22,20 +24,26 @@ _RESOLVED = "# The design with every default and designed value stated. Building
 
 @dataclass(frozen=True, kw_only=True)
 class Written:
+    """What a build learns as it writes a set. All are empty where a failed check stopped it."""
+
     cost: float | None = None
     unpriced: tuple[str, ...] = ()
     sheets: tuple[dict[str, Any], ...] = ()  # as `diff` compares them
     warnings: tuple[str, ...] = ()
 
 
-def write_outputs(calculation: Calculation, staged: Path, crew: Crew, *, folder: Path, options: Options) -> Written:
+def write_outputs(
+    calculation: Calculation, staged: Path, pool: WorkerPool, *, folder: Path, options: Options
+) -> Written:
     """Writes into `staged` the files that are bound for `folder`."""
     stem, written = file_stem(calculation.design.project.structure), Written()
+    # A worker is sent only what every kind of structure has, which is all that the report reads.
+    reported = Calculation(**{field.name: getattr(calculation, field.name) for field in fields(Calculation)})
+    report = pool.submit(_write_calculations, reported, staged, stem)
     if calculation.ok or options.draft:
-        written = _write_set(calculation, staged, stem, crew, options)
+        written = _write_set(calculation, staged, stem, pool, options, report)
         (staged / "resolved.toml").write_bytes((_RESOLVED + design_text(calculation.design, folder=folder)).encode())
-    else:
-        _write_calculations(calculation, staged, stem)
+    report.result()
     return written
 
 
@@ -46,42 +54,50 @@ def _write_calculations(calculation: Calculation, staged: Path, stem: str) -> No
     write_calculations(calculation, staged / f"{stem}-calculations.pdf")
 
 
-def _write_model(bridge: "Bridge", takeoff: "Takeoff", path: Path, bars: bool) -> None:
+def _write_ifc(structure: "Structure", takeoff: "Takeoff", path: Path, bars: bool) -> None:
     from spanwright.ifc.write import write_ifc
 
-    write_ifc(bridge, takeoff, path, bars=bars)
+    write_ifc(structure, takeoff, path, bars=bars)  # type: ignore[arg-type,unused-ignore]  # TRANSITIONAL
 
 
-def _write_set(calculation: Calculation, staged: Path, stem: str, crew: Crew, options: Options) -> Written:
-    """Each stage is imported as it is reached, so that the crew has work in the meantime."""
+def _write_dxf(sheet: "Sheet", path: Path) -> None:
+    from spanwright.drafting.dxf import write_dxf
+
+    write_dxf(sheet, path)
+
+
+def _write_set(
+    calculation: Calculation, staged: Path, stem: str, pool: WorkerPool, options: Options, report: Future[None]
+) -> Written:
+    """Each stage is imported as it is reached, so that the workers are busy meanwhile."""
     from spanwright.detail.structures import model_structure
+    from spanwright.plans.plan_set import PlansInProgress
     from spanwright.takeoff.estimate import estimate_cost
     from spanwright.takeoff.structure import take_off
 
-    bridge = cast("Bridge", model_structure(calculation))
-    takeoff = take_off(bridge)
-    estimate = estimate_cost(bridge, takeoff, options.prices)
-    crew.share(bridge, takeoff)
-    tasks = [crew.start(_write_model, bridge, takeoff, staged / f"{stem}.ifc", options.bars)]
+    structure = model_structure(calculation)
+    takeoff = take_off(structure)
+    estimate = estimate_cost(structure, takeoff, options.prices)
+    pool.share(structure)
+    pool.share(takeoff)
+    plans = PlansInProgress(structure, takeoff, pool, draft=options.draft)
+    tasks = [report, pool.submit(_write_ifc, structure, takeoff, staged / f"{stem}.ifc", options.bars)]
 
-    from spanwright.drafting.dxf import write_dxf
     from spanwright.drafting.pdf import write_pdf
-    from spanwright.plans.plan_set import draw_plans
     from spanwright.report.review import write_review
     from spanwright.report.tables import write_tables
     from spanwright.report.workbook import write_workbook
 
-    plan_set = draw_plans(bridge, takeoff, draft=options.draft, crew=crew)
+    write_tables(structure, takeoff, staged)
+    write_workbook(structure, takeoff, estimate, staged / f"{stem}-quantities.xlsx")
+    plan_set = plans.finished()
     (staged / "sheets").mkdir()
-    tasks.append(crew.start(_write_calculations, calculation, staged, stem))
-    tasks += [crew.start(write_dxf, sheet, staged / "sheets" / name) for name, sheet in plan_set.files().items()]
+    tasks += [pool.submit(_write_dxf, sheet, staged / "sheets" / name) for name, sheet in plan_set.files().items()]
     write_pdf(plan_set.sheets, staged / f"{stem}-plans.pdf", plan_set.title)
-    write_tables(bridge, takeoff, staged)
-    write_workbook(bridge, takeoff, estimate, staged / f"{stem}-quantities.xlsx")
-    write_review(calculation, bridge, takeoff, estimate, plan_set, staged / "index.html", stem=stem)
+    write_review(calculation, structure, takeoff, estimate, plan_set, staged / "index.html", stem=stem)
     sheets, warnings = tuple(map(sheet_record, plan_set.sheets)), plan_set.warnings
     for task in tasks:
         task.result()
     for export in installed("spanwright.exporters"):
-        export(bridge, takeoff, staged)
+        export(structure, takeoff, staged)
     return Written(cost=estimate.total, unpriced=tuple(estimate.unpriced), sheets=sheets, warnings=warnings)

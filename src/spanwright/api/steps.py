@@ -12,12 +12,12 @@ from warnings import warn
 from spanwright.api.loading import every_problem, load_design
 from spanwright.api.options import Options
 from spanwright.calc.results import Calculation
-from spanwright.crew import Crew
 from spanwright.design.lines import located
 from spanwright.design.schema import Design
 from spanwright.design.syntax import LIMIT_MB
 from spanwright.design.text import read_text
 from spanwright.errors import InputError, InputWarning
+from spanwright.workers import WorkerPool
 
 FilePath = str | PathLike[str]
 
@@ -76,18 +76,20 @@ def build(
     NOT FOR CONSTRUCTION. `prices` is a CSV or xlsx price list. Without `bars` the IFC model is a light one.
     """
     options = Options(draft=draft, prices=None if prices is None else Path(prices), bars=bars)
-    return build_with(Crew(), design, Path(out), options)
+    return build_with(WorkerPool(), design, Path(out), options)
 
 
-def build_with(crew: Crew, design: Design | FilePath, folder: Path, options: Options) -> Build:
-    """Dismisses the crew when it is done, so that no helper is still writing as the scratch folder is removed."""
+def build_with(pool: WorkerPool, design: Design | FilePath, folder: Path, options: Options) -> Build:
+    """As `build`. The pool starts once the file is read, and stops before the scratch folder is removed."""
     from spanwright.api.folder import publish
-    from spanwright.api.outputs import write_outputs
 
-    calculation = check(design)
-    with TemporaryDirectory(prefix="spanwright-") as scratch, blamed_on(calculation.design), crew:
-        staged = Path(scratch)
-        written = write_outputs(calculation, staged, crew, folder=folder, options=options)
+    design = design if isinstance(design, Design) else load(design)
+    with TemporaryDirectory(prefix="spanwright-") as scratch, pool:
+        from spanwright.api.outputs import write_outputs
+
+        calculation, staged = check(design), Path(scratch)
+        with blamed_on(calculation.design):
+            written = write_outputs(calculation, staged, pool, folder=folder, options=options)
         files = tuple(folder / path.relative_to(staged) for path in sorted(staged.rglob("*")) if path.is_file())
         facts = {"cost": written.cost, "unpriced": written.unpriced, "sheets": written.sheets}
         notices = publish(staged, folder, facts=facts, design_file=calculation.design.source)

@@ -13,8 +13,8 @@ import typer
 
 from spanwright.cli.starting import DEFAULT_TEMPLATE, start_design, template_names
 from spanwright.cli.status import CRASH_NOTICE, Status
-from spanwright.crew import collect_seldom
 from spanwright.errors import InputError
+from spanwright.workers import collect_seldom
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON for a script to read.")]

@@ -13,20 +13,13 @@ from warnings import catch_warnings
 from spanwright.api.options import Options
 from spanwright.cli.status import CRASH_NOTICE, Status
 from spanwright.cli.tables import plural, print_table
-from spanwright.crew import Crew, collect_seldom
 from spanwright.errors import InputError, refusal
+from spanwright.workers import WorkerPool, prepare_worker
 
 _WORDS = {Status.DONE: "ok", Status.FAILED: "check fails", Status.BAD_INPUT: "bad input", Status.CRASHED: "crashed"}
 _MAX_WORKERS = 60  # Windows waits on no more processes than this
-_MAX_HELPERS = 2  # for one design: with more, the build waits on the superstructure's sheets all the same
-_HELPERS_NEED = (
-    "spanwright.calc",
-    "spanwright.ifc",
-    "spanwright.plans",
-    "spanwright.drafting",
-    "spanwright.report",
-    "pyproj.crs",
-)
+_MAX_FOR_ONE_DESIGN = 4  # with more workers, a build waits on its IFC model all the same
+_STOPPED = "A building process was stopped, perhaps for want of memory. Try again with --jobs 1."
 
 
 @dataclass(frozen=True)
@@ -44,7 +37,7 @@ def build_designs(designs: list[Path], out: Path | None, options: Options, jobs:
     cores = jobs or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
     if len(designs) == 1:
         folder = out or _folder(Path("build"), designs[0])
-        outcome = _build(designs[0], folder, options, min(cores - 1, _MAX_HELPERS))
+        outcome = _build(designs[0], folder, options, min(cores, _MAX_FOR_ONE_DESIGN) if cores > 1 else 0)
         _print(outcome)
         return outcome.status
 
@@ -87,29 +80,29 @@ def _build_all(folders: dict[Path, Path], options: Options, workers: int) -> Ite
     if workers == 1:
         yield from ((design, _build(design, folder, options)) for design, folder in folders.items())
         return
-    pool = ProcessPoolExecutor(workers, mp_context=get_context("spawn"), initializer=collect_seldom)
+    pool = ProcessPoolExecutor(workers, mp_context=get_context("spawn"), initializer=prepare_worker)
     try:
         running = {pool.submit(_build, design, folder, options): design for design, folder in folders.items()}
         for done in as_completed(running):
             try:
                 yield running[done], done.result()
             except BrokenExecutor:
-                complaint = "A building process was stopped, perhaps for want of memory. Try again with --jobs 1."
-                yield running[done], Outcome(Status.CRASHED, complaints=(complaint,))
+                yield running[done], Outcome(Status.CRASHED, complaints=(_STOPPED,))
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def _build(design: Path, folder: Path, options: Options, helpers: int = 0) -> Outcome:
-    crew = Crew(helpers, _HELPERS_NEED)  # first, so that they start up while this process does
+def _build(design: Path, folder: Path, options: Options, workers: int = 0) -> Outcome:
     from spanwright.api.steps import build_with
     from spanwright.cli.checking import verdict
 
     try:
-        with crew, catch_warnings(record=True) as caught:
-            built = build_with(crew, design, folder, options)
+        with catch_warnings(record=True) as caught:
+            built = build_with(WorkerPool(workers, preload="spanwright.api.preload"), design, folder, options)
     except InputError as error:
         return Outcome(Status.BAD_INPUT, complaints=(str(error),))
+    except BrokenExecutor:
+        return Outcome(Status.CRASHED, complaints=(_STOPPED,))
     except Exception:
         return Outcome(Status.CRASHED, complaints=(traceback.format_exc(), CRASH_NOTICE))
 

@@ -10,11 +10,11 @@ from spanwright.api.options import Options
 from spanwright.api.outputs import write_outputs
 from spanwright.api.steps import blamed_on, check, load
 from spanwright.cli.tables import plural, print_table
-from spanwright.crew import Crew
 from spanwright.design.write import design_tables
 from spanwright.errors import refusal
 from spanwright.report import revision
 from spanwright.report.revision import Issue, read_issue
+from spanwright.workers import WorkerPool
 
 _WIDEST = 60  # characters of a value
 
@@ -51,7 +51,7 @@ def _issue(path: Path, prices: Path | None) -> Issue:
     calculation = check(design)
     with TemporaryDirectory(prefix="spanwright-") as scratch, blamed_on(design):
         options = Options(draft=not calculation.ok, prices=prices, bars=False)
-        written = write_outputs(calculation, Path(scratch), Crew(), folder=path.parent, options=options)
+        written = write_outputs(calculation, Path(scratch), WorkerPool(), folder=path.parent, options=options)
         return read_issue(Path(scratch), asdict(written), design_tables(design))
 
 

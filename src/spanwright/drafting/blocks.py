@@ -24,8 +24,13 @@ def read_symbol(
 
     Marks on a layer with HEAVY in its name go to `<layer>-heavy`.
     """
+    return _read(path, path.stat().st_mtime_ns, layer, scale, shift)
+
+
+@lru_cache(maxsize=64)
+def _read(path: Path, _modified: int, layer: str, scale: float, shift: tuple[float, float]) -> tuple[Symbol, Array]:
     ink, fields, area = Ink(), {}, [np.zeros((0, 2))]
-    for entity in _entities(path, path.stat().st_mtime_ns):
+    for entity in _entities(path):
         kind, own = entity.dxftype(), entity.dxf.layer.upper()
         if kind in ("TEXT", "ATTDEF", "ATTRIB", "MTEXT"):
             texts = [
@@ -50,8 +55,7 @@ def read_symbol(
     return Symbol(path.stem, ink, fields), np.concatenate(area)
 
 
-@lru_cache(maxsize=64)
-def _entities(path: Path, _modified: int) -> tuple[Any, ...]:
+def _entities(path: Path) -> tuple[Any, ...]:
     from ezdxf import recover
     from ezdxf.disassemble import recursive_decompose
     from ezdxf.lldxf.const import DXFError

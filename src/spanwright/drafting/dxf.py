@@ -120,10 +120,10 @@ class _Pen:
                 self.space.add_blockref(name, centre, dxfattribs=self._on(role) | {"xscale": size, "yscale": size})
         for text in ink.texts:
             self.space.new_entity("TEXT", self._text(text))
-        for insert in ink.inserts:
-            self._insert(insert)
         for dimension in ink.dimensions:
             self._dimension(dimension)
+        for insert in ink.inserts:
+            self._insert(insert)
 
     def _lines(self, role: str, lines: Array) -> None:
         """Adds segments, with those that follow each other joined into polylines."""
@@ -213,4 +213,6 @@ class _Pen:
             "angle": dimension.angle_deg,
             "text": re.sub(r"([\\{}])", r"\\\1", dimension.text).replace("^", "^ ").replace("\n", "\\X"),
         }
-        self.space.new_entity("DIMENSION", self._on("dimension" if dimension.to_scale else "dimension-nts") | attributes)
+        self.space.new_entity(
+            "DIMENSION", self._on("dimension" if dimension.to_scale else "dimension-nts") | attributes
+        )

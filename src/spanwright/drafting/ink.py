@@ -43,8 +43,12 @@ class Text:
         return lettering.width(self.text, self.height, bold=self.bold) * self.squeeze
 
     def corners(self, margin: float) -> list[float]:
+        """x and y of each corner of the lettering with a margin round it, anticlockwise."""
         width, c, s = self.width, cos(radians(self.angle_deg)), sin(radians(self.angle_deg))
         left, right, top = -self.align * width - margin, (1 - self.align) * width + margin, self.height + margin
+        if not self.angle_deg:
+            x0, x1, y0, y1 = self.x + left, self.x + right, self.y - margin, self.y + top
+            return [x0, y0, x1, y0, x1, y1, x0, y1]
         around = ((left, -margin), (right, -margin), (right, top), (left, top))
         return [at for u, v in around for at in (self.x + u * c - v * s, self.y + u * s + v * c)]
 
@@ -170,8 +174,16 @@ class Ink:
         return np.concatenate([ink.lines(), segments.of_rings(outlines(ink.texts, HALO)), *dots, ink.fill_edges()])
 
     def bounds(self) -> Bounds:
-        regions = [np.reshape(hatch.region.bounds, (2, 2)) for hatch in self.hatches if not hatch.region.is_empty]
-        points = np.concatenate([self.edges().reshape(-1, 2), *regions])
+        """The least and greatest x and y of all the marks, with the halo round any lettering."""
+        ink = self.flat() if self.inserts or self.dimensions else self
+        parts = [
+            outlines(ink.texts, HALO).reshape(-1, 2),
+            *(lines.reshape(-1, 2) for layer in ink.strokes.values() for lines in layer),
+            *(centres + side * radius for _, centres, radius in ink.dots for side in (-1, 1)),
+            *(polygon for _, polygon in ink.fills),
+            *(np.reshape(hatch.region.bounds, (2, 2)) for hatch in self.hatches if not hatch.region.is_empty),
+        ]
+        points = np.concatenate(parts)
         if not len(points):
             return (0.0, 0.0, 0.0, 0.0)
         x, y = points.T

@@ -24,15 +24,13 @@ _ALONG_LEADER = np.linspace(0.15, 1, 12)[:, None]
 _WRONG_SIDE = 0.4
 
 # Costs, in inches of leader that a detailer would accept to avoid the fault.
-_ON_TEXT, _THROUGH_TEXT, _ON_INK, _ON_HATCH, _CROSSED_LEADER, _CROSSED_LINE, _GROWTH = (
-    1000,
-    20,
-    2.5,
-    0.5,
-    0.9,
-    0.12,
-    0.7,
-)
+_ON_TEXT = 1000
+_THROUGH_TEXT = 20
+_ON_INK = 2.5
+_ON_HATCH = 0.5
+_CROSSED_LEADER = 0.9
+_CROSSED_LINE = 0.12
+_GROWTH = 0.7  # for each inch by which the view grows
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +57,10 @@ class LabelPlacer:
         flat = ink.flat()
         self._inked = self._raster(flat)
         self._inked[self._cells(targets)] = True
-        self._sums = np.pad(self._inked.cumsum(axis=0, dtype=np.int32).cumsum(axis=1, dtype=np.int32), ((1, 0), (1, 0)))
+        self._sums = np.zeros(self._shape + 1, np.int32)  # of the inked cells below and left of each corner
+        self._sums[1:, 1:] = self._inked
+        np.cumsum(self._sums, axis=1, out=self._sums)
+        np.cumsum(self._sums, axis=0, out=self._sums)
         self._hatched = shapely.union_all([hatch.region for hatch in ink.hatches])
         shapely.prepare(self._hatched)
         corners = outlines(flat.texts, HALO)
@@ -69,8 +70,10 @@ class LabelPlacer:
             self._take(np.reshape(insert.drawn.bounds(), (2, 2)))
 
     def _cells(self, points: Array) -> tuple[np.ndarray, np.ndarray]:
-        i, j = (((points[..., axis] - self._origin[axis]) / _CELL).astype(int) for axis in (0, 1))
-        return np.minimum(np.maximum(i, 0), self._shape[0] - 1), np.minimum(np.maximum(j, 0), self._shape[1] - 1)
+        """The column and row of the raster in which each point lies, or the nearest."""
+        (x, y), (columns, rows) = self._origin.tolist(), self._shape.tolist()
+        i, j = ((points[..., 0] - x) / _CELL).astype(int), ((points[..., 1] - y) / _CELL).astype(int)
+        return np.minimum(np.maximum(i, 0), columns - 1), np.minimum(np.maximum(j, 0), rows - 1)
 
     def _raster(self, flat: Ink) -> np.ndarray:
         lines = flat.edges()
@@ -107,11 +110,11 @@ class LabelPlacer:
     def _leader_cost(self, leaders: Array) -> Array:
         through = _meets(leaders, self._boxes[:, 0], self._boxes[:, 1])
         along = leaders[:, :1] + (leaders[:, 1:] - leaders[:, :1]) * _ALONG_LEADER
-        return (
-            _THROUGH_TEXT * through.sum(axis=1)
-            + _CROSSED_LINE * self._inked[self._cells(along)].sum(axis=1)
-            + _CROSSED_LEADER * (_straddles(leaders, self._leaders) & _straddles(self._leaders, leaders).T).sum(axis=1)
-        )
+        cost = _THROUGH_TEXT * through.sum(axis=1) + _CROSSED_LINE * self._inked[self._cells(along)].sum(axis=1)
+        if len(self._leaders):
+            crossed = _straddles(leaders, self._leaders) & _straddles(self._leaders, leaders).T
+            cost += _CROSSED_LEADER * crossed.sum(axis=1)
+        return cost
 
     def _best(self, cost: Array, low: Array, high: Array, leaders: Array | None = None) -> tuple[int, float]:
         """The cheapest place. The slow costs are worked out only for places that could still win."""
@@ -122,7 +125,7 @@ class LabelPlacer:
             if cost[batch[0]] >= minimum:
                 break
             total = cost[batch] + self._clash_cost(low[batch], high[batch])
-            if leaders is not None:
+            if leaders is not None and total.min() < minimum:
                 total += self._leader_cost(leaders[batch])
             if total.min() < minimum:
                 best, minimum = int(batch[total.argmin()]), float(total.min())

@@ -57,13 +57,14 @@ def plottable(text: str) -> str:
     return "".join(near).translate(_UNSTROKED).encode("cp1252", "replace").decode("cp1252")
 
 
-@lru_cache(maxsize=20000)
 def _unit_width(text: str, bold: bool) -> float:
     widest = with_fields_filled(text, lambda kind, _: "00" if kind == "S" else "W")
     return float(stringWidth(plottable(widest), FONTS[bold], 1 / CAP_HEIGHT))
 
 
+@lru_cache(maxsize=20000)
 def width(text: str, height: float = NOTE, *, bold: bool = False) -> float:
+    """The length of a line of lettering of this height."""
     return _unit_width(lettered(text), bold) * height * WIDTH_FACTOR
 
 

@@ -106,13 +106,18 @@ class Gallery(Unscaled):
     views: Sequence[View] = field(default_factory=list)
     footnote: str = ""
     width: float = 5.2
+    _drawn: list[Panel] = field(default_factory=list)
+
+    def _figures(self, room: Room) -> list[Panel]:
+        self._drawn = self._drawn or [self._figure(view, room) for view in self.views]
+        return self._drawn
 
     def lay_out(self, room: Room) -> list[Panel]:
-        return self._arranged([self._figure(view, room) for view in self.views], self.width, room)
+        return self._arranged(self._figures(room), self.width, room)
 
     def beside(self, panels: Sequence[Panel], room: Room) -> Panel | None:
         """The figures after these panels, in the columns that take the least paper, if one sheet holds them all."""
-        figures = [self._figure(view, room) for view in self.views]
+        figures = self._figures(room)
         sizes, choices = [(panel.width, panel.height) for panel in panels], []
         for width in {sizes[0][0], *np.arange(2.4, room.width / 2, 0.4).tolist()}:
             rows = self._rows(figures, width)

@@ -15,6 +15,7 @@ from spanwright.drafting.sketch import Sketch
 
 _STACK_GAP = 0.15
 _TOLERATED = 1.12  # a view may overrun its share by this much before it drops a scale
+_TINY = 0.45  # of its share of the sheet
 _NEAR = 1.18  # a metric scale this near to the coarsest allowed stands for it
 
 
@@ -56,9 +57,9 @@ class Fitted:
     def __post_init__(self) -> None:
         boxes = np.array([part.sketch.bounds() for part in self.parts])
         self._x = (float(boxes[:, 0].min()), float(boxes[:, 2].max()))
-        self._extent = np.array([self._x[1] - self._x[0], (boxes[:, 3] - boxes[:, 1]).sum()])
+        self._extent = (self._x[1] - self._x[0], float((boxes[:, 3] - boxes[:, 1]).sum()))
         margins = [_likely_margins(part.sketch) for part in self.parts]
-        self._margins = np.array([max(x for x, _ in margins), sum(y for _, y in margins)])
+        self._margins = (float(max(x for x, _ in margins)), float(sum(y for _, y in margins)))
 
     def feet_per_inch(self, room: Room, zoom: float) -> float:
         return self._choice(room, zoom, 0.0)[0].feet_per_inch
@@ -83,7 +84,8 @@ class Fitted:
     def _sizes(self, scale: Scale, strips: int) -> list[Size]:
         if (scale, strips) in self._drawn:
             return [(panel.width, panel.height) for panel in self._drawn[scale, strips]]
-        width, height = (self._extent / (strips, 1) / scale.feet_per_inch + self._margins).tolist()
+        width = self._extent[0] / strips / scale.feet_per_inch + self._margins[0]
+        height = self._extent[1] / scale.feet_per_inch + self._margins[1]
         return [(width, height)] * strips
 
     def _choice(self, room: Room, zoom: float, finest: float) -> tuple[Scale, int]:
@@ -98,9 +100,10 @@ class Fitted:
             min(1.0, share * zoom * _TOLERATED) * size
             for share, size in zip(self.share, (room.width, room.height), strict=True)
         )
+        along, up = self._extent
         for scale in legible:
             # Lettering does not shrink with the scale, so past this a smaller drawing only grows more crowded.
-            tiny = (self._extent / scale.feet_per_inch < 0.45 * np.array([width, height])).all()
+            tiny = along / scale.feet_per_inch < _TINY * width and up / scale.feet_per_inch < _TINY * height
             if fits(scale, 1, width, height) or (tiny and fits(scale, 1, room.width, room.height)):
                 return scale, 1
         for scale in scales[len(legible) - 1 :]:

@@ -11,12 +11,13 @@ import numpy as np
 import shapely
 
 from spanwright.geometry import segments
-from spanwright.geometry.frame import Array, Frame
+from spanwright.geometry.frame import Array, Frame, cross
 from spanwright.geometry.solid import Solid
 
 _CREASE = cos(radians(18))  # facets of a fillet or a round column meet at less than this, and draw no line
 _EDGE_ON = 1e-4
 _BEHIND_FT = 0.01
+_CLEAR_OF_CUT_FT = 1e-3  # a solid this far from a cutting plane need not be cut by it
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,10 +40,19 @@ def project(solids: Sequence[Solid], frame: Frame, *, cut: bool = False, depth_f
     for whole in solids:
         solid, face = whole.in_frame(frame), shapely.Polygon()
         if cut:
-            face = _region(solid.body.slice(-1e-6).to_polygons())
-            if depth_ft < inf:
-                solid = solid.beyond((0, 0, -depth_ft), (0, 0, 1))
-            solid = solid.beyond((0, 0, 0), (0, 0, -1))
+            depths = frame.local(whole.vertices)[:, 2]
+            nearest, furthest = depths.max(initial=-inf), depths.min(initial=inf)
+            if furthest > _CLEAR_OF_CUT_FT or nearest < -depth_ft - _CLEAR_OF_CUT_FT:
+                faces.append(face)
+                continue
+            if furthest < -depth_ft + _CLEAR_OF_CUT_FT:
+                trimmed = solid.beyond((0, 0, -depth_ft), (0, 0, 1))
+            else:
+                trimmed = solid
+            if nearest > -_CLEAR_OF_CUT_FT:
+                face = _region(solid.body.slice(-1e-6).to_polygons())
+                trimmed = trimmed.beyond((0, 0, 0), (0, 0, -1))
+            solid = trimmed
         faces.append(face)
         if not solid.is_empty:
             outline, front = _edges_and_fronts(solid)
@@ -62,6 +72,8 @@ def shadow(solids: Sequence[Solid], frame: Frame) -> shapely.Geometry:
 
 def boundary(region: shapely.Geometry) -> Array:
     """The segments round a flat region and its holes."""
+    if region.is_empty:
+        return segments.NONE
     rings = shapely.get_rings(shapely.get_parts(region))
     return np.concatenate([segments.NONE, *(segments.of_paths(shapely.get_coordinates(ring)) for ring in rings)])
 
@@ -83,7 +95,7 @@ def _region(rings: Sequence[Array]) -> shapely.Geometry:
 def _edges_and_fronts(solid: Solid) -> tuple[Array, Array]:
     """Creases and silhouettes, and the triangles that face the viewer."""
     corners = solid.vertices[solid.triangles]
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    normals = cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     sizes = np.linalg.norm(normals, axis=1)
     normals /= np.maximum(sizes, 1e-30)[:, None]
     facing = (normals[:, 2] > _EDGE_ON) & (sizes > 1e-9)
@@ -103,7 +115,7 @@ def _unobscured(lines: Array, fronts: Array) -> Array:
     line, front = boxes.query(shapely.box(*line_low[:2], *line_high[:2]))
     nearer = front_high[2, front] > line_low[2, line] + _BEHIND_FT
     line, front = line[nearer], front[nearer]
-    normals = np.cross(fronts[:, 1] - fronts[:, 0], fronts[:, 2] - fronts[:, 0])
+    normals = cross(fronts[:, 1] - fronts[:, 0], fronts[:, 2] - fronts[:, 0])
     edges, triangles, slopes = lines[line], fronts[front], (normals / normals[:, 2:])[front]
     behind = np.einsum("nek,nk->en", triangles[:, :1] - edges, slopes) - _BEHIND_FT
     inside = segments.inside_convex(edges, triangles[..., :2]) + 1e-5

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from spanwright.geometry.frame import Array
+from spanwright.geometry.frame import Array, cross
 from spanwright.geometry.solid import Solid, of_mesh
 
 _FLAT_FT = 1e-4
@@ -13,7 +13,7 @@ _PASSES = 4
 def _heights(corners: Array) -> Array:
     """Over the longest side of each triangle."""
     sides = np.roll(corners, -1, axis=1) - corners
-    doubled_areas = np.linalg.norm(np.cross(sides[:, 0], sides[:, 1]), axis=1)
+    doubled_areas = np.linalg.norm(cross(sides[:, 0], sides[:, 1]), axis=1)
     return doubled_areas / np.maximum(np.linalg.norm(sides, axis=2).max(axis=1), 1e-12)
 
 

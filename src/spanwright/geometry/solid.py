@@ -8,7 +8,7 @@ import numpy as np
 from manifold3d import Manifold, Mesh64, OpType, triangulate
 from numpy.typing import ArrayLike, NDArray
 
-from spanwright.geometry.frame import WORLD, Array, Frame, xyz
+from spanwright.geometry.frame import WORLD, Array, Frame, cross, xyz
 
 ROUND_SIDES = 36
 _PLAN_METRIC = np.array([[1.0, 0.0137], [0.0, 1.0071], [0.0, 0.0]])  # a little askew, so that diagonals never tie
@@ -122,7 +122,7 @@ def loft(rings: ArrayLike) -> Solid:
 def _cap(ring: Array) -> NDArray[np.int64]:
     """Triangles that fill a flat ring, running the same way round as it does."""
     centred = ring - ring.mean(axis=0)
-    normal = np.cross(centred, np.roll(centred, -1, axis=0)).sum(axis=0)
+    normal = cross(centred, np.roll(centred, -1, axis=0)).sum(axis=0)
     axis = int(np.abs(normal).argmax())
     flat = centred[:, [(axis + 1) % 3, (axis + 2) % 3]] * (np.sign(normal[axis]), 1.0)
     return np.array(triangulate([np.ascontiguousarray(flat)]), np.int64)

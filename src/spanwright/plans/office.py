@@ -7,37 +7,37 @@ from spanwright.design.syntax import read_toml
 from spanwright.drafting.kit import Kit, load_kit
 from spanwright.drafting.scales import PAPERS
 from spanwright.errors import refusal
-from spanwright.model.bridge import Bridge
+from spanwright.model.structure import Structure
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.notebook import Notebook, open_notebook
 
 _REVISION_LINES = 3
 
 
-def office_kit(bridge: Bridge) -> Kit:
-    si = bridge.design.notation.si
+def office_kit(structure: Structure) -> Kit:
+    si = structure.design.notation.si
     return load_kit(
-        PAPERS[bridge.design.plans.size or ("a3" if si else "11x17")],
+        PAPERS[structure.design.plans.size or ("a3" if si else "11x17")],
         si=si,
-        title_block=_file(bridge, "title_block"),
-        symbols=_file(bridge, "symbols"),
-        layers=_table(bridge, "layers"),
+        title_block=_file(structure, "title_block"),
+        symbols=_file(structure, "symbols"),
+        layers=_table(structure, "layers"),
     )
 
 
-def office_notebook(bridge: Bridge) -> Notebook:
-    return open_notebook(bridge.standard, _table(bridge, "notes_file"), bridge.design.notation)
+def office_notebook(structure: Structure) -> Notebook:
+    return open_notebook(structure.standard, _table(structure, "notes_file"), structure.design.notation)
 
 
-def _file(bridge: Bridge, name: str) -> Path | None:
+def _file(structure: Structure, name: str) -> Path | None:
     """The file that the design names for this, or else the one that its standard names."""
-    if own := getattr(bridge.design.plans, name):
-        return bridge.design.path_to(own)
-    return bridge.standard.path(f"plans.{name}") if bridge.standard.has(f"plans.{name}") else None
+    if own := getattr(structure.design.plans, name):
+        return structure.design.path_to(own)
+    return structure.standard.path(f"plans.{name}") if structure.standard.has(f"plans.{name}") else None
 
 
-def _table(bridge: Bridge, name: str) -> dict[str, Any]:
-    path, key = _file(bridge, name), f"plans.{name}"
+def _table(structure: Structure, name: str) -> dict[str, Any]:
+    path, key = _file(structure, name), f"plans.{name}"
     if path is None:
         return {}
     if not path.is_file():

@@ -1,33 +1,26 @@
-"""The whole set: which topics it has, and in what order."""
+"""Draws the sheets of a structure, puts them in order, and numbers them."""
 
 import re
 import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 from typing import cast
 
-from spanwright.crew import Crew
-from spanwright.drafting.item import Room
+from spanwright.drafting.kit import Kit
 from spanwright.drafting.legibility import faults
 from spanwright.drafting.sheet import Packed, Sheet, Topic, bind, packed, room_on, sheet_titles
 from spanwright.kinds import module_for
-from spanwright.model.bridge import Bridge
-from spanwright.plans import foundations, slope_protection
+from spanwright.model.structure import Structure
 from spanwright.plans.common.job import PlanJob
-from spanwright.plans.deck.anchorage import anchorage_topics
-from spanwright.plans.general.bar_list import bar_list_topics
-from spanwright.plans.general.borings import boring_topics
-from spanwright.plans.general.cover import general_plan
-from spanwright.plans.general.quantities import section_and_quantities
 from spanwright.plans.office import office_kit, office_notebook, title_fields
-from spanwright.plans.superstructures import SuperstructureSheets
-from spanwright.plans.supports import SupportSheets
+from spanwright.plans.structures import StructureSheets
 from spanwright.plugins import installed
 from spanwright.takeoff.tables import Takeoff
+from spanwright.workers import WorkerPool
 
 DRAFT_STAMP = "NOT FOR CONSTRUCTION"
-Subject = Callable[[PlanJob], list[Topic]]
+_LISTING_ROUNDS = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,73 +35,70 @@ class PlanSet:
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        """Lettering that cannot be read."""
+        """A sentence for each piece of lettering that cannot be read."""
         return tuple(fault for sheet in self.sheets for fault in faults(sheet))
 
 
-def draw_plans(bridge: Bridge, takeoff: Takeoff, *, draft: bool = False, crew: Crew | None = None) -> PlanSet:
-    job = PlanJob(bridge, takeoff, office_notebook(bridge))
-    kit, stamp, crew = office_kit(bridge), DRAFT_STAMP if draft else "", crew or Crew()
-    room, subjects = room_on(kit, stamp), _subjects(job)
-    longest_first = sorted(subjects, key=lambda subject: -subjects[subject])
-    tasks = {subject: crew.start(_drawn, subject, bridge, takeoff, room) for subject in longest_first}
-    cover = general_plan(job)
-    topics = [topic for subject in subjects for topic in tasks[subject].result()]
-    rest = [topic for topic in _in_order(job, topics) if topic.pages]
+class PlansInProgress:
+    """A set whose subjects are being drawn by a pool's workers, while the caller gets on with something else."""
 
-    # The first sheet lists the drawings, its own among them, so it is packed until that list is true.
-    first = packed(_renamed(job, cover.topic(["", *sheet_titles(rest)])), room)
-    for _ in range(3):
-        listed = sheet_titles([first, *rest])
-        first = packed(_renamed(job, cover.topic(listed)), room)
-        if sheet_titles([first, *rest]) == listed:
+    def __init__(self, structure: Structure, takeoff: Takeoff, pool: WorkerPool, *, draft: bool = False) -> None:
+        self._job = PlanJob(structure, takeoff, office_notebook(structure))
+        self._pool, self._stamp = pool, DRAFT_STAMP if draft else ""
+        subjects = _sheets_of(structure).subjects(self._job)
+        started = {
+            subject: pool.submit(_draw_subject, subject.topics, structure, takeoff, self._stamp)
+            for subject in sorted(subjects, key=lambda subject: -subject.effort)
+        }
+        self._subjects = [started[subject] for subject in subjects]
+
+    def finished(self) -> PlanSet:
+        """The numbered sheets, once all are drawn. An extension's are drawn here, in the caller's process."""
+        job, stamp = self._job, self._stamp
+        topics = [topic for subject in self._subjects for topic in subject.result()]
+        for extension in installed("spanwright.sheets"):
+            topics += _draw_subject(extension, job.structure, job.takeoff, stamp)
+        rest = [topic for topic in _in_order(job, topics) if topic.pages]
+        drawing = self._pool.submit(_draw_first_sheet, sheet_titles(rest), job.structure, job.takeoff, stamp)
+        (first, kit), project = drawing.result(), job.design.project
+        sheets = tuple(bind([first, *rest], kit, title_fields(job), stamp))
+        return PlanSet(f"{project.structure} {project.title}".strip(), sheets)
+
+
+def draw_plans(structure: Structure, takeoff: Takeoff, *, draft: bool = False) -> PlanSet:
+    """The whole set, drawn in this process."""
+    return PlansInProgress(structure, takeoff, WorkerPool(), draft=draft).finished()
+
+
+def _sheets_of(structure: Structure) -> StructureSheets:
+    return cast(StructureSheets, module_for("spanwright.plans.structures", structure.type))
+
+
+def _draw_subject(
+    topics: Callable[[PlanJob], list[Topic]], structure: Structure, takeoff: Takeoff, stamp: str
+) -> list[Packed]:
+    job, room = PlanJob(structure, takeoff, office_notebook(structure)), room_on(office_kit(structure), stamp)
+    return [packed(_renamed(job, topic), room) for topic in topics(job)]
+
+
+def _draw_first_sheet(others: list[str], structure: Structure, takeoff: Takeoff, stamp: str) -> tuple[Packed, Kit]:
+    """The general plan, and the kit that it was drawn with. `others` are the titles of the sheets after it.
+
+    It lists the drawings, its own among them, so it is packed until that list is true.
+    """
+    job, room = PlanJob(structure, takeoff, office_notebook(structure)), room_on(office_kit(structure), stamp)
+    general_plan = _sheets_of(structure).general_plan(job)
+    first = packed(_renamed(job, general_plan.topic(["", *others])), room)
+    for _ in range(_LISTING_ROUNDS):
+        listed = sheet_titles([first])
+        first = packed(_renamed(job, general_plan.topic([*listed, *others])), room)
+        if sheet_titles([first]) == listed:
             break
-
-    project = bridge.design.project
-    sheets = tuple(bind([first, *rest], kit, title_fields(job), stamp))
-    return PlanSet(f"{project.structure} {project.title}".strip(), sheets)
-
-
-def _subjects(job: PlanJob) -> dict[Subject, int]:
-    """What can be drawn apart, in the order of the set, with a rank of the time that each takes."""
-    return {
-        _typical_section: 0,
-        boring_topics: 0,
-        foundations.topics: 0,
-        **{partial(_supports, kind): 1 for kind in dict.fromkeys(support.type for support in job.design.supports)},
-        _above(job).topics: 2,
-        anchorage_topics: 0,
-        slope_protection.topics: 0,
-        bar_list_topics: 0,
-        _extensions: 0,
-    }
-
-
-def _drawn(subject: Subject, bridge: Bridge, takeoff: Takeoff, room: Room) -> list[Packed]:
-    job = PlanJob(bridge, takeoff, office_notebook(bridge))
-    return [packed(_renamed(job, topic), room) for topic in subject(job)]
-
-
-def _above(job: PlanJob) -> SuperstructureSheets:
-    return cast(SuperstructureSheets, module_for("spanwright.plans.superstructures", job.design.superstructure.type))
-
-
-def _typical_section(job: PlanJob) -> list[Topic]:
-    return [section_and_quantities(job, _above(job).typical_section(job))]
-
-
-def _supports(kind: str, job: PlanJob) -> list[Topic]:
-    supports = zip(job.bridge.parts[1:], job.design.supports, strict=True)
-    parts = [part for part, support in supports if support.type == kind]
-    return cast(SupportSheets, module_for("spanwright.plans.supports", kind)).topics(job, parts)
-
-
-def _extensions(job: PlanJob) -> list[Topic]:
-    return [topic for extension in installed("spanwright.sheets") for topic in extension(job)]
+    return first, room.kit
 
 
 def _in_order(job: PlanJob, topics: list[Packed]) -> list[Packed]:
-    """By the standard's order of kinds. A topic of a kind that it does not list follows the one before it."""
+    """The topics in the standard's order of kinds. One of a kind that it does not list follows the one before it."""
     order: list[str] = job.standard.rule("plans.order").value
     ranks = [-1]
     for topic in topics:
@@ -117,6 +107,7 @@ def _in_order(job: PlanJob, topics: list[Packed]) -> list[Packed]:
 
 
 def _renamed(job: PlanJob, topic: Topic) -> Topic:
+    """The topic under the title that the standard gives its kind."""
     titles: dict[str, str] = job.standard.rule("plans.titles").value
     return replace(topic, title=titles.get(topic.kind, "{}").replace("{}", topic.title))
 

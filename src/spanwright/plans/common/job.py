@@ -8,6 +8,7 @@ from spanwright.drafting.paperwork import Notes
 from spanwright.geometry.layout import Layout
 from spanwright.model.bridge import Bridge
 from spanwright.model.reinforcement import BarSet
+from spanwright.model.structure import Structure
 from spanwright.plans.common.notebook import Notebook
 from spanwright.standards.standard import Standard
 from spanwright.takeoff.tables import Takeoff
@@ -16,13 +17,19 @@ from spanwright.units.notation import Notation
 
 @dataclass(frozen=True, eq=False)
 class PlanJob:
-    bridge: Bridge
+    structure: Structure
     takeoff: Takeoff
     notebook: Notebook
 
     @property
+    def bridge(self) -> Bridge:
+        """The structure, for a sheet that only a bridge has."""
+        assert isinstance(self.structure, Bridge)
+        return self.structure
+
+    @property
     def design(self) -> Design:
-        return self.bridge.design
+        return self.structure.design
 
     @property
     def layout(self) -> Layout:
@@ -30,7 +37,7 @@ class PlanJob:
 
     @property
     def standard(self) -> Standard:
-        return self.bridge.standard
+        return self.structure.standard
 
     @property
     def notation(self) -> Notation:
@@ -44,7 +51,7 @@ class PlanJob:
 
     def station(self, station_ft: float) -> str:
         """A continuous station as it is posted."""
-        return self.notation.station(self.layout.horizontal.posted(float(station_ft)))
+        return self.notation.station(self.structure.corridor.horizontal.posted(float(station_ft)))
 
     def mark(self, bars: BarSet) -> str:
         return self.takeoff.line_of[bars.key].mark
