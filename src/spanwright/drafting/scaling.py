@@ -72,7 +72,8 @@ class Fitted:
             scale, strips = choice
             panels = self._drawn[choice] = [self._panel(room, scale, *strip) for strip in self._strips(strips)]
             if strips == 1:
-                self._margins = np.array([panels[0].width, panels[0].height]) - self._extent / scale.feet_per_inch
+                width, height = (size / scale.feet_per_inch for size in self._extent)
+                self._margins = (panels[0].width - width, panels[0].height - height)
         return self._drawn[choice]
 
     def opened(self, panel: Panel, height: float) -> Panel:

@@ -45,14 +45,12 @@ def project(solids: Sequence[Solid], frame: Frame, *, cut: bool = False, depth_f
             if furthest > _CLEAR_OF_CUT_FT or nearest < -depth_ft - _CLEAR_OF_CUT_FT:
                 faces.append(face)
                 continue
-            if furthest < -depth_ft + _CLEAR_OF_CUT_FT:
-                trimmed = solid.beyond((0, 0, -depth_ft), (0, 0, 1))
-            else:
-                trimmed = solid
             if nearest > -_CLEAR_OF_CUT_FT:
                 face = _region(solid.body.slice(-1e-6).to_polygons())
-                trimmed = trimmed.beyond((0, 0, 0), (0, 0, -1))
-            solid = trimmed
+            if furthest < -depth_ft + _CLEAR_OF_CUT_FT:
+                solid = solid.beyond((0, 0, -depth_ft), (0, 0, 1))
+            if nearest > -_CLEAR_OF_CUT_FT:
+                solid = solid.beyond((0, 0, 0), (0, 0, -1))
         faces.append(face)
         if not solid.is_empty:
             outline, front = _edges_and_fronts(solid)
