@@ -9,8 +9,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from warnings import warn
 
-from spanwright.api.loading import every_problem, load_design
+from spanwright.api.loading import load_design
 from spanwright.api.options import Options
+from spanwright.api.problems import every_problem
 from spanwright.calc.results import Calculation
 from spanwright.design.lines import located
 from spanwright.design.schema import Design
