@@ -2,7 +2,6 @@
 
 from bridges import girder_bridge
 
-from spanwright.calc.analysis.rated_vehicles import rated_vehicles
 from spanwright.calc.pretensioned.reserves import reserves
 
 
@@ -29,4 +28,4 @@ def girder_failures(result):
 
 def reserves_of(shear, steel):
     """What a simple span has left for live load: in flexure first, and then in shear."""
-    return reserves(shear, steel, None, rated_vehicles(shear.member.rules.job), 1.0)
+    return reserves(shear, steel, None, 1.0)

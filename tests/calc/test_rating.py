@@ -28,13 +28,9 @@ def test_handbook_girder_in_closed_form():
 
 def test_shear_is_rated_at_the_load_that_uses_it_up():
     shear = Shear(shear_sections(girder_of(example("handbook-85ft")), 20))
-    reserve = next(
-        one
-        for one in reserves(shear, 0.4 / 18, None, rated_vehicles(shear.member.rules.job), 1.0)
-        if one.effect == "shear"
-    )
-    factor, index = reserve.minimum(reserve.design)
-    web = PrestressedWeb(shear, factor, worn=False)
+    reserve = next(one for one in reserves(shear, 0.4 / 18, None, 1.0) if one.effect == "shear")
+    factor, index = reserve.minimum(reserve.hl93)
+    web = PrestressedWeb(shear, factor, with_future_wearing_surface=False)
     assert web.vu_kip[0, index] == pytest.approx(web.resistance_kip(0.4 / 18)[0, index], rel=0.01)
 
 
@@ -43,7 +39,12 @@ def test_wisconsin_permit_weight_on_the_plans(factor, text):
     job, one = job_of(), np.ones(1)
     vehicles = [one] * len(rated_vehicles(job))
     reserve = Reserve(
-        effect="flexure", at=["0.5L"], spare=1.2 * factor * one, wearing=0.24 * one, design=one, vehicles=vehicles
+        effect="flexure",
+        at=["0.5L"],
+        capacity_less_dc=1.2 * factor * one,
+        factored_dw=0.24 * one,
+        hl93=one,
+        vehicles=vehicles,
     )
     ratings, findings = rate(job, [RatedMember(name="girder", reserves=[reserve])])
     assert ratings[-1].plan_text.endswith(text)

@@ -38,7 +38,12 @@ def test_ratings_on_the_plans_are_rounded_down():
     one = np.ones(1)
     vehicles = [one] * len(rated_vehicles(JOB))
     reserve = Reserve(
-        effect="flexure", at=["0.5L"], spare=1.75 * 1.089 * one, wearing=0 * one, design=one, vehicles=vehicles
+        effect="flexure",
+        at=["0.5L"],
+        capacity_less_dc=1.75 * 1.089 * one,
+        factored_dw=0 * one,
+        hl93=one,
+        vehicles=vehicles,
     )
     inventory, operating, *_, permit = rate(JOB, [RatedMember(name="girder", reserves=[reserve])])[0]
     assert inventory.plan_text.endswith("RF = 1.08")

@@ -5,57 +5,120 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from spanwright.calc.analysis.effects import Effects, Stage, envelope_row
 from spanwright.calc.analysis.rated_vehicles import RatedVehicle, rated_vehicles
 from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
+from spanwright.calc.lrfd.load_factors import DESIGN_LOAD_RATING, SERVICE_I, STRENGTH_I, STRENGTH_II, Load
+from spanwright.calc.rating_text import plan_text
+from spanwright.calc.section import Values
 from spanwright.geometry.frame import Array
-from spanwright.model.checks import Check, Rating
-from spanwright.units.rounding import round_down
+from spanwright.model.checks import MAX_RATIO, Check, Rating
 
 HL93 = "HL-93"
-INVENTORY, OPERATING = 1.75, 1.35  # MBE Table 6A.4.2.2-1
+_NO_LIVE_LOAD = 1e-6  # an effect below this is rounding, and is not rated
 
 
 def system_factor(*, girders: int, spacing_ft: float) -> float:
-    """For flexure. MBE Table 6A.4.2.4-1."""
+    """The system factor for flexure, which allows for few girders. MBE Table 6A.4.2.4-1."""
     return 0.85 if girders == 3 and spacing_ft <= 6 else 0.95 if girders == 4 and spacing_ft <= 4 else 1.0
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Reserve:
-    """What one force effect leaves for live load along a member. Everything is positive toward the limit."""
+    """The terms of the rating equation for one force effect, at places along a member. MBE Eq. 6A.4.2.1-1.
+
+    Every term is positive toward the limit.
+    """
 
     effect: str  # "flexure"
     at: Sequence[str]
-    spare: Array  # the factored resistance, less the factored DC
-    wearing: Array  # the factored future wearing surface
-    design: Array  # HL-93 on this member
+    capacity_less_dc: Array  # the factored resistance, less the factored DC
+    factored_dw: Array  # the future wearing surface
+    hl93: Array  # on this member, unfactored
     vehicles: Sequence[Array] = ()  # each of `rated_vehicles` on this member
     service_factors: Mapping[str, float] | None = None  # at a service limit: of live load, for each level that it rates
 
-    def minimum(self, live: Array, *, worn: bool = False) -> tuple[float, int]:
-        """The least rating factor for a factored live load, and where it is. MBE Eq. 6A.4.2.1-1."""
-        spare = self.spare - self.wearing * worn
-        factors = np.divide(spare, live, out=np.full_like(spare, 99.0), where=live > 1e-6)
+    @classmethod
+    def of(
+        cls,
+        effects: Effects,
+        sign: int,
+        *,
+        effect: str,
+        at: Sequence[str],
+        capacity: Values,
+        unit_stresses: Mapping[Stage, Values] | None = None,
+        service_factors: Mapping[str, float] | None = None,
+    ) -> "Reserve":
+        """What a capacity leaves for live load, against the extreme of this sign of a member's effects.
+
+        The capacity is a force effect, or else a stress. Then `unit_stresses` are those from a unit of the effect on
+        each stage that counts. With `service_factors` the permanent loads are unfactored.
+        """
+        limit_state = STRENGTH_I if service_factors is None else SERVICE_I
+        scales = unit_stresses or dict.fromkeys(Stage, sign)
+
+        def permanent(load: Load) -> Values:
+            return sum(
+                scale * effects.factored_permanent(limit_state, sign, load=load, stage=stage)
+                for stage, scale in scales.items()
+            )
+
+        row, live_scale = envelope_row(sign), scales[Stage.SHORT_TERM]
+        return cls(
+            effect=effect,
+            at=at,
+            capacity_less_dc=capacity - permanent(Load.DC),
+            factored_dw=permanent(Load.DW),
+            hl93=live_scale * effects.live[row],
+            vehicles=[live_scale * envelope[row] for envelope in effects.vehicles],
+            service_factors=service_factors,
+        )
+
+    def only(self, chosen: np.ndarray, at: Sequence[str]) -> "Reserve":
+        """The same reserve at the places that the mask `chosen` picks, whose names are `at`."""
+        return replace(
+            self,
+            at=at,
+            capacity_less_dc=self.capacity_less_dc[chosen],
+            factored_dw=self.factored_dw[chosen],
+            hl93=self.hl93[chosen],
+            vehicles=[vehicle[chosen] for vehicle in self.vehicles],
+        )
+
+    def minimum(self, live: Array, *, with_future_wearing_surface: bool = False) -> tuple[float, int]:
+        """The least rating factor for a factored live load, and the index of its place."""
+        for_live = self.capacity_less_dc - self.factored_dw if with_future_wearing_surface else self.capacity_less_dc
+        factors = np.divide(for_live, live, out=np.full_like(for_live, MAX_RATIO), where=live > _NO_LIVE_LOAD)
         index = int(factors.round(9).argmin())
-        return float(np.clip(factors[index], 0.0, 99.0)), index
+        return min(max(float(factors[index]), 0.0), MAX_RATIO), index
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RatedMember:
+    """A member with the reserves of every force effect for which it is rated."""
+
     name: str
     reserves: Sequence[Reserve]
     interior: bool = True
 
     def design_rating(self, level: str) -> Rating:
-        cases = self._cases(level, "Strength I", INVENTORY if level == "inventory" else OPERATING)
-        found = [(one, state, factor * one.design) for one, state, factor in cases]
-        return self._minimum(found, HL93, level, worn=False)
+        """Its rating for HL-93 at the "inventory" or the "operating" level."""
+        cases = self._cases(level, STRENGTH_I.name, DESIGN_LOAD_RATING[level])
+        loadings = [(reserve, state, factor * reserve.hl93) for reserve, state, factor in cases]
+        return self._minimum(loadings, HL93, level, with_future_wearing_surface=False)
 
-    def vehicle_rating(self, index: int, rated: RatedVehicle, *, worn: bool = False) -> Rating:
-        cases = self._cases(rated.level, "Strength II" if rated.level == "permit" else "Strength I", rated.load_factor)
-        found = [(one, state, factor * one.vehicles[index]) for one, state, factor in cases if one.vehicles]
-        rating = self._minimum(found, rated.vehicle.name, rated.level, worn=worn)
+    def vehicle_rating(self, index: int, rated: RatedVehicle, *, with_future_wearing_surface: bool = False) -> Rating:
+        """Its rating for the vehicle `rated`, which is at `index` among the rated vehicles."""
+        strength = STRENGTH_II if rated.level == "permit" else STRENGTH_I
+        cases = self._cases(rated.level, strength.name, rated.load_factor)
+        loadings = [
+            (reserve, state, factor * reserve.vehicles[index]) for reserve, state, factor in cases if reserve.vehicles
+        ]
+        rating = self._minimum(
+            loadings, rated.vehicle.name, rated.level, with_future_wearing_surface=with_future_wearing_surface
+        )
         return replace(rating, gross_kip=rated.vehicle.gross_kip)
 
     def _cases(self, level: str, strength: str, load_factor: float) -> Iterator[tuple[Reserve, str, float]]:
@@ -66,25 +129,41 @@ class RatedMember:
             elif level in reserve.service_factors:
                 yield reserve, "Service", reserve.service_factors[level]
 
-    def _minimum(self, cases: Sequence[tuple[Reserve, str, Array]], vehicle: str, level: str, *, worn: bool) -> Rating:
-        results = [(*reserve.minimum(live, worn=worn), reserve, state) for reserve, state, live in cases]
+    def _minimum(
+        self,
+        cases: Sequence[tuple[Reserve, str, Array]],
+        vehicle: str,
+        level: str,
+        *,
+        with_future_wearing_surface: bool,
+    ) -> Rating:
+        """The least rating among reserves, each given with its limit state and its factored live load."""
+        results = [
+            (*reserve.minimum(live, with_future_wearing_surface=with_future_wearing_surface), reserve, state)
+            for reserve, state, live in cases
+        ]
         factor, index, reserve, state = min(results, key=lambda result: round(result[0], 9))
         governed_by = f"{state} {reserve.effect} at {reserve.at[index]}"
         return Rating(vehicle=vehicle, level=level, factor=factor, member=self.name, governed_by=governed_by)
 
 
 def _lowest(ratings: Sequence[Rating]) -> Rating:
+    """The rating with the least factor; of those that are equal, the first."""
     return min(ratings, key=lambda rating: round(rating.factor, 9))
 
 
 def rate(job: Job, members: Sequence[RatedMember]) -> tuple[tuple[Rating, ...], Findings]:
-    """The bridge's ratings without the future wearing surface. Members that share their reserves are rated once."""
+    """The bridge's ratings without the future wearing surface, and the findings that go with them.
+
+    Members that share their reserves are rated once.
+    """
     standard = job.standard
     distinct = list({id(member.reserves): member for member in reversed(members)}.values())[::-1]
-    levels = ("inventory", "operating")
-    own = {id(member.reserves): [member.design_rating(level) for level in levels] for member in distinct}
-    ratings = [_lowest(column) for column in zip(*own.values(), strict=True)]
-    ratings = [replace(rating, plan_text=_plan_text(job, rating)) for rating in ratings]
+    design_ratings = {
+        id(member.reserves): [member.design_rating(level) for level in DESIGN_LOAD_RATING] for member in distinct
+    }
+    ratings = [_lowest(column) for column in zip(*design_ratings.values(), strict=True)]
+    ratings = [replace(rating, plan_text=plan_text(job, rating)) for rating in ratings]
     checks = []
     for index, rated in enumerate(rated_vehicles(job)):
         is_design_permit = rated.level == "permit" and rated.of_standard
@@ -92,34 +171,22 @@ def rate(job: Job, members: Sequence[RatedMember]) -> tuple[tuple[Rating, ...], 
         if is_design_permit and standard.flag("rating.permit_interior_only"):
             chosen = [member for member in distinct if member.interior] or distinct
         rating = _lowest([member.vehicle_rating(index, rated) for member in chosen])
-        ratings.append(replace(rating, plan_text=_plan_text(job, rating)) if is_design_permit else rating)
+        ratings.append(replace(rating, plan_text=plan_text(job, rating)) if is_design_permit else rating)
         if is_design_permit and standard.has("rating.permit_minimum"):
-            worn = _lowest([member.vehicle_rating(index, rated, worn=True) for member in chosen])
-            checks.append(_permit_check(job, worn, rated))
+            surfaced = _lowest(
+                [member.vehicle_rating(index, rated, with_future_wearing_surface=True) for member in chosen]
+            )
+            checks.append(_permit_check(job, surfaced, rated))
     values = {
-        member.name: {f"rf_{rating.level}": rating.factor for rating in own[id(member.reserves)]} for member in members
+        member.name: {f"rf_{rating.level}": rating.factor for rating in design_ratings[id(member.reserves)]}
+        for member in members
     }
     assumption = "Ratings are of the bridge as built: no future wearing surface, and a condition factor of 1.0."
     return tuple(ratings), Findings(checks=tuple(checks), members=values, assumptions=(assumption,))
 
 
-def _plan_text(job: Job, rating: Rating) -> str:
-    standard = job.standard
-    if not standard.has(f"rating.{rating.level}_text"):
-        return ""
-    weight = rating.factor * rating.gross_kip
-    if rating.gross_kip:
-        weight = round_down(weight, standard.quantity("rating.permit_weight_step", "kip"))
-        if standard.has("rating.permit_weight_cap"):
-            weight = min(weight, standard.quantity("rating.permit_weight_cap", "kip"))
-    return standard.text(f"rating.{rating.level}_text").format(
-        vehicle=rating.vehicle.upper(),
-        factor=f"{round_down(rating.factor, 0.01):.2f}",
-        weight=job.design.notation.measure(weight, "kip"),
-    )
-
-
 def _permit_check(job: Job, rating: Rating, rated: RatedVehicle) -> Check:
+    """The check that the bridge carries the weight of permit vehicle that the standard requires."""
     required = job.standard.number("rating.permit_minimum")
     strength = f"(C - 1.25 DC - 1.5 DW) / ({rated.load_factor:.2f} (LL + IM))"
     service = "(fR - DC - DW) / (factor (LL + IM))"

@@ -6,6 +6,7 @@ import pytest
 from girders import calculated, girder_of
 from precast import one_span, reserves_of
 
+from spanwright.calc.analysis.effects import BARRIERS
 from spanwright.calc.pretensioned.camber import barrier_deflections_in, deck_deflections_in
 from spanwright.calc.pretensioned.shear import Shear, shear_sections
 from spanwright.calc.pretensioned.stirrups import StirrupRun
@@ -96,7 +97,7 @@ def test_stresses_and_deflection_from_the_loads(peer):
     """To 1%, for the barrier's share and the haunch that neither has quite alike."""
     member = peer.girder.member
     middle, gross, whole = member.at_midspan, member.shape.gross, member.composite
-    bare, barrier, live = middle.bare[0, 0], middle.barrier[0, 0], middle.live_moment[0, 0]
+    bare, barrier, live = middle.moment.noncomposite[0], middle.moment.permanent[BARRIERS][0], middle.moment.live[0, 0]
     top = gross.bending_ksi(bare, 54) + whole.bending_ksi(barrier + live, 54)
     soffit = gross.bending_ksi(bare, 0) + whole.bending_ksi(barrier + 0.8 * live, 0)
     sag = deck_deflections_in(member)[5] + barrier_deflections_in(member)[5]
@@ -110,7 +111,7 @@ def min_factor(spare, live):
 def test_flexure_rating(peer):
     """To 5%: the dead load takes two fifths of the resistance, so 2.5% in that is 4% here."""
     flexure = reserves_of(peer.shear, peer.steel)[0]
-    assert min_factor(flexure.spare, flexure.design) == pytest.approx(1.74, rel=0.05)
+    assert min_factor(flexure.capacity_less_dc, flexure.hl93) == pytest.approx(1.74, rel=0.05)
 
 
 def test_the_shear_rating_differs_by_the_load_at_which_resistance_is_taken(peer):
@@ -120,5 +121,5 @@ def test_the_shear_rating_differs_by_the_load_at_which_resistance_is_taken(peer)
     """
     rated = reserves_of(peer.shear, peer.steel)[1]
     at_design_load = peer.shear.strength.resistance_kip(peer.steel)[0] - peer.shear.loads[0][1, 0]
-    assert min_factor(at_design_load, rated.design) == pytest.approx(1.64, rel=0.08)
-    assert min_factor(rated.spare, rated.design) == pytest.approx(1.33, abs=0.01)
+    assert min_factor(at_design_load, rated.hl93) == pytest.approx(1.64, rel=0.08)
+    assert min_factor(rated.capacity_less_dc, rated.hl93) == pytest.approx(1.33, abs=0.01)

@@ -9,6 +9,7 @@ from bridges import as_design
 from girders import calculated, check, girder_of
 from precast import girder_failures, one_span, reserves_of, restated
 
+from spanwright.calc.analysis.effects import BARRIERS, WEARING_SURFACE
 from spanwright.calc.distribution import LoadedSection, beam_slab_factors, lever_rule, rigid_section
 from spanwright.calc.distribution_steps import beam_slab_derivation
 from spanwright.calc.pretensioned.ends import bearing_tie
@@ -42,7 +43,7 @@ def test_phi_for_shear_where_strands_are_debonded(edition, phi):
     vu, vs = web.vu_kip[0, 0], (nominal - vc)[0, 0]
     assert bearing_tie(web, steel, None).demand[0] == pytest.approx((vu / phi - vs / 2) * cotangent[0, 0])
     rated = reserves_of(shear, steel)[1]
-    assert rated.spare[0] + shear.loads[0][1, 0, 0] == pytest.approx(
+    assert rated.capacity_less_dc[0] + shear.loads[0][1, 0, 0] == pytest.approx(
         phi * nominal[0, 0], rel=0.03
     )  # Vc moves with load
 
@@ -100,11 +101,16 @@ def test_principal_tension_against_a_hand_calculation():
         (member.deck_ratio * 42 * slab.haunch_in, 72 + slab.haunch_in / 2),
         (member.deck_ratio * slab.width_in * slab.thickness_in, member.height_in - slab.thickness_in / 2),
     ]
-    later_m, later_v = (effects.barrier + effects.wearing + 0.8 * shear.loads[2][:, 0])[:, 0]
-    tau = (effects.bare[1, 0] - sections.vp_kip[0]) * sum(a * (y - 36.6) for a, y in flange) / (545_894 * 6)
+    later = np.array(
+        [force.permanent[BARRIERS] + force.permanent[WEARING_SURFACE] for force in (effects.moment, effects.shear)]
+    )
+    later_m, later_v = (later + 0.8 * shear.loads[2][:, 0])[:, 0]
+    tau = (effects.shear.noncomposite[0] - sections.vp_kip[0]) * sum(a * (y - 36.6) for a, y in flange) / (545_894 * 6)
     tau += later_v * sum(a * (y - whole.centroid_in) for a, y in flange + deck) / (whole.inertia_in4 * 6)
     force = sections.final_kip[0]
-    axial = force / 767 + (12 * effects.bare[0, 0] - force * (36.6 - sections.strands_in[0])) * 27.9 / 545_894
+    axial = (
+        force / 767 + (12 * effects.moment.noncomposite[0] - force * (36.6 - sections.strands_in[0])) * 27.9 / 545_894
+    )
     axial += 12 * later_m * (64.5 - whole.centroid_in) / whole.inertia_in4
     assert web_tension(shear).demand[0] == pytest.approx(hypot(axial / 2, tau) - axial / 2, rel=0.02)
 
@@ -137,8 +143,11 @@ def test_the_flange_tie_of_the_10th_edition():
     result = calculated(tables)
     tie, pad = check(result, "Tie across the bottom flange"), result.spec.bearings[0]
     effects = girder_of(tables).sections.effects
-    vu = 1.25 * (effects.bare + effects.barrier)[1, 0] + 1.5 * effects.wearing[1, 0]
-    vu += 1.75 * effects.shear_lanes() * (1.33 * (72 - 8 * 28 / 95 - 32 * 14 / 95) + 0.32 * 95)
+    vu = (
+        1.25 * (effects.shear.noncomposite + effects.shear.permanent[BARRIERS])[0]
+        + 1.5 * effects.shear.permanent[WEARING_SURFACE][0]
+    )
+    vu += 1.75 * effects.shear.distribution_factor * (1.33 * (72 - 8 * 28 / 95 - 32 * 14 / 95) + 0.32 * 95)
     share = 8 / 24
     assert tie.demand == pytest.approx(
         share * (8 / 7.25 + (8 - pad.width_in / 2 * (1 - share)) / 3) * vu / 0.9, rel=0.005

@@ -7,7 +7,6 @@ from findings import assert_passes_and_shows_its_work, assert_same_results, fail
 from girders import calculated, check, girder_of
 
 from spanwright.calc.job import start_job
-from spanwright.calc.pretensioned.member import PretensionedEffects
 from spanwright.calc.pretensioned.top_steel import NegativeMoment, TopSteel
 from spanwright.calc.structures.bridge import calculate as calculate_bridge
 from spanwright.calc.superstructures.prestressed_girder import calculate
@@ -107,7 +106,7 @@ def test_negative_moment_resistance_in_closed_form():
     member = girder_of(TWO_SPANS).member
     steel = TopSteel(mat=Spaced(size=8, spacing_in=9), cover_in=2.5)
     negative_moment, area, depth = (
-        NegativeMoment(PretensionedEffects(member, np.array([80.0])), steel),
+        NegativeMoment(member.loading_at(np.array([80.0])), steel),
         0.79 * 90 / 9,
         member.height_in - 3,
     )

@@ -194,7 +194,7 @@ def test_casting_one_span_lifts_the_far_end():
 def test_staggered_frames_add_a_sideways_flow_on_the_studs():
     result = prismatic((100,), girders=5, skew=30, studs={"per_row": 3})
     girders = [PlateGirder.of(SteelAnalysis(result.steel[0].run, ()), index) for index in (0, 1, 4)]
-    along = np.max([np.ptp(one.shear.fatigue, axis=0) * one.section.slab_flow for one in girders], axis=0)
+    along = np.max([1.75 * np.ptp(one.shear.fatigue, axis=0) * one.section.slab_flow for one in girders], axis=0)
     pitches = 3 * 5.5 * 0.875**2 / np.hypot(along, 25 / 48)
     assert abs(pitches - found(result, "Stud fatigue").capacity).min() < 1e-6
 

@@ -10,7 +10,9 @@ from findings import failed
 from pytest import approx
 from steel_bridges import steel_bridge
 
+from spanwright.calc.analysis.effects import BARRIERS, DECK, WEARING_SURFACE
 from spanwright.calc.job import start_job
+from spanwright.calc.lrfd.load_factors import fatigue_i
 from spanwright.calc.superstructures.steel_plate_girder import calculate
 from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
 from spanwright.calc.superstructures.steel_plate_girder.flexure import SteelFlexure
@@ -62,7 +64,9 @@ def at(girder, values, *places):
 def test_handbook_dead_load_moments(handbook):
     """For its 2.557 klf; its coefficients are rounded to three figures."""
     klf = (handbook.analysis.steel_klf + handbook.analysis.concrete_klf(1))[0]
-    assert at(handbook, handbook.moment.bare * 2.557 / klf, 64, 159.999, 265) == approx([4262, -8982, 5113], rel=0.003)
+    assert at(handbook, handbook.moment.noncomposite * 2.557 / klf, 64, 159.999, 265) == approx(
+        [4262, -8982, 5113], rel=0.003
+    )
 
 
 def test_handbook_live_load(handbook):
@@ -81,14 +85,16 @@ def test_handbook_live_load(handbook):
     assert moments / lanes == approx([4542 / 1.0, -4874 / 0.957, 4596 / 0.924], rel=0.005)
     assert handbook.shear.live[0, 0] == approx(184.3, rel=0.015)
     one_truck = 1.5 * handbook.analysis.distribution_factors(1, 0).for_moment(one_truck=True)
-    fatigue = [at(handbook, row, 64)[0] / one_truck * 0.520 for row in handbook.moment.fatigue]
+    fatigue = [at(handbook, row, 64)[0] / one_truck * 0.520 for row in handbook.moment.factored_live(fatigue_i(2012))]
     assert fatigue == approx([1156, -312], rel=0.005)
 
 
 def test_handbook_resistance_is_capped_for_a_continuous_span(handbook):
     """1.3 times its My of 18,198 kip-ft, under its own loads with their modifier of 0.95."""
-    loads = {"bare": 4262, "barriers": 435, "wearing": 792}
-    moment = replace(handbook.moment, **{name: np.full(len(handbook.at), 0.95 * m) for name, m in loads.items()})
+    loads = {DECK: 4262, BARRIERS: 435, WEARING_SURFACE: 792}
+    moment = replace(
+        handbook.moment, permanent={case: np.full(len(handbook.at), 0.95 * m) for case, m in loads.items()}
+    )
     assert SteelFlexure(replace(handbook, moment=moment)).mn_kipft[0] == approx(1.3 * 18_198, rel=0.002)
 
 
@@ -188,8 +194,8 @@ def test_pier_bars_run_as_far_as_a_later_pour_cracks_the_deck():
 def test_three_close_girders_are_rated_on_less_strength():
     run = result_of(steel_bridge((80,), girders=3, spacing=6, standard="aashto")).steel[0].run
     flexure = SteelFlexure(PlateGirder.of(SteelAnalysis(run, ()), 1))
-    dead = 1.25 * (flexure.girder.moment.bare + flexure.girder.moment.barriers)
-    assert next(flexure.reserves()).spare == approx(0.85 * flexure.mn_kipft - dead)
+    dead = 1.25 * (flexure.girder.moment.noncomposite + flexure.girder.moment.permanent[BARRIERS])
+    assert next(flexure.reserves()).capacity_less_dc == approx(0.85 * flexure.mn_kipft - dead)
 
 
 @pytest.mark.parametrize(("edition", "ksi"), [(2012, 7.5), (2020, 2.0)])

@@ -12,20 +12,28 @@ from spanwright.calc.job import Job
 from spanwright.geometry.frame import Array
 from spanwright.standards.sections import catalog_key
 
-_LANE_KLF, _LANE_TYPE_SHARE, _LANE_TYPE_GAP_FT, _LONG_SPAN_FT = 0.2, 0.75, 30.0, 200.0  # MBE 6A.4.4.2.1a, 6A.4.5.4.1
+# The lane load that goes with a rated vehicle over a pier or on a long span. MBE 6A.4.4.2.1a and 6A.4.5.4.1
+_LANE_KLF, _LONG_SPAN_FT = 0.2, 200.0
+_LANE_TYPE_SHARE, _LANE_TYPE_GAP_FT = 0.75, 30.0  # of each truck of the lane-type legal load, and between the two
 
 
 @dataclass(frozen=True, kw_only=True)
 class RatedVehicle:
+    """A vehicle that the bridge is rated for, with its rating level and its load factor."""
+
     vehicle: AxleTrain
     level: str  # "legal", "emergency" or "permit"
     load_factor: float
     one_truck: bool = False  # on one-lane distribution, without multiple presence
     lane_type: bool = False  # it also makes up the lane-type legal load
-    of_standard: bool = True
+    of_standard: bool = True  # named by the standard, and not by the design file alone
+    is_design_load: bool = False  # a permit vehicle that members are designed for, in Strength II
 
     def effect(self, line: Influence, sign: int, *, negative_moment: NDArray[np.bool_], spans_ft: Array) -> Array:
-        """For one lane with dynamic allowance. `hogging` marks lines of negative moment in continuous spans."""
+        """The extreme effect of this sign in one lane, with dynamic allowance and any lane load.
+
+        `negative_moment` marks the influence lines of negative moment in continuous spans.
+        """
         axles = IMPACT * axle_effect(line, self.vehicle, sign)[0]
         long = spans_ft > _LONG_SPAN_FT
         if (self.level == "legal" and not self.lane_type) or not np.any(negative_moment | long):
@@ -39,13 +47,13 @@ class RatedVehicle:
 
 
 def rated_vehicles(job: Job) -> tuple[RatedVehicle, ...]:
-    """Those of the standard, then those of the design file, which replace any of the same name."""
+    """The vehicles to rate for: the standard's, and then the design file's, which replace any of the same name."""
     standard = job.standard
-    shipped = vehicle_rules(standard.rules)
-    own = {catalog_key(entry.name): entry for entry in job.design.criteria.vehicles}
+    shipped, designs_for_permits = vehicle_rules(standard.rules), standard.flag("rating.permit_design")
+    stated = {catalog_key(entry.name): entry for entry in job.design.criteria.vehicles}
 
     def rated(vehicle: AxleTrain, level: str, key: str, of_standard: bool) -> RatedVehicle:
-        entry = own.pop(key, None)
+        entry = stated.pop(key, None)
         return RatedVehicle(
             vehicle=AxleTrain(entry.name, entry.axles_kip, entry.spacings_ft) if entry else vehicle,
             level=level,
@@ -53,26 +61,29 @@ def rated_vehicles(job: Job) -> tuple[RatedVehicle, ...]:
             one_truck=level == "permit" and standard.flag("rating.permit_one_lane"),
             lane_type=key == catalog_key(standard.text("rating.lane_type_vehicle")),
             of_standard=of_standard,
+            is_design_load=designs_for_permits and level == "permit" and of_standard,
         )
 
     found = []
     for level in ("legal", "emergency", "permit"):
         for key in map(catalog_key, standard.rule(f"rating.{level}_vehicles").value):
-            if key not in own:
+            if key not in stated:
                 standard.rely_on(shipped[key])
             found.append(rated(vehicle_of(shipped[key]), level, key, True))
-    found += [rated(AxleTrain(entry.name, (), ()), entry.kind, key, False) for key, entry in list(own.items())]
+    found += [rated(AxleTrain(entry.name, (), ()), entry.kind, key, False) for key, entry in list(stated.items())]
     return tuple(found)
 
 
-def design_permits(job: Job) -> list[tuple[int, RatedVehicle]]:
-    """The permit vehicles that members are designed for in Strength II, with their places in `rated_vehicles`."""
-    vehicles = rated_vehicles(job) if job.standard.flag("rating.permit_design") else ()
-    return [(index, one) for index, one in enumerate(vehicles) if one.level == "permit" and one.of_standard]
+def design_permits(job: Job) -> tuple[RatedVehicle, ...]:
+    """The permit vehicles that members are designed for in Strength II."""
+    return tuple(vehicle for vehicle in rated_vehicles(job) if vehicle.is_design_load)
 
 
 def _load_factor(job: Job, level: str) -> float:
-    """A factor is a number, or rows of one-way truck traffic and factor. Unknown traffic takes the last row."""
+    """The standard's live load factor for a rating level.
+
+    The rule is a number, or rows of one-way truck traffic and factor. Unknown traffic takes the last row.
+    """
     value = job.standard.rule(f"rating.{level}_factor").value
     if not isinstance(value, list):
         return float(value)

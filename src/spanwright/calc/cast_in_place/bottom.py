@@ -50,7 +50,7 @@ def design_bottom(strip: DesignStrip, span: int, spec: Spec) -> Spec:
         trial = spec.model_copy(update=values)
         choices.append((trial, strip.bottom_groups(trial)))
     choices.sort(key=lambda choice: round(_cost(choice[1]), 6))
-    peak, found = float(strip.effects.cases[0][0, strip.at.span == span].max()), []
+    peak, found = float(strip.strength_cases[0][0, strip.at.span == span].max()), []
     tried, dearest = 0, 0.0
     for trial, groups in choices:
         minimum = required_steel_in2(

@@ -10,15 +10,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spanwright.calc.analysis.beam import Beam, Loaded, Sections
-from spanwright.calc.analysis.rated_vehicles import design_permits, rated_vehicles
-from spanwright.calc.analysis.span_loads import STRENGTH_LIVE, SpanLoads, analyse_line, factored
+from spanwright.calc.analysis.effects import WEARING_SURFACE, Effects, LoadCase, Stage
+from spanwright.calc.analysis.rated_vehicles import rated_vehicles
+from spanwright.calc.analysis.span_loads import SpanLoads, analyse_line, lane_effects
 from spanwright.calc.bar_rules import BarRules, superstructure_bars
 from spanwright.calc.cast_in_place.spans import Spans
 from spanwright.calc.checks import require_within
 from spanwright.calc.distribution import DistributionFactors
 from spanwright.calc.exhibits import Derivation
 from spanwright.calc.job import Job
-from spanwright.calc.lrfd.reinforced import concrete_shear_kip, modular_ratio
+from spanwright.calc.lrfd.load_factors import SERVICE_I, STRENGTH_I, Load
+from spanwright.calc.lrfd.reinforced import concrete_shear_kip, min_shear_depth_in, modular_ratio
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced, resolved
 from spanwright.geometry.frame import Array
@@ -27,7 +29,8 @@ from spanwright.standards.bars import BARS
 
 PIECES = 100  # between the places checked in a span
 Index = NDArray[np.intp]
-_SIGNS = (1, -1)
+# The member is cast whole on falsework, so its finished section carries every load.
+_STRUCTURE = LoadCase("structure and barriers", Load.DC, Stage.LONG_TERM)
 
 
 def dead_load(beam: Beam, klf: float, diaphragms: Sequence[int], diaphragm_kip: float) -> Loaded:
@@ -77,43 +80,6 @@ class BarGroup:
     @property
     def area_in2(self) -> float:
         return self.count * BARS[self.size].area_in2
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class CastEffects:
-    """On one member, at each place. A first axis of two is the greatest value, then the least."""
-
-    dc: Array  # moment, then shear
-    dw: Array
-    moment: Array  # HL-93 with dynamic allowance
-    shear: Array
-    shear_with_moment: Array
-    moment_with_shear: Array
-    fatigue_moment: Array
-    vehicle_moments: Array  # for each rated vehicle
-    vehicle_shears: Array
-    permits: Sequence[tuple[int, float]]  # which of those are designed for in Strength II, and their load factors
-
-    def _worst(self, design: Array, vehicles: Array, row: int) -> Array:
-        """HL-93, or a permit vehicle scaled to its load factor where that is the greater."""
-        permits = [factor / STRENGTH_LIVE * vehicles[index, row] for index, factor in self.permits]
-        return np.asarray((np.max, np.min)[row]([design[row], *permits], axis=0))
-
-    def strength(self, effect: int, live: Array, sign: Any) -> Array:
-        """Strength I moment (0) or shear (1), with the dead load factors that are the worse for this sign."""
-        return factored("DC", self.dc[effect], sign) + factored("DW", self.dw[effect], sign) + STRENGTH_LIVE * live
-
-    @cached_property
-    def cases(self) -> tuple[Array, Array]:
-        """Mu and Vu: the two extremes of moment with their shears, then the two of shear with their moments."""
-        moments, shears = [], []
-        for row, sign in enumerate(_SIGNS):
-            moments.append(self.strength(0, self._worst(self.moment, self.vehicle_moments, row), sign))
-            shears.append(self.strength(1, self.shear_with_moment[row], np.sign(self.dc[1])))
-        for row, sign in enumerate(_SIGNS):
-            moments.append(self.strength(0, self.moment_with_shear[row], np.sign(self.dc[0])))
-            shears.append(self.strength(1, self._worst(self.shear, self.vehicle_shears, row), sign))
-        return np.array(moments), np.array(shears)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -207,7 +173,7 @@ class DesignStrip(ABC):
     def critical_ft(self) -> Array:
         """From the start of each span to its two critical sections for shear, at the least dv. LRFD 5.7.3.2."""
         faces = np.array([self.spans.face_ft(support) for support in range(self.unit[0], self.unit[1] + 1)])
-        reach = faces + 0.72 * self.section.h_in / 12
+        reach = faces + min_shear_depth_in(h_in=self.section.h_in) / 12
         require_within("LRFD 5.5.1.2", "span", min(self.lengths_ft), round(2.5 * reach.max(), 1), 300, "ft")
         return np.column_stack([reach[:-1], self.lengths_ft - reach[1:]])
 
@@ -240,55 +206,76 @@ class DesignStrip(ABC):
     def loads(self) -> tuple[SpanLoads, ...]:
         return analyse_line(tuple((0.0, length, 0.0) for length in self.lengths_ft), rated_vehicles(self.job))
 
-    def _shares(self, span: int, x_ft: Array, *, one_truck: bool) -> tuple[Array, Array]:
-        """For moment and for shear. Negative moment takes the worse of its span and the mean with the next."""
-        lengths = self.lengths_ft
-        own = self.distribution_factors(span, lengths[span])
+    def _factors_in_span(self, span: int, *, one_truck: bool) -> tuple[Array, Array]:
+        """The distribution factors for moment and for shear at the places of one span, as envelopes.
+
+        Negative moment takes the worse of its own span and the mean of that span and the nearer one beside it.
+        """
+        lengths, x_ft = self.lengths_ft, self.at.x_ft[self.at.span == span]
+        in_span = self.distribution_factors(span, lengths[span])
         beside = (lengths[max(span - 1, 0)], lengths[min(span + 1, len(lengths) - 1)])
         back, ahead = (
             self.distribution_factors(span, (lengths[span] + other) / 2).for_moment(one_truck=one_truck)
             for other in beside
         )
-        positive = np.full_like(x_ft, own.for_moment(one_truck=one_truck))
+        positive = np.full_like(x_ft, in_span.for_moment(one_truck=one_truck))
         moment = np.array([positive, np.maximum(positive, np.where(x_ft < lengths[span] / 2, back, ahead))])
-        return moment, np.full_like(moment, own.for_shear(one_truck=one_truck))
+        return moment, np.full_like(moment, in_span.for_shear(one_truck=one_truck))
 
-    def _live(self, span: int) -> dict[str, Array]:
-        loads, x = self.loads[span], self.at.x_ft[self.at.span == span]
-        weights, shares = loads.weights(x), [self._shares(span, x, one_truck=one) for one in (False, True)]
-        (moment, shear), (fatigue, _) = shares
-        rated = np.array([shares[one.one_truck] for one in rated_vehicles(self.job)]).reshape(-1, 2, 2, len(x))
-        factors = {
-            "moment": moment,
-            "shear": shear,
-            "shear_with_moment": shear,
-            "moment_with_shear": moment[0],
-            "fatigue_moment": fatigue,
-            "vehicle_moments": rated[:, 0],
-            "vehicle_shears": rated[:, 1],
-        }
-        return {
-            name: getattr(loads, name + ("_kip" if name.split("_w")[0].count("shear") else "_kipft")) @ weights * factor
-            for name, factor in factors.items()
-        }
+    def _factors(self, *, one_truck: bool) -> Array:
+        """The distribution factors for moment and for shear at every place, as envelopes."""
+        spans = range(len(self.lengths_ft))
+        return np.concatenate([self._factors_in_span(span, one_truck=one_truck) for span in spans], axis=-1)
 
     @cached_property
-    def effects(self) -> CastEffects:
-        dead = dead_load(
-            self.beam, self.own_klf + self.barrier_klf, self.diaphragms[slice(*self.unit)], self.diaphragm_kip
-        )
-        dc, dw = (
-            np.array([load.moment_kipft(self.at), load.shear_kip(self.at)])
-            for load in (dead, self.beam.under(self.wearing_klf))
-        )
-        spans = [self._live(span) for span in range(len(self.lengths_ft))]
-        permits = [(index, one.load_factor) for index, one in design_permits(self.job)]
-        return CastEffects(
-            dc=dc,
-            dw=dw,
-            permits=permits,
-            **{name: np.concatenate([one[name] for one in spans], -1) for name in spans[0]},
-        )
+    def _moment_and_shear(self) -> list[Effects]:
+        diaphragms = self.diaphragms[slice(*self.unit)]
+        dc = dead_load(self.beam, self.own_klf + self.barrier_klf, diaphragms, self.diaphragm_kip)
+        dw = self.beam.under(self.wearing_klf)
+        return [
+            Effects(
+                permanent={_STRUCTURE: read(dc, self.at), WEARING_SURFACE: read(dw, self.at)},
+                lane=lane,
+                distribution_factor=factor,
+                one_truck_factor=one_truck_factor,
+            )
+            for read, lane, factor, one_truck_factor in zip(
+                (Loaded.moment_kipft, Loaded.shear_kip),
+                lane_effects(self.loads, self.at),
+                self._factors(one_truck=False),
+                self._factors(one_truck=True),
+                strict=True,
+            )
+        ]
+
+    @property
+    def moment(self) -> Effects:
+        """The moments at every place, in kip-ft."""
+        return self._moment_and_shear[0]
+
+    @property
+    def shear(self) -> Effects:
+        """The shears at every place, in kips."""
+        return self._moment_and_shear[1]
+
+    @cached_property
+    def service_kipft(self) -> Array:
+        """The envelope of moment in Service I."""
+        return self.moment.envelope(SERVICE_I)
+
+    @cached_property
+    def strength_cases(self) -> tuple[Array, Array]:
+        """Mu and Vu in four cases: each extreme of moment with its shear, then each of shear with its moment.
+
+        A concurrent force is that of Strength I, with the permanent loads factored to add to DC.
+        """
+
+        def concurrent(force: Effects) -> Array:
+            permanent = force.factored_permanent(STRENGTH_I, np.sign(force.unfactored(load=Load.DC)))
+            return permanent + STRENGTH_I.live * (force.lane.concurrent * force.distribution_factor[0])
+
+        moment, shear = self.moment, self.shear
+        return np.vstack([moment.strength, concurrent(moment)]), np.vstack([concurrent(shear), shear.strength])
 
     def member(self, span: int) -> str:
         return f"span {self.unit[0] + span + 1} {self.name}"

@@ -7,18 +7,18 @@ from math import inf
 
 import numpy as np
 
-from spanwright.calc.analysis.span_loads import factored
+from spanwright.calc.analysis.effects import envelope_row
 from spanwright.calc.cast_in_place.design_strip import PIECES, BarGroup, DesignStrip, Index, SpanPlaces
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.articles import cite
+from spanwright.calc.lrfd.load_factors import fatigue_i
 from spanwright.calc.places import Places
 from spanwright.calc.rating import Reserve
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 
-_FATIGUE_I = {2012: 1.5, 2020: 1.75, 2024: 1.75}  # LRFD Table 3.4.1-1
 DEEP_POUR_IN = 12.0  # of fresh concrete under a top bar. LRFD 5.10.8.2.1b
 
 
@@ -50,7 +50,7 @@ class Face:
 
     @property
     def row(self) -> int:
-        return int(self.sign < 0)
+        return envelope_row(self.sign)
 
     @cached_property
     def x_ft(self) -> Array:
@@ -126,7 +126,7 @@ class Face:
 
     @cached_property
     def mu_kipft(self) -> Array:
-        return np.maximum(self.sign * self.strip.effects.cases[0][self.row, self.index], 0)
+        return np.maximum(self.sign * self.strip.strength_cases[0][self.row, self.index], 0)
 
     @cached_property
     def _stress_per_kipft(self) -> Array:
@@ -171,7 +171,8 @@ class Face:
 
     def flexure(self) -> Check:
         (mr, a, phi, _), (area, d) = self.strength, self.developed
-        formula = f"1.25 DC + 1.50 DW + 1.75 (LL + IM){', or Strength II,' * bool(self.strip.effects.permits)} ≤ φMn"
+        or_permits = ", or Strength II," if self.strip.moment.factored_permits else ""
+        formula = f"1.25 DC + 1.50 DW + 1.75 (LL + IM){or_permits} ≤ φMn"
         working = "{:.1f} ≤ {:.1f}, with φ = {:.2f}, developed As = {:.2f}, d = {:.2f}, a = {:.2f}"
         terms = (self.mu_kipft, mr, phi, area, d, a)
         return self._check("flexure", "5.6.3.2", self.mu_kipft, mr, self._moment_unit, formula, working, terms=terms)
@@ -185,11 +186,8 @@ class Face:
         return self._check("minimum steel", "5.6.3.3", demand, mr, self._moment_unit, *text, terms=terms)
 
     def crack_control(self) -> Check:
-        strip, effects, job = self.strip, self.strip.effects, self.strip.job
-        dc, dw, live = (
-            self.sign * effect[self.index] for effect in (effects.dc[0], effects.dw[0], effects.moment[self.row])
-        )
-        moment = dc + np.maximum(dw, 0) + live
+        strip, job = self.strip, self.strip.job
+        moment = self.sign * strip.service_kipft[self.row, self.index]
         cracks = 12 * moment / strip.section.modulus_in3(self.sign) > 0.8 * reinforced.rupture_ksi(fc_ksi=strip.fc_ksi)
         exposure = job.standard.number("cast_in_place.bottom_exposure" if self.sign > 0 else "deck.exposure_factor")
         spacing = 1 / ([run.group.outer_per_in for run in self.runs] @ (self._shares[1] > 0))
@@ -211,9 +209,9 @@ class Face:
 
     def fatigue(self) -> Check:
         """A bar is in a cracked section while in tension, and in the gross section while in compression."""
-        strip, effects, job = self.strip, self.strip.effects, self.strip.job
-        live = _FATIGUE_I[job.edition] * effects.fatigue_moment[[self.row, 1 - self.row]]
-        moments = self.sign * (effects.dc[0] + effects.dw[0] + live)[:, self.index]
+        strip, job = self.strip, self.strip.job
+        live = strip.moment.factored_live(fatigue_i(job.edition))[[self.row, 1 - self.row]]
+        moments = self.sign * (strip.moment.unfactored() + live)[:, self.index]
         fibre_in = strip.section.gross[1] / strip.section.modulus_in3(self.sign)
         gross = 12 * strip.n * (fibre_in - strip.section.h_in + self._outer_in) / strip.section.gross[1]
         maximum, minimum = moments * np.where(moments > 0, self._stress_per_kipft, gross)
@@ -239,7 +237,7 @@ class Face:
     def tie(self, stirrups_in2_per_in: Array | None) -> Check:
         """LRFD 5.7.3.5. Until the stirrups are known, they are taken as just what the shear needs."""
         strip, fy = self.strip, self.strip.job.fy_ksi
-        moments, shears = (case[:, self.index] for case in strip.effects.cases)
+        moments, shears = (case[:, self.index] for case in strip.strength_cases)
         (beta, theta), (_, _, phi, dv) = self.beta_theta(moments, shears), self.strength
         cotangent, nominal = 1 / np.tan(np.radians(theta)), abs(shears) / reinforced.PHI_SHEAR
         if stirrups_in2_per_in is None:
@@ -281,7 +279,7 @@ class Face:
 
     def _plain_shear(self) -> Check:
         """Without stirrups the resistance depends on these bars, so the search heeds it. `Web` reports it."""
-        strip, (moments, shears) = self.strip, (case[:, self.index] for case in self.strip.effects.cases)
+        strip, (moments, shears) = self.strip, (case[:, self.index] for case in self.strip.strength_cases)
         vc = self.beta_theta(moments, shears)[0] * self.strength[3] * strip.vc_kip_per_in
         applies = (self.sign * moments > 0) & (strip.shear_source[self.index] == self.index)
         ratios = (abs(shears) * applies / (reinforced.PHI_SHEAR * vc)).max(axis=0)
@@ -294,12 +292,6 @@ class Face:
         return self.x_ft[np.any([check.along.exceeded for check in self.checks()], axis=0)]
 
     def reserve(self, system_factor: float) -> Reserve:
-        effects, sign, index = self.strip.effects, self.sign, self.index
-        return Reserve(
-            effect=f"{self._word.lower()} flexure",
-            at=self.places,
-            spare=system_factor * self.strength[0] - sign * factored("DC", effects.dc[0, index], sign),
-            wearing=sign * factored("DW", effects.dw[0, index], sign),
-            design=sign * effects.moment[self.row, index],
-            vehicles=list(sign * effects.vehicle_moments[:, self.row][:, index]),
-        )
+        """What these bars leave for live load, for the load rating."""
+        moment, effect = self.strip.moment.only(self.index), f"{self._word.lower()} flexure"
+        return Reserve.of(moment, self.sign, effect=effect, at=self.places, capacity=system_factor * self.strength[0])

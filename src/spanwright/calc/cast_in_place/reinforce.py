@@ -15,6 +15,7 @@ from spanwright.calc.cast_in_place.web import CastWeb, stirrup_spacings_in
 from spanwright.calc.checks import limit
 from spanwright.calc.findings import Diagram, Findings
 from spanwright.calc.lrfd.articles import cite
+from spanwright.calc.lrfd.load_factors import Load
 from spanwright.calc.rating import RatedMember
 from spanwright.design.fields import Table, resolved
 from spanwright.design.superstructures.cast_in_place import PierBars
@@ -128,13 +129,13 @@ def _cut_share(member: str, face: Face) -> Iterator[Check]:
 
 def _values(face: Face) -> dict[str, float | int | str]:
     """At the greatest moment. Those of a slab are for each foot of its width."""
-    at, effects = int(face.mu_kipft.round(6).argmax()), face.strip.effects
+    at, effects = int(face.mu_kipft.round(6).argmax()), face.strip.moment
     place = face.index[at]
     moment, area = ("kipft", "in2") if face.strip.has_stirrups else ("kipft_ft", "in2_ft")
     return {
-        f"m_dc_{moment}": float(effects.dc[0, place]),
-        f"m_dw_{moment}": float(effects.dw[0, place]),
-        f"m_ll_im_{moment}": float(effects.moment[face.row, place]),
+        f"m_dc_{moment}": float(effects.unfactored(load=Load.DC)[place]),
+        f"m_dw_{moment}": float(effects.unfactored(load=Load.DW)[place]),
+        f"m_ll_im_{moment}": float(effects.live[face.row, place]),
         f"mu_{moment}": face.sign * float(face.mu_kipft[at]),
         f"phi_mn_{moment}": face.sign * float(face.strength[0, at]),
         f"as_{area}": float(face.developed[0][at]),
@@ -154,7 +155,7 @@ def _distribution(strip: DesignStrip, span: int) -> dict[str, float | int | str]
 def _diagrams(
     strip: DesignStrip, webs: Sequence[CastWeb], tops: Sequence[Face], stirrups: Sequence[StemStirrups | None]
 ) -> Iterator[Diagram]:
-    (first, last), moments = strip.unit, strip.effects.cases[0]
+    (first, last), moments = strip.unit, strip.strength_cases[0]
     where = f"{f'span {last}' if last - first == 1 else f'spans {first + 1} to {last}'}, {strip.name}"
     curves = {"Mu, greatest": moments[0], "phi Mn": np.concatenate([web.faces[0].strength[0] for web in webs])}
     if tops:

@@ -10,6 +10,7 @@ from spanwright.calc.cast_in_place.design_strip import DesignStrip, Index
 from spanwright.calc.cast_in_place.face import BarRun, Face
 from spanwright.calc.checks import all_met, limit
 from spanwright.calc.lrfd.articles import cite
+from spanwright.calc.lrfd.load_factors import Load
 from spanwright.calc.lrfd.reinforced import min_clear_spacing_in
 from spanwright.calc.search import first_met
 from spanwright.design.fields import Spaced, resolved
@@ -61,7 +62,7 @@ def _room_ft(strip: DesignStrip, pier: int) -> tuple[float, float]:
 def _past_inflection_ft(strip: DesignStrip, pier: int, bars: Spaced) -> list[float]:
     """How far a third of the bars must reach each way, under permanent load. LRFD 5.10.8.1.2c."""
     index, at = _stretch(strip, pier), strip.beam.supports_ft[pier]
-    negative_moment = strip.x_ft[index][strip.effects.dc[0, index] < -1e-6] - at
+    negative_moment = strip.x_ft[index][strip.moment.unfactored(load=Load.DC)[index] < -1e-6] - at
     min_ft = max(strip.top_group(bars, pier).d_in, 12 * BARS[bars.size].diameter_in) / 12
     return [
         min(float((side * negative_moment).max(initial=0)) + max(min_ft, span_ft / 16), room_ft)

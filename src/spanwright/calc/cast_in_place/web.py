@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from spanwright.calc.analysis.span_loads import factored
+from spanwright.calc.analysis.effects import SIGNS
 from spanwright.calc.cast_in_place.design_strip import DesignStrip, Index
 from spanwright.calc.cast_in_place.face import Face, each
 from spanwright.calc.checks import governing
@@ -46,7 +46,7 @@ class CastWeb:
     @cached_property
     def _state(self) -> Array:
         """Beta, theta and dv, from whichever face each case puts in tension."""
-        moments, shears = self.strip.effects.cases
+        moments, shears = self.strip.strength_cases
         state = np.zeros((3, *moments.shape))
         for face in self.faces:
             own = moments[:, face.index]
@@ -56,7 +56,7 @@ class CastWeb:
 
     @property
     def _vu_kip(self) -> Array:
-        return abs(self.strip.effects.cases[1][:, self.index])
+        return abs(self.strip.strength_cases[1][:, self.index])
 
     @property
     def _x_ft(self) -> Array:
@@ -161,14 +161,7 @@ class CastWeb:
             )
 
     def reserves(self, stirrups: StemStirrups | None) -> Iterator[Reserve]:
-        """With the resistance found under the design load."""
-        effects, index, resistance = self.strip.effects, self.index, self._resistance_kip(stirrups)[1]
-        for row, sign in enumerate((1, -1)):
-            yield Reserve(
-                effect="shear",
-                at=self._places,
-                spare=resistance[2 + row] - sign * factored("DC", effects.dc[1, index], sign),
-                wearing=sign * factored("DW", effects.dw[1, index], sign),
-                design=sign * effects.shear[row, index],
-                vehicles=list(sign * effects.vehicle_shears[:, row][:, index]),
-            )
+        """What the web leaves for live load under each extreme of shear, with its resistance at the design load."""
+        shear, resistances = self.strip.shear.only(self.index), self._resistance_kip(stirrups)[1]
+        for sign, capacity in zip(SIGNS, resistances[2:], strict=True):
+            yield Reserve.of(shear, sign, effect="shear", at=self._places, capacity=capacity)

@@ -5,20 +5,23 @@ from dataclasses import replace
 
 import numpy as np
 
+from spanwright.calc.analysis.effects import Effects
 from spanwright.calc.cast_in_place.design_strip import DesignStrip
 from spanwright.calc.exhibits import Derivation, Exhibit, Step
+from spanwright.calc.lrfd.load_factors import Load
 from spanwright.calc.tenth_points import tenth_point_tables
+from spanwright.geometry.frame import Array
 
 _LOADS = "DC includes the barriers. Live load is this member's share, with its dynamic allowance."
 
 
 def span_exhibits(strip: DesignStrip, span: int) -> Iterator[Exhibit]:
     """They stand before the checks of the span. Those of a slab are for one foot of its width."""
-    effects, own, member = strip.effects, strip.at.span == span, strip.member(span)
+    own, member = strip.at.span == span, strip.member(span)
     yield _section(strip, member)
     yield from strip.derivations(span)
-    moments = {"DC": effects.dc[0], "DW": effects.dw[0], "LL+IM": effects.moment, "Fatigue": effects.fatigue_moment}
-    shears = {"DC": effects.dc[1], "DW": effects.dw[1], "LL+IM": effects.shear}
+    moments = _by_load(strip.moment) | {"Fatigue": strip.moment.fatigue}
+    shears = _by_load(strip.shear)
     tables = tenth_point_tables(
         member,
         x_ft=strip.at.x_ft[own],
@@ -30,6 +33,11 @@ def span_exhibits(strip: DesignStrip, span: int) -> Iterator[Exhibit]:
     for table, unit in zip(tables, ("kip-ft/ft", "klf"), strict=True):
         per_width = (*table.headings[:2], *(one._replace(unit=unit) for one in table.headings[2:]))
         yield table if strip.has_stirrups else replace(table, headings=per_width)
+
+
+def _by_load(effects: Effects) -> dict[str, Array]:
+    """The unfactored effects, by the headings of their columns."""
+    return {"DC": effects.unfactored(load=Load.DC), "DW": effects.unfactored(load=Load.DW), "LL+IM": effects.live}
 
 
 def _section(strip: DesignStrip, member: str) -> Derivation:

@@ -19,7 +19,7 @@ from spanwright.calc.pretensioned.bar_places import (
     bottom_heights_in,
     bottom_places_in,
 )
-from spanwright.calc.pretensioned.member import PretensionedEffects, PretensionedMember
+from spanwright.calc.pretensioned.member import GirderLoading, PretensionedMember
 from spanwright.calc.pretensioned.top_steel import AddedBars, NegativeMoment, TopSteel
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Counted, Spaced, resolved
@@ -70,9 +70,9 @@ class Pier:
         return round(12 * min(gaps_ft), 4)
 
     @cached_property
-    def over_pier(self) -> list[PretensionedEffects]:
+    def over_pier(self) -> list[GirderLoading]:
         back, ahead = self.sides
-        return [PretensionedEffects(one, one.loads.x_ft[[at]]) for side, at in ((back, -1), (ahead, 0)) for one in side]
+        return [one.loading_at(one.loads.x_ft[[at]]) for side, at in ((back, -1), (ahead, 0)) for one in side]
 
     def added(self, bars: Spaced, reach_ft: float, stagger_ft: float | None = None) -> AddedBars:
         spacing_in = min(bars.spacing_in, self.mat.mat.spacing_in) / 2
@@ -100,7 +100,7 @@ class Pier:
             remedy,
         )
 
-    def _negative_moment(self, effects: PretensionedEffects, side: int, added: AddedBars | None) -> NegativeMoment:
+    def _negative_moment(self, effects: GirderLoading, side: int, added: AddedBars | None) -> NegativeMoment:
         far = self.added(bars, reach_ft=0.0) if (bars := self.beyond[side]) else None
         return NegativeMoment(effects, replace(self.mat, added=(added, far) if side else (far, added)))
 
@@ -129,7 +129,7 @@ class Pier:
         ends = member.loads.x_ft[[0, -1]]
         length, shared = float(ends[1] - ends[0]), all(member.loads.continuous)
         apart = np.arange(0.0, length / (1 + shared) + _STEP_FT, _STEP_FT)
-        effects = PretensionedEffects(member, ends[0] + apart if side else ends[1] - apart)
+        effects = member.loading_at(ends[0] + apart if side else ends[1] - apart)
         extension = max(member.height_in / 12, length / 16)
         anchorage = max(self.added(bars, 0.0).development_ft + member.height_in / 24, extension)
         half = self.added(bars.replace(spacing_in=2 * bars.spacing_in), reach_ft=np.inf)
@@ -140,7 +140,7 @@ class Pier:
             + anchorage
             for rest in (None, half)
         )
-        negative_moment = apart[effects.mu_kipft[1] < -1e-6].max(initial=0.0) + extension
+        negative_moment = apart[effects.moment.strength[1] < -1e-6].max(initial=0.0) + extension
         return min(max(last, min(negative_moment, length / 2 - 1 if shared else length)), length - 1), first
 
     def _with_cut_offs(self, steel: Continuity) -> Continuity:
@@ -177,7 +177,7 @@ class Pier:
             flexure = reinforced.flexure(
                 as_in2=area, d_in=depth, b_in=member.slab.width_in, fc_ksi=fc, fy_ksi=job.fy_ksi
             )
-            rows.append((cracking, effects.mu_kipft[0, 0], depth, flexure.a_in, flexure.mr_kipft))
+            rows.append((cracking, effects.moment.strength[0, 0], depth, flexure.a_in, flexure.mr_kipft))
         cracking, mu, depth, a_in, resistance = np.array(rows).T
         return governing(
             name="Positive moment connection",

@@ -11,10 +11,12 @@ from math import pi, sqrt
 
 import numpy as np
 
+from spanwright.calc.analysis.effects import GIRDER
 from spanwright.calc.checks import all_met, governing
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import loads
 from spanwright.calc.lrfd.box_distribution import POISSON
+from spanwright.calc.lrfd.load_factors import CONSTRUCTION_STRENGTH_I
 from spanwright.calc.lrfd.prestressed_shear import cracking_torque_kipft
 from spanwright.calc.lrfd.reinforced import PHI_SHEAR, rupture_ksi
 from spanwright.calc.precast.framing import PrecastFraming
@@ -34,7 +36,6 @@ from spanwright.model.checks import Check
 from spanwright.model.superstructures.prestressed_girders import TemporaryBracing
 from spanwright.units.rounding import round_up
 
-_DEAD, _EQUIPMENT = 1.25, 1.5  # load factors during construction. LRFD 3.4.2.1
 _AGAINST_BUCKLING = 2.0  # for sweep and creep, and for load on the top flange
 _MAX_LINES, _DIAGONALS_AS_LINES = 12, 2.5  # that are designed; and the lines that cost as much as diagonals do
 _MORE_BRACING = "Add to bracing_lines."
@@ -123,7 +124,9 @@ class ErectedSpan:
     def _spare_ksi(self, girder: PretensionedGirder) -> Array:
         """What sideways bending may add at the top flange before it cracks. Temporary strands are not counted."""
         sections, member = girder.sections, girder.member
-        top_ksi = sections.early_ksi(member.section.depth_in, sections.effects.girder[0], girder.hauling_loss_ksi)
+        top_ksi = sections.early_ksi(
+            member.section.depth_in, sections.effects.moment.permanent[GIRDER], girder.hauling_loss_ksi
+        )
         return (rupture_ksi(fc_ksi=member.fc_ksi) + top_ksi)[in_middle_half(sections)]
 
     def _simple_kipft(self, girder: PretensionedGirder) -> Array:
@@ -226,10 +229,12 @@ class ErectedSpan:
         wet_ksf = framing.job.concrete_kcf * resolved(framing.spec.deck.thickness_in) / 12
         worked_ft = overhang_ft + rules.quantity("erection.walkway", "ft")
         spread = (
-            _DEAD * wet_ksf * overhang_ft**2
-            + _EQUIPMENT * rules.quantity("erection.overhang_load", "ksf") * worked_ft**2
+            CONSTRUCTION_STRENGTH_I.dead * wet_ksf * overhang_ft**2
+            + CONSTRUCTION_STRENGTH_I.construction * rules.quantity("erection.overhang_load", "ksf") * worked_ft**2
         )
-        return spread / 2, _EQUIPMENT * rules.quantity("erection.finishing_machine", "kip") * overhang_ft
+        return spread / 2, CONSTRUCTION_STRENGTH_I.construction * rules.quantity(
+            "erection.finishing_machine", "kip"
+        ) * overhang_ft
 
     def _torsion_check(self, girder: PretensionedGirder, bay_ft: float) -> Check:
         """The girder stays uncracked. Torsion and shear combine as in a solid section: LRFD Eq. 5.7.3.4.2-5.
@@ -245,8 +250,10 @@ class ErectedSpan:
         arms_in = np.maximum(shape.heights_in - shape.gross.centroid_in, 0)
         q_in3 = (shape.widths_in * np.diff(shape.edges_in)) @ arms_in
         vcr = cracking_ksi * shape.gross.inertia_in4 * member.section.web_width_in / q_in3
-        machine_kip = _EQUIPMENT * self.framing.rules.quantity("erection.finishing_machine", "kip")
-        vu = abs(_DEAD * sections.effects.bare[1] - sections.vp_kip)[at] + machine_kip
+        machine_kip = CONSTRUCTION_STRENGTH_I.construction * self.framing.rules.quantity(
+            "erection.finishing_machine", "kip"
+        )
+        vu = abs(CONSTRUCTION_STRENGTH_I.dead * sections.effects.shear.noncomposite - sections.vp_kip)[at] + machine_kip
         tu = spread * bay_ft / 2 + machine
         return governing(
             name="Torsion from the overhang, with shear",
@@ -277,7 +284,10 @@ class ErectedSpan:
             formula += ", and the tension of a truss chord on the right" * diagonals
             remedy = f"{_MORE_BRACING} Or set diagonals = true."
             yield self._wind_check("Wind on the braced girders", girder, moments, formula, remedy, chord_kip)
-            poured, buckling = float(girder.sections.effects.bare[0].max()), self._buckling_kipft(girder, bay_ft)
+            poured, buckling = (
+                float(girder.sections.effects.moment.noncomposite.max()),
+                self._buckling_kipft(girder, bay_ft),
+            )
             yield governing(
                 name="Buckling under the wet deck",
                 clause="LRFD 5.5.4.3",

@@ -78,7 +78,9 @@ class ErectedGirder:
     @property
     def allowed_unweighed_kipft(self) -> float:
         girder = self.cambered.girder
-        return girder.member.rules.quantity("haunch.unweighed", "ft/ft") * float(girder.sections.effects.bare[0].max())
+        return girder.member.rules.quantity("haunch.unweighed", "ft/ft") * float(
+            girder.sections.effects.moment.noncomposite.max()
+        )
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

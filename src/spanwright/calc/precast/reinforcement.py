@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from spanwright.calc.analysis.effects import BARRIERS, DECK, GIRDER, WEARING_SURFACE
 from spanwright.calc.precast.framing import PrecastFraming
 from spanwright.calc.precast.girder_designer import GirderGroup, GirderWithCamber
 from spanwright.calc.pretensioned.bar_places import bar_places
 from spanwright.calc.pretensioned.camber import live_deflection, upward_camber
 from spanwright.calc.pretensioned.ends import BottomBars, bearing_tie
 from spanwright.calc.pretensioned.hauling import Hauling
-from spanwright.calc.pretensioned.member import PretensionedEffects
 from spanwright.calc.pretensioned.reserves import reserves
 from spanwright.calc.pretensioned.service import Service
 from spanwright.calc.pretensioned.shear import Shear, shear_sections
@@ -99,7 +99,7 @@ def _checked(
 ) -> Checked:
     girder, member = cambered.girder, cambered.girder.member
     negative_moment = (
-        NegativeMoment(PretensionedEffects(member, member.loads.x_ft), shear.negative_moment.steel)
+        NegativeMoment(member.loading_at(member.loads.x_ft), shear.negative_moment.steel)
         if shear.negative_moment
         else None
     )
@@ -136,7 +136,7 @@ def _checked(
         stirrups=run,
         checks=tuple(check.reported("") for check in all_checks()),
         values=_values(cambered, shear),
-        reserves=reserves(shear, area / spacing, negative_moment, framing.vehicles, system),
+        reserves=reserves(shear, area / spacing, negative_moment, system),
     )
 
 
@@ -157,15 +157,15 @@ def _values(cambered: GirderWithCamber, shear: Shear) -> dict[str, float | int |
         "composite_area_in2": member.composite.area_in2,
         "composite_centroid_in": member.composite.centroid_in,
         "composite_inertia_in4": member.composite.inertia_in4,
-        "moment_girder_kipft": sections.effects.girder[0, middle],
-        "moment_deck_kipft": sections.effects.deck[0, middle],
-        "moment_barrier_kipft": sections.effects.barrier[0, middle],
-        "moment_wearing_kipft": sections.effects.wearing[0, middle],
-        "moment_hl93_lane_kipft": sections.effects.per_lane(member.loads.moment_kipft)[0, middle],
+        "moment_girder_kipft": sections.effects.moment.permanent[GIRDER][middle],
+        "moment_deck_kipft": sections.effects.moment.permanent[DECK][middle],
+        "moment_barrier_kipft": sections.effects.moment.permanent[BARRIERS][middle],
+        "moment_wearing_kipft": sections.effects.moment.permanent[WEARING_SURFACE][middle],
+        "moment_hl93_lane_kipft": sections.effects.moment.lane.hl93[0, middle],
         "loss_elastic_ksi": girder.elastic_ksi,
         "loss_long_term_ksi": girder.long_term_ksi,
         "stress_service3_bottom_ksi": Service(sections).service3_ksi[middle],
-        "mu_kipft": sections.effects.mu_kipft[0, middle],
+        "mu_kipft": sections.effects.moment.strength[0, middle],
         "phi_mn_kipft": sections.flexure.mr_kipft[middle],
         "vu_kip": shear.strength.vu_kip.max(),
         "principal_tension_ksi": web_tension(shear).along.demand.max(),

@@ -92,9 +92,9 @@ def _curves(checked: Checked) -> Iterator[tuple[str, str, Array, dict[str, Array
     shear = checked.shear
     girder, web = shear.sections.girder, shear.strength
     sections, member, service = girder.sections, girder.member, Service(girder.sections)
-    moments = {"Mu, greatest": sections.effects.mu_kipft[0], "phi Mn": sections.flexure.mr_kipft}
+    moments = {"Mu, greatest": sections.effects.moment.strength[0], "phi Mn": sections.flexure.mr_kipft}
     if shear.negative_moment:
-        moments["Mu, least"] = sections.effects.mu_kipft[1]
+        moments["Mu, least"] = sections.effects.moment.strength[1]
         moments["phi Mn, negative"] = -replace(shear.negative_moment, effects=sections.effects).mr_kipft
     yield f"{member.rules.strength_state} moment", "kip-ft", sections.x_ft, moments
     area, spacing = checked.stirrups.at(shear.sections.from_end_ft)
@@ -143,7 +143,8 @@ def general_findings(framing: PrecastFraming) -> Findings:
     losses = rules.cite("5.9.3.4" if rules.refined else "5.9.3.3")
     assumptions = [
         f"Long-term losses are {criteria.losses} ({losses}), found at midspan and applied along the whole girder.",
-        f"Stresses are on {criteria.section_properties} sections; Service III takes {rules.service3_live:g} of HL-93.",
+        f"Stresses are on {criteria.section_properties} sections; "
+        f"Service III takes {rules.service_iii.live:g} of HL-93.",
         "Barriers and surfacing are shared equally, or by tributary width where that gives a girder more.",
         "The skew correction for shear is applied along the whole of every girder.",
         "The top flange is roughened to 1/4 in, and the stirrups that interface shear counts are anchored in the deck.",

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import astuple, replace
 
+from spanwright.calc.analysis.effects import BARRIERS, DECK, GIRDER, WEARING_SURFACE
 from spanwright.calc.exhibits import Derivation, Exhibit, Heading, Step, Tabulation
 from spanwright.calc.lrfd.losses import RELAXATION_KSI
 from spanwright.calc.lrfd.materials import EP_KSI
 from spanwright.calc.precast.framing import PrecastFraming
 from spanwright.calc.pretensioned.girder import PretensionedGirder
-from spanwright.calc.pretensioned.member import PretensionedEffects, PretensionedMember
+from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.tenth_points import TENTHS, tenth_point_tables
 from spanwright.design.fields import resolved
 from spanwright.geometry.girder_lines import GirderLine
@@ -90,15 +91,18 @@ def _loads(member: PretensionedMember) -> Derivation:
 
 
 def _effects(member: PretensionedMember) -> tuple[Tabulation, Tabulation]:
-    effects = PretensionedEffects(member, member.span_ft * TENTHS)
-    dead = {"Girder": effects.girder, "Deck": effects.deck, "Other DC": effects.barrier, "DW": effects.wearing}
-    moments, shears = ({name: effects[row] for name, effects in dead.items()} for row in (0, 1))
+    effects = member.loading_at(member.span_ft * TENTHS)
+    dead = {"Girder": GIRDER, "Deck": DECK, "Other DC": BARRIERS, "DW": WEARING_SURFACE}
+    moments, shears = (
+        {name: force.permanent[case] for name, case in dead.items()} | {"LL+IM": force.live}
+        for force in (effects.moment, effects.shear)
+    )
     return tenth_point_tables(
         "",
         x_ft=effects.x_ft,
         span_ft=member.span_ft,
-        moments_kipft=moments | {"LL+IM": effects.live_moment},
-        shears_kip=shears | {"LL+IM": effects.shear_lanes() * effects.per_lane(member.loads.shear_kip)},
+        moments_kipft=moments,
+        shears_kip=shears,
         note="On one girder, from bearing to bearing. Deck includes the haunch and diaphragms; other DC is barriers "
         "and sidewalks. LL+IM is HL-93 times the distribution factor.",
     )
@@ -107,7 +111,7 @@ def _effects(member: PretensionedMember) -> tuple[Tabulation, Tabulation]:
 def _losses(girder: PretensionedGirder) -> Derivation:
     member, pattern, rules, gross = girder.member, girder.pattern, girder.member.rules, girder.member.shape.gross
     fpi, elastic, long_term = rules.fpi_ksi, girder.elastic_ksi, girder.long_term_ksi
-    e_in, mg_kipft = float(gross.centroid_in - pattern.centroid_in), float(member.at_midspan.girder[0, 0])
+    e_in, mg_kipft = float(gross.centroid_in - pattern.centroid_in), member.midspan_kipft(GIRDER)
     force_kip, fcgp = pattern.aps_in2 * (fpi - elastic), elastic * girder.eci_ksi / EP_KSI
     stress = f"{force_kip:.0f}/{gross.area_in2:.0f} + ({force_kip:.0f} x {e_in:.2f} - 12 x {mg_kipft:.0f})"
     stress += f" x {e_in:.2f}/{gross.inertia_in4:.0f}"

@@ -8,7 +8,7 @@ import numpy as np
 from spanwright.calc.analysis.beam import deflected
 from spanwright.calc.checks import governing
 from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
-from spanwright.calc.pretensioned.member import PretensionedEffects, PretensionedMember
+from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.rules import Rules
 from spanwright.calc.pretensioned.strand_rules import within
 from spanwright.geometry.frame import Array
@@ -64,7 +64,7 @@ def _uncut_camber(girder: PretensionedGirder) -> Camber:
     prestress = float(deflected(force * (gross.centroid_in - sections.strands_in) / stiffness, length_in)[_CELLS // 2])
     weight = 5 * member.girder_klf / 12 * length_in**4 / (384 * stiffness)
     if member.dead.solids_kip:
-        weight += float(deflected(12 * sections.effects.solids[0] / stiffness, length_in)[_CELLS // 2])
+        weight += float(deflected(12 * member.solids_effects(sections.x_ft)[0] / stiffness, length_in)[_CELLS // 2])
     transfer, pour, _ = rules.ages_days
     concrete = rules.ageing(fci_ksi=girder.fci_ksi, volume_to_surface_in=gross.area_in2 / member.shape.perimeter_in)
     strain = float(force.mean()) / (gross.area_in2 * girder.eci_ksi)
@@ -86,7 +86,7 @@ def _composite_in(member: PretensionedMember) -> float:
 
 def deck_deflections_in(member: PretensionedMember) -> Array:
     """At the tenth points, from the deck and the diaphragms on the bare girder."""
-    moments = 12 * PretensionedEffects(member, _MIDDLES * member.span_ft).deck[0]
+    moments = 12 * member.deck_effects(_MIDDLES * member.span_ft)[0]
     return deflected(moments / (member.ec_ksi * member.shape.gross.inertia_in4), 12 * member.span_ft)[:: _CELLS // 10]
 
 

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from spanwright.calc.analysis.effects import GIRDER
 from spanwright.calc.checks import governing
 from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.release import (
@@ -30,7 +31,7 @@ class Cutting:
     def stresses_ksi(self) -> Array:
         """The stress at the top, and then at the soffit."""
         sections, heights_in = self.girder.sections, np.array([[self.girder.member.section.depth_in], [0.0]])
-        return sections.early_ksi(heights_in, sections.effects.girder[0], self.girder.hauling_loss_ksi)
+        return sections.early_ksi(heights_in, sections.effects.moment.permanent[GIRDER], self.girder.hauling_loss_ksi)
 
     @cached_property
     def tension_kip(self) -> Array:

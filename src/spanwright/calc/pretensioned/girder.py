@@ -5,10 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
+from spanwright.calc.analysis.effects import BARRIERS, DECK, GIRDER, WEARING_SURFACE
 from spanwright.calc.lrfd import losses, prestressed
 from spanwright.calc.lrfd.materials import EP_KSI
 from spanwright.calc.places import Places
-from spanwright.calc.pretensioned.member import PretensionedEffects, PretensionedMember
+from spanwright.calc.pretensioned.member import GirderLoading, PretensionedMember
 from spanwright.calc.pretensioned.pattern import Pattern
 from spanwright.calc.section import Properties, Values
 from spanwright.design.fields import resolved
@@ -74,7 +75,7 @@ class PretensionedGirder:
     @cached_property
     def elastic_ksi(self) -> float:
         """Elastic shortening at midspan."""
-        mg_kipft = self.member.at_midspan.girder[0, 0]
+        mg_kipft = self.member.midspan_kipft(GIRDER)
         return float(self.elastic_loss_ksi(self.pattern.aps_in2, self.pattern.centroid_in, mg_kipft))
 
     def stressed(self, section: Properties, aps_in2: Values, strands_in: Values, ec_ksi: float) -> Properties:
@@ -127,10 +128,10 @@ class PretensionedGirder:
 
     def _refined(self, ages_days: tuple[float, float, float]) -> losses.RefinedLosses:
         member, aps, height = self.member, self.pattern.aps_in2, self.pattern.centroid_in
-        rules, slab, middle, gross = member.rules, member.slab, member.at_midspan, member.shape.gross
+        rules, slab, gross = member.rules, member.slab, member.shape.gross
         bare, composite = (self.stressed(part, aps, height, member.ec_ksi) for part in (gross, member.composite))
-        later = middle.barrier[0, 0] + middle.wearing[0, 0]
-        added_ksi = bare.bending_ksi(middle.deck[0, 0], height) + composite.bending_ksi(later, height)
+        later = member.midspan_kipft(BARRIERS) + member.midspan_kipft(WEARING_SURFACE)
+        added_ksi = bare.bending_ksi(member.midspan_kipft(DECK), height) + composite.bending_ksi(later, height)
         deck_area = slab.width_in * slab.thickness_in
         deck_size = deck_area / (2 * (slab.width_in + slab.thickness_in))
         return losses.refined_losses(
@@ -198,12 +199,13 @@ class CheckedSections:
     x_ft: Array
 
     @cached_property
-    def effects(self) -> PretensionedEffects:
-        return PretensionedEffects(self.girder.member, self.x_ft)
+    def effects(self) -> GirderLoading:
+        return self.girder.member.loading_at(self.x_ft)
 
-    @cached_property
+    @property
     def places(self) -> Places:
-        return Places(self.x_ft / self.girder.member.span_ft)
+        """The names of the sections."""
+        return self.effects.places
 
     @cached_property
     def from_end_ft(self) -> Array:
@@ -241,7 +243,7 @@ class CheckedSections:
     @cached_property
     def fpt_ksi(self) -> Array:
         """Strand stress just after transfer."""
-        loss = self.girder.elastic_loss_ksi(self.aps_in2, self.strands_in, self.effects.girder[0])
+        loss = self.girder.elastic_loss_ksi(self.aps_in2, self.strands_in, self.effects.moment.permanent[GIRDER])
         return self.girder.member.rules.fpi_ksi - np.maximum(loss, 0)
 
     @cached_property
@@ -284,7 +286,9 @@ class CheckedSections:
     def bare_ksi(self, height_in: Values) -> Array:
         """From the prestress after losses, the loads on the bare girder, and any shrinkage of the deck."""
         section = self._final_sections[0]
-        bending = section.bending_ksi(self.effects.bare[0], height_in) + self.girder.deck_shrinkage_ksi(height_in)
+        bending = section.bending_ksi(self.effects.moment.noncomposite, height_in) + self.girder.deck_shrinkage_ksi(
+            height_in
+        )
         return section.thrust_ksi(self.final_kip, self.strands_in, height_in) + bending
 
     @cached_property

@@ -1,14 +1,17 @@
 """A girder before it has strands: its sections, its loads, and their effects."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
-from spanwright.calc.analysis.span_loads import STRENGTH_LIVE, SpanLoads, factored
+from spanwright.calc.analysis.effects import BARRIERS, DECK, GIRDER, SIGNS, WEARING_SURFACE, Effects, LoadCase, Stage
+from spanwright.calc.analysis.span_loads import SpanLoads
 from spanwright.calc.distribution import DistributionFactors
+from spanwright.calc.lrfd.load_factors import SERVICE_I, STRENGTH_I, Load
 from spanwright.calc.lrfd.prestressed import CompressionZone
+from spanwright.calc.places import Places
 from spanwright.calc.pretensioned.rules import Rules
 from spanwright.calc.section import Properties, SectionShape, shape_of
 from spanwright.geometry.frame import Array
@@ -53,6 +56,7 @@ class PretensionedMember:
         ["PretensionedMember"], tuple[DistributionFactors, DistributionFactors, DistributionFactors]
     ]  # in the span, and over the two supports
     deflection_lanes: float  # on one girder when all deflect alike. LRFD 2.5.2.6.2
+    _loadings: dict[bytes, "GirderLoading"] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def shape(self) -> SectionShape:
@@ -118,109 +122,126 @@ class PretensionedMember:
         """From the nearer end of the girder."""
         return np.minimum(x_ft, self.span_ft - x_ft) + self.projection_ft
 
+    def solids_effects(self, x_ft: Array) -> Array:
+        """The moment and the shear from the solid parts of a hollow girder, as two rows."""
+        effects = (kip * _point_load(self.span_ft, x_ft, at) for at, kip in self.dead.solids_kip)
+        return sum(effects, np.zeros((2, len(x_ft))))
+
+    def deck_effects(self, x_ft: Array) -> Array:
+        """The moment and the shear from the deck and the diaphragms on the bare girder, as two rows."""
+        total, bays = self.dead.deck_klf * _simple_span(self.span_ft, x_ft), len(self.dead.diaphragms_kip) + 1
+        for number, kip in enumerate(self.dead.diaphragms_kip, 1):
+            total += kip * _point_load(self.span_ft, x_ft, number * self.span_ft / bays)
+        return total
+
+    def loading_at(self, x_ft: Array) -> "GirderLoading":
+        """The force effects at these places. A search asks for the same places with many strand patterns."""
+        if (key := x_ft.tobytes()) not in self._loadings:
+            self._loadings[key] = GirderLoading(self, x_ft)
+        return self._loadings[key]
+
     @cached_property
-    def at_midspan(self) -> "PretensionedEffects":
-        return PretensionedEffects(self, np.array([self.span_ft / 2]))
+    def at_midspan(self) -> "GirderLoading":
+        """The force effects at midspan."""
+        return self.loading_at(np.array([self.span_ft / 2]))
+
+    def midspan_kipft(self, case: LoadCase) -> float:
+        """The moment of one permanent load at midspan."""
+        return float(self.at_midspan.moment.permanent[case][0])
 
 
 @dataclass(frozen=True, eq=False)
-class PretensionedEffects:
-    """Unfactored effects on one girder. A pair of rows is moment and shear, unless it is the greatest and the least."""
+class GirderLoading:
+    """The loads of a girder at some places along it, as its `Effects` of moment and of shear.
+
+    The girder is a simple span for its own weight and the deck's, and part of a continuous line for later loads.
+    """
 
     member: PretensionedMember
     x_ft: Array
 
     @cached_property
-    def _weights(self) -> Array:
-        return self.member.loads.weights(self.x_ft)
+    def places(self) -> Places:
+        """The names of the places."""
+        return Places(self.x_ft / self.member.span_ft)
 
     @cached_property
-    def _simple(self) -> Array:
-        """From 1 klf between the bearings."""
-        span = self.member.span_ft
-        x = np.clip(self.x_ft, 0, span)
-        return np.array([x * (span - x) / 2, span / 2 - x])
-
-    def _point(self, at_ft: float) -> Array:
-        """From 1 kip between the bearings."""
-        span = self.member.span_ft
-        x, at = np.clip(self.x_ft, 0, span), min(max(at_ft, 0.0), span)
-        return np.array([np.minimum(x, at) * (span - np.maximum(x, at)), span * (x < at) - at]) / span
+    def _interpolation(self) -> Array:
+        return self.member.loads.interpolation(self.x_ft)
 
     @cached_property
-    def solids(self) -> Array:
-        return sum((kip * self._point(at) for at, kip in self.member.dead.solids_kip), np.zeros_like(self._simple))
+    def _permanent(self) -> dict[LoadCase, Array]:
+        """The moment and the shear of each permanent load, as two rows."""
+        member, loads = self.member, self.member.loads
+        continuous = np.array([loads.uniform_moment_kipft, loads.uniform_shear_kip]) @ self._interpolation
+        return {
+            GIRDER: member.girder_klf * _simple_span(member.span_ft, self.x_ft) + member.solids_effects(self.x_ft),
+            DECK: member.deck_effects(self.x_ft),
+            BARRIERS: member.dead.barrier_klf * continuous,
+            WEARING_SURFACE: member.dead.wearing_klf * continuous,
+        }
 
-    @cached_property
-    def girder(self) -> Array:
-        return self.member.girder_klf * self._simple + self.solids
+    def _moment_factors(self, *, one_truck: bool) -> Array:
+        """The distribution factors for positive and for negative moment.
 
-    @cached_property
-    def deck(self) -> Array:
-        """With the diaphragms."""
-        dead, span = self.member.dead, self.member.span_ft
-        total = dead.deck_klf * self._simple
-        for number, force in enumerate(dead.diaphragms_kip, 1):
-            total += force * self._point(number * span / (len(dead.diaphragms_kip) + 1))
-        return total
-
-    @cached_property
-    def bare(self) -> Array:
-        """All that the girder carries before the deck hardens."""
-        return self.girder + self.deck
-
-    @cached_property
-    def _uniform(self) -> Array:
-        return np.array([self.member.loads.uniform_moment_kipft, self.member.loads.uniform_shear_kip]) @ self._weights
-
-    @cached_property
-    def barrier(self) -> Array:
-        return self.member.dead.barrier_klf * self._uniform
-
-    @cached_property
-    def wearing(self) -> Array:
-        return self.member.dead.wearing_klf * self._uniform
-
-    def moment_lanes(self, *, one_truck: bool = False) -> Array:
-        """For positive and for negative moment, which takes the mean span at its pier. LRFD Table 4.6.2.2.1-2."""
+        Negative moment takes that of the mean span at the nearer pier. LRFD Table 4.6.2.2.1-2.
+        """
         span, start, end = (factors.for_moment(one_truck=one_truck) for factors in self.member.distribution_factors)
         return np.array([np.full_like(self.x_ft, span), np.where(self.x_ft < self.member.span_ft / 2, start, end)])
 
-    def shear_lanes(self, *, one_truck: bool = False) -> float:
-        return self.member.distribution_factors[0].for_shear(one_truck=one_truck)
-
-    def per_lane(self, values: Array) -> Array:
-        """Any array of the member's `loads`, at these places."""
-        return values @ self._weights
+    @cached_property
+    def moment(self) -> Effects:
+        """The moments, in kip-ft."""
+        return Effects(
+            permanent={case: moment for case, (moment, _) in self._permanent.items()},
+            lane=self.member.loads.lane_moments(self._interpolation),
+            distribution_factor=self._moment_factors(one_truck=False),
+            one_truck_factor=self._moment_factors(one_truck=True),
+        )
 
     @cached_property
-    def live_moment(self) -> Array:
-        return self.moment_lanes() * self.per_lane(self.member.loads.moment_kipft)
+    def shear(self) -> Effects:
+        """The shears, in kips."""
+        factors = self.member.distribution_factors[0]
+        return Effects(
+            permanent={case: shear for case, (_, shear) in self._permanent.items()},
+            lane=self.member.loads.lane_shears(self._interpolation),
+            distribution_factor=factors.for_shear(),
+            one_truck_factor=factors.for_shear(one_truck=True),
+        )
+
+    def composite_dead_kipft(self, sign: int) -> Array:
+        """The service moment of the barriers and, where it adds to a moment of this sign, of the wearing surface."""
+        return self.moment.by_stage(SERVICE_I, sign)[Stage.LONG_TERM]
 
     @cached_property
-    def fatigue_moment(self) -> Array:
-        """Factored, for Fatigue I."""
-        lanes = self.member.rules.fatigue_live * self.moment_lanes(one_truck=True)
-        return lanes * self.per_lane(self.member.loads.fatigue_moment_kipft)
+    def shear_cases(self) -> tuple[Array, Array, Array]:
+        """Factored DC, factored DW and unfactored HL-93, each by moment and shear, by loading, and by place.
 
-    def service_moment(self, sign: int) -> Array:
-        """Barriers and, where it adds to a moment of this sign, the future wearing surface."""
-        return self.barrier[0] + sign * np.maximum(sign * self.wearing[0], 0)
+        The four loadings are the greatest and the least shear, and then the greatest and the least moment. Each has
+        the other force that acts at the same time.
+        """
+        moment, shear = self.moment, self.shear
+        concurrent = moment.lane.concurrent
+        moments = np.vstack([concurrent * np.where(concurrent > 0, *moment.distribution_factor), moment.live])
+        shears = np.vstack([shear.live, shear.distribution_factor * shear.lane.concurrent])
 
-    def strength_dc(self, row: int, sign: int) -> Array:
-        """Factored DC, for an extreme of this sign in moment (row 0) or shear (row 1)."""
-        return factored("DC", self.bare[row], sign) + factored("DC", self.barrier[row], sign)
+        def permanent(load: Load) -> Array:
+            m_high, m_low = (moment.factored_permanent(STRENGTH_I, sign, load=load) for sign in SIGNS)
+            v_high, v_low = (shear.factored_permanent(STRENGTH_I, sign, load=load) for sign in SIGNS)
+            with_shear, with_moment = np.where(concurrent > 0, m_high, m_low), np.where(shears[2:] > 0, v_high, v_low)
+            return np.array([[*with_shear, m_high, m_low], [v_high, v_low, *with_moment]])
 
-    def strength_dw(self, row: int, sign: int) -> Array:
-        return factored("DW", self.wearing[row], sign)
+        return permanent(Load.DC), permanent(Load.DW), np.array([moments, shears])
 
-    @cached_property
-    def mu_kipft(self) -> Array:
-        """The greatest and the least, in Strength I and under any design permit vehicle."""
-        dead = [self.strength_dc(0, sign) + self.strength_dw(0, sign) for sign in (1, -1)]
-        live = STRENGTH_LIVE * self.live_moment
-        for index, permit in self.member.rules.permits:
-            lanes = permit.load_factor * self.moment_lanes(one_truck=permit.one_truck)
-            maximum, minimum = lanes * self.per_lane(self.member.loads.vehicle_moments_kipft[index])
-            live = np.array([np.maximum(live[0], maximum), np.minimum(live[1], minimum)])
-        return np.array(dead) + live
+
+def _simple_span(span_ft: float, x_ft: Array) -> Array:
+    """The moment and the shear from 1 klf between the bearings of a simple span, as two rows."""
+    x = np.clip(x_ft, 0, span_ft)
+    return np.array([x * (span_ft - x) / 2, span_ft / 2 - x])
+
+
+def _point_load(span_ft: float, x_ft: Array, at_ft: float) -> Array:
+    """The moment and the shear from 1 kip between the bearings of a simple span, as two rows."""
+    x, at = np.clip(x_ft, 0, span_ft), min(max(at_ft, 0.0), span_ft)
+    return np.array([np.minimum(x, at) * (span_ft - np.maximum(x, at)), span_ft * (x < at) - at]) / span_ft

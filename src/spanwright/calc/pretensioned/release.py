@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from spanwright.calc.analysis.effects import GIRDER
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd.reinforced import rupture_ksi
 from spanwright.calc.pretensioned import stability
@@ -153,7 +154,7 @@ class Release:
     @cached_property
     def moments_kipft(self) -> Array:
         lifted = stability.supported_moment_kipft(self.girder.member, self.sections.from_end_ft, self.girder.lifting_ft)
-        return np.array([self.sections.effects.girder[0], lifted])
+        return np.array([self.sections.effects.moment.permanent[GIRDER], lifted])
 
     @cached_property
     def top_ksi(self) -> Array:

@@ -7,6 +7,7 @@ from spanwright.calc.analysis.rated_vehicles import RatedVehicle, design_permits
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import materials
 from spanwright.calc.lrfd.articles import cite
+from spanwright.calc.lrfd.load_factors import LimitState, fatigue_i, service_iii
 from spanwright.design.fields import resolved
 from spanwright.errors import refusal
 from spanwright.units.parse import quantity
@@ -65,18 +66,18 @@ class Rules:
     def refined(self) -> bool:
         return self.job.design.criteria.losses == "refined"
 
-    @property
-    def service3_live(self) -> float:
-        """1.0 with refined losses and the elastic gains of transformed sections. LRFD Table 3.4.1-4."""
-        return 1.0 if self.job.edition > 2012 and self.refined and self.transformed else 0.8
-
-    @property
-    def fatigue_live(self) -> float:
-        """Fatigue I. LRFD Table 3.4.1-1."""
-        return 1.5 if self.job.edition == 2012 else 1.75
+    @cached_property
+    def service_iii(self) -> LimitState:
+        """Service III, whose live load factor depends on how the losses and the stresses are found."""
+        return service_iii(self.job.edition, refined_losses_with_elastic_gains=self.refined and self.transformed)
 
     @cached_property
-    def permits(self) -> list[tuple[int, RatedVehicle]]:
+    def fatigue_i(self) -> LimitState:
+        """Fatigue I in the job's edition."""
+        return fatigue_i(self.job.edition)
+
+    @cached_property
+    def permits(self) -> tuple[RatedVehicle, ...]:
         return design_permits(self.job)
 
     @property

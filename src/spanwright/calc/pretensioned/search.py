@@ -143,8 +143,10 @@ def _strengths_ksi(member: PretensionedMember, spec: GirderDesign, key: str) -> 
 def _load_stress_ksi(member: PretensionedMember) -> float:
     """Tension at the soffit at midspan from the loads alone, by which girders are ranked."""
     middle = member.at_midspan
-    later = middle.service_moment(1) + member.rules.service3_live * middle.live_moment[0]
-    return -float(member.shape.gross.bending_ksi(middle.bare[0, 0], 0.0) + member.composite.bending_ksi(later[0], 0.0))
+    later = middle.composite_dead_kipft(1) + member.rules.service_iii.live * middle.moment.live[0]
+    return -float(
+        member.shape.gross.bending_ksi(middle.moment.noncomposite[0], 0.0) + member.composite.bending_ksi(later[0], 0.0)
+    )
 
 
 def _design_for(leading: Sequence[PretensionedMember], spec: GirderDesign, key: str) -> tuple[Trial, Pattern, float]:

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from spanwright.calc.analysis.effects import BARRIERS
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import prestressed
 from spanwright.calc.lrfd.materials import FPU_KSI, FPY_KSI
@@ -37,30 +38,32 @@ class Service:
 
     @cached_property
     def permanent_ksi(self) -> Array:
-        moments = np.array([self.sections.effects.service_moment(sign) for sign in (1, -1)])
+        moments = np.array([self.sections.effects.composite_dead_kipft(sign) for sign in (1, -1)])
         return self.bare_ksi + self._compression_ksi(moments)
 
     @cached_property
     def live_ksi(self) -> Array:
-        return self._compression_ksi(self.sections.effects.live_moment)
+        return self._compression_ksi(self.sections.effects.moment.live)
 
     @cached_property
     def service3_parts_ksi(self) -> tuple[Array, Array, Array]:
         """At the soffit: prestress with the bare girder's loads, later dead loads, and unfactored live load."""
         effects = self.sections.effects
-        dead, live = self.sections.composite_ksi(0.0, np.array([effects.service_moment(1), effects.live_moment[0]]))
+        dead, live = self.sections.composite_ksi(
+            0.0, np.array([effects.composite_dead_kipft(1), effects.moment.live[0]])
+        )
         return self.bare_ksi[1], dead, live
 
     @cached_property
     def service3_ksi(self) -> Array:
         bare, dead, live = self.service3_parts_ksi
-        return bare + dead + self.sections.girder.member.rules.service3_live * live
+        return bare + dead + self.sections.girder.member.rules.service_iii.live * live
 
     @cached_property
     def deck_ksi(self) -> Array:
         """Service I, at the top of the deck."""
         member, effects = self.sections.girder.member, self.sections.effects
-        moment = effects.service_moment(1) + effects.live_moment[0]
+        moment = effects.composite_dead_kipft(1) + effects.moment.live[0]
         return member.deck_ratio * self.sections.composite_ksi(member.height_in, moment)
 
     def tension(self) -> Check:
@@ -75,10 +78,10 @@ class Service:
             demand=-self.service3_ksi,
             capacity=allowed,
             unit="ksi",
-            formula=f"M(DC2 + DW)/Sbc + {rules.service3_live:g} M(LL + IM)/Sbc"
+            formula=f"M(DC2 + DW)/Sbc + {rules.service_iii.live:g} M(LL + IM)/Sbc"
             f" - (Pe/A + (Pe e - Mnc)/Sb{shrinkage}) <= limit",
             working="{:.3f} + {:g} x {:.3f} - {:.3f} <= {:.3f}, with Pe = {:.0f} kip",
-            terms=(-dead, rules.service3_live, -live, bare, allowed, self.sections.final_kip),
+            terms=(-dead, rules.service_iii.live, -live, bare, allowed, self.sections.final_kip),
             remedy=MORE_STRANDS,
         )
 
@@ -102,7 +105,10 @@ class Service:
     def top_tension(self) -> Check:
         """Of a simple span, which has the most with no live load and no wearing surface."""
         sections, member = self.sections, self.sections.girder.member
-        bare, barrier = self.bare_ksi[0], sections.composite_ksi(member.section.depth_in, sections.effects.barrier[0])
+        bare, barrier = (
+            self.bare_ksi[0],
+            sections.composite_ksi(member.section.depth_in, sections.effects.moment.permanent[BARRIERS]),
+        )
         allowed = replace(member.rules, aiming=False).service_tension_ksi(member.fc_ksi)
         return governing(
             name="Top tension after losses",
@@ -135,7 +141,8 @@ class Service:
 
     def compressions(self) -> Iterator[Check]:
         sections, member, permanent = self.sections, self.sections.girder.member, self.permanent_ksi
-        article, dead, fatigue = "5.9.2.3.2a", "f(Pe + DC + DW)", self._compression_ksi(sections.effects.fatigue_moment)
+        article, dead = "5.9.2.3.2a", "f(Pe + DC + DW)"
+        fatigue = self._compression_ksi(sections.effects.moment.factored_live(member.rules.fatigue_i))
         yield self._compression("Permanent load compression", article, 0.45, permanent, 0 * permanent, dead)
         yield self._compression(
             "Service I compression", article, 0.60, permanent, self.live_ksi, f"{dead} + f(LL + IM)"
@@ -155,8 +162,8 @@ class Service:
             terms=(
                 self.deck_ksi,
                 member.slab.fc_ksi,
-                sections.effects.service_moment(1),
-                sections.effects.live_moment[0],
+                sections.effects.composite_dead_kipft(1),
+                sections.effects.moment.live[0],
             ),
             remedy="Raise the deck's f'c, or thicken it.",
         )
@@ -201,7 +208,7 @@ def cracking_moment_kipft(sections: CheckedSections) -> Array:
     return prestressed.cracking_moment_kipft(
         fc_ksi=member.fc_ksi,
         fcpe_ksi=sections.precompression_ksi(0.0),
-        mdnc_kipft=sections.effects.bare[0],
+        mdnc_kipft=sections.effects.moment.noncomposite,
         sc_in3=member.composite.modulus_in3(0.0),
         snc_in3=member.shape.gross.modulus_in3(0.0),
     )
@@ -209,8 +216,8 @@ def cracking_moment_kipft(sections: CheckedSections) -> Array:
 
 def flexure_checks(sections: CheckedSections) -> Iterator[Check]:
     girder, rules, flexure = sections.girder, sections.girder.member.rules, sections.flexure
-    mu = sections.effects.mu_kipft[0] * sections.on_strands
-    permits = "".join(f", {one.load_factor:g} {one.vehicle.name}" for _, one in rules.permits)
+    mu = sections.effects.moment.strength[0] * sections.on_strands
+    permits = "".join(f", {permit.load_factor:g} {permit.vehicle.name}" for permit in rules.permits)
     live = f"max(1.75 HL-93{permits})" if permits else "1.75 (LL + IM)"
     yield governing(
         name=f"{rules.strength_state} flexure",

@@ -10,20 +10,20 @@ from functools import cached_property
 
 import numpy as np
 
-from spanwright.calc.analysis.span_loads import STRENGTH_LIVE
+from spanwright.calc.analysis.effects import BARRIERS, WEARING_SURFACE
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import prestressed_shear as clauses
+from spanwright.calc.lrfd.load_factors import STRENGTH_I
 from spanwright.calc.lrfd.materials import EP_KSI, FPU_KSI
-from spanwright.calc.lrfd.reinforced import ES_KSI, PHI_SHEAR
+from spanwright.calc.lrfd.reinforced import ES_KSI, PHI_SHEAR, shear_depths_in
 from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
-from spanwright.calc.pretensioned.member import PretensionedEffects, PretensionedMember
+from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.top_steel import NegativeMoment, TopSteel
 from spanwright.calc.section import Values
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 
 RATING_STEP = 1 / 64  # of the load factor, to which a rating in shear is found
-_SIGNS = (1, -1)
 _MORE_STIRRUPS = "Use larger or closer stirrups."
 
 
@@ -31,7 +31,7 @@ def _positive_moment_depth_in(sections: CheckedSections) -> Array:
     """dv, to the centroid of all the strands. LRFD 5.7.2.8."""
     height = sections.girder.member.height_in
     de = height - sections.strands_in
-    return np.maximum(de - np.minimum(sections.flexure.full_resultant_in, 0.1 * de), 0.72 * height)
+    return shear_depths_in(de_in=de, a_in=2 * sections.flexure.full_resultant_in, h_in=height)
 
 
 def shear_sections(girder: PretensionedGirder, divisions: int = 80) -> CheckedSections:
@@ -70,20 +70,10 @@ class Shear:
             else None
         )
 
-    @cached_property
+    @property
     def loads(self) -> tuple[Array, Array, Array]:
         """Factored DC, factored DW and unfactored HL-93, each as moments and shears."""
-        effects, loads = self.sections.effects, self.member.loads
-        lanes, per_lane = effects.moment_lanes(), effects.per_lane
-        concurrent = per_lane(loads.moment_with_shear_kipft)
-        moments = np.vstack([concurrent * np.where(concurrent > 0, *lanes), effects.live_moment])
-        shears = effects.shear_lanes() * per_lane(np.vstack([loads.shear_kip, loads.shear_with_moment_kip]))
-        parts = []
-        for part in (effects.strength_dc, effects.strength_dw):
-            (m_high, m_low), (v_high, v_low) = ([part(row, sign) for sign in _SIGNS] for row in (0, 1))
-            with_shear, with_moment = np.where(concurrent > 0, m_high, m_low), np.where(shears[2:] > 0, v_high, v_low)
-            parts.append(np.array([[*with_shear, m_high, m_low], [v_high, v_low, *with_moment]]))
-        return parts[0], parts[1], np.array([moments, shears])
+        return self.sections.effects.shear_cases
 
     @cached_property
     def positive_moment_depth_in(self) -> Array:
@@ -93,9 +83,8 @@ class Shear:
     def negative_moment_depth_in(self) -> Array:
         if self.negative_moment is None:
             return self.positive_moment_depth_in
-        return np.maximum(
-            self.negative_moment.lever_in, max(0.9 * self.negative_moment.d_in, 0.72 * self.member.height_in)
-        )
+        top = self.negative_moment
+        return shear_depths_in(de_in=top.d_in, a_in=2 * top.resultant_in, h_in=self.member.height_in)
 
     @cached_property
     def tension_sides(self) -> Array:
@@ -112,7 +101,7 @@ class Shear:
     def cracking(self) -> tuple[Array, Array, Array]:
         """fpc, and Mcre in positive and in negative moment. LRFD (2012) 5.8.3.4.3."""
         member, sections, shape = self.member, self.sections, self.member.shape
-        bare, rupture = sections.effects.bare[0], member.rules.number("shear.rupture")
+        bare, rupture = sections.effects.moment.noncomposite, member.rules.number("shear.rupture")
         web_top = float(shape.heights_in[shape.widths_in <= 1.05 * shape.widths_in.min()].max())
         level = min(member.composite.centroid_in, web_top)
         fpc = np.maximum(sections.precompression_ksi(level) + shape.gross.bending_ksi(bare, level), 0)
@@ -123,26 +112,24 @@ class Shear:
 
     @cached_property
     def strength(self) -> "PrestressedWeb":
-        """Where a design permit vehicle gives more shear, HL-93 is scaled up to it."""
-        factors: Values = STRENGTH_LIVE
-        for index, permit in self.member.rules.permits:
-            effects, design = self.sections.effects, self.loads[2][1, :2]
-            lanes = permit.load_factor * effects.shear_lanes(one_truck=permit.one_truck)
-            shears = lanes * effects.per_lane(self.member.loads.vehicle_shears_kip[index])
-            scale = np.divide(shears, design, out=np.zeros_like(design), where=abs(design) > 1e-6) + RATING_STEP
+        """The web at strength. Where a design permit vehicle gives more shear, HL-93 is scaled up to it."""
+        shear = self.sections.effects.shear
+        factors: Values = STRENGTH_I.live
+        for permit in shear.factored_permits:
+            scale = np.divide(permit, shear.live, out=np.zeros_like(permit), where=abs(shear.live) > 1e-6) + RATING_STEP
             factors = np.maximum(factors, np.vstack([scale, np.zeros_like(scale)]))
-        return PrestressedWeb(self, factors, worn=True)
+        return PrestressedWeb(self, factors, with_future_wearing_surface=True)
 
     @cached_property
     def max_tension_kip(self) -> tuple[float, Array]:
         """What the greatest moment alone asks of the bottom, and of the top, steel. LRFD 5.7.3.5."""
-        mu, member = self.sections.effects.mu_kipft[0], self.member
+        mu, member = self.sections.effects.moment.strength[0], self.member
         peak = int(mu.argmax())
         bottom = float(12 * mu[peak] / (self.sections.flexure.phi[peak] * self.positive_moment_depth_in[peak]))
         if self.negative_moment is None:
             return bottom, np.zeros_like(mu)
-        piers = NegativeMoment(PretensionedEffects(member, member.loads.x_ft[[0, -1]]), self.negative_moment.steel)
-        tops = -12 * piers.effects.mu_kipft[1] / (piers.phi * piers.lever_in)
+        piers = NegativeMoment(member.loading_at(member.loads.x_ft[[0, -1]]), self.negative_moment.steel)
+        tops = -12 * piers.effects.moment.strength[1] / (piers.phi * piers.lever_in)
         tops = np.where(member.loads.continuous, tops, tops.max())
         return bottom, np.where(self.sections.x_ft < member.span_ft / 2, *tops)
 
@@ -153,12 +140,12 @@ class PrestressedWeb:
 
     shear: Shear
     live: Values  # the load factor on HL-93
-    worn: bool  # whether the future wearing surface is on
+    with_future_wearing_surface: bool  # whether the future wearing surface is on
 
     @cached_property
     def forces(self) -> Array:
         dc, dw, live = self.shear.loads
-        return dc + self.worn * dw + self.live * live
+        return dc + self.with_future_wearing_surface * dw + self.live * live
 
     @property
     def mu_kipft(self) -> Array:
@@ -209,9 +196,14 @@ class PrestressedWeb:
             self.shear.cracking,
         )
         envelope = np.where(
-            self.hogs, *(dc[0, row] + self.worn * dw[0, row] + self.live * live[0, row] for row in (3, 2))
+            self.hogs,
+            *(dc[0, row] + self.with_future_wearing_surface * dw[0, row] + self.live * live[0, row] for row in (3, 2)),
         )
-        dead = (effects.bare[1] + effects.barrier[1] + self.worn * effects.wearing[1]) * np.sign(self.forces[1])
+        dead = (
+            effects.shear.noncomposite
+            + effects.shear.permanent[BARRIERS]
+            + self.with_future_wearing_surface * effects.shear.permanent[WEARING_SURFACE]
+        ) * np.sign(self.forces[1])
         vcw = clauses.web_shear_kip(fc_ksi=fc, fpc_ksi=fpc, bv_in=bv, dv_in=self.dv_in, vp_kip=self.vp_kip)
         vci = clauses.flexure_shear_kip(
             fc_ksi=fc,
@@ -220,7 +212,7 @@ class PrestressedWeb:
             vd_kip=dead,
             vi_kip=self.vu_kip - dead,
             mcre_kipft=np.where(self.hogs, negative_moment, positive_moment),
-            mmax_kipft=abs(envelope - effects.bare[0]),
+            mmax_kipft=abs(envelope - effects.moment.noncomposite),
         )
         return np.minimum(vci, vcw), clauses.simplified_cotangent(vci_kip=vci, vcw_kip=vcw, fpc_ksi=fpc, fc_ksi=fc)
 

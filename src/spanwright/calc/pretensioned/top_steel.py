@@ -9,7 +9,7 @@ import numpy as np
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import prestressed, reinforced
 from spanwright.calc.places import Places
-from spanwright.calc.pretensioned.member import PretensionedEffects, PretensionedMember
+from spanwright.calc.pretensioned.member import GirderLoading, PretensionedMember
 from spanwright.design.fields import Spaced
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
@@ -47,7 +47,7 @@ class TopSteel:
 class NegativeMoment:
     """Sections in negative moment, as reinforced concrete whose compression is in the girder's bottom flange."""
 
-    effects: PretensionedEffects
+    effects: GirderLoading
     steel: TopSteel
 
     @property
@@ -83,8 +83,14 @@ class NegativeMoment:
         return np.minimum(self.as_in2 * fy, np.interp(balanced_in, zone.c_in, zone.force_kip))
 
     @cached_property
+    def resultant_in(self) -> Array:
+        """The height of the resultant of the compression above the soffit."""
+        return self.member.bottom_zone.under(self.tension_kip)[1]
+
+    @cached_property
     def lever_in(self) -> Array:
-        return self.d_in - self.member.bottom_zone.under(self.tension_kip)[1]
+        """The lever arm at the strength limit state."""
+        return self.d_in - self.resultant_in
 
     @cached_property
     def phi(self) -> Array:
@@ -117,8 +123,8 @@ class NegativeMoment:
         return -12 * moment_kipft / (self.as_in2 * self.elastic_lever_in)
 
     def checks(self) -> Iterator[Check]:
-        member, rules, places = self.member, self.member.rules, Places(self.effects.x_ft / self.member.span_ft)
-        mu = -self.effects.mu_kipft[1]
+        member, rules, places = self.member, self.member.rules, self.effects.places
+        mu = -self.effects.moment.strength[1]
         yield governing(
             name="Negative flexure",
             clause=rules.cite("5.12.3.3.8"),
@@ -152,7 +158,7 @@ class NegativeMoment:
     def _service_checks(self, places: Places) -> Iterator[Check]:
         """Only loads on the composite section stress the deck, and its bars only where it has cracked."""
         member, effects, job = self.member, self.effects, self.member.rules.job
-        moment = effects.service_moment(-1) + effects.live_moment[1]
+        moment = effects.composite_dead_kipft(-1) + effects.moment.live[1]
         cracked = -12 * moment / self.deck_modulus_in3 > 0.8 * reinforced.rupture_ksi(fc_ksi=member.slab.fc_ksi)
         spacing, exposure = 12 / self._per_foot[1], job.standard.number("deck.exposure_factor")
         allowed = [
@@ -177,7 +183,8 @@ class NegativeMoment:
             terms=(-moment, self.as_in2, self.elastic_lever_in, allowed, spacing),
             remedy=_MORE_BARS,
         )
-        minimum, maximum = np.maximum(self._stress_ksi(effects.service_moment(-1) + effects.fatigue_moment), 0)
+        fatigue = effects.moment.factored_live(member.rules.fatigue_i)
+        minimum, maximum = np.maximum(self._stress_ksi(effects.composite_dead_kipft(-1) + fatigue), 0)
         fy_ksi = member.rules.fy_ksi
         threshold = [reinforced.fatigue_threshold_ksi(fmin_ksi=f, fy_ksi=fy_ksi, edition=job.edition) for f in minimum]
         yield governing(

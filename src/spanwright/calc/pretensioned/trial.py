@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spanwright.calc.analysis.effects import GIRDER
 from spanwright.calc.checks import all_met
 from spanwright.calc.pretensioned.bar_places import bar_places, top_cover_in
 from spanwright.calc.pretensioned.cutting import Cutting
@@ -191,7 +192,7 @@ class Trial:
         """The f'ci that midspan asks for, which no relief of the ends can lower."""
         girder = self.girders(pattern)[0]
         sections = CheckedSections(girder, np.array([girder.member.span_ft / 2]))
-        stress_ksi = float(sections.released_ksi(0.0, sections.effects.girder[0])[0])
+        stress_ksi = float(sections.released_ksi(0.0, sections.effects.moment.permanent[GIRDER])[0])
         return max(stress_ksi / girder.member.rules.number("limits.transfer_compression"), self.fci_range_ksi[0])
 
     def release_needs(self, pattern: Pattern) -> Needs:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from spanwright.calc.analysis.effects import Stage
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd.prestressed_shear import principal_tension_ksi
 from spanwright.calc.pretensioned.member import PretensionedMember
@@ -32,9 +33,10 @@ def web_tension(shear: Shear) -> Check:
     shape, rules = member.shape, member.rules
     low, high = shape.heights_in[shape.widths_in <= 1.01 * member.section.web_width_in][[0, -1]]
     heights_in = np.clip([low, shape.gross.centroid_in, member.composite.centroid_in, high], low, high)[:, None, None]
-    moments, shears = rules.service3_live * shear.loads[2] + (effects.barrier + effects.wearing)[:, None]
+    superimposed = np.array([force.unfactored(stage=Stage.LONG_TERM) for force in (effects.moment, effects.shear)])
+    moments, shears = rules.service_iii.live * shear.loads[2] + superimposed[:, None]
     axial = sections.bare_ksi(heights_in) + sections.composite_ksi(heights_in, moments)
-    shearing = (effects.bare[1] - sections.vp_kip) * _shear_ksi_per_kip(member, shape.gross, heights_in)
+    shearing = (effects.shear.noncomposite - sections.vp_kip) * _shear_ksi_per_kip(member, shape.gross, heights_in)
     shearing = abs(shearing + shears * _shear_ksi_per_kip(member, member.composite, heights_in))
     parts = np.broadcast_arrays(principal_tension_ksi(axial_ksi=axial, shear_ksi=shearing), axial, shearing, heights_in)
     rows = np.reshape(parts, (len(parts), -1, len(sections.x_ft)))

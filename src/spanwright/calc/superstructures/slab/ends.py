@@ -6,10 +6,10 @@ from functools import cached_property
 from math import cos, radians
 
 from spanwright.calc.analysis.live_load import IMPACT
-from spanwright.calc.analysis.span_loads import LOAD_FACTORS, STRENGTH_LIVE
 from spanwright.calc.cast_in_place.full_width import FullWidthSection, Place
 from spanwright.calc.lrfd import reinforced, slab_strips
 from spanwright.calc.lrfd.articles import cite
+from spanwright.calc.lrfd.load_factors import STRENGTH_I, Load
 from spanwright.calc.lrfd.loads import LANE_KLF, multiple_presence
 from spanwright.design.deck import Bearing, Deck
 from spanwright.design.fields import resolved
@@ -59,13 +59,13 @@ class SlabEnd:
     def _dead_kip(self) -> float:
         """Factored, on the whole width."""
         dc, dw = self.full_width.reactions_kip[self.place]
-        return LOAD_FACTORS["DC"][0] * dc + LOAD_FACTORS["DW"][0] * max(dw, 0.0)
+        return STRENGTH_I.factored(dc=dc, dw=max(dw, 0.0))
 
     @cached_property
     def _line_klf(self) -> float:
         """Factored, along the support: all but the wheels that stand on the end itself."""
         lane_kip = IMPACT * _OTHER_AXLES_KIP + LANE_KLF * self.full_width.spans.lengths_ft[self.place[0]] / 2
-        live_klf = STRENGTH_LIVE * multiple_presence(1) * lane_kip / _LANE_FT
+        live_klf = STRENGTH_I.live * multiple_presence(1) * lane_kip / _LANE_FT
         return (self._dead_kip / self.full_width.job.layout.width_ft + live_klf) * self._square
 
     def _resistance_kipft(self, face: str) -> tuple[float, float]:
@@ -101,14 +101,14 @@ class SlabEnd:
     def _bending_checks(self) -> Iterator[Check]:
         layout, line_klf = self.full_width.job.layout, self._line_klf
         clear_ft = max(self._spacing_ft - resolved(self.pad.width_in) / 12, 0.0)
-        wheel_kip, loaded_ft = STRENGTH_LIVE * multiple_presence(1) * IMPACT * _WHEEL_KIP, min(_TIRE_FT, clear_ft)
+        wheel_kip, loaded_ft = STRENGTH_I.live * multiple_presence(1) * IMPACT * _WHEEL_KIP, min(_TIRE_FT, clear_ft)
         of_wheel = wheel_kip * loaded_ft / _TIRE_FT * (clear_ft / 4 - loaded_ft / 8)
         moment = _CONTINUITY * (line_klf * clear_ft**2 / 8 + of_wheel)
         working = f"0.8 × ({line_klf:.2f} × {clear_ft:.2f}²/8 + {of_wheel:.1f})"
         for face in ("bottom", "top"):
             yield self._bending("Free edge between pads", face, moment, "0.8 (wu ln²/8 + Mu of a wheel)", working)
         arm_ft, span_ft = clear_ft / 2, self.full_width.spans.lengths_ft[self.place[0]]
-        barrier_kip = LOAD_FACTORS["DC"][0] * layout.barrier.weight_klf * span_ft / 2
+        barrier_kip = STRENGTH_I.permanent(Load.DC).maximum * layout.barrier.weight_klf * span_ft / 2
         lever_ft = max(arm_ft - abs(layout.faces_ft[0] - layout.edges_ft[0]) / 2 / self._square, 0.0)
         working = f"{line_klf:.2f} × {arm_ft:.2f}²/2 + {barrier_kip:.1f} × {lever_ft:.2f}"
         moment = line_klf * arm_ft**2 / 2 + barrier_kip * lever_ft
@@ -120,8 +120,11 @@ class SlabEnd:
         """At the pad of an obtuse corner, which draws more load. The perimeter stops at the edges of the slab."""
         full_width, job, demand = self.full_width, self.full_width.job, self.full_width.demand(*self.place)
         gathering = 1 + self._skew_deg / job.standard.number("cast_in_place.slab.corner_skew")
-        kips = self._dead_kip / len(full_width.offsets_ft) + STRENGTH_LIVE * IMPACT * demand.live_kip
-        dv_in, (length, width) = 0.72 * self._h_in, (resolved(self.pad.length_in), resolved(self.pad.width_in))
+        kips = self._dead_kip / len(full_width.offsets_ft) + STRENGTH_I.live * IMPACT * demand.live_kip
+        dv_in, (length, width) = (
+            reinforced.min_shear_depth_in(h_in=self._h_in),
+            (resolved(self.pad.length_in), resolved(self.pad.width_in)),
+        )
         along_in, across_in = 12 * full_width.spans.reach_ft + (length + dv_in) / 2, (width + dv_in) / 2
         bo_in = min(2 * (along_in + across_in), along_in + across_in + 6 * self._spacing_ft)
         vn = reinforced.punching_shear_kip(

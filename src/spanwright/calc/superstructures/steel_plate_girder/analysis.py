@@ -8,19 +8,20 @@ from typing import Any
 import numpy as np
 
 from spanwright.calc.analysis.beam import Beam, Loaded, Sections
+from spanwright.calc.analysis.effects import BARRIERS, DECK, GIRDER, WEARING_SURFACE, Effects, LaneEffects, LoadCase
 from spanwright.calc.analysis.live_load import negative_moment_region
-from spanwright.calc.analysis.rated_vehicles import RatedVehicle, design_permits
-from spanwright.calc.analysis.span_loads import STRENGTH_LIVE, SpanLoads, analyse_line, factored
+from spanwright.calc.analysis.rated_vehicles import RatedVehicle
+from spanwright.calc.analysis.span_loads import SpanLoads, analyse_line, lane_effects
 from spanwright.calc.distribution import DistributionFactors, beam_slab_factors
 from spanwright.calc.lrfd import steel
 from spanwright.calc.lrfd.distribution import stiffness_parameter_in4
+from spanwright.calc.lrfd.load_factors import CONSTRUCTION_OF_STEEL, CONSTRUCTION_STRENGTH_I
 from spanwright.calc.lrfd.steel_sections import CompositeSection
 from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
 
 BESIDE_FT = 0.005  # from a change of section or a stiffener, to the place that is checked on each side of it
-SERVICE_LIVE = 1.30  # Service II, LRFD Table 3.4.1-1
 _CELLS = (np.arange(200) + 0.5) / 200
 
 
@@ -51,42 +52,6 @@ class Points(Sequence[str]):
 
     def only(self, chosen: np.ndarray) -> "Points":
         return Points(self.span[chosen], self.fractions[chosen], self.x_ft[chosen])
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class SteelEffects:
-    """Moment or shear on one girder. A first axis of two is the greatest value, then the least."""
-
-    steel: Array  # the part of DC1 that is the steel
-    bare: Array  # DC1, on the steel alone
-    barriers: Array  # DC2
-    wearing: Array
-    live: Array
-    strength_live: Array  # factored: HL-93, or a permit vehicle that the standard designs for
-    fatigue: Array  # factored for Fatigue I
-    vehicles: tuple[Array, ...]
-    casting: Array  # factored, with the deck wet on the worst set of spans
-
-    def dead(self, sign: int) -> tuple[Array, Array, Array]:
-        """Factored DC1, DC2 and DW."""
-        return factored("DC", self.bare, sign), factored("DC", self.barriers, sign), factored("DW", self.wearing, sign)
-
-    def strength(self, sign: int) -> tuple[Array, Array, Array]:
-        """On the bare, the long-term and the short-term section."""
-        bare, barriers, wearing = self.dead(sign)
-        return bare, barriers + wearing, self.strength_live[int(sign < 0)]
-
-    def service(self, sign: int) -> tuple[Array, Array, Array]:
-        wearing = self.wearing * (sign * self.wearing > 0)
-        return self.bare, self.barriers + wearing, SERVICE_LIVE * self.live[int(sign < 0)]
-
-    @cached_property
-    def envelope(self) -> Array:
-        return np.array([np.sum(self.strength(sign), axis=0) for sign in (1, -1)])
-
-    @cached_property
-    def service_envelope(self) -> Array:
-        return np.array([np.sum(self.service(sign), axis=0) for sign in (1, -1)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -189,62 +154,84 @@ class SteelAnalysis:
         x_ft = self.continuous_girder.supports_ft[at.span] + at.x_ft.clip(BESIDE_FT, lengths - BESIDE_FT)
         return Points(at.span + self.continuous_girder.unit[0], at.x_ft / lengths, x_ft)
 
-    def _one_lane(self, name: str) -> Array:
-        at = self.sections
-        parts = [
-            getattr(one, name + ("_kipft" if "moment" in name else "_kip")) @ one.weights(at.x_ft[at.span == span])
-            for span, one in enumerate(self.loads)
-        ]
-        return np.concatenate(parts, axis=-1)
-
-    def _lanes(self, girder: int, effect: str, *, one_truck: bool) -> Array:
-        """Hogging between the points of contraflexure takes the mean of two spans. LRFD Table 4.6.2.2.1-2."""
-        at, count = self.sections, len(self.continuous_girder.spans_ft)
-        own = [self.distribution_factors(girder, span) for span in range(count)]
-        if effect == "shear":
-            return np.array([one.for_shear(one_truck=one_truck) for one in own])[at.span]
-        piers = [own[0], *(self.distribution_factors(girder, span - 1, span) for span in range(1, count)), own[-1]]
-        in_span, at_pier = (np.array([one.for_moment(one_truck=one_truck) for one in row]) for row in (own, piers))
-        over = at_pier[at.span + (self.points.fractions > 0.5)]
-        return np.array(
-            [in_span[at.span], np.where(negative_moment_region(self.short_beam, at), over, in_span[at.span])]
-        )
-
-    def effects(self, girder: int, effect: str) -> SteelEffects:
-        """`effect` is "moment" or "shear"."""
-        framing, at = self.continuous_girder.framing, self.sections
-        read = Loaded.moment_kipft if effect == "moment" else Loaded.shear_kip
-        each = self._each_span[effect]
-        several, single = (self._lanes(girder, effect, one_truck=one) for one in (False, True))
-        live = several * self._one_lane(effect)
-        rated = zip(self.vehicles, self._one_lane(f"vehicle_{effect}s"), strict=True)
-        vehicles = {one: (single if one.one_truck else several) * lane for one, lane in rated}
-        permits = [one.load_factor * vehicles[one] for _, one in design_permits(framing.job)]
-        cases = np.array([STRENGTH_LIVE * live, *permits])
-        barriers, wearing = np.outer(framing.superimposed_klf(girder), read(self.superimposed, at))
-        return SteelEffects(
-            steel=self.steel_klf @ each,
-            bare=(self.steel_klf + self.concrete_klf(girder)) @ each,
-            barriers=barriers,
-            wearing=wearing,
-            live=live,
-            strength_live=np.array([cases[:, 0].max(axis=0), cases[:, 1].min(axis=0)]),
-            fatigue=steel.fatigue_factor(framing.job.edition) * single * self._one_lane(f"fatigue_{effect}"),
-            vehicles=tuple(vehicles.values()),
-            casting=self._casting(girder, effect),
-        )
+    @cached_property
+    def _lane_effects(self) -> tuple[LaneEffects, LaneEffects]:
+        """The envelopes of moment and of shear for one lane."""
+        return lane_effects(self.loads, self.sections)
 
     @cached_property
-    def _each_span(self) -> dict[str, Array]:
-        """Moment and shear on the bare steel, from 1 klf on each span in turn."""
-        loaded, at = [self.bare_beam.under(row) for row in np.eye(len(self.continuous_girder.spans_ft))], self.sections
+    def _in_negative_moment(self) -> np.ndarray:
+        """Which sections lie between the points of contraflexure on each side of a pier."""
+        return negative_moment_region(self.short_beam, self.sections)
+
+    def moment(self, girder: int) -> Effects:
+        """The moments in one girder, in kip-ft.
+
+        Negative moment between the points of contraflexure is distributed by the mean of the two spans. LRFD Table
+        4.6.2.2.1-2.
+        """
+        at, count = self.sections, len(self.continuous_girder.spans_ft)
+        of_spans = [self.distribution_factors(girder, span) for span in range(count)]
+        of_piers = [self.distribution_factors(girder, span - 1, span) for span in range(1, count)]
+        of_supports, nearer = [of_spans[0], *of_piers, of_spans[-1]], at.span + (self.points.fractions > 0.5)
+
+        def factor(*, one_truck: bool) -> Array:
+            positive = np.array([factors.for_moment(one_truck=one_truck) for factors in of_spans])[at.span]
+            negative = np.array([factors.for_moment(one_truck=one_truck) for factors in of_supports])[nearer]
+            return np.array([positive, np.where(self._in_negative_moment, negative, positive)])
+
+        return Effects(
+            permanent=self._permanent(girder, self._unit_moments, self.superimposed.moment_kipft(at)),
+            lane=self._lane_effects[0],
+            distribution_factor=factor(one_truck=False),
+            one_truck_factor=factor(one_truck=True),
+        )
+
+    def shear(self, girder: int) -> Effects:
+        """The shears in one girder, in kips."""
+        at, count = self.sections, len(self.continuous_girder.spans_ft)
+        of_spans = [self.distribution_factors(girder, span) for span in range(count)]
+        return Effects(
+            permanent=self._permanent(girder, self._unit_shears, self.superimposed.shear_kip(at)),
+            lane=self._lane_effects[1],
+            distribution_factor=np.array([factors.for_shear() for factors in of_spans])[at.span],
+            one_truck_factor=np.array([factors.for_shear(one_truck=True) for factors in of_spans])[at.span],
+        )
+
+    def _permanent(self, girder: int, noncomposite: Array, long_term: Array) -> dict[LoadCase, Array]:
+        """The effect of each permanent load, from that of 1 klf on each bare span and on the whole composite girder."""
+        barriers_klf, wearing_klf = self.continuous_girder.framing.superimposed_klf(girder)
+        of_steel = self.steel_klf @ noncomposite
+        with_deck = (self.steel_klf + self.concrete_klf(girder)) @ noncomposite
         return {
-            "moment": np.array([one.moment_kipft(at) for one in loaded]),
-            "shear": np.array([one.shear_kip(at) for one in loaded]),
+            GIRDER: of_steel,
+            DECK: with_deck - of_steel,
+            BARRIERS: barriers_klf * long_term,
+            WEARING_SURFACE: wearing_klf * long_term,
         }
 
-    def _casting(self, girder: int, effect: str) -> Array:
-        each = self._each_span[effect]
+    @cached_property
+    def _each_span_loaded(self) -> list[Loaded]:
+        """The bare steel under 1 klf on each span in turn."""
+        return [self.bare_beam.under(klf) for klf in np.eye(len(self.continuous_girder.spans_ft))]
+
+    @cached_property
+    def _unit_moments(self) -> Array:
+        return np.array([loaded.moment_kipft(self.sections) for loaded in self._each_span_loaded])
+
+    @cached_property
+    def _unit_shears(self) -> Array:
+        return np.array([loaded.shear_kip(self.sections) for loaded in self._each_span_loaded])
+
+    def casting_moment_kipft(self, girder: int) -> Array:
+        """The envelope of factored moment in one girder, with the deck wet on the worst set of spans."""
+        return self._casting(girder, self._unit_moments)
+
+    def casting_shear_kip(self, girder: int) -> Array:
+        """The envelope of factored shear in one girder, with the deck wet on the worst set of spans."""
+        return self._casting(girder, self._unit_shears)
+
+    def _casting(self, girder: int, each: Array) -> Array:
         adverse = np.array([np.maximum(each, 0), np.minimum(each, 0)])
         dead = self.steel_klf @ each + self.concrete_klf(girder) @ adverse
         return casting_factored(dead, self.construction_klf(girder) * adverse.sum(axis=1))
@@ -253,7 +240,7 @@ class SteelAnalysis:
     def _casting_moments(self) -> Array:
         """By girder."""
         return np.array(
-            [self._casting(girder, "moment") for girder in range(self.continuous_girder.framing.spec.girders)]
+            [self.casting_moment_kipft(girder) for girder in range(self.continuous_girder.framing.spec.girders)]
         )
 
     @cached_property
@@ -308,5 +295,8 @@ class SteelAnalysis:
 
 def casting_factored(dead: Array | float, construction: Array | float) -> Array:
     """The worse of Strength I and the combination for steel superstructures. LRFD 3.4.2.1."""
-    first, second = 1.25 * dead + 1.5 * construction, 1.4 * (dead + construction)
+    first, second = (
+        factors.dead * dead + factors.construction * construction
+        for factors in (CONSTRUCTION_STRENGTH_I, CONSTRUCTION_OF_STEEL)
+    )
     return np.where(np.abs(first) > np.abs(second), first, second)

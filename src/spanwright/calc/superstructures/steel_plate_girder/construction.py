@@ -6,14 +6,21 @@ from itertools import product
 
 import numpy as np
 
-from spanwright.calc.analysis.span_loads import LOAD_FACTORS
+from spanwright.calc.analysis.effects import GIRDER
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import steel
+from spanwright.calc.lrfd.load_factors import (
+    CONSTRUCTION_OF_STEEL,
+    CONSTRUCTION_STRENGTH_I,
+    PERMANENT_FACTORS,
+    STRENGTH_III,
+    Load,
+)
 from spanwright.calc.lrfd.steel_stability import panel_moment_kipft
 from spanwright.calc.section import Values
 from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis, casting_factored
 from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming
-from spanwright.calc.superstructures.steel_plate_girder.girder import Need, PlateGirder
+from spanwright.calc.superstructures.steel_plate_girder.girder import Need, PlateGirder, StaggerFactors
 from spanwright.calc.superstructures.steel_plate_girder.stability import bare_spans
 from spanwright.calc.superstructures.steel_plate_girder.wind import pressures, sway
 from spanwright.design.fields import resolved
@@ -100,9 +107,11 @@ def casting(girder: PlateGirder) -> Iterator[Need]:
     bracket = _bracket_load(framing, lb**2 / 12, lb / 8) * framing.is_exterior(girder.index)
     growth = np.array([one.sway_amplification for one in bare_spans(girder.continuous_girder, girder.analysis)])
     for side, sign in zip(SIDES, (1, -1), strict=True):
-        (b, t), moments = plates.flange(side), girder.moment.casting[::sign]
+        (b, t), moments = plates.flange(side), girder.casting_moment_kipft[::sign]
         wind = _panel_ksi(girder, side, ksf) + growth[girder.analysis.sections.span] * _sway_ksi(girder, side, ksf)
-        lateral = 72 * bracket / (t * b**2) + girder.stagger_ksi(sign, 1.4, 0.0, 0.0, 0.0) + wind
+        lateral = (
+            72 * bracket / (t * b**2) + girder.stagger_ksi(sign, StaggerFactors(CONSTRUCTION_OF_STEEL.dead)) + wind
+        )
         yield from _flange_needs(girder, "Deck casting", side, moments, lateral)
         if side == "top" or len(girder.continuous_girder.spans) > 1:
             fbu = plates.properties.bending_ksi(moments[0], plates.face_in(side))
@@ -130,7 +139,10 @@ def erected(girder: PlateGirder) -> Iterator[Need]:
 
     An exterior girder takes the most wind, and all have the same plates and weight, so it alone is checked.
     """
-    ksf, moments = pressures(girder.framing).idle, LOAD_FACTORS["DC"][0] * np.array([girder.moment.steel] * 2)
+    ksf, moments = (
+        pressures(girder.framing).idle,
+        CONSTRUCTION_STRENGTH_I.dead * np.array([girder.moment.permanent[GIRDER]] * 2),
+    )
     for side in SIDES if girder.framing.is_exterior(girder.index) else ():
         lateral = _panel_ksi(girder, side, ksf) + _sway_ksi(girder, side, ksf)
         yield from _flange_needs(girder, "Wind on the bare steel", side, moments, lateral)
@@ -190,7 +202,7 @@ def finished_in_wind(girder: PlateGirder) -> Iterator[Need]:
     """The bottom flange of an exterior girder under the hardened deck, in Strength III. LRFD 4.6.2.7.1."""
     if girder.framing.is_exterior(girder.index):
         fl, fy = _panel_ksi(girder, "bottom", pressures(girder.framing).finished), girder.framing.fy_ksi
-        fl += girder.stagger_ksi(1, *(LOAD_FACTORS[load][0] for load in ("DC", "DC", "DW")), 0.0)
+        fl += girder.stagger_ksi(1, StaggerFactors.of(STRENGTH_III))
         yield Need(
             "bottom",
             governing(
@@ -211,7 +223,7 @@ def finished_in_wind(girder: PlateGirder) -> Iterator[Need]:
 
 def _uplifts_kip(analysis: SteelAnalysis) -> Iterator[tuple[float, str]]:
     """The factored uplift of a girder at each end of a continuous run. The end spans are cast first, in any order."""
-    continuous_girder, (maximum, minimum) = analysis.continuous_girder, LOAD_FACTORS["DC"]
+    continuous_girder, (maximum, minimum) = analysis.continuous_girder, PERMANENT_FACTORS[Load.DC]
     each = np.array([analysis.bare_beam.under(row).reactions_kip for row in np.eye(len(continuous_girder.spans))])
     for end, girder in product((0, -1), continuous_girder.framing.distinct):
         unit, concrete = each[:, end], analysis.concrete_klf(girder)

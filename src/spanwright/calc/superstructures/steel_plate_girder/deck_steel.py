@@ -5,7 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from spanwright.calc.analysis.effects import Stage
 from spanwright.calc.checks import limit
+from spanwright.calc.lrfd.load_factors import SERVICE_II
 from spanwright.calc.lrfd.reinforced import rupture_ksi
 from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
@@ -28,8 +30,10 @@ def _areas_in2_per_ft(continuous_girder: ContinuousGirder) -> tuple[float, float
 
 def _tension_share(girder: PlateGirder) -> Array:
     """Of 0.9 fr at the top of the deck, in Service II or under later pours."""
-    section, (_, long, short) = girder.section, girder.moment.service(-1)
-    moment = np.minimum(long + short, girder.analysis.later_pours_kipft(girder.index))
+    section, stages = girder.section, girder.moment.by_stage(SERVICE_II, -1)
+    moment = np.minimum(
+        stages[Stage.LONG_TERM] + stages[Stage.SHORT_TERM], girder.analysis.later_pours_kipft(girder.index)
+    )
     tension = -section.short.bending_ksi(moment, section.height_in) / section.n
     return np.asarray(tension / (0.9 * rupture_ksi(fc_ksi=section.fc_ksi)))
 
@@ -37,7 +41,7 @@ def _tension_share(girder: PlateGirder) -> Array:
 def _reaches_ft(continuous_girder: ContinuousGirder, girders: Sequence[PlateGirder], pier: int) -> list[float]:
     """Back and ahead: to dead load contraflexure, or past the last place where the deck's tension is over 0.9 fr."""
     at, share = girders[0].at, np.max([_tension_share(girder) for girder in girders], axis=0)
-    wanted = (share > 1) | np.any([girder.moment.bare < 0 for girder in girders], axis=0)
+    wanted = (share > 1) | np.any([girder.moment.noncomposite < 0 for girder in girders], axis=0)
     reaches = []
     for span in (pier - 1, pier):
         own = (at.span - continuous_girder.unit[0] == span) & (

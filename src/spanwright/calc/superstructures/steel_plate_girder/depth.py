@@ -24,7 +24,7 @@ def web_depths_in(framing: SteelFraming) -> list[float]:
 
     Each trial is sized under the moments of the usual depth.
     """
-    permits = tuple(one for _, one in design_permits(framing.job))
+    permits = design_permits(framing.job)
     longest = max(arrange(framing), key=lambda continuous_girder: max(continuous_girder.spans_ft))
     span_in, continuous = 12 * max(longest.spans_ft), len(longest.spans) > 1
     analysis = SteelAnalysis(min_plates(longest), permits)

@@ -63,7 +63,7 @@ def finish(
 
 def _reaction_kip(girders: Sequence[PlateGirder], line: BearingLine) -> float:
     """Factored. At an end it is at least the shear there, which a design permit vehicle may govern."""
-    shear = max(float(abs(one.shear.envelope[:, -line.end]).max()) for one in girders)
+    shear = max(float(abs(one.shear.strength[:, -line.end]).max()) for one in girders)
     return max(line.factored_kip, shear * line.is_end)
 
 

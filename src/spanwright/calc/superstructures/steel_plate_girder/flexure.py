@@ -8,18 +8,19 @@ from math import sqrt
 
 import numpy as np
 
+from spanwright.calc.analysis.effects import BARRIERS, SIGNS, Stage
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import steel
+from spanwright.calc.lrfd.load_factors import SERVICE_II, STEEL_SERVICE_II_RATING, STRENGTH_I, fatigue_i
 from spanwright.calc.lrfd.loads import max_lanes_times_m
 from spanwright.calc.rating import Reserve, system_factor
-from spanwright.calc.superstructures.steel_plate_girder.analysis import BESIDE_FT, SERVICE_LIVE
+from spanwright.calc.superstructures.steel_plate_girder.analysis import BESIDE_FT
 from spanwright.calc.superstructures.steel_plate_girder.bolting import flange_pattern
-from spanwright.calc.superstructures.steel_plate_girder.girder import FlangeBuckling, Need, PlateGirder
+from spanwright.calc.superstructures.steel_plate_girder.girder import FlangeBuckling, Need, PlateGirder, StaggerFactors
 from spanwright.geometry.frame import Array
 from spanwright.model.superstructures.steel_plates import SIDES
 
-_STRENGTH, _SERVICE = (1.25, 1.25, 1.5, 1.75), (1.0, 1.0, 1.0, SERVICE_LIVE)
-_SERVICE_RATED = {"inventory": 1.3, "operating": 1.0, "legal": 1.3, "emergency": 1.3}  # MBE Table 6A.4.2.2-1
+_STRENGTH, _SERVICE = StaggerFactors.of(STRENGTH_I), StaggerFactors.of(SERVICE_II)
 ENLARGE = "Enlarge the {} flange, deepen the web, or add a girder."
 
 
@@ -42,7 +43,8 @@ class SteelFlexure:
 
     @cached_property
     def _yield_kipft(self) -> list[Array]:
-        bare, long, _ = self.girder.moment.strength(1)
+        stages = self.girder.moment.strength_by_stage(1)
+        bare, long = stages[Stage.NONCOMPOSITE], stages[Stage.LONG_TERM]
         return [self.girder.section.yield_kipft(self.girder.framing.fy_ksi, bare, long, side) for side in SIDES]
 
     @cached_property
@@ -57,10 +59,10 @@ class SteelFlexure:
 
     @cached_property
     def _lateral_kipft(self) -> Array:
-        return self.girder.stagger_ksi(1, *_STRENGTH) / 3 * self._yield_kipft[1] / self.girder.framing.fy_ksi
+        return self.girder.stagger_ksi(1, _STRENGTH) / 3 * self._yield_kipft[1] / self.girder.framing.fy_ksi
 
     def _positive_moment(self) -> Iterator[Need]:
-        girder, (mp, dp, _), mu = self.girder, self._plastic, self.girder.moment.envelope[0]
+        girder, (mp, dp, _), mu = self.girder, self._plastic, self.girder.moment.strength[0]
         limit, my = partial(governing, locations=girder.at), np.minimum(*self._yield_kipft)
         yield Need("bottom", limit(
             name="Positive flexure", clause="LRFD 6.10.7.1", unit="kip-ft",
@@ -81,16 +83,16 @@ class SteelFlexure:
     def _bottom(self) -> tuple[Array, Array, FlangeBuckling]:
         """fbu, fl and the resistance of the bottom flange in hogging."""
         girder = self.girder
-        fbu = girder.stress_ksi("bottom", girder.moment.strength(-1))
+        fbu = girder.stress_ksi("bottom", girder.moment.strength_by_stage(-1))
         buckling = girder.buckling("bottom", fbu, girder.section.cracked.centroid_in, shedding=True)
-        lateral = girder.stagger_ksi(-1, *_STRENGTH) * steel.amplification(fbu_ksi=fbu, fcr_ksi=buckling.fcr_ksi)
+        lateral = girder.stagger_ksi(-1, _STRENGTH) * steel.amplification(fbu_ksi=fbu, fcr_ksi=buckling.fcr_ksi)
         return fbu, lateral * (fbu > 0), buckling
 
     def _negative_moment(self) -> Iterator[Need]:
         girder, (fbu, fl, buckling), fy = self.girder, self._bottom, self.girder.framing.fy_ksi
         limit, tension = (
             partial(governing, locations=girder.at, unit="ksi"),
-            -girder.stress_ksi("top", girder.moment.strength(-1)),
+            -girder.stress_ksi("top", girder.moment.strength_by_stage(-1)),
         )
         yield Need("bottom", limit(
             name="Negative flexure, bottom flange", clause="LRFD 6.10.8.1.1",
@@ -113,13 +115,16 @@ class SteelFlexure:
     def _service(self) -> Iterator[Need]:
         girder, fy = self.girder, self.girder.framing.fy_ksi
         limit = partial(governing, locations=girder.at, unit="ksi")
-        stresses = {side: [girder.stress_ksi(side, girder.moment.service(s)) for s in (1, -1)] for side in SIDES}
+        stresses = {
+            side: [girder.stress_ksi(side, girder.moment.by_stage(SERVICE_II, sign)) for sign in SIGNS]
+            for side in SIDES
+        }
         for side, (positive_moment, negative_moment) in stresses.items():
             ff = np.maximum(abs(positive_moment), abs(negative_moment))
             fl = (side == "bottom") * np.where(
                 abs(positive_moment) >= abs(negative_moment),
-                girder.stagger_ksi(1, *_SERVICE),
-                girder.stagger_ksi(-1, *_SERVICE),
+                girder.stagger_ksi(1, _SERVICE),
+                girder.stagger_ksi(-1, _SERVICE),
             )
             yield Need(side, limit(
                 name=f"Service II, {side} flange", clause="LRFD 6.10.4.2.2", demand=ff + fl / 2, capacity=0.95 * fy,
@@ -155,8 +160,8 @@ class SteelFlexure:
             ("bottom", "stiffener welds", "C'", girder.plates.bottom_in),
         )
         for side, detail, category, height in details:
-            live = girder.section.short.bending_ksi(moment.fatigue, height)
-            dead = girder.section.stress_ksi(height, moment.bare, moment.barriers, 0.0)
+            live = girder.section.short.bending_ksi(moment.factored_live(fatigue_i(girder.framing.job.edition)), height)
+            dead = girder.section.stress_ksi(height, moment.noncomposite, moment.permanent[BARRIERS], 0.0)
             stress = np.ptp(live, axis=0) * (dead + live.min(axis=0) < 0)
             threshold = steel.fatigue_resistance_ksi(
                 category=category, cycles=self._cycles, edition=girder.framing.job.edition
@@ -175,7 +180,7 @@ class SteelFlexure:
             for back, ahead in pairwise(pieces):
                 beside = abs(girder.at.x_ft - back.end_ft) < 2 * BESIDE_FT
                 holes[beside] = flange_pattern(framing, back, ahead, side).holes_in
-            ft = -girder.stress_ksi(side, girder.moment.strength(sign)) * (holes > 0)
+            ft = -girder.stress_ksi(side, girder.moment.strength_by_stage(sign)) * (holes > 0)
             net = 1 - holes / girder.plates.flange(side)[0]
             yield Need(side, governing(
                 name=f"Net section, {side} flange", clause="LRFD 6.10.1.8", locations=girder.at, unit="ksi",
@@ -204,37 +209,29 @@ class SteelFlexure:
         ))  # fmt: skip
 
     def reserves(self) -> Iterator[Reserve]:
-        girder, moment, fy = self.girder, self.girder.moment, self.girder.framing.fy_ksi
-        reserve, (bare, barriers, wearing) = partial(Reserve, at=girder.at), moment.dead(1)
+        """What the flanges leave for live load in flexure and in Service II, for the load rating."""
+        girder, fy, section = self.girder, self.girder.framing.fy_ksi, self.girder.section
+        reserve = partial(Reserve.of, girder.moment, at=girder.at)
         system = system_factor(girders=girder.framing.spec.girders, spacing_ft=girder.framing.spec.spacing_ft)
+        yield reserve(1, effect="positive flexure", capacity=system * self.mn_kipft - self._lateral_kipft)
+        sections = {
+            Stage.NONCOMPOSITE: girder.plates.properties,
+            Stage.LONG_TERM: section.long,
+            Stage.SHORT_TERM: section.short,
+        }
+        permit_factor = girder.framing.standard.number("rating.permit_service_factor")
         yield reserve(
-            effect="positive flexure",
-            spare=system * self.mn_kipft - self._lateral_kipft - bare - barriers,
-            wearing=wearing,
-            design=moment.live[0],
-            vehicles=[one[0] for one in moment.vehicles],
-        )
-        section, steel_alone = girder.section, girder.plates.properties
-        used = -steel_alone.bending_ksi(moment.bare, 0.0) - section.long.bending_ksi(moment.barriers, 0.0)
-        yield reserve(
+            1,
             effect="II bottom flange stress",
-            spare=0.95 * fy - used - girder.stagger_ksi(1, *_SERVICE) / 2,
-            wearing=np.maximum(-section.long.bending_ksi(moment.wearing, 0.0), 0),
-            design=-section.short.bending_ksi(moment.live[0], 0.0),
-            vehicles=[-section.short.bending_ksi(one[0], 0.0) for one in moment.vehicles],
-            service_factors=_SERVICE_RATED | {"permit": girder.framing.standard.number("rating.permit_service_factor")},
+            capacity=0.95 * fy - girder.stagger_ksi(1, _SERVICE) / 2,
+            unit_stresses={stage: -properties.bending_ksi(1.0, 0.0) for stage, properties in sections.items()},
+            service_factors=STEEL_SERVICE_II_RATING | {"permit": permit_factor},
         )
         if len(girder.continuous_girder.spans) == 1:
             return
-        (bare, barriers, wearing), (_, fl, buckling) = moment.dead(-1), self._bottom
-        for side, sign, resistance in (("top", -1, system * fy), ("bottom", 1, system * buckling.fnc_ksi - fl / 3)):
-            first, later = (
-                sign * one.bending_ksi(1.0, girder.plates.face_in(side)) for one in (steel_alone, section.cracked)
-            )
-            yield reserve(
-                effect=f"negative flexure, {side} flange",
-                spare=resistance - first * bare - later * barriers,
-                wearing=later * wearing,
-                design=later * moment.live[1],
-                vehicles=[later * one[1] for one in moment.vehicles],
-            )
+        _, fl, buckling = self._bottom
+        sections |= {Stage.LONG_TERM: section.cracked, Stage.SHORT_TERM: section.cracked}
+        for side, sense, capacity in (("top", -1, system * fy), ("bottom", 1, system * buckling.fnc_ksi - fl / 3)):
+            face_in = girder.plates.face_in(side)
+            stresses = {stage: sense * properties.bending_ksi(1.0, face_in) for stage, properties in sections.items()}
+            yield reserve(-1, effect=f"negative flexure, {side} flange", capacity=capacity, unit_stresses=stresses)

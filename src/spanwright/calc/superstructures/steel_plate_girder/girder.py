@@ -1,20 +1,21 @@
 """One girder of a run under its loads: the stresses and resistances that its checks share."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from spanwright.calc.analysis.effects import BARRIERS, WEARING_SURFACE, Effects, Stage, envelope_row
 from spanwright.calc.lrfd import steel
+from spanwright.calc.lrfd.load_factors import LimitState, Load
 from spanwright.calc.lrfd.steel_sections import CompositeSection, ISection
-from spanwright.calc.superstructures.steel_plate_girder.analysis import Points, SteelAnalysis, SteelEffects
+from spanwright.calc.superstructures.steel_plate_girder.analysis import Points, SteelAnalysis
 from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming, sizes
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
-
-Stages = tuple[Array, Array, Array]
 
 
 class Need(NamedTuple):
@@ -23,6 +24,21 @@ class Need(NamedTuple):
     plate: str
     check: Check
     wider: bool = False  # rather than thicker
+
+
+class StaggerFactors(NamedTuple):
+    """The load factors on the parts of the lateral bending that staggered cross frames cause."""
+
+    noncomposite_dc: float
+    composite_dc: float = 0.0
+    dw: float = 0.0
+    live: float = 0.0
+
+    @classmethod
+    def of(cls, limit_state: LimitState) -> "StaggerFactors":
+        """The greatest factors of a limit state."""
+        dc, dw = limit_state.permanent(Load.DC).maximum, limit_state.permanent(Load.DW).maximum
+        return cls(dc, dc, dw, limit_state.live)
 
 
 class FlangeBuckling(NamedTuple):
@@ -39,14 +55,22 @@ class PlateGirder:
     continuous_girder: ContinuousGirder
     analysis: SteelAnalysis
     index: int
-    moment: SteelEffects
-    shear: SteelEffects
+    moment: Effects
+    shear: Effects
+    casting_moment_kipft: Array  # the factored envelope, with the deck wet on the worst set of spans
+    casting_shear_kip: Array
 
     @classmethod
     def of(cls, analysis: SteelAnalysis, index: int) -> "PlateGirder":
-        moment, shear = (analysis.effects(index, effect) for effect in ("moment", "shear"))
+        """One girder of an analysed unit, numbered from the left, under its own loads."""
         return cls(
-            continuous_girder=analysis.continuous_girder, analysis=analysis, index=index, moment=moment, shear=shear
+            continuous_girder=analysis.continuous_girder,
+            analysis=analysis,
+            index=index,
+            moment=analysis.moment(index),
+            shear=analysis.shear(index),
+            casting_moment_kipft=analysis.casting_moment_kipft(index),
+            casting_shear_kip=analysis.casting_shear_kip(index),
         )
 
     @property
@@ -65,9 +89,10 @@ class PlateGirder:
     def plates(self) -> ISection:
         return self.section.girder
 
-    def stress_ksi(self, side: str, moments: Stages) -> Array:
-        """Compression at a flange's outer face."""
-        return np.asarray(self.section.stress_ksi(self.plates.face_in(side), *moments))
+    def stress_ksi(self, side: str, moments: Mapping[Stage, Array]) -> Array:
+        """The compression at a flange's outer face, from the moment that each stage carries."""
+        on_sections = moments[Stage.NONCOMPOSITE], moments[Stage.LONG_TERM], moments[Stage.SHORT_TERM]
+        return np.asarray(self.section.stress_ksi(self.plates.face_in(side), *on_sections))
 
     @cached_property
     def _bays(self) -> tuple[Array, np.ndarray, np.ndarray]:
@@ -105,13 +130,14 @@ class PlateGirder:
             fnc, rb * steel.elastic_buckling_ksi(lb_in=12 * self.unbraced_ft, rt_in=rt, cb=cb), cb, rb
         )
 
-    def stagger_ksi(self, sign: int, *factors: float) -> Array | float:
+    def stagger_ksi(self, sign: int, factors: StaggerFactors) -> Array | float:
         """Lateral bending from staggered frames, shared among DC1, DC2, DW and live load as the moment is."""
         if not self.framing.stagger_ft:
             return 0.0
         key = "stagger_stress_2012" if self.framing.job.edition == 2012 else "stagger_stress"
         exterior, interior = sizes(self.framing.standard, f"steel.analysis.{key}", "ksi")
         moment = self.moment
-        parts = np.abs([moment.bare, moment.barriers, moment.wearing, moment.live[int(sign < 0)]]) + 1e-3
+        barriers, wearing = moment.permanent[BARRIERS], moment.permanent[WEARING_SURFACE]
+        parts = np.abs([moment.noncomposite, barriers, wearing, moment.live[envelope_row(sign)]]) + 1e-3
         whole = exterior if self.framing.is_exterior(self.index) else interior
         return np.asarray(whole * (np.array(factors) @ parts) / parts.sum(axis=0))

@@ -8,7 +8,7 @@ import numpy as np
 
 from spanwright.calc.checks import governing_among, limit
 from spanwright.calc.findings import Diagram, Findings
-from spanwright.calc.rating import RatedMember, Reserve
+from spanwright.calc.rating import RatedMember
 from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.flexure import SteelFlexure
 from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming
@@ -30,17 +30,12 @@ def girder_findings(girder: PlateGirder, weld_in: float) -> tuple[Findings, list
         own = continuous_girder.piece_at(girder.at.x_ft) == number
         found = [governing_among(one, own).reported("") for one in along_girder if np.any(one.along.demand[own] > 0)]
         found += _plate_checks(continuous_girder, piece)
-        spare, values = [_reserve_within(girder, one, own) for one in reserves], _values(girder, piece, own)
+        spare, values = [reserve.only(own, girder.at.only(own)) for reserve in reserves], _values(girder, piece, own)
         for index in (index for index in range(framing.spec.girders) if framing.like(index) == girder.index):
             checks += [replace(check, member=piece.member(index)) for check in found]
             members[piece.member(index)] = values
             rated.append(RatedMember(name=piece.member(index), reserves=spare, interior=not framing.is_exterior(index)))
     return Findings(checks=tuple(checks), members=members, diagrams=tuple(_diagrams(girder))), rated
-
-
-def _reserve_within(girder: PlateGirder, whole: Reserve, own: np.ndarray) -> Reserve:
-    arrays = {name: getattr(whole, name)[own] for name in ("spare", "wearing", "design")}
-    return replace(whole, at=girder.at.only(own), vehicles=[one[own] for one in whole.vehicles], **arrays)
 
 
 def needed_haunch_in(continuous_girder: ContinuousGirder, piece: GirderPiece) -> float:
@@ -79,7 +74,7 @@ def _plate_checks(continuous_girder: ContinuousGirder, piece: GirderPiece) -> It
 
 def _values(girder: PlateGirder, piece: GirderPiece, own: np.ndarray) -> dict[str, float | int | str]:
     """Section properties are those at the greatest moment."""
-    peak = int((abs(girder.moment.envelope).max(axis=0) * own).argmax())
+    peak = int((abs(girder.moment.strength).max(axis=0) * own).argmax())
     span = int(girder.at.span[peak]) - girder.continuous_girder.unit[0]
     factors, section = girder.analysis.distribution_factors(girder.index, span), girder.section
     return {
@@ -93,19 +88,19 @@ def _values(girder: PlateGirder, piece: GirderPiece, own: np.ndarray) -> dict[st
         "df_shear": factors.for_shear(),
         "steel_klf": float(girder.analysis.steel_klf[span]),
         "deck_klf": float(girder.analysis.concrete_klf(girder.index)[span]),
-        "mu_positive_kipft": max(float(girder.moment.envelope[0, own].max()), 0.0),
-        "mu_negative_kipft": min(float(girder.moment.envelope[1, own].min()), 0.0),
-        "vu_kip": float(abs(girder.shear.envelope[:, own]).max()),
+        "mu_positive_kipft": max(float(girder.moment.strength[0, own].max()), 0.0),
+        "mu_negative_kipft": min(float(girder.moment.strength[1, own].min()), 0.0),
+        "vu_kip": float(abs(girder.shear.strength[:, own]).max()),
     }
 
 
 def _diagrams(girder: PlateGirder) -> Iterator[Diagram]:
     first, last = girder.continuous_girder.unit
     name = f"Girder {girder.index + 1}, " + (f"spans {first + 1} to {last}" if last - first > 1 else f"span {last}")
-    (maximum, minimum), x_ft, vn = girder.moment.envelope, girder.at.x_ft, SteelWeb(girder).resistances_kip[1]
+    (maximum, minimum), x_ft, vn = girder.moment.strength, girder.at.x_ft, SteelWeb(girder).resistances_kip[1]
     moments = {"Mu greatest": maximum, "Mu least": minimum, "Mn sagging": SteelFlexure(girder).mn_kipft}
     yield Diagram(title=f"{name}: moment", unit="kip-ft", x_ft=x_ft, curves=moments)
-    shears = {"Vu": abs(girder.shear.envelope).max(axis=0), "Vn": vn}
+    shears = {"Vu": abs(girder.shear.strength).max(axis=0), "Vn": vn}
     yield Diagram(title=f"{name}: shear", unit="kip", x_ft=x_ft, curves=shears)
 
 

@@ -6,8 +6,10 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from spanwright.calc.analysis.effects import SIGNS
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import steel
+from spanwright.calc.lrfd.load_factors import fatigue_i
 from spanwright.calc.rating import Reserve
 from spanwright.calc.superstructures.steel_plate_girder.arrangement import SPLICE_CLEAR_FT
 from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
@@ -53,8 +55,8 @@ class SteelWeb:
     def needs(self) -> Iterator[Need]:
         girder, shear, (vcr, vn), (do, _) = self.girder, self.girder.shear, self.resistances_kip, self._panels
         limit = partial(governing, locations=girder.at, unit="kip", remedy="Thicken the web, or add stiffeners.")
-        vu, cast = abs(shear.envelope).max(axis=0), abs(shear.casting).max(axis=0)
-        repeated = abs(shear.bare + shear.barriers + shear.wearing + shear.fatigue).max(axis=0)
+        vu, cast = abs(shear.strength).max(axis=0), abs(girder.casting_shear_kip).max(axis=0)
+        repeated = abs(shear.unfactored() + shear.factored_live(fatigue_i(girder.framing.job.edition))).max(axis=0)
         panel = np.array([f"do = {one:.0f} in" if np.isfinite(one) else "no stiffeners" for one in do.tolist()])
         for name, clause, demand, capacity, formula in (
             ("Shear", "LRFD 6.10.9", vu, vn, "Vu ≤ Vn: C Vp, with tension field action in a stiffened interior panel"),
@@ -78,7 +80,7 @@ class SteelWeb:
             )
             for one, slab in ((plates.properties, 0.0), (section.short, section.slab_flow))
         ]
-        return np.asarray(abs(girder.shear.envelope).max(axis=0) * np.maximum(*flows))
+        return np.asarray(abs(girder.shear.strength).max(axis=0) * np.maximum(*flows))
 
     def welds(self, size_in: float) -> Iterator[Check]:
         """Of the flanges to the web."""
@@ -96,17 +98,10 @@ class SteelWeb:
         )  # fmt: skip
 
     def reserves(self) -> Iterator[Reserve]:
-        shear = self.girder.shear
-        for row, sign in enumerate((1, -1)):
-            bare, barriers, wearing = shear.dead(sign)
-            yield Reserve(
-                effect="shear",
-                at=self.girder.at,
-                spare=self.resistances_kip[1] - sign * (bare + barriers),
-                wearing=sign * wearing,
-                design=sign * shear.live[row],
-                vehicles=[sign * one[row] for one in shear.vehicles],
-            )
+        """What the web leaves for live load under each extreme of shear, for the load rating."""
+        _, vn = self.resistances_kip
+        for sign in SIGNS:
+            yield Reserve.of(self.girder.shear, sign, effect="shear", at=self.girder.at, capacity=vn)
 
 
 def _min_weld_in(girder: PlateGirder) -> Array:
@@ -162,7 +157,7 @@ def _next_stiffener_ft(continuous_girder: ContinuousGirder, girder: PlateGirder,
     """From the start of its span: the clear place nearest to one stiffened panel from the more loaded end."""
     edges, depth_ft = continuous_girder.panels_ft(girder.index), continuous_girder.framing.depth_in / 12
     panel = int(np.searchsorted(edges, girder.at.x_ft[point])) - 1
-    (start, end), forward = edges[panel : panel + 2], girder.shear.envelope[:, point].sum() > 0
+    (start, end), forward = edges[panel : panel + 2], girder.shear.strength[:, point].sum() > 0
     at_end = panel == (0 if forward else len(edges) - 2)
     reach = depth_ft * (_END_PANEL if at_end else _INTERIOR_PANEL)
     step = min(reach, (end - start) / (2 if at_end else max(2, np.ceil((end - start) / reach))))

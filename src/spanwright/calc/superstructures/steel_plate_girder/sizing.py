@@ -47,7 +47,7 @@ def sized(blank: ContinuousGirder) -> ContinuousGirder:
     """With every plate, stiffener and bar over a pier stated. The second pass starts afresh, on truer moments."""
     framing = blank.framing
     minimum = min_plates(blank)
-    permits, continuous_girder = tuple(one for _, one in design_permits(framing.job)), minimum
+    permits, continuous_girder = design_permits(framing.job), minimum
     for number in range(_PASSES):
         analysis = SteelAnalysis(continuous_girder, permits)
         girders = [PlateGirder.of(analysis, index) for index in framing.distinct]

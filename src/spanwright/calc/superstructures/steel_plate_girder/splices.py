@@ -1,6 +1,6 @@
 """Bolted field splices, which develop the smaller flange and the weaker web. LRFD 6.13.6.1.3 of the 9th edition."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import product
@@ -10,6 +10,7 @@ import numpy as np
 
 from spanwright.calc.checks import all_met, limit
 from spanwright.calc.lrfd import steel
+from spanwright.calc.lrfd.load_factors import SERVICE_II
 from spanwright.calc.superstructures.steel_plate_girder.analysis import BESIDE_FT
 from spanwright.calc.superstructures.steel_plate_girder.arrangement import given_section, plates_ft
 from spanwright.calc.superstructures.steel_plate_girder.bolting import flange_pattern
@@ -19,6 +20,7 @@ from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirde
 from spanwright.calc.superstructures.steel_plate_girder.shear import SteelWeb
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import FlangeSplice, Splice, WebSplice
+from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 from spanwright.model.superstructures.steel_plates import SIDES, GirderPiece
 from spanwright.model.superstructures.steel_splices import (
@@ -49,9 +51,9 @@ class Joint:
     def _beside(self) -> np.ndarray:
         return abs(self.girders[0].at.x_ft - self.back.end_ft) < 2 * BESIDE_FT
 
-    def _extremes(self, effect: str, name: str) -> tuple[float, float]:
-        """The greatest positive and negative values, as sizes."""
-        values = np.array([getattr(getattr(one, effect), name)[:, self._beside] for one in self.girders])
+    def _extremes(self, envelopes: Iterable[Array]) -> tuple[float, float]:
+        """The sizes of the greatest positive and the greatest negative value at the splice, among the girders."""
+        values = np.array([envelope[:, self._beside] for envelope in envelopes])
         return max(float(values.max()), 0.0), max(-float(values.min()), 0.0)
 
     @cached_property
@@ -80,19 +82,21 @@ class Joint:
 
     @cached_property
     def slip_forces_kip(self) -> dict[str, float]:
-        """The flanges take the whole moment of Service II, and of deck casting."""
-        (positive_moment, negative_moment), (flanges, deck, _) = (
-            self._extremes("moment", "service_envelope"),
-            self._arms_ft,
-        )
-        both = max(negative_moment, *self._extremes("moment", "casting")) / flanges
-        shear = max(*self._extremes("shear", "service_envelope"), *self._extremes("shear", "casting"))
-        return {"top": both, "bottom": max(both, positive_moment / deck), "web": shear}
+        """The force that must not slip each splice, in Service II or deck casting. The flanges take all the moment."""
+        girders, (flanges_ft, deck_ft, _) = self.girders, self._arms_ft
+        positive_moment, negative_moment = self._extremes(girder.moment.envelope(SERVICE_II) for girder in girders)
+        casting_moments = self._extremes(girder.casting_moment_kipft for girder in girders)
+        service_shears = self._extremes(girder.shear.envelope(SERVICE_II) for girder in girders)
+        casting_shears = self._extremes(girder.casting_shear_kip for girder in girders)
+        couple = max(negative_moment, *casting_moments) / flanges_ft
+        shear = max(*service_shears, *casting_shears)
+        return {"top": couple, "bottom": max(couple, positive_moment / deck_ft), "web": shear}
 
     @cached_property
     def web_forces_kip(self) -> tuple[float, float]:
         """The web's shear resistance, and Hw for any moment that the flanges leave. LRFD 6.13.6.1.3c."""
-        (positive_moment, negative_moment), (flanges, deck, web) = self._extremes("moment", "envelope"), self._arms_ft
+        positive_moment, negative_moment = self._extremes(girder.moment.strength for girder in self.girders)
+        flanges, deck, web = self._arms_ft
         over_positive_moment = (positive_moment - self.yield_kip("bottom") * deck) / web
         over_negative_moment = (negative_moment - min(map(self.yield_kip, SIDES)) * flanges) / (
             self.framing.depth_in / 48

@@ -10,6 +10,7 @@ import numpy as np
 
 from spanwright.calc.checks import governing, limit
 from spanwright.calc.lrfd import steel
+from spanwright.calc.lrfd.load_factors import fatigue_i
 from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
 from spanwright.design.fields import resolved
@@ -35,7 +36,9 @@ def _max_per_row(continuous_girder: ContinuousGirder, d_in: float) -> int:
 def _flow_kip_in(girders: Sequence[PlateGirder]) -> Array:
     """The range of shear flow in Fatigue I: along the girder, and across it at staggered frames. LRFD 6.10.10.1.2."""
     framing = girders[0].framing
-    along = np.max([np.ptp(one.shear.fatigue, axis=0) * one.section.slab_flow for one in girders], axis=0)
+    fatigue = fatigue_i(framing.job.edition)
+    flows = [np.ptp(girder.shear.factored_live(fatigue), axis=0) * girder.section.slab_flow for girder in girders]
+    along = np.max(flows, axis=0)
     if not framing.stagger_ft:
         return np.asarray(along)
     return np.asarray(

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from spanwright.calc.analysis.effects import BARRIERS, DECK, GIRDER, WEARING_SURFACE, Effects
 from spanwright.calc.distribution_steps import beam_slab_derivation
 from spanwright.calc.exhibits import Exhibit, Heading, Step, Tabulation
-from spanwright.calc.lrfd.steel import fatigue_factor
-from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelEffects
 from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
 from spanwright.calc.tenth_points import tenth_point_tables
 from spanwright.geometry.frame import Array
@@ -29,23 +28,19 @@ def girder_exhibits(girder: PlateGirder) -> Iterator[Exhibit]:
             pier = continuous_girder.framing.job.layout.supports[continuous_girder.unit[0] + span].name
             yield _distribution(girder, member, f"negative moment over {pier}", span - 1, span)
         yield _distribution(girder, member, name, span)
-        moments, shears = (_by_load(girder, effects, own) for effects in (girder.moment, girder.shear))
+        moments, shears = (_by_load(effects, own) for effects in (girder.moment, girder.shear))
         x_ft = girder.analysis.sections.x_ft[own]
         yield from tenth_point_tables(
             member, x_ft=x_ft, span_ft=length_ft, moments_kipft=moments, shears_kip=shears, of=name, note=_LOADS
         )
 
 
-def _by_load(girder: PlateGirder, effects: SteelEffects, own: np.ndarray) -> dict[str, Array]:
-    loads = {
-        "Steel": effects.steel,
-        "Deck": effects.bare - effects.steel,
-        "Barriers": effects.barriers,
-        "DW": effects.wearing,
-        "LL+IM": effects.live,
-        "Fatigue": effects.fatigue / fatigue_factor(girder.framing.job.edition),
-    }
-    return {name: values[..., own] for name, values in loads.items()}
+def _by_load(effects: Effects, in_span: np.ndarray) -> dict[str, Array]:
+    """The unfactored effects in one span, by the headings of their columns."""
+    cases = {"Steel": GIRDER, "Deck": DECK, "Barriers": BARRIERS, "DW": WEARING_SURFACE}
+    loads = {name: effects.permanent[case] for name, case in cases.items()}
+    loads |= {"LL+IM": effects.live, "Fatigue": effects.fatigue}
+    return {name: values[..., in_span] for name, values in loads.items()}
 
 
 def _distribution(girder: PlateGirder, member: str, where: str, *spans: int) -> Exhibit:
