@@ -7,10 +7,11 @@ from bridges import as_design, girder_bridge
 from plain_deck import plain_deck, supports_of
 
 from spanwright.calc.analysis.frame import SectionForces
-from spanwright.calc.foundations.footing import design_footings
-from spanwright.calc.foundations.footing_loads import Feet
+from spanwright.calc.foundations.footings.members import SupportedMembers, WallStem
 from spanwright.calc.job import start_job
 from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.founding.footings import design_footings
+from spanwright.calc.supports.founding.load_cases import LoadedMembers
 from spanwright.calc.supports.loads.combinations import SEATS, Action, Cases, Combinations
 
 H_PILE = {"section": "HP 12x53", "length": "60 ft", "resistance": "340 kip"}
@@ -74,15 +75,17 @@ def under(
     forces.hx[Action.CT_LEFT], strike = strike_kip, row.copy()
     strike[0, Action.CT_LEFT] = 1.0
     struck = replace(cases, buried=strike, exposed=strike)
-    feet = Feet(
+    if setting.span_side:
+        spacing_ft = float(np.diff(np.unique(setting.seats_ft[:, 0])).max())
+        wall = (wall or WallStem(10.0, 0.4))._replace(load_spacing_ft=spacing_ft)
+    members = SupportedMembers(
         x_ft=np.array(x_ft),
         half_x_ft=sides_ft[0] / 2,
         y_ft=(-sides_ft[1] / 2, sides_ft[1] / 2),
         reach_ft=sides_ft[0] / 2,
-        top_ft=top_ft,
-        forces=forces,
-        combinations=Combinations(cases, cases, row[0], struck),
+        base_ft=top_ft,
         dowel_size=8,
         wall=wall,
     )
-    return design_footings(setting, job.design.supports[index], feet)
+    loaded = LoadedMembers(members=members, forces=forces, combinations=Combinations(cases, cases, row[0], struck))
+    return design_footings(setting, job.design.supports[index], loaded)

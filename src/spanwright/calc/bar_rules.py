@@ -1,50 +1,11 @@
-"""The cover, coating, anchorage and laps of one member's bars. The checks and the model both read them from here."""
+"""The bar rules of each part of a bridge. The checks and the model both read them from here."""
 
-from dataclasses import dataclass
-from typing import Any, Literal
-
+from spanwright.calc.concrete.bar_rules import BarRules as BarRules
+from spanwright.calc.concrete.basis import ConcretePart, DesignBasis
 from spanwright.calc.job import Job
-from spanwright.calc.lrfd import development
-from spanwright.units.rounding import round_up
 
 LARGEST_LAPPED = 11  # LRFD 5.10.8.4.2a
-SupportPart = Literal["body", "wing", "buried"]
-
-
-@dataclass(frozen=True, kw_only=True)
-class BarRules:
-    """In each length, `cover_in` replaces the member's usual clear cover, and `spacing_in` is centre to centre.
-
-    A `top` bar has over 12 in of fresh concrete below it.
-    """
-
-    fc_ksi: float
-    fy_ksi: float
-    edition: int
-    coated: bool
-    cover_in: float
-
-    def _bond(self, size: int, cover_in: float | None) -> dict[str, Any]:
-        materials = {"fc_ksi": self.fc_ksi, "fy_ksi": self.fy_ksi, "coated": self.coated, "edition": self.edition}
-        return {"size": size, "cover_in": self.cover_in if cover_in is None else cover_in, **materials}
-
-    def development_in(
-        self, size: int, *, top: bool = False, cover_in: float | None = None, spacing_in: float = 6.0
-    ) -> float:
-        """The length that develops a straight bar in tension."""
-        return development.development_in(**self._bond(size, cover_in), top=top, spacing_in=spacing_in)
-
-    def hook_development_in(self, size: int, *, cover_in: float | None = None) -> float:
-        """The length that develops a standard hook, to the outside of its bend. `cover_in` is its side cover."""
-        return development.hook_development_in(**self._bond(size, cover_in))
-
-    def compression_development_in(self, size: int) -> float:
-        """The length that develops a straight bar in compression."""
-        return development.compression_development_in(size=size, fc_ksi=self.fc_ksi, fy_ksi=self.fy_ksi)
-
-    def lap_in(self, size: int, *, top: bool = False, cover_in: float | None = None, spacing_in: float = 6.0) -> float:
-        """The length of a tension lap, to the next inch."""
-        return round_up(development.lap_in(**self._bond(size, cover_in), top=top, spacing_in=spacing_in))
+SupportPart = ConcretePart
 
 
 def _rules(job: Job, fc_ksi: float, *, coated: bool, cover: str) -> BarRules:
@@ -67,14 +28,20 @@ def girder_bars(job: Job, fc_ksi: float, *, projecting: bool = False) -> BarRule
     return _rules(job, fc_ksi, coated=projecting and superstructure_coated(job), cover="girder")
 
 
-def support_bars(job: Job, index: int, part: SupportPart, *, fc_ksi: float, under_joint: bool) -> BarRules:
-    """The rules in part of a support: its cap, columns or wall; a wing or backwall; or a footing, pile or shaft.
+def support_basis(job: Job, index: int, *, fc_ksi: float, under_joint: bool) -> DesignBasis:
+    """The design basis of one support. Salt reaches a pier from a road beside it or from a joint over it."""
+    is_pier, is_over_land = not job.design.supports[index].is_abutment, job.design.site.crossing.type != "stream"
+    return DesignBasis(
+        standard=job.standard,
+        edition=job.edition,
+        notation=job.design.notation,
+        fc_ksi=fc_ksi,
+        fy_ksi=job.fy_ksi,
+        concrete_kcf=job.concrete_kcf,
+        exposed_to_salt=is_pier and (under_joint or is_over_land),
+    )
 
-    The body of a pier is coated, where the owner asks it, for the salt from a road beside it or a joint over it.
-    """
-    if part == "buried":
-        return _rules(job, fc_ksi, coated=False, cover="earth")
-    if part == "wing":
-        return _rules(job, fc_ksi, coated=job.standard.flag("coating.wings"), cover="substructure")
-    salted = not job.design.supports[index].is_abutment and (under_joint or job.design.site.crossing.type != "stream")
-    return _rules(job, fc_ksi, coated=salted and job.standard.flag("coating.exposed_piers"), cover="substructure")
+
+def support_bars(job: Job, index: int, part: ConcretePart, *, fc_ksi: float, under_joint: bool) -> BarRules:
+    """The rules in part of a support: its cap, columns or wall; a wing or backwall; or a footing, pile or shaft."""
+    return support_basis(job, index, fc_ksi=fc_ksi, under_joint=under_joint).bars(part)

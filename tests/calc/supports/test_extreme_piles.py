@@ -7,9 +7,9 @@ import pytest
 from bridges import as_design, random_girder_bridge
 from piers import failures, overpass, pier_of
 
-from spanwright.calc.foundations.pile_check import check_piles
-from spanwright.calc.foundations.pile_lateral import PileArrangement, PileForces
-from spanwright.calc.foundations.piles import pile_for
+from spanwright.calc.foundations.piles.arrangement import PileArrangement, PileForces
+from spanwright.calc.foundations.piles.checks import check_piles
+from spanwright.calc.foundations.piles.pile import pile_for
 from spanwright.calc.structures.bridge import calculate
 from spanwright.calc.supports.context import SupportContext
 
@@ -32,7 +32,9 @@ def placed(foundation, **options):
     )
     usual = {"counts": (2, 1), "spacings_ft": (60.0, 60.0), "embedment_in": 12.0, "depth_ft": 4.0}
     return PileArrangement(
-        pile=pile_for(setting, pier.shafts or pier.piles), underside_ft=setting.ground_ft, **usual | options
+        pile=pile_for(setting.foundation_site, pier.shafts or pier.piles),
+        underside_ft=setting.ground_ft,
+        **usual | options,
     )
 
 
@@ -40,7 +42,7 @@ def both(piles, p=0.0, hy=0.0, my=0.0):
     """Its limits by name, under the same forces in every limit state."""
     one = np.ones((1, 2))
     forces = PileForces(p * one, (0 * one, hy * one), (0 * one, my * one), str)
-    return {limit.name: limit for limit in check_piles(piles, forces, forces, forces).limits}
+    return {limit.name: limit for limit in check_piles(piles, forces, forces, forces).checks}
 
 
 def test_a_shaft_takes_its_nominal_strength():
@@ -73,8 +75,8 @@ def test_a_leg_with_a_fixed_head_is_as_stiff_as_its_pile():
         assert leg_kip_in == pytest.approx(piles.stiffness_kip_in(axis), rel=0.01)
     # On a linear subgrade the head's moment is 0.93 H T and its movement 0.93 H T³/EI. Sand that yields is nearer to
     # a free column, which has 1.
-    assert 1.86**3 / 12 / 0.93 < piles.frame_ei_kipin2(0) / piles.pile.body.ei_kipin2[0] < 0.8
-    assert np.isclose(piles.frame_ei_kipin2(1), piles.pile.body.ei_kipin2[1])
+    assert 1.86**3 / 12 / 0.93 < piles.frame_ei_kipin2(0) / piles.pile.properties.ei_kipin2[0] < 0.8
+    assert np.isclose(piles.frame_ei_kipin2(1), piles.pile.properties.ei_kipin2[1])
 
 
 def test_an_unshielded_pier_stands_on_large_shafts():

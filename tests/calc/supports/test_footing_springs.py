@@ -8,7 +8,8 @@ from findings import failed
 from footings import H_PILE, check, pier_of, under, with_pier
 
 from spanwright.calc.analysis.frame import CapBeam, Legs
-from spanwright.calc.foundations.footing_springs import Springs, frame_stiffness, on_springs
+from spanwright.calc.foundations.footings.springs import FootingSprings, beam_on_springs
+from spanwright.calc.supports.founding.load_cases import frame_stiffness
 
 approx = pytest.approx
 WIDE = {"spans": (100, 100), "section": "45W", "girders": 8, "spacing": 8.5, "width": 64, "height": 23}
@@ -17,7 +18,9 @@ WIDE = {"spans": (100, 100), "section": "45W", "girders": 8, "spacing": 8.5, "wi
 def test_a_beam_on_close_springs_settles_as_hetenyi_found():
     length, ei, k = 60.0, 2e7, 1500.0
     lines = length * ((np.arange(200) + 0.5) / 200 - 0.5)
-    beam = on_springs(columns_ft=np.zeros(1), springs=Springs(lines, k * length / 200), length_ft=length, ei_kipft2=ei)
+    beam = beam_on_springs(
+        columns_ft=np.zeros(1), springs=FootingSprings(lines, k * length / 200), length_ft=length, ei_kipft2=ei
+    )
     wave = (k / 4 / ei) ** 0.25
     n = wave * length
     assert beam.flexibility[0, 0] == approx(wave / 2 / k * (cosh(n) + cos(n) + 2) / (sinh(n) + sin(n)), rel=1e-3)
@@ -27,7 +30,7 @@ def test_a_beam_on_close_springs_settles_as_hetenyi_found():
 
 def test_bending_shifts_no_net_force_and_obeys_reciprocity():
     lines, columns = np.linspace(-20, 20, 9), np.array([-15.0, 2.0, 15.0])
-    beam = on_springs(columns_ft=columns, springs=Springs(lines, 9000), length_ft=44, ei_kipft2=1e7)
+    beam = beam_on_springs(columns_ft=columns, springs=FootingSprings(lines, 9000), length_ft=44, ei_kipft2=1e7)
     shift = beam.reactions_kip - beam.rigid_kip
     assert np.abs(shift).max() > 0.05
     assert shift @ np.column_stack([lines**0, lines]) == approx(0, abs=1e-9)
@@ -76,6 +79,6 @@ def test_the_footing_relieves_the_strain_of_the_cap(monkeypatch):
     tables = with_pier({"type": "multi-column-pier", "footing": footing, "spread": {"resistance": "6 ksf"}}, **WIDE)
     framed = check(pier_of(tables), "Flexure, top bars").demand
     monkeypatch.setattr(
-        "spanwright.calc.foundations.footing_springs.frame_stiffness", lambda *f: 0 * frame_stiffness(*f)
+        "spanwright.calc.supports.founding.load_cases.frame_stiffness", lambda *f: 0 * frame_stiffness(*f)
     )
     assert framed < 0.95 * check(pier_of(tables), "Flexure, top bars").demand

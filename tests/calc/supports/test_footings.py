@@ -6,7 +6,7 @@ import pytest
 from findings import failed
 from footings import H_PILE, check, exhibit, under, with_abutments, with_pier
 
-from spanwright.calc.foundations.footing_loads import WallOnFooting
+from spanwright.calc.foundations.footings.members import WallStem
 from spanwright.calc.supports.loads.combinations import Action
 
 approx = pytest.approx
@@ -100,7 +100,7 @@ def wall_on(grid, wall, **footing):
 
 
 def test_a_wall_spans_between_its_piles_as_a_deep_beam():
-    design = wall_on((5, 9), WallOnFooting(10, 0.4), bars_along="#5 @ 12 in", top_cross_bars="#5 @ 12 in")
+    design = wall_on((5, 9), WallStem(10, 0.4), bars_along="#5 @ 12 in", top_cross_bars="#5 @ 12 in")
     moment, depth = 200 * 9 / 8, 3 - 13.5 / 12
     tie = check(design, "Tie under the wall, between piles")
     assert (tie.demand, tie.capacity) == approx((moment / 4.5, 0.9 * 60 * 0.31 * 9))
@@ -111,7 +111,7 @@ def test_a_wall_spans_between_its_piles_as_a_deep_beam():
 
 
 def test_a_low_wall_on_two_lines_of_piles_is_a_simple_beam_in_shear():
-    design, lever = wall_on((2, 24), WallOnFooting(4, 0.4), bars_along="#5 @ 12 in"), 0.8 * (7 - 13.5 / 12)
+    design, lever = wall_on((2, 24), WallStem(4, 0.4), bars_along="#5 @ 12 in"), 0.8 * (7 - 13.5 / 12)
     assert check(design, "Tie under the wall, between piles").demand == approx(25 * 24 * 24 / 4 / lever)
     shear = check(design, "Shear in the wall, between piles")
     assert (shear.demand, shear.capacity) == approx((300, 0.9 * 0.0316 * 2 * 2 * 36 * 12 * lever))

@@ -9,11 +9,12 @@ from bridges import as_design, girder_bridge, station
 from drawing import draw_topics, plan_job, words
 from supports import supported
 
-from spanwright.calc.foundations.lateral_pile import push
-from spanwright.calc.foundations.pile_check import check_piles
-from spanwright.calc.foundations.pile_lateral import PileArrangement, PileForces, screen
-from spanwright.calc.foundations.pile_strength import prestressed_curve, square_ratio
-from spanwright.calc.foundations.piles import pile_for
+from spanwright.calc.foundations.piles.arrangement import PileArrangement, PileForces
+from spanwright.calc.foundations.piles.checks import check_piles
+from spanwright.calc.foundations.piles.lateral import screen
+from spanwright.calc.foundations.piles.p_y import load_deflection_curve
+from spanwright.calc.foundations.piles.pile import pile_for
+from spanwright.calc.foundations.piles.strength import prestressed_curve, square_ratio
 from spanwright.calc.lrfd import h_piles
 from spanwright.calc.structures.bridge import calculate
 from spanwright.calc.supports.abutments.walls import load_backfill
@@ -61,7 +62,9 @@ def placed(spec, setting=None, *, free_ft=0.0, **options):
     setting = setting or setting_of()
     usual = {"counts": (2, 1), "spacings_ft": (50.0, 50.0), "embedment_in": 12.0, "depth_ft": 4.0}
     return PileArrangement(
-        pile=pile_for(setting, parsed(spec)), underside_ft=setting.ground_ft + free_ft, **usual | options
+        pile=pile_for(setting.foundation_site, parsed(spec)),
+        underside_ft=setting.ground_ft + free_ft,
+        **usual | options,
     )
 
 
@@ -74,7 +77,7 @@ def forces(p=0.0, hx=0.0, hy=0.0, mx=0.0, my=0.0):
 
 def limits(piles, *, service=None, extreme=None, **strength):
     check = check_piles(piles, forces(**strength), forces(**service or {}), extreme and forces(**extreme))
-    return {limit.name: limit for limit in check.limits}
+    return {limit.name: limit for limit in check.checks}
 
 
 def checks(done, member):
@@ -89,15 +92,15 @@ def test_an_h_pile_in_wet_sand_takes_17_kips_at_three_quarters_of_an_inch():
     """An independent p-y run gave 16.9 kip at 0.75 in; and 2.4 in with 199 kip-ft at 32 kip."""
     found = limits(placed(wet(HP)), hy=32, service={"hy": 16.9})
     assert found["Movement at the ground"].demand == pytest.approx(0.75, rel=0.08)
-    assert found["Axial load with bending"].values[4][0] == pytest.approx(199, rel=0.05)
+    assert found["Axial load with bending"].terms[4][0] == pytest.approx(199, rel=0.05)
     assert not limits(placed(wet(HP)), service={"hy": 32})["Movement at the ground"].ok
 
 
 def test_every_case_is_read_from_one_curve_about_as_its_own_would_give_it():
     piles, cases = placed(HP), np.array([(24.0, 72.0), (26.0, 20.0), (12.0, 110.0), (18.0, 54.0)])
-    bent = check_piles(piles, forces(hy=cases[:, 0], my=cases[:, 1]), forces()).studies[0].strength
+    bent = check_piles(piles, forces(hy=cases[:, 0], my=cases[:, 1]), forces()).analyses[0].strength
     for (shear, moment), deep, ground in zip(cases, bent.moments_kipft[1][1][:, 0], bent.ground_in[:, 0], strict=True):
-        own = push(replace(piles.model(1), lever_ft=moment / shear))
+        own = load_deflection_curve(replace(piles.model(1), lever_ft=moment / shear))
         assert deep == pytest.approx(own.at(own.moment_kipft, shear), rel=0.06)
         assert ground == pytest.approx(own.at(own.ground_in, shear), rel=0.12)
 
@@ -105,20 +108,22 @@ def test_every_case_is_read_from_one_curve_about_as_its_own_would_give_it():
 @pytest.mark.parametrize("moment", [-20.0, -50.0, -80.0])
 def test_a_moment_against_the_shear_helps_less_than_it_really_does(moment):
     piles = placed(HP)
-    bent = check_piles(piles, forces(hy=24, my=moment), forces()).studies[0].strength
-    own, free = (push(replace(piles.model(1), lever_ft=lever)) for lever in (moment / 24, 0.0))
+    bent = check_piles(piles, forces(hy=24, my=moment), forces()).analyses[0].strength
+    own, free = (load_deflection_curve(replace(piles.model(1), lever_ft=lever)) for lever in (moment / 24, 0.0))
     assert own.at(own.deep_kipft, 24) <= bent.moments_kipft[1][1][0, 0] < free.at(free.deep_kipft, 24)
 
 
 def test_a_square_pile_bent_both_ways_takes_the_reciprocal_load():
     """On its curve about one axis it is at its limit; with that eccentricity both ways, Pu (2/Pu - 1/φPo)."""
     pile = placed(SQUARE).pile
-    curve = prestressed_curve(pile.context, pile.body)
+    curve = prestressed_curve(pile.site, pile.properties)
     p, light = np.array([400.0]), np.array([100.0])
     m, squash = curve.moment_kipft(p), curve.max_kip / 0.8
-    assert square_ratio(pile.body, curve, p, m, 0 * m) == pytest.approx(1.0, rel=0.005)
-    assert square_ratio(pile.body, curve, p, m, m) == pytest.approx(2 - 400 / squash, rel=0.005)
-    assert square_ratio(pile.body, curve, light, m / 2, m / 4) == pytest.approx(0.75 * m / curve.moment_kipft(100))
+    assert square_ratio(pile.properties, curve, p, m, 0 * m) == pytest.approx(1.0, rel=0.005)
+    assert square_ratio(pile.properties, curve, p, m, m) == pytest.approx(2 - 400 / squash, rel=0.005)
+    assert square_ratio(pile.properties, curve, light, m / 2, m / 4) == pytest.approx(
+        0.75 * m / curve.moment_kipft(100)
+    )
 
 
 def test_a_round_pile_bends_alike_whichever_way_it_is_pushed():
@@ -130,11 +135,11 @@ def test_a_round_pile_bends_alike_whichever_way_it_is_pushed():
 def test_a_close_group_moves_as_its_mean_row_and_bends_as_its_first():
     group = placed(HP, counts=(2, 3), spacings_ft=(50.0, 3.0))
     assert group.multipliers[1] == (0.5, 0.8)
-    mean, lead = (push(replace(placed(HP).model(1), multiplier=m)) for m in (0.5, 0.8))
+    mean, lead = (load_deflection_curve(replace(placed(HP).model(1), multiplier=m)) for m in (0.5, 0.8))
     shear = mean.shear_kip[8]
     found = limits(group, hy=shear, service={"hy": shear})
     assert found["Movement at the ground"].demand == pytest.approx(mean.ground_in[8])
-    assert found["Axial load with bending"].values[4][0] == pytest.approx(lead.moment_kipft[8])
+    assert found["Axial load with bending"].terms[4][0] == pytest.approx(lead.moment_kipft[8])
 
 
 def test_the_screen_of_a_search_is_near_the_check():
@@ -170,7 +175,7 @@ def test_a_pile_stopped_at_the_minimum_tip_of_the_plans_does_as_well(spec):
 def test_scour_takes_the_top_layer_away():
     layers = [{"kind": "sand", "depth": "6 ft"}, *CLAY]
     scoured = placed(HP | {"layers": layers, "scour_elevation": setting_of().ground_ft - 8})
-    assert ([layer.kind for layer in scoured.soil.layers], scoured.free_ft) == (["clay"], 8)
+    assert ([layer.kind for layer in scoured.soil.layers], scoured.free_length_ft) == (["clay"], 8)
 
 
 @pytest.mark.parametrize(
@@ -206,8 +211,8 @@ def test_hp_12x53_by_appendix_a6():
 @pytest.mark.parametrize(("edition", "factor"), [(2012, 8 / 9), (2020, 1.0)])
 def test_slender_flanges_take_the_linear_interaction_from_the_ninth_edition(edition, factor):
     found = limits(placed(HP, setting_of(edition)), p=288, my=107)["Axial load with bending"]
-    assert found.demand == pytest.approx(288 / (0.7 * 0.991 * 775) + factor * found.values[4][0] / 272, rel=0.003)
-    assert 107 <= found.values[4][0] < 120
+    assert found.demand == pytest.approx(288 / (0.7 * 0.991 * 775) + factor * found.terms[4][0] / 272, rel=0.003)
+    assert 107 <= found.terms[4][0] < 120
 
 
 def test_corrosion_thins_every_plate():
@@ -224,9 +229,9 @@ def test_an_extreme_event_has_the_nominal_resistances():
 
 def test_piles_that_scour_exposes_are_magnified_as_columns():
     piles = placed(HP, free_ft=8.0)
-    bent = check_piles(piles, forces(p=100, hy=3), forces()).studies[0].strength
-    assert 5 < piles.fixity_ft(1) < 7.5  # 1.8 T is 6.2 ft
-    euler = np.pi**2 * 29000 * 393 / (2.1 * 12 * (8 + piles.fixity_ft(1))) ** 2
+    bent = check_piles(piles, forces(p=100, hy=3), forces()).analyses[0].strength
+    assert 5 < piles.depth_to_fixity_ft(1) < 7.5  # 1.8 T is 6.2 ft
+    euler = np.pi**2 * 29000 * 393 / (2.1 * 12 * (8 + piles.depth_to_fixity_ft(1))) ** 2
     assert bent.ways[1].shear_kip[0, 0] == pytest.approx(3 / (1 - 100 / euler))
     assert bent.moments_kipft[1][1][0, 0] > 8 * bent.ways[1].shear_kip[0, 0]
 
@@ -242,7 +247,7 @@ def test_a_shallow_head_cannot_hold_a_moment():
 @pytest.mark.parametrize(("uplift", "size"), [(60, 5), (80, 6)])
 def test_anchors_are_the_lightest_that_hold_the_uplift(uplift, size):
     check = check_piles(placed(HP | {"uplift_resistance": "90 kip"}), forces(p=-uplift), forces())
-    found = next(limit for limit in check.limits if limit.name == "Head in tension")
+    found = next(limit for limit in check.checks if limit.name == "Head in tension")
     assert (check.data.spec.anchors.count, check.data.spec.anchors.size) == (4, size)
     assert found.capacity == pytest.approx(0.9 * 60 * 4 * {5: 0.31, 6: 0.44}[size])
 
@@ -272,7 +277,7 @@ def socketed(length_ft, socket_ft, **more):
 def test_two_feet_of_rock_do_not_fix_a_short_shaft():
     short = socketed(10, 2)
     assert not limits(short, hy=37, my=1100)["Lateral resistance"].ok
-    assert not short.pile.length_limits(10.0, 10.0)[0].ok
+    assert not short.pile.length_checks(10.0, 10.0)[0].ok
     found = limits(socketed(18, 10), hy=37, my=1100)
     assert found["Lateral resistance"].ok
     assert found["Lateral resistance"].capacity == 0.67
@@ -323,9 +328,9 @@ def test_the_sway_of_a_bent_reaches_its_cap():
     bed = design_row(bent, share, cap, cap_loading(setting, cap), 0.0, 0, 0.0).beds[0]
     response = bed.response
     first = combine(setting, share, np.hstack([response.tops.p, response.moment, response.shear])).strength.exposed
-    case, study = np.abs(first[:, Action.HX]).argmax(), bed.check.studies[0]
+    case, study = np.abs(first[:, Action.HX]).argmax(), bed.check.analyses[0]
     load = study.strength.forces.axial_kip[case].mean()
-    euler = np.pi**2 * bent.pile.body.ei_kipin2[0] / 2.5 / (12 * study.kl_ft[0]) ** 2
+    euler = np.pi**2 * bent.pile.properties.ei_kipin2[0] / 2.5 / (12 * study.kl_ft[0]) ** 2
     ratio = bed.combinations.strength.exposed[case, Action.HX] / first[case, Action.HX]
     assert ratio == pytest.approx(1 / (1 - load / (0.75 * euler)), rel=0.01)
     assert ratio > 1.2
@@ -343,7 +348,7 @@ def test_the_fill_props_an_abutment_that_long_wings_lean_back_but_never_past_its
     bent = Bent(context=setting, rules="sill_abutment", cap=spec.body, foundation=spec.piles)
     bed = design_row(bent, result.share, result.cap, loading, 0.0, 0, 0.0).beds[0]
     cases, unit = bed.combinations.strength.buried, bed.response.tops.hy.sum(axis=1)
-    added = bed.check.studies[0].strength.forces.shears_kip[1].sum(axis=1) - cases @ unit
+    added = bed.check.analyses[0].strength.forces.shears_kip[1].sum(axis=1) - cases @ unit
     spare = (1.5 - cases[:, Action.EH]) * unit[Action.EH] + (1.75 - cases[:, Action.LS]) * unit[Action.LS]
     assert added.max() > 20
     assert ((added > -1e-6) & (added < spare + 1e-6)).all()

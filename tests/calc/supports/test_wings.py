@@ -166,7 +166,7 @@ def test_only_a_sill_that_is_fixed_to_the_deck_is_pushed_into_the_fill():
     ends = [SupportContext(calculation().job, calculation().superstructure, index) for index in (0, 1)]
     assert {walls.is_pushed(end) for end in ends} == {True, False}
     for end, result in zip(ends, calculation().supports, strict=True):
-        top, bottom = end.reactions.depth_ft, walls.road_ft(end) - result.cap.bottom_ft
+        top, bottom = end.reactions.depth_ft, end.road_ft - result.cap.bottom_ft
         fluid = 3 * 0.120 if walls.is_pushed(end) else FLUID_KCF
         heq = np.interp(bottom, (5, 10), (4, 3))
         expected = 1.5 * fluid * (bottom**2 - top**2) / 2 + 1.75 * FLUID_KCF * heq * (bottom - top)

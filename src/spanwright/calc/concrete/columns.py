@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanwright.calc.concrete.strips import counted
+from spanwright.calc.concrete.bar_options import counted
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.columns import Interaction, round_interaction
 from spanwright.calc.search import worst
@@ -21,7 +21,7 @@ _TINY_KIPFT = 1e-3  # keeps a ratio finite where the axial load leaves no resist
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Demands:
+class ColumnDemands:
     """Factored forces, case by section. Moments are magnitudes, and include slenderness."""
 
     p_kip: Array
@@ -30,17 +30,17 @@ class Demands:
     where: Callable[[int, int], str]
 
 
-def _resistances_kipft(demands: Demands, curve: Interaction) -> Array:
+def _resistances_kipft(demands: ColumnDemands, curve: Interaction) -> Array:
     return np.maximum(curve.moment_kipft(demands.p_kip), _TINY_KIPFT)
 
 
-def bending_ratios(demands: Demands, along: Interaction, across: Interaction | None) -> Array:
+def bending_ratios(demands: ColumnDemands, along: Interaction, across: Interaction | None) -> Array:
     """A round section, which has no `across`, takes the resultant moment. A rectangle adds the ratios of its axes."""
     mx, my, mrx = demands.mx_kipft, demands.my_kipft, _resistances_kipft(demands, along)
     return np.hypot(mx, my) / mrx if across is None else mx / mrx + my / _resistances_kipft(demands, across)
 
 
-def bending_limit(demands: Demands, along: Interaction, across: Interaction | None, remedy: str) -> Check:
+def bending_check(demands: ColumnDemands, along: Interaction, across: Interaction | None, remedy: str) -> Check:
     """At the worst of `bending_ratios`."""
     p, mx, my = demands.p_kip, demands.mx_kipft, demands.my_kipft
     ratio = bending_ratios(demands, along, across)
@@ -70,7 +70,9 @@ def bending_limit(demands: Demands, along: Interaction, across: Interaction | No
     )
 
 
-def interaction_limits(demands: Demands, along: Interaction, across: Interaction | None, remedy: str) -> list[Check]:
+def interaction_checks(
+    demands: ColumnDemands, along: Interaction, across: Interaction | None, remedy: str
+) -> list[Check]:
     """The greatest axial load, and axial load with bending."""
     p = demands.p_kip
     heaviest = worst(p)
@@ -79,7 +81,7 @@ def interaction_limits(demands: Demands, along: Interaction, across: Interaction
         formula="Pu ≤ 0.8 φ Po", working="{} ≤ 0.8 × 0.75 × {}",
         terms=((p[heaviest], "kip"), (along.max_kip / 0.6, "kip")), remedy=remedy, location=demands.where(*heaviest),
     )  # fmt: skip
-    return [axial, bending_limit(demands, along, across, remedy)]
+    return [axial, bending_check(demands, along, across, remedy)]
 
 
 class ShearSection(NamedTuple):
@@ -95,16 +97,16 @@ class ShearSection(NamedTuple):
         vc, av = reinforced.concrete_shear_kip(**section), self.legs * BARS[ties.size].area_in2
         return vc, reinforced.nominal_shear_kip(**section, av_in2=av, s_in=ties.spacing_in, fy_ksi=fy_ksi) - vc
 
-    def limit(
+    def check(
         self, name: str, vu_kip: float, ties: Spaced, *, fc_ksi: float, fy_ksi: float, phi: float = reinforced.PHI_SHEAR
     ) -> Check:
         steel = {"av_in2": self.legs * BARS[ties.size].area_in2, "s_in": ties.spacing_in, "fy_ksi": fy_ksi}
-        return shear_limit(
+        return shear_check(
             name=name, vu_kip=vu_kip, bv_in=self.bv_in, dv_in=self.dv_in, fc_ksi=fc_ksi, phi=phi, **steel
         )
 
 
-def shear_limit(
+def shear_check(
     *,
     vu_kip: float,
     bv_in: float,
@@ -140,7 +142,7 @@ def shear_limit(
 
 
 @dataclass(frozen=True, kw_only=True)
-class Round:
+class RoundSection:
     """A round section with one ring of bars."""
 
     diameter_in: float
@@ -169,12 +171,12 @@ class Round:
             fy_ksi=self.fy_ksi,
         )
 
-    def web(self, ties: Spaced) -> ShearSection:
+    def shear_section(self, ties: Spaced) -> ShearSection:
         """With dv from LRFD Eq. C5.7.2.8-2, for the largest bars."""
         return ShearSection(self.diameter_in, 0.9 * (self.diameter_in / 2 + self.ring_in(counted(6, 11), ties) / pi), 2)
 
-    def shear_limit(self, vu_kip: float, ties: Spaced, phi: float = reinforced.PHI_SHEAR) -> Check:
-        return self.web(ties).limit("Shear", vu_kip, ties, fc_ksi=self.fc_ksi, fy_ksi=self.fy_ksi, phi=phi)
+    def shear_check(self, vu_kip: float, ties: Spaced, phi: float = reinforced.PHI_SHEAR) -> Check:
+        return self.shear_section(ties).check("Shear", vu_kip, ties, fc_ksi=self.fc_ksi, fy_ksi=self.fy_ksi, phi=phi)
 
     def bar_options(
         self, ties: Spaced, minimum: float, maximum: float, clear_in: float, largest: int = 11

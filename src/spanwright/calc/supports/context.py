@@ -2,19 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 from math import cos, radians, sin
 from typing import Any, TypeVar
 
 import numpy as np
 
-from spanwright.calc.bar_rules import BarRules, SupportPart, support_bars
+from spanwright.calc.bar_rules import BarRules, support_basis
+from spanwright.calc.concrete.basis import ConcretePart, DesignBasis
 from spanwright.calc.findings import Findings
+from spanwright.calc.foundations.site import NO_FLOOD_FT, Backfill, FoundationSite, GroundConditions
 from spanwright.calc.job import Job
-from spanwright.calc.lrfd.articles import renumbered
-from spanwright.calc.lrfd.earth import active_coefficient
-from spanwright.calc.lrfd.reinforced import ES_KSI, modular_ratio
+from spanwright.calc.lrfd.earth import abutment_surcharge_ft, active_coefficient
 from spanwright.calc.results import SuperstructureResult, SupportReactions
+from spanwright.calc.supports.founding.pile_tests import tested_pile_count
 from spanwright.calc.supports.loads.traffic import SupportTraffic
 from spanwright.design.supports.parts import SupportBase
 from spanwright.geometry.frame import Array
@@ -89,24 +90,56 @@ class SupportContext:
             return min(ground, self.seat_ft - self.standard.quantity("abutment.berm_below_seat", "ft"))
         return float(self.job.layout.ground(self.line.station_ft + np.array([-3.0, 0.0, 3.0])).min())
 
-    def ground_at_ft(self, y_ft: float | Array) -> Array:
-        """The ground this far up-station of the support and square to it. Its contours follow the support."""
-        return self.job.layout.ground(self.line.station_ft + y_ft / self.skew_sin_cos[1])
+    @cached_property
+    def road_ft(self) -> float:
+        """The mean elevation of the roadway over the seats."""
+        return float(self.seats_ft[:, 2].mean()) + self.reactions.depth_ft
 
-    def lowest_ground_ft(self, y_ft: tuple[float, float]) -> float:
-        """Over a footing with these edges. The fill behind an abutment is never lower than its berm."""
-        low, high = (
-            max(y_ft[0], 0.0) if self.span_side > 0 else y_ft[0],
-            min(y_ft[1], 0.0) if self.span_side < 0 else y_ft[1],
+    @cached_property
+    def ground(self) -> GroundConditions:
+        """The ground, the water and an abutment's backfill, in the support's frame. Contours follow the support.
+
+        With no high water stated, a stream reaches every pier and no abutment.
+        """
+        stations_ft, elevations_ft = self.job.layout.ground_ft.T
+        is_stream, backfill = self.job.design.site.crossing.type == "stream", None
+        if self.span_side:
+            backfill = Backfill(
+                toe_side=1 if self.span_side > 0 else -1,
+                top_ft=self.road_ft,
+                equivalent_fluid_kcf=self.equivalent_fluid_kcf,
+                surcharge_ft=lambda height_ft: abutment_surcharge_ft(height_ft=height_ft),
+            )
+        return GroundConditions(
+            finished_ft=self.ground_ft,
+            soil_kcf=self.soil_kcf,
+            profile_ft=np.column_stack([(stations_ft - self.line.station_ft) * self.skew_sin_cos[1], elevations_ft]),
+            backfill=backfill,
+            high_water_ft=self.high_water_ft,
+            in_stream=is_stream and (not self.span_side or self.high_water_ft > self.ground_ft),
+            scoured=self.scoured,
         )
-        breaks = (self.job.layout.ground_ft[:, 0] - self.line.station_ft) * self.skew_sin_cos[1]
-        return min(self.ground_ft, float(self.ground_at_ft(np.clip([low, *breaks, high], low, high)).min()))
+
+    @cached_property
+    def basis(self) -> DesignBasis:
+        """The rules and materials of its concrete."""
+        return support_basis(self.job, self.index, fc_ksi=self.fc_ksi, under_joint=self.reactions.joint)
+
+    @cached_property
+    def foundation_site(self) -> FoundationSite:
+        """What the design of its footings and piles needs to know of it."""
+        return FoundationSite(
+            name=self.line.name,
+            key=self.key,
+            basis=self.basis,
+            ground=self.ground,
+            piles_exposed=self.job.design.supports[self.index].has_exposed_piles,
+            test_piles=tested_pile_count(self.job, self.index),
+        )
 
     def bed_ft(self, scour_elevation_ft: float | None) -> float:
-        """The elevation of the bed in this state: after scour, unless the setting is the unscoured one."""
-        if scour_elevation_ft is None or not self.scoured:
-            return self.ground_ft
-        return min(self.ground_ft, scour_elevation_ft)
+        """The elevation of the bed in this state: after scour, unless the context is the unscoured one."""
+        return self.ground.after_scour_ft(scour_elevation_ft)
 
     @cached_property
     def unscoured(self) -> "SupportContext":
@@ -116,7 +149,7 @@ class SupportContext:
     @property
     def high_water_ft(self) -> float:
         hydraulics = self.job.design.site.hydraulics
-        return hydraulics.high_water_ft if hydraulics else -1e6
+        return hydraulics.high_water_ft if hydraulics else NO_FLOOD_FT
 
     @cached_property
     def lanes(self) -> SupportTraffic:
@@ -133,11 +166,11 @@ class SupportContext:
 
     @cached_property
     def n(self) -> float:
-        return modular_ratio(fc_ksi=self.fc_ksi, edition=self.job.edition)
+        return self.basis.n
 
     @property
     def ec_ksi(self) -> float:
-        return ES_KSI / self.n
+        return self.basis.ec_ksi
 
     @cached_property
     def cover_in(self) -> float:
@@ -156,9 +189,9 @@ class SupportContext:
         """The backfill's active pressure for each foot of depth."""
         return self.soil_kcf * active_coefficient(friction_deg=self.standard.number("loads.soil_friction_angle"))
 
-    def bars(self, part: SupportPart) -> BarRules:
+    def bars(self, part: ConcretePart) -> BarRules:
         """The cover, coating, anchorage and laps in one part of the support."""
-        return _bar_rules(self, part)
+        return self.basis.bars(part)
 
     def resolved_spec(self, spec: S, **parts: Any) -> S:
         """A support's table with its designed parts, and the values that every support has."""
@@ -166,12 +199,4 @@ class SupportContext:
 
     def findings(self, part: str, limits: Sequence[Check], values: Mapping[str, float] | None = None) -> Findings:
         """The checks of one part, and its figures for the results."""
-        member = f"{self.line.name} {part}"
-        cited = [limit.amended(clause=renumbered(limit.clause, self.job.edition)) for limit in limits]
-        checks = tuple(check.reported(member, self.job.design.notation) for check in cited)
-        return Findings(checks=checks, members={member: dict(values)} if values else {})
-
-
-@lru_cache(maxsize=32)
-def _bar_rules(context: SupportContext, part: SupportPart) -> BarRules:
-    return support_bars(context.job, context.index, part, fc_ksi=context.fc_ksi, under_joint=context.reactions.joint)
+        return self.basis.findings(f"{self.line.name} {part}", limits, values)

@@ -7,12 +7,12 @@ import numpy as np
 
 from spanwright.calc.checks import all_met
 from spanwright.calc.findings import merged
-from spanwright.calc.foundations import footing
 from spanwright.calc.search import choices, steps
 from spanwright.calc.supports.caps import cap_shape
 from spanwright.calc.supports.collision.crash_wall import heavy_limits, is_beside_track
 from spanwright.calc.supports.collision.strike import collision_findings, resolved_protection, strike_on
 from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.founding import footings
 from spanwright.calc.supports.loads.sharing import LongitudinalForces, SupportStiffness
 from spanwright.calc.supports.piers import pier
 from spanwright.calc.supports.piers.column import design_stem
@@ -33,9 +33,9 @@ _DEEPEST_CAP_FT = 14.0
 def _stems(context: SupportContext, spec: HammerheadPier, lower_ft: float = 0.0) -> list[Posts]:
     cap = cap_shape.cap_length_ft(context, spec.cap.length_ft)
     length = spec.stem.length_ft or round_up(max(_STEM_SHARE * cap, cap - 2 * _LONGEST_CANTILEVER_FT))
-    foot = footing.footing_top_ft(context, spec, context.seat_ft - 1.5 * pier.MIN_HEIGHT_FT) - lower_ft
+    foot = footings.footing_top_ft(context, spec, context.seat_ft - 1.5 * pier.MIN_HEIGHT_FT) - lower_ft
     thinnest = context.standard.quantity("pier.stem_thickness", "ft")
-    x, bed = np.array([cap_shape.centre_ft(context)]), footing.bed_ft(context, spec)
+    x, bed = np.array([cap_shape.centre_ft(context)]), footings.bed_ft(context, spec)
     options = [
         Posts(x_ft=x, size_ft=(length, thickness), is_round=False, foot_ft=foot, bed_ft=bed)
         for thickness in choices(spec.stem.thickness_ft, steps(thinnest, _THICKEST_FT, 0.5))
@@ -75,16 +75,16 @@ def solve(
     depths = list(choices(spec.cap.depth_ft, steps(shallowest, deepest, 0.5)))
     strike, design_column = strike_on(context, spec.protected), partial(design_stem, context, spec.stem)
     frame = pier.design_frame(context, share, spec.cap, options, depths, shape_of, design_column, strike)
-    under = footing.design_footings(context, spec, frame.on_footing(frame.posts, frame.feet, frame.column.bar_size))
-    if footing.needs_thickness_first(spec):
-        return solve(context, footing.with_thickness(spec, under), share)
-    if lower := footing.lowered_ft(under, lower_ft):
+    under = footings.design_footings(context, spec, frame.on_footing(frame.posts, frame.feet, frame.column.bar_size))
+    if footings.needs_thickness_first(spec):
+        return solve(context, footings.with_thickness(spec, under), share)
+    if lower := footings.lowered_ft(under, lower_ft):
         return solve(context, spec, share, lower)
 
     shape, protection = frame.cap.shape, resolved_protection(strike, spec.protected)
     cap = frame.cap.spec.with_defaults(end_depth_ft=shape.depth_ft - shape.end_rise_ft)
     return HammerheadPierResult(
-        spec=context.resolved_spec(spec, cap=cap, stem=frame.column.spec, **protection, **under.parts),
+        spec=context.resolved_spec(spec, cap=cap, stem=frame.column.spec, **protection, **under.resolved_tables),
         findings=merged(
             frame.findings(context, _beside_track(context, spec, frame.posts)),
             collision_findings(context, spec.protected, frame.posts, shape.bottom_ft),

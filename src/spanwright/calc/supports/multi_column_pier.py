@@ -9,9 +9,9 @@ import numpy as np
 from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.checks import all_met, at_least, rule_at_least, rule_at_most, rule_value
 from spanwright.calc.findings import Findings, merged
-from spanwright.calc.foundations import footing
-from spanwright.calc.foundations.footing_plans import FT3_A_PILE
-from spanwright.calc.foundations.piles import pile_for
+from spanwright.calc.foundations.footings.design import is_ungainly
+from spanwright.calc.foundations.footings.sizing import CONCRETE_FT3_PER_PILE
+from spanwright.calc.foundations.piles.pile import pile_for
 from spanwright.calc.search import choices, steps
 from spanwright.calc.supports.caps import cap_shape
 from spanwright.calc.supports.collision.crash_wall import (
@@ -23,6 +23,7 @@ from spanwright.calc.supports.collision.crash_wall import (
 )
 from spanwright.calc.supports.collision.strike import PierStrike, collision_findings, resolved_protection, strike_on
 from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.founding import footings
 from spanwright.calc.supports.loads.sharing import LongitudinalForces, SupportStiffness
 from spanwright.calc.supports.piers import pier
 from spanwright.calc.supports.piers.column import can_be_struck, design_round
@@ -75,7 +76,7 @@ def _columns(context: SupportContext, spec: MultiColumnPier, lower_ft: float = 0
     standard, length = context.standard, cap_shape.cap_length_ft(context, spec.cap.length_ft)
     spacing = spec.column_spacing_ft or standard.quantity("pier.usual_column_spacing", "ft")
     fewest = int(standard.number("pier.least_columns"))
-    closest = round_up(pile_for(context, spec.shafts).min_spacing_ft, 0.5) if spec.shafts else 2.0
+    closest = round_up(pile_for(context.foundation_site, spec.shafts).min_spacing_ft, 0.5) if spec.shafts else 2.0
     bays = length / max(spacing, closest) - 2 * _OVERHANG
     count = spec.columns or min(MAX_COLUMNS, max(fewest, 1 + (round(bays) if spec.column_spacing_ft else ceil(bays))))
     if not spec.column_spacing_ft:
@@ -85,7 +86,7 @@ def _columns(context: SupportContext, spec: MultiColumnPier, lower_ft: float = 0
         spacing = min(spacing, rule_value(standard, "pier.greatest_column_spacing", "ft") or spacing)
     x = cap_shape.centre_ft(context) + (np.arange(count) - (count - 1) / 2) * spacing
     highest = context.seat_ft - max(pier.MIN_HEIGHT_FT, min(25.0, _HEIGHT_SHARE * length))
-    foot, bed = footing.footing_top_ft(context, spec, highest) - lower_ft, footing.bed_ft(context, spec)
+    foot, bed = footings.footing_top_ft(context, spec, highest) - lower_ft, footings.bed_ft(context, spec)
     largest = min(_LARGEST_FT, spacing - 1)
     if spec.shafts:
         foot = round_down(min(highest, context.ground_ft - 1), 0.5)
@@ -156,7 +157,7 @@ def _counts(context: SupportContext, spec: MultiColumnPier, usual: MultiColumnPi
 def _is_fair(result: MultiColumnPierResult) -> bool:
     """Longer piles are the engineer's to state, and no proportions mend a limit on size or spacing."""
     strong = all(check.ok or check.detailing for check in result.findings.checks)
-    return strong and not any(map(footing.is_ungainly, result.footings))
+    return strong and not any(map(is_ungainly, result.footings))
 
 
 def _rank(result: MultiColumnPierResult) -> tuple[float, float]:
@@ -166,7 +167,7 @@ def _rank(result: MultiColumnPierResult) -> tuple[float, float]:
     concrete += len(result.columns) * column.size_ft[0] ** 2 * np.ptp(column.z_ft)
     concrete += sum(np.ptp([shape.x_ft, shape.y_ft, shape.z_ft], axis=1).prod() for shape in result.footings)
     failing = sum(check.ratio - 1 for check in result.findings.checks if not check.ok)
-    return round(failing, 2) + bool(failing), len(result.piles) + float(concrete) / FT3_A_PILE
+    return round(failing, 2) + bool(failing), len(result.piles) + float(concrete) / CONCRETE_FT3_PER_PILE
 
 
 def _solve(
@@ -195,13 +196,13 @@ def _solve(
     else:
         feet = frame.on_footing(frame.posts, frame.feet, frame.column.bar_size)
         if wall_spec := _crash_wall(context, spec):
-            foot = footing.footing_top_ft(context, spec, wall_foot_ft(context)) - lower_ft
-            footing.require_height(context, frame.posts.foot_ft - foot)
+            foot = footings.footing_top_ft(context, spec, wall_foot_ft(context)) - lower_ft
+            footings.require_height(context, frame.posts.foot_ft - foot)
             wall = design_crash_wall(context, wall_spec, frame, foot, strike)
-        under = footing.design_footings(context, spec, wall.feet if wall else feet)
-        if footing.needs_thickness_first(spec):
-            return _solve(context, footing.with_thickness(spec, under), share)
-        if lower := footing.lowered_ft(under, lower_ft):
+        under = footings.design_footings(context, spec, wall.feet if wall else feet)
+        if footings.needs_thickness_first(spec):
+            return _solve(context, footings.with_thickness(spec, under), share)
+        if lower := footings.lowered_ft(under, lower_ft):
             return _solve(context, spec, share, lower)
 
     more, diameter = "Use more columns.", frame.posts.size_ft[0]
@@ -219,9 +220,11 @@ def _solve(
     statics = frame.statics
     if wall:
         shared = SectionForces(*(np.repeat(force / len(x), len(x), axis=1) for force in wall.feet.forces))
-        statics = replace(statics, base=shared, level_ft=wall.feet.top_ft)
+        statics = replace(statics, base=shared, level_ft=wall.feet.members.base_ft)
     return MultiColumnPierResult(
-        spec=context.resolved_spec(spec, cap=frame.cap.spec, column=frame.column.spec, **layout, **under.parts),
+        spec=context.resolved_spec(
+            spec, cap=frame.cap.spec, column=frame.column.spec, **layout, **under.resolved_tables
+        ),
         findings=merged(
             frame.findings(context, limits), collision, wall.findings if wall else Findings(), under.findings
         ),

@@ -2,7 +2,7 @@
 
 from spanwright.calc.checks import at_most, rule_at_least
 from spanwright.calc.findings import merged
-from spanwright.calc.foundations.piles import by_section
+from spanwright.calc.foundations.piles.pile import rule_for_section
 from spanwright.calc.supports.bents import bent
 from spanwright.calc.supports.bents import pile_row as bent_row
 from spanwright.calc.supports.collision.hazard import barrier_needed, exposure, shielding
@@ -69,7 +69,7 @@ def _policy_limits(context: SupportContext, spec: PileBent, design: bent.BentDes
         )
     if standard.has("pile_bent.heights"):
         height = design.cap.shape.top_ft - context.bed_ft(spec.piles.scour_elevation_ft)
-        maximum = by_section(standard, "pile_bent.heights", design.piles.data.section, "ft") or 0.0
+        maximum = rule_for_section(standard, "pile_bent.heights", design.piles.data.section, "ft") or 0.0
         sections = ", ".join(
             f"{name} to {tallest}" for name, tallest in standard.rule("pile_bent.heights").value.items()
         )

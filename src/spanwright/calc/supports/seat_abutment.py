@@ -8,15 +8,16 @@ from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.checks import all_met
 from spanwright.calc.concrete.strips import UnitStrip
 from spanwright.calc.findings import merged
-from spanwright.calc.foundations import footing
-from spanwright.calc.foundations.footing_loads import WallOnFooting
-from spanwright.calc.foundations.footing_plans import Plan
-from spanwright.calc.foundations.pile_group import PileGroup
+from spanwright.calc.foundations.footings.members import SupportedMembers, WallStem
+from spanwright.calc.foundations.footings.pile_group import PileGroup
+from spanwright.calc.foundations.footings.sizing import FootingPlan
 from spanwright.calc.search import choices, steps
 from spanwright.calc.supports.abutments import walls
 from spanwright.calc.supports.abutments.wings import WingDesign, design_wings
 from spanwright.calc.supports.caps import cap_shape
 from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.founding import footings
+from spanwright.calc.supports.founding.load_cases import LoadedMembers
 from spanwright.calc.supports.loads.combinations import Combinations, combine
 from spanwright.calc.supports.loads.sharing import LongitudinalForces, SupportStiffness
 from spanwright.calc.supports.reporting import notes
@@ -35,7 +36,7 @@ _SHEAR_FLEXIBILITY = 2.88  # 1.2 E / G, of a rectangle with a Poisson's ratio of
 
 
 def _foot_ft(context: SupportContext, spec: SeatAbutment) -> float:
-    return footing.footing_top_ft(
+    return footings.footing_top_ft(
         context, spec, context.seat_ft - max(_MIN_HEIGHT_FT, 0.7 * context.reactions.depth_ft)
     )
 
@@ -48,10 +49,10 @@ def spring(context: SupportContext, spec: SeatAbutment) -> SupportStiffness:
     square = height_in**3 / (3 * context.ec_ksi * inertia)
     along = _SHEAR_FLEXIBILITY * height_in / (context.ec_ksi * 12 * length_ft * thickness_in)
     if deep := spec.piles or spec.shafts:
-        group, thickness = PileGroup(context, deep), spec.footing.thickness_ft or _USUAL_FOOTING_FT
+        group, thickness = PileGroup(context.foundation_site, deep), spec.footing.thickness_ft or _USUAL_FOOTING_FT
         apart = max(_USUAL_SPACING_FT, group.pile.min_spacing_ft)
         rows, per_row = deep.rows or 2, deep.per_row or max(2, round(length_ft / apart))
-        plan = Plan(0.0, 0.0, 0.0, rows, per_row, deep.spacing_ft or apart, deep.row_spacing_ft or apart)
+        plan = FootingPlan(0.0, 0.0, 0.0, rows, per_row, deep.spacing_ft or apart, deep.row_spacing_ft or apart)
         placed = group.placed(_foot_ft(context, spec), plan, thickness)
         sliding = [1 / (rows * per_row * placed.stiffness_kip_in(axis)) for axis in (0, 1)]
         along, square = along + sliding[0], square + sliding[1]
@@ -66,7 +67,7 @@ def solve(
     backwall_shape = walls.backwall_shape(context, backwall.spec)
     back, foot = walls.back_ft(context, backwall_shape), _foot_ft(context, spec) - lower_ft
     length, centre = cap_shape.min_length_ft(context), cap_shape.centre_ft(context)
-    footing.require_height(context, context.seat_ft - foot)
+    footings.require_height(context, context.seat_ft - foot)
     thinnest = round_up(12 * (back + cap_shape.seat_reach_ft(context, context.span_side)), 3)
     for thickness in choices(spec.body.thickness_in, steps(thinnest, _THICKEST_IN, 6)):
         faces = cap_shape.abutment_faces_ft(context, back, thickness / 12)
@@ -82,25 +83,31 @@ def solve(
             break
 
     reach = max(abs(x - centre) for x, _ in shape.outline_ft)
-    feet = footing.Feet(
+    members = SupportedMembers(
         x_ft=np.array([centre]),
         half_x_ft=length / 2,
         y_ft=faces,
         reach_ft=reach,
-        top_ft=foot,
-        forces=base,
-        combinations=combinations,
+        base_ft=foot,
         dowel_size=max(resolved(bars).size for bars in (wall.spec.back_bars, wall.spec.front_bars)),
-        wall=WallOnFooting(shape.depth_ft, 2 * area_in2_per_ft(resolved(wall.spec.horizontal_bars))),
-        twist_kipft=loading.twist(centre, 0.0),
+        wall=WallStem(
+            height_ft=shape.depth_ft,
+            horizontal_in2_per_ft=2 * area_in2_per_ft(resolved(wall.spec.horizontal_bars)),
+            load_spacing_ft=float(np.diff(np.unique(context.seats_ft[:, 0])).max(initial=0.0)),
+        ),
     )
-    under = footing.design_footings(context, spec, feet)
-    if footing.needs_thickness_first(spec):
-        return solve(context, footing.with_thickness(spec, under), share)
-    if lower := footing.lowered_ft(under, lower_ft):
+    loaded = LoadedMembers(
+        members=members, forces=base, combinations=combinations, twist_kipft=loading.twist(centre, 0.0)
+    )
+    under = footings.design_footings(context, spec, loaded)
+    if footings.needs_thickness_first(spec):
+        return solve(context, footings.with_thickness(spec, under), share)
+    if lower := footings.lowered_ft(under, lower_ft):
         return solve(context, spec, share, lower)
     return SeatAbutmentResult(
-        spec=context.resolved_spec(spec, body=wall.spec, backwall=backwall.spec, wings=wings.spec, **under.parts),
+        spec=context.resolved_spec(
+            spec, body=wall.spec, backwall=backwall.spec, wings=wings.spec, **under.resolved_tables
+        ),
         findings=merged(
             context.findings("body", wall.limits + cap_shape.seat_limits(context, shape)),
             context.findings("backwall", backwall.limits),
@@ -134,7 +141,7 @@ def _design_wall(
     tipping = context.span_side * (base.my - base.p * middle)[:, 0] / length
     factored = strength.exposed @ tipping
     back = UnitStrip(
-        context=context,
+        basis=context.basis,
         label="back bars",
         h_in=round(12 * shape.width_ft, 6),
         cover_in=context.cover_in,

@@ -20,6 +20,8 @@ class SupportBase(Table):
     is_abutment: ClassVar[bool] = False
     has_backwall: ClassVar[bool] = False
     """With a backwall the deck ends at a joint; without one the superstructure's end retains the fill."""
+    has_exposed_piles: ClassVar[bool] = False
+    """Whether its piles stand in air or water as built."""
     foundations: ClassVar[tuple[str, ...]] = ("piles",)
     """The keys of the foundations that it can stand on."""
 

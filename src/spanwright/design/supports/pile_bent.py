@@ -1,6 +1,6 @@
 """A pile bent."""
 
-from typing import Literal
+from typing import ClassVar, Literal
 
 from spanwright.design.supports.bodies import Cap
 from spanwright.design.supports.deep_foundations import Piles
@@ -9,6 +9,8 @@ from spanwright.design.supports.parts import SupportBase
 
 class PileBent(SupportBase):
     """A cap on one row of piles that stand as its columns."""
+
+    has_exposed_piles: ClassVar[bool] = True
 
     type: Literal["pile-bent"]
     cap: Cap = Cap()

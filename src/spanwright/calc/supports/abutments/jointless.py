@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from spanwright.calc.bar_rules import superstructure_bars
-from spanwright.calc.concrete.strips import flexure_limit
+from spanwright.calc.concrete.flexure import flexure_check
 from spanwright.calc.exhibits import Derivation, Step, SupportLoad
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import reinforced
@@ -53,7 +53,7 @@ def _diaphragm(context: SupportContext, expansion_in: float) -> Findings:
     beta, _ = reinforced.general_beta_theta(mu_kipft=moment, vu_kip=shear, dv_in=dv_in, as_in2=area, stirrups=False)
     vr = reinforced.PHI_SHEAR * reinforced.nominal_shear_kip(fc_ksi=rules.fc_ksi, bv_in=12, dv_in=dv_in, beta=beta)
     remedy = f"Use an abutment with a backwall, closer beams, or more steel by {rule}bars in an office standard."
-    bending = flexure_limit("passive pressure", moment, section, as_in2=area, d_in=d_in, unit="kip-ft/ft")
+    bending = flexure_check("passive pressure", moment, section, as_in2=area, d_in=d_in, unit="kip-ft/ft")
     limits = [
         bending.amended(remedy=remedy),
         Check(

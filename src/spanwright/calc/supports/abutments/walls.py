@@ -8,10 +8,7 @@ from spanwright.calc.checks import all_met
 from spanwright.calc.concrete.strips import UnitStrip
 from spanwright.calc.lrfd.earth import (
     Thrust,
-    abutment_surcharge_ft,
-    earth_thrust,
     passive_coefficient,
-    surcharge_thrust,
 )
 from spanwright.calc.lrfd.loads import multiple_presence
 from spanwright.calc.seals import joint_member
@@ -36,21 +33,15 @@ class WallDesign:
     limits: list[Check]
 
 
-def road_ft(context: SupportContext) -> float:
-    """The mean elevation of the roadway over the seats."""
-    return float(context.seats_ft[:, 2].mean()) + context.reactions.depth_ft
-
-
 def thrusts(context: SupportContext, top_ft: float, bottom_ft: float) -> tuple[Thrust, Thrust]:
     """Earth and surcharge between two depths below the roadway."""
-    between = {"equivalent_fluid_kcf": context.equivalent_fluid_kcf, "top_ft": top_ft, "bottom_ft": bottom_ft}
-    return earth_thrust(**between), surcharge_thrust(heq_ft=abutment_surcharge_ft(height_ft=bottom_ft), **between)
+    return resolved(context.ground.backfill).thrusts(top_ft, bottom_ft)
 
 
 def body_thrusts(context: SupportContext, bottom_ft: float) -> tuple[Thrust, Thrust]:
     """On an abutment down to an elevation. Without a backwall the superstructure takes what is above the seats."""
     walled = context.job.design.supports[context.index].has_backwall
-    return thrusts(context, 0.0 if walled else context.reactions.depth_ft, road_ft(context) - bottom_ft)
+    return thrusts(context, 0.0 if walled else context.reactions.depth_ft, context.road_ft - bottom_ft)
 
 
 def is_pushed(context: SupportContext) -> bool:
@@ -76,7 +67,7 @@ def factored_klf(context: SupportContext, top_ft: float, bottom_ft: float, equiv
 
 def body_pressure_klf(context: SupportContext, cap: CapShape, expansion_in: float) -> float:
     """Factored, on an abutment's body: active, or as far toward passive as the deck pushes it."""
-    walled, bottom = context.job.design.supports[context.index].has_backwall, road_ft(context) - cap.bottom_ft
+    walled, bottom = context.job.design.supports[context.index].has_backwall, context.road_ft - cap.bottom_ft
     fluid = pressed_fluid_kcf(context, expansion_in, bottom) if is_pushed(context) else context.equivalent_fluid_kcf
     return factored_klf(context, 0.0 if walled else context.reactions.depth_ft, bottom, fluid)
 
@@ -94,7 +85,7 @@ def approach_slab_kip(context: SupportContext) -> tuple[float, float]:
 def load_backfill(context: SupportContext, cap: CapShape, backwall: BackwallShape | None, loading: PointLoads) -> None:
     at, length = slices_ft(cap)
     for action, thrust in zip((Action.EH, Action.LS), body_thrusts(context, cap.bottom_ft), strict=True):
-        loading.add(action, at, 0.0, road_ft(context) - thrust.depth_ft, hy=context.span_side * thrust.klf * length)
+        loading.add(action, at, 0.0, context.road_ft - thrust.depth_ft, hy=context.span_side * thrust.klf * length)
     x, y, z = context.seats_ft.T
     for action, kip in zip((Action.DC, Action.LS_DOWN), approach_slab_kip(context), strict=True):
         loading.add(action, x, y, z, p=kip / len(x))
@@ -120,7 +111,7 @@ def design_wall(
     """
     bars, limits = first_passing(
         back.options(spec.back_bars, 5),
-        lambda bars: [*back.limits(bars), back.shear_limit(bars, vu_klf=vu_klf, mu_kipft=back.mu_kipft)],
+        lambda bars: [*back.checks(bars), back.shear_check(bars, vu_klf=vu_klf, mu_kipft=back.mu_kipft)],
     )
     plain = replace(back, ms_kipft=0.0, location="")
     front, front_limits = replace(plain, label="front bars", mu_kipft=front_kipft).design(spec.front_bars)
@@ -147,7 +138,7 @@ def design_backwall(context: SupportContext, spec: Wall) -> WallDesign:
     thinnest = context.standard.quantity("abutment.backwall_thickness", "in")
     for thickness in choices(spec.thickness_in, steps(thinnest, _THICKEST_BACKWALL_IN, 3)):
         back = UnitStrip(
-            context=context,
+            basis=context.basis,
             part="wing",
             label="back bars",
             h_in=thickness,

@@ -8,7 +8,9 @@ from typing import Literal
 import numpy as np
 
 from spanwright.calc.checks import all_met, at_least
-from spanwright.calc.concrete.strips import UnitStrip, counted, flexure_limits
+from spanwright.calc.concrete.bar_options import counted
+from spanwright.calc.concrete.flexure import flexure_checks
+from spanwright.calc.concrete.strips import UnitStrip
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.reinforced import STRENGTH_PER_EXTREME
 from spanwright.calc.search import choices, first_passing
@@ -60,7 +62,7 @@ class WingBars:
     @cached_property
     def _face(self) -> UnitStrip:
         return UnitStrip(
-            context=self.context,
+            basis=self.context.basis,
             part="wing",
             label="front bars",
             h_in=self.wings[0].thickness_in,
@@ -86,7 +88,7 @@ class WingBars:
         return designed, [
             self.strike_limit(back, upper, upright),
             *self._back_limits(back, upright, front),
-            *self._upper(upright).limits(upper),
+            *self._upper(upright).checks(upper),
             *self._upright_limits(upright),
             *vertical_limits,
             *front_limits,
@@ -273,7 +275,7 @@ class WingBars:
         )
         # A crack from the root runs out through the wing above the seats: all of it, where a backwall holds that.
         spread_ft = wing.upper_ft if _backwall(context) else min(wing.upper_ft, root.shear_depth_in(back) / 12)
-        struck = replace(root, label="barrier struck").shear_limit(
+        struck = replace(root, label="barrier struck").shear_check(
             back,
             vu_klf=max(one.struck_kip / (one.joined_ft + spread_ft) for one in self.wings),
             mu_kipft=wing.struck_kipft / depth,
@@ -282,7 +284,7 @@ class WingBars:
         )
         shear = max(one.vu_kip / one.joined_ft for one in self.wings)
         both = _both_ways(root, back, front, wing, depth)
-        return [both, *root.limits(back), root.shear_limit(back, vu_klf=shear, mu_kipft=root.mu_kipft), struck]
+        return [both, *root.checks(back), root.shear_check(back, vu_klf=shear, mu_kipft=root.mu_kipft), struck]
 
     @cached_property
     def _upright(self) -> UnitStrip:
@@ -307,7 +309,7 @@ class WingBars:
         moment = strike.base_moment_kipft_per_ft + strike.tension_klf * embedment_in / 12
         remedy = f"Use smaller dowels in the barrier, or raise the rule {rule} in an office standard."
         return [
-            *self._upright.limits(bars),
+            *self._upright.checks(bars),
             Check(
                 name="Outlasts its barrier",
                 clause="LRFD A13.4.2",
@@ -331,12 +333,12 @@ class WingBars:
             "d_in": face.panel_in - _TOP_BARS_IN,
             "h_in": face.panel_in,
         }
-        return flexure_limits(self.context, "top bars", mu_kipft=hanging, unit="kip-ft", location="root", **size)
+        return flexure_checks(self.context.basis, "top bars", mu_kipft=hanging, unit="kip-ft", location="root", **size)
 
 
 def _both_ways(root: UnitStrip, back: Spaced, front: Spaced, wing: WingLoads, rows_ft: float) -> Check:
     """Against its weight, the bars in the upper three quarters of the joint act at five eighths of its depth."""
-    materials = {"fc_ksi": root.context.fc_ksi, "fy_ksi": root.context.fy_ksi}
+    materials = {"fc_ksi": root.basis.fc_ksi, "fy_ksi": root.basis.fy_ksi}
     outward = reinforced.flexure(as_in2=area_in2_per_ft(back), d_in=root.depth_in(back), b_in=12, **materials)
     steel = min(rows_ft, 3 / 4 * wing.joined_ft) * (area_in2_per_ft(back) + area_in2_per_ft(front))
     downward = reinforced.flexure(as_in2=steel, d_in=5 / 8 * 12 * wing.joined_ft, b_in=root.h_in, **materials)

@@ -7,8 +7,8 @@ import numpy as np
 
 from spanwright.calc.checks import all_met, rule_at_least, rule_at_most
 from spanwright.calc.findings import Findings, merged
-from spanwright.calc.foundations.pile_check import pile_findings
-from spanwright.calc.foundations.piles import PileCheck, pile_results
+from spanwright.calc.foundations.piles.checks import pile_findings
+from spanwright.calc.foundations.piles.results import CheckedPiles, pile_results
 from spanwright.calc.search import choices, shortfall, steps
 from spanwright.calc.supports.abutments import walls
 from spanwright.calc.supports.abutments.wings import WingDesign, design_wings
@@ -19,7 +19,6 @@ from spanwright.calc.supports.caps.cap_loads import cap_loads
 from spanwright.calc.supports.loads.sharing import LongitudinalForces
 from spanwright.calc.supports.reporting import notes
 from spanwright.calc.supports.result import Statics
-from spanwright.calc.supports.scour import unstated_scour
 from spanwright.design.fields import resolved
 from spanwright.errors import refusal
 from spanwright.model.piles import PileResult
@@ -36,7 +35,7 @@ Trial = tuple[CapDesign, PileRow, WingDesign | None]
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BentDesign:
     cap: CapDesign
-    piles: PileCheck
+    piles: CheckedPiles
     pile_results: tuple[PileResult, ...]
     wings: WingDesign | None
     statics: Statics
@@ -46,7 +45,7 @@ class BentDesign:
 def design_bent(bent: Bent, share: LongitudinalForces) -> BentDesign:
     context = bent.context
     if (bent.foundation.rows or 1) > 1 or bent.foundation.row_spacing_ft or bent.foundation.per_row == 1:
-        key = f"{context.key}.{bent.pile.rules}"
+        key = f"{context.key}.{bent.pile.table_name}"
         raise refusal(
             key,
             "This support stands on one row of two or more.",
@@ -123,13 +122,13 @@ def _row_and_wings(
     row = design_row(bent, share, shape, loading, y_ft, fewest, wings.thickness_in / 12)
     if not row.serves(bent):  # a full row may need the room at its ends
         wider = design_row(bent, share, shape, loading, y_ft, len(row.x_ft), 0.0)
-        row = min(row, wider, key=lambda one: shortfall(one.check.limits))
+        row = min(row, wider, key=lambda one: shortfall(one.check.checks))
     return row, wings
 
 
 def _shortfall(trial: Trial) -> float:
     cap, row, wings = trial
-    return shortfall(cap.limits + row.check.limits + (wings.limits if wings else []))
+    return shortfall(cap.limits + row.check.checks + (wings.limits if wings else []))
 
 
 def _cross_section_ft(bent: Bent) -> tuple[Pair, float]:
@@ -174,10 +173,10 @@ def _berm_advice(bent: Bent) -> Findings:
 def _full_row_advice(bent: Bent, row: PileRow) -> Findings:
     """The checks ask for more piles, which a full row cannot take."""
     x = row.x_ft
-    if all(one.ok or one.detailing for one in row.check.limits) or np.ptp(x) / len(x) >= bent.min_spacing_ft:
+    if all(one.ok or one.detailing for one in row.check.checks) or np.ptp(x) / len(x) >= bent.min_spacing_ft:
         return Findings()
     advice = (
-        f"{bent.context.line.name}: the row has no room for more {bent.pile.rules}. "
+        f"{bent.context.line.name}: the row has no room for more {bent.pile.table_name}. "
         "Use a larger section, state what the soils report allows, or choose a support with a footing."
     )
     return Findings(warnings=(advice,))
@@ -202,7 +201,7 @@ def _assemble(bent: Bent, cap: CapDesign, row: PileRow, wings: WingDesign | None
         pile_findings(row.check, row.limits, count),
         cap.working(f"{context.line.name} {bent.part}"),
         notes.EVERY_SUPPORT,
-        unstated_scour(context, bent.pile.rules, bent.foundation.scour_elevation_ft),
+        context.foundation_site.unstated_scour(bent.pile.table_name, bent.foundation.scour_elevation_ft),
         _full_row_advice(bent, row),
     ]
     if wings:

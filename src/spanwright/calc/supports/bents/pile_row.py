@@ -7,11 +7,12 @@ import numpy as np
 
 from spanwright.calc.analysis.frame import Legs, PointLoads, Response, SectionForces, analyse
 from spanwright.calc.checks import at_least, rule_at_least, rule_at_most, rule_value
-from spanwright.calc.foundations.pile_check import check_piles, worse_check
-from spanwright.calc.foundations.pile_heads import IN_BENDING
-from spanwright.calc.foundations.pile_lateral import SMALL_MOVEMENT_IN, PileArrangement, PileForces
-from spanwright.calc.foundations.pile_strength import buckling_stiffness_kipin2, sway_magnifiers
-from spanwright.calc.foundations.piles import PileCheck, PileDesign, pile_for
+from spanwright.calc.foundations.piles.arrangement import SMALL_MOVEMENT_IN, PileArrangement, PileForces
+from spanwright.calc.foundations.piles.checks import check_piles, envelope_of
+from spanwright.calc.foundations.piles.heads import PileFailure
+from spanwright.calc.foundations.piles.pile import PileDesign, pile_for
+from spanwright.calc.foundations.piles.properties import buckling_stiffness_kipin2, sway_magnifiers
+from spanwright.calc.foundations.piles.results import CheckedPiles
 from spanwright.calc.lrfd import columns
 from spanwright.calc.search import shortfall
 from spanwright.calc.supports.abutments import walls
@@ -52,7 +53,7 @@ class Bent:
 
     @property
     def pile(self) -> PileDesign:
-        return pile_for(self.context, self.foundation)
+        return pile_for(self.context.foundation_site, self.foundation)
 
     @property
     def embedment_in(self) -> float:
@@ -80,7 +81,7 @@ class Bent:
 
     @property
     def min_count(self) -> int:
-        return int(self.context.standard.number(f"{self.rules}.least_piles")) if self.pile.rules == "piles" else 2
+        return int(self.context.standard.number(f"{self.rules}.least_piles")) if self.pile.table_name == "piles" else 2
 
     def placed(self, bottom_ft: float, depth_ft: float, count: int, spacing_ft: float) -> PileArrangement:
         """A row under a cap. Square to the support nothing keeps the cap from turning."""
@@ -104,7 +105,7 @@ class Framed:
     response: Response
     combinations: Combinations  # with the loads that sway it magnified
     statics: Statics
-    check: PileCheck
+    check: CheckedPiles
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -113,7 +114,7 @@ class PileRow:
 
     y_ft: float
     beds: list[Framed]  # after scour, then any before it
-    check: PileCheck  # the worse of them
+    check: CheckedPiles  # the worse of them
     limits: list[Check]  # of the layout
 
     @property
@@ -122,12 +123,12 @@ class PileRow:
 
     @property
     def heads_hold(self) -> bool:
-        return all(limit.ok for limit in self.check.limits if limit.name.startswith(IN_BENDING))
+        return all(limit.ok for limit in self.check.checks if limit.mode is PileFailure.HEAD_BENDING)
 
     def serves(self, bent: Bent) -> bool:
         """Whether there are enough piles. An embedment that is still to be designed mends their heads."""
-        mended = () if bent.foundation.embedment_in else IN_BENDING
-        return all(limit.ok or limit.name.startswith(mended) for limit in self.check.limits)
+        mended = () if bent.foundation.embedment_in else (PileFailure.HEAD_BENDING,)
+        return all(limit.ok or limit.mode in mended for limit in self.check.checks)
 
 
 def _expected_movement_in(bent: Bent) -> float:
@@ -148,7 +149,7 @@ def _expected_movement_in(bent: Bent) -> float:
 def _batter_kip_in(pile: PileDesign, batter: float, x_ft: Array) -> float:
     """What two battered end piles add to the stiffness of a rigid cap in its plane. The cap tilts as it sways."""
     tilt = 2 * x_ft[-1] ** 2 / float(x_ft @ x_ft)
-    return float(2 * batter**2 / (1 + batter**2) * pile.axial_kip_ft / 12 * (1 - tilt))
+    return float(2 * batter**2 / (1 + batter**2) * pile.axial_stiffness_kip_ft / 12 * (1 - tilt))
 
 
 def _batters(bent: Bent) -> list[float]:
@@ -169,9 +170,9 @@ def spring(bent: Bent) -> SupportStiffness:
     placed, movement = bent.placed(context.seat_ft - depth, depth, count, spacing), _expected_movement_in(bent)
     each, earth = placed.stiffness_kip_in(1, depth, movement), 0.0
     if context.span_side:
-        height_ft = (3 * pile.body.ei_kipin2[1] / each) ** (1 / 3) / 12  # of a cantilever as stiff
+        height_ft = (3 * pile.properties.ei_kipin2[1] / each) ** (1 / 3) / 12  # of a cantilever as stiff
         thrust = walls.body_thrusts(context, placed.underside_ft)[0]
-        up = 1 - (context.seat_ft - walls.road_ft(context) + thrust.depth_ft) / height_ft
+        up = 1 - (context.seat_ft - context.road_ft + thrust.depth_ft) / height_ft
         earth = thrust.klf * context.job.layout.width_ft * up**2 * (3 - up) / 2
     x = (np.arange(count) - (count - 1) / 2) * spacing
     in_plane = count * placed.stiffness_kip_in(0) + _batter_kip_in(pile, _batters(bent)[0], x)
@@ -200,10 +201,10 @@ def design_row(
             trials.append(row := _try_row(bent, share, cap, loading, y_ft, count, spacing, batter))
             if row.serves(bent):
                 return row
-            if (overload := (row.check.data.factored_load_kip - pile.weight_kip) / pile.allowed_kip) > 1:
+            if (overload := (row.check.data.factored_load_kip - pile.weight_kip) / pile.max_factored_load_kip) > 1:
                 break
         if spec.per_row or count >= maximum:
-            return min(trials, key=lambda trial: round(shortfall(trial.check.limits), 6))
+            return min(trials, key=lambda trial: round(shortfall(trial.check.checks), 6))
         count = min(maximum, max(count + 1 + count // 16, int(0.9 * count * overload)))
 
 
@@ -222,7 +223,7 @@ def _try_row(
         _framed(replace(bent, context=context), forces, cap, loading, (x, y_ft, spacing_ft), batter)
         for context, forces in bed_states(bent.context, share)
     ]
-    check = worse_check([bed.check for bed in beds])
+    check = envelope_of([bed.check for bed in beds])
     return PileRow(y_ft=y_ft, beds=beds, check=check, limits=_layout_limits(bent, cap, x, y_ft, batter))
 
 
@@ -241,7 +242,7 @@ def _framed(
         x_ft=x,
         batter=np.array([-batter, *[0.0] * (len(x) - 2), batter]) + 0.0,
         height_ft=placed.frame_length_ft(0),
-        axial_kip_ft=pile.axial_kip_ft,
+        axial_kip_ft=pile.axial_stiffness_kip_ft,
         ei_kipft2=placed.frame_ei_kipin2(0) / 144,
         pinned=not placed.fixed[0],
     )
@@ -249,12 +250,12 @@ def _framed(
     if not context.span_side:
         size = (2 * pile.half_ft[0], 2 * pile.half_ft[1])
         held, foot = leg_loads(
-            context, size_ft=size, z_ft=(foot_ft, cap.bottom_ft), bed_ft=cap.bottom_ft - placed.free_ft
+            context, size_ft=size, z_ft=(foot_ft, cap.bottom_ft), bed_ft=cap.bottom_ft - placed.free_length_ft
         )
     beam = cap_shape.cap_beam(context, cap, x, pile.half_ft[0], to_faces=False)
     response = analyse(beam, legs, loading, Action.STRAIN, held, y_ft=y_ft)
     combinations = combine(context, share, np.hstack([response.tops.p, response.moment, response.shear]))
-    heads = _Heads(placed, legs, response.tops, foot, share)
+    heads = _Heads(context, placed, legs, response.tops, foot, share)
     strength, service, extreme = combinations.strength, combinations.service, combinations.extreme
     check = check_piles(
         placed,
@@ -281,13 +282,15 @@ class _Heads:
 
     def __init__(
         self,
+        context: SupportContext,
         placed: PileArrangement,
         legs: Legs,
         tops: SectionForces,
         foot: SectionForces | None,
         share: LongitudinalForces,
     ) -> None:
-        self.placed, slant, free = placed, np.hypot(1, legs.batter), placed.free_ft
+        self.context = context
+        self.placed, slant, free = placed, np.hypot(1, legs.batter), placed.free_length_ft
         self.heads = tops._replace(
             p=(tops.p + legs.batter * tops.hx) / slant, hx=(tops.hx - legs.batter * tops.p) / slant
         )
@@ -297,16 +300,16 @@ class _Heads:
         # Batter leaves only a part of a push to bending, and raises the buckling load of the row as much.
         in_bending = float(np.clip(self.heads.hx[Action.HX].sum(), 1e-4, 1.0)) if legs.batter.any() else 1.0
         self._sway_kl_ft = placed.free_kl_ft[0] * sqrt(in_bending)
-        lengths = [free + placed.fixity_ft(axis) for axis in (0, 1)]
+        lengths = [free + placed.depth_to_fixity_ft(axis) for axis in (0, 1)]
         across = columns.restrained_k(
-            ei_kipin2=buckling_stiffness_kipin2(placed.pile.body, 1),
+            ei_kipin2=buckling_stiffness_kipin2(placed.pile.properties, 1),
             length_ft=lengths[1],
             spring_kip_in=share.restraint_kip_in / len(legs.x_ft),
         )
         self.kl_ft = (max(self._sway_kl_ft, _BRACED_K * lengths[0]), across * lengths[1])
 
     def _rows(self, cases: Cases) -> Array:
-        return cases.exposed if self.placed.sways or not self.placed.pile.context.span_side else cases.buried
+        return cases.exposed if self.placed.sways or not self.context.span_side else cases.buried
 
     def swayed(self, cases: Cases) -> Cases:
         """With what sways the bent in its plane magnified, for the cap and the loads along the piles.
@@ -317,18 +320,18 @@ class _Heads:
             return cases
         mean = cases.exposed @ self.ground.p.mean(axis=1, keepdims=True)
         factors = np.ones_like(cases.exposed)
-        factors[:, _SWAYING] = sway_magnifiers(self.placed.pile.body, mean, (self._sway_kl_ft, 0.0))[0]
+        factors[:, _SWAYING] = sway_magnifiers(self.placed.pile.properties, mean, (self._sway_kl_ft, 0.0))[0]
         return replace(cases, exposed=factors * cases.exposed, buried=factors * cases.buried)
 
     def _propped(self, rows: Array) -> Array:
         """Active pressure needs the wall to move off its fill. Where wings or the deck lean it back, the fill pushes
         harder until it stands, up to the pressure for which the wall is designed. LRFD C3.11.1.
         """
-        context = self.placed.pile.context
+        context = self.context
         if not context.span_side or walls.is_pushed(context):
             return rows
         hy, my = context.span_side * self.heads.hy.sum(axis=1), context.span_side * self.heads.my.sum(axis=1)
-        leg, height = self.placed.free_ft + self.placed.fixity_ft(1), my[Action.EH] / hy[Action.EH]
+        leg, height = self.placed.free_length_ft + self.placed.depth_to_fixity_ft(1), my[Action.EH] / hy[Action.EH]
         forward = hy * (leg**2 / 3 + height * leg / 2) + my * (leg / 2 + height)  # as a cantilever, at the thrust
         spare, pressures = np.zeros_like(rows), [Action.EH, Action.LS]
         spare[:, pressures] = np.maximum((MAX_FACTORS.eh, STRENGTH_I.live) - rows[:, pressures], 0.0)
@@ -355,13 +358,13 @@ def _layout_limits(bent: Bent, cap: CapShape, x_ft: Array, y_ft: float, batter: 
         edges.append(clear / hypot(1, slope))
     spacing, embedment = float(x_ft[1] - x_ft[0]), bent.embedment_in
     bed = context.bed_ft(bent.foundation.scour_elevation_ft)
-    limits = pile.spacing_limits([spacing], min(edges))
-    limits += pile.length_limits(cap.bottom_ft + embedment / 12, min(cap.bottom_ft, bed))
+    limits = pile.spacing_checks([spacing], min(edges))
+    limits += pile.length_checks(cap.bottom_ft + embedment / 12, min(cap.bottom_ft, bed))
     limits += rule_at_least(standard, bent.embedment_rule, "Embedment", embedment, "in", "Embed them deeper.")
     limits.append(
         at_least("Concrete over them", "LRFD 10.7.1.2", 12 * cap.depth_ft - embedment, 12, "in", "Deepen the cap.")
     )
-    if pile.rules == "piles":
+    if pile.table_name == "piles":
         limits += rule_at_least(
             standard, f"{bent.rules}.least_piles", "Number of piles", len(x_ft), "", "Use more piles."
         )

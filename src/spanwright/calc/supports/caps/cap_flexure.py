@@ -6,7 +6,8 @@ from math import ceil
 import numpy as np
 
 from spanwright.calc.checks import all_met, at_least, at_most, rule_value
-from spanwright.calc.concrete.strips import counted, crack_limits, flexure_limits, hook_limit
+from spanwright.calc.concrete.bar_options import counted
+from spanwright.calc.concrete.flexure import crack_control_checks, flexure_checks, hook_check
 from spanwright.calc.lrfd import reinforced, torsion
 from spanwright.calc.search import first_passing
 from spanwright.calc.supports.caps.cap_loads import NEGATIVE_MOMENT, POSITIVE_MOMENT
@@ -74,8 +75,8 @@ class CapMainBars:
         place = cap.place(cap.loads.x_ft[at])
         bending = torsion.bending_tension_kip(mu_kipft=factored, dv_in=dv)
         return [
-            *flexure_limits(
-                context, name, mu_kipft=factored[at], unit="kip-ft", location=place, **self._size(bars, at)
+            *flexure_checks(
+                context.basis, name, mu_kipft=factored[at], unit="kip-ft", location=place, **self._size(bars, at)
             ),
             self._tension_limit(bending, dv, area),
             at_most(
@@ -104,8 +105,8 @@ class CapMainBars:
 
         def limits(between: Counted | None) -> list[Check]:
             spacings = cap.spacings_in(face, bars, between)
-            found = crack_limits(
-                cap.context,
+            found = crack_control_checks(
+                cap.context.basis,
                 FACES[face],
                 ms_kipft=service[at],
                 dc_in=cap.inset_in(bars.size, face),
@@ -183,8 +184,8 @@ class CapMainBars:
                 pulls.append((x, end, float(bending[np.abs(cap.loads.x_ft - x).argmin()]), "LRFD 5.10.8.2.4"))
         strength = area_in2(bars) * cap.context.fy_ksi
         limits = [
-            hook_limit(
-                cap.context,
+            hook_check(
+                cap.context.basis,
                 FACES[face],
                 bars.size,
                 cap.hook_room_in(x, end, inset),

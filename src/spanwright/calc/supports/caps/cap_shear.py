@@ -6,7 +6,8 @@ from math import inf
 import numpy as np
 
 from spanwright.calc.checks import at_least, at_most
-from spanwright.calc.concrete.strips import flexure_limits, hook_limit, spaced_options
+from spanwright.calc.concrete.bar_options import spaced_options
+from spanwright.calc.concrete.flexure import flexure_checks, hook_check
 from spanwright.calc.lrfd import reinforced, strut_and_tie, torsion
 from spanwright.calc.lrfd.reinforced import PHI_SHEAR
 from spanwright.calc.search import choices, first_passing
@@ -191,11 +192,11 @@ class Webs:
         steel = BARS[bars.size].area_in2 * len(cap.side_levels_ft(self._top, self._bottom, bars))
         size = {"b_in": 12 * cap.shape.depth_ft, "d_in": cap.b_in - cap.inset_in(bars.size), "h_in": cap.b_in}
         moment = plan.back_kipft if back else plan.front_kipft
-        found = flexure_limits(
-            cap.context, name, mu_kipft=moment, as_in2=steel, unit="kip-ft", location="in plan", **size
+        found = flexure_checks(
+            cap.context.basis, name, mu_kipft=moment, as_in2=steel, unit="kip-ft", location="in plan", **size
         )
         if back:
             stressed = min(1.0, moment / max(found[0].capacity, moment))
             room = plan.wing_in - cap.cover_in - END_PLAY_IN
-            found.append(hook_limit(cap.context, name, bars.size, room, cap.cover_in, stressed))
+            found.append(hook_check(cap.context.basis, name, bars.size, room, cap.cover_in, stressed))
         return found

@@ -9,12 +9,12 @@ from spanwright.calc.checks import at_least, rule_at_least
 from spanwright.calc.concrete.columns import ShearSection
 from spanwright.calc.concrete.strips import UnitStrip
 from spanwright.calc.findings import Findings, merged
-from spanwright.calc.foundations.footing import Feet
 from spanwright.calc.search import first_passing
 from spanwright.calc.supports.collision.hazard import exposure
 from spanwright.calc.supports.collision.strike import PierStrike
 from spanwright.calc.supports.collision.struck_wall import StruckWall
 from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.founding.load_cases import LoadedMembers
 from spanwright.calc.supports.piers.column_row import Posts
 from spanwright.calc.supports.piers.pier import PierFrame, own_loads
 from spanwright.design.fields import Spaced, resolved
@@ -36,7 +36,7 @@ _SECTIONS = 60
 class CrashWallDesign:
     spec: CrashWall
     shape: CrashWallShape
-    feet: Feet  # the wall, as its footing carries it
+    feet: LoadedMembers  # the wall, as its footing carries it
     findings: Findings
 
 
@@ -111,15 +111,15 @@ def design_crash_wall(
         mu_kipft=mu,
         location="foot",
         ms_kipft=maximum(base.my, cases.service.exposed),
-        context=context,
+        basis=context.basis,
         h_in=12 * thickness,
         panel_in=12 * height,
     )
     vertical, limits = first_passing(
         upright.options(spec.vertical_bars, 5),
         lambda bars: [
-            *upright.limits(bars),
-            upright.shear_limit(bars, vu_klf=vu, mu_kipft=mu),
+            *upright.checks(bars),
+            upright.shear_check(bars, vu_klf=vu, mu_kipft=mu),
             *(struck.vertical_limits(upright, bars) if struck else []),
         ],
     )
@@ -128,7 +128,7 @@ def design_crash_wall(
     horizontal, level_limits = first_passing(
         level.options(spec.horizontal_bars, 5),
         lambda bars: [
-            *level.limits(bars),
+            *level.checks(bars),
             *beam.limits(bars),
             *(struck.horizontal_limits(level, bars) if struck else []),
         ],
@@ -195,4 +195,4 @@ class _DeepBeam:
             remedy="Use more horizontal bars.",
         )
         materials = {"fc_ksi": context.fc_ksi, "fy_ksi": context.fy_ksi}
-        return [bending, web.limit("Shear between the columns", self.vu_kip, self._vertical, **materials)]
+        return [bending, web.check("Shear between the columns", self.vu_kip, self._vertical, **materials)]

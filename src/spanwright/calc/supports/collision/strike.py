@@ -9,7 +9,7 @@ import numpy as np
 
 from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.checks import rule_value
-from spanwright.calc.concrete.columns import Demands, bending_limit
+from spanwright.calc.concrete.columns import ColumnDemands, bending_check
 from spanwright.calc.exhibits import Derivation, Step, SupportLoad
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import collision
@@ -44,8 +44,8 @@ class Struck(NamedTuple):
     where: Callable[[int, int], str]
 
     @property
-    def demands(self) -> Demands:
-        return Demands(p_kip=self.forces.p, mx_kipft=self.forces.mx, my_kipft=self.forces.my, where=self.where)
+    def demands(self) -> ColumnDemands:
+        return ColumnDemands(p_kip=self.forces.p, mx_kipft=self.forces.mx, my_kipft=self.forces.my, where=self.where)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -203,7 +203,7 @@ class PierStrike:
         """With nominal resistances."""
         if struck is None:
             return []
-        limit = bending_limit(struck.demands, along.nominal, across and across.nominal, self.remedy)
+        limit = bending_check(struck.demands, along.nominal, across and across.nominal, self.remedy)
         formula = limit.formula.replace("δ ", "").replace("Mr", "Mn")
         return [limit.amended(name="Collision, bending", clause=self.clause, formula=formula)]
 

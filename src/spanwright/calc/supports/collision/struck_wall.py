@@ -54,19 +54,19 @@ class StruckWall:
         return limit.amended(name=f"Collision, {name}", clause=f"{limit.clause}, 3.6.5.1", location=_CASE)
 
     def _bending(self, strip: UnitStrip, bars: Spaced, mu_kipft: float) -> list[Check]:
-        limits = replace(strip, mu_kipft=mu_kipft).limits(bars)
+        limits = replace(strip, mu_kipft=mu_kipft).checks(bars)
         return [self._named(one, f"bending, {strip.label}") for one in limits if one.name.startswith("Flexure")]
 
     def vertical_limits(self, strip: UnitStrip, bars: Spaced) -> list[Check]:
         mu = self.moments_kipft[0]
-        shear = strip.shear_limit(bars, vu_klf=self.shear_klf, mu_kipft=mu)
+        shear = strip.shear_check(bars, vu_klf=self.shear_klf, mu_kipft=mu)
         return [*self._bending(strip, bars, mu), self._named(shear, "shear across the wall")]
 
     def horizontal_limits(self, strip: UnitStrip, bars: Spaced) -> list[Check]:
-        context, (length, thickness) = strip.context, self.wall.size_ft
+        context, (length, thickness) = strip.basis, self.wall.size_ft
         vu = self.strike.components_kip[0] + float(np.abs(self.others.hx).max())
         web = ShearSection(12 * thickness, 0.72 * 12 * length, 2)  # dv by LRFD 5.7.2.8
-        shear = web.limit("", vu, bars, fc_ksi=context.fc_ksi, fy_ksi=context.fy_ksi)
+        shear = web.check("", vu, bars, fc_ksi=context.fc_ksi, fy_ksi=context.fy_ksi)
         shear = shear.amended(remedy="Use more horizontal bars, or a thicker wall.")
         return [*self._bending(strip, bars, self.moments_kipft[1]), self._named(shear, "shear along the wall")]
 

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spanwright.calc.centrifugal import centrifugal_share
-from spanwright.calc.foundations.piles import pile_for
+from spanwright.calc.foundations.piles.pile import pile_for
 from spanwright.calc.lrfd import loads
 from spanwright.calc.supports.collision.hazard import exposure
 from spanwright.calc.supports.context import SupportContext
@@ -348,7 +348,11 @@ class LoadRows:
 def _is_of_steel(context: SupportContext) -> bool:
     """Whether what bends as the deck moves is a row of steel piles."""
     spec = context.job.design.supports[context.index]
-    return bool(spec.piles and not hasattr(spec, "footing") and not pile_for(context, spec.piles).body.is_concrete)
+    return bool(
+        spec.piles
+        and not hasattr(spec, "footing")
+        and not pile_for(context.foundation_site, spec.piles).properties.is_concrete
+    )
 
 
 def _centrifugal_factor(context: SupportContext) -> float:

@@ -10,8 +10,14 @@ import numpy as np
 from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.checks import at_least, at_most, rule_at_least, rule_value
 from spanwright.calc.concrete import column_cage as cage
-from spanwright.calc.concrete.columns import Demands, Round, ShearSection, bending_ratios, interaction_limits
-from spanwright.calc.concrete.strips import spaced_options
+from spanwright.calc.concrete.bar_options import spaced_options
+from spanwright.calc.concrete.columns import (
+    ColumnDemands,
+    RoundSection,
+    ShearSection,
+    bending_ratios,
+    interaction_checks,
+)
 from spanwright.calc.lrfd import columns
 from spanwright.calc.lrfd.reinforced import min_clear_spacing_in, temperature_steel_in2_per_ft
 from spanwright.calc.search import choices, first_passing, worst
@@ -51,8 +57,8 @@ class ColumnLoads:
         return SectionForces(*map(np.vstack, zip(*(sway.design_forces() for sway in self.beds), strict=True)))
 
     @cached_property
-    def demands(self) -> Demands:
-        return Demands(p_kip=self.forces.p, mx_kipft=self.forces.mx, my_kipft=self.forces.my, where=self._where)
+    def demands(self) -> ColumnDemands:
+        return ColumnDemands(p_kip=self.forces.p, mx_kipft=self.forces.mx, my_kipft=self.forces.my, where=self._where)
 
     @cached_property
     def struck(self) -> Struck | None:
@@ -159,12 +165,14 @@ def _tie_options(given: Spaced | None, lightest: Spaced) -> list[Spaced]:
     return [given] if given else [lightest, *(t for t in heavier if area_in2_per_ft(t) > area_in2_per_ft(lightest))]
 
 
-def _round(context: SupportContext, diameter_ft: float) -> Round:
-    return Round(diameter_in=12 * diameter_ft, cover_in=context.cover_in, fc_ksi=context.fc_ksi, fy_ksi=context.fy_ksi)
+def _round(context: SupportContext, diameter_ft: float) -> RoundSection:
+    return RoundSection(
+        diameter_in=12 * diameter_ft, cover_in=context.cover_in, fc_ksi=context.fc_ksi, fy_ksi=context.fy_ksi
+    )
 
 
-def _nominal_kip(section: Round, ties: Spaced) -> Pair:
-    return section.web(ties).nominal_kip(ties, fc_ksi=section.fc_ksi, fy_ksi=section.fy_ksi)
+def _nominal_kip(section: RoundSection, ties: Spaced) -> Pair:
+    return section.shear_section(ties).nominal_kip(ties, fc_ksi=section.fc_ksi, fy_ksi=section.fy_ksi)
 
 
 def can_be_struck(strike: PierStrike | None, posts: Posts, ties: Spaced | None) -> bool:
@@ -196,9 +204,9 @@ def design_round(context: SupportContext, spec: Column, shape: ColumnShape, load
     ties, tie_limits = first_passing(
         _tie_options(spec.ties, lightest),
         lambda t: [
-            section.shear_limit(shear, t),
+            section.shear_check(shear, t),
             *(strike.shear_limits("Collision, shear", loads.struck, None, _nominal_kip(section, t)) if strike else []),
-            cage.tie_spacing(t, spiral=spiral),
+            cage.tie_spacing_check(t, spiral=spiral),
         ],
     )
     widths = section.diameter_in * np.sqrt(1 - ((2 * np.arange(_SLICES) + 1) / _SLICES - 1) ** 2)
@@ -210,12 +218,12 @@ def design_round(context: SupportContext, spec: Column, shape: ColumnShape, load
     def limits(bars: Counted) -> list[Check]:
         share, interaction = area_in2(bars) / section.area_in2, section.interaction(bars, ties)
         return [
-            *interaction_limits(loads.demands, interaction, None, _LARGER),
+            *interaction_checks(loads.demands, interaction, None, _LARGER),
             *(strike.bending_limits(loads.struck, interaction, None) if strike else []),
             *loads.stress_limits(widths, section.diameter_in, ring_in(bars)[:, 0], area_in2(bars), 0.0),
             *_bar_limits(context, bars.size, share, section.clear_in(bars, ties)),
             anchorage_limit(context, loads.cap, shape, bars.size, ties.size),
-            *cage.ring_limits(bars, ties),
+            *cage.round_cage_checks(bars, ties),
             *_struck_steel(strike, section.area_in2, share),
         ]
 
@@ -265,7 +273,7 @@ def design_stem(context: SupportContext, spec: Stem, shape: ColumnShape, loads: 
     def tie_limits(ties: Spaced) -> list[Check]:
         found = []
         for axis, (way, web) in enumerate(webs.items()):
-            found.append(web.limit(f"Shear {way} the pier", shears[axis], ties, **materials))
+            found.append(web.check(f"Shear {way} the pier", shears[axis], ties, **materials))
             if strike:
                 name = f"Collision, shear {way} the pier"
                 found += strike.shear_limits(name, loads.struck, axis, web.nominal_kip(ties, **materials))
@@ -275,7 +283,7 @@ def design_stem(context: SupportContext, spec: Stem, shape: ColumnShape, loads: 
         return [
             *found,
             at_least("Shrinkage steel", "LRFD 5.10.6", area_in2_per_ft(ties), shrinkage, "in2/ft", "Use more ties."),
-            cage.tie_spacing(ties),
+            cage.tie_spacing_check(ties),
         ]
 
     ties, found = first_passing(spaced_options(spec.ties, 0.2), tie_limits)
@@ -296,13 +304,13 @@ def design_stem(context: SupportContext, spec: Stem, shape: ColumnShape, loads: 
         steel, db = len(x) * BARS[bars.size].area_in2, BARS[bars.size].diameter_in
         clear = min(float(np.diff(np.unique(axis)).min()) for axis in (x, y)) - db
         return [
-            *interaction_limits(loads.demands, along, across, _LARGER),
+            *interaction_checks(loads.demands, along, across, _LARGER),
             *(strike.bending_limits(loads.struck, along, across) if strike else []),
             *loads.stress_limits(np.full(_SLICES, length), thickness, np.array(y), steel, thickness / length),
             *_bar_limits(context, bars.size, steel / area, clear),
             anchorage_limit(context, loads.cap, shape, bars.size, ties.size),
-            cage.tie_size(ties, bars.size),
-            cage.wall_spacing(bars, thickness),
+            cage.tie_size_check(ties, bars.size),
+            cage.wall_spacing_check(bars, thickness),
             *_struck_steel(strike, area, steel / area),
         ]
 

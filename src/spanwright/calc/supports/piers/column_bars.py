@@ -6,6 +6,7 @@ import numpy as np
 
 from spanwright.calc.bar_rules import LARGEST_LAPPED
 from spanwright.calc.checks import at_least
+from spanwright.calc.concrete.bar_rules import DOWEL_SIDE_COVER_IN
 from spanwright.calc.supports.context import SupportContext
 from spanwright.model.checks import Check
 from spanwright.model.supports.shapes import CapShape, ColumnBars, ColumnShape, Pair
@@ -14,14 +15,12 @@ from spanwright.units.rounding import round_down, round_up
 
 ANCHORAGE = "Anchorage in the cap"
 _UNDER_TOP_BARS_IN = 1.5  # from the middle of the lowest layer of a cap's top bars to the hooks of a column's
-_HOOK_COVER_IN = 3.0  # at the side of a hook that lies inside the mat of a footing
 _COMPRESSION_LAP = 0.5  # bar diameters for each ksi of yield strength. LRFD Eq. 5.10.8.4.5a-1
 
 
-def dowel_in(context: SupportContext, size: int, cover_in: float = _HOOK_COVER_IN) -> float:
+def dowel_in(context: SupportContext, size: int, cover_in: float = DOWEL_SIDE_COVER_IN) -> float:
     """The depth of concrete in which a column bar develops, hooked in tension and straight in compression."""
-    rules = context.bars("body")
-    return max(rules.compression_development_in(size), rules.hook_development_in(size, cover_in=cover_in))
+    return context.bars("body").column_dowel_in(size, cover_in=cover_in)
 
 
 def _highest_bar_ft(cap: CapShape, column: ColumnShape, size: int) -> float:

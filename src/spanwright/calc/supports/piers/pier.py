@@ -8,7 +8,7 @@ import numpy as np
 from spanwright.calc.analysis.frame import Legs, SectionForces, analyse
 from spanwright.calc.checks import all_met, at_least
 from spanwright.calc.findings import Findings, merged
-from spanwright.calc.foundations.footing import Feet, require_height
+from spanwright.calc.foundations.footings.members import SupportedMembers
 from spanwright.calc.lrfd.loads import WATER_KCF
 from spanwright.calc.search import shortfall
 from spanwright.calc.supports.caps import cap_shape
@@ -16,6 +16,8 @@ from spanwright.calc.supports.caps.cap import CapDesign, design_cap, is_congeste
 from spanwright.calc.supports.caps.cap_loads import cap_loads
 from spanwright.calc.supports.collision.strike import PierStrike, strike_twist_kipft
 from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.founding.footings import require_height
+from spanwright.calc.supports.founding.load_cases import LoadedMembers
 from spanwright.calc.supports.loads.combinations import LEFT_STRIKES, RIGHT_STRIKES, Action, Combinations, combine
 from spanwright.calc.supports.loads.leg_loads import leg_loads
 from spanwright.calc.supports.loads.sharing import LongitudinalForces
@@ -64,17 +66,20 @@ class PierFrame:
     def shapes(self) -> tuple[ColumnShape, ...]:
         return tuple(replace(self.column.shape, x_ft=x) for x in self.posts.x_ft.tolist())
 
-    def on_footing(self, posts: Posts, forces: SectionForces, dowel_size: int) -> Feet:
+    def on_footing(self, posts: Posts, forces: SectionForces, dowel_size: int) -> LoadedMembers:
         """For its columns, or for a wall under them."""
-        return Feet(
+        members = SupportedMembers(
             x_ft=posts.x_ft,
             half_x_ft=posts.half_ft(0),
             y_ft=(-posts.half_ft(1), posts.half_ft(1)),
             reach_ft=posts.size_ft[0] / 2,
-            top_ft=posts.foot_ft,
+            base_ft=posts.foot_ft,
+            dowel_size=dowel_size,
+        )
+        return LoadedMembers(
+            members=members,
             forces=forces,
             combinations=self.combinations,
-            dowel_size=dowel_size,
             frame=(self.beds[0].beam, self.beds[0].legs) if posts is self.posts else None,
             twist_kipft=None if posts.is_round else strike_twist_kipft(forces.hy[:, 0], posts.size_ft[0]),
         )

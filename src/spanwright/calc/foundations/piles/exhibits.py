@@ -6,8 +6,9 @@ import numpy as np
 
 from spanwright.calc.exhibits import Heading, Tabulation
 from spanwright.calc.findings import Findings
-from spanwright.calc.foundations.pile_axial import group_efficiency
-from spanwright.calc.foundations.pile_lateral import Bending, PileArrangement, Study
+from spanwright.calc.foundations.piles.arrangement import PileArrangement
+from spanwright.calc.foundations.piles.axial import group_efficiency
+from spanwright.calc.foundations.piles.lateral import LateralAnalysis, LateralResponse
 from spanwright.calc.lrfd import foundations
 from spanwright.calc.search import worst
 
@@ -26,14 +27,14 @@ _DRIVEN = (
 )
 
 
-def _bed(placed: PileArrangement, studies: Sequence[Study]) -> str:
-    return "" if len(studies) == 1 else ", after scour" if placed.pile.context.scoured else ", before scour"
+def _bed(placed: PileArrangement, analyses: Sequence[LateralAnalysis]) -> str:
+    return "" if len(analyses) == 1 else ", after scour" if placed.pile.site.ground.scoured else ", before scour"
 
 
-def _soil(member: str, study: Study) -> Tabulation:
+def _soil(member: str, study: LateralAnalysis) -> Tabulation:
     """In the state that has the most of it."""
     placed, rows = study.placed, []
-    notation, soil = placed.pile.context.job.design.notation, placed.soil
+    notation, soil = placed.pile.site.basis.notation, placed.soil
     for layer, top, bottom in soil.spans_ft(0.0, max(1.0, placed.surface_ft - placed.tip_ft)):
         curve = {"sand": "Sand, API cyclic", "clay": "Soft clay, Matlock", "rock": "Weak rock, Reese"}[layer.kind]
         properties = (layer.friction_deg, *(1000 * k for k in layer.k_kci), layer.strength_ksf, layer.strain)
@@ -51,7 +52,7 @@ def _soil(member: str, study: Study) -> Tabulation:
     return Tabulation(member=member, title="Soil of the p-y analysis", headings=headings, rows=tuple(rows), note=note)
 
 
-def _model_rows(study: Study, bed: str) -> list[Row]:
+def _model_rows(study: LateralAnalysis, bed: str) -> list[Row]:
     placed, rows = study.placed, list[Row]()
     for axis, way in enumerate(study.strength.ways):
         count = placed.counts[axis]
@@ -62,19 +63,19 @@ def _model_rows(study: Study, bed: str) -> list[Row]:
         column: Row = ("", "")
         if placed.sways:
             column = (
-                study.kl_ft[axis] / (placed.free_ft + placed.fixity_ft(axis)),
+                study.kl_ft[axis] / (placed.free_length_ft + placed.depth_to_fixity_ft(axis)),
                 float(study.strength.magnifiers[axis].max()),
             )
         rows.append(
             (
                 _WAYS[axis] + bed, "Fixed" if way.model.fixed else "Free", str(count), widths, by_row,
-                way.model.multiplier, placed.free_ft, placed.fixity_ft(axis), *column,
+                way.model.multiplier, placed.free_length_ft, placed.depth_to_fixity_ft(axis), *column,
             )
         )  # fmt: skip
     return rows
 
 
-def _result_rows(bent: Bending, state: str) -> list[Row]:
+def _result_rows(bent: LateralResponse, state: str) -> list[Row]:
     """Each way, the case that bends a pile most."""
     rows = list[Row]()
     for axis, (way, (head, deep)) in enumerate(zip(bent.ways, bent.moments_kipft, strict=True)):
@@ -87,16 +88,16 @@ def _result_rows(bent: Bending, state: str) -> list[Row]:
     return rows
 
 
-def _service(member: str, studies: Sequence[Study]) -> Tabulation:
+def _service(member: str, analyses: Sequence[LateralAnalysis]) -> Tabulation:
     rows = list[Row]()
-    for study in studies:
+    for study in analyses:
         forces = study.service.forces
         columns = np.broadcast_arrays(forces.axial_kip, *forces.shears_kip, *forces.moments_kipft)
         picks = {"Most load": columns[0], "Least load": -columns[0], "Most movement": study.service.ground_in}
         for name, values in picks.items():
             at = worst(values)
             figures = [*(column[at] for column in columns), study.service.ground_in[at], study.service.head_in[at]]
-            rows.append((name + _bed(study.placed, studies), *map(float, figures)))
+            rows.append((name + _bed(study.placed, analyses), *map(float, figures)))
     headings = (
         Heading("Service I"), Heading("Axial", "kip"), Heading("Shear along", "kip"), Heading("Shear square", "kip"),
         Heading("Moment along", "kip-ft"), Heading("Moment square", "kip-ft"), Heading("Ground moves", "in"),
@@ -107,10 +108,10 @@ def _service(member: str, studies: Sequence[Study]) -> Tabulation:
     return Tabulation(member=member, title=title, headings=headings, rows=tuple(rows), note=note)
 
 
-def pile_working(studies: Sequence[Study]) -> Findings:
+def pile_working(analyses: Sequence[LateralAnalysis]) -> Findings:
     """The exhibits and assumptions of one support's piles or shafts, in each state of the bed."""
-    pile = studies[0].placed.pile
-    member, beds = f"{pile.context.line.name} {pile.rules}", [_bed(study.placed, studies) for study in studies]
+    pile = analyses[0].placed.pile
+    member, beds = f"{pile.site.name} {pile.table_name}", [_bed(study.placed, analyses) for study in analyses]
     models = Tabulation(
         member=member,
         title="Group multipliers and lengths",
@@ -119,7 +120,7 @@ def pile_working(studies: Sequence[Study]) -> Findings:
             Heading("Pm used"), Heading("Free length", "ft"), Heading("Depth to fixity", "ft"),
             Heading("K"), Heading("δ"),
         ),
-        rows=tuple(row for study, bed in zip(studies, beds, strict=True) for row in _model_rows(study, bed)),
+        rows=tuple(row for study, bed in zip(analyses, beds, strict=True) for row in _model_rows(study, bed)),
         note="LRFD Table 10.7.2.4-1. Movement is that of the mean multiplier, and moments those of the leading row.",
     )  # fmt: skip
     results = Tabulation(
@@ -132,12 +133,12 @@ def pile_working(studies: Sequence[Study]) -> Findings:
         ),
         rows=tuple(
             row
-            for study, bed in zip(studies, beds, strict=True)
+            for study, bed in zip(analyses, beds, strict=True)
             for bent, state in ((study.strength, "strength"), (study.service, "service"))
             for row in _result_rows(bent, state + bed)
         ),
         note="The case that bends one most each way. Depths are below the head. "
         "Where the axial load is nil, the forces include a magnifier in its place.",
     )  # fmt: skip
-    exhibits = (_soil(member, studies[-1]), models, results, _service(member, studies))
-    return Findings(exhibits=exhibits, assumptions=_ASSUMPTIONS + _DRIVEN * (pile.rules == "piles"))
+    exhibits = (_soil(member, analyses[-1]), models, results, _service(member, analyses))
+    return Findings(exhibits=exhibits, assumptions=_ASSUMPTIONS + _DRIVEN * (pile.table_name == "piles"))

@@ -3,12 +3,19 @@
 import numpy as np
 
 from spanwright.calc.checks import at_least
-from spanwright.calc.foundations.footing_loads import BaseLoads, FootingLoads, Size
-from spanwright.calc.foundations.footing_plans import Bed, Bedded, Bounds, FootingReactions, Plan, grid
-from spanwright.calc.foundations.footing_springs import Springs
+from spanwright.calc.foundations.footings.loads import FootingLoads, FootingSize, LimitStateLoads
+from spanwright.calc.foundations.footings.sizing import (
+    CheckedPlan,
+    FootingPlan,
+    FootingReactions,
+    PlanBounds,
+    SoilOrPiles,
+    grid,
+)
+from spanwright.calc.foundations.footings.springs import FootingSprings
+from spanwright.calc.foundations.site import FoundationSite
 from spanwright.calc.lrfd import foundations
 from spanwright.calc.search import choices, steps, worst
-from spanwright.calc.supports.scour import is_in_stream
 from spanwright.design.fields import resolved
 from spanwright.design.supports.footings import Spread
 from spanwright.geometry.frame import Array
@@ -17,28 +24,28 @@ from spanwright.model.checks import Check
 _STRIPS = (np.arange(40) + 0.5) / 40 - 0.5
 
 
-class BearingStratum(Bed):
+class BearingStratum(SoilOrPiles):
     """Soil or rock under a spread footing. LRFD 10.6.3."""
 
     embedment_in = 0.0
 
-    def __init__(self, standing: FootingLoads, spec: Spread) -> None:
-        self._setting, standard = standing.context, standing.context.standard
+    def __init__(self, site: FoundationSite, spec: Spread) -> None:
+        self._setting, standard = site, site.standard
         self.spec = spec.replace(friction=spec.friction or standard.number("footing.friction"), rock=bool(spec.rock))
         self._settlement_ft = standard.quantity("footing.settlement_at_resistance", "ft")
         self._bearing_phi = standard.number("footing.bearing_phi")
         self._phi = standard.number("footing.sliding_phi")
         self._reach = 0.45 if spec.rock else 1 / 3  # of the resultant from the centre. LRFD 10.6.3.3
 
-    def plans(self, standing: FootingLoads, bounds: Bounds) -> Array:
-        longest = bounds.min_length_ft + (0 if standing.context.span_side else 30)
+    def plans(self, standing: FootingLoads, bounds: PlanBounds) -> Array:
+        longest = bounds.min_length_ft + (0 if standing.site.ground.toe_side else 30)
         length, width = grid(
             list(choices(bounds.spec.length_ft, steps(bounds.min_length_ft, longest, 1.0))),
             list(choices(bounds.spec.width_ft, steps(5.0, 40.0, 0.5))),
         )
         return bounds.placed(standing, np.column_stack([bounds.lengths_ft(length), width, np.zeros((len(width), 5))]))
 
-    def _measures(self, standing: FootingLoads, size: Size) -> dict[str, Array]:
+    def _measures(self, standing: FootingLoads, size: FootingSize) -> dict[str, Array]:
         forces = standing.resultant(size)
         p = np.maximum(forces.p, 1e-6)
         ex, ey = np.abs(forces.mx) / p, np.abs(forces.my) / p
@@ -62,7 +69,9 @@ class BearingStratum(Bed):
     def _resistances_ksf(self, standing: FootingLoads) -> Array:
         return self.spec.resistance_ksf / np.where(standing.extreme, self._bearing_phi, 1.0)
 
-    def ratios(self, standing: FootingLoads, plans: Plan, thickness_ft: float, *, service: bool = False) -> Array:
+    def ratios(
+        self, standing: FootingLoads, plans: FootingPlan, thickness_ft: float, *, service: bool = False
+    ) -> Array:
         m, spec = self._measures(standing, plans.size(thickness_ft)), self.spec
         if service:
             return m["q"] / (spec.service_resistance_ksf or np.inf)
@@ -70,12 +79,12 @@ class BearingStratum(Bed):
         sliding = m["h"] / (self._sliding_phi(standing) * resolved(spec.friction) * m["p"])
         return np.maximum.reduce([m["q"] / self._resistances_ksf(standing), off_centre, sliding])
 
-    def springs(self, plan: Plan) -> Springs:
+    def springs(self, plan: FootingPlan) -> FootingSprings:
         modulus_kcf = self.spec.resistance_ksf / self._settlement_ft
-        return Springs(plan.length_ft * _STRIPS, modulus_kcf * plan.width_ft * plan.length_ft / len(_STRIPS))
+        return FootingSprings(plan.length_ft * _STRIPS, modulus_kcf * plan.width_ft * plan.length_ft / len(_STRIPS))
 
     def reactions(
-        self, standing: FootingLoads, plan: Plan, thickness_ft: float
+        self, standing: FootingLoads, plan: FootingPlan, thickness_ft: float
     ) -> tuple[FootingReactions, FootingReactions]:
         forces = standing.resultant(plan.size(thickness_ft))
         p = np.maximum(forces.p, 1e-6)
@@ -97,18 +106,18 @@ class BearingStratum(Bed):
         share = np.minimum(1.0, (room / np.maximum(np.abs(standing.shift_kip), 1e-9)).min(axis=1, keepdims=True))
         return along._replace(kip=along.kip + share * standing.shift_kip), across
 
-    def check(self, loads: BaseLoads, plan: Plan, thickness_ft: float) -> Bedded:
-        strength, service, _ = loads
+    def check(self, loads: LimitStateLoads, plan: FootingPlan, thickness_ft: float) -> CheckedPlan:
+        strength, service, _ = loads.states
         size, spec, larger = plan.size(thickness_ft), self.spec, "Enlarge the footing, or use piles."
         m = self._measures(strength, size)
-        limits = [self._bearing("Bearing", "LRFD 10.6.3.1", strength, size, self._resistances_ksf(strength))]
+        checks = [self._bearing("Bearing", "LRFD 10.6.3.1", strength, size, self._resistances_ksf(strength))]
         if spec.service_resistance_ksf:
             allowed = np.full(len(service.extreme), spec.service_resistance_ksf)
-            limits.append(self._bearing("Service bearing", "LRFD 10.6.2.6", service, size, allowed))
+            checks.append(self._bearing("Service bearing", "LRFD 10.6.2.6", service, size, allowed))
         for name, e, side in (("along", m["ex"], plan.length_ft), ("across", m["ey"], plan.width_ft)):
             (at,) = worst(e)
             values = ((e[at] * m["p"][at], "kip-ft"), (m["p"][at], "kip"), (self._reach, ""), (side, "ft"))
-            limits.append(
+            checks.append(
                 Check(
                     name=f"Eccentricity {name} the support",
                     clause="LRFD 10.6.3.3",
@@ -125,7 +134,7 @@ class BearingStratum(Bed):
         phi = self._sliding_phi(strength)
         (at,), friction = worst(m["h"] / m["p"] / phi), resolved(spec.friction)
         values = ((m["h"][at], "kip"), (phi[at], ""), (friction, ""), (m["p"][at], "kip"))
-        limits.append(
+        checks.append(
             Check(
                 name="Sliding",
                 clause="LRFD 10.6.3.4",
@@ -139,9 +148,11 @@ class BearingStratum(Bed):
                 location=strength.name(at),
             )
         )
-        return Bedded(plan, loads, limits, bearing_ksf=float(m["q"][~strength.extreme].max()))
+        return CheckedPlan(plan, loads, checks, bearing_ksf=float(m["q"][~strength.extreme].max()))
 
-    def _bearing(self, name: str, clause: str, standing: FootingLoads, size: Size, resistances_ksf: Array) -> Check:
+    def _bearing(
+        self, name: str, clause: str, standing: FootingLoads, size: FootingSize, resistances_ksf: Array
+    ) -> Check:
         m = self._measures(standing, size)
         (at,) = worst(m["q"] / resistances_ksf)
         resistance_ksf = float(resistances_ksf[at])
@@ -164,21 +175,21 @@ class BearingStratum(Bed):
             location=standing.name(at),
         )
 
-    def pressures_ksf(self, standing: FootingLoads, size: Size) -> Array:
+    def pressures_ksf(self, standing: FootingLoads, size: FootingSize) -> Array:
         """The bearing pressure in each case."""
         return self._measures(standing, size)["q"]
 
-    def fixed_limits(self, bottom_ft: float) -> list[Check]:
+    def depth_checks(self, bottom_ft: float) -> list[Check]:
         """A footing on soil in a stream stands only if its base is below the scour."""
-        context, scour = self._setting, self.spec.scour_elevation_ft
+        site, scour = self._setting, self.spec.scour_elevation_ft
         name, clause = "Base below scour", "LRFD 2.6.4.4.2, 10.6.1.2"
         if scour is not None:
-            depths = (context.ground_ft - bottom_ft, context.ground_ft - scour)
+            depths = (site.ground.finished_ft - bottom_ft, site.ground.finished_ft - scour)
             return [at_least(name, clause, *depths, "ft", "Lower the footing, or use piles.")]
-        if self.spec.rock or not is_in_stream(context):
+        if self.spec.rock or not site.ground.in_stream:
             return []
         remedy = (
-            f"State {context.key}.spread.scour_elevation from the hydraulic report, "
+            f"State {site.key}.spread.scour_elevation from the hydraulic report, "
             "or rock = true if it bears on rock that resists scour; or use piles."
         )
         formula = "spread footings on soil in a stream with no stated scour = 0"

@@ -8,13 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanwright.calc.analysis.frame import CapBeam, Legs, SectionForces, bending
-from spanwright.calc.foundations.footing_loads import BaseLoads, FootingLoads, Size
-from spanwright.calc.supports.loads.combinations import Action
+from spanwright.calc.analysis.frame import SectionForces
+from spanwright.calc.foundations.footings.loads import FootingLoads, FootingSize, LimitStateLoads
 from spanwright.geometry.frame import Array
 
 
-class Springs(NamedTuple):
+class FootingSprings(NamedTuple):
     """Equal springs on lines across a footing."""
 
     at_ft: Array  # from its centre
@@ -22,7 +21,7 @@ class Springs(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class OnSprings:
+class BeamOnSprings:
     """The response to a unit of each load: a force at each column, a moment at each, then 1 klf on the whole length."""
 
     reactions_kip: Array  # load by line
@@ -30,7 +29,7 @@ class OnSprings:
     flexibility: Array  # settlement and turn at each column, under its forces and moments
 
 
-def on_springs(*, columns_ft: Array, springs: Springs, length_ft: float, ei_kipft2: float) -> OnSprings:
+def beam_on_springs(*, columns_ft: Array, springs: FootingSprings, length_ft: float, ei_kipft2: float) -> BeamOnSprings:
     """Solves a free beam on springs by Macaulay's method. Places are from its centre."""
     lines, count = springs.at_ft, len(columns_ft)
     at = np.concatenate([lines, columns_ft])[:, None]
@@ -50,59 +49,37 @@ def on_springs(*, columns_ft: Array, springs: Springs, length_ft: float, ei_kipf
     matrix = np.vstack([np.eye(n, n + 2) / springs.kip_ft - settle[:n], np.pad(levers, ((0, 0), (0, 2)))])
     solution = np.linalg.solve(matrix, np.vstack([settled[:n], totals]))
     moved = np.vstack([(settle @ solution + settled)[n:], (turn @ solution + turned)[n:]])
-    return OnSprings(solution[:n].T, totals.T @ np.linalg.solve(levers @ levers.T, levers), moved[:, :-1])
+    return BeamOnSprings(solution[:n].T, totals.T @ np.linalg.solve(levers @ levers.T, levers), moved[:, :-1])
 
 
-def frame_stiffness(beam: CapBeam, legs: Legs) -> Array:
-    """The stiffness of a pier against movement of its feet: the slide of each, then each settlement, then each turn."""
-    count, height, arm = len(legs.x_ft), legs.height_ft, beam.depth_ft / 2
-    matrix, bar = np.zeros((6 * count, 6 * count)), np.array([[1.0, -1.0], [-1.0, 1.0]])
-
-    def add(freedoms: list[int], stiffness: Array) -> None:
-        matrix[np.ix_(freedoms, freedoms)] += stiffness
-
-    to_cap = np.eye(4)
-    to_cap[2, 3] = -arm
-    for leg in range(count):
-        u, w, turn, top_u, top_w, top_turn = (leg + count * n for n in range(6))
-        add([u, turn, top_u, top_turn], to_cap.T @ bending(legs.ei_kipft2, height) @ to_cap)
-        add([w, top_w], legs.axial_kip_ft * bar)
-        if leg:
-            span = float(legs.x_ft[leg] - legs.x_ft[leg - 1])
-            add([top_u - 1, top_u], beam.ea_kip / span * bar)
-            add([top_w - 1, top_turn - 1, top_w, top_turn], bending(beam.ei_kipft2, span))
-    feet, cap = slice(3 * count), slice(3 * count, None)
-    return matrix[feet, feet] - matrix[feet, cap] @ np.linalg.solve(matrix[cap, cap], matrix[cap, feet])
-
-
-def settled(loads: BaseLoads, size: Size, springs: Springs) -> BaseLoads:
+def settled(loads: LimitStateLoads, size: FootingSize, springs: FootingSprings) -> LimitStateLoads:
     """The loads on a footing that bends.
 
     Its bending relieves the forces that the cap's change of length causes. Every other load reaches it as the frame
     on fixed feet delivers it, so the footing leans on no strength of the cap or the columns that they do not have.
     """
-    feet, x, half = loads.strength.feet, loads.strength.x_ft, size.thickness_ft / 2
-    count, modulus = len(x), 144 * loads.strength.context.ec_ksi
-    beam = on_springs(
+    x, half = loads.strength.x_ft, size.thickness_ft / 2
+    count, modulus = len(x), 144 * loads.strength.site.basis.ec_ksi
+    beam = beam_on_springs(
         columns_ft=x,
         springs=springs,
         length_ft=float(size.length_ft),
         ei_kipft2=modulus * float(size.width_ft) * size.thickness_ft**3 / 12,
     )
     relief = np.zeros(3 * count)
-    if feet.frame:
+    if loads.restraint:
         to_axis = np.hstack([half * np.eye(2 * count, count, -count), np.eye(2 * count)])
-        fixed = np.concatenate([force[Action.STRAIN] for force in (feet.forces.hx, feet.forces.p, feet.forces.mx)])
-        coupled = np.eye(3 * count) + frame_stiffness(*feet.frame) @ to_axis.T @ beam.flexibility @ to_axis
+        stiffness, fixed = loads.restraint
+        coupled = np.eye(3 * count) + stiffness @ to_axis.T @ beam.flexibility @ to_axis
         relief = np.linalg.solve(coupled, fixed) - fixed
 
     def settle(standing: FootingLoads) -> FootingLoads:
-        hx, p, mx = np.split(np.outer(standing.factors[:, Action.STRAIN], relief), 3, axis=1)
+        hx, p, mx = np.split(np.outer(standing.factors.strain, relief), 3, axis=1)
         given = standing.forces
         forces = SectionForces(given.p + p, given.hx + hx, given.hy, given.mx + mx, given.my)
         moments = forces.mx + half * (forces.hx + forces.hx.mean(axis=1, keepdims=True))
-        klf = sum(ksf * (high - low) for low, high, ksf in standing.weights_ksf(size))
+        klf = sum(ksf * (high - low) for low, high, ksf in standing.weights(size))
         shift = np.column_stack([forces.p, moments, klf]) @ (beam.reactions_kip - beam.rigid_kip)
         return replace(standing, forces=forces, shift_kip=shift)
 
-    return BaseLoads(*map(settle, loads))
+    return LimitStateLoads(settle(loads.strength), settle(loads.service), settle(loads.fatigue), loads.restraint)

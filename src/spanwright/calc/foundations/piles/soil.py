@@ -4,9 +4,8 @@ from dataclasses import replace
 from functools import lru_cache
 from math import inf
 
-from spanwright.calc.foundations.lateral_pile import Soil, SoilStratum
-from spanwright.calc.foundations.piles import PileDesign
-from spanwright.calc.supports.scour import is_in_stream
+from spanwright.calc.foundations.piles.p_y import SoilProfile, SoilStratum
+from spanwright.calc.foundations.piles.pile import PileDesign
 from spanwright.design.supports.deep_foundations import Shafts, SoilLayer
 from spanwright.standards.standard import Standard
 from spanwright.units.rounding import round_down, round_to
@@ -37,23 +36,23 @@ def surface_ft(pile: PileDesign, underside_ft: float) -> float:
     The slope in front of an abutment counts as level ground at its height over the middle of the passive wedge. In a
     stream whose scour is not stated, nothing over the heads counts.
     """
-    context, scour = pile.context, pile.spec.scour_elevation_ft
-    bed = context.bed_ft(scour)
-    if scour is None and is_in_stream(context):
+    site, scour = pile.site, pile.spec.scour_elevation_ft
+    bed = site.ground.after_scour_ft(scour)
+    if scour is None and site.ground.in_stream:
         return min(bed, underside_ft)
-    if not context.span_side:
+    if not site.ground.toe_side:
         return bed
-    ahead = context.span_side * _WEDGE_WIDTHS * 2 * max(pile.half_ft) / context.skew_sin_cos[1]
-    return min(bed, max(underside_ft, float(context.job.layout.ground(context.line.station_ft + ahead))))
+    ahead = site.ground.toe_side * _WEDGE_WIDTHS * 2 * max(pile.half_ft)
+    return min(bed, max(underside_ft, float(site.ground.elevation_ft(ahead))))
 
 
 def _water_ft(pile: PileDesign) -> float:
-    context = pile.context
+    site = pile.site
     if pile.spec.water_ft is not None:
         return pile.spec.water_ft
-    if is_in_stream(context):
-        return context.ground_ft
-    return max(context.high_water_ft, context.ground_ft - context.standard.quantity("soil.water_depth", "ft"))
+    if site.ground.in_stream:
+        return site.ground.finished_ft
+    return max(site.ground.high_water_ft, site.ground.finished_ft - site.standard.quantity("soil.water_depth", "ft"))
 
 
 def _socket_top_ft(pile: PileDesign, tip_ft: float) -> float:
@@ -67,14 +66,14 @@ def _socket_top_ft(pile: PileDesign, tip_ft: float) -> float:
 
 
 @lru_cache(maxsize=256)
-def soil_under(pile: PileDesign, top_ft: float, tip_ft: float) -> Soil:
+def soil_under(pile: PileDesign, top_ft: float, tip_ft: float) -> SoilProfile:
     """The layers below the elevation `top_ft`, round a pile whose tip is at `tip_ft`."""
-    context, rock = pile.context, _socket_top_ft(pile, tip_ft)
+    site, rock = pile.site, _socket_top_ft(pile, tip_ft)
     given = pile.spec.layers or (SoilLayer(kind="sand"),)
-    bottoms = [*(context.ground_ft - (layer.depth_ft or inf) for layer in given[:-1]), -inf]
+    bottoms = [*(site.ground.finished_ft - (layer.depth_ft or inf) for layer in given[:-1]), -inf]
     strata = [(layer, max(bottom, rock)) for layer, bottom in zip(given, bottoms, strict=True)]
     layers, above = [], 0.0
     for spec, bottom in [*strata, (SoilLayer(kind="rock"), -inf)]:
         if (depth := inf if bottom == -inf else round_to(top_ft - bottom, _STEP_FT)) > above:
-            layers.append(_layer(context.standard, spec, above := depth))
-    return Soil(tuple(layers), max(0.0, round_down(top_ft - _water_ft(pile), _STEP_FT)))
+            layers.append(_layer(site.standard, spec, above := depth))
+    return SoilProfile(tuple(layers), max(0.0, round_down(top_ft - _water_ft(pile), _STEP_FT)))

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from spanwright.calc.foundations.footing_loads import FootingLoads
-from spanwright.calc.foundations.footing_plans import FootingReactions, Plan
+from spanwright.calc.foundations.footings.loads import FootingLoads
+from spanwright.calc.foundations.footings.sizing import FootingPlan, FootingReactions
 from spanwright.geometry.frame import Array
 
 _BETWEEN = np.linspace(0.2, 0.8, 7)  # shares of a bay at which its moment is found
@@ -14,18 +14,18 @@ class FootingSpan:
     """Places are from the footing's centre, and forces are for each foot of breadth. Axis 0 is along the support."""
 
     def __init__(
-        self, standing: FootingLoads, plan: Plan, thickness_ft: float, axis: int, reactions: FootingReactions
+        self, standing: FootingLoads, plan: FootingPlan, thickness_ft: float, axis: int, reactions: FootingReactions
     ) -> None:
         size, forces = plan.size(thickness_ft), standing.forces.lower(thickness_ft)
         self.standing, self.axis, self.reactions, self.thickness_ft = standing, axis, reactions, thickness_ft
         self.length_ft, self.breadth_ft = (plan.width_ft, plan.length_ft) if axis else (plan.length_ft, plan.width_ft)
-        self.half_ft, weights = standing.sides_ft[axis] / 2, standing.weights_ksf(size)
+        self.half_ft, weights = standing.members.sides_ft[axis] / 2, standing.weights(size)
         if axis:
-            middle = sum(standing.y_ft) / 2
+            middle = sum(standing.members.y_ft) / 2
             self.centres_ft, self.p_kip = np.array([middle - plan.y_ft]), forces.p.sum(axis=1, keepdims=True)
             self.top_kipft = standing.forces.my.sum(axis=1, keepdims=True) - self.p_kip * middle
             self._m = forces.my.sum(axis=1, keepdims=True) - self.p_kip * middle
-            self._m = self._m + np.reshape(standing.edge_thrust(size)[1], (-1, 1))
+            self._m = self._m + np.reshape(standing.backfill_thrust(size)[1], (-1, 1))
             self._weights = [(low - plan.y_ft, high - plan.y_ft, ksf * plan.length_ft) for low, high, ksf in weights]
         else:
             self.centres_ft, self.p_kip, self._m, self.top_kipft = (

@@ -1,30 +1,33 @@
 """The stiffness and structural resistance of each kind of pile, and of a drilled shaft."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from itertools import count as count_from
 from itertools import takewhile
-from math import pi, sqrt
+from math import sqrt
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from spanwright.calc.checks import at_least, rule_at_least
 from spanwright.calc.concrete import column_cage as cage
-from spanwright.calc.concrete.columns import Demands, Round, bending_limit
-from spanwright.calc.concrete.strips import counted
+from spanwright.calc.concrete.bar_options import counted
+from spanwright.calc.concrete.columns import ColumnDemands, RoundSection, bending_check
+from spanwright.calc.foundations.piles.properties import (
+    PileProperties,
+    _euler_kip,
+    _tube,
+)
+from spanwright.calc.foundations.site import FoundationSite
 from spanwright.calc.lrfd import columns, foundations, h_piles
-from spanwright.calc.lrfd.reinforced import ES_KSI, PHI_EXTREME, PHI_SHEAR, modular_ratio
+from spanwright.calc.lrfd.reinforced import PHI_EXTREME, PHI_SHEAR
 from spanwright.calc.search import choices, first_passing, worst
-from spanwright.calc.supports.context import SupportContext
 from spanwright.design.fields import Counted, Spaced
 from spanwright.design.supports.deep_foundations import Shafts
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 from spanwright.model.supports.shapes import Pair
 from spanwright.standards.bars import area_in2
-from spanwright.standards.sections import PileSection
 
 _REMEDY = "Use more piles, or a larger section."
 _STRAND_PRESTRESS_KSI = 160.0  # after losses
@@ -36,116 +39,18 @@ EXTREME = ", extreme event"
 _CONCRETE_AXIAL = "0.8 φ (Po / Ag) Ag"
 
 
-@dataclass(frozen=True, kw_only=True)
-class Body:
-    """A pile's section and material. Pairs are for bending along the support, then square to it."""
-
-    section: PileSection
-    net: PileSection  # what corrosion leaves of it
-    strength_ksi: float
-    ea_kip: float
-    ei_kipin2: Pair
-    fill_ksi: float = 0.0
-
-    @property
-    def is_concrete(self) -> bool:
-        return self.section.shape in ("square", "shaft")
-
-    @property
-    def bearing_area_in2(self) -> float:
-        section = self.section
-        return pi / 4 * (section.width_in - 2 * section.wall_in) ** 2 if self.fill_ksi else section.area_in2
-
-
-def shaft_section(spec: Shafts) -> PileSection:
-    d = 12 * spec.diameter_ft
-    area, inertia = pi * d**2 / 4, pi * d**4 / 64
-    return PileSection(
-        name=f"{d:g} in shaft",
-        shape="shaft",
-        source="The design",
-        depth_in=d,
-        width_in=d,
-        area_in2=area,
-        ix_in4=inertia,
-        iy_in4=inertia,
-        weight_plf=150 * area / 144,
-    )
-
-
-def is_exposed(context: SupportContext) -> bool:
-    """Whether the piles stand in air or water as built."""
-    return context.job.design.supports[context.index].type == "pile-bent"
-
-
-def _corroded(context: SupportContext, section: PileSection) -> PileSection:
-    """LRFD 10.7.5. A filled pipe rusts from outside only."""
-    if section.shape not in ("H", "pipe"):
-        return section
-    standard = context.standard
-    loss = standard.quantity(f"piles.{'exposed' if is_exposed(context) else 'buried'}_corrosion", "in")
-    if section.shape == "H":
-        return h_piles.thinned(section, loss_in=loss)
-    wall = max(section.wall_in - max(loss / 2, standard.quantity("piles.pipe_corrosion", "in")), 0.01)
-    outer = section.width_in - 2 * (section.wall_in - wall)
-    return replace(section, width_in=outer, depth_in=outer, wall_in=wall, area_in2=pi * (outer - wall) * wall)
-
-
-def body_of(context: SupportContext, section: PileSection) -> Body:
-    standard, net, fill = context.standard, _corroded(context, section), 0.0
-    area, inertias = net.area_in2, (net.iy_in4, net.ix_in4)
-    if section.shape == "H":
-        strength, modulus = standard.quantity("piles.steel_fy", "ksi"), ES_KSI
-    elif section.shape == "pipe":
-        strength, fill = standard.quantity("piles.pipe_fy", "ksi"), standard.quantity("piles.fill_fc", "ksi")
-        area, inertia, _, _, modulus = _tube(context, net, strength, fill)
-        inertias = (inertia, inertia)
-    else:
-        strength = standard.quantity("shafts.fc" if section.shape == "shaft" else "piles.precast_fc", "ksi")
-        modulus = ES_KSI / modular_ratio(fc_ksi=strength, edition=context.job.edition)
-    ei = (modulus * inertias[0], modulus * inertias[1])
-    return Body(section=section, net=net, strength_ksi=strength, ea_kip=modulus * area, ei_kipin2=ei, fill_ksi=fill)
-
-
-def _tube(context: SupportContext, shell: PileSection, fy_ksi: float, fc_ksi: float) -> tuple[float, ...]:
-    """As, I and Z of a shell, and the yield strength and modulus that stand for it when filled."""
-    outer, inner = shell.width_in, shell.width_in - 2 * shell.wall_in
-    steel, n = pi / 4 * (outer**2 - inner**2), modular_ratio(fc_ksi=fc_ksi, edition=context.job.edition)
-    filled = columns.filled_tube(as_in2=steel, ac_in2=pi / 4 * inner**2, fy_ksi=fy_ksi, fc_ksi=fc_ksi, n=n)
-    return steel, pi / 64 * (outer**4 - inner**4), (outer**3 - inner**3) / 6, *filled
-
-
-def buckling_stiffness_kipin2(body: Body, axis: int) -> float:
-    """Concrete takes LRFD Eq. 5.6.4.3-2. The sway moments on a bent are short-lived, so creep is left out."""
-    return body.ei_kipin2[axis] / (2.5 if body.is_concrete else 1.0)
-
-
-def sway_magnifiers(body: Body, mean_kip: Array, kl_ft: tuple[ArrayLike, ArrayLike]) -> tuple[Array, Array]:
-    """LRFD 4.5.3.2.2b, for the mean load on the piles that sway together."""
-    phi = 0.75 if body.is_concrete else 1.0
-    along, across = (
-        columns.magnifier(pu_kip=mean_kip * np.square(kl_ft[axis]), pe_kip=_euler_kip(body, axis, 1.0), phi=phi)
-        for axis in (0, 1)
-    )
-    return along, across
-
-
-def _euler_kip(body: Body, axis: int, kl_ft: float) -> float:
-    return columns.euler_kip(ei_kipin2=buckling_stiffness_kipin2(body, axis), kl_ft=max(kl_ft, 0.01))
-
-
-def driving_ceiling_kip(context: SupportContext, body: Body) -> float:
+def driving_ceiling_kip(site: FoundationSite, body: PileProperties) -> float:
     """The force at the driving stress that LRFD 10.7.8 allows. A pipe is driven empty."""
     area = body.section.area_in2
     if body.is_concrete:
-        prestress = context.standard.quantity("piles.precast_prestress", "ksi")
+        prestress = site.standard.quantity("piles.precast_prestress", "ksi")
         return foundations.prestressed_driving_kip(fc_ksi=body.strength_ksi, fpe_ksi=prestress, area_in2=area)
     return foundations.steel_driving_kip(fy_ksi=body.strength_ksi, area_in2=area)
 
 
-def prestressed_curve(context: SupportContext, body: Body, anchored: float = 1.0) -> columns.Interaction:
+def prestressed_curve(site: FoundationSite, body: PileProperties, anchored: float = 1.0) -> columns.Interaction:
     """Of a square pile, at a section where this share of its strands' strength is developed."""
-    standard, section = context.standard, body.section
+    standard, section = site.standard, body.section
     force_kip = standard.quantity("piles.precast_prestress", "ksi") * section.area_in2
     return columns.prestressed_interaction(
         side_in=section.width_in,
@@ -156,7 +61,9 @@ def prestressed_curve(context: SupportContext, body: Body, anchored: float = 1.0
     )
 
 
-def square_ratio(body: Body, curve: columns.Interaction, p_kip: Array, mx_kipft: Array, my_kipft: Array) -> Array:
+def square_ratio(
+    body: PileProperties, curve: columns.Interaction, p_kip: Array, mx_kipft: Array, my_kipft: Array
+) -> Array:
     """Axial load with bending both ways on a square pile, by LRFD Eq. 5.6.4.5-1, or -3 where the load is light."""
     pressed, load = curve.p_kip > 0, np.maximum(p_kip, 1.0)
     arms, loads = (curve.m_kipft[pressed] / curve.p_kip[pressed])[::-1], curve.p_kip[pressed][::-1]
@@ -168,11 +75,11 @@ def square_ratio(body: Body, curve: columns.Interaction, p_kip: Array, mx_kipft:
     return np.where(_is_pressed(body, p_kip), load * (1 / prx + 1 / pry - 1 / loads[0]), light)
 
 
-def _is_pressed(body: Body, p_kip: Array) -> NDArray[np.bool_]:
+def _is_pressed(body: PileProperties, p_kip: Array) -> NDArray[np.bool_]:
     return p_kip >= 0.10 * 0.75 * body.strength_ksi * body.section.area_in2
 
 
-def square_limit(body: Body, curve: columns.Interaction, demands: Demands, remedy: str) -> Check:
+def square_check(body: PileProperties, curve: columns.Interaction, demands: ColumnDemands, remedy: str) -> Check:
     p, mx, my = demands.p_kip, demands.mx_kipft, demands.my_kipft
     ratio = square_ratio(body, curve, p, mx, my)
     at = worst(ratio)
@@ -196,7 +103,7 @@ def square_limit(body: Body, curve: columns.Interaction, demands: Demands, remed
     )
 
 
-class Axial(NamedTuple):
+class AxialResistance(NamedTuple):
     """A resistance to axial load alone, as a factor on a stress over an area."""
 
     clause: str
@@ -210,20 +117,22 @@ class Axial(NamedTuple):
         return self.factor * self.stress_ksi * self.area_in2
 
 
-def axial_resistance(context: SupportContext, body: Body, *, extreme: bool = False) -> Axial:
+def axial_resistance(site: FoundationSite, body: PileProperties, *, extreme: bool = False) -> AxialResistance:
     """Of a driven pile where the soil braces it."""
     if body.is_concrete:
         area = body.section.area_in2
-        stress = prestressed_curve(context, body).max_kip / 0.6 / area
-        return Axial("LRFD 5.6.4.4", _CONCRETE_AXIAL, 0.8 if extreme else 0.6, stress, area)
+        stress = prestressed_curve(site, body).max_kip / 0.6 / area
+        return AxialResistance("LRFD 5.6.4.4", _CONCRETE_AXIAL, 0.8 if extreme else 0.6, stress, area)
     if body.fill_ksi:
         formula = "φ 0.68 f'c Ac, without the shell"
-        return Axial("LRFD 5.6.4.4", formula, 0.68 if extreme else 0.51, body.fill_ksi, body.bearing_area_in2)
+        return AxialResistance("LRFD 5.6.4.4", formula, 0.68 if extreme else 0.51, body.fill_ksi, body.bearing_area_in2)
     formula = "φ Fy As, for severe driving, after corrosion"
-    return Axial("LRFD 6.5.4.2, 6.15.3.1", formula, 1.0 if extreme else 0.5, body.strength_ksi, body.net.area_in2)
+    return AxialResistance(
+        "LRFD 6.5.4.2, 6.15.3.1", formula, 1.0 if extreme else 0.5, body.strength_ksi, body.net.area_in2
+    )
 
 
-def axial_limit(resistance: Axial, demands: Demands, downdrag_kip: float) -> Check:
+def axial_check(resistance: AxialResistance, demands: ColumnDemands, downdrag_kip: float) -> Check:
     """At the neutral plane, where downdrag adds to the load and there is no bending. LRFD 10.7.3.7."""
     heaviest = worst(demands.p_kip)
     pu, (clause, formula, factor, stress, area) = demands.p_kip[heaviest], resistance
@@ -256,26 +165,31 @@ class SteelStrength(NamedTuple):
 
 
 def steel_strength(
-    context: SupportContext, body: Body, kl_ft: Pair = (0.0, 0.0), unbraced_ft: float = 0.0, *, extreme: bool = False
+    site: FoundationSite,
+    body: PileProperties,
+    kl_ft: Pair = (0.0, 0.0),
+    unbraced_ft: float = 0.0,
+    *,
+    extreme: bool = False,
 ) -> SteelStrength:
     """After corrosion. The lengths are nil for a pile that is wholly buried."""
     net, strength = body.net, body.strength_ksi
     if body.fill_ksi:
-        steel, _, plastic, yield_ksi, _ = _tube(context, net, strength, body.fill_ksi)
+        steel, _, plastic, yield_ksi, _ = _tube(site, net, strength, body.fill_ksi)
         squash, phi, moments, linear = yield_ksi * steel, 0.8, (strength * plastic / 12,) * 2, False
     else:
         squash, phi = h_piles.squash_kip(net, fy_ksi=strength), 0.7
         moments = h_piles.moments_kipft(net, fy_ksi=strength, unbraced_ft=unbraced_ft)
-        linear = context.job.edition > 2012 and not h_piles.is_compact(net, fy_ksi=strength)
+        linear = site.basis.edition > 2012 and not h_piles.is_compact(net, fy_ksi=strength)
     euler = min(_euler_kip(body, axis, kl_ft[axis]) for axis in (0, 1))
     pr = (1.0 if extreme else phi) * columns.steel_compression_kip(po_kip=squash, pe_kip=euler)
     return SteelStrength(pr, moments, bool(body.fill_ksi), linear)
 
 
-def pile_limits(
-    context: SupportContext,
-    body: Body,
-    demands: Demands,
+def pile_checks(
+    site: FoundationSite,
+    body: PileProperties,
+    demands: ColumnDemands,
     kl_ft: Pair,
     unbraced_ft: float,
     *,
@@ -283,11 +197,11 @@ def pile_limits(
     extreme: bool = False,
 ) -> list[Check]:
     """Of a driven pile: axial load alone, and with bending."""
-    axial = axial_limit(axial_resistance(context, body, extreme=extreme), demands, downdrag_kip)
+    axial = axial_check(axial_resistance(site, body, extreme=extreme), demands, downdrag_kip)
     if body.is_concrete:
-        curve = prestressed_curve(context, body)
-        return [axial, square_limit(body, curve.nominal if extreme else curve, demands, _REMEDY)]
-    steel = steel_strength(context, body, kl_ft, unbraced_ft, extreme=extreme)
+        curve = prestressed_curve(site, body)
+        return [axial, square_check(body, curve.nominal if extreme else curve, demands, _REMEDY)]
+    steel = steel_strength(site, body, kl_ft, unbraced_ft, extreme=extreme)
     ratio = steel.ratio(demands.p_kip, demands.mx_kipft, demands.my_kipft)
     at = worst(ratio)
     terms = (demands.mx_kipft[at], steel.mr_kipft[0], demands.my_kipft[at], steel.mr_kipft[1])
@@ -313,11 +227,11 @@ def _shear_phi(extreme: bool) -> float:
     return PHI_EXTREME if extreme else PHI_SHEAR
 
 
-def pile_shear_limit(context: SupportContext, body: Body, shear_kip: float, *, extreme: bool = False) -> Check:
+def pile_shear_check(site: FoundationSite, body: PileProperties, shear_kip: float, *, extreme: bool = False) -> Check:
     """Of a driven pile: the web of an H-pile, half the shell of a pipe, or web-shear cracking of concrete."""
     net = body.net
     if body.is_concrete:
-        prestress = context.standard.quantity("piles.precast_prestress", "ksi")
+        prestress = site.standard.quantity("piles.precast_prestress", "ksi")
         clause, formula, phi = "LRFD 5.7.3.3", "Vu ≤ φ (0.06 √f'c + 0.3 fpc) b dv", _shear_phi(extreme)
         stress, area = 0.06 * sqrt(body.strength_ksi) + 0.3 * prestress, 0.72 * net.area_in2
     else:
@@ -340,47 +254,49 @@ def pile_shear_limit(context: SupportContext, body: Body, shear_kip: float, *, e
 class ShaftLoads(NamedTuple):
     """Those of one limit state."""
 
-    demands: Demands
+    demands: ColumnDemands
     shear_kip: float
     extreme: bool
 
-    def named(self, limits: list[Check]) -> list[Check]:
-        return [limit.amended(name=limit.name + EXTREME) for limit in limits] if self.extreme else limits
+    def named(self, checks: list[Check]) -> list[Check]:
+        return [check.amended(name=check.name + EXTREME) for check in checks] if self.extreme else checks
 
-    def shear_limits(self, section: Round, ties: Spaced) -> list[Check]:
-        return self.named([section.shear_limit(self.shear_kip, ties, _shear_phi(self.extreme))])
+    def shear_checks(self, section: RoundSection, ties: Spaced) -> list[Check]:
+        return self.named([section.shear_check(self.shear_kip, ties, _shear_phi(self.extreme))])
 
-    def section_limits(self, section: Round, curve: columns.Interaction, downdrag_kip: float) -> list[Check]:
+    def section_checks(self, section: RoundSection, curve: columns.Interaction, downdrag_kip: float) -> list[Check]:
         """An extreme event takes φ = 1. LRFD 1.3.2.1."""
         stress = curve.max_kip / 0.6 / section.area_in2
-        axial = Axial("LRFD 5.6.4.4", _CONCRETE_AXIAL, 0.8 if self.extreme else 0.6, stress, section.area_in2)
+        axial = AxialResistance("LRFD 5.6.4.4", _CONCRETE_AXIAL, 0.8 if self.extreme else 0.6, stress, section.area_in2)
         remedy = "Use more steel, or larger shafts."
-        bending = bending_limit(self.demands, curve.nominal if self.extreme else curve, None, remedy)
-        return self.named([axial_limit(axial, self.demands, downdrag_kip), bending])
+        bending = bending_check(self.demands, curve.nominal if self.extreme else curve, None, remedy)
+        return self.named([axial_check(axial, self.demands, downdrag_kip), bending])
 
 
 def design_shaft(
-    context: SupportContext, body: Body, spec: Shafts, states: Sequence[ShaftLoads], *, under_column: bool
+    site: FoundationSite, body: PileProperties, spec: Shafts, states: Sequence[ShaftLoads], *, under_column: bool
 ) -> tuple[Counted, Spaced, list[Check]]:
     """The lightest bars that serve, and the standard's ties unless the shear needs more."""
-    standard = context.standard
+    standard = site.standard
     cover, clear = standard.quantity("shafts.cover", "in"), standard.quantity("shafts.clear_spacing", "in")
-    section = Round(diameter_in=body.section.width_in, cover_in=cover, fc_ksi=body.strength_ksi, fy_ksi=context.fy_ksi)
+    section = RoundSection(
+        diameter_in=body.section.width_in, cover_in=cover, fc_ksi=body.strength_ksi, fy_ksi=site.basis.fy_ksi
+    )
     usual = standard.spaced("shafts.ties")
     heavier = (usual.replace(size=size) for size in range(usual.size, max(usual.size, _LARGEST_TIE) + 1))
     ties, shear = first_passing(
-        choices(spec.ties, heavier), lambda ties: [one for state in states for one in state.shear_limits(section, ties)]
+        choices(spec.ties, heavier), lambda ties: [one for state in states for one in state.shear_checks(section, ties)]
     )
     downdrag = spec.downdrag_kip or 0.0
 
-    def limits(bars: Counted) -> list[Check]:
+    def checks(bars: Counted) -> list[Check]:
         share, gap = area_in2(bars) / section.area_in2, section.clear_in(bars, ties)
         curve = section.interaction(bars, ties)
         return [
-            *(one for state in states for one in state.section_limits(section, curve, downdrag)),
+            *(one for state in states for one in state.section_checks(section, curve, downdrag)),
             *rule_at_least(standard, "shafts.steel", "Least vertical steel", share, "", "Use more bars."),
             at_least("Clear spacing", standard.source("shafts.clear_spacing"), gap, clear, "in", "Use fewer bars."),
-            *cage.ring_limits(bars, ties),
+            *cage.round_cage_checks(bars, ties),
         ]
 
     options = section.bar_options(ties, standard.number("shafts.steel"), _MAX_STEEL, clear)
@@ -388,5 +304,5 @@ def design_shaft(
         ring = (counted(count, _STRUCK_BAR) for count in count_from(6))
         roomy = takewhile(lambda bars: section.clear_in(bars, ties) >= clear, ring)
         options += [bars for bars in roomy if area_in2(options[-1]) < area_in2(bars) <= _MAX_STEEL * section.area_in2]
-    bars, found = first_passing(choices(spec.bars, options), limits)
-    return bars, ties, [*found, *shear, cage.tie_spacing(ties)]
+    bars, found = first_passing(choices(spec.bars, options), checks)
+    return bars, ties, [*found, *shear, cage.tie_spacing_check(ties)]

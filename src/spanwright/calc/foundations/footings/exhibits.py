@@ -6,15 +6,14 @@ import numpy as np
 
 from spanwright.calc.exhibits import Derivation, Exhibit, Heading, ModelSketch, SketchLabel, Step, Stroke, Tabulation
 from spanwright.calc.findings import Findings
-from spanwright.calc.foundations.footing_loads import FootingLoads, Size
-from spanwright.calc.foundations.footing_plans import Bedded
-from spanwright.calc.foundations.footing_slab import SlabDesign
-from spanwright.calc.foundations.footing_span import FootingSpan
-from spanwright.calc.foundations.footing_struts import NODE_DEPTH, FootingProjection
-from spanwright.calc.foundations.pile_group import PileGroup
-from spanwright.calc.foundations.spread import BearingStratum
+from spanwright.calc.foundations.footings.loads import FootingLoads, FootingSize
+from spanwright.calc.foundations.footings.pile_group import PileGroup
+from spanwright.calc.foundations.footings.sizing import CheckedPlan
+from spanwright.calc.foundations.footings.slab import FootingSlabDesign
+from spanwright.calc.foundations.footings.span import FootingSpan
+from spanwright.calc.foundations.footings.spread import BearingStratum
+from spanwright.calc.foundations.footings.struts import NODE_DEPTH, FootingProjection
 from spanwright.calc.lrfd.strut_and_tie import DEEP_SPAN, MIN_ANGLE_DEG
-from spanwright.calc.supports.loads.combinations import Action
 from spanwright.model.supports.footing_shape import WAYS
 
 _FORCES = (
@@ -48,11 +47,11 @@ _CONTINUOUS = (
 )
 
 
-def exhibits(
-    member: str, bed: PileGroup | BearingStratum, bedded: Bedded, slab: SlabDesign, thickness_ft: float
+def footing_working(
+    member: str, bed: PileGroup | BearingStratum, bedded: CheckedPlan, slab: FootingSlabDesign, thickness_ft: float
 ) -> Findings:
     """The working of a designed footing, and its service figures for the results."""
-    (strength, service, _), size = bedded.loads, bedded.plan.size(thickness_ft)
+    (strength, service, _), size = bedded.loads.states, bedded.plan.size(thickness_ft)
     shown: list[Exhibit] = [_weights(member, service, size)]
     shown += [_underside(member, *state, bed, bedded, size) for state in (("Factored", strength), ("Service", service))]
     if continuous := len(strength.x_ft) > 1:
@@ -68,15 +67,15 @@ def exhibits(
     return Findings(exhibits=tuple(shown), members={member: values}, assumptions=(_CONTINUOUS,) * continuous)
 
 
-def _weights(member: str, service: FootingLoads, size: Size) -> Derivation:
+def _weights(member: str, service: FootingLoads, size: FootingSize) -> Derivation:
     """Service I has every factor at 1, so its lightest case as built holds the permanent loads alone."""
-    area, concrete = float(size.length_ft * size.width_ft), service.context.job.concrete_kcf
+    area, concrete = float(size.length_ft * size.width_ft), service.site.basis.concrete_kcf
     own = concrete * area * size.thickness_ft
-    total = sum(ksf * (high - low) for low, high, ksf in service.weights_ksf(size)) * size.length_ft
-    soil = np.asarray(total) - own * service.factors[:, Action.DC]
-    built = service.bed_ft == service.bed_ft.max()
+    total = sum(ksf * (high - low) for low, high, ksf in service.weights(size)) * size.length_ft
+    soil = np.asarray(total) - own * service.factors.dc
+    built = service.ground_ft == service.ground_ft.max()
     working = f"{concrete:g} × {size.length_ft:g} × {size.width_ft:g} × {size.thickness_ft:g}"
-    name = "Soil and surcharge on it, EV + LS" if service.context.span_side else "Soil on it, EV"
+    name = "Soil and surcharge on it, EV + LS" if service.site.ground.toe_side else "Soil on it, EV"
     steps = [
         Step("Footing, DC", own, "kip", "LRFD 3.5.1", "wc L B t", working),
         Step(name, float(soil[built].max()), "kip"),
@@ -87,7 +86,12 @@ def _weights(member: str, service: FootingLoads, size: Size) -> Derivation:
 
 
 def _underside(
-    member: str, state: str, standing: FootingLoads, bed: PileGroup | BearingStratum, bedded: Bedded, size: Size
+    member: str,
+    state: str,
+    standing: FootingLoads,
+    bed: PileGroup | BearingStratum,
+    bedded: CheckedPlan,
+    size: FootingSize,
 ) -> Tabulation:
     forces = standing.resultant(size)
     if isinstance(bed, BearingStratum):
@@ -107,7 +111,7 @@ def _underside(
     )
 
 
-def _lines(member: str, bed: PileGroup | BearingStratum, bedded: Bedded, thickness_ft: float) -> Tabulation:
+def _lines(member: str, bed: PileGroup | BearingStratum, bedded: CheckedPlan, thickness_ft: float) -> Tabulation:
     span = FootingSpan(
         bedded.loads.strength,
         bedded.plan,

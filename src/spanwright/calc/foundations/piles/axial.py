@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from spanwright.calc.foundations.lateral_pile import SoilStratum
-from spanwright.calc.foundations.pile_lateral import PileArrangement
-from spanwright.calc.foundations.piles import PileDesign
+from spanwright.calc.foundations.piles.arrangement import PileArrangement
+from spanwright.calc.foundations.piles.p_y import SoilStratum
+from spanwright.calc.foundations.piles.pile import PileDesign
 from spanwright.calc.lrfd import foundations
 from spanwright.calc.search import worst
 from spanwright.design.fields import resolved
@@ -32,19 +32,19 @@ def required_kip(pile: PileDesign, load_kip: float, phi: float) -> float:
     )
 
 
-def single_limits(
+def single_checks(
     pile: PileDesign, axial_kip: Array, where: Callable[[int, int], str], *, extreme: bool
 ) -> list[Check]:
     """In an extreme event the nominal resistance counts in compression, and 0.8 of it in uplift. LRFD 10.5.5.3.3.
 
     The φ of the stated uplift resistance is not known. It is no more than that for compression, which stands for it.
     """
-    spec, driven = pile.spec, pile.rules == "piles"
+    spec, driven = pile.spec, pile.table_name == "piles"
     load, downdrag = float(axial_kip.max()) + pile.weight_kip, resolved(spec.downdrag_kip)
     resistance = resolved(spec.resistance_kip) / (resolved(spec.phi) if extreme else 1.0)
     heaviest, lightest, uplift = where(*worst(axial_kip)), worst(-axial_kip), resolved(spec.uplift_resistance_kip)
     uplift *= max(1.0, _EXTREME_UPLIFT_PHI / resolved(spec.phi)) if extreme else 1.0
-    limits = [
+    checks = [
         Check(
             name="Axial resistance",
             clause="LRFD 10.7.3.8" if driven else "LRFD 10.8.3.5",
@@ -73,7 +73,7 @@ def single_limits(
     if driven:
         (maximum, source), phi = pile.driving_limit, 1.0 if extreme else resolved(spec.phi)
         terms = ((load, "kip"), (resolved(spec.net_scour_kip), "kip"), (downdrag, "kip"), (phi, ""))
-        limits.append(
+        checks.append(
             Check(
                 name="Driving resistance",
                 clause=source,
@@ -87,7 +87,7 @@ def single_limits(
                 location=heaviest,
             )
         )
-    return limits
+    return checks
 
 
 def group_efficiency(placed: PileArrangement) -> float:
@@ -97,22 +97,22 @@ def group_efficiency(placed: PileArrangement) -> float:
         return 1.0
     spacing = min(spacing for spacing, count in zip(placed.spacings_ft, placed.counts, strict=True) if count > 1)
     widths, factors = spacing / (2 * max(placed.pile.half_ft)), [1.0]
-    if placed.pile.rules == "shafts" and any(layer.kind == "sand" for layer, _, _ in spans):
+    if placed.pile.table_name == "shafts" and any(layer.kind == "sand" for layer, _, _ in spans):
         factors.append(foundations.sand_shaft_efficiency(widths=widths, rows=min(placed.counts)))
-    top, tip, clear = spans[0][0], spans[-1][0], placed.free_ft > 0 or placed.depth_ft is None
+    top, tip, clear = spans[0][0], spans[-1][0], placed.free_length_ft > 0 or placed.depth_ft is None
     if clear and top.kind == tip.kind == "clay" and top.strength_ksf < _SOFT_KSF:
         factors.append(foundations.clay_group_efficiency(widths=widths))
     return min(factors)
 
 
-def group_limits(placed: PileArrangement, axial_kip: Array, name: Callable[[int], str]) -> list[Check]:
+def group_checks(placed: PileArrangement, axial_kip: Array, name: Callable[[int], str]) -> list[Check]:
     """Of the group as a whole, where it can carry less than the sum of its piles."""
-    pile, spec, limits = placed.pile, placed.pile.spec, []
-    clause, means = "LRFD 10.7.3.9" if pile.rules == "piles" else "LRFD 10.8.3.6", axial_kip.mean(axis=1)
+    pile, spec, checks = placed.pile, placed.pile.spec, []
+    clause, means = "LRFD 10.7.3.9" if pile.table_name == "piles" else "LRFD 10.8.3.6", axial_kip.mean(axis=1)
     case, load = name(int(means.argmax())), float(means.max()) + pile.weight_kip + resolved(spec.downdrag_kip)
     if (efficiency := group_efficiency(placed)) < 1:
         resistance = resolved(spec.resistance_kip)
-        limits.append(
+        checks.append(
             Check(
                 name="Group resistance",
                 clause=clause,
@@ -135,8 +135,8 @@ def group_limits(placed: PileArrangement, axial_kip: Array, name: Callable[[int]
         block = foundations.block_resistance_kip(
             x_ft=sides.min(), y_ft=sides.max(), z_ft=depth, side_ksf=side_ksf, base_ksf=spans[-1][0].strength_ksf
         )
-        phi = _BLOCK_PHI[pile.rules]
-        limits.append(
+        phi = _BLOCK_PHI[pile.table_name]
+        checks.append(
             Check(
                 name="Block failure",
                 clause=clause,
@@ -150,7 +150,7 @@ def group_limits(placed: PileArrangement, axial_kip: Array, name: Callable[[int]
                 location=case,
             )
         )
-    return limits
+    return checks
 
 
 def _side_ksf(placed: PileArrangement, layer: SoilStratum, top_ft: float, bottom_ft: float) -> float:

@@ -7,21 +7,22 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spanwright.calc.checks import at_least, at_most, rule_value
-from spanwright.calc.concrete.columns import Demands
+from spanwright.calc.concrete.columns import ColumnDemands
 from spanwright.calc.findings import Findings, merged
-from spanwright.calc.foundations import pile_axial, pile_heads, pile_strength
-from spanwright.calc.foundations.pile_exhibits import pile_working
-from spanwright.calc.foundations.pile_lateral import (
-    Bending,
-    PileArrangement,
-    PileForces,
-    Study,
+from spanwright.calc.foundations.piles import axial as pile_axial
+from spanwright.calc.foundations.piles import heads as pile_heads
+from spanwright.calc.foundations.piles import strength as pile_strength
+from spanwright.calc.foundations.piles.arrangement import PileArrangement, PileForces
+from spanwright.calc.foundations.piles.exhibits import pile_working
+from spanwright.calc.foundations.piles.lateral import (
+    LateralAnalysis,
+    LateralResponse,
     bending,
     lateral_phi,
     movement_limit_in,
     stated_usage,
 )
-from spanwright.calc.foundations.piles import PileCheck
+from spanwright.calc.foundations.piles.results import CheckedPiles
 from spanwright.calc.search import worst
 from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.design.supports.deep_foundations import Shafts
@@ -38,20 +39,20 @@ _STIFFER = "Use more piles or a larger section, lengthen them, or state the soil
 
 
 def _where(placed: PileArrangement, forces: PileForces) -> Callable[[int, int], str]:
-    count, before = forces.axial_kip.shape[1], "" if placed.pile.context.scoured else ", before scour"
-    return lambda case, n: f"{placed.pile.rules[:-1]} {n % count + 1}, {forces.name(case)}{before}"
+    count, before = forces.axial_kip.shape[1], "" if placed.pile.site.ground.scoured else ", before scour"
+    return lambda case, n: f"{placed.pile.table_name[:-1]} {n % count + 1}, {forces.name(case)}{before}"
 
 
-def _demands(placed: PileArrangement, bent: Bending, sections: Sequence[int] = (0, 1)) -> Demands:
+def _demands(placed: PileArrangement, bent: LateralResponse, sections: Sequence[int] = (0, 1)) -> ColumnDemands:
     """Side by side for each section: 0 is the head, and 1 is where the pile bends most below it."""
     mx, my = (np.hstack([way[section] for section in sections]) for way in bent.moments_kipft)
     axial = np.tile(bent.forces.axial_kip, len(sections))
-    return Demands(p_kip=axial, mx_kipft=mx, my_kipft=my, where=_where(placed, bent.forces))
+    return ColumnDemands(p_kip=axial, mx_kipft=mx, my_kipft=my, where=_where(placed, bent.forces))
 
 
-def _lateral_limits(placed: PileArrangement, bent: Bending, phi: float) -> list[Check]:
+def _lateral_checks(placed: PileArrangement, bent: LateralResponse, phi: float) -> list[Check]:
     pile, where, at = placed.pile, _where(placed, bent.forces), worst(bent.usage)
-    clause = "LRFD 10.7.3.12" if pile.rules == "piles" else "LRFD 10.8.3.8"
+    clause = "LRFD 10.7.3.12" if pile.table_name == "piles" else "LRFD 10.8.3.8"
     terms = [(kip, "kip") for way in bent.ways for kip in (way.equivalent_kip[at], way.curve.resistance_kip)]
     return [
         Check(
@@ -69,7 +70,7 @@ def _lateral_limits(placed: PileArrangement, bent: Bending, phi: float) -> list[
     ]
 
 
-def _stated_limits(placed: PileArrangement, forces: PileForces) -> list[Check]:
+def _stated_checks(placed: PileArrangement, forces: PileForces) -> list[Check]:
     if not (resistance := placed.pile.spec.lateral_resistance_kip):
         return []
     shears = resistance * np.broadcast_to(stated_usage(placed.pile, forces.shears_kip), forces.axial_kip.shape)
@@ -90,11 +91,11 @@ def _stated_limits(placed: PileArrangement, forces: PileForces) -> list[Check]:
     ]
 
 
-def _movement_limit(placed: PileArrangement, service: Bending) -> Check:
+def _movement_check(placed: PileArrangement, service: LateralResponse) -> Check:
     at, maximum = worst(service.ground_in), movement_limit_in(placed.pile)
     return Check(
         name="Movement at the ground",
-        clause="LRFD 10.7.2.4" if placed.pile.rules == "piles" else "LRFD 10.8.2.3",
+        clause="LRFD 10.7.2.4" if placed.pile.table_name == "piles" else "LRFD 10.8.2.3",
         demand=service.ground_in[at],
         capacity=maximum,
         unit="in",
@@ -106,9 +107,9 @@ def _movement_limit(placed: PileArrangement, service: Bending) -> Check:
     )
 
 
-def _head_limits(placed: PileArrangement, service: Bending) -> list[Check]:
+def _head_checks(placed: PileArrangement, service: LateralResponse) -> list[Check]:
     """An abutment whose piles stand free moves farther than the ground does, and its joint and bearings go with it."""
-    if not (placed.pile.context.span_side and placed.free_ft):
+    if not (placed.pile.site.ground.toe_side and placed.free_length_ft):
         return []
     at, maximum = worst(service.head_in), movement_limit_in(placed.pile)
     return [
@@ -128,48 +129,48 @@ def _head_limits(placed: PileArrangement, service: Bending) -> list[Check]:
     ]
 
 
-def _limit_state(placed: PileArrangement, bent: Bending, kl_ft: Pair, *, extreme: bool) -> list[Check]:
+def _limit_state(placed: PileArrangement, bent: LateralResponse, kl_ft: Pair, *, extreme: bool) -> list[Check]:
     """The checks that the strength and extreme limit states share, short of a shaft's bars."""
-    pile, context, forces = placed.pile, placed.pile.context, bent.forces
-    limits = pile_axial.single_limits(pile, forces.axial_kip, _where(placed, forces), extreme=extreme)
-    limits += _lateral_limits(placed, bent, 1.0 if extreme else lateral_phi(pile))
-    if pile.rules == "piles":
+    pile, site, forces = placed.pile, placed.pile.site, bent.forces
+    checks = pile_axial.single_checks(pile, forces.axial_kip, _where(placed, forces), extreme=extreme)
+    checks += _lateral_checks(placed, bent, 1.0 if extreme else lateral_phi(pile))
+    if pile.table_name == "piles":
         unbraced, downdrag = (
-            placed.free_ft + placed.fixity_ft(0) if placed.sways else 0.0,
+            placed.free_length_ft + placed.depth_to_fixity_ft(0) if placed.sways else 0.0,
             resolved(pile.spec.downdrag_kip),
         )
-        limits += pile_strength.pile_limits(
-            context, pile.body, _demands(placed, bent), kl_ft, unbraced, downdrag_kip=downdrag, extreme=extreme
+        checks += pile_strength.pile_checks(
+            site, pile.properties, _demands(placed, bent), kl_ft, unbraced, downdrag_kip=downdrag, extreme=extreme
         )
-        limits.append(pile_strength.pile_shear_limit(context, pile.body, bent.peak_shear_kip, extreme=extreme))
+        checks.append(pile_strength.pile_shear_check(site, pile.properties, bent.peak_shear_kip, extreme=extreme))
         shears = (bent.ways[0].shear_kip, bent.ways[1].shear_kip)
-        limits += pile_heads.bending_limits(placed, _demands(placed, bent, (0,)), shears, extreme=extreme)
-    return [limit.amended(name=limit.name + pile_strength.EXTREME) for limit in limits] if extreme else limits
+        checks += pile_heads.bending_checks(placed, _demands(placed, bent, (0,)), shears, extreme=extreme)
+    return [check.amended(name=check.name + pile_strength.EXTREME) for check in checks] if extreme else checks
 
 
 def _cage(
-    placed: PileArrangement, states: Sequence[Bending]
+    placed: PileArrangement, states: Sequence[LateralResponse]
 ) -> tuple[Counted | None, Spaced | None, float, list[Check]]:
     """The bars, ties and length of the cage in a shaft, or in a filled pipe that stands free or states one."""
-    pile, spec, standard = placed.pile, placed.pile.spec, placed.pile.context.standard
+    pile, spec, standard = placed.pile, placed.pile.spec, placed.pile.site.standard
     if isinstance(spec, Shafts):
         loads = [
             pile_strength.ShaftLoads(_demands(placed, bent), bent.peak_shear_kip, extreme=bent is not states[0])
             for bent in states
         ]
-        bars, ties, limits = pile_strength.design_shaft(
-            pile.context, pile.body, spec, loads, under_column=placed.depth_ft is None
+        bars, ties, checks = pile_strength.design_shaft(
+            pile.site, pile.properties, spec, loads, under_column=placed.depth_ft is None
         )
-        return bars, ties, spec.length_ft, limits
-    if not (pile.body.fill_ksi and (placed.sways or spec.bars)):
+        return bars, ties, spec.length_ft, checks
+    if not (pile.properties.fill_ksi and (placed.sways or spec.bars)):
         return None, None, 0.0, []
     if spec.anchors:
-        raise refusal(
-            f"{pile.context.key}.piles.anchors", "The cage of these piles anchors them.", "State bars instead."
-        )
+        raise refusal(f"{pile.site.key}.piles.anchors", "The cage of these piles anchors them.", "State bars instead.")
     usual = pile.fill_bars()
     bars, ties = spec.bars or usual, spec.ties or standard.spaced("piles.fill_ties")
-    length = min(spec.length_ft - 1, round_up(placed.free_ft + placed.fixity_ft(0) + _CAGE_PAST_FIXITY_FT))
+    length = min(
+        spec.length_ft - 1, round_up(placed.free_length_ft + placed.depth_to_fixity_ft(0) + _CAGE_PAST_FIXITY_FT)
+    )
     source = standard.source("piles.fill_bars")
     return (
         bars,
@@ -188,7 +189,8 @@ def check_piles(
     batter: float = 0.0,
     kl_ft: Pair | None = None,
     case_kl_ft: tuple[ArrayLike, ArrayLike] | None = None,
-) -> PileCheck:
+    extreme_remedy: str = "",
+) -> CheckedPiles:
     """Designs the bars that the spec leaves out, and checks all but their layout and length.
 
     `kl_ft` are the effective lengths of piles that stand free, where something helps to hold them. `case_kl_ft`
@@ -197,24 +199,24 @@ def check_piles(
     pile, spec = placed.pile, placed.pile.spec
     kl_ft = (kl_ft or placed.free_kl_ft) if placed.sways else (0.0, 0.0)
     states = [bending(placed, strength, case_kl_ft or kl_ft)]
-    study = Study(placed, kl_ft, states[0], bending(placed, service, kl_ft))
-    limits = _limit_state(placed, states[0], kl_ft, extreme=False)
-    limits += [*_stated_limits(placed, strength), _movement_limit(placed, study.service)]
-    limits += _head_limits(placed, study.service)
-    limits += pile_axial.group_limits(placed, strength.axial_kip, strength.name)
+    study = LateralAnalysis(placed, kl_ft, states[0], bending(placed, service, kl_ft))
+    checks = _limit_state(placed, states[0], kl_ft, extreme=False)
+    checks += [*_stated_checks(placed, strength), _movement_check(placed, study.service)]
+    checks += _head_checks(placed, study.service)
+    checks += pile_axial.group_checks(placed, strength.axial_kip, strength.name)
     load = float(strength.axial_kip.max()) + pile.weight_kip
     required = pile_axial.required_kip(pile, load, resolved(spec.phi))
     if extreme:
         states.append(bending(placed, extreme, kl_ft))
-        limits += _limit_state(placed, states[1], kl_ft, extreme=True)
+        checks += _limit_state(placed, states[1], kl_ft, extreme=True)
         required = max(required, pile_axial.required_kip(pile, float(extreme.axial_kip.max()) + pile.weight_kip, 1.0))
     if placed.sways:
-        radii = np.sqrt(np.array(pile.body.ei_kipin2) / pile.body.ea_kip)
+        radii = np.sqrt(np.array(pile.properties.ei_kipin2) / pile.properties.ea_kip)
         slenderness, remedy = (
             float((12 * np.array(kl_ft) / radii).max()),
             "Use a larger section, or another type of pier.",
         )
-        limits.append(at_most("Slenderness", "LRFD 6.9.3", slenderness, _MAX_SLENDERNESS, "", remedy))
+        checks.append(at_most("Slenderness", "LRFD 6.9.3", slenderness, _MAX_SLENDERNESS, "", remedy))
 
     uplift = max(0.0, *(-float(bent.forces.axial_kip.min()) for bent in states))
     bars, ties, cage_ft, in_cage = _cage(placed, states)
@@ -224,39 +226,44 @@ def check_piles(
         designed |= {"per_row": placed.counts[0], "rows": placed.counts[1], "embedment_in": placed.embedment_in}
         designed |= {"spacing_ft": placed.spacings_ft[0]}
         designed |= {"row_spacing_ft": placed.spacings_ft[1]} if placed.counts[1] > 1 else {}
-    if pile.rules == "piles":
+    if pile.table_name == "piles":
         designed |= {"batter": batter, "anchors": head.bars if head and not bars else None}
     data = PileData(
         spec=spec.with_defaults(**designed),
         section=pile.section,
-        strength_ksi=pile.body.strength_ksi,
-        fill_ksi=pile.body.fill_ksi,
+        strength_ksi=pile.properties.strength_ksi,
+        fill_ksi=pile.properties.fill_ksi,
         factored_load_kip=load,
         factored_uplift_kip=uplift,
         required_resistance_kip=required,
         settling_kip=pile.settling_kip,
-        test_length_ft=spec.length_ft + rule_value(pile.context.standard, "piles.test_extra_length", "ft"),
+        test_length_ft=spec.length_ft + rule_value(pile.site.standard, "piles.test_extra_length", "ft"),
         bars=bars,
         ties=ties,
         cage_ft=cage_ft,
         head=head,
         min_tip_ft=placed.min_tip_ft,
     )
-    limits += in_cage + at_head + pile.size_limits(strength.axial_kip.shape[1])
-    return PileCheck(data, limits, strength.axial_kip.max(axis=0) + pile.weight_kip, (study,))
+    checks += in_cage + at_head + pile.size_checks(strength.axial_kip.shape[1])
+    if extreme_remedy:
+        checks = [
+            c.amended(remedy=f"{c.remedy} {extreme_remedy}") if c.name.endswith(pile_strength.EXTREME) else c
+            for c in checks
+        ]
+    return CheckedPiles(data, checks, strength.axial_kip.max(axis=0) + pile.weight_kip, (study,))
 
 
-def worse_limits(*lists: Sequence[Check]) -> list[Check]:
+def governing_checks(*lists: Sequence[Check]) -> list[Check]:
     """Of the limits that share a name, the one nearest to failing."""
     kept: dict[str, Check] = {}
-    for limit in (limit for limits in lists for limit in limits):
-        other = kept.setdefault(limit.name, limit)
-        if (not limit.ok, limit.demand * other.capacity) > (not other.ok, other.demand * limit.capacity):
-            kept[limit.name] = limit
+    for check in (check for checks in lists for check in checks):
+        other = kept.setdefault(check.name, check)
+        if (not check.ok, check.demand * other.capacity) > (not other.ok, other.demand * check.capacity):
+            kept[check.name] = check
     return list(kept.values())
 
 
-def worse_check(checks: Sequence[PileCheck]) -> PileCheck:
+def envelope_of(checks: Sequence[CheckedPiles]) -> CheckedPiles:
     """The same piles after scour and before it, with the heavier of the bars that were designed for each."""
     if len(checks) == 1:
         return checks[0]
@@ -279,18 +286,20 @@ def worse_check(checks: Sequence[PileCheck]) -> PileCheck:
         min_tip_ft=every[0].min_tip_ft,
         **{name: max(getattr(one, name) for one in every) for name in maximum},
     )
-    limits, loads = worse_limits(*(check.limits for check in checks)), np.max([c.loads_kip for c in checks], axis=0)
-    return PileCheck(data, limits, loads, tuple(study for check in checks for study in check.studies))
+    found, loads = governing_checks(*(check.checks for check in checks)), np.max([c.loads_kip for c in checks], axis=0)
+    return CheckedPiles(data, found, loads, tuple(study for check in checks for study in check.analyses))
 
 
-def pile_findings(check: PileCheck, more_limits: Sequence[Check], count: int) -> Findings:
+def pile_findings(check: CheckedPiles, more_checks: Sequence[Check], count: int) -> Findings:
     """The checks, figures and working of a support's piles, with `more_limits` on their layout and length."""
-    pile = check.studies[0].placed.pile
+    pile = check.analyses[0].placed.pile
     movements = {
-        "ground_movement_in": max(float(study.service.ground_in.max()) for study in check.studies),
-        "head_movement_in": max(float(study.service.head_in.max()) for study in check.studies),
+        "ground_movement_in": max(float(study.service.ground_in.max()) for study in check.analyses),
+        "head_movement_in": max(float(study.service.head_in.max()) for study in check.analyses),
     }
-    checks = pile.context.findings(
-        pile.rules, [*check.limits, *more_limits], check.values | movements | {"count": count}
+    checks = pile.site.basis.findings(
+        f"{pile.site.name} {pile.table_name}",
+        [*check.checks, *more_checks],
+        check.values | movements | {"count": count},
     )
-    return merged(checks, pile_working(check.studies))
+    return merged(checks, pile_working(check.analyses))

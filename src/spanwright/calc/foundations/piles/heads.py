@@ -1,27 +1,28 @@
 """How the head of a pile or shaft is held in a cap or footing, in bending and in tension. LRFD 10.7.1.2."""
 
 from dataclasses import replace
+from enum import auto
 from math import ceil, pi
 
 import numpy as np
 
 from spanwright.calc.checks import at_least
-from spanwright.calc.concrete.columns import Demands
-from spanwright.calc.foundations import pile_strength
-from spanwright.calc.foundations.pile_lateral import PileArrangement
-from spanwright.calc.foundations.piles import USUAL_ANCHOR
+from spanwright.calc.concrete.columns import ColumnDemands
+from spanwright.calc.foundations.piles import strength as pile_strength
+from spanwright.calc.foundations.piles.arrangement import PileArrangement
+from spanwright.calc.foundations.piles.pile import USUAL_ANCHOR
 from spanwright.calc.lrfd import foundations
 from spanwright.calc.lrfd.reinforced import PHI_EXTREME
 from spanwright.calc.search import choices, first_passing, worst
 from spanwright.design.fields import Counted, resolved
 from spanwright.design.supports.deep_foundations import Piles
 from spanwright.geometry.frame import Array
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, FailureMode
 from spanwright.model.supports.pile_data import HeadBars
 from spanwright.standards.bars import BARS, area_in2
 from spanwright.units.rounding import round_down, round_up
 
-IN_BENDING = ("Head in bending", "Strands at the head")  # the checks that a deeper embedment mends
+_NAMES = ("Head in bending", "Strands at the head")  # the checks that a deeper embedment mends
 _PHI_TENSION = 0.9  # LRFD 5.5.4.2
 _ANCHORS = [
     Counted.model_construct(count=count, size=size)
@@ -44,23 +45,30 @@ _MORE = "Use more piles: an anchor may run down only half of one."
 _DEEPER = "Embed the piles deeper, or use more of them."
 
 
-def bending_limits(
-    placed: PileArrangement, head: Demands, shears_kip: tuple[Array, Array], *, extreme: bool = False
+class PileFailure(FailureMode):
+    """What a search for piles reacts to."""
+
+    HEAD_BENDING = auto()
+
+
+def bending_checks(
+    placed: PileArrangement, head: ColumnDemands, shears_kip: tuple[Array, Array], *, extreme: bool = False
 ) -> list[Check]:
     """A driven pile passes its moment by bearing on the sides of its embedded length."""
     pile, embedment = placed.pile, placed.embedment_in
-    if pile.rules == "shafts" or not (head.mx_kipft.any() or head.my_kipft.any()):
+    if pile.table_name == "shafts" or not (head.mx_kipft.any() or head.my_kipft.any()):
         return []
     along, across = (
         foundations.embedment_demand_kipft(mu_kipft=moment, vu_kip=shear, embedment_in=embedment)
         for moment, shear in zip((head.mx_kipft, head.my_kipft), shears_kip, strict=True)
     )
-    demand, width, fc = np.hypot(along, across), 24 * min(pile.half_ft), pile.context.fc_ksi
+    demand, width, fc = np.hypot(along, across), 24 * min(pile.half_ft), pile.site.basis.fc_ksi
     at, phi = worst(demand), PHI_EXTREME if extreme else foundations.PHI_EMBEDDED
     resistance = foundations.embedded_moment_kipft(fc_ksi=fc, width_in=width, embedment_in=embedment, phi=phi)
-    limits = [
+    checks = [
         Check(
-            name=IN_BENDING[0],
+            name=_NAMES[0],
+            mode=PileFailure.HEAD_BENDING,
             clause="LRFD 10.7.1.2, 5.6.5",
             demand=demand[at],
             capacity=resistance,
@@ -79,24 +87,24 @@ def bending_limits(
             location=head.where(*at),
         )
     ]
-    if pile.body.is_concrete:
-        curve = pile_strength.prestressed_curve(pile.context, pile.body, min(1.0, embedment / _STRAND_ANCHORAGE_IN))
+    if pile.properties.is_concrete:
+        curve = pile_strength.prestressed_curve(pile.site, pile.properties, min(1.0, embedment / _STRAND_ANCHORAGE_IN))
         pressed = replace(head, p_kip=np.maximum(head.p_kip, 0.0))  # anchors take any tension
-        limits.append(
-            pile_strength.square_limit(pile.body, curve.nominal if extreme else curve, pressed, _DEEPER).amended(
-                name=IN_BENDING[1], clause="LRFD 5.9.4.3.2, 5.6.4.5"
+        checks.append(
+            pile_strength.square_check(pile.properties, curve.nominal if extreme else curve, pressed, _DEEPER).amended(
+                name=_NAMES[1], mode=PileFailure.HEAD_BENDING, clause="LRFD 5.9.4.3.2, 5.6.4.5"
             )
         )
-    return limits
+    return checks
 
 
 def _room_in(placed: PileArrangement) -> float:
     return max(0.0, placed.pile.over_head_in(resolved(placed.depth_ft), placed.embedment_in))
 
 
-def _tension_limit(placed: PileArrangement, head: HeadBars, uplift_kip: float) -> Check:
+def _tension_check(placed: PileArrangement, head: HeadBars, uplift_kip: float) -> Check:
     """Bars that are short of their development length carry their part of it."""
-    fy, area = placed.pile.context.fy_ksi, area_in2(head.bars)
+    fy, area = placed.pile.site.basis.fy_ksi, area_in2(head.bars)
     anchored = min(1.0, head.rise_in / placed.pile.hook_in(head.bars.size)) if head.hooked else 1.0
     return Check(
         name="Head in tension",
@@ -113,7 +121,7 @@ def _tension_limit(placed: PileArrangement, head: HeadBars, uplift_kip: float) -
 
 def _cage_head(placed: PileArrangement, bars: Counted) -> HeadBars:
     """Straight where there is room to develop them, and else hooked under the top bars."""
-    straight, room = round_up(placed.pile.context.bars("buried").development_in(bars.size)), _room_in(placed)
+    straight, room = round_up(placed.pile.site.basis.bars("buried").development_in(bars.size)), _room_in(placed)
     return HeadBars(bars=bars, rise_in=min(straight, room), hooked=straight > room)
 
 
@@ -125,20 +133,20 @@ def _ring_in(count: int, radius_in: float) -> tuple[tuple[float, float], ...]:
 def _anchors(placed: PileArrangement, bars: Counted, uplift_kip: float) -> HeadBars:
     """Welded to an H-pile, cast into a pipe, or grouted into a prestressed pile; and hooked under the top bars."""
     pile, bar = placed.pile, BARS[bars.size]
-    section, context = pile.section, pile.context
+    section, site = pile.section, pile.site
     if section.shape == "H":
         depth, y = round_up(_WELD_DIAMETERS * bar.diameter_in), (section.depth_in + bar.diameter_in) / 2
         sides = ((1, ceil(bars.count / 2)), (-1, bars.count // 2))
         reach = section.width_in / 2 - _FROM_TIP_IN
         places = tuple((x, side * y) for side, count in sides for x in np.linspace(-reach, reach, count).tolist())
     else:
-        concrete = replace(context.bars("buried"), fc_ksi=pile.body.fill_ksi or pile.body.strength_ksi)
+        concrete = replace(site.basis.bars("buried"), fc_ksi=pile.properties.fill_ksi or pile.properties.strength_ksi)
         inside = section.width_in - 2 * section.wall_in
         if section.wall_in:
             inset = _IN_PIPE_IN
-            bonded = uplift_kip / (context.standard.quantity("piles.fill_bond", "ksi") * pi * inside)
+            bonded = uplift_kip / (site.standard.quantity("piles.fill_bond", "ksi") * pi * inside)
         else:
-            inset, bonded = context.standard.quantity("piles.precast_cover", "in") + _INSIDE_STRANDS_IN, 0.0
+            inset, bonded = site.standard.quantity("piles.precast_cover", "in") + _INSIDE_STRANDS_IN, 0.0
         radius = round_down(inside / 2 - inset, 0.25)
         apart = 2 * radius * float(np.sin(pi / max(2, bars.count)))
         # In a prestressed pile they lap its strands.
@@ -157,11 +165,11 @@ def design_head(
         return None, []
     if cage:
         head = _cage_head(placed, cage)
-        limits = [_tension_limit(placed, head, uplift_kip)] if uplift_kip else []
-        if pile.rules == "shafts":
+        checks = [_tension_check(placed, head, uplift_kip)] if uplift_kip else []
+        if pile.table_name == "shafts":
             name, remedy = "Anchorage of the bars", "Use smaller bars, or deeper concrete over the shafts."
-            limits.append(at_least(name, "LRFD 5.10.8.2.4", _room_in(placed), pile.hook_in(cage.size), "in", remedy))
-        return head, limits
+            checks.append(at_least(name, "LRFD 5.10.8.2.4", _room_in(placed), pile.hook_in(cage.size), "in", remedy))
+        return head, checks
     assert isinstance(spec, Piles)
     if not (spec.anchors or (uplift_kip and spec.uplift_resistance_kip)):
         return None, []
@@ -171,7 +179,7 @@ def design_head(
         welded = pile.section.shape == "H"
         room, remedy = (placed.embedment_in, "Embed the piles deeper.") if welded else (6 * spec.length_ft, _MORE)
         return [
-            _tension_limit(placed, head, uplift_kip),
+            _tension_check(placed, head, uplift_kip),
             at_least("Length of the anchors on the pile", "LRFD 10.7.1.2", room, head.depth_in, "in", remedy),
         ]
 

@@ -40,7 +40,7 @@ class SoilStratum:
 
 
 @dataclass(frozen=True)
-class Soil:
+class SoilProfile:
     """Layers from the surface down. The last has no bottom."""
 
     layers: tuple[SoilStratum, ...]
@@ -64,7 +64,7 @@ class Soil:
 class LateralPile:
     """A pile of one elastic section, with a free tip."""
 
-    soil: Soil
+    soil: SoilProfile
     width_in: float
     ei_kipin2: float
     head_ft: float  # below the surface; negative where it stands above
@@ -77,7 +77,7 @@ class LateralPile:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Curve:
+class LoadDeflectionCurve:
     """A pile's response at rising steps of movement. Moments and shears are magnitudes."""
 
     shear_kip: Array  # on the head
@@ -183,7 +183,7 @@ def _mesh(pile: LateralPile) -> _Mesh | None:
 
 
 @lru_cache(maxsize=2048)
-def push(pile: LateralPile) -> Curve:
+def load_deflection_curve(pile: LateralPile) -> LoadDeflectionCurve:
     """The pile's curve, by secant iteration with the movement at the ground held and the shear unknown."""
     mesh = _mesh(replace(pile, fixed=False, lever_ft=0.0, axial_kip=0.0, multiplier=1.0))
     steps, stands = pile.max_in * _STEPS, int(pile.head_ft < 0)
@@ -219,9 +219,11 @@ def push(pile: LateralPile) -> Curve:
     return _curve(shear, steps, head, moments / 12, below / 12, np.cumsum(forces[:, ::-1], axis=1))
 
 
-def _curve(shear: Array, ground: Array, head: Array, moments: Array, below_ft: Array, shears: Array) -> Curve:
+def _curve(
+    shear: Array, ground: Array, head: Array, moments: Array, below_ft: Array, shears: Array
+) -> LoadDeflectionCurve:
     grows = np.diff(shear, prepend=0.0) > 0
-    return Curve(
+    return LoadDeflectionCurve(
         shear_kip=np.maximum(shear, _MIN_KIP),
         ground_in=ground,
         head_in=np.abs(head),

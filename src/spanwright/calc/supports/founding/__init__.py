@@ -1,0 +1,1 @@
+"""What a bridge's support hands to `calc.foundations`, which knows no bridges."""
