@@ -1,221 +1,241 @@
-"""The alignment over the bridge and its approaches: layouts, curves and referents."""
+"""The alignment along the structure and its approaches: its horizontal and vertical layouts, and their curves."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from math import asinh, atan, copysign, cos, hypot, pi, remainder, sin, sqrt
+from typing import NamedTuple
 
 import numpy as np
 
-from spanwright.geometry.frame import Frame
-from spanwright.geometry.layout import Layout
-from spanwright.geometry.siting import continuous_station
+from spanwright.geometry.corridor import Corridor
+from spanwright.ifc.entities import Entities, Entity, TypedValue
 from spanwright.ifc.export import Export, Node
-from spanwright.ifc.step import Step, Token, enum, typed
 
-APPROACH_FT = 300.0  # past each end: an imported alignment may run for miles
-_SHORTEST_FT = 1e-3
+APPROACH_FT = 300.0  # written past each end of the structure, by choice: an imported alignment may run for miles
+_MIN_SEGMENT_FT = 1e-3
+_CURVATURE_DECIMALS = 14  # so that the ends of an arc have equal curvatures, and a tangent has none
+_SAME_DIRECTION = 1e-7  # radians, or a grade
+_SAME_CURVATURE = 1e-10
 
 
 @dataclass(frozen=True)
-class Stretch:
-    """One segment, in the file's unit.
+class WrittenAlignment:
+    """An IfcAlignment, with what its referents are placed by."""
 
-    In plan its start is (x, y), its directions are headings and its bends are curvatures. In profile its start is
-    (distance, height), its length is level, its directions are grades and its bends are their rate of change.
-    """
+    node: Node
+    plan_curve: Entity  # along which distances are measured
+    start_ft: float  # the station at which that distance is 0
+    end_ft: float
 
-    start: tuple[float, float]
+
+@dataclass(frozen=True)
+class _Segment:
+    """One segment of the plan or the profile, in the file's unit. Each pair is at its start and at its end."""
+
+    start: tuple[float, float]  # in plan (x, y); in profile (distance along, elevation)
+    length: float  # measured level
+    directions: tuple[float, float]  # in plan, headings in radians; in profile, grades
+    curvatures: tuple[float, float] = (0.0, 0.0)  # in plan, 1 / radius; in profile, the rate of change of grade
+
+
+class _ParentCurve(NamedTuple):
+    """The unbounded curve that a segment is cut from, where along it the segment starts, and how far it runs."""
+
+    curve: Entity
+    start: float
     length: float
-    directions: tuple[float, float]
-    bends: tuple[float, float] = (0.0, 0.0)
 
 
-def add_alignment(export: Export, project: Node, site: Node, supports: Mapping[int, Node]) -> None:
-    """`supports` are the bridge's parts by the number of their support."""
-    layout, step, scale = export.bridge.layout, export.step, export.units.per_foot
-    start, end = _reach(layout)
-    plan, profile = list(_plan(layout, start, end, scale)), list(_profile(layout, start, end, scale))
-    basis = step.add("IfcCompositeCurve", _curve_segments(step, plan, vertical=False), False)
-    gradient = step.add("IfcGradientCurve", _curve_segments(step, profile, vertical=True), False, basis, None)
-    shapes = [export.shape("Curve2D", [basis], "FootPrint"), export.shape("Curve3D", [gradient], "Axis")]
-    name = export.bridge.design.alignment.name or "Alignment"
-    alignment = export.product("IfcAlignment", "#alignment", name, None, within=None, shapes=shapes)
+def add_alignment(export: Export, project: Node) -> WrittenAlignment:
+    """Adds the alignment to the project. IFC holds it twice: as design parameters, and as the curves that they give."""
+    corridor, entities, per_foot = export.structure.corridor, export.entities, export.units.per_foot
+    start_ft, end_ft = _station_limits_ft(corridor)
+    plan = list(_plan_segments(corridor, start_ft, end_ft, per_foot))
+    profile = list(_profile_segments(corridor, start_ft, end_ft, per_foot))
+    plan_curve = entities.add(
+        "IfcCompositeCurve", Segments=_curve_segments(entities, plan, vertical=False), SelfIntersect=False
+    )
+    gradient_curve = entities.add(
+        "IfcGradientCurve",
+        Segments=_curve_segments(entities, profile, vertical=True),
+        SelfIntersect=False,
+        BaseCurve=plan_curve,
+    )
+    shapes = [
+        export.add_shape("Curve2D", [plan_curve], "FootPrint"),
+        export.add_shape("Curve3D", [gradient_curve], "Axis"),
+    ]
+    name = export.structure.design.alignment.name or "Alignment"
+    alignment = export.add_product("IfcAlignment", "#alignment", name, within=None, shapes=shapes)
     export.relate("IfcRelAggregates", project, alignment)
-    for side, parameters in (
-        ("Horizontal", [_horizontal_segment(step, stretch) for stretch in plan]),
-        ("Vertical", [_vertical_segment(step, stretch) for stretch in profile]),
-    ):
-        nest = export.add(f"IfcAlignment{side}", f"#alignment/{side}", side, None, None, None)
-        export.relate("IfcRelNests", alignment, nest)
-        for number, values in enumerate(parameters, 1):
-            label = f"{side[0]}{number}"
-            segment = export.add("IfcAlignmentSegment", f"#alignment/{label}", label, None, None, None, values)
-            export.relate("IfcRelNests", nest, segment)
-    referents = _Referents(export, alignment, basis, start)
-    referents.add_stationing(end)
-    referents.add_supports(supports)
-    referents.add_bench_marks(site)
+    _add_layout(export, alignment, "Horizontal", [_horizontal_parameters(entities, segment) for segment in plan])
+    _add_layout(export, alignment, "Vertical", [_vertical_parameters(entities, segment) for segment in profile])
+    return WrittenAlignment(alignment, plan_curve, start_ft, end_ft)
 
 
-def _reach(layout: Layout) -> tuple[float, float]:
-    """The bridge, and as much of each approach as both the line and the profile cover."""
-    first, last = layout.supports[0].station_ft, layout.supports[-1].station_ft
-    start = max(first - APPROACH_FT, layout.horizontal.start_ft, float(layout.profile.stations_ft[0]))
-    end = min(last + APPROACH_FT, layout.horizontal.end_ft, float(layout.profile.stations_ft[-1]))
-    return min(start, first), max(end, last)
+def _add_layout(export: Export, alignment: Node, name: str, segments: Sequence[Entity]) -> None:
+    """Nests the "Horizontal" or the "Vertical" layout in the alignment, with segments named H1, H2 or V1, V2."""
+    layout = export.add_rooted(f"IfcAlignment{name}", f"#alignment/{name}", name)
+    export.relate("IfcRelNests", alignment, layout)
+    for number, parameters in enumerate(segments, 1):
+        label = f"{name[0]}{number}"
+        segment = export.add_rooted("IfcAlignmentSegment", f"#alignment/{label}", label, DesignParameters=parameters)
+        export.relate("IfcRelNests", layout, segment)
 
 
-def _between(start: float, end: float, breaks: Iterable[float]) -> Iterator[tuple[float, float]]:
-    stations = [start]
-    for station in sorted(breaks):
-        if stations[-1] + _SHORTEST_FT < station < end - _SHORTEST_FT:
-            stations.append(station)
-    return pairwise([*stations, end])
+def _station_limits_ft(corridor: Corridor) -> tuple[float, float]:
+    """The first and last stations written: the structure, and as much approach as both plan and profile cover."""
+    first_ft, last_ft = corridor.limits_ft
+    start_ft = max(first_ft - APPROACH_FT, corridor.horizontal.start_ft, float(corridor.profile.stations_ft[0]))
+    end_ft = min(last_ft + APPROACH_FT, corridor.horizontal.end_ft, float(corridor.profile.stations_ft[-1]))
+    return min(start_ft, first_ft), max(end_ft, last_ft)
 
 
-def _plan(layout: Layout, start: float, end: float, scale: float) -> Iterator[Stretch]:
-    pieces = layout.horizontal.pieces
-    for back, ahead in _between(start, end, (piece.station_ft for piece in pieces[1:])):
-        piece = next((piece for piece in pieces[::-1] if piece.station_ft <= (back + ahead) / 2), pieces[0])
-        along = np.array([back, ahead]) - piece.station_ft
-        first, last = ((piece.position(along) - layout.origin) * scale).tolist()
-        headings, bends = piece.heading_at(along).tolist(), (piece.curvature(along).round(14) / scale).tolist()
-        yield Stretch((first.real, first.imag), (ahead - back) * scale, tuple(headings), tuple(bends))
-    yield Stretch((last.real, last.imag), 0.0, (headings[1], headings[1]))
+def _split_at(breaks_ft: Iterable[float], start_ft: float, end_ft: float) -> Iterator[tuple[float, float]]:
+    """The back and ahead stations of each segment into which the breaks divide the length from start to end."""
+    stations_ft = [start_ft]
+    for station_ft in sorted(breaks_ft):
+        if stations_ft[-1] + _MIN_SEGMENT_FT < station_ft < end_ft - _MIN_SEGMENT_FT:
+            stations_ft.append(station_ft)
+    return pairwise([*stations_ft, end_ft])
 
 
-def _profile(layout: Layout, start: float, end: float, scale: float) -> Iterator[Stretch]:
-    profile = layout.profile
-    at, curves, grades = profile.stations_ft[1:-1], profile.curves_ft[1:-1], profile.grades
-    for back, ahead in _between(start, end, [*(at - curves / 2).tolist(), *(at + curves / 2).tolist()]):
-        middle = (back + ahead) / 2
-        passed = np.clip(np.divide(middle - at, np.maximum(curves, 1e-9)) + 0.5, 0, 1)
-        on_curve = (passed > 0) & (passed < 1)
-        rate = round(float((np.diff(grades)[on_curve] / curves[on_curve]).sum()), 14)
-        grade, change = float(grades[0] + np.diff(grades) @ passed), rate * (ahead - back) / 2
-        point = ((back - start) * scale, float(profile.elevation(back)) * scale)
-        yield Stretch(point, (ahead - back) * scale, (grade - change, grade + change), (rate / scale, rate / scale))
-    yield Stretch(((end - start) * scale, float(profile.elevation(end)) * scale), 0.0, (grade + change,) * 2)
+def _plan_segments(corridor: Corridor, start_ft: float, end_ft: float, per_foot: float) -> Iterator[_Segment]:
+    """The tangents, arcs and spirals between two stations, then the segment of no length with which IFC ends them."""
+    pieces = corridor.horizontal.pieces
+    for back_ft, ahead_ft in _split_at((piece.station_ft for piece in pieces[1:]), start_ft, end_ft):
+        middle_ft = (back_ft + ahead_ft) / 2
+        piece = next((piece for piece in reversed(pieces) if piece.station_ft <= middle_ft), pieces[0])
+        along_ft = np.array([back_ft, ahead_ft]) - piece.station_ft
+        first, last = ((piece.position(along_ft) - corridor.origin) * per_foot).tolist()
+        headings = piece.heading_at(along_ft).tolist()
+        curvatures = (piece.curvature(along_ft).round(_CURVATURE_DECIMALS) / per_foot).tolist()
+        yield _Segment((first.real, first.imag), (ahead_ft - back_ft) * per_foot, tuple(headings), tuple(curvatures))
+    yield _Segment((last.real, last.imag), 0.0, (headings[1], headings[1]))
 
 
-def _horizontal_segment(step: Step, stretch: Stretch) -> Token:
-    first, last = stretch.bends
-    kind = "CLOTHOID" if first != last else "CIRCULARARC" if first else "LINE"
-    radii = (1 / bend if bend else 0.0 for bend in stretch.bends)
-    point, heading = step.share("IfcCartesianPoint", stretch.start), remainder(stretch.directions[0], 2 * pi)
-    return step.add(
-        "IfcAlignmentHorizontalSegment", None, None, point, heading, *radii, stretch.length, None, enum(kind)
+def _profile_segments(corridor: Corridor, start_ft: float, end_ft: float, per_foot: float) -> Iterator[_Segment]:
+    """The grades and vertical curves between two stations, then the segment of no length with which IFC ends them."""
+    profile = corridor.profile
+    pvis_ft, curves_ft, grade_changes = profile.stations_ft[1:-1], profile.curves_ft[1:-1], np.diff(profile.grades)
+    curve_ends_ft = [*(pvis_ft - curves_ft / 2).tolist(), *(pvis_ft + curves_ft / 2).tolist()]
+
+    def point(station_ft: float) -> tuple[float, float]:
+        return (station_ft - start_ft) * per_foot, float(profile.elevation(station_ft)) * per_foot
+
+    for back_ft, ahead_ft in _split_at(curve_ends_ft, start_ft, end_ft):
+        # The grade is found at the middle of the segment, where a grade break at either end cannot confuse it.
+        middle_ft, length_ft = (back_ft + ahead_ft) / 2, ahead_ft - back_ft
+        fraction_passed = np.clip((middle_ft - pvis_ft) / np.maximum(curves_ft, 1e-9) + 0.5, 0, 1)  # of each curve
+        on_curve = (fraction_passed > 0) & (fraction_passed < 1)
+        rate_per_ft = round(float((grade_changes[on_curve] / curves_ft[on_curve]).sum()), _CURVATURE_DECIMALS)
+        middle_grade = float(profile.grades[0] + grade_changes @ fraction_passed)
+        grades = (middle_grade - rate_per_ft * length_ft / 2, middle_grade + rate_per_ft * length_ft / 2)
+        yield _Segment(point(back_ft), length_ft * per_foot, grades, (rate_per_ft / per_foot, rate_per_ft / per_foot))
+    yield _Segment(point(end_ft), 0.0, (grades[1], grades[1]))
+
+
+def _horizontal_parameters(entities: Entities, segment: _Segment) -> Entity:
+    start_curvature, end_curvature = segment.curvatures
+    if start_curvature != end_curvature:
+        predefined_type = "CLOTHOID"
+    elif start_curvature:
+        predefined_type = "CIRCULARARC"
+    else:
+        predefined_type = "LINE"
+    return entities.add(
+        "IfcAlignmentHorizontalSegment",
+        StartPoint=entities.point(segment.start),
+        StartDirection=remainder(segment.directions[0], 2 * pi),
+        StartRadiusOfCurvature=1 / start_curvature if start_curvature else 0.0,  # IFC writes a tangent's radius as 0
+        EndRadiusOfCurvature=1 / end_curvature if end_curvature else 0.0,
+        SegmentLength=segment.length,
+        PredefinedType=predefined_type,
     )
 
 
-def _vertical_segment(step: Step, stretch: Stretch) -> Token:
-    (distance, height), rate = stretch.start, stretch.bends[0]
-    shape = (1 / rate, enum("PARABOLICARC")) if rate else (None, enum("CONSTANTGRADIENT"))
-    return step.add(
-        "IfcAlignmentVerticalSegment", None, None, distance, stretch.length, height, *stretch.directions, *shape
+def _vertical_parameters(entities: Entities, segment: _Segment) -> Entity:
+    (distance, elevation), rate = segment.start, segment.curvatures[0]
+    return entities.add(
+        "IfcAlignmentVerticalSegment",
+        StartDistAlong=distance,
+        HorizontalLength=segment.length,
+        StartHeight=elevation,
+        StartGradient=segment.directions[0],
+        EndGradient=segment.directions[1],
+        RadiusOfCurvature=1 / rate if rate else None,
+        PredefinedType="PARABOLICARC" if rate else "CONSTANTGRADIENT",
     )
 
 
-def _curve_segments(step: Step, stretches: list[Stretch], *, vertical: bool) -> list[Token]:
-    segments = []
-    for stretch, following in zip(stretches, [*stretches[1:], None], strict=True):
-        parent, *lengths = (_profile_curve if vertical else _plan_curve)(step, stretch)
-        angle = atan(stretch.directions[0]) if vertical else stretch.directions[0]
-        measures = (typed("IfcLengthMeasure", length) for length in lengths)
-        placement = _placement(step, stretch.start, angle)
-        segments.append(step.add("IfcCurveSegment", _transition(stretch, following), placement, *measures, parent))
-    return segments
+def _curve_segments(entities: Entities, segments: list[_Segment], *, vertical: bool) -> list[Entity]:
+    """An IfcCurveSegment for each segment of the profile, if `vertical`, or else of the plan."""
+    written = []
+    for segment, following in zip(segments, [*segments[1:], None], strict=True):
+        parent = _profile_parent(entities, segment) if vertical else _plan_parent(entities, segment)
+        angle = atan(segment.directions[0]) if vertical else segment.directions[0]
+        curve_segment = entities.add(
+            "IfcCurveSegment",
+            Transition=_transition(segment, following),
+            Placement=_placement(entities, segment.start, angle),
+            SegmentStart=TypedValue("IfcLengthMeasure", parent.start),
+            SegmentLength=TypedValue("IfcLengthMeasure", parent.length),
+            ParentCurve=parent.curve,
+        )
+        written.append(curve_segment)
+    return written
 
 
-def _transition(stretch: Stretch, following: Stretch | None) -> Token:
+def _transition(segment: _Segment, following: _Segment | None) -> str:
+    """The IfcTransitionCode that says how smoothly a segment meets the next."""
     if following is None:
-        return enum("DISCONTINUOUS")
-    if abs(remainder(stretch.directions[1] - following.directions[0], 2 * pi)) > 1e-7:
-        return enum("CONTINUOUS")
-    same = abs(stretch.bends[1] - following.bends[0]) < 1e-10
-    return enum("CONTSAMEGRADIENTSAMECURVATURE" if same else "CONTSAMEGRADIENT")
+        return "DISCONTINUOUS"
+    if abs(remainder(segment.directions[1] - following.directions[0], 2 * pi)) > _SAME_DIRECTION:
+        return "CONTINUOUS"
+    if abs(segment.curvatures[1] - following.curvatures[0]) < _SAME_CURVATURE:
+        return "CONTSAMEGRADIENTSAMECURVATURE"
+    return "CONTSAMEGRADIENT"
 
 
-def _placement(step: Step, point: tuple[float, float] = (0.0, 0.0), angle: float = 0.0) -> Token:
-    direction = step.share("IfcDirection", (cos(angle), sin(angle)))
-    return step.share("IfcAxis2Placement2D", step.share("IfcCartesianPoint", point), direction)
+def _placement(entities: Entities, point: tuple[float, float] = (0.0, 0.0), angle: float = 0.0) -> Entity:
+    direction = entities.direction((cos(angle), sin(angle)))
+    return entities.share("IfcAxis2Placement2D", Location=entities.point(point), RefDirection=direction)
 
 
-def _line(step: Step) -> Token:
-    along = step.share("IfcVector", step.share("IfcDirection", (1.0, 0.0)), 1.0)
-    return step.share("IfcLine", step.share("IfcCartesianPoint", (0.0, 0.0)), along)
+def _x_axis(entities: Entities) -> Entity:
+    """The IfcLine that is the parent of every tangent and every constant grade."""
+    along = entities.share("IfcVector", Orientation=entities.direction((1.0, 0.0)), Magnitude=1.0)
+    return entities.share("IfcLine", Pnt=entities.point((0.0, 0.0)), Dir=along)
 
 
-def _plan_curve(step: Step, stretch: Stretch) -> tuple[Token, float, float]:
-    """The parent curve, and where along it the segment starts and how far it runs."""
-    first, last = stretch.bends
-    if first != last:
-        rate = (last - first) / stretch.length
+def _plan_parent(entities: Entities, segment: _Segment) -> _ParentCurve:
+    """The clothoid, circle or line that a segment of the plan is cut from. A right turn runs backward on its circle."""
+    start_curvature, end_curvature = segment.curvatures
+    if start_curvature != end_curvature:
+        rate = (end_curvature - start_curvature) / segment.length
         constant = copysign(1 / sqrt(abs(rate)), rate)
-        return step.add("IfcClothoid", _placement(step), constant), first / rate, stretch.length
-    if first:
-        return step.add("IfcCircle", _placement(step), 1 / abs(first)), 0.0, copysign(stretch.length, first)
-    return _line(step), 0.0, stretch.length
+        clothoid = entities.add("IfcClothoid", Position=_placement(entities), ClothoidConstant=constant)
+        return _ParentCurve(clothoid, start_curvature / rate, segment.length)
+    if start_curvature:
+        circle = entities.add("IfcCircle", Position=_placement(entities), Radius=1 / abs(start_curvature))
+        return _ParentCurve(circle, 0.0, copysign(segment.length, start_curvature))
+    return _ParentCurve(_x_axis(entities), 0.0, segment.length)
 
 
-def _profile_curve(step: Step, stretch: Stretch) -> tuple[Token, float, float]:
-    (first, last), rate = stretch.directions, stretch.bends[0]
+def _profile_parent(entities: Entities, segment: _Segment) -> _ParentCurve:
+    """The parabola or line that a segment of the profile is cut from. Its length is measured along the slope."""
+    (start_grade, end_grade), rate = segment.directions, segment.curvatures[0]
     if not rate:
-        return _line(step), 0.0, stretch.length * hypot(1, first)
-    before, after = (grade * hypot(1, grade) + asinh(grade) for grade in (first, last))
-    parabola = step.add("IfcPolynomialCurve", _placement(step), (0.0, 1.0), (stretch.start[1], first, rate / 2), None)
-    return parabola, 0.0, (after - before) / (2 * rate)
+        return _ParentCurve(_x_axis(entities), 0.0, segment.length * hypot(1, start_grade))
+    parabola = entities.add(
+        "IfcPolynomialCurve",
+        Position=_placement(entities),
+        CoefficientsX=(0.0, 1.0),
+        CoefficientsY=(segment.start[1], start_grade, rate / 2),
+    )
 
+    def length_from_vertex(grade: float) -> float:
+        return (grade * hypot(1, grade) + asinh(grade)) / (2 * rate)
 
-@dataclass(frozen=True)
-class _Referents:
-    export: Export
-    alignment: Node
-    basis: Token
-    start_ft: float
-
-    def add_stationing(self, end_ft: float) -> None:
-        line, units = self.export.bridge.layout.horizontal, self.export.units
-        self._at(self.start_ft, "#referent/start", "STATION")
-        for number, (station, _) in enumerate(line.equations, 1):
-            if self.start_ft < station <= end_ft:
-                back = units.measure(line.posted(station - 1e-3) + 1e-3, "ft")
-                self._at(station, f"#referent/equation-{number}", "STATION", incoming=back)
-
-    def add_supports(self, parts: Mapping[int, Node]) -> None:
-        for support in self.export.bridge.layout.supports:
-            part = parts[support.index]
-            referent = self._at(support.station_ft, f"{part.key}/referent", "POSITION", description=support.name)
-            self.export.relate("IfcRelPositions", referent, part)
-
-    def add_bench_marks(self, site: Node) -> None:
-        export, design, layout = self.export, self.export.bridge.design, self.export.bridge.layout
-        for number, mark in enumerate(design.project.bench_marks, 1):
-            if mark.station_ft is None:
-                continue
-            key = f"project.bench_marks[{number}].station"
-            station = continuous_station(design, layout.horizontal, mark.station_ft, key)
-            x, y, _ = layout.point(station, mark.offset_ft or 0.0)
-            frame = Frame(np.array([x, y, mark.elevation_ft]), np.eye(3))
-            referent = export.product(
-                "IfcReferent", f"#{key}", mark.name, enum("LANDMARK"),
-                within=site, frame=frame, description=mark.description,
-            )  # fmt: skip
-            export.describe(referent, "Pset_Stationing", {"Station": export.units.measure(mark.station_ft, "ft")})
-            export.relate("IfcRelNests", self.alignment, referent, role="LANDMARK")
-
-    def _at(self, station_ft: float, key: str, kind: str, incoming: Token | None = None, description: str = "") -> Node:
-        export, step, layout = self.export, self.export.step, self.export.bridge.layout
-        distance = typed("IfcLengthMeasure", (station_ft - self.start_ft) * export.units.per_foot)
-        point = step.add("IfcPointByDistanceExpression", distance, None, None, None, self.basis)
-        fallback = export.axes(layout.square_frame(station_ft).turned("y", "-x"))
-        linear = step.add("IfcAxis2PlacementLinear", point, None, None)
-        placement = step.add("IfcLinearPlacement", self.alignment.placement, linear, fallback)
-        posted = layout.horizontal.posted(station_ft)
-        name = export.bridge.design.notation.station(posted)
-        referent = export.add("IfcReferent", key, name, None, placement, None, enum(kind), description=description)
-        stations = {"Station": export.units.measure(posted, "ft"), "IncomingStation": incoming}
-        export.describe(referent, "Pset_Stationing", stations)
-        export.relate("IfcRelNests", self.alignment, referent, role=kind)
-        return referent
+    return _ParentCurve(parabola, 0.0, length_from_vertex(end_grade) - length_from_vertex(start_grade))

@@ -1,64 +1,87 @@
-"""Which IFC entity each element becomes, and where in the spatial tree it goes."""
+"""Which IFC class and type each element becomes, and where in the spatial tree it goes."""
 
 from dataclasses import dataclass, replace
+from enum import StrEnum
 from typing import Literal
 
-from spanwright.model.bridge import Bridge
 from spanwright.model.elements import Element, Kind, Substance
+from spanwright.model.structure import Structure
 
-Zone = Literal["part", "deck", "foundation"]
+# The classes that have a standard common property set, and volumes among their base quantities.
+STRUCTURAL_CLASSES = ("IfcBeam", "IfcColumn", "IfcFooting", "IfcMember", "IfcPile", "IfcPlate", "IfcSlab", "IfcWall")
+
+
+class Zone(StrEnum):
+    """Where an element goes in its part of the structure: in the part itself, or in the part's deck or foundation."""
+
+    PART = "part"
+    DECK = "deck"
+    FOUNDATION = "foundation"
 
 
 @dataclass(frozen=True)
-class Class:
-    entity: str
-    predefined: str
-    zone: Zone = "part"
-    user_defined: bool = False  # `predefined` is a name of our own
-    assembly: Literal["GIRDER", "CROSS_BRACING"] | None = None
+class Classification:
+    """How one kind of element is written."""
+
+    ifc_class: str
+    type_name: str
+    zone: Zone = Zone.PART
+    user_defined: bool = False  # the schema has no such `type_name` for this class
+    assembly: Literal["GIRDER", "CROSS_BRACING"] | None = None  # the type of IfcElementAssembly that it is a piece of
+
+    @property
+    def predefined_type(self) -> str:
+        """The PredefinedType of its type object."""
+        return "USERDEFINED" if self.user_defined else self.type_name
+
+    @property
+    def user_defined_type(self) -> str | None:
+        """Its ObjectType and the ElementType of its type object, which only a user-defined type has."""
+        return self.type_name if self.user_defined else None
 
 
 CLASSES = {
-    Kind.GIRDER: Class("IfcBeam", "BEAM"),
-    Kind.HAUNCH: Class("IfcSlab", "HAUNCH", "deck", user_defined=True),
-    Kind.DECK: Class("IfcSlab", "FLOOR", "deck"),
-    Kind.SIDEWALK: Class("IfcSlab", "SIDEWALK", "deck"),
-    Kind.BARRIER: Class("IfcWall", "PARAPET"),
-    Kind.DIAPHRAGM: Class("IfcBeam", "DIAPHRAGM"),
-    Kind.STEEL_DIAPHRAGM: Class("IfcMember", "DIAPHRAGM", user_defined=True),
-    Kind.FLANGE: Class("IfcPlate", "FLANGE_PLATE", assembly="GIRDER"),
-    Kind.WEB: Class("IfcPlate", "WEB_PLATE", assembly="GIRDER"),
-    Kind.STIFFENER: Class("IfcPlate", "STIFFENER_PLATE", assembly="GIRDER"),
-    Kind.SPLICE_PLATE: Class("IfcPlate", "SPLICE_PLATE", assembly="GIRDER"),
-    Kind.SOLE_PLATE: Class("IfcPlate", "BASE_PLATE", assembly="GIRDER"),
-    Kind.CROSS_FRAME: Class("IfcMember", "BRACE", assembly="CROSS_BRACING"),
-    Kind.STUDS: Class("IfcMechanicalFastener", "STUDSHEARCONNECTOR", assembly="GIRDER"),
-    Kind.SHEAR_KEY: Class("IfcBeam", "SHEAR_KEY", user_defined=True),
-    Kind.JOINT: Class("IfcDiscreteAccessory", "EXPANSION_JOINT_DEVICE", "deck"),
-    Kind.BEARING: Class("IfcBearing", "ELASTOMERIC"),
-    Kind.BEARING_PLATE: Class("IfcPlate", "BASE_PLATE"),
-    Kind.ANCHOR: Class("IfcMechanicalFastener", "ANCHORBOLT"),
-    Kind.SLEEVE: Class("IfcDiscreteAccessory", "SLEEVE", user_defined=True),
-    Kind.KEEPER: Class("IfcMember", "KEEPER_BLOCK", user_defined=True),
-    Kind.ABUTMENT: Class("IfcWall", "ABUTMENT_WALL", user_defined=True),
-    Kind.BACKWALL: Class("IfcWall", "BACKWALL", user_defined=True),
-    Kind.WING: Class("IfcWall", "WINGWALL", user_defined=True),
-    Kind.CAP: Class("IfcBeam", "PIERCAP"),
-    Kind.COLUMN: Class("IfcColumn", "PIERSTEM"),
-    Kind.CRASH_WALL: Class("IfcWall", "CRASH_WALL", user_defined=True),
-    Kind.FOOTING: Class("IfcFooting", "PILE_CAP", "foundation"),
-    Kind.PILE: Class("IfcPile", "DRIVEN", "foundation"),
-    Kind.SHAFT: Class("IfcPile", "BORED", "foundation"),
-    Kind.SLOPE_PROTECTION: Class("IfcCourse", "PROTECTION"),
-    Kind.UNDERDRAIN: Class("IfcPipeSegment", "UNDERDRAIN", user_defined=True),
+    Kind.GIRDER: Classification("IfcBeam", "BEAM"),
+    Kind.HAUNCH: Classification("IfcSlab", "HAUNCH", Zone.DECK, user_defined=True),
+    Kind.DECK: Classification("IfcSlab", "FLOOR", Zone.DECK),
+    Kind.SIDEWALK: Classification("IfcSlab", "SIDEWALK", Zone.DECK),
+    Kind.BARRIER: Classification("IfcWall", "PARAPET"),
+    Kind.DIAPHRAGM: Classification("IfcBeam", "DIAPHRAGM"),
+    Kind.STEEL_DIAPHRAGM: Classification("IfcMember", "DIAPHRAGM", user_defined=True),
+    Kind.FLANGE: Classification("IfcPlate", "FLANGE_PLATE", assembly="GIRDER"),
+    Kind.WEB: Classification("IfcPlate", "WEB_PLATE", assembly="GIRDER"),
+    Kind.STIFFENER: Classification("IfcPlate", "STIFFENER_PLATE", assembly="GIRDER"),
+    Kind.SPLICE_PLATE: Classification("IfcPlate", "SPLICE_PLATE", assembly="GIRDER"),
+    Kind.SOLE_PLATE: Classification("IfcPlate", "BASE_PLATE", assembly="GIRDER"),
+    Kind.CROSS_FRAME: Classification("IfcMember", "BRACE", assembly="CROSS_BRACING"),
+    Kind.STUDS: Classification("IfcMechanicalFastener", "STUDSHEARCONNECTOR", assembly="GIRDER"),
+    Kind.SHEAR_KEY: Classification("IfcBeam", "SHEAR_KEY", user_defined=True),
+    Kind.JOINT: Classification("IfcDiscreteAccessory", "EXPANSION_JOINT_DEVICE", Zone.DECK),
+    Kind.BEARING: Classification("IfcBearing", "ELASTOMERIC"),
+    Kind.BEARING_PLATE: Classification("IfcPlate", "BASE_PLATE"),
+    Kind.ANCHOR: Classification("IfcMechanicalFastener", "ANCHORBOLT"),
+    Kind.SLEEVE: Classification("IfcDiscreteAccessory", "SLEEVE", user_defined=True),
+    Kind.KEEPER: Classification("IfcMember", "KEEPER_BLOCK", user_defined=True),
+    Kind.ABUTMENT: Classification("IfcWall", "ABUTMENT_WALL", user_defined=True),
+    Kind.BACKWALL: Classification("IfcWall", "BACKWALL", user_defined=True),
+    Kind.WING: Classification("IfcWall", "WINGWALL", user_defined=True),
+    Kind.CAP: Classification("IfcBeam", "PIERCAP"),
+    Kind.COLUMN: Classification("IfcColumn", "PIERSTEM"),
+    Kind.CRASH_WALL: Classification("IfcWall", "CRASH_WALL", user_defined=True),
+    Kind.FOOTING: Classification("IfcFooting", "PILE_CAP", Zone.FOUNDATION),
+    Kind.PILE: Classification("IfcPile", "DRIVEN", Zone.FOUNDATION),
+    Kind.SHAFT: Classification("IfcPile", "BORED", Zone.FOUNDATION),
+    Kind.SLOPE_PROTECTION: Classification("IfcCourse", "PROTECTION"),
+    Kind.UNDERDRAIN: Classification("IfcPipeSegment", "UNDERDRAIN", user_defined=True),
 }
 
 
-def class_of(bridge: Bridge, element: Element) -> Class:
+def classify(structure: Structure, element: Element) -> Classification:
+    """How an element is written: as its kind is, except for a spread footing and a bearing that is not elastomeric."""
     usual = CLASSES[element.kind]
-    if element.kind is Kind.FOOTING and not any(pile.element.part == element.part for pile in bridge.piles):
-        under_columns = bridge.find(Kind.COLUMN, part=element.part)
-        return replace(usual, predefined="PAD_FOOTING" if under_columns else "STRIP_FOOTING")
+    if element.kind is Kind.FOOTING and not any(pile.element.part == element.part for pile in structure.piles):
+        under_columns = structure.find(Kind.COLUMN, part=element.part)
+        return replace(usual, type_name="PAD_FOOTING" if under_columns else "STRIP_FOOTING")
     if element.kind is Kind.BEARING and element.material.substance is not Substance.ELASTOMER:
-        return replace(usual, predefined="PLATE_BEARING", user_defined=True)
+        return replace(usual, type_name="PLATE_BEARING", user_defined=True)
     return usual

@@ -1,124 +1,179 @@
 """One IFC file in the making: its contexts, placements, property sets and relationships."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from spanwright.geometry.frame import WORLD, Frame
+from spanwright.ifc.entities import Entities, Entity, TypedValue, rounded_rows
 from spanwright.ifc.identity import global_id
-from spanwright.ifc.step import DERIVED, Step, Token, Value, enum, rows, typed
-from spanwright.ifc.units import Units
-from spanwright.model.bridge import Bridge
+from spanwright.ifc.units import FileUnits
+from spanwright.model.facts import Scalar
+from spanwright.model.structure import Structure
 
-Properties = Mapping[str, Token | str | float | int | bool | None]
-LABEL_LENGTH = 255
+Properties = Mapping[str, TypedValue | Scalar | None]
+BaseQuantities = dict[str, tuple[float, str]]  # each size with its US unit, or with "" for a count
 
-_MEASURE_OF: dict[type, str] = {bool: "IfcBoolean", int: "IfcInteger", float: "IfcReal", str: "IfcLabel"}
-_RELATING_FIRST = ("IfcRelAggregates", "IfcRelNests", "IfcRelPositions")
+LABEL_LENGTH = 255  # the most characters that an IfcLabel holds
+_PRECISION = 1e-5  # points that are closer than this, in the file's unit, are one point
+_AXIS_DECIMALS = 10  # of a placement's axes, whose error grows with the length of the element
+
+_VALUE_TYPES: dict[type, str] = {bool: "IfcBoolean", int: "IfcInteger", float: "IfcReal"}
+_QUANTITY_KINDS = {"": "Count", "ft": "Length", "ft2": "Area", "ft3": "Volume", "lb": "Weight"}
+_RELATIONSHIP_ATTRIBUTES = {  # the attribute for the one relating entity, and that for the many related ones
+    "IfcRelAggregates": ("RelatingObject", "RelatedObjects"),
+    "IfcRelAssignsToProduct": ("RelatingProduct", "RelatedObjects"),
+    "IfcRelAssociatesMaterial": ("RelatingMaterial", "RelatedObjects"),
+    "IfcRelContainedInSpatialStructure": ("RelatingStructure", "RelatedElements"),
+    "IfcRelDefinesByProperties": ("RelatingPropertyDefinition", "RelatedObjects"),
+    "IfcRelDefinesByType": ("RelatingType", "RelatedObjects"),
+    "IfcRelNests": ("RelatingObject", "RelatedObjects"),
+    "IfcRelPositions": ("RelatingPositioningElement", "RelatedProducts"),
+}
 
 
 @dataclass(frozen=True)
 class Node:
-    """An entity with a GlobalId, and the key that the GlobalId derives from."""
+    """An entity, with the key from which its GlobalId and those of its relationships derive."""
 
     key: str
-    reference: Token
-    placement: Token | None = None
+    entity: Entity
+    placement: Entity | None = None
 
 
 class Export:
-    def __init__(self, bridge: Bridge) -> None:
-        self.bridge = bridge
-        self.step = Step()
-        self.units = Units(si=bridge.design.units == "si")
-        self.context = self.step.add("IfcGeometricRepresentationContext", None, "Model", 3, 1e-5, self.axes(), None)
-        self._relations: dict[tuple[str, str, Token], list[Token]] = {}
+    """The file for one structure. Capitalised keyword arguments are attributes, as the IFC schema names them."""
 
-    def add(self, entity: str, key: str, name: str | None, *rest: Value, description: str = "") -> Node:
-        """An entity with a GlobalId. `rest` are the attributes after its description."""
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        self.entities = Entities()
+        self.units = FileUnits(si=structure.design.units == "si")
+        self.world_axes = self.axes(WORLD)
+        self.context = self.entities.add(
+            "IfcGeometricRepresentationContext",
+            ContextType="Model",
+            CoordinateSpaceDimension=3,
+            Precision=_PRECISION,
+            WorldCoordinateSystem=self.world_axes,
+        )
+        self._relationships: dict[str, tuple[str, Entity, list[Entity]]] = {}  # class, relating and related, by key
+
+    def add_rooted(self, ifc_class: str, key: str, name: str | None = None, **attributes: Any) -> Node:
+        """Adds an entity that has a GlobalId, which derives from `key`."""
         label = name and name[:LABEL_LENGTH]
-        return Node(key, self.step.add(entity, global_id(self.bridge, key), None, label, description or None, *rest))
+        return Node(
+            key, self.entities.add(ifc_class, GlobalId=global_id(self.structure, key), Name=label, **attributes)
+        )
 
-    def product(
+    def add_product(
         self,
-        entity: str,
+        ifc_class: str,
         key: str,
         name: str,
-        *rest: Value,
+        *,
         within: Node | None,
         frame: Frame = WORLD,
-        shapes: Sequence[Token] = (),
-        object_type: str | None = None,
-        description: str = "",
+        shapes: Sequence[Entity] = (),
+        **attributes: Any,
     ) -> Node:
-        """An entity with a place. `rest` are the attributes after its shape. Whatever holds others is at the origin."""
-        placement = self.step.add("IfcLocalPlacement", within.placement if within else None, self.axes(frame))
-        shape = self.step.add("IfcProductDefinitionShape", None, None, shapes) if shapes else None
-        node = self.add(entity, key, name, object_type, placement, shape, *rest, description=description)
-        return Node(key, node.reference, placement)
+        """Adds an entity that is placed at `frame`, relative to the product that it is `within`.
 
-    def axes(self, frame: Frame = WORLD) -> Token:
-        origin = self.step.share("IfcCartesianPoint", *rows([frame.origin * self.units.per_foot]))
-        z, x = (self.step.share("IfcDirection", row) for row in rows(frame.axes[[2, 0]], 10))
-        return self.step.share("IfcAxis2Placement3D", origin, z, x)
+        A product that holds others is left at the origin, so every frame is in world coordinates.
+        """
+        placement = self.entities.add(
+            "IfcLocalPlacement", PlacementRelTo=within.placement if within else None, RelativePlacement=self.axes(frame)
+        )
+        shape = self.entities.add("IfcProductDefinitionShape", Representations=shapes) if shapes else None
+        node = self.add_rooted(ifc_class, key, name, ObjectPlacement=placement, Representation=shape, **attributes)
+        return replace(node, placement=placement)
 
-    def subcontext(self, identifier: str) -> Token:
-        inherited = (*[DERIVED] * 4, self.context)
-        entity = "IfcGeometricRepresentationSubContext"
-        return self.step.share(entity, identifier, "Model", *inherited, None, enum("MODEL_VIEW"), None)
+    def axes(self, frame: Frame) -> Entity:
+        """The IfcAxis2Placement3D of a frame."""
+        (origin,) = rounded_rows([frame.origin * self.units.per_foot])
+        x_axis, _, z_axis = rounded_rows(frame.axes, _AXIS_DECIMALS)
+        return self.entities.share(
+            "IfcAxis2Placement3D",
+            Location=self.entities.point(origin),
+            Axis=self.entities.direction(z_axis),
+            RefDirection=self.entities.direction(x_axis),
+        )
 
-    def shape(self, kind: str, items: Sequence[Token], identifier: str = "Body") -> Token:
-        return self.step.add("IfcShapeRepresentation", self.subcontext(identifier), identifier, kind, items)
+    def subcontext(self, identifier: str) -> Entity:
+        """The context of the shapes with this identifier: "Body", "Axis" or "FootPrint"."""
+        return self.entities.share(
+            "IfcGeometricRepresentationSubContext",
+            ContextIdentifier=identifier,
+            ContextType="Model",
+            ParentContext=self.context,
+            TargetView="MODEL_VIEW",
+        )
 
-    def relate(self, relation: str, one: Node, *many: Node, role: str = "") -> None:
-        """Adds to the relationship that `one` heads. `role` tells apart two relationships of one kind."""
-        if many:
-            held = self._relations.setdefault((relation, f"{one.key}#{relation}{role}", one.reference), [])
-            held.extend(node.reference for node in many)
+    def add_shape(self, representation_type: str, items: list[Entity], identifier: str = "Body") -> Entity:
+        """Adds an IfcShapeRepresentation of some solids, curves or mapped items."""
+        return self.entities.add(
+            "IfcShapeRepresentation",
+            ContextOfItems=self.subcontext(identifier),
+            RepresentationIdentifier=identifier,
+            RepresentationType=representation_type,
+            Items=items,
+        )
 
-    def close_relations(self) -> None:
-        for (relation, key, one), many in self._relations.items():
-            if relation == "IfcRelAssignsToProduct":
-                self.add(relation, key, None, many, None, one)
-            else:
-                self.add(relation, key, None, *((one, many) if relation in _RELATING_FIRST else (many, one)))
+    def relate(self, ifc_class: str, relating: Node, related: Node, *, role: str = "") -> None:
+        """Records that `related` is in the relationship that `relating` heads. `role` tells apart two of one class."""
+        key = f"{relating.key}#{ifc_class}{role}"
+        _, _, members = self._relationships.setdefault(key, (ifc_class, relating.entity, []))
+        members.append(related.entity)
 
-    def single_values(self, values: Properties) -> list[Token]:
-        """A property for each value that is neither missing nor blank."""
+    def add_relationships(self) -> None:
+        """Adds every relationship that `relate` has recorded. Call it once, last."""
+        for key, (ifc_class, relating, related) in self._relationships.items():
+            relating_attribute, related_attribute = _RELATIONSHIP_ATTRIBUTES[ifc_class]
+            attributes: dict[str, Any] = {relating_attribute: relating, related_attribute: related}
+            self.add_rooted(ifc_class, key, **attributes)
+
+    def single_values(self, values: Properties) -> list[Entity]:
+        """An IfcPropertySingleValue for each value that is neither missing nor blank."""
         return [
-            self.step.share("IfcPropertySingleValue", name[:LABEL_LENGTH], None, _nominal(value), None)
+            self.entities.share("IfcPropertySingleValue", Name=name[:LABEL_LENGTH], NominalValue=_typed(value))
             for name, value in values.items()
             if value is not None and value != ""
         ]
 
-    def choice(self, name: str, value: str) -> Token:
-        """A property that a standard set defines by an enumeration."""
-        return self.step.share("IfcPropertyEnumeratedValue", name, None, [typed("IfcLabel", value)], None)
+    def enumerated_value(self, name: str, value: str) -> Entity:
+        """A property that a standard property set defines by an enumeration."""
+        chosen = (TypedValue("IfcLabel", value),)
+        return self.entities.share("IfcPropertyEnumeratedValue", Name=name, EnumerationValues=chosen)
 
-    def describe(self, node: Node, name: str, values: Properties, *more: Token) -> None:
+    def add_property_set(self, node: Node, name: str, values: Properties, *enumerated: Entity) -> None:
         """Gives `node` a property set, unless that would be empty."""
-        if properties := [*self.single_values(values), *more]:
-            defined = self.add("IfcPropertySet", f"{node.key}#{name}", name, properties)
-            self.relate("IfcRelDefinesByProperties", defined, node)
+        if properties := [*self.single_values(values), *enumerated]:
+            property_set = self.add_rooted("IfcPropertySet", f"{node.key}#{name}", name, HasProperties=properties)
+            self.relate("IfcRelDefinesByProperties", property_set, node)
 
-    def quantify(self, node: Node, name: str, values: Mapping[str, tuple[float, str]]) -> None:
-        """Gives `node` a standard quantity set. Each value comes with its US unit, or "" for a count."""
-        entities = {"": "Count", "ft": "Length", "ft2": "Area", "ft3": "Volume", "lb": "Weight"}
-        quantities = [
-            self.step.share(
-                f"IfcQuantity{entities[unit]}", label, None, None, self.units.value(size, unit) if unit else size, None
-            )
-            for label, (size, unit) in values.items()
-        ]
-        defined = self.add("IfcElementQuantity", f"{node.key}#{name}", name, "BaseQuantities", quantities)
-        self.relate("IfcRelDefinesByProperties", defined, node)
+    def add_quantity_set(self, node: Node, name: str, sizes: BaseQuantities) -> None:
+        """Gives `node` a standard quantity set."""
+        quantities = []
+        for label, (size, unit) in sizes.items():
+            kind = _QUANTITY_KINDS[unit]
+            value = {f"{kind}Value": self.units.value(size, unit) if unit else size}
+            quantities.append(self.entities.share(f"IfcQuantity{kind}", Name=label, **value))
+        quantity_set = self.add_rooted(
+            "IfcElementQuantity",
+            f"{node.key}#{name}",
+            name,
+            MethodOfMeasurement="BaseQuantities",
+            Quantities=quantities,
+        )
+        self.relate("IfcRelDefinesByProperties", quantity_set, node)
 
 
-def _nominal(value: Token | str | float | int | bool) -> Token:
-    if isinstance(value, Token):
+def _typed(value: TypedValue | Scalar) -> TypedValue:
+    """A property's value with its IFC type, which is found from its Python type where none is given."""
+    if isinstance(value, TypedValue):
         return value
-    plain = np.asarray(value).item() if not isinstance(value, str) else str(value)
-    if isinstance(plain, str) and len(plain) > LABEL_LENGTH:
-        return typed("IfcText", plain)
-    return typed(_MEASURE_OF[type(plain)], plain)
+    if isinstance(value, str):
+        return TypedValue("IfcText" if len(value) > LABEL_LENGTH else "IfcLabel", str(value))
+    number = np.asarray(value).item()  # a NumPy number as a Python one
+    return TypedValue(_VALUE_TYPES[type(number)], number)

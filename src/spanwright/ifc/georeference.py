@@ -19,13 +19,13 @@ _REMEDY = 'Give the EPSG code of a map grid, such as "EPSG:6609", or "EPSG:6609+
 
 
 @dataclass(frozen=True, kw_only=True)
-class Grid:
+class MapGrid:
     """A projected coordinate system."""
 
     name: str
     description: str
     unit: str
-    unit_m: float
+    unit_m: float  # the length of that unit
     datum: str | None = None
     vertical_datum: str | None = None
     projection: str | None = None
@@ -33,22 +33,22 @@ class Grid:
     well_known_text: str | None = None
 
 
-def grid_of(design: Design) -> Grid:
+def map_grid(design: Design) -> MapGrid:
     """The design's coordinate system, or a local one. Refuses a code that is not that of a map grid."""
     if not (text := (design.alignment.crs or "").strip()):
-        return _local_grid(*(("metre", 1.0) if design.units == "si" else ("foot", FOOT_M)))
+        return _local_grid("metre", 1.0) if design.units == "si" else _local_grid("foot", FOOT_M)
     if not (codes := _CODES.fullmatch(text)):
         raise _refused(f'"{text}" is not an EPSG code.')
-    system = _system(codes[1])
+    system = _epsg_system(codes[1])
     plan, *heights = system.sub_crs_list or [system]
     if not plan.is_projected:
         raise _refused(f"EPSG:{codes[1]} is {system.name}, which has no northings and eastings.")
     if codes[2]:
-        heights = [_system(codes[2])]
+        heights = [_epsg_system(codes[2])]
         if not heights[0].is_vertical:
             raise _refused(f"EPSG:{codes[2]} is {heights[0].name}, which is not a height system.")
     axis, operation = plan.axis_info[0], plan.coordinate_operation
-    return Grid(
+    return MapGrid(
         name=f"EPSG:{int(codes[1])}",
         description=system.name,
         unit=axis.unit_name,
@@ -64,7 +64,8 @@ def _refused(message: str) -> InputError:
     return refusal("alignment.crs", message, _REMEDY)
 
 
-def _system(code: str) -> "CRS":
+def _epsg_system(code: str) -> "CRS":
+    """The coordinate system with this EPSG code. Only a design that names one loads pyproj."""
     from pyproj import CRS
     from pyproj.exceptions import CRSError
 
@@ -74,25 +75,45 @@ def _system(code: str) -> "CRS":
         raise _refused(f"There is no coordinate system EPSG:{code}.") from None
 
 
-def _local_grid(unit: str, unit_m: float) -> Grid:
+def _local_grid(unit: str, unit_m: float) -> MapGrid:
+    """A grid that keeps the design file's own northings and eastings, for a design that names no coordinate system."""
     text = (
         'ENGCRS["Project grid",EDATUM["Not stated"],CS[Cartesian,2],AXIS["easting (E)",east],'
         f'AXIS["northing (N)",north],LENGTHUNIT["{unit}",{unit_m}]]'
     )
     description = "The design file's own northings and eastings; it names no coordinate system"
-    return Grid(name="WKT", description=description, unit=unit, unit_m=unit_m, well_known_text=text)
+    return MapGrid(name="WKT", description=description, unit=unit, unit_m=unit_m, well_known_text=text)
 
 
 def add_georeference(export: Export) -> None:
-    step, design = export.step, export.bridge.design
-    grid = grid_of(design)
-    unit = si_unit(step, LENGTH) if grid.unit_m == 1 else converted_unit(step, LENGTH, grid.unit, grid.unit_m)
-    names = (grid.name, grid.description, grid.datum, grid.vertical_datum, grid.projection, grid.zone)
-    system = step.add("IfcProjectedCRS", *names, unit)
+    """Adds the coordinate system, and the IfcMapConversion that puts the model's origin on it."""
+    entities = export.entities
+    grid = map_grid(export.structure.design)
+    system = entities.add(
+        "IfcProjectedCRS",
+        Name=grid.name,
+        Description=grid.description,
+        GeodeticDatum=grid.datum,
+        VerticalDatum=grid.vertical_datum,
+        MapProjection=grid.projection,
+        MapZone=grid.zone,
+        MapUnit=si_unit(entities, LENGTH)
+        if grid.unit_m == 1
+        else converted_unit(entities, LENGTH, grid.unit, grid.unit_m),
+    )
     if grid.well_known_text:
-        step.add("IfcWellKnownText", grid.well_known_text, system)
+        entities.add("IfcWellKnownText", WellKnownText=grid.well_known_text, CoordinateReferenceSystem=system)
     # A design in feet on a survey-foot grid gives the grid's own coordinates: 2 ppm of them is several feet.
-    as_given = not export.units.si and isclose(grid.unit_m, SURVEY_FOOT_M)
-    origin = export.bridge.layout.origin * (1.0 if as_given else FOOT_M / grid.unit_m)
-    scale = FOOT_M / export.units.per_foot / grid.unit_m
-    step.add("IfcMapConversion", export.context, system, origin.real, origin.imag, 0.0, 1.0, 0.0, scale)
+    in_grid_units = not export.units.si and isclose(grid.unit_m, SURVEY_FOOT_M)
+    origin = export.structure.corridor.origin * (1.0 if in_grid_units else FOOT_M / grid.unit_m)
+    entities.add(
+        "IfcMapConversion",
+        SourceCRS=export.context,
+        TargetCRS=system,
+        Eastings=origin.real,
+        Northings=origin.imag,
+        OrthogonalHeight=0.0,
+        XAxisAbscissa=1.0,
+        XAxisOrdinate=0.0,
+        Scale=FOOT_M / export.units.per_foot / grid.unit_m,
+    )

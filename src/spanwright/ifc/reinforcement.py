@@ -1,33 +1,38 @@
 """A product for each set of bars and each set of strands."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from spanwright.geometry.bends import leg_lengths
-from spanwright.ifc.elements import payment
-from spanwright.ifc.export import Export, Node, Properties
-from spanwright.ifc.materials import STRAND, Finish, Materials, bar_finish
-from spanwright.ifc.rods import Rods, RodShapes
-from spanwright.ifc.spatial import Tree
-from spanwright.ifc.step import Value, enum
+from spanwright.ifc.export import BaseQuantities, Export, Node, Properties
+from spanwright.ifc.material_writer import MaterialWriter
+from spanwright.ifc.materials import STRAND, Finish, bar_finish
+from spanwright.ifc.payment import add_payment
+from spanwright.ifc.rods import Rods, RodShapeWriter
+from spanwright.ifc.structures import Facility
 from spanwright.model.reinforcement import BarSet, Form, StrandSet
 from spanwright.takeoff.tables import BillLine, Takeoff
 
-_ROLES = {Form.TIE: "LIGATURE", Form.HOOP: "RING", Form.SPIRAL: "RING"}
-_QUANTITIES = "Qto_ReinforcingElementBaseQuantities"
-_STEEL_PLF_PER_IN2 = 490 / 144
+_BAR_TYPES = {Form.TIE: "LIGATURE", Form.HOOP: "RING", Form.SPIRAL: "RING"}  # any other bar is MAIN
+_STEEL_PLF_PER_IN2 = 490 / 144  # steel weighs 490 pcf: LRFD Table 3.5.1-1
 
 
-class Reinforcement:
-    """Each set lies in the part that holds its host, and is assigned to that host."""
+class ReinforcementWriter:
+    """Writes bars and strands. Each set lies in the part that contains its host, and is assigned to that host."""
 
-    def __init__(self, export: Export, tree: Tree, materials: Materials, hosts: Mapping[str, Node]) -> None:
-        self._export, self._tree, self._materials, self._hosts = export, tree, materials, hosts
+    def __init__(
+        self, export: Export, facility: Facility, materials: MaterialWriter, hosts: Mapping[str, Node]
+    ) -> None:
+        """`hosts` are the products of the structure's elements, by key."""
+        self._export, self._facility, self._materials, self._hosts = export, facility, materials, hosts
+        self._structure = export.structure
         self._types: dict[str, Node] = {}
 
     def add_bars(self, takeoff: Takeoff) -> None:
-        export, bridge = self._export, self._export.bridge
-        finishes = {coated: bar_finish(bridge, coated=coated) for coated in (False, True)}
-        rods = {
+        """Adds an IfcReinforcingBar for each set of bars, under its mark in the bill of bars."""
+        export = self._export
+        finishes = {coated: bar_finish(self._structure, coated=coated) for coated in (False, True)}
+        rods_of = {
             bars: Rods(
                 paths=bars.paths,
                 diameter_in=bars.bar.diameter_in,
@@ -35,96 +40,126 @@ class Reinforcement:
                 coiled=bars.form in (Form.HOOP, Form.SPIRAL),
                 finish=finishes[bool(bars.coated)],
             )
-            for bars in bridge.bars
+            for bars in self._structure.bars
         }
-        shapes = RodShapes(export, self._materials, list(rods.values()))
-        for bars, run in rods.items():
-            line = takeoff.line_of[bars.key]
-            name = f"{line.mark} {bars.location}"
-            node = self._product("IfcReinforcingBar", bars, name, [line.mark, *[None] * 6], run, shapes)
-            export.relate("IfcRelDefinesByType", self._bar_type(bars, line, run.finish), node)
-            self._describe_bars(node, bars, line)
+        shapes = RodShapeWriter(export, self._materials, rods_of.values())
+        for bars, rods in rods_of.items():
+            billed = takeoff.line_of[bars.key]
+            name = f"{billed.mark} {bars.location}"
+            product = self._add_product("IfcReinforcingBar", bars, name, rods, shapes, Tag=billed.mark)
+            export.relate("IfcRelDefinesByType", self._bar_type(bars, billed, rods.finish), product)
+            export.add_property_set(product, "Spanwright_Bars", self._bar_properties(bars, billed))
+            if billed.pay_item:
+                add_payment(export, product, billed.pay_item)
+            self._add_quantities(product, bars.count, float(bars.lengths_ft.sum()), bars.bar.weight_plf)
 
     def add_strands(self) -> None:
+        """Adds an IfcTendon for each set of strands, with the force and stress in one strand before transfer."""
         export, units = self._export, self._export.units
-        rods = {
+        rods_of = {
             strands: Rods(paths=strands.paths, diameter_in=strands.diameter_in, finish=STRAND)
-            for strands in export.bridge.strands
+            for strands in self._structure.strands
         }
-        shapes = RodShapes(export, self._materials, list(rods.values()))
-        for strands, run in rods.items():
-            name = f"{export.bridge.element(strands.host).name}: {strands.name}"
-            stress = (units.value(strands.force_kip, "kip"), units.value(strands.force_kip / strands.area_in2, "ksi"))
-            node = self._product("IfcTendon", strands, name, [*[None] * 5, *stress, *[None] * 3], run, shapes)
-            export.relate("IfcRelDefinesByType", self._strand_type(strands), node)
-            self._describe_strands(node, strands)
+        shapes = RodShapeWriter(export, self._materials, rods_of.values())
+        for strands, rods in rods_of.items():
+            product = self._add_product(
+                "IfcTendon",
+                strands,
+                f"{self._structure.element(strands.host).name}: {strands.name}",
+                rods,
+                shapes,
+                TensionForce=units.value(strands.force_kip, "kip"),
+                PreStress=units.value(strands.force_kip / strands.area_in2, "ksi"),
+            )
+            export.relate("IfcRelDefinesByType", self._strand_type(strands), product)
+            export.add_property_set(product, "Spanwright_Strands", self._strand_properties(strands))
+            length_ft = float(leg_lengths(strands.paths).sum())
+            self._add_quantities(product, len(strands.paths), length_ft, strands.area_in2 * _STEEL_PLF_PER_IN2)
 
-    def _product(
-        self, entity: str, steel: BarSet | StrandSet, name: str, rest: list[Value], rods: Rods, shapes: RodShapes
+    def _add_product(
+        self,
+        ifc_class: str,
+        steel: BarSet | StrandSet,
+        name: str,
+        rods: Rods,
+        shapes: RodShapeWriter,
+        **attributes: Any,
     ) -> Node:
         export = self._export
-        container = self._tree.container(export.bridge.element(steel.host))
-        body = shapes.body(rods)
-        node = export.product(entity, steel.key, name, *rest, within=container, frame=rods.frame, shapes=[body])
-        export.relate("IfcRelContainedInSpatialStructure", container, node)
-        export.relate("IfcRelAssignsToProduct", self._hosts[steel.host], node)
-        self._materials.assign(rods.finish, node)
-        return node
+        container = self._facility.container(self._structure.element(steel.host))
+        product = export.add_product(
+            ifc_class, steel.key, name, within=container, frame=rods.frame, shapes=[shapes.add_body(rods)], **attributes
+        )
+        export.relate("IfcRelContainedInSpatialStructure", container, product)
+        export.relate("IfcRelAssignsToProduct", self._hosts[steel.host], product)
+        self._materials.assign(rods.finish, product)
+        return product
 
-    def _type(self, entity: str, key: str, name: str, finish: Finish, *rest: Value) -> Node:
+    def _type(self, ifc_class: str, key: str, name: str, finish: Finish, **attributes: Any) -> Node:
+        """The type object with this key, which is written the first time that it is asked for."""
         if key not in self._types:
-            self._types[key] = self._export.add(entity, key, name, *[None] * 5, *rest)
+            self._types[key] = self._export.add_rooted(ifc_class, key, name, **attributes)
             self._materials.assign(finish, self._types[key])
         return self._types[key]
 
-    def _bar_type(self, bars: BarSet, line: BillLine, finish: Finish) -> Node:
-        value = self._export.units.value
+    def _bar_type(self, bars: BarSet, billed: BillLine, finish: Finish) -> Node:
+        """The type object of one line of the bill of bars."""
+        units = self._export.units
         return self._type(
-            "IfcReinforcingBarType", f"#type/bar/{line.part}/{line.mark}", line.mark, finish,
-            enum(_ROLES.get(bars.form, "MAIN")), value(bars.bar.diameter_in, "in"), value(bars.bar.area_in2, "in2"),
-            value(line.length_in, "in"), enum("TEXTURED"), line.shape, None,
-        )  # fmt: skip
+            "IfcReinforcingBarType",
+            f"#type/bar/{billed.part}/{billed.mark}",
+            billed.mark,
+            finish,
+            PredefinedType=_BAR_TYPES.get(bars.form, "MAIN"),
+            NominalDiameter=units.value(bars.bar.diameter_in, "in"),
+            CrossSectionArea=units.value(bars.bar.area_in2, "in2"),
+            BarLength=units.value(billed.length_in, "in"),
+            BarSurface="TEXTURED",
+            BendingShapeCode=billed.shape,
+        )
 
     def _strand_type(self, strands: StrandSet) -> Node:
-        value, notation = self._export.units.value, self._export.bridge.design.notation
-        name = f"{notation.number(strands.diameter_in, 'in', 2)} {notation.unit('in')} strand"
-        sizes = (value(strands.diameter_in, "in"), value(strands.area_in2, "in2"))
-        key = f"#type/strand/{strands.diameter_in:g}/{strands.area_in2:g}"
-        return self._type("IfcTendonType", key, name, STRAND, enum("STRAND"), *sizes, None)
+        """The type object of one size of strand."""
+        units, notation = self._export.units, self._structure.design.notation
+        return self._type(
+            "IfcTendonType",
+            f"#type/strand/{strands.diameter_in:g}/{strands.area_in2:g}",
+            f"{notation.number(strands.diameter_in, 'in', 2)} {notation.unit('in')} strand",
+            STRAND,
+            PredefinedType="STRAND",
+            NominalDiameter=units.value(strands.diameter_in, "in"),
+            CrossSectionArea=units.value(strands.area_in2, "in2"),
+        )
 
-    def _describe_bars(self, node: Node, bars: BarSet, line: BillLine) -> None:
-        export, measure = self._export, self._export.units.measure
-        values: Properties = {
+    def _bar_properties(self, bars: BarSet, billed: BillLine) -> Properties:
+        structure, measure = self._structure, self._export.units.measure
+        return {
             "Key": bars.key,
-            "Mark": line.mark,
-            "Size": export.bridge.design.notation.bar(bars.size),
+            "Mark": billed.mark,
+            "Size": structure.design.notation.bar(bars.size),
             "Coated": bool(bars.coated),
-            "Shape": line.shape,
+            "Shape": billed.shape,
             "Location": bars.location,
             "Spacing": measure(bars.spacing_in, "in") if bars.spacing_in else None,
             "Lap": measure(bars.lap_in, "in") if bars.lap_in else None,
-            "Strength": measure(export.bridge.fy_ksi, "ksi"),
-            "Host": export.bridge.element(bars.host).name,
+            "Strength": measure(structure.fy_ksi, "ksi"),
+            "Host": structure.element(bars.host).name,
         }
-        export.describe(node, "Spanwright_Bars", values)
-        if line.pay_item:
-            export.describe(node, "Spanwright_Payment", payment(line.pay_item))
-        self._quantify(node, bars.count, float(bars.lengths_ft.sum()), bars.bar.weight_plf)
 
-    def _describe_strands(self, node: Node, strands: StrandSet) -> None:
-        export = self._export
-        values: Properties = {
+    def _strand_properties(self, strands: StrandSet) -> Properties:
+        measure = self._export.units.measure
+        return {
             "Key": strands.key,
             "PostTensioned": strands.post_tensioned,
-            "DebondedLength": export.units.measure(strands.debonded_ft, "ft"),
-            "Host": export.bridge.element(strands.host).name,
+            "DebondedLength": measure(strands.debonded_ft, "ft"),
+            "Host": self._structure.element(strands.host).name,
+            "TemporaryBondedLength": measure(strands.bonded_ft, "ft") if strands.bonded_ft else None,
         }
-        if strands.bonded_ft:
-            values = {**values, "TemporaryBondedLength": export.units.measure(strands.bonded_ft, "ft")}
-        export.describe(node, "Spanwright_Strands", values)
-        length = float(leg_lengths(strands.paths).sum())
-        self._quantify(node, len(strands.paths), length, strands.area_in2 * _STEEL_PLF_PER_IN2)
 
-    def _quantify(self, node: Node, count: int, length_ft: float, weight_plf: float) -> None:
-        values = {"Count": (count, ""), "Length": (length_ft, "ft"), "Weight": (length_ft * weight_plf, "lb")}
-        self._export.quantify(node, _QUANTITIES, values)
+    def _add_quantities(self, product: Node, count: int, total_length_ft: float, weight_plf: float) -> None:
+        sizes: BaseQuantities = {
+            "Count": (count, ""),
+            "Length": (total_length_ft, "ft"),
+            "Weight": (total_length_ft * weight_plf, "lb"),
+        }
+        self._export.add_quantity_set(product, "Qto_ReinforcingElementBaseQuantities", sizes)
