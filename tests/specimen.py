@@ -63,8 +63,8 @@ def specimen(tables=None, kinds=tuple(Kind), units="us"):
     job = start_job(as_design(tables or curved_tables()).state(units=units))
     lines = job.layout.supports
     parts = [Part(SUPERSTRUCTURE, "Superstructure", "superstructure", WORLD)] + [
-        Part(support_key(n), line.name, "abutment" if n in (0, len(lines) - 1) else "pier", line.frame, n)
-        for n, line in enumerate(lines)
+        Part(support_key(n), line.name, "abutment" if n in (0, len(lines) - 1) else "pier", line.frame, n, support.type)
+        for n, (line, support) in enumerate(zip(lines, job.design.supports, strict=True))
     ]
     elements = tuple(_element(kind, lines[0].frame.moved(y=4.0 * n)) for n, kind in enumerate(kinds))
     host = elements[0]

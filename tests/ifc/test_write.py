@@ -1,5 +1,7 @@
 """The file says what the model says."""
 
+import subprocess
+import sys
 import uuid
 from collections import Counter
 from dataclasses import replace
@@ -11,10 +13,12 @@ import pytest
 from bridges import girder_bridge
 from ifcopenshell.api import alignment as alignments
 from ifcopenshell.util import geolocation, unit
+from reshaped import shifted, tapered
 from specimen import PLATES, SIZE_FT, VOID_FT3, curved_tables, specimen
 
 from spanwright.errors import InputError
 from spanwright.ifc.identity import global_id
+from spanwright.ifc.write import write_ifc
 from spanwright.model.elements import Kind
 
 VOLUME_FT3 = float(np.prod(SIZE_FT))
@@ -130,6 +134,43 @@ def test_a_light_file_lacks_only_the_bars(feet, export):
 
 def test_same_input_same_bytes(feet, export):
     assert export(*specimen()).path.read_bytes() == feet.path.read_bytes()
+
+
+def test_the_header_holds_the_date_of_issue_and_no_time_of_day(export):
+    tables = curved_tables()
+    tables["project"] |= {"date": "2031-04-05", "designer": "A. B."}
+    file = export(*specimen(tables, kinds=(Kind.DECK,))).file
+    assert (file.header.file_name.time_stamp, file.header.file_name.author) == ("2031-04-05T00:00:00", ("A. B.",))
+    assert file.header.file_name.originating_system.startswith("Spanwright")
+
+
+def test_the_path_does_not_change_the_file(feet, tmp_path):
+    path = tmp_path / "Rivière d'Or 橋.ifcZIP"
+    write_ifc(feet.bridge, feet.takeoff, path)
+    assert path.read_bytes() == feet.path.read_bytes()
+    with pytest.raises(OSError, match="absent"):
+        write_ifc(feet.bridge, feet.takeoff, tmp_path / "absent" / "bridge.ifc")
+
+
+def test_the_reports_can_be_imported_without_ifcopenshell():
+    program = "import sys, spanwright.report.review, spanwright.report.workbook; print('ifcopenshell' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stdout == "False\n"
+
+
+def test_widths_are_those_of_the_widest_section(feet, export):
+    def widths(model):
+        found = values(model, "#bridge")
+        return np.array([found["RoadwayWidth"], found["DeckWidth"]])
+
+    with shifted(20):
+        assert widths(export(*specimen(kinds=(Kind.DECK,)))) == pytest.approx(widths(feet))
+    with tapered(right_ft=6):
+        assert widths(export(*specimen(kinds=(Kind.DECK,)))) == pytest.approx(widths(feet) + 6)
+
+
+def test_supports_carry_their_type_station_and_skew(feet):
+    found = values(feet, "#part/support-2")
+    assert (found["Type"], found["Station"], found["SkewDegrees"]) == ("multi-column-pier", 1080, 20)
 
 
 def test_a_revision_keeps_global_ids_and_another_structure_has_its_own(feet, export):
