@@ -14,12 +14,22 @@ from spanwright.standards.standard import Standard
 
 # Of a size: more than `round_up` forgives or resolved.toml drops, and far less than a tape can measure.
 _ROUNDING = 1e-5
+_SCALARS = (float, int, str)
+_NEAR_RATIO = 1e-8  # within which two ratios may be equal once they are rounded
 
 
 def _worst_place(demands: Array, capacities: Array) -> int:
     """The index of the highest ratio; of equal ratios, the one with the least margin."""
     if len(demands) == 1:
         return 0
+    if capacities.min() > 0:  # the usual case, in which few places come near the highest ratio
+        ratios = demands / capacities
+        highest = float(ratios[ratios.argmax()])
+        if _NEAR_RATIO < highest < MAX_RATIO - _NEAR_RATIO:
+            near = (ratios > highest - _NEAR_RATIO).nonzero()[0]
+            if len(near) == 1:
+                return int(near[0])
+            return int(near[np.lexsort(((capacities - demands)[near], -ratios[near].round(9)))[0]])
     unresisted = np.where(demands <= capacities + NOISE, 0.0, MAX_RATIO)
     ratios = np.divide(demands, capacities, out=unresisted, where=capacities > 0)
     ratios = np.maximum(np.fmin(ratios, MAX_RATIO), 0.0)  # `fmin` makes a ratio that is not a number the worst
@@ -29,6 +39,11 @@ def _worst_place(demands: Array, capacities: Array) -> int:
 def _at_each(values: ArrayLike, count: int) -> Array:
     array = np.asarray(values, float)
     return array if array.shape == (count,) else np.full(count, array)
+
+
+def _terms_at(terms: tuple[Any, ...], place: int) -> tuple[Any, ...]:
+    """The value of each term at one place."""
+    return tuple([term if isinstance(term, _SCALARS) or not np.ndim(term) else term[place] for term in terms])
 
 
 def governing(
@@ -66,7 +81,7 @@ def governing(
         remedy=remedy,
         detailing=detailing,
         mode=mode,
-        terms=tuple([term[worst] if np.ndim(term) else term for term in terms]),
+        terms=_terms_at(terms, worst),
         places=AtEachPlace(locations, demands, capacities, terms) if isinstance(working, str) else None,
     )
 
@@ -79,7 +94,7 @@ def governing_among(check: Check, chosen: np.ndarray) -> Check:
         location=along.locations[worst],
         demand=float(along.demand[worst]),
         capacity=float(along.capacity[worst]),
-        terms=tuple(term[worst] if np.ndim(term) else term for term in along.terms),
+        terms=_terms_at(along.terms, worst),
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -95,6 +96,13 @@ class Reserve:
         return min(max(float(factors[index]), 0.0), MAX_RATIO), index
 
 
+class LeastRating(NamedTuple):
+    """A member's least rating for one vehicle, and the reserve that gives it."""
+
+    rating: Rating
+    reserve: Reserve
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RatedMember:
     """A member with the reserves of every force effect for which it is rated."""
@@ -103,23 +111,20 @@ class RatedMember:
     reserves: Sequence[Reserve]
     interior: bool = True
 
-    def design_rating(self, level: str) -> Rating:
+    def design_rating(self, level: str) -> LeastRating:
         """Its rating for HL-93 at the "inventory" or the "operating" level."""
         cases = self._cases(level, STRENGTH_I.name, DESIGN_LOAD_RATING[level])
-        loadings = [(reserve, state, factor * reserve.hl93) for reserve, state, factor in cases]
-        return self._minimum(loadings, HL93, level, with_future_wearing_surface=False)
+        loaded = [(reserve, state, factor * reserve.hl93) for reserve, state, factor in cases]
+        return self._least(loaded, HL93, level, 0.0, with_future_wearing_surface=False)
 
-    def vehicle_rating(self, index: int, rated: RatedVehicle, *, with_future_wearing_surface: bool = False) -> Rating:
+    def vehicle_rating(
+        self, index: int, rated: RatedVehicle, *, with_future_wearing_surface: bool = False
+    ) -> LeastRating:
         """Its rating for the vehicle `rated`, which is at `index` among the rated vehicles."""
-        strength = STRENGTH_II if rated.level == "permit" else STRENGTH_I
+        strength, vehicle = STRENGTH_II if rated.level == "permit" else STRENGTH_I, rated.vehicle
         cases = self._cases(rated.level, strength.name, rated.load_factor)
-        loadings = [
-            (reserve, state, factor * reserve.vehicles[index]) for reserve, state, factor in cases if reserve.vehicles
-        ]
-        rating = self._minimum(
-            loadings, rated.vehicle.name, rated.level, with_future_wearing_surface=with_future_wearing_surface
-        )
-        return replace(rating, gross_kip=rated.vehicle.gross_kip)
+        loaded = [(reserve, state, factor * reserve.vehicles[index]) for reserve, state, factor in cases]
+        return self._least(loaded, vehicle.name, rated.level, vehicle.gross_kip, with_future_wearing_surface)
 
     def _cases(self, level: str, strength: str, load_factor: float) -> Iterator[tuple[Reserve, str, float]]:
         """The reserves that rate a level, each with its limit state and live load factor."""
@@ -129,14 +134,14 @@ class RatedMember:
             elif level in reserve.service_factors:
                 yield reserve, "Service", reserve.service_factors[level]
 
-    def _minimum(
+    def _least(
         self,
         cases: Sequence[tuple[Reserve, str, Array]],
         vehicle: str,
         level: str,
-        *,
+        gross_kip: float,
         with_future_wearing_surface: bool,
-    ) -> Rating:
+    ) -> LeastRating:
         """The least rating among reserves, each given with its limit state and its factored live load."""
         results = [
             (*reserve.minimum(live, with_future_wearing_surface=with_future_wearing_surface), reserve, state)
@@ -144,12 +149,15 @@ class RatedMember:
         ]
         factor, index, reserve, state = min(results, key=lambda result: round(result[0], 9))
         governed_by = f"{state} {reserve.effect} at {reserve.at[index]}"
-        return Rating(vehicle=vehicle, level=level, factor=factor, member=self.name, governed_by=governed_by)
+        rating = Rating(
+            vehicle=vehicle, level=level, factor=factor, member=self.name, governed_by=governed_by, gross_kip=gross_kip
+        )
+        return LeastRating(rating, reserve)
 
 
-def _lowest(ratings: Sequence[Rating]) -> Rating:
+def _lowest(ratings: Sequence[LeastRating]) -> LeastRating:
     """The rating with the least factor; of those that are equal, the first."""
-    return min(ratings, key=lambda rating: round(rating.factor, 9))
+    return min(ratings, key=lambda least: round(least.rating.factor, 9))
 
 
 def rate(job: Job, members: Sequence[RatedMember]) -> tuple[tuple[Rating, ...], Findings]:
@@ -162,7 +170,7 @@ def rate(job: Job, members: Sequence[RatedMember]) -> tuple[tuple[Rating, ...], 
     design_ratings = {
         id(member.reserves): [member.design_rating(level) for level in DESIGN_LOAD_RATING] for member in distinct
     }
-    ratings = [_lowest(column) for column in zip(*design_ratings.values(), strict=True)]
+    ratings = [_lowest(column).rating for column in zip(*design_ratings.values(), strict=True)]
     ratings = [replace(rating, plan_text=plan_text(job, rating)) for rating in ratings]
     checks = []
     for index, rated in enumerate(rated_vehicles(job)):
@@ -170,7 +178,7 @@ def rate(job: Job, members: Sequence[RatedMember]) -> tuple[tuple[Rating, ...], 
         chosen = distinct
         if is_design_permit and standard.flag("rating.permit_interior_only"):
             chosen = [member for member in distinct if member.interior] or distinct
-        rating = _lowest([member.vehicle_rating(index, rated) for member in chosen])
+        rating = _lowest([member.vehicle_rating(index, rated) for member in chosen]).rating
         ratings.append(replace(rating, plan_text=plan_text(job, rating)) if is_design_permit else rating)
         if is_design_permit and standard.has("rating.permit_minimum"):
             surfaced = _lowest(
@@ -178,16 +186,16 @@ def rate(job: Job, members: Sequence[RatedMember]) -> tuple[tuple[Rating, ...], 
             )
             checks.append(_permit_check(job, surfaced, rated))
     values = {
-        member.name: {f"rf_{rating.level}": rating.factor for rating in design_ratings[id(member.reserves)]}
+        member.name: {f"rf_{rating.level}": rating.factor for rating, _ in design_ratings[id(member.reserves)]}
         for member in members
     }
     assumption = "Ratings are of the bridge as built: no future wearing surface, and a condition factor of 1.0."
     return tuple(ratings), Findings(checks=tuple(checks), members=values, assumptions=(assumption,))
 
 
-def _permit_check(job: Job, rating: Rating, rated: RatedVehicle) -> Check:
+def _permit_check(job: Job, least: LeastRating, rated: RatedVehicle) -> Check:
     """The check that the bridge carries the weight of permit vehicle that the standard requires."""
-    required = job.standard.number("rating.permit_minimum")
+    (rating, reserve), required = least, job.standard.number("rating.permit_minimum")
     strength = f"(C - 1.25 DC - 1.5 DW) / ({rated.load_factor:.2f} (LL + IM))"
     service = "(fR - DC - DW) / (factor (LL + IM))"
     return Check(
@@ -198,7 +206,7 @@ def _permit_check(job: Job, rating: Rating, rated: RatedVehicle) -> Check:
         demand=required * rating.gross_kip,
         capacity=rating.factor * rating.gross_kip,
         unit="kip",
-        formula=f"required weight <= W {service if rating.governed_by.startswith('Service') else strength}",
+        formula=f"required weight <= W {strength if reserve.service_factors is None else service}",
         working=f"{required * rating.gross_kip:.0f} <= {rating.gross_kip:.0f} x {rating.factor:.2f}",
         remedy="Strengthen the member for the effect named, or bring the girders closer together.",
     )

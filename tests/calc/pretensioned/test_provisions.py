@@ -41,7 +41,7 @@ def test_phi_for_shear_where_strands_are_debonded(edition, phi):
     nominal = vc + steel * 60 * web.dv_in * cotangent
     assert (web.resistance_kip(steel) / nominal)[0] == pytest.approx(np.where(inside, phi, 0.90))
     vu, vs = web.vu_kip[0, 0], (nominal - vc)[0, 0]
-    assert bearing_tie(web, steel, None).demand[0] == pytest.approx((vu / phi - vs / 2) * cotangent[0, 0])
+    assert bearing_tie(web, steel, None).along.demand[0] == pytest.approx((vu / phi - vs / 2) * cotangent[0, 0])
     rated = reserves_of(shear, steel)[1]
     assert rated.capacity_less_dc[0] + shear.loads[0][1, 0, 0] == pytest.approx(
         phi * nominal[0, 0], rel=0.03
@@ -109,10 +109,11 @@ def test_principal_tension_against_a_hand_calculation():
     tau += later_v * sum(a * (y - whole.centroid_in) for a, y in flange + deck) / (whole.inertia_in4 * 6)
     force = sections.final_kip[0]
     axial = (
-        force / 767 + (12 * effects.moment.noncomposite[0] - force * (36.6 - sections.strands_in[0])) * 27.9 / 545_894
+        force / 767
+        + (12 * effects.moment.noncomposite[0] - force * (36.6 - sections.strands.centroid_in[0])) * 27.9 / 545_894
     )
     axial += 12 * later_m * (64.5 - whole.centroid_in) / whole.inertia_in4
-    assert web_tension(shear).demand[0] == pytest.approx(hypot(axial / 2, tau) - axial / 2, rel=0.02)
+    assert web_tension(shear).along.demand[0] == pytest.approx(hypot(axial / 2, tau) - axial / 2, rel=0.02)
 
 
 def test_debonding_is_used_before_strength_in_a_box():

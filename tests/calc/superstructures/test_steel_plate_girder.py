@@ -16,7 +16,7 @@ from spanwright.calc.lrfd.load_factors import fatigue_i
 from spanwright.calc.superstructures.steel_plate_girder import calculate
 from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
 from spanwright.calc.superstructures.steel_plate_girder.flexure import SteelFlexure
-from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
+from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder, StaggerFactors
 from spanwright.errors import InputError
 
 BRIDGES = {
@@ -201,7 +201,7 @@ def test_three_close_girders_are_rated_on_less_strength():
 @pytest.mark.parametrize(("edition", "ksi"), [(2012, 7.5), (2020, 2.0)])
 def test_staggered_frames_bend_an_exterior_flange_by_the_edition(edition, ksi):
     run = result_of(steel_bridge(skew=30, standard="aashto") | {"criteria": {"edition": edition}}).steel[0].run
-    assert PlateGirder.of(SteelAnalysis(run, ()), 0).stagger_ksi(1, 1, 1, 1, 1) == approx(ksi)
+    assert PlateGirder.of(SteelAnalysis(run, ()), 0).stagger_ksi(1, StaggerFactors(1, 1, 1, 1)) == approx(ksi)
 
 
 def test_a_section_too_long_to_ship_gives_a_warning():

@@ -23,6 +23,7 @@ from spanwright.calc.lrfd.load_factors import SERVICE_I, STRENGTH_I, Load
 from spanwright.calc.lrfd.reinforced import concrete_shear_kip, min_shear_depth_in, modular_ratio
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced, resolved
+from spanwright.design.superstructures.cast_in_place import StemStirrups
 from spanwright.geometry.frame import Array
 from spanwright.geometry.framing import ContinuousUnit
 from spanwright.standards.bars import BARS
@@ -120,6 +121,10 @@ class DesignStrip(ABC):
     @abstractmethod
     def top_count(self, bars: Spaced, pier: int | None) -> float:
         """How many of the top mat's bars act with this member; or, of those added over a `pier`."""
+
+    def stirrups(self, spec: Any) -> StemStirrups | None:
+        """The stirrups among the bars of a span; None for a member that has none."""
+        return None
 
     @property
     def job(self) -> Job:

@@ -18,8 +18,7 @@ from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.lrfd.load_factors import Load
 from spanwright.calc.rating import RatedMember
 from spanwright.design.fields import Table, resolved
-from spanwright.design.superstructures.cast_in_place import PierBars
-from spanwright.design.superstructures.t_beam import StemSpan, StemStirrups
+from spanwright.design.superstructures.cast_in_place import PierBars, StemStirrups
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
@@ -83,11 +82,11 @@ def reinforce(
     spans, webs, stirrups = [], [], list[StemStirrups | None]()
     for span in range(count):
         spec = design_bottom(strip, span, given[0][first + span])
-        if isinstance(spec, StemSpan):
-            spec = spec.replace(stirrups=web(span, spec).design(spec.stirrups))
+        if stated := strip.stirrups(spec):
+            spec = spec.replace(stirrups=web(span, spec).design(stated))
         spans.append(spec)
         webs.append(web(span, spec))
-        stirrups.append(spec.stirrups if isinstance(spec, StemSpan) else None)
+        stirrups.append(strip.stirrups(spec))
 
     steel = _stirrups_in2_per_in(strip, stirrups)
     checks, rated, members = [], [], {}

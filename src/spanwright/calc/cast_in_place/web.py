@@ -15,7 +15,7 @@ from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.places import Places
 from spanwright.calc.rating import Reserve
 from spanwright.design.fields import resolved
-from spanwright.design.superstructures.t_beam import StemStirrups
+from spanwright.design.superstructures.cast_in_place import StemStirrups
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS

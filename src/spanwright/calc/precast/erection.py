@@ -242,8 +242,8 @@ class ErectedSpan:
         The torque beside a brace is taken with the shear of every section past the transfer length.
         """
         member, sections, (spread, machine) = girder.member, girder.sections, self.overhang_torques
-        shape, at = member.shape, np.flatnonzero(sections.from_end_ft > girder.transfer_ft - 1e-5)
-        fpc_ksi = (sections.aps_in2 * sections.fpe_ksi)[at] / shape.gross.area_in2
+        shape, at = member.shape, np.flatnonzero(sections.from_end_ft > girder.pattern.transfer_ft - 1e-5)
+        fpc_ksi = (sections.strands.aps_in2 * sections.fpe_ksi)[at] / shape.gross.area_in2
         section = {"acp_in2": shape.gross.area_in2, "pc_in": shape.perimeter_in}
         tcr = np.array([cracking_torque_kipft(fc_ksi=member.fc_ksi, fpc_ksi=fpc, **section) for fpc in fpc_ksi])
         cracking_ksi = 12 * tcr * shape.perimeter_in / shape.gross.area_in2**2

@@ -10,6 +10,7 @@ from spanwright.calc.bar_rules import girder_bars
 from spanwright.calc.checks import governing
 from spanwright.calc.findings import Findings
 from spanwright.calc.lrfd.prestressed_shear import flange_tie_kip
+from spanwright.calc.pretensioned.failure_modes import GirderFailure
 from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
 from spanwright.calc.pretensioned.shear import Shear
 from spanwright.calc.pretensioned.strand_rules import within
@@ -90,7 +91,7 @@ class FlangeTies:
         counts = (self.places_in(ties) <= self.reaches_in[:, None] + 1e-6).sum(axis=1)
         strut, area_in2 = self._strut, BARS[ties.size].area_in2
         return governing(
-            name=FLANGE_TIE,
+            name="Tie across the bottom flange",
             clause=_CLAUSE,
             locations=("0L", "1L"),
             demand=flange_tie_kip(vu_kip=self.vu_kip, bb_in=widths_in, **strut),
@@ -101,6 +102,7 @@ class FlangeTies:
             " x {5:.1f}/0.9 <= {6} x {7:g} x {8:g}",
             terms=(*strut.values(), widths_in / 2 * (1 - strut["outer_share"]), self.vu_kip, counts, area_in2, fy_ksi),
             remedy="Use larger or closer flange_ties, wider pads, or a longer end_to_bearing.",
+            mode=GirderFailure.FLANGE_TIE,
         )
 
 

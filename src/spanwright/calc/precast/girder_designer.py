@@ -1,19 +1,18 @@
 """Designs what the plant casts: one pattern for each group of girders, with the haunch that its camber needs."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import astuple, dataclass, field
-from functools import cached_property, reduce
-from typing import Any, TypeVar
+from functools import cached_property
 
 from spanwright.calc.precast.framing import PrecastFraming
 from spanwright.calc.precast.haunch import STEP_IN, DeckOver
+from spanwright.calc.precast.stated_designs import refuse_unknown_girders, stated_groups
 from spanwright.calc.pretensioned.camber import Camber, barrier_deflections_in, camber_of, deck_deflections_in
 from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.search import design_strands
-from spanwright.design.fields import Table, resolved
+from spanwright.design.fields import resolved
 from spanwright.design.superstructures.precast import GirderDesign, Haunch
-from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
 from spanwright.geometry.girder_lines import GirderLine
 from spanwright.standards.standard import Rule
@@ -21,7 +20,6 @@ from spanwright.units.rounding import round_up
 
 _CAMBER_GUESS = 1 / 800  # of the span, left after the deck is cast
 _ROUNDS = 6
-T = TypeVar("T", bound=Table)
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,47 +94,6 @@ class GirderGroup:
         return list(dict.fromkeys(one.cambered for one in self.erected))
 
 
-def _over(base: T, own: T) -> T:
-    """`own`, with what it leaves out taken from `base`."""
-    values: dict[str, Any] = {}
-    for name, value in own:
-        inherited = getattr(base, name)
-        nested = isinstance(value, Table) and name in ("concrete", "strands", "stirrups", "truck", "haunch")
-        values[name] = _over(inherited, value) if nested else inherited if value in (None, ()) else value
-    if values.keys() >= {"straight", "harped"} and any(getattr(own, rows) for rows in ("straight", "harped")):
-        values |= {rows: getattr(own, rows) for rows in ("straight", "harped")}
-    return own.replace(**values)
-
-
-def _stated_groups(framing: PrecastFraming, span: int) -> Iterator[tuple[str, GirderDesign, list[GirderLine]]]:
-    """An entry that names its girders overrides one for the whole span, which overrides the superstructure."""
-    spec = framing.spec
-    base = GirderDesign(
-        span=span + 1, concrete=spec.concrete, strands=spec.strands, stirrups=spec.stirrups, truck=spec.truck
-    )
-    entries = [(f"superstructure.designs[{n}]", one) for n, one in enumerate(spec.designs, 1) if one.span == span + 1]
-    whole = [entry for entry in entries if not entry[1].girders]
-    groups: dict[tuple[str, GirderDesign], list[GirderLine]] = {}
-    for line in framing.lines[span]:
-        named = [entry for entry in entries if line.index + 1 in entry[1].girders]
-        for twice in (whole[1:], named[1:]):
-            if twice:
-                raise refusal(twice[0][0], f"It gives {line.member} a second time.", "Keep one entry for each girder.")
-        keys, designs = zip(("superstructure", base), *whole, *named, strict=True)
-        groups.setdefault((keys[-1], reduce(_over, designs)), []).append(line)
-    return ((key, design, lines) for (key, design), lines in groups.items())
-
-
-def _refuse_strays(framing: PrecastFraming) -> None:
-    spans, count = len(framing.lines), framing.spec.girders
-    for number, design in enumerate(framing.spec.designs, 1):
-        key = f"superstructure.designs[{number}]"
-        if design.span > spans:
-            raise refusal(f"{key}.span", f"There is no span {design.span}.", f"Spans are numbered 1 to {spans}.")
-        if max(design.girders, default=0) > count:
-            raise refusal(f"{key}.girders", f"There is no girder {max(design.girders)}.", f"They are 1 to {count}.")
-
-
 def _likeness(member: PretensionedMember) -> Hashable:
     factors = tuple(round(value, 7) for factors in member.distribution_factors for value in astuple(factors))
     return member.span_ft, member.loads, member.slab, member.dead, factors
@@ -148,9 +105,9 @@ class GirderDesigner:
     _made: dict[Hashable, tuple[GirderDesign, list[GirderWithCamber]]] = field(default_factory=dict)
 
     def groups(self) -> list[GirderGroup]:
-        _refuse_strays(self.framing)
+        refuse_unknown_girders(self.framing)
         spans = range(len(self.framing.lines))
-        found = [self._group(*stated_group) for span in spans for stated_group in _stated_groups(self.framing, span)]
+        found = [self._group(*stated) for span in spans for stated in stated_groups(self.framing, span)]
         section = self.framing.section
         if section.strands_unverified:
             about = f"Places of the strands in the {section.name}"

@@ -49,6 +49,12 @@ class Arranger:
         above = () if x is None else (StrandRow(top + PITCH_IN * n, (-x, x)) for n in range(1, _MAX_HARPED_PAIRS + 1))
         return *self.rows, *above
 
+    @cached_property
+    def _rows_beside_web(self) -> list[StrandRow]:
+        """The grid without the places that harped strands take."""
+        x = self.member.section.harped_x_in
+        return [replace(row, x_in=tuple(at for at in row.x_in if abs(at) != x)) for row in self.rows]
+
     def counts(self) -> list[int]:
         """Those that fill the grid symmetrically, with at least a strand at each corner of the web."""
         return [count for count in range(4, sum(len(row.x_in) for row in self.rows) + 1) if _fill(self.rows, count)]
@@ -97,8 +103,7 @@ class Arranger:
         for pairs in range(1, min(_MAX_HARPED_PAIRS, count // 4) + 1):
             options = []
             for base in range(len(self.rows) + 1):
-                beside = [replace(row, x_in=tuple(at for at in row.x_in if abs(at) != x)) for row in self.rows[base:]]
-                if filled := _fill([*self.rows[:base], *beside], count - 2 * pairs, cap):
+                if filled := _fill([*self.rows[:base], *self._rows_beside_web[base:]], count - 2 * pairs, cap):
                     column = heights[base : base + pairs]
                     options.append(
                         (2 * sum(column) + sum(row.height_in * n for row, n in filled), base, column, filled)

@@ -60,8 +60,10 @@ def _uncut_camber(girder: PretensionedGirder) -> Camber:
     member, gross = girder.member, girder.member.shape.gross
     rules, length_in, stiffness = member.rules, 12 * member.length_ft, girder.eci_ksi * gross.inertia_in4
     sections = CheckedSections(girder, _MIDDLES * member.length_ft - member.projection_ft)
-    force = sections.aps_in2 * (rules.fpi_ksi - girder.elastic_ksi)
-    prestress = float(deflected(force * (gross.centroid_in - sections.strands_in) / stiffness, length_in)[_CELLS // 2])
+    force = sections.strands.aps_in2 * (rules.fpi_ksi - girder.elastic_ksi)
+    prestress = float(
+        deflected(force * (gross.centroid_in - sections.strands.centroid_in) / stiffness, length_in)[_CELLS // 2]
+    )
     weight = 5 * member.girder_klf / 12 * length_in**4 / (384 * stiffness)
     if member.dead.solids_kip:
         weight += float(deflected(12 * member.solids_effects(sections.x_ft)[0] / stiffness, length_in)[_CELLS // 2])

@@ -8,6 +8,7 @@ import numpy as np
 from spanwright.calc.bar_rules import girder_bars
 from spanwright.calc.checks import governing
 from spanwright.calc.pretensioned.bar_places import bottom_development_in, bottom_heights_in
+from spanwright.calc.pretensioned.failure_modes import GirderFailure
 from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.shear import PrestressedWeb
 from spanwright.calc.pretensioned.strand_rules import within
@@ -17,9 +18,9 @@ from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 from spanwright.standards.bars import area_in2
 
+BEARING_TIE = "Longitudinal tie at the bearing"
 _SPLITTING_SHARE, _SPLITTING_KSI = 0.04, 20.0  # LRFD 5.9.4.4.1
 _PAD_EDGE_IN = 3.0  # from the bearing's centre to its inside edge, for the shortest pad that is designed
-BEARING_TIE = "Longitudinal tie at the bearing"
 
 
 def splitting_kip(girder: PretensionedGirder) -> float:
@@ -92,7 +93,7 @@ def bearing_tie(web: PrestressedWeb, steel: Values, bars: BottomBars | None) -> 
     lowest_in = bottom_heights_in(member.section, 1)[0]
     added = bars.force_kip(sections.girder, edge_in + lowest_in * cotangent) if bars else 0.0
     return governing(
-        name=BEARING_TIE,
+        name="Longitudinal tie at the bearing",
         clause=member.rules.cite("5.7.3.5"),
         locations=[f"{end}L" for end in ends],
         demand=demand,
@@ -102,4 +103,5 @@ def bearing_tie(web: PrestressedWeb, steel: Values, bars: BottomBars | None) -> 
         working="{:.1f} x {:.2f} <= {:.1f} + {:.1f}, with phi {:g}",
         terms=(demand / cotangent, cotangent, strands, added, web.shear.phi[at[1]]),
         remedy="Add bottom bars or stirrups, debond fewer strands, or move the bearing further from the girder end.",
+        mode=GirderFailure.BEARING_TIE,
     )

@@ -11,12 +11,11 @@ from spanwright.calc.lrfd.materials import EP_KSI
 from spanwright.calc.places import Places
 from spanwright.calc.pretensioned.member import GirderLoading, PretensionedMember
 from spanwright.calc.pretensioned.pattern import Pattern
+from spanwright.calc.pretensioned.strand_profile import StrandProfile, harp_ft, strand_profile
 from spanwright.calc.section import Properties, Values
 from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
 from spanwright.model.precast import Strand
-
-_TWENTIETHS = np.linspace(0, 1, 21)
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,13 +53,9 @@ class PretensionedGirder:
         return self.member.rules.modulus_ksi(self.fci_ksi, self.member.modulus_kcf)
 
     @property
-    def transfer_ft(self) -> float:
-        return prestressed.TRANSFER_DIAMETERS * self.pattern.diameter_in / 12
-
-    @property
     def harp_ft(self) -> float:
         """From the end to the harp point; to midspan where no strand is harped."""
-        return (self.pattern.harp_point or 0.5) * self.member.span_ft + self.member.projection_ft
+        return harp_ft(self.member, self.pattern)
 
     def elastic_loss_ksi(self, aps_in2: Values, strands_in: Values, mg_kipft: Values) -> Values:
         return losses.elastic_shortening_ksi(
@@ -155,22 +150,16 @@ class PretensionedGirder:
             ),
         )
 
-    def mirrored(self, from_end_ft: list[float], fractions: Array) -> Array:
-        """Places between the bearings: these distances from each end, and these fractions of the span."""
-        span = self.member.span_ft
-        near = np.clip(np.array(from_end_ft) - self.member.projection_ft, 0, span / 2)
-        return np.unique(np.concatenate([near, span - near, fractions * span]).round(6))
-
     @property
     def landmarks_ft(self) -> list[float]:
         """From the end, where the prestress changes course."""
         starts = {0.0, *self.pattern.debonded_ft}
-        return [self.harp_ft, *starts, *(start + self.transfer_ft for start in starts)]
+        return [self.harp_ft, *starts, *(start + self.pattern.transfer_ft for start in starts)]
 
     @cached_property
     def sections(self) -> "CheckedSections":
         """Where stresses and flexure are checked."""
-        return CheckedSections(self, self.mirrored([*self.landmarks_ft, self.lifting_ft], _TWENTIETHS))
+        return CheckedSections(self, self.member.mirrored_ft((*self.landmarks_ft, self.lifting_ft), 20))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -207,43 +196,22 @@ class CheckedSections:
         """The names of the sections."""
         return self.effects.places
 
-    @cached_property
+    @property
     def from_end_ft(self) -> Array:
-        return self.girder.member.from_end_ft(self.x_ft)
+        """The distance of each section from the nearer end of the girder."""
+        return self.effects.from_end_ft
 
     @cached_property
-    def on_strands(self) -> Array:
-        """1 where strands resist positive moment; 0 beside a continuous pier, where the connection's bars do."""
-        member = self.girder.member
-        at_pier = np.where(self.x_ft < member.span_ft / 2, *member.loads.continuous)
-        return 1.0 - at_pier * (self.from_end_ft < self.girder.transfer_ft - 1e-5)
-
-    @cached_property
-    def heights_in(self) -> Array:
-        _, middle, end, _ = self.girder.pattern.groups
-        return middle + (end - middle) * np.maximum(1 - self.from_end_ft / self.girder.harp_ft, 0)
-
-    @cached_property
-    def bonded_in(self) -> Array:
-        return 12 * np.maximum(self.from_end_ft - self.girder.pattern.groups[3], 0)
-
-    @cached_property
-    def areas_in2(self) -> Array:
-        """Strand area, times the share of its prestress that has passed into the concrete."""
-        return self.girder.pattern.groups[0] * np.minimum(self.bonded_in / (12 * self.girder.transfer_ft), 1)
-
-    @cached_property
-    def aps_in2(self) -> Array:
-        return self.areas_in2.sum(axis=0)
-
-    @cached_property
-    def strands_in(self) -> Array:
-        return (self.areas_in2 * self.heights_in).sum(axis=0) / np.maximum(self.aps_in2, 1e-9)
+    def strands(self) -> StrandProfile:
+        """The strands at these sections."""
+        return strand_profile(self.effects, self.girder.pattern)
 
     @cached_property
     def fpt_ksi(self) -> Array:
         """Strand stress just after transfer."""
-        loss = self.girder.elastic_loss_ksi(self.aps_in2, self.strands_in, self.effects.moment.permanent[GIRDER])
+        loss = self.girder.elastic_loss_ksi(
+            self.strands.aps_in2, self.strands.centroid_in, self.effects.moment.permanent[GIRDER]
+        )
         return self.girder.member.rules.fpi_ksi - np.maximum(loss, 0)
 
     @cached_property
@@ -255,32 +223,36 @@ class CheckedSections:
     def initial_kip(self) -> Array:
         """The force at transfer that goes with `initial_section`. A transformed section takes elastic losses itself."""
         rules = self.girder.member.rules
-        return self.aps_in2 * (rules.fpi_ksi if rules.transformed else self.fpt_ksi)
+        return self.strands.aps_in2 * (rules.fpi_ksi if rules.transformed else self.fpt_ksi)
 
     @cached_property
     def final_kip(self) -> Array:
-        return self.initial_kip - self.aps_in2 * self.girder.long_term_ksi
+        return self.initial_kip - self.strands.aps_in2 * self.girder.long_term_ksi
 
     @cached_property
     def initial_section(self) -> Properties:
-        return self.girder.stressed(self.girder.member.shape.gross, self.aps_in2, self.strands_in, self.girder.eci_ksi)
+        return self.girder.stressed(
+            self.girder.member.shape.gross, self.strands.aps_in2, self.strands.centroid_in, self.girder.eci_ksi
+        )
 
     @cached_property
     def _final_sections(self) -> list[Properties]:
         member = self.girder.member
         parts = member.shape.gross, member.composite
-        return [self.girder.stressed(part, self.aps_in2, self.strands_in, member.ec_ksi) for part in parts]
+        return [
+            self.girder.stressed(part, self.strands.aps_in2, self.strands.centroid_in, member.ec_ksi) for part in parts
+        ]
 
     def released_ksi(self, height_in: Values, moment_kipft: Values) -> Array:
         """Concrete stress at transfer."""
         section = self.initial_section
-        return section.thrust_ksi(self.initial_kip, self.strands_in, height_in) + section.bending_ksi(
+        return section.thrust_ksi(self.initial_kip, self.strands.centroid_in, height_in) + section.bending_ksi(
             moment_kipft, height_in
         )
 
     def early_ksi(self, height_in: Values, moment_kipft: Values, lost_ksi: float) -> Array:
         """Concrete stress in the bare girder, when the strands have lost `lost_ksi` since transfer."""
-        lost = self.initial_section.thrust_ksi(self.aps_in2 * lost_ksi, self.strands_in, height_in)
+        lost = self.initial_section.thrust_ksi(self.strands.aps_in2 * lost_ksi, self.strands.centroid_in, height_in)
         return self.released_ksi(height_in, moment_kipft) - lost
 
     def bare_ksi(self, height_in: Values) -> Array:
@@ -289,35 +261,34 @@ class CheckedSections:
         bending = section.bending_ksi(self.effects.moment.noncomposite, height_in) + self.girder.deck_shrinkage_ksi(
             height_in
         )
-        return section.thrust_ksi(self.final_kip, self.strands_in, height_in) + bending
+        return section.thrust_ksi(self.final_kip, self.strands.centroid_in, height_in) + bending
 
     @cached_property
     def unearned_ksi(self) -> Array:
         """The compression at the soffit that comes from the girder's `unearned_gain_ksi`."""
-        return self._final_sections[0].thrust_ksi(self.aps_in2 * self.girder.unearned_gain_ksi, self.strands_in, 0.0)
+        return self._final_sections[0].thrust_ksi(
+            self.strands.aps_in2 * self.girder.unearned_gain_ksi, self.strands.centroid_in, 0.0
+        )
 
     def composite_ksi(self, height_in: Values, moment_kipft: Values) -> Array:
         return self._final_sections[1].bending_ksi(moment_kipft, height_in)
 
     def precompression_ksi(self, height_in: float) -> Array:
         """From the effective prestress alone, on the gross section."""
-        return self.girder.member.shape.gross.thrust_ksi(self.aps_in2 * self.fpe_ksi, self.strands_in, height_in)
+        return self.girder.member.shape.gross.thrust_ksi(
+            self.strands.aps_in2 * self.fpe_ksi, self.strands.centroid_in, height_in
+        )
 
     @cached_property
     def vp_kip(self) -> Array:
-        """The lift of the harped strands, signed as the dead load shear that it opposes."""
-        girder = self.girder
-        _, middle, end, _ = girder.pattern.groups
-        lift = (self.areas_in2 * np.sin(np.arctan((end - middle) / 12 / girder.harp_ft))).sum(axis=0) * self.fpe_ksi
-        return lift * (self.from_end_ft < girder.harp_ft - 1e-5) * np.sign(girder.member.span_ft / 2 - self.x_ft)
-
-    @cached_property
-    def in_lower_half(self) -> Array:
-        return (self.heights_in < self.girder.member.height_in / 2).astype(float)
+        """The lift of the harped strands after all losses, signed as the dead load shear that it opposes."""
+        return self.strands.vp_kip(self.fpe_ksi)
 
     def developed_ksi(self, bonded_in: Values, fps_ksi: Values, fpe_ksi: Values) -> Array:
         pattern = self.girder.pattern
-        kappa = prestressed.development_factor(depth_in=self.girder.member.height_in, debonded=pattern.groups[3] > 0)
+        kappa = prestressed.development_factor(
+            depth_in=self.girder.member.height_in, debonded=pattern.groups.debonded_ft > 0
+        )
         return prestressed.developed_stress_ksi(
             bonded_in=bonded_in, db_in=pattern.diameter_in, fpe_ksi=fpe_ksi, fps_ksi=fps_ksi, kappa=kappa
         )
@@ -326,16 +297,18 @@ class CheckedSections:
     def flexure(self) -> PrestressedFlexure:
         """LRFD 5.6.3.1.1 and 5.6.3.2, with the development of each strand."""
         member = self.girder.member
-        areas = self.girder.pattern.groups[0] * self.in_lower_half * (self.bonded_in > 0)
+        areas = self.girder.pattern.groups.areas_in2 * self.strands.in_lower_half * (self.strands.bonded_in > 0)
 
         def depth_in(weights: Array) -> Array:
-            return member.height_in - (weights * self.heights_in).sum(axis=0) / np.maximum(weights.sum(axis=0), 1e-9)
+            return member.height_in - (weights * self.strands.heights_in).sum(axis=0) / np.maximum(
+                weights.sum(axis=0), 1e-9
+            )
 
         fps = prestressed.strand_stress_ksi(aps_in2=areas.sum(axis=0), dp_in=depth_in(areas), zone=member.top_zone)
-        stresses = self.developed_ksi(self.bonded_in, fps, self.fpe_ksi)
+        stresses = self.developed_ksi(self.strands.bonded_in, fps, self.fpe_ksi)
         tension = (areas * stresses).sum(axis=0)
         c_in, resultant = member.top_zone.under(tension)
-        strain = prestressed.tensile_strain(dt_in=member.height_in - self.heights_in.min(axis=0), c_in=c_in)
+        strain = prestressed.tensile_strain(dt_in=member.height_in - self.strands.heights_in.min(axis=0), c_in=c_in)
         return PrestressedFlexure(
             fps_ksi=fps,
             stresses_ksi=stresses,

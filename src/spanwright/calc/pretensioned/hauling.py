@@ -31,7 +31,6 @@ from spanwright.units.rounding import round_down, round_up
 
 _NAME = "Hauling stability"
 _CASES = np.array([["on the steepest cross slope"], ["at speed, thrown up"], ["at speed, thrown down"]])
-_TWENTIETHS = np.linspace(0, 0.5, 11)
 _STEADIER = "State a stiffer truck, move bunk_point in, add strands.temporary, or use wider flanges."
 _RELIEVE = "Move bunk_point toward the end, add strands.temporary, state a stiffer truck, or raise f'c."
 
@@ -98,7 +97,7 @@ class Hauling:
     @cached_property
     def sections(self) -> CheckedSections:
         as_cast = self.girder.as_cast
-        places = as_cast.mirrored([*as_cast.landmarks_ft, self.bunk_ft], _TWENTIETHS)
+        places = as_cast.member.mirrored_ft([*as_cast.landmarks_ft, self.bunk_ft], 20)
         return CheckedSections(as_cast, places[places < as_cast.member.span_ft / 2 + 1e-5])
 
     @cached_property

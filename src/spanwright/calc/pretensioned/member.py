@@ -1,8 +1,8 @@
 """A girder before it has strands: its sections, its loads, and their effects."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -66,7 +66,7 @@ class PretensionedMember:
     def length_ft(self) -> float:
         return self.span_ft + 2 * self.projection_ft
 
-    @property
+    @cached_property
     def height_in(self) -> float:
         """To the top of the structural deck."""
         return self.section.depth_in + self.slab.haunch_in + self.slab.thickness_in
@@ -122,6 +122,10 @@ class PretensionedMember:
         """From the nearer end of the girder."""
         return np.minimum(x_ft, self.span_ft - x_ft) + self.projection_ft
 
+    def mirrored_ft(self, from_end_ft: Iterable[float], divisions: int) -> Array:
+        """Places between the bearings: these distances from each end, and the span in so many equal parts."""
+        return _mirrored_ft(self.span_ft, self.projection_ft, frozenset(from_end_ft), divisions)
+
     def solids_effects(self, x_ft: Array) -> Array:
         """The moment and the shear from the solid parts of a hollow girder, as two rows."""
         effects = (kip * _point_load(self.span_ft, x_ft, at) for at, kip in self.dead.solids_kip)
@@ -164,6 +168,11 @@ class GirderLoading:
     def places(self) -> Places:
         """The names of the places."""
         return Places(self.x_ft / self.member.span_ft)
+
+    @cached_property
+    def from_end_ft(self) -> Array:
+        """The distance of each place from the nearer end of the girder."""
+        return self.member.from_end_ft(self.x_ft)
 
     @cached_property
     def _interpolation(self) -> Array:
@@ -233,6 +242,12 @@ class GirderLoading:
             return np.array([[*with_shear, m_high, m_low], [v_high, v_low, *with_moment]])
 
         return permanent(Load.DC), permanent(Load.DW), np.array([moments, shears])
+
+
+@lru_cache(maxsize=256)
+def _mirrored_ft(span_ft: float, projection_ft: float, from_end_ft: frozenset[float], divisions: int) -> Array:
+    near = np.clip(np.array([*from_end_ft]) - projection_ft, 0, span_ft / 2)
+    return np.unique(np.concatenate([near, span_ft - near, np.linspace(0, 1, divisions + 1) * span_ft]).round(6))
 
 
 def _simple_span(span_ft: float, x_ft: Array) -> Array:

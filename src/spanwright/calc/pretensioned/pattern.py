@@ -5,10 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import floor
+from typing import NamedTuple
 
 import numpy as np
 
 from spanwright.calc.lrfd.materials import STRAND_AREAS_IN2
+from spanwright.calc.lrfd.prestressed import TRANSFER_DIAMETERS
 from spanwright.calc.section import width_in
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.precast import Strands
@@ -21,6 +23,15 @@ PITCH_IN = 2.0
 _FACE_IN = 1.75  # the least from a strand's centre to a face, or to another strand. LRFD Table 5.9.4.1-1
 
 
+class StrandGroups(NamedTuple):
+    """Sets of like strands. Each field is a column, with a row for each set."""
+
+    areas_in2: Array
+    heights_in: Array  # between the harp points
+    end_heights_in: Array
+    debonded_ft: Array
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Pattern:
     strands: tuple[Strand, ...]
@@ -29,11 +40,16 @@ class Pattern:
     harp_point: float | None = None  # from the bearing, as a fraction of the span
 
     @cached_property
-    def groups(self) -> Array:
-        """Columns of area, height, end height and debonded length, with a row for each set of like strands."""
-        counts = Counter((s.height_in, s.end_height_in, s.debonded_ft) for s in self.strands)
+    def groups(self) -> StrandGroups:
+        """The strands gathered into sets that have the same heights and the same debonded length."""
+        counts = Counter((strand.height_in, strand.end_height_in, strand.debonded_ft) for strand in self.strands)
         rows = [(count * self.area_in2, *group) for group, count in sorted(counts.items())]
-        return np.array(rows).T[..., None]
+        return StrandGroups(*np.array(rows).T[..., None])
+
+    @property
+    def transfer_ft(self) -> float:
+        """The transfer length. LRFD 5.9.4.3.1."""
+        return TRANSFER_DIAMETERS * self.diameter_in / 12
 
     @property
     def aps_in2(self) -> float:
@@ -42,9 +58,9 @@ class Pattern:
     @cached_property
     def centroid_in(self) -> float:
         """At midspan."""
-        return float((self.groups[0] * self.groups[1]).sum() / self.aps_in2)
+        return float((self.groups.areas_in2 * self.groups.heights_in).sum() / self.aps_in2)
 
-    @property
+    @cached_property
     def debonded_ft(self) -> list[float]:
         return [strand.debonded_ft for strand in self.strands if strand.debonded_ft]
 

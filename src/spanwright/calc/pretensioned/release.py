@@ -13,6 +13,7 @@ from spanwright.calc.lrfd.reinforced import rupture_ksi
 from spanwright.calc.pretensioned import stability
 from spanwright.calc.pretensioned.bar_places import top_bar_cover_in
 from spanwright.calc.pretensioned.camber import camber_of
+from spanwright.calc.pretensioned.failure_modes import GirderFailure
 from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
 from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.rules import Rules
@@ -124,7 +125,14 @@ def top_tension_kip(member: PretensionedMember, top_ksi: Array, bottom_ksi: Arra
     return (member.shape.widths_in * np.diff(member.shape.edges_in)) @ np.maximum(-stresses, 0) * (-top > plain_ksi)
 
 
-def top_bar_check(when: str, sections: CheckedSections, tension_kip: Array, top_bars: Counted, plain: str) -> Check:
+def top_bar_check(
+    when: str,
+    sections: CheckedSections,
+    tension_kip: Array,
+    top_bars: Counted,
+    plain: str,
+    mode: GirderFailure | None = None,
+) -> Check:
     """That the top bars carry the tension. `plain` says what concrete may carry without them."""
     rules = sections.girder.member.rules
     return governing(
@@ -138,6 +146,7 @@ def top_bar_check(when: str, sections: CheckedSections, tension_kip: Array, top_
         working="{:.1f} / {:.0f} <= {:.2f}",
         terms=(tension_kip, bar_stress_ksi(rules), area_in2(top_bars)),
         remedy="Add top bars, or harp or debond more strands.",
+        mode=mode,
     )
 
 
@@ -187,7 +196,8 @@ class Release:
     def checks(self, top_bars: Counted) -> Iterator[Check]:
         for row, stage in enumerate(("Transfer", "Lifting")):
             yield from self._stresses(row, stage)
-        yield top_bar_check("at transfer", self.sections, self.tension_kip, top_bars, "0.0948 sqrt(f'ci) or 0.2 ksi")
+        plain, mode = "0.0948 sqrt(f'ci) or 0.2 ksi", GirderFailure.TOP_BARS_AT_TRANSFER
+        yield top_bar_check("at transfer", self.sections, self.tension_kip, top_bars, plain, mode)
         yield from self._stability()
 
     def _stresses(self, row: int, stage: str) -> Iterator[Check]:
@@ -199,10 +209,10 @@ class Release:
         )
         force, eccentricity, moment = (
             sections.initial_kip,
-            section.centroid_in - sections.strands_in,
+            section.centroid_in - sections.strands.centroid_in,
             self.moments_kipft[row],
         )
-        remedy = _RELIEVE + " Lift nearer the ends." * row
+        remedy, mode = (f"{_RELIEVE} Lift nearer the ends.", GirderFailure.LIFTING_STRESS) if row else (_RELIEVE, None)
         on_top = self.top_ksi[row] > self.bottom_ksi[row]
         modulus = np.where(on_top, -section.modulus_in3(depth), section.modulus_in3(0.0))
         yield governing(
@@ -216,6 +226,7 @@ class Release:
             working="{0:.0f}/{1:.0f} + ({0:.0f} x {2:.2f} - 12 x {3:.0f})/{4:.0f} <= {5:g} x {6:g}",
             terms=(force, section.area_in2, eccentricity, moment, modulus, share, girder.fci_ksi),
             remedy=remedy,
+            mode=mode,
         )
         on_top, coefficient = ~on_top, self.allowed_tension_ksi / girder.fci_ksi**0.5
         bars = "with bonded top bars" if _top_bars_count(girder.member) else "the top bars being too deep to count"
@@ -231,6 +242,7 @@ class Release:
             working="({0:.0f} x {2:.2f} - 12 x {3:.0f})/{4:.0f} - {0:.0f}/{1:.0f} <= {5:.4g} x sqrt({6:g})",
             terms=(force, section.area_in2, eccentricity, moment, modulus, coefficient, girder.fci_ksi),
             remedy=remedy,
+            mode=mode,
         )
 
     def _stability(self) -> Iterator[Check]:
@@ -256,6 +268,7 @@ class Release:
             working="1.0 <= {0:.1f} / ({2:.2f} + {1:.2f} / {3:.4f})",
             terms=(*hanging.geometry_in, tilt),
             remedy=remedy,
+            mode=GirderFailure.LIFTING_STABILITY,
         )
         yield governing(
             name="Lifting stability, failure",
@@ -267,4 +280,5 @@ class Release:
             working="1.5 <= max({:.2f}, {:.2f}), with yr {:.1f}, ei {:.2f}, z0 {:.2f}",
             terms=(hanging.against_failure, cracking.min(), *hanging.geometry_in),
             remedy=remedy,
+            mode=GirderFailure.LIFTING_STABILITY,
         )

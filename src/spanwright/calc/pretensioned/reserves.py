@@ -50,7 +50,7 @@ def _service_reserve(girder: PretensionedGirder) -> Reserve:
         1,
         effect="III tension",
         at=sections.places,
-        capacity=allowed_ksi + Service(sections).bare_ksi[1] - sections.unearned_ksi,
+        capacity=allowed_ksi + Service(sections).soffit_bare_ksi - sections.unearned_ksi,
         unit_stresses=dict.fromkeys((Stage.LONG_TERM, Stage.SHORT_TERM), -sections.composite_ksi(0.0, 1.0)),
         service_factors={"inventory": rules.service_iii.live},
     )
@@ -62,7 +62,9 @@ def reserves(
     """Every reserve of a girder. `steel` is Av / s at each of the shear's sections."""
     girder = shear.sections.girder
     sections = girder.sections
-    positive_kipft = np.where(sections.on_strands, system_factor * sections.flexure.mr_kipft, np.inf)
+    positive_kipft = np.where(
+        sections.strands.resists_positive_moment, system_factor * sections.flexure.mr_kipft, np.inf
+    )
     flexure = [Reserve.of(sections.effects.moment, 1, effect="flexure", at=sections.places, capacity=positive_kipft)]
     if negative_moment:
         effects, capacity = negative_moment.effects, system_factor * negative_moment.mr_kipft

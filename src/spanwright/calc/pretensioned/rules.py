@@ -1,6 +1,6 @@
 """The standard's rules for pretensioned girders, in working units."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from spanwright.calc.analysis.rated_vehicles import RatedVehicle, design_permits
@@ -22,6 +22,7 @@ class Rules:
 
     job: Job
     aiming: bool = False  # at the tension that the owner prefers, rather than the most that it allows
+    _lists: dict[tuple[str, ...], tuple[float, ...]] = field(default_factory=dict, init=False, repr=False)
 
     def full_key(self, key: str) -> str:
         return f"girder.{key}"
@@ -40,9 +41,14 @@ class Rules:
 
     def numbers(self, key: str, *units: str) -> list[float]:
         """A rule that is a list. Entries with a unit are converted to `units` in turn, the last serving the rest."""
-        values = self.job.standard.rule(self.full_key(key)).value
-        wanted = [*units, *units[-1:] * len(values)]
-        return [quantity(v, wanted[i]) if isinstance(v, str) else float(v) for i, v in enumerate(values)]
+        if (key, *units) not in self._lists:
+            values = self.job.standard.rule(self.full_key(key)).value
+            wanted = [*units, *units[-1:] * len(values)]
+            self._lists[key, *units] = tuple(
+                quantity(value, wanted[index]) if isinstance(value, str) else float(value)
+                for index, value in enumerate(values)
+            )
+        return list(self._lists[key, *units])
 
     def source(self, key: str) -> str:
         return self.job.standard.source(self.full_key(key))
@@ -58,11 +64,11 @@ class Rules:
     def fpi_ksi(self) -> float:
         return self.number("strands.jacking") * materials.FPU_KSI
 
-    @property
+    @cached_property
     def transformed(self) -> bool:
         return self.job.design.criteria.section_properties == "transformed"
 
-    @property
+    @cached_property
     def refined(self) -> bool:
         return self.job.design.criteria.losses == "refined"
 

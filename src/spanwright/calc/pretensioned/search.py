@@ -6,6 +6,7 @@ from dataclasses import replace
 from spanwright.calc.checks import all_met
 from spanwright.calc.pretensioned.arrangements import Arranger
 from spanwright.calc.pretensioned.cutting import Cutting
+from spanwright.calc.pretensioned.failure_modes import GirderFailure
 from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.hauling import Hauling
 from spanwright.calc.pretensioned.member import PretensionedMember
@@ -20,7 +21,8 @@ from spanwright.standards.bars import area_in2
 
 _COUNTS_TRIED = 8  # past the fewest that midspan needs
 _NEAREST_WEIGHED = 16
-_ON_THE_CRANE = ("Lifting compression", "Lifting tension", "Top bars at transfer")  # eased by lifting nearer the ends
+_EASED_BY_LIFTING_NEARER_THE_ENDS = {GirderFailure.LIFTING_STRESS, GirderFailure.TOP_BARS_AT_TRANSFER}
+_OF_LIFTING = {GirderFailure.LIFTING_STRESS, GirderFailure.LIFTING_STABILITY}
 _WORTH_ANOTHER_SEARCH = 0.1  # a shortfall that other strands may make up
 
 
@@ -155,12 +157,12 @@ def _design_for(leading: Sequence[PretensionedMember], spec: GirderDesign, key: 
     trials = [Trial([replace(member, fc_ksi=fc) for member in leading], spec) for fc in strengths]
     *weaker, strongest = trials
     pattern = _pattern(trials, f"{key}.strands")
-    unmet = [check.name for check in strongest.checks(pattern) if not check.ok]
-    if not spec.lifting_point_ft and any(name in _ON_THE_CRANE for name in unmet):
+    unmet = {check.mode for check in strongest.checks(pattern) if not check.ok}
+    if not spec.lifting_point_ft and unmet & _EASED_BY_LIFTING_NEARER_THE_ENDS:
         point = lifting_point_ft(max(leading, key=lambda one: one.span_ft), strongest.fci_range_ksi[1], nearest=True)
         if replace(strongest, spec=spec.replace(lifting_point_ft=point)).shortfall(pattern) < _WORTH_ANOTHER_SEARCH:
             return _design_for(leading, spec.replace(lifting_point_ft=point), key)
-    if unmet and all(name.startswith("Lifting") for name in unmet):
+    if unmet and unmet <= _OF_LIFTING:
         strongest = next((one for one in strongest.with_temporary() if one.serves(pattern)), strongest)
     strongest = strongest.hauled(pattern)
     hauled = (replace(one, spec=strongest.spec).on_truck(pattern, resolved(strongest.haul).truck) for one in weaker)

@@ -25,10 +25,14 @@ class Service:
     sections: CheckedSections
 
     @cached_property
+    def soffit_bare_ksi(self) -> Array:
+        """The stress at the soffit from the prestress and the noncomposite loads."""
+        return self.sections.bare_ksi(0.0)
+
+    @cached_property
     def bare_ksi(self) -> Array:
-        return np.array(
-            [self.sections.bare_ksi(self.sections.girder.member.section.depth_in), self.sections.bare_ksi(0.0)]
-        )
+        """The stresses at the top and the soffit from the prestress and the noncomposite loads."""
+        return np.array([self.sections.bare_ksi(self.sections.girder.member.section.depth_in), self.soffit_bare_ksi])
 
     def _compression_ksi(self, moments_kipft: Array) -> Array:
         """From the greatest moment at the top, and from the least at the soffit."""
@@ -52,7 +56,7 @@ class Service:
         dead, live = self.sections.composite_ksi(
             0.0, np.array([effects.composite_dead_kipft(1), effects.moment.live[0]])
         )
-        return self.bare_ksi[1], dead, live
+        return self.soffit_bare_ksi, dead, live
 
     @cached_property
     def service3_ksi(self) -> Array:
@@ -216,7 +220,7 @@ def cracking_moment_kipft(sections: CheckedSections) -> Array:
 
 def flexure_checks(sections: CheckedSections) -> Iterator[Check]:
     girder, rules, flexure = sections.girder, sections.girder.member.rules, sections.flexure
-    mu = sections.effects.moment.strength[0] * sections.on_strands
+    mu = sections.effects.moment.strength[0] * sections.strands.resists_positive_moment
     permits = "".join(f", {permit.load_factor:g} {permit.vehicle.name}" for permit in rules.permits)
     live = f"max(1.75 HL-93{permits})" if permits else "1.75 (LL + IM)"
     yield governing(

@@ -30,7 +30,7 @@ _MORE_STIRRUPS = "Use larger or closer stirrups."
 def _positive_moment_depth_in(sections: CheckedSections) -> Array:
     """dv, to the centroid of all the strands. LRFD 5.7.2.8."""
     height = sections.girder.member.height_in
-    de = height - sections.strands_in
+    de = height - sections.strands.centroid_in
     return shear_depths_in(de_in=de, a_in=2 * sections.flexure.full_resultant_in, h_in=height)
 
 
@@ -40,7 +40,7 @@ def shear_sections(girder: PretensionedGirder, divisions: int = 80) -> CheckedSe
     near = girder.sections.x_ft <= member.span_ft / 2
     x, depths = girder.sections.x_ft[near], _positive_moment_depth_in(girder.sections)[near] / 12
     critical = round(float(np.interp(0.0, np.maximum.accumulate(x - depths), x)), 4)
-    places = girder.mirrored([critical + member.projection_ft, *girder.landmarks_ft], np.linspace(0, 1, divisions + 1))
+    places = member.mirrored_ft([critical + member.projection_ft, *girder.landmarks_ft], divisions)
     return CheckedSections(girder, places[np.minimum(places, member.span_ft - places) > critical - 1e-5])
 
 
@@ -90,12 +90,12 @@ class Shear:
     def tension_sides(self) -> Array:
         """Aps fpo and the developed axial stiffness, of the lower and of the upper half."""
         sections, flexure = self.sections, self.sections.flexure
-        developed = sections.girder.pattern.groups[0] * flexure.stresses_ksi / flexure.fps_ksi
-        halves = np.array([sections.in_lower_half, 1 - sections.in_lower_half])
+        developed = sections.girder.pattern.groups.areas_in2 * flexure.stresses_ksi / flexure.fps_ksi
+        halves = np.array([sections.strands.in_lower_half, 1 - sections.strands.in_lower_half])
         stiffness = EP_KSI * (halves * developed).sum(axis=1)
         if self.negative_moment:
             stiffness[1] += ES_KSI * self.negative_moment.as_in2
-        return np.array([0.7 * FPU_KSI * (halves * sections.areas_in2).sum(axis=1), stiffness])
+        return np.array([0.7 * FPU_KSI * (halves * sections.strands.areas_in2).sum(axis=1), stiffness])
 
     @cached_property
     def cracking(self) -> tuple[Array, Array, Array]:

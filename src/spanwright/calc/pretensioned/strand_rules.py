@@ -153,7 +153,13 @@ def _debonded_lengths(girder: PretensionedGirder) -> Iterator[Check]:
     if len(lengths) > 1 and rules.job.edition > 2012:
         apart = float(np.diff(sorted(lengths)).min())
         yield within(
-            "Debonding stagger", clause, girder.transfer_ft, apart, "ft", "60 db <= distance between ends", stagger
+            "Debonding stagger",
+            clause,
+            girder.pattern.transfer_ft,
+            apart,
+            "ft",
+            "60 db <= distance between ends",
+            stagger,
         )
     key, remedy = "debonding.longest", "Shorten the debonding."
     longest = rules.number(key) * member.span_ft

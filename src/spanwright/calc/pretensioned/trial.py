@@ -31,6 +31,7 @@ from spanwright.standards.bars import area_in2
 from spanwright.units.rounding import round_up
 
 _BOTTOM_BARS, _HOOKS = Counted(count=4, size=5), 10  # that the tie may count on, and that a pier may need beside them
+_PatternAndFci = tuple[Pattern, float]
 _CRUSHING_SHARE = 0.75  # f'c is lowered only while the shear stays this far below web crushing
 
 
@@ -83,7 +84,8 @@ class Trial:
     spec: GirderDesign
     haul: Haul | None = None
     # A search comes back to a pattern several times.
-    _served: dict[tuple[Pattern, float], bool] = field(default_factory=dict, init=False, repr=False)
+    _served: dict[_PatternAndFci, bool] = field(default_factory=dict, init=False, repr=False)
+    _girders: dict[_PatternAndFci, list[PretensionedGirder]] = field(default_factory=dict, init=False, repr=False)
     _needs: dict[Pattern, Needs] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
@@ -131,10 +133,12 @@ class Trial:
         )
 
     def girders(self, pattern: Pattern, fci_ksi: float | None = None) -> list[PretensionedGirder]:
-        fci_ksi = fci_ksi or self.fci_range_ksi[1]
-        return [
-            PretensionedGirder(member, pattern, fci_ksi, self.lifting_ft, self.temporary) for member in self.members
-        ]
+        """Each member with these strands; at the highest strength at transfer, unless another is given."""
+        if (key := (pattern, fci_ksi or self.fci_range_ksi[1])) not in self._girders:
+            self._girders[key] = [
+                PretensionedGirder(member, *key, self.lifting_ft, self.temporary) for member in self.members
+            ]
+        return self._girders[key]
 
     def checks(self, pattern: Pattern, fci_ksi: float | None = None) -> Iterator[Check]:
         return self.checks_of(self.girders(pattern, fci_ksi))

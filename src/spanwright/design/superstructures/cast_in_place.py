@@ -5,10 +5,11 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from spanwright.design.deck import Bearing
-from spanwright.design.fields import Count, Feet, Spaced, Table, Unit
+from spanwright.design.fields import BarSize, Count, Feet, Inches, Spaced, Table, Unit
 from spanwright.design.superstructures.base import SuperstructureTable
 
 FeetOrZero = Annotated[float, Field(ge=0), Unit("ft")]
+_Spacing = Annotated[Inches, Field(ge=2)]
 
 
 class SpanBars(Table):
@@ -19,6 +20,18 @@ class SpanBars(Table):
     """From the first bearing line, or pier centreline, to where the added bars begin."""
     added_end_ft: FeetOrZero | None = None
     """From where they stop to the second."""
+
+
+class StemStirrups(Table):
+    """Closed two-leg stirrups: a zone at each end of the span, and the middle between them."""
+
+    size: BarSize | None = None
+    start_spacing_in: _Spacing | None = None
+    start_zone_ft: FeetOrZero | None = None
+    """From the first bearing line, or pier centreline."""
+    middle_spacing_in: _Spacing | None = None
+    end_spacing_in: _Spacing | None = None
+    end_zone_ft: FeetOrZero | None = None
 
 
 class PierBars(Table):

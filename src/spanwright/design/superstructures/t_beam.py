@@ -5,22 +5,8 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field
 
 from spanwright.design.deck import Deck
-from spanwright.design.fields import BarSize, Count, Counted, Feet, Inches, Spaced, Table
-from spanwright.design.superstructures.cast_in_place import CastInPlace, FeetOrZero, PierBars, SpanBars
-
-_Spacing = Annotated[Inches, Field(ge=2)]
-
-
-class StemStirrups(Table):
-    """Closed two-leg stirrups: a zone at each end of the span, and the middle between them."""
-
-    size: BarSize | None = None
-    start_spacing_in: _Spacing | None = None
-    start_zone_ft: FeetOrZero | None = None
-    """From the first bearing line, or pier centreline."""
-    middle_spacing_in: _Spacing | None = None
-    end_spacing_in: _Spacing | None = None
-    end_zone_ft: FeetOrZero | None = None
+from spanwright.design.fields import Count, Counted, Feet, Inches, Spaced, Table
+from spanwright.design.superstructures.cast_in_place import CastInPlace, PierBars, SpanBars, StemStirrups
 
 
 class StemSpan(SpanBars):

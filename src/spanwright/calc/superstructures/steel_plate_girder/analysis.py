@@ -1,7 +1,7 @@
 """Moments, shears and deflections of a girder whose stiffness varies, at each stage of its building."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -60,6 +60,7 @@ class SteelAnalysis:
 
     continuous_girder: ContinuousGirder
     vehicles: tuple[RatedVehicle, ...]
+    _factors: dict[tuple[int, ...], DistributionFactors] = field(default_factory=dict, init=False, repr=False)
 
     def _section(self, x_ft: Array) -> CompositeSection:
         framing = self.continuous_girder.framing
@@ -120,9 +121,10 @@ class SteelAnalysis:
 
     def distribution_factors(self, girder: int, *spans: int) -> DistributionFactors:
         """In one span of the run, or over the pier between two."""
-        return beam_slab_factors(
-            self.continuous_girder.framing.cross_section, girder, **self.distribution_terms(*spans)
-        )
+        if (girder, *spans) not in self._factors:
+            section, terms = self.continuous_girder.framing.cross_section, self.distribution_terms(*spans)
+            self._factors[girder, *spans] = beam_slab_factors(section, girder, **terms)
+        return self._factors[girder, *spans]
 
     def distribution_terms(self, *spans: int) -> dict[str, Any]:
         """What `beam_slab_factors` takes besides the girder."""

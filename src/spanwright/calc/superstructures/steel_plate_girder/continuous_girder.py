@@ -3,7 +3,8 @@
 Places are in feet from the unit's first bearing.
 """
 
-from dataclasses import dataclass
+from collections.abc import Hashable
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -27,6 +28,8 @@ class ContinuousGirder:
     spans: tuple[SteelSpan, ...]
     pieces: tuple[GirderPiece, ...] = ()
     bars: tuple[PierBars, ...] = ()  # for each pier within it
+    # The plates and the added bars at some places, which girders with different widths of deck share.
+    _steel_at: dict[Hashable, tuple[ISection, Array]] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def spans_ft(self) -> tuple[float, ...]:
@@ -78,9 +81,13 @@ class ContinuousGirder:
     def piece_at(self, x_ft: ArrayLike) -> np.ndarray:
         return np.searchsorted([piece.end_ft for piece in self.pieces[:-1]], x_ft)
 
+    @cached_property
+    def _flange_tables(self) -> list[Array]:
+        """The plates of each flange, as rows of start, end, width and thickness."""
+        return [np.array(self.strips(side)) for side in SIDES]
+
     def section(self, x_ft: ArrayLike) -> ISection:
-        tables = (np.array(self.strips(side)) for side in SIDES)
-        top, bottom = (table[np.searchsorted(table[:-1, 1], x_ft)] for table in tables)
+        top, bottom = (table[np.searchsorted(table[:-1, 1], x_ft)] for table in self._flange_tables)
         return ISection(
             top_width_in=top[..., 2],
             top_in=top[..., 3],
@@ -108,6 +115,7 @@ class ContinuousGirder:
         return area
 
     def composite(self, x_ft: Array, width_ft: float) -> CompositeSection:
+        """The composite section at some places, with this width of deck."""
         framing, deck = self.framing, self.framing.spec.deck
         top, bottom = resolved(deck.longitudinal_top), resolved(deck.longitudinal_bottom)
         over, under = (
@@ -117,15 +125,18 @@ class ContinuousGirder:
                 (deck.bottom_cover_in, deck.transverse_bottom, bottom),
             )
         )
+        if (key := (x_ft.shape, x_ft.tobytes())) not in self._steel_at:
+            self._steel_at[key] = self.section(x_ft), self.added_in2_per_ft(x_ft)
+        plates, added_in2_per_ft = self._steel_at[key]
         return CompositeSection(
-            girder=self.section(x_ft),
+            girder=plates,
             width_in=12 * width_ft,
             slab_in=framing.slab_in,
             haunch_in=resolved(framing.spec.haunch_in),
             n=framing.n,
             fc_ksi=resolved(deck.fc_ksi),
             bars=(
-                (width_ft * (area_in2_per_ft(top) + self.added_in2_per_ft(x_ft)), resolved(deck.thickness_in) - over),
+                (width_ft * (area_in2_per_ft(top) + added_in2_per_ft), resolved(deck.thickness_in) - over),
                 (width_ft * area_in2_per_ft(bottom), under),
             ),
         )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from math import inf
 
 import numpy as np
 
@@ -57,7 +58,8 @@ class SteelWeb:
         limit = partial(governing, locations=girder.at, unit="kip", remedy="Thicken the web, or add stiffeners.")
         vu, cast = abs(shear.strength).max(axis=0), abs(girder.casting_shear_kip).max(axis=0)
         repeated = abs(shear.unfactored() + shear.factored_live(fatigue_i(girder.framing.job.edition))).max(axis=0)
-        panel = np.array([f"do = {one:.0f} in" if np.isfinite(one) else "no stiffeners" for one in do.tolist()])
+        lengths_in, which = np.unique(do, return_inverse=True)
+        panel = np.array([f"do = {length:.0f} in" if length < inf else "no stiffeners" for length in lengths_in])[which]
         for name, clause, demand, capacity, formula in (
             ("Shear", "LRFD 6.10.9", vu, vn, "Vu ≤ Vn: C Vp, with tension field action in a stiffened interior panel"),
             ("Deck casting, shear", "LRFD 6.10.3.3", cast, vcr, "Vu ≤ Vcr = C Vp"),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import chain, groupby
 
 import numpy as np
 
@@ -35,7 +35,13 @@ _SHIPPING = 85.0  # length of a field section over its top flange's width. LRFD 
 
 
 def needs(girder: PlateGirder) -> Iterator[Need]:
+    """Every check of a girder's plates."""
     yield from proportions(girder)
+    yield from _needs_under_load(girder)
+
+
+def _needs_under_load(girder: PlateGirder) -> Iterator[Need]:
+    """The checks of a girder's plates that differ from girder to girder."""
     yield from casting(girder)
     yield from erected(girder)
     yield from finished_in_wind(girder)
@@ -111,9 +117,8 @@ def grown(continuous_girder: ContinuousGirder, girders: Sequence[PlateGirder]) -
     framing, x_ft = continuous_girder.framing, girders[0].at.x_ft
     while True:
         ratios = {(plate, wider): np.zeros(len(x_ft)) for plate in (*SIDES, "web") for wider in (False, True)}
-        for plate, check, wider in (
-            need for girder in girders for need in needs(replace(girder, continuous_girder=continuous_girder))
-        ):
+        trials = [replace(girder, continuous_girder=continuous_girder) for girder in girders]
+        for plate, check, wider in chain(proportions(trials[0]), *map(_needs_under_load, trials)):
             ratio = (
                 check.along.demand / np.maximum(check.along.capacity, 1e-6) / (1 + 1e-9 if check.detailing else _AIM)
             )

@@ -20,6 +20,7 @@ from spanwright.calc.lrfd.distribution import stiffness_parameter_in4
 from spanwright.calc.lrfd.loads import max_lanes_times_m, multiple_presence
 from spanwright.calc.lrfd.reinforced import min_clear_spacing_in
 from spanwright.design.fields import Counted, Spaced, resolved
+from spanwright.design.superstructures.cast_in_place import StemStirrups
 from spanwright.design.superstructures.t_beam import StemSpan
 from spanwright.geometry.frame import Array
 from spanwright.geometry.layout import Layout
@@ -170,6 +171,10 @@ class StemBeam(DesignStrip):
             after=(*outward * (one > 0), *used),
             **terms,
         )
+
+    def stirrups(self, spec: StemSpan) -> StemStirrups:
+        """The stirrups of a span."""
+        return spec.stirrups
 
     def band_in(self, pier: int) -> float:
         """The width over which the bars in tension at a pier are spread. LRFD 5.6.7."""
