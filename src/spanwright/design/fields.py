@@ -6,7 +6,6 @@ Code that states a designed value passes plain numbers in the field's unit.
 
 import re
 from dataclasses import dataclass
-from functools import partial
 from math import isfinite
 from typing import Annotated, Any, Self, TypeVar
 
@@ -17,14 +16,15 @@ from pydantic import (
     Field,
     GetCoreSchemaHandler,
     SerializationInfo,
+    ValidationError,
     ValidationInfo,
     model_serializer,
     model_validator,
 )
 from pydantic_core import CoreSchema, core_schema
 
-from spanwright.units import notation, parse
-from spanwright.units.notation import Notation
+from spanwright.units import parse
+from spanwright.units.notation import Notation, angle, quadrant
 from spanwright.units.table import METRIC_BAR, convert
 
 _UNIT_SUFFIX = re.compile(r"_(ft|in|ksi|ksf|kip|kipft|klf|kcf|days|deg|degf|mph|fps|cfs|mi2)$")
@@ -36,6 +36,11 @@ class FileContext:
     """Marks a validation or a serialisation as being of a file, and says how that file writes bare numbers."""
 
     si: bool
+
+
+def file_key(name: str) -> str:
+    """A field's key in the design file, which is its name without the unit."""
+    return _UNIT_SUFFIX.sub("", name)
 
 
 def _is_si(info: ValidationInfo | SerializationInfo) -> bool:
@@ -53,23 +58,25 @@ class Unit:
     name: str
 
     def parse(self, value: object, si: bool) -> float:
+        """The number, in this unit, that a file's value stands for."""
         return parse.quantity(str(value), self.name)
 
     def write(self, value: float, si: bool) -> str | float:
-        words = Notation(si)
+        """The number as a file writes it: in feet and inches where it is a whole number of sixteenths."""
+        notation = Notation(si)
         if self.name == "ft" and not si and (12 * value) % 12 and (192 * value).is_integer():
-            return words.length(value, 16).rstrip('"') if abs(value) >= 1 else f"{_digits(12 * value)} in"
+            return notation.length(value, 16).rstrip('"') if abs(value) >= 1 else f"{_digits(12 * value)} in"
         if self.name == "ft/ft":
             return f"{_digits(100 * value)}%"
-        return f"{self._shortest(value, words)} {words.unit(self.name)}"
+        return f"{self._shortest(value, notation)} {notation.unit(self.name)}"
 
-    def _shortest(self, value: float, words: Notation) -> str:
+    def _shortest(self, value: float, notation: Notation) -> str:
         """The fewest digits, in the project's unit, that read back as this value."""
-        shown = words.value(value, self.name)
+        shown = notation.value(value, self.name)
         if shown != value:
             for digits in range(4, 15):
                 rounded = float(f"{shown:.{digits}g}")
-                if self._snapped(convert(rounded, words.unit(self.name), self.name)) == value:
+                if self._snapped(convert(rounded, notation.unit(self.name), self.name)) == value:
                     return _digits(rounded)
         return _digits(shown)
 
@@ -77,14 +84,20 @@ class Unit:
         if isinstance(value, list | dict):
             raise ValueError(f"A {'list' if isinstance(value, list) else 'table'} is not taken here. Give one value.")
         typed = isinstance(info.context, FileContext) or isinstance(value, str)
-        number = self.parse(value, _is_si(info)) if typed else float(value)
+        try:
+            number = self.parse(value, _is_si(info)) if typed else float(value)
+        except (TypeError, OverflowError):
+            raise ValueError(f"A number is needed here. Give one in {self.name}.") from None
         if not isfinite(number):
             raise ValueError(f"{value} is not a finite number. Give a real value.")
         return self._snapped(number)
 
     def _snapped(self, number: float) -> float:
-        """The same to the last bit whether the value was designed, or written out and read back."""
-        grid = {"ft": 192, "in": 16}.get(self.name)
+        """The number rounded to 13 digits, or to a sixteenth of an inch that it all but equals.
+
+        So it is the same to the last bit whether it was designed, or written out and read back.
+        """
+        grid = {"ft": 192, "in": 16}.get(self.name)  # sixteenths of an inch in the unit
         if grid and abs(number * grid - round(number * grid)) < 1e-7:
             return round(number * grid) / grid
         return float(f"{number:.13g}")
@@ -100,6 +113,8 @@ class Unit:
 
 
 class _Bare(Unit):
+    """An elevation or a coordinate, which a file writes as a number with no unit."""
+
     def parse(self, value: object, si: bool) -> float:
         if isinstance(value, bool) or not isinstance(value, int | float):
             raise ValueError(f'"{value}" is not a number. Write it bare, without quotes or a unit, such as 862.50.')
@@ -114,8 +129,8 @@ class _Station(Unit):
         return parse.station(str(value), si=si)
 
     def write(self, value: float, si: bool) -> str:
-        whole, rest = divmod(round(abs(Notation(si).value(value, "ft")), 9), 1000 if si else 100)
-        return f"{'-' if value < 0 else ''}{whole:.0f}+{rest:0{13 if si else 12}.9f}".rstrip("0").rstrip(".")
+        stations, plus = divmod(round(abs(Notation(si).value(value, "ft")), 9), 1000 if si else 100)
+        return f"{'-' if value < 0 else ''}{stations:.0f}+{plus:0{13 if si else 12}.9f}".rstrip("0").rstrip(".")
 
 
 class _Skew(Unit):
@@ -131,9 +146,9 @@ class _Bearing(Unit):
         return parse.bearing(str(value))
 
     def write(self, value: float, si: bool) -> str:
-        pole, degrees, side = notation.quadrant(value)
+        pole, degrees, side = quadrant(value)
         if abs(3600 * degrees - round(3600 * degrees)) < 1e-6:
-            return re.sub("[°'\"]", " ", f"{pole} {notation.angle(degrees)}{side}")
+            return re.sub("[°'\"]", " ", f"{pole} {angle(degrees)}{side}")
         return f"{pole} {f'{degrees:.12f}'.rstrip('0').rstrip('.')} {side}"
 
 
@@ -164,31 +179,42 @@ class Table(BaseModel):
     model_config = ConfigDict(
         frozen=True,
         extra="forbid",
-        alias_generator=partial(_UNIT_SUFFIX.sub, ""),
+        alias_generator=file_key,
         validate_by_name=True,
         allow_inf_nan=False,
         defer_build=True,
     )
 
     def replace(self, **values: Any) -> Self:
-        """A copy with these fields replaced."""
+        """A copy with these fields replaced by Spanwright itself, so a bad value is a fault and not bad input."""
         return self.model_validate(dict(self) | values)
 
     def with_defaults(self, **values: Any) -> Self:
         """A copy with these values in those of the fields that the engineer left out."""
-        return self.replace(**{name: value for name, value in values.items() if getattr(self, name) is None})
+        return self.replace(**self._for_fields_left_out(values))
 
     def state(self, **values: Any) -> Self:
-        """A copy with these fields changed: the public form of `replace`."""
-        return self.replace(**values)
+        """A copy with these fields changed, for a program that uses Spanwright.
+
+        A bad value or an unknown field raises an `InputError` that is also a pydantic `ValidationError`.
+        """
+        try:
+            return self.replace(**values)
+        except ValidationError as cause:
+            from spanwright.design.changes import change_error  # which imports this module
+
+            raise change_error(self, values, cause) from None
 
     def fill(self, **values: Any) -> Self:
-        """A copy with these values in the fields that are left out: the public form of `with_defaults`."""
-        return self.with_defaults(**values)
+        """A copy with these values in the fields that are left out. It raises as `state` does."""
+        return self.state(**self._for_fields_left_out(values))
+
+    def _for_fields_left_out(self, values: dict[str, Any]) -> dict[str, Any]:
+        return {name: value for name, value in values.items() if getattr(self, name, None) is None}
 
 
 def resolved(value: T | None) -> T:
-    """A field of a resolved design, in which nothing that applies is left out."""
+    """The value of an optional field that the calculation has already filled in."""
     if value is None:
         raise AssertionError("the calculation left a value unresolved")
     return value

@@ -7,10 +7,11 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from spanwright.design.lines import KeyPath, dotted
-from spanwright.design.shapes import AnnotationShape, keys_of
+from spanwright.design.shapes import ANY_SHAPE, AnnotationShape, keys_of
 from spanwright.design.write import inline
 from spanwright.errors import Problem, suggest
 
+_UNKNOWN_NAMES = ("union_tag", "extra_forbidden", "invalid_key")
 _LIMITS = {
     "greater_than": ("gt", "more than"),
     "greater_than_equal": ("ge", "at least"),
@@ -34,18 +35,18 @@ def mistakes(
 ) -> list[Problem]:
     """One problem for each key of the `value` given `at` a place in the file.
 
-    Errors that `Spelling` reports, or that only follow from another, are left out.
+    Unknown keys and types, which the caller reports, and errors that only follow from another are left out.
     """
     by_key: dict[KeyPath, list[ErrorDetails]] = {}
     for details in error.errors(include_url=False):
-        if not details["type"].startswith("union_tag"):
+        if not details["type"].startswith(_UNKNOWN_NAMES):
             by_key.setdefault(at + _path(details, value), []).append(details)
     parents = {path[:length] for path in by_key for length in range(len(path))}
     problems = []
     for path, errors in by_key.items():
         details = min(errors, key=lambda details: (details["type"].endswith("_type"), "literal" in details["type"]))
         if path not in parents or details["type"] == "too_long":
-            problems.append(Problem(dotted(path), *_sentences(details, shapes.get(path, AnnotationShape((), ())), si)))
+            problems.append(Problem(dotted(path), *_sentences(details, shapes.get(path, ANY_SHAPE), si)))
     return problems
 
 
@@ -79,13 +80,21 @@ def _sentences(details: ErrorDetails, shape: AnnotationShape, si: bool) -> tuple
         if kind.endswith("short"):
             return f"There are too few {what}.", f"Give at least {context['min_length']}."
         return f"There are too many {what}.", f"Give at most {context['max_length']}."
-    given = inline(details["input"])
-    given = given if len(given) < 60 else "This"
+    given = _as_given(details["input"])
     if kind == "literal_error":
         return f"{given} is not one of the choices.", suggest(str(details["input"]), map(str, shape.words))
     if expected := _KINDS.get(kind.split("_")[0]):
         return f"{given} is not {expected[0]}.", expected[1]
     return f"{details['msg']}.", "Correct the value."
+
+
+def _as_given(value: Any) -> str:
+    """A value as a file writes it, to start a sentence; "This" where it is long, or is a program's own object."""
+    try:
+        text = inline(value)
+    except TypeError:
+        return "This"
+    return text if len(text) < 60 else "This"
 
 
 def _missing(details: ErrorDetails, shape: AnnotationShape) -> tuple[str, str]:

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
-from spanwright.design.fields import Table, Unit
+from spanwright.design.fields import Table, Unit, file_key
 from spanwright.design.imports import OrFile
 
 
@@ -45,6 +45,9 @@ class AnnotationShape:
         return None
 
 
+ANY_SHAPE = AnnotationShape((), ())  # at a key of which the schema says nothing
+
+
 def _flat(annotation: Any) -> Iterator[tuple[bool, Any]]:
     origin = get_origin(annotation)
     if origin is Annotated:
@@ -78,7 +81,7 @@ class Key:
 def keys_of(table: type[Table]) -> dict[str, Key]:
     """The keys that a file may give, as it spells them."""
     return {
-        field.alias or name: Key(name, field, shape_of(field.rebuild_annotation()))
+        file_key(name): Key(name, field, shape_of(field.rebuild_annotation()))
         for name, field in table.model_fields.items()
         if not field.exclude
     }

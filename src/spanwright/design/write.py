@@ -7,7 +7,7 @@ from typing import Any
 
 import tomli_w
 
-from spanwright.design.fields import FileContext, Table
+from spanwright.design.fields import FileContext, Table, file_key
 from spanwright.design.schema import Design
 
 _WIDTH = 116
@@ -46,7 +46,7 @@ def _pruned(dumped: Any, value: Any) -> Any:
         return dumped
     kept = {}
     for name, field in type(value).model_fields.items():
-        if (key := field.alias or name) in dumped:
+        if (key := file_key(name)) in dumped:
             entry = _pruned(dumped[key], getattr(value, name))
             if entry not in ("", [], {}) or getattr(value, name) != field.default:
                 kept[key] = entry
