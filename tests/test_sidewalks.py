@@ -13,6 +13,7 @@ from pytest import approx
 
 from spanwright.calc import sidewalks
 from spanwright.calc.job import start_job
+from spanwright.calc.load_sharing import pedestrian_shares_klf, sidewalk_shares_klf
 from spanwright.calc.structures.bridge import calculate
 from spanwright.calc.supports.loads.traffic import SupportTraffic
 from spanwright.design.superstructures.prestressed_girder import PrestressedGirder
@@ -106,10 +107,12 @@ def test_volume_and_surface_in_closed_form():
 def test_shares_keep_the_weight_and_its_moment():
     job, girders = start_job(as_design(square({"right": "6 ft"}))), np.linspace(-12, 18, 5)
     walk, plinth = 6 * 7.25 / 12 * 0.15, 17.375 * 8.5 / 144 * 0.15
-    shares = sidewalks.weight_shares_klf(job, girders)
+    shares = sidewalk_shares_klf(job, job.layout.widest_section(), girders)
     assert shares.sum() == approx(walk + plinth)
     assert shares @ girders == approx(walk * (14 + 2 * (6 + 17) / 14.5) + plinth * (20 + 17.375 / 24), rel=1e-5)
-    assert sidewalks.pedestrian_shares_klf(job, girders)[0] == approx(0.45 * np.array([0, 0, 0, 1, 6.5]) / 7.5)
+    assert pedestrian_shares_klf(job, job.layout.widest_section(), girders)[0] == approx(
+        0.45 * np.array([0, 0, 0, 1, 6.5]) / 7.5
+    )
 
 
 def test_supports_carry_the_sidewalks_and_their_pedestrians():

@@ -12,7 +12,7 @@ from pytest import approx
 
 from spanwright.calc.deck.design import design_deck
 from spanwright.calc.deck.forces import rail_forces
-from spanwright.calc.deck.slab import DeckFraming
+from spanwright.calc.deck.framing import DeckFraming
 from spanwright.calc.deck.strike import barrier_strike
 from spanwright.calc.job import start_job
 from spanwright.calc.structures.bridge import calculate

@@ -5,20 +5,22 @@ from bridges import as_design, girder_bridge
 from findings import failures
 from pytest import approx
 
-from spanwright.calc.bearings import BearingDemand, design_bearings, reach_ft, thermal_strain
+from spanwright.calc.bearings.demand import BearingDemand
+from spanwright.calc.bearings.design import design_bearings
+from spanwright.calc.bearings.movement import DeckStrains, max_expansion_lengths, thermal_strain
 from spanwright.calc.job import start_job
 from spanwright.calc.seals import design_seal
 from spanwright.design.deck import Bearing
 from spanwright.errors import InputError
 
-STRAINS = {"thermal_strain": 3e-4, "shortening_strain": 2e-4}
+STRAINS = DeckStrains(thermal=3e-4, shortening=2e-4)
 
 
 def bearings(spans=(100, 100), stated=(), units=None, **demand):
     job = start_job(as_design(girder_bridge(spans)))
-    demand = {"dead_kip": 120, "min_dead_kip": 100, "live_kip": 75, "flange_width_in": 30, "room_in": 12} | demand
+    demand = {"dead_kip": 120, "min_dead_kip": 100, "live_kip": 75, "flange_width_in": 30, "max_length_in": 12} | demand
     lines = [BearingDemand(span=n + 1, end=end, **demand) for n in range(len(spans)) for end in ("start", "end")]
-    return design_bearings(job, stated, lines, units or [(0, len(spans))], **STRAINS)
+    return design_bearings(job, stated, lines, units or [(0, len(spans))], STRAINS)
 
 
 def fixities(results):
@@ -70,7 +72,7 @@ def test_designed_pads_pass_and_check_the_same_when_stated(seed):
         "dead_kip": dead,
         "min_dead_kip": 0.8 * dead,
         "flange_width_in": pick.choice([18, 22, 30]),
-        "room_in": 14,
+        "max_length_in": 14,
     }
     results, findings = bearings(spans, **demand)
     assert not failures(findings)
@@ -105,9 +107,9 @@ def test_a_pad_that_would_slip_is_anchored():
 
 
 def test_reach_is_where_pads_fail_and_one_seal_is_not_enough():
-    pad_ft, joint_ft = reach_ft(start_job(as_design(girder_bridge())), room_in=12, **STRAINS)
+    pad_ft, joint_ft = max_expansion_lengths(start_job(as_design(girder_bridge())), STRAINS, pad_length_in=12)
     assert not failures(bearings((int(pad_ft),))[1])
-    assert failures(bearings((int(1.15 * pad_ft),), or_method_b=False)[1])
+    assert failures(bearings((int(1.15 * pad_ft),), may_use_method_b=False)[1])
     for half, gaps in ((int(joint_ft / 2), 1), (int(joint_ft / 2) + 1, 2)):
         findings = bearings((half,) * 4, units=[(0, 2), (2, 4)])[1]
         assert (failures(findings), findings.members["Pier 2 joint"]["gaps"]) == (set(), gaps)

@@ -7,9 +7,10 @@ from findings import failures
 from pytest import approx
 
 from spanwright.calc.deck.design import design_deck
+from spanwright.calc.deck.framing import DeckFraming
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.section import deck_section
-from spanwright.calc.deck.slab import DeckFraming, DeckStrip
+from spanwright.calc.deck.slab import DeckStrip
 from spanwright.calc.job import start_job
 from spanwright.calc.lrfd import deck_strip, railing
 from spanwright.design.deck import Deck

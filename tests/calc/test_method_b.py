@@ -7,9 +7,11 @@ from bridges import as_design, girder_bridge
 from findings import failures
 from pytest import approx
 
-from spanwright.calc.bearings import BearingDemand, design_bearings
-from spanwright.calc.elastomer import Pad
-from spanwright.calc.elastomer_strains import StrainDuty
+from spanwright.calc.bearings.demand import BearingDemand
+from spanwright.calc.bearings.design import design_bearings
+from spanwright.calc.bearings.method_b import MethodB
+from spanwright.calc.bearings.movement import DeckStrains
+from spanwright.calc.bearings.pad import Pad
 from spanwright.calc.job import start_job
 from spanwright.calc.lrfd.elastomeric import buckling_stress_ksi, hydrostatic_stress_ksi
 from spanwright.design.deck import Bearing
@@ -20,20 +22,22 @@ SIZES = {"length_in": 10, "width_in": 20, "layers": 5, "layer_in": 0.5, "cover_i
 
 
 def checked(pad=PAD, dead=120, live=60, moved=1.0, rotations=(0.01, 0.004), moduli=(0.12, 0.15), fixed=False):
-    duty = StrainDuty(
+    duty = MethodB(
         member="", edition=2020, dead_kip=dead, min_dead_kip=dead, live_kip=live, movement_in=moved, fixed=fixed,
         moduli_ksi=moduli, shim_fy_ksi=36, static_rotation=rotations[0], cyclic_rotation=rotations[1], allowance=0.005,
     )  # fmt: skip
-    return {check.name: check for check in (*duty.checks(pad), *duty.loose(pad), *duty.bonded(pad))}
+    return {
+        check.name: check for check in (*duty.checks(pad), *duty.unanchored_checks(pad), *duty.anchored_checks(pad))
+    }
 
 
 def designed(standard="aashto", edition=2020, stated=None, **demand):
     """The expansion end of one 100 ft span."""
     job = start_job(as_design(girder_bridge((100,), standard=standard) | {"criteria": {"edition": edition}}))
-    demand = {"dead_kip": 120, "min_dead_kip": 100, "live_kip": 60, "flange_width_in": 24, "room_in": 12} | demand
+    demand = {"dead_kip": 120, "min_dead_kip": 100, "live_kip": 60, "flange_width_in": 24, "max_length_in": 12} | demand
     lines = [BearingDemand(span=1, end=end, **demand) for end in ("start", "end")]
     given = [Bearing(span=1, end="end", fixity="expansion", **stated or {})]
-    results, findings = design_bearings(job, given, lines, [(0, 1)], thermal_strain=3e-4, shortening_strain=2e-4)
+    results, findings = design_bearings(job, given, lines, [(0, 1)], DeckStrains(3e-4, 2e-4))
     return results[1], {check.name: check for check in findings.checks if "end" in check.member}, findings
 
 
@@ -87,8 +91,8 @@ def test_florida_takes_method_b_with_no_factor_on_temperature():
     assert result.movement_in == approx(1200 * 5e-4)
     assert result.stiffness_kip_in == approx(1.15 * 0.13 * 200 / 3)
     axial = 1.4 * (0.6 + 1.75 * 0.3) / (0.85 * 0.13 * 20 / 3)
-    turning = 200 * (0.005 + 0.004 + 0.002 + 1.75 * 0.003) / 6
-    assert checks["Pad shear strain along the girder"].demand == approx(axial + turning + 0.2)
+    rotational = 200 * (0.005 + 0.004 + 0.002 + 1.75 * 0.003) / 6
+    assert checks["Pad shear strain along the girder"].demand == approx(axial + rotational + 0.2)
 
 
 def test_method_b_serves_where_method_a_has_no_pad():
@@ -107,8 +111,8 @@ def test_method_b_serves_where_method_a_has_no_pad():
         ({"layer_in": 0.375, "cover_in": 0.3125}, {"Pad cover layers"}, set()),
     ],
 )
-def test_shims_and_covers_by_edition(stated, before, tenth):
-    assert [failures(designed(edition=year, stated=stated)[2]) for year in (2020, 2024)] == [before, tenth]
+def test_shims_and_covers_by_edition(stated, before, is_tenth_edition):
+    assert [failures(designed(edition=year, stated=stated)[2]) for year in (2020, 2024)] == [before, is_tenth_edition]
 
 
 def test_a_hole_takes_area_and_adds_edge():

@@ -22,21 +22,26 @@ class JointSeal:
 
 @dataclass(frozen=True, kw_only=True)
 class BearingResult:
+    """The designed pad of one line of bearings."""
+
     spec: Bearing  # with every value stated
     stiffness_kip_in: float  # of one pad in shear, at the greatest modulus
     movement_in: float
-    softest: float = 1.0  # the least modulus over the greatest
+    modulus_ratio: float = 1.0  # the least shear modulus over the greatest
     hole_in: tuple[float, float] = (0.0, 0.0)  # length and width, where a pin passes through
     seal: JointSeal | None = None  # of any deck joint at its support
+    is_adequate: bool = True  # whether it passes all its checks other than uplift
+    lifts_off: bool = False  # whether live load lifts a girder off it
 
     @property
     def fixed(self) -> bool:
+        """Whether the superstructure is fixed to the support here."""
         return self.spec.fixity == "fixed"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Soffit:
-    """What an anchorage can take hold of over one seat.
+    """The underside of the superstructure over one seat, which an anchorage is attached to.
 
     That is "concrete", a slab or a diaphragm that comes down to the pads; the solid end of a "box"; the bare bottom
     "flange" of a precast girder; or the sole plate of a bare "steel" girder.
@@ -53,9 +58,10 @@ class Soffit:
 
     @property
     def is_bolted(self) -> bool:
+        """Whether it has a sole plate that takes anchor bolts."""
         return self.form == "steel" or (self.form == "flange" and self.plate_in[1] > 0)
 
     @property
     def bolt_offset_in(self) -> float:
-        """From the girder's centreline to its anchor bolts, square to it."""
+        """The distance from the girder's centreline to its anchor bolts, square to it."""
         return self.width_in / 2 + _BOLT_PAST_IN

@@ -12,7 +12,7 @@ GAUGE_FT = 6.0  # between the wheels of a truck. LRFD 3.6.1.2.2
 
 
 def centrifugal_share(job: Job, curvature: float) -> float:
-    """The force as a share of the axle weights, positive to the right, where the alignment has this curvature."""
+    """The centrifugal force as a share of the axle weights, positive to the right, at this curvature."""
     if not curvature:
         return 0.0
     traffic, standard = job.design.project.traffic, job.standard
@@ -26,12 +26,29 @@ def centrifugal_share(job: Job, curvature: float) -> float:
 
 @lru_cache(maxsize=8)
 def overturning_ft(job: Job) -> float:
-    """How far outward a truck's weight acts at the worst: 6 ft times the force's share, less the superelevation."""
+    """The greatest distance outward at which a truck's weight acts, anywhere on the bridge.
+
+    It is the height of the centrifugal force, times that force's share of the weight less the superelevation.
+    """
     layout = job.layout
     if not layout.max_curvature:
         return 0.0
     stations = np.linspace(layout.supports[0].station_ft, layout.supports[-1].station_ft, 21)
-    shares = np.array([centrifugal_share(job, float(one)) for one in layout.horizontal.evaluate(stations)[2]])
-    left, right = (layout.cross_slope.rise(stations, offset) for offset in layout.curbs_ft)
-    unbalanced = abs(shares) - np.sign(shares) * (right - left) / layout.roadway_ft
+    shares = np.array(
+        [centrifugal_share(job, float(curvature)) for curvature in layout.horizontal.evaluate(stations)[2]]
+    )
+    curbs_ft = layout.cross_section.offsets(lambda section: section.curbs_ft, stations[:, None]).T
+    left_ft, right_ft = (layout.cross_slope.rise(stations, offsets_ft) for offsets_ft in curbs_ft)
+    unbalanced = abs(shares) - np.sign(shares) * (right_ft - left_ft) / (curbs_ft[1] - curbs_ft[0])
     return loads.VEHICLE_FORCE_HEIGHT_FT * max(float(unbalanced.max()), 0.0)
+
+
+def wheel_shift(job: Job, span: int) -> float:
+    """The share of an axle that the curve of a span moves from its left wheel to its right.
+
+    That share takes no dynamic allowance (LRFD 3.6.2.1), so it is divided by the allowance that the axle is given.
+    """
+    layout = job.layout
+    stations = np.linspace(layout.supports[span].station_ft, layout.supports[span + 1].station_ft, 9)
+    sharpest = max(layout.horizontal.evaluate(stations)[2].tolist(), key=abs)
+    return float(np.sign(sharpest)) * overturning_ft(job) / GAUGE_FT / (1 + loads.DYNAMIC_ALLOWANCE)

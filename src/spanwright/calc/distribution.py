@@ -29,6 +29,11 @@ class LoadedSection:
         """The mean of the bays beside a girder."""
         return float(np.diff(self.girders_ft[max(girder - 1, 0) : girder + 2]).mean())
 
+    def to_curb_ft(self, girder: int) -> float:
+        """The distance from an exterior girder out to its curb, which is negative where the curb is inside it."""
+        (left_ft, right_ft), offset_ft = self.curbs_ft, self.girders_ft[girder]
+        return offset_ft - left_ft if girder == 0 else right_ft - offset_ft
+
 
 @dataclass(frozen=True, kw_only=True)
 class DistributionFactors:
@@ -125,8 +130,7 @@ def beam_slab_factors(
 
 def edge_distance_ft(section: LoadedSection, girder: int) -> float:
     """de, from an exterior girder out to the curb, and no less than the tables cover."""
-    (left, right), offset = section.curbs_ft, section.girders_ft[girder]
-    return max(offset - left if girder == 0 else right - offset, tables.EDGE_RANGE_FT[0])
+    return max(section.to_curb_ft(girder), tables.EDGE_RANGE_FT[0])
 
 
 def centrifugal_lanes(section: LoadedSection, girder: int) -> float:

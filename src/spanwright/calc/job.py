@@ -1,14 +1,19 @@
 """What every calculation starts from."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any, TypeVar, cast
 
 from spanwright.design.fields import resolved
 from spanwright.design.schema import Design
+from spanwright.design.superstructures import Superstructure
 from spanwright.geometry.cross_section import DeckSection
 from spanwright.geometry.layout import Layout
 from spanwright.geometry.siting import lay_out
 from spanwright.standards.standard import Standard, standard_for
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +23,26 @@ class Job:
     design: Design
     standard: Standard
     layout: Layout
+    _memory: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
+
+    def remembered(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """What `compute` returns, worked out once for each key by this job and those made by `with_superstructure`.
+
+        So the key must hold all that the result takes from the superstructure's table.
+        """
+        if key not in self._memory:
+            self._memory[key] = compute()
+        return cast(T, self._memory[key])
+
+    def with_superstructure(self, spec: Superstructure) -> "Job":
+        """The same job for another table of the same girders, such as one that asks for other pads."""
+        job = Job(self.design.replace(superstructure=spec), self.standard, self.layout)
+        object.__setattr__(job, "_memory", self._memory)
+        return job
+
+    def forget(self) -> None:
+        """Frees all that is remembered."""
+        self._memory.clear()
 
     @property
     def edition(self) -> int:

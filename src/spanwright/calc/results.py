@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from spanwright.calc.bearing_results import JointSeal, Soffit
+from spanwright.calc.bearing_results import BearingResult, JointSeal, Soffit
 from spanwright.calc.defaults import Default
 from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
@@ -81,6 +81,12 @@ class SuperstructureResult:
     def units(self) -> tuple[ContinuousUnit, ...]:
         """The first and last support of each length of deck between joints."""
         return self.framing_plan.units
+
+    @property
+    def pads(self) -> list[BearingResult]:
+        """The designed pad of each line of bearings, in order of station."""
+        soffits = (seat.soffit for reactions in self.support_reactions for seat in reactions.seats)
+        return list(dict.fromkeys(soffit.pad for soffit in soffits if soffit and soffit.pad))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

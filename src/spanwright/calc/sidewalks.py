@@ -1,62 +1,38 @@
-"""What raised sidewalks weigh and carry, and the checks of their shape. They add no strength to the deck."""
+"""The live load on raised sidewalks, and the checks of their shape. They add no strength to the deck."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-import numpy as np
-
 from spanwright.calc.checks import limit
-from spanwright.calc.distribution import DistributionFactors, lever_shares
+from spanwright.calc.distribution import DistributionFactors
 from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.articles import renumbered
-from spanwright.geometry.frame import Array
 from spanwright.geometry.sidewalks import Sidewalk
 from spanwright.model.checks import Check
 from spanwright.standards.bars import area_in2_per_ft
 
-_STRIPS = (np.arange(48) + 0.5) / 48
-
 
 def member_name(walk: Sidewalk) -> str:
+    """The name under which a sidewalk's checks are listed."""
     return f"{walk.name} sidewalk"
 
 
 def pedestrian_klf(job: Job, walk: Sidewalk) -> float:
-    """LRFD 3.6.1.6."""
+    """The pedestrian load on the whole width of a sidewalk. LRFD 3.6.1.6."""
     return job.standard.quantity("sidewalk.pedestrian_load", "ksf") * walk.width_ft
-
-
-def weight_shares_klf(job: Job, girders_ft: Sequence[float]) -> Array:
-    """On each girder by the lever rule: the sidewalks, and the plinths that raise their barriers."""
-    layout, girders = job.layout, np.array(girders_ft)
-    shares = np.zeros(len(girders))
-    for walk in layout.sidewalks:
-        at = walk.offset(_STRIPS * walk.width_ft)
-        shares += job.concrete_kcf * walk.width_ft / len(at) * walk.height_ft(at) @ lever_shares(girders, at)
-        plinth_klf = layout.barriers[walk.side].weight_klf - layout.barrier.weight_klf
-        shares += plinth_klf * lever_shares(girders, np.array([(walk.back_ft + layout.edges_ft[walk.side]) / 2]))[0]
-    return shares
-
-
-def pedestrian_shares_klf(job: Job, girders_ft: Sequence[float]) -> Array:
-    """By sidewalk and girder, by the lever rule."""
-    walks, girders = job.layout.sidewalks, np.array(girders_ft)
-    rows = [pedestrian_klf(job, w) * lever_shares(girders, w.offset(_STRIPS * w.width_ft)).mean(axis=0) for w in walks]
-    return np.array(rows).reshape(len(walks), len(girders))
-
-
-def design_share(shares: Array, girder: int) -> float:
-    """A girder's own share, or an equal one where that is more. LRFD 4.6.2.2.1."""
-    return max(float(shares[girder]), float(shares.mean()))
 
 
 def with_sidewalks(
     between_curbs: DistributionFactors, mounted: DistributionFactors, *, moment_lanes: float, shear_lanes: float
 ) -> DistributionFactors:
-    """The worse of traffic between the curbs with pedestrians, as so many lanes, and traffic out to the barriers."""
+    """The distribution factors of a girder under a deck with sidewalks.
+
+    They are the worse of two cases: traffic between the curbs, with pedestrians that have the effect of `moment_lanes`
+    and `shear_lanes`; and traffic that has `mounted` the sidewalks, with no pedestrians. LRFD 3.6.1.6.
+    """
     return replace(
         between_curbs,
         moment=max(between_curbs.moment + moment_lanes / between_curbs.skew_moment, mounted.moment),
@@ -67,6 +43,7 @@ def with_sidewalks(
 
 
 def deflection_check(job: Job, member: str, *, span_ft: float, vehicles_in: float, pedestrians_in: float) -> Check:
+    """The check of deflection under vehicles and pedestrians together."""
     ratio = job.standard.number("sidewalk.live_deflection")
     return Check(
         member=member,
@@ -83,7 +60,7 @@ def deflection_check(job: Job, member: str, *, span_ft: float, vehicles_in: floa
 
 
 def _checks(job: Job, walk: Sidewalk) -> Iterator[Check]:
-    standard, member, barrier = job.standard, member_name(walk), job.layout.barriers[walk.side]
+    standard, member, barrier = job.standard, member_name(walk), job.layout.cross_section.barriers_on_plinths[walk.side]
 
     def rule(name: str, unit: str) -> tuple[str, float]:
         return standard.source(f"sidewalk.{name}"), standard.quantity(f"sidewalk.{name}", unit)
@@ -106,7 +83,8 @@ def _checks(job: Job, walk: Sidewalk) -> Iterator[Check]:
 
 
 def sidewalk_findings(job: Job) -> Findings:
-    walks = job.layout.sidewalks
+    """The checks, loads and assumptions of the sidewalks; nothing where there are none."""
+    walks = job.layout.widest_section().sidewalks
     if not walks:
         return Findings()
     return Findings(

@@ -1,7 +1,7 @@
 """The framing plan: where each girder of each span lies, what deck it carries, and which girder continues it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -26,6 +26,8 @@ class FramingPlan:
     layout: Layout
     lines: tuple[tuple[GirderLine, ...], ...]  # by span, then from the left
     units: tuple[ContinuousUnit, ...]
+    spacing_ft: float | None = None  # where every bay of every span has the same
+    digits: int | None = None  # of a foot, to which the offsets of girders along a span are rounded
 
     @classmethod
     def without_girders(cls, layout: Layout, units: tuple[ContinuousUnit, ...]) -> "FramingPlan":
@@ -53,6 +55,7 @@ class FramingPlan:
         return tuple(pier for first, last in self.units for pier in range(first + 1, last))
 
     def is_continuous_at(self, support: int) -> bool:
+        """Whether the girders are continuous over a support."""
         return support in self.continuous_piers
 
     def bearing_lines(self, support: int) -> Iterator[tuple[int, int]]:
@@ -84,7 +87,12 @@ class FramingPlan:
         return girders
 
     def is_exterior(self, line: GirderLine) -> bool:
+        """Whether a girder is the outermost on either side of its span."""
         return line.index in (0, len(self.lines[line.span]) - 1)
+
+    def _keeps_its_offsets(self, line: GirderLine) -> bool:
+        """Whether a girder's offsets along its span are known exactly from those at its ends."""
+        return line.follows_deck or (line.offsets_ft[0] == line.offsets_ft[1] and not self.layout.max_curvature)
 
     @cached_property
     def _located(self) -> list[tuple[Array, Array]]:
@@ -93,15 +101,19 @@ class FramingPlan:
         for lines in self.lines:
             points = np.array([line.frame.at(EIGHTH_POINTS * line.span_ft) for line in lines])
             stations, offsets = self.layout.locate(points)
-            for line in lines:
-                if line.follows_deck:
-                    offsets[line.index] = np.interp(EIGHTH_POINTS, (0, 1), line.offsets_ft)
-            located.append((stations, offsets.round(_DIGITS)))
+            offsets = offsets.round(_DIGITS)
+            for line in filter(self._keeps_its_offsets, lines):
+                offsets[line.index] = np.interp(EIGHTH_POINTS, (0, 1), line.offsets_ft)
+            located.append((stations, offsets if self.digits is None else offsets.round(self.digits)))
         return located
 
     def offsets_ft(self, span: int) -> Array:
         """The offsets of a span's girders from the alignment, by girder and eighth point."""
         return self._located[span][1]
+
+    def mean_offsets_ft(self, span: int) -> Array:
+        """The mean offset of each girder of a span."""
+        return _means(self.offsets_ft(span))
 
     def edges_ft(self, span: int) -> Array:
         """The offsets of the deck's edges beside a span's exterior girders, by side and eighth point."""
@@ -115,6 +127,8 @@ class FramingPlan:
 
     def bays_ft(self, span: int, end: int | None = None) -> Array:
         """The spacing of a span's girders, square to the alignment, bay by bay: at its start (0), end (1) or middle."""
+        if self.spacing_ft is not None:
+            return np.full(len(self.lines[span]) - 1, self.spacing_ft)
         ends = np.array([line.offsets_ft for line in self.lines[span]])
         return np.diff(ends.mean(axis=1) if end is None else ends[:, end]).round(_DIGITS)
 
@@ -124,8 +138,22 @@ class FramingPlan:
 
     def tributary_ft(self, span: int) -> Array:
         """The mean width of deck on each girder of a span: half of each bay beside it, and any overhang."""
-        offsets, (left, right) = self.offsets_ft(span).mean(axis=1), self.edges_ft(span).mean(axis=1)
-        return np.diff((offsets[1:] + offsets[:-1]) / 2, prepend=left, append=right).round(_DIGITS)
+        are_chords = not all(map(self._keeps_its_offsets, self.lines[span]))
+        halves_ft = (np.diff(self.mean_offsets_ft(span)) if are_chords else self.bays_ft(span)) / 2
+        left_ft, right_ft = _means(self.overhangs_ft(span))
+        return np.append(left_ft, halves_ft) + np.append(halves_ft, right_ft)
+
+    def common_spacing_ft(self, method: str) -> float:
+        """The one spacing of all the girders. `method` names what holds for no other framing, for the refusal."""
+        if self.spacing_ft is None:
+            message = f"{method} needs parallel girders, evenly spaced and the same in every span."
+            raise refusal("superstructure.spacing", message, "Give every bay of every span the same spacing.")
+        return self.spacing_ft
+
+
+def _means(rows: Array) -> Array:
+    """The mean of each row, which is exact for a row that is constant."""
+    return np.asarray(rows[:, 0] + (rows - rows[:, :1]).mean(axis=1))
 
 
 def set_out_girders(
@@ -134,4 +162,4 @@ def set_out_girders(
     """The framing plan that a design table states: parallel girders, evenly spaced and centred under the deck."""
     from_middle_ft = (np.arange(girders) - (girders - 1) / 2) * spacing_ft
     at_supports = [layout.section_at_support(support.index).middle_ft + from_middle_ft for support in layout.supports]
-    return FramingPlan.at_offsets(layout, units, list(pairwise(at_supports)), form)
+    return replace(FramingPlan.at_offsets(layout, units, list(pairwise(at_supports)), form), spacing_ft=spacing_ft)

@@ -64,7 +64,9 @@ def wet_klf(result, girder):
     """Factored at 1.4, with 20 psf of construction load."""
     analysis = SteelAnalysis(result.steel[0].run, ())
     return 1.4 * (
-        STEEL_KLF + analysis.concrete_klf(girder)[0] + 0.02 * analysis.continuous_girder.framing.width_ft(girder)
+        STEEL_KLF
+        + analysis.concrete_klf(girder)[0]
+        + 0.02 * analysis.continuous_girder.framing.loads(girder).tributary_ft
     )
 
 
@@ -165,7 +167,7 @@ def test_cross_frames_as_stability_bracing():
     stiffness = found(result, "Stability bracing stiffness")
     assert 12 * stiffness.demand == approx(ideal / 0.8, rel=5e-3)
     assert 12 * stiffness.capacity == approx(1 / (1 / frame + 1 / girders), rel=0.02)  # the web is nearly rigid
-    overhang = result.steel[0].run.framing.overhang_ft
+    overhang = result.steel[0].run.framing.overhangs_ft[0]
     brackets = 1.4 * ((0.1 + 0.02) * overhang / 2 * 25 + 3) * 12 * overhang / 60
     shear, couple = brackets + gust_ksf(20) * 25 * 75 / 24, ideal * 300 / (500 * 72) / 60
     force = found(result, "Diagonal in compression", "cross frames")

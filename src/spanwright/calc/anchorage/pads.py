@@ -10,8 +10,8 @@ from spanwright.calc.anchorage.forces import AnchorageForces, Demand
 from spanwright.calc.anchorage.line import AnchorageLine
 from spanwright.calc.anchorage.result import resisted
 from spanwright.calc.bearing_results import BearingResult
+from spanwright.calc.bearings.pad import FRICTION
 from spanwright.calc.checks import governing
-from spanwright.calc.elastomer import FRICTION
 from spanwright.calc.lrfd import anchors
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.lrfd.reinforced import PHI_SHEAR
@@ -37,7 +37,7 @@ def sheared_in(forces: AnchorageForces) -> float:
     )
     whole = float(np.abs(forces.service.along_kip).max())
     passing = max(whole - max(abs(share.earth_kip.along + kip) for kip in seasons), 0.0)
-    softest = 1.0 if any(one.fixed for one in forces.unit) else min(pad.softest for pad in line.pads)
+    softest = 1.0 if any(one.fixed for one in forces.unit) else min(pad.modulus_ratio for pad in line.pads)
     return (whole + passing * (1 / softest - 1)) / _stiffness_kip_in(line)
 
 

@@ -8,9 +8,10 @@ from spanwright.calc.anchorage.forces import AnchorageForces
 from spanwright.calc.anchorage.line import AnchorageLine
 from spanwright.calc.anchorage.pins import BESIDE_GIRDER_IN, END_IN, TOP_ROOM_IN, Pins, Side, square_part_ft
 from spanwright.calc.anchorage.result import Hold
+from spanwright.calc.bearings.pad import slot_in
+from spanwright.calc.bearings.pad_choice import failure_rank
 from spanwright.calc.checks import all_met
 from spanwright.calc.findings import Findings
-from spanwright.calc.pad_design import shortfall, slot_in
 from spanwright.design.anchorage import Anchorage
 from spanwright.design.fields import Counted
 from spanwright.model.checks import Check
@@ -85,7 +86,7 @@ def _tied(pins: Pins, side: Side) -> tuple[Counted | Literal["none"], list[Check
         tried.append((ties, list(pins.breakout_checks(side, ties))))
         if all_met(tried[-1][1]):
             return tried[-1]
-    return min(tried, key=lambda one: shortfall(one[1]))
+    return min(tried, key=lambda one: failure_rank(one[1]))
 
 
 def design_pins(forces: AnchorageForces, given: Anchorage) -> Hold:
@@ -100,7 +101,7 @@ def design_pins(forces: AnchorageForces, given: Anchorage) -> Hold:
         )
         if all_met(checks):
             break
-    pins, spec, checks = min(tried, key=lambda one: shortfall(one[2]))
+    pins, spec, checks = min(tried, key=lambda one: failure_rank(one[2]))
     breaks_box = forces.line.device == "box pins" and not all_met(_tied(pins, "upper")[1])
     ends = forces.line.job.standard.rule("box.girder.framing.end_to_bearing").value if breaks_box else []
     return Hold(

@@ -13,11 +13,11 @@ from spanwright.calc.anchorage.line import AnchorageLine
 from spanwright.calc.anchorage.result import resisted
 from spanwright.calc.bar_rules import BarRules, superstructure_bars
 from spanwright.calc.bearing_results import BOLT_EDGE_IN, BOLT_ROWS_IN
+from spanwright.calc.bearings.pad import slot_in
 from spanwright.calc.checks import limit
 from spanwright.calc.lrfd import anchors
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.lrfd.reinforced import PHI_SHEAR
-from spanwright.calc.pad_design import slot_in
 from spanwright.design.anchorage import Anchorage
 from spanwright.design.fields import Counted, resolved
 from spanwright.geometry.frame import Array

@@ -5,10 +5,11 @@ from functools import partial
 from spanwright.calc.checks import all_met
 from spanwright.calc.deck.barrier import deck_dowels
 from spanwright.calc.deck.barrier_design import EdgeDesigner
+from spanwright.calc.deck.framing import DeckFraming
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.reporting import cited, deck_findings
 from spanwright.calc.deck.section import deck_section
-from spanwright.calc.deck.slab import DeckFraming, DeckStrip
+from spanwright.calc.deck.slab import DeckStrip
 from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
 from spanwright.calc.search import first_met

@@ -7,6 +7,7 @@ from math import cos, radians, sqrt
 
 from spanwright.calc.bar_rules import BarRules, superstructure_bars
 from spanwright.calc.checks import limit
+from spanwright.calc.deck.framing import DeckFraming
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import deck_strip, reinforced
 from spanwright.design.deck import Deck
@@ -16,32 +17,6 @@ from spanwright.standards.bars import BARS, area_in2_per_ft
 
 MEMBER = "deck"
 THICKEN = "Add steel, or thicken the deck."
-
-
-@dataclass(frozen=True)
-class DeckFraming:
-    """What the deck rests on. A cast-in-place stem has the same top and web width."""
-
-    spacing_ft: float
-    girders: int
-    overhang_ft: float  # the greatest, from the exterior girder's centreline
-    top_width_in: float
-    web_width_in: float
-    skew_deg: float  # the greatest
-    steel: bool = False
-    min_overhang_ft: float | None = None  # where it varies
-
-    @property
-    def section_in(self) -> float:
-        """From a girder's centreline to the design section for negative moment. LRFD 4.6.2.1.6."""
-        if self.steel:
-            return self.top_width_in / 4
-        return self.web_width_in / 2 if self.top_width_in <= self.web_width_in else min(self.top_width_in / 3, 15.0)
-
-    @property
-    def effective_span_ft(self) -> float:
-        """LRFD 9.7.2.3."""
-        return self.spacing_ft - (self.top_width_in + self.web_width_in) / 24
 
 
 @dataclass(frozen=True)

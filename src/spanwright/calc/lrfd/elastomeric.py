@@ -11,6 +11,7 @@ RECTANGULAR = (1.4, 0.5)  # Da and Dr. LRFD 14.7.5.3.3
 MAX_HYDROSTATIC = 2.25  # times G. LRFD Eq. 14.7.5.3.3-11
 MODULUS_SPREAD = 0.15  # each way from the specified shear modulus. LRFD 14.7.5.2
 _BA = 1.6  # LRFD 14.7.5.3.3
+_SHIM_FATIGUE_KSI = 24.0  # LRFD Table 6.6.1.2.5-3, Category A
 _BULK_MODULUS_KSI = 450.0  # LRFD C14.7.5.3.3
 
 
@@ -52,3 +53,23 @@ def hydrostatic_stress_ksi(*, alpha: float, rotation: float, g_ksi: float, s: fl
         return 0.0
     c_alpha: float = 4 / 3 * ((alpha**2 + 1 / 3) ** 1.5 - alpha * (1 - alpha**2))
     return 3 * g_ksi * s**3 * rotation / n * c_alpha
+
+
+def shape_factor(*, area_in2: float, hri_in: float, perimeter_in: float) -> float:
+    """S, the plan area of a layer over the area of its edges that is free to bulge. LRFD Eq. 14.7.5.1-1."""
+    return area_in2 / (hri_in * perimeter_in)
+
+
+def compressive_strain(*, stress_ksi: float, g_ksi: float, s: float) -> float:
+    """The instantaneous compressive strain of a layer of elastomer. LRFD C14.7.5.3.6."""
+    return stress_ksi / (4.8 * g_ksi * s**2)
+
+
+def shear_stiffness_kip_in(*, g_ksi: float, area_in2: float, hrt_in: float) -> float:
+    """The force that shears a pad by one inch. LRFD Eq. 14.6.3.1-2."""
+    return g_ksi * area_in2 / hrt_in
+
+
+def shim_thickness_in(*, hri_in: float, total_ksi: float, live_ksi: float, fy_ksi: float) -> float:
+    """The thickness that a steel shim needs for the service and the fatigue limit states. LRFD 14.7.5.3.5."""
+    return max(3 * hri_in * total_ksi / fy_ksi, 2 * hri_in * live_ksi / _SHIM_FATIGUE_KSI)

@@ -1,119 +1,167 @@
 """From a framing to its result: strands, deck steel, stirrups, bearings and ratings."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from typing import TypeVar
+from dataclasses import dataclass
+from itertools import product
+from typing import Any, TypeVar
 
 import numpy as np
 
-from spanwright.calc.bearings import thermal_strain
 from spanwright.calc.exhibits import Exhibit
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd.materials import FPU_KSI
-from spanwright.calc.precast.continuity import DeckSteel, design_deck_steel
-from spanwright.calc.precast.erection import design_erection
-from spanwright.calc.precast.flange_ties import FLANGE_TIE, with_flange_ties
-from spanwright.calc.precast.framing import PrecastFraming
+from spanwright.calc.precast.continuity import DeckSteel
+from spanwright.calc.precast.flange_ties import with_flange_ties
+from spanwright.calc.precast.framing import PrecastFraming, precast_strains
 from spanwright.calc.precast.girder_designer import ErectedGirder, GirderDesigner, GirderGroup, GirderWithCamber
-from spanwright.calc.precast.reactions import PrecastReactions
+from spanwright.calc.precast.reactions import PrecastBearingLine
 from spanwright.calc.precast.reinforcement import Checked, reinforce
 from spanwright.calc.precast.reporting import diagrams, general_findings, girder_findings
-from spanwright.calc.precast.result import PrestressedResult
+from spanwright.calc.precast.result import PrecastResult
 from spanwright.calc.precast.working import girder_exhibits
-from spanwright.calc.pretensioned.ends import BEARING_TIE
+from spanwright.calc.pretensioned.failure_modes import GirderFailure
+from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.strand_rules import hold_down_kip
 from spanwright.calc.rating import RatedMember, rate
-from spanwright.calc.results import SuperstructureResult
+from spanwright.calc.reactions import design_pads, lane_reactions_between_joints, support_reactions
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.precast import GirderDesign
 from spanwright.geometry.frame import Array
 from spanwright.geometry.girder_lines import GirderLine
-from spanwright.model.checks import Check
+from spanwright.model.checks import Rating
 from spanwright.model.precast import GirderResult
 
 _Finished = tuple[ErectedGirder, GirderDesign, Checked]
-R = TypeVar("R", bound=SuperstructureResult)
+_END_TIES = (GirderFailure.BEARING_TIE, GirderFailure.FLANGE_TIE)
+R = TypeVar("R", bound=PrecastResult)
 
 
-def first_that_serves(by_end_length: Iterable[R]) -> R:
-    """Girder ends that are not stated are lengthened if the pads, or the strands that tie the bearing, need it."""
+def with_shortest_ends(by_end_length: Iterable[R]) -> R:
+    """The first result whose girder ends are long enough for their pads and their ties; failing that, the first."""
     results = []
     for result in by_end_length:
         results.append(result)
-        if not any(map(_wants_a_longer_end, results[-1].findings.checks)):
-            return results[-1]
+        are_ends_tied = all(check.ok for check in result.findings.checks if check.mode in _END_TIES)
+        if are_ends_tied and all(pad.is_adequate for pad in result.pads):
+            return result
     return results[0]
 
 
-def _wants_a_longer_end(check: Check) -> bool:
-    is_of_pad = check.member.endswith("bearings") and check.name != "Uplift"
-    return not check.ok and (is_of_pad or check.name in (BEARING_TIE, FLANGE_TIE))
+@dataclass(frozen=True, eq=False, kw_only=True)
+class DesignedGirders:
+    """The girders of every span with their strands, stirrups and ratings, none of which depend on the pads."""
+
+    steel: DeckSteel
+    results: tuple[tuple[GirderResult, ...], ...]  # by span, then from the left
+    pretensioned: tuple[tuple[PretensionedGirder, ...], ...]  # in the same order
+    ratings: tuple[Rating, ...]
+    girder_findings: Findings
+    exhibits: tuple[Exhibit, ...]
+    bridge_findings: Findings  # assumptions, diagrams, ratings and the deck
 
 
-def calculate_framed(
-    framing: PrecastFraming,
-    deck_steel: Callable[[PrecastFraming, Sequence[GirderGroup]], DeckSteel] = design_deck_steel,
-    reacting: type[PrecastReactions] = PrecastReactions,
-) -> PrestressedResult:
-    job, groups = framing.job, GirderDesigner(framing).groups()
-    steel = deck_steel(framing, groups)
+def design_girders(
+    framing: PrecastFraming, deck_steel: Callable[[Sequence[GirderGroup]], DeckSteel]
+) -> DesignedGirders:
+    """Designs, checks and rates every girder. `deck_steel` gives the deck's bars once the strands are known."""
+    groups = GirderDesigner(framing).groups()
+    steel = deck_steel(groups)
     spans = _finish(framing, groups, steel)
-    finished = [one for span in spans for one in span]
-    girders = tuple(tuple(_girder_result(framing, *one) for one in span) for span in spans)
-    reactions = reacting(
-        framing, girders, [[erected.cambered.girder.member for erected, _, _ in span] for span in spans]
-    )
-    thermal, shortening = thermal_strain(job, "concrete"), framing.rules.number("continuity.shortening")
-    pads, pad_findings = reactions.design_bearings(thermal, shortening)
+    finished = [girder for span in spans for girder in span]
     rated = [
-        RatedMember(name=erected.line.member, reserves=checked.reserves, interior=framing.bays(erected.line) == 1)
+        RatedMember(
+            name=erected.line.member, reserves=checked.reserves, interior=not framing.plan.is_exterior(erected.line)
+        )
         for erected, _, checked in finished
     ]
-    ratings, rating_findings = rate(job, rated)
-    made, specs = (
-        [[erected.cambered.girder for erected, _, _ in span] for span in spans],
-        tuple(pad.spec for pad in pads),
-    )
-    bracing, erection_findings = design_erection(framing, made, specs)
-    tied = [with_flange_ties(made[span], girders[span], specs[2 * span : 2 * span + 2]) for span in range(len(spans))]
-    girders = tuple(tuple(results) for results, _ in tied)
-    designs = _designs(girders)
-    return PrestressedResult(
-        spec=framing.spec.replace(
-            deck=steel.deck,
-            designs=designs,
-            continuity=steel.continuity,
-            bearings=specs,
-            erection=tuple(one.spec for one in bracing),
-        ),
-        findings=merged(
-            *(girder_findings(framing, erected, checked) for erected, _, checked in finished),
-            *(findings for _, findings in tied),
-            Findings(exhibits=tuple(_exhibits(framing, finished))),
-            erection_findings,
+    ratings, rating_findings = rate(framing.job, rated)
+    return DesignedGirders(
+        steel=steel,
+        results=tuple(tuple(_girder_result(framing, *girder) for girder in span) for span in spans),
+        pretensioned=tuple(tuple(erected.cambered.girder for erected, _, _ in span) for span in spans),
+        ratings=ratings,
+        girder_findings=merged(*(girder_findings(framing, erected, checked) for erected, _, checked in finished)),
+        exhibits=tuple(_exhibits(framing, finished)),
+        bridge_findings=merged(
             general_findings(framing),
             Findings(diagrams=tuple(diagrams(framing, [[checked for _, _, checked in span] for span in spans]))),
             rating_findings,
             *steel.findings,
-            pad_findings,
         ),
-        support_reactions=reactions.support_reactions(pads),
-        framing_plan=framing.plan,
-        thermal_strain=thermal,
-        shortening_strain=shortening,
-        ratings=ratings,
-        soffits=tuple(edge for span in girders for girder in span for edge in _soffit_edges(framing, girder)),
-        materials=(
-            ("Deck concrete, f'c", resolved(steel.deck.fc_ksi)),
-            *(("Girder concrete, f'c", fc) for fc in sorted({resolved(one.concrete.fc_ksi) for one in designs})),
-            ("Strands, fpu", FPU_KSI),
-        ),
-        description=f"{len(spans)}-span {framing.section.name} prestressed girder",
-        section=framing.section,
-        girders=girders,
-        diaphragm_lines=framing.diaphragm_lines,
-        pier_clear_in=framing.pier_clear_in,
-        bracing=bracing,
     )
+
+
+class SeatedGirders:
+    """Designed girders on their pads, with the flange ties that the pads call for."""
+
+    def __init__(self, framing: PrecastFraming, designed: DesignedGirders, line_type: type[PrecastBearingLine]) -> None:
+        self._framing, self._designed = framing, designed
+        job, plan = framing.job, framing.plan
+        lanes = lane_reactions_between_joints(job.layout.spans_ft, plan.units)
+        lines = [
+            line_type(
+                job=job,
+                plan=plan,
+                span=span,
+                end=end,
+                framing=framing,
+                girders=designed.results[span],
+                members=[girder.member for girder in designed.pretensioned[span]],
+                lane=lanes[span + end],
+            )
+            for span, end in product(range(len(plan.lines)), (0, 1))
+        ]
+        pads, self._pad_findings = design_pads(lines, framing.spec.bearings, precast_strains(framing.rules))
+        self._support_reactions = support_reactions(lines, pads, lanes)
+        self.bearings = tuple(pad.spec for pad in pads.values())  # at the start and the end of each span in turn
+        tied = [
+            with_flange_ties(girders, designed.results[span], self.bearings[2 * span : 2 * span + 2])
+            for span, girders in enumerate(designed.pretensioned)
+        ]
+        self.girders = tuple(tuple(results) for results, _ in tied)
+        self._tie_findings = merged(*(findings for _, findings in tied))
+        self.designs = _designs(self.girders)
+
+    def result(
+        self,
+        kind: type[R],
+        noun: str,
+        *,
+        erection: Findings | None = None,
+        more: Sequence[Findings] = (),
+        materials: Sequence[tuple[str, float]] = (),
+        **fields: Any,
+    ) -> R:
+        """The result of one type of precast bridge, with its own findings, materials and further `fields`."""
+        framing, designed, strains = self._framing, self._designed, precast_strains(self._framing.rules)
+        strengths_ksi = sorted({resolved(design.concrete.fc_ksi) for design in self.designs})
+        return kind(
+            findings=merged(
+                designed.girder_findings,
+                self._tie_findings,
+                Findings(exhibits=designed.exhibits),
+                erection or Findings(),
+                designed.bridge_findings,
+                self._pad_findings,
+                *more,
+            ),
+            support_reactions=self._support_reactions,
+            framing_plan=framing.plan,
+            thermal_strain=strains.thermal,
+            shortening_strain=strains.shortening,
+            ratings=designed.ratings,
+            soffits=tuple(edge for span in self.girders for girder in span for edge in _soffit_edges(framing, girder)),
+            materials=(
+                ("Deck concrete, f'c", resolved(designed.steel.deck.fc_ksi)),
+                *(("Girder concrete, f'c", fc_ksi) for fc_ksi in strengths_ksi),
+                ("Strands, fpu", FPU_KSI),
+                *materials,
+            ),
+            description=f"{len(self.girders)}-span {framing.section.name} {noun}",
+            section=framing.section,
+            girders=self.girders,
+            **fields,
+        )
 
 
 def _finish(framing: PrecastFraming, groups: Sequence[GirderGroup], steel: DeckSteel) -> list[list[_Finished]]:

@@ -11,8 +11,8 @@ from spanwright.calc.checks import all_met, governing, limit
 from spanwright.calc.deck.design import design_deck
 from spanwright.calc.findings import Findings
 from spanwright.calc.lrfd import reinforced
-from spanwright.calc.precast.framing import PrecastFraming
 from spanwright.calc.precast.girder_designer import GirderGroup
+from spanwright.calc.precast.i_girders import IGirderFraming
 from spanwright.calc.pretensioned.bar_places import (
     bar_places,
     bottom_development_in,
@@ -40,7 +40,7 @@ _BETWEEN_MATS_IN = 1.0  # LRFD 5.10.3.1.3
 class Pier:
     """`sides` are the distinct girders of the span behind, and of the span ahead."""
 
-    framing: PrecastFraming
+    framing: IGirderFraming
     deck: Deck
     support: int  # from 0
     sides: tuple[Sequence[PretensionedMember], Sequence[PretensionedMember]]
@@ -62,10 +62,11 @@ class Pier:
     @cached_property
     def gap_in(self) -> float:
         """The least between the ends of facing girders, along them. A skew widens it."""
-        back, ahead = self.framing.lines[self.support - 1 : self.support + 1]
+        plan = self.framing.plan
+        facing = [(line, resolved(plan.continuation(line, 1))) for line in plan.lines[self.support - 1]]
         gaps_ft = (
-            a.setbacks_ft[1] - a.projections_ft[1] + b.setbacks_ft[0] - b.projections_ft[0]
-            for a, b in zip(back, ahead, strict=True)
+            back.setbacks_ft[1] - back.projections_ft[1] + ahead.setbacks_ft[0] - ahead.projections_ft[0]
+            for back, ahead in facing
         )
         return round(12 * min(gaps_ft), 4)
 
@@ -162,7 +163,7 @@ class Pier:
         """How much of a hook's development length lies in the diaphragm, which runs out to the edges of the deck."""
         section = self.framing.section
         outermost_in = abs(bottom_places_in(section)[: bars.count, 0]).max(initial=0.0) + BARS[bars.size].diameter_in
-        side_in = float(12 * self.framing.overhangs_ft.min() - outermost_in)
+        side_in = float(12 * resolved(self.framing.deck_framing.min_overhang_ft) - outermost_in)
         return min(1.0, projection_in / self.deck_bars.hook_development_in(bars.size, cover_in=side_in))
 
     def connection_check(self, bars: Counted, projection_in: float) -> Check:
@@ -275,18 +276,18 @@ class DeckSteel:
     findings: tuple[Findings, ...]
 
 
-def _stated(framing: PrecastFraming) -> dict[int, Continuity]:
+def _stated(framing: IGirderFraming) -> dict[int, Continuity]:
     given: dict[int, Continuity] = {}
     for number, steel in enumerate(framing.spec.continuity, 1):
         key, pier = f"superstructure.continuity[{number}]", steel.support - 1
-        if pier not in framing.continuous_piers:
+        if pier not in framing.plan.continuous_piers:
             raise refusal(
                 key, f"Support {steel.support} is not a continuous pier.", "Remove it, or correct the number."
             )
         if pier in given:
             raise refusal(key, f"Support {steel.support} is given twice.", "Keep one of the two.")
         given[pier] = steel
-    return {pier: given.get(pier) or Continuity(support=pier + 1) for pier in framing.continuous_piers}
+    return {pier: given.get(pier) or Continuity(support=pier + 1) for pier in framing.plan.continuous_piers}
 
 
 def _among_neighbours(piers: Sequence[Pier], given: Mapping[int, Continuity]) -> Iterator[Pier]:
@@ -298,7 +299,7 @@ def _among_neighbours(piers: Sequence[Pier], given: Mapping[int, Continuity]) ->
         yield replace(pier, beyond=larger) if any(larger) else pier
 
 
-def design_deck_steel(framing: PrecastFraming, groups: Sequence[GirderGroup]) -> DeckSteel:
+def design_deck_steel(framing: IGirderFraming, groups: Sequence[GirderGroup]) -> DeckSteel:
     """The deck's bars and those over its piers. A top mat that is not stated is respaced if the piers need it."""
     job, spec, given = framing.job, framing.spec, _stated(framing)
     members: list[list[PretensionedMember]] = [[] for _ in framing.lines]

@@ -19,7 +19,7 @@ from spanwright.calc.lrfd.box_distribution import POISSON
 from spanwright.calc.lrfd.load_factors import CONSTRUCTION_STRENGTH_I
 from spanwright.calc.lrfd.prestressed_shear import cracking_torque_kipft
 from spanwright.calc.lrfd.reinforced import PHI_SHEAR, rupture_ksi
-from spanwright.calc.precast.framing import PrecastFraming
+from spanwright.calc.precast.i_girders import IGirderFraming
 from spanwright.calc.pretensioned import stability
 from spanwright.calc.pretensioned.camber import camber_of
 from spanwright.calc.pretensioned.girder import PretensionedGirder
@@ -64,7 +64,7 @@ def pad_roll_kipin(pad: Bearing, modulus_ksi: float) -> float:
 class ErectedSpan:
     """`girders` are the span's, from the left, and `pads` those of its start and its end."""
 
-    framing: PrecastFraming
+    framing: IGirderFraming
     span: int
     girders: Sequence[PretensionedGirder]
     pads: Sequence[Bearing]
@@ -225,7 +225,7 @@ class ErectedSpan:
     def overhang_torques(self) -> tuple[float, float]:
         """Factored, about an exterior girder: in kip-ft for each foot, and from the finishing machine."""
         framing, rules = self.framing, self.framing.rules
-        overhang_ft = float(framing.overhangs_ft[:, self.span].max())
+        overhang_ft = float(framing.sharing.plan.overhangs_ft(self.span).max())
         wet_ksf = framing.job.concrete_kcf * resolved(framing.spec.deck.thickness_in) / 12
         worked_ft = overhang_ft + rules.quantity("erection.walkway", "ft")
         spread = (
@@ -279,7 +279,7 @@ class ErectedSpan:
             bay_ft = girder.member.span_ft / (lines + 1)
             whole = self.storm_klf[0] * self._simple_kipft(girder)
             moments = whole * (share + (1 - share) / (lines + 1) ** 2)
-            chord_kip = diagonals * self.exposed_girders * whole / self.framing.spec.spacing_ft
+            chord_kip = diagonals * self.exposed_girders * whole / float(self.framing.plan.bays_ft(self.span).min())
             formula = f"w ({share:.2f} L^2 + {1 - share:.2f} Lb^2) / 8, at {self.storm_mph:.0f} mph"
             formula += ", and the tension of a truss chord on the right" * diagonals
             remedy = f"{_MORE_BRACING} Or set diagonals = true."
@@ -349,7 +349,7 @@ class ErectedSpan:
         )
 
 
-def _stated(framing: PrecastFraming) -> list[Erection]:
+def _stated(framing: IGirderFraming) -> list[Erection]:
     given: dict[int, Erection] = {}
     for number, spec in enumerate(framing.spec.erection, 1):
         key = f"superstructure.erection[{number}]"
@@ -363,11 +363,9 @@ def _stated(framing: PrecastFraming) -> list[Erection]:
 
 
 def design_erection(
-    framing: PrecastFraming, girders: Sequence[Sequence[PretensionedGirder]], pads: Sequence[Bearing]
+    framing: IGirderFraming, girders: Sequence[Sequence[PretensionedGirder]], pads: Sequence[Bearing]
 ) -> tuple[tuple[TemporaryBracing, ...], Findings]:
-    """The bracing of each span. Boxes, which cannot roll and have no overhang brackets, have none."""
-    if framing.section.shape != "I":
-        return (), Findings()
+    """The bracing of each span."""
     spans = [ErectedSpan(framing, span, own, pads[2 * span : 2 * span + 2]) for span, own in enumerate(girders)]
     bracings = tuple(span.bracing(span.design(given)) for span, given in zip(spans, _stated(framing), strict=True))
     assumption = (

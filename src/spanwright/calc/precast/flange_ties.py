@@ -23,7 +23,6 @@ from spanwright.model.checks import Check
 from spanwright.model.precast import GirderResult
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
-FLANGE_TIE = "Tie across the bottom flange"
 _FIRST_EDITION = 2024
 _CLAUSE = "LRFD (2024) 5.9.4.4.3"
 _WIDEST_IN = 6.0  # they confine the strands too. LRFD 5.9.4.4.2

@@ -132,7 +132,7 @@ class GirderDesigner:
     def _group(self, key: str, design: GirderDesign, lines: Sequence[GirderLine]) -> GirderGroup:
         """The haunch's weight changes the camber that sets it, so the two are iterated until the weight is enough."""
         framing, rules, given = self.framing, self.framing.rules, design.haunch
-        midspan_in, edge_in = framing.spec.haunch_in, rules.quantity("haunch.preferred", "in")
+        midspan_in, edge_in = framing.midspan_haunch_in, rules.quantity("haunch.preferred", "in")
         decks = [DeckOver(framing.job.layout, line, framing.section.top_width_in) for line in lines]
         if midspan_in is not None:
             given = given.with_defaults(section_in=midspan_in)

@@ -130,7 +130,9 @@ def _checked(
             )
 
     area, spacing = run.at(shear.sections.from_end_ft)
-    system = system_factor(girders=framing.spec.girders, spacing_ft=framing.spec.spacing_ft)
+    system = system_factor(
+        girders=len(framing.lines[design.span - 1]), spacing_ft=float(framing.plan.bays_ft(design.span - 1).min())
+    )
     return Checked(
         shear=shear,
         stirrups=run,

@@ -18,6 +18,7 @@ from spanwright.calc.pretensioned.release import Release
 from spanwright.calc.pretensioned.service import Service
 from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
+from spanwright.geometry.girder_lines import GirderLine
 from spanwright.model.checks import Check
 
 
@@ -46,10 +47,10 @@ def girder_findings(framing: PrecastFraming, erected: ErectedGirder, checked: Ch
     if average > resolved(haunch.weight_in) + 0.01:
         checks.append(_weighed(erected, name))
     walks = {}
-    if framing.job.layout.sidewalks:
-        checks.append(_walked_deflection(framing, name, erected.cambered.girder.member))
-        weight = sidewalks.design_share(framing.sidewalk_klf[erected.line.span], erected.line.index)
-        walks = {"sidewalk_klf": weight, "pedestrian_klf": framing.pedestrian_klf(erected.line)}
+    if framing.job.layout.cross_section.has_sidewalks:
+        checks.append(_walked_deflection(framing, erected.line, erected.cambered.girder.member))
+        loads = framing.sharing.of(erected.line)
+        walks = {"sidewalk_klf": loads.for_design.sidewalks_klf, "pedestrian_klf": loads.pedestrian_klf}
     return Findings(
         checks=tuple(checks),
         members={name: {**checked.values, **walks, "haunch_midspan_in": middle, "haunch_average_in": average}},
@@ -75,13 +76,14 @@ def _weighed(erected: ErectedGirder, name: str) -> Check:
     )
 
 
-def _walked_deflection(framing: PrecastFraming, name: str, member: PretensionedMember) -> Check:
+def _walked_deflection(framing: PrecastFraming, line: GirderLine, member: PretensionedMember) -> Check:
     """All girders deflect alike. Under pedestrians the span is taken as simple, which continuity can only better."""
     job, inches = framing.job, 12 * 144 / (member.ec_ksi * member.composite.inertia_in4)
-    klf = sum(sidewalks.pedestrian_klf(job, walk) for walk in job.layout.sidewalks) / framing.spec.girders
+    klf = sum(sidewalks.pedestrian_klf(job, walk) for walk in framing.sharing.section(line.span).sidewalks)
+    klf /= len(framing.lines[line.span])
     return sidewalks.deflection_check(
         job,
-        name,
+        line.member,
         span_ft=member.span_ft,
         vehicles_in=member.deflection_lanes * member.loads.live_deflection_kipft3 * inches,
         pedestrians_in=5 * klf * member.span_ft**4 / 384 * inches,
@@ -120,12 +122,11 @@ def diagrams(framing: PrecastFraming, checked: Sequence[Sequence[Checked]]) -> I
     drawn = set()
     for first, last in framing.units:
         spans = f"span {last}" if last - first == 1 else f"spans {first + 1} to {last}"
-        for girder in (0, 1):
-            line = tuple(checked[span][girder] for span in range(first, last))
+        for girder, lines in enumerate(framing.plan.continuous_lines((first, last))[:2]):
+            line = tuple(checked[in_span.span][in_span.index] for in_span in lines)
             if line in drawn:
                 continue
             drawn.add(line)
-            lines = [framing.lines[span][girder] for span in range(first, last)]
             ends = np.cumsum([one.span_ft + sum(one.setbacks_ft) for one in lines])
             starts = ends - [one.span_ft + one.setbacks_ft[1] for one in lines]
             for parts in zip(*map(_curves, line), strict=True):
@@ -154,7 +155,7 @@ def general_findings(framing: PrecastFraming) -> Findings:
     not_checked = []
     if framing.section.shape == "I":
         not_checked.append("Diaphragms within a span of I-girders, which are nominal.")
-    if framing.continuous_piers:
+    if framing.plan.continuous_piers:
         assumptions.append("Girders are simple spans for their own weight and the deck, then continuous and prismatic.")
         not_checked.append("Continuous girders: moments from temperature gradient and from unequal settlement.")
     if rules.refined:

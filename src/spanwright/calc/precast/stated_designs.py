@@ -54,10 +54,11 @@ def stated_groups(framing: PrecastFraming, span: int) -> Iterator[tuple[str, Gir
 
 def refuse_unknown_girders(framing: PrecastFraming) -> None:
     """Refuses an entry for a span or a girder that the bridge does not have."""
-    spans, count = len(framing.lines), framing.spec.girders
+    spans = len(framing.lines)
     for number, design in enumerate(framing.spec.designs, 1):
         key = f"superstructure.designs[{number}]"
         if design.span > spans:
             raise refusal(f"{key}.span", f"There is no span {design.span}.", f"Spans are numbered 1 to {spans}.")
+        count = len(framing.lines[design.span - 1])
         if max(design.girders, default=0) > count:
             raise refusal(f"{key}.girders", f"There is no girder {max(design.girders)}.", f"They are 1 to {count}.")

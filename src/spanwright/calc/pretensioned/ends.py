@@ -18,7 +18,6 @@ from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 from spanwright.standards.bars import area_in2
 
-BEARING_TIE = "Longitudinal tie at the bearing"
 _SPLITTING_SHARE, _SPLITTING_KSI = 0.04, 20.0  # LRFD 5.9.4.4.1
 _PAD_EDGE_IN = 3.0  # from the bearing's centre to its inside edge, for the shortest pad that is designed
 

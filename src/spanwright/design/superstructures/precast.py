@@ -1,9 +1,10 @@
 """Tables that pretensioned I-girders and boxes share."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Protocol
 
 from pydantic import Field
 
+from spanwright.design.deck import Bearing, Deck
 from spanwright.design.fields import BarSize, Count, Counted, Feet, Inches, InchesOrZero, Kcf, Ksi, Spaced, Table, Unit
 
 
@@ -118,3 +119,26 @@ class GirderDesign(Table):
     """From the girder end to its support on the truck."""
     truck: Truck = Truck()
     haunch: Haunch = Haunch()
+
+
+class PrecastTable(Protocol):
+    """The keys that the table of every pretensioned superstructure has."""
+
+    @property
+    def girders(self) -> int: ...
+    @property
+    def deck(self) -> Deck: ...
+    @property
+    def end_to_bearing_in(self) -> float | None: ...
+    @property
+    def concrete(self) -> GirderConcrete: ...
+    @property
+    def strands(self) -> Strands: ...
+    @property
+    def stirrups(self) -> Stirrups: ...
+    @property
+    def truck(self) -> Truck: ...
+    @property
+    def designs(self) -> tuple[GirderDesign, ...]: ...
+    @property
+    def bearings(self) -> tuple[Bearing, ...]: ...

@@ -1,22 +1,20 @@
 """Pretensioned boxes side by side: keyed, post-tensioned across, and made composite with a topping."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import fields
+from functools import partial
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
 from spanwright.calc.bar_rules import girder_bars
 from spanwright.calc.checks import limit
-from spanwright.calc.findings import Findings, merged
+from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
-from spanwright.calc.precast.bridge import calculate_framed, first_that_serves
+from spanwright.calc.precast.bridge import DesignedGirders, SeatedGirders, design_girders, with_shortest_ends
 from spanwright.calc.precast.continuity import DeckSteel, top_mat
-from spanwright.calc.precast.result import PrecastResult
 from spanwright.calc.superstructures.adjacent_box.fit import fitted_roadway, side_in
 from spanwright.calc.superstructures.adjacent_box.framing import BoxFraming, box_framings
-from spanwright.calc.superstructures.adjacent_box.reactions import BoxReactions
+from spanwright.calc.superstructures.adjacent_box.reactions import BoxBearingLine
 from spanwright.calc.superstructures.adjacent_box.result import BoxResult
 from spanwright.calc.superstructures.adjacent_box.tendons import MEMBER, design_tendon
 from spanwright.calc.superstructures.adjacent_box.topping import design_topping
@@ -35,39 +33,39 @@ _SHARED_BY = {
 
 
 def calculate(job: Job) -> BoxResult:
+    """Designs, checks and rates a bridge of adjacent boxes."""
     spec = job.design.superstructure
     assert isinstance(spec, AdjacentBox)
-    return first_that_serves(map(_calculate, box_framings(job, spec)))
+    return with_shortest_ends(map(_calculate, box_framings(job, spec)))
+
+
+def _design_boxes(framing: BoxFraming) -> DesignedGirders:
+    """The boxes under their topping, whose bars do not depend on them."""
+    deck, findings = design_topping(framing)
+    steel = DeckSteel(deck=deck, continuity=(), top=(top_mat(deck),) * len(framing.lines), findings=(findings,))
+    return design_girders(framing, lambda _: steel)
 
 
 def _calculate(framing: BoxFraming) -> BoxResult:
-    deck, topping = design_topping(framing)
-    spans = range(len(framing.lines))
-    steel = DeckSteel(deck=deck, continuity=(), top=(top_mat(deck),) * len(spans), findings=(topping,))
-    girders = calculate_framed(framing, lambda *_: steel, BoxReactions)
-    designs = girders.spec.designs
-    tendon = design_tendon(framing, min(resolved(design.concrete.fc_ksi) for design in designs))
-    own = Findings(
-        checks=(*tendon.checks(), *(check for span in girders.girders for check in _fit_checks(framing, span))),
+    job, spec, spans = framing.job, framing.spec, range(len(framing.lines))
+    designed = job.remembered(spec.replace(bearings=()), partial(_design_boxes, framing))
+    seated = SeatedGirders(framing, designed, BoxBearingLine)
+    tendon = design_tendon(framing, min(resolved(design.concrete.fc_ksi) for design in seated.designs))
+    findings = Findings(
+        checks=(*tendon.checks(), *(check for boxes in seated.girders for check in _fit_checks(framing, boxes))),
         members={
             MEMBER: {"strands": resolved(tendon.spec.strands), "force_kip": tendon.force_kip},
-            **{box.line.member: {"torsion_in4": framing.torsion_in4} for span in girders.girders for box in span},
+            **{line.member: {"torsion_in4": framing.torsion_in4} for lines in framing.lines for line in lines},
         },
     )
-    values: dict[str, Any] = {field.name: getattr(girders, field.name) for field in fields(PrecastResult)} | {
-        "spec": framing.box.replace(
-            deck=deck,
-            designs=designs,
-            bearings=girders.spec.bearings,
-            end_to_bearing_in=framing.spec.end_to_bearing_in,
-            tendons=tendon.spec,
+    return seated.result(
+        BoxResult,
+        "adjacent box beam",
+        more=(findings, _remarks(framing)),
+        materials=[("Key grout, f'c", job.standard.quantity("box.grout_fc", "ksi"))],
+        spec=spec.replace(
+            deck=designed.steel.deck, designs=seated.designs, bearings=seated.bearings, tendons=tendon.spec
         ),
-        "findings": merged(girders.findings, own, _remarks(framing)),
-        "materials": (*girders.materials, ("Key grout, f'c", framing.job.standard.quantity("box.grout_fc", "ksi"))),
-        "description": f"{len(spans)}-span {framing.section.name} adjacent box beam",
-    }
-    return BoxResult(
-        **values,
         tendons_ft=tuple(map(framing.tendons_ft, spans)),
         voids_ft=tuple(map(framing.voids_ft, spans)),
         edge_drop_in=framing.edge_drop_in,
@@ -105,7 +103,7 @@ def _remarks(framing: BoxFraming) -> Findings:
     is_over_water = framing.job.design.site.crossing.type == "stream"
     return Findings(
         assumptions=(
-            _SHARED_BY[resolved(framing.box.distribution)],
+            _SHARED_BY[resolved(framing.spec.distribution)],
             f"The topping reaches {overhang} past each fascia, which makes up the width of the deck.",
             "Solid ends and diaphragms add weight, but no stiffness or strength.",
             "The topping and the tendons pass shear between the boxes, so the keys themselves are not calculated.",

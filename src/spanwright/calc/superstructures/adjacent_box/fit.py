@@ -16,7 +16,13 @@ _STIRRUP_IN, _STRAND_RADIUS_IN = BARS[5].diameter_in, 0.3
 _WIDTHS_OFFERED = 3
 
 
+def deck_width_ft(job: Job) -> float:
+    """The width that the boxes must make up, which is the same all along the bridge."""
+    return job.layout.cross_section.prismatic("A bridge of adjacent boxes").width_ft
+
+
 def refuse_unsupported(job: Job, spec: AdjacentBox) -> None:
+    """Refuses a curve, unequal or heavy skews, a bottom mat, and a number of boxes outside the tables."""
     layout, other = job.layout, 'or use type = "prestressed-girder"'
     if layout.max_curvature:
         message = "Adjacent boxes on a horizontal curve are not supported."
@@ -68,7 +74,7 @@ def fitted_roadway(job: Job) -> Roadway:
     assert isinstance(spec, AdjacentBox)
     joints_in = (spec.girders - 1) * (spec.joint_in or standard.quantity("box.least_joint", "in"))
     boxes_in = spec.girders * box_section(job, spec.section).bottom_width_in + joints_in
-    backing_in = round_up((boxes_in - 12 * job.layout.width_ft) / 2, _JOINT_STEP_IN)
+    backing_in = round_up((boxes_in - 12 * deck_width_ft(job)) / 2, _JOINT_STEP_IN)
     fits = 0 < backing_in <= standard.quantity("box.greatest_backing", "in")
     return roadway.with_defaults(barrier_backing_in=backing_in) if fits else roadway
 
@@ -77,7 +83,7 @@ def joint_in(job: Job, spec: AdjacentBox, section: GirderSection) -> float:
     """The usual joint, narrowed if the deck needs it. The topping overhangs each fascia by half of what is left."""
     standard, words, box_in = job.standard, job.design.notation, section.bottom_width_in
     usual, minimum = (spec.joint_in or standard.quantity(f"box.{key}", "in") for key in ("joint", "least_joint"))
-    spare_in, deck_in = 2 * standard.quantity("box.greatest_overhang", "in"), 12 * job.layout.width_ft
+    spare_in, deck_in = 2 * standard.quantity("box.greatest_overhang", "in"), 12 * deck_width_ft(job)
 
     def decks_in(count: int) -> tuple[float, float]:
         return count * box_in + (count - 1) * minimum, count * box_in + (count - 1) * usual + spare_in

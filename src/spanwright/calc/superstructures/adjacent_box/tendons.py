@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import cos, pi, radians
+from math import cos, pi
 
 from spanwright.calc.checks import limit
 from spanwright.calc.lrfd.materials import FPU_KSI
@@ -45,7 +45,7 @@ class Tendon:
         areas, more = (min_in2, self.area_in2), "Use more strands, or larger ones."
         yield limit(MEMBER, "Least tendon", standard.source(key), *areas, "in2", "Aps,min ≤ Aps", more)
         if standard.has(key := "box.tendons.least_prestress"):
-            square = cos(radians(self.framing.lines[0][0].skews_deg[0]))
+            square = cos(self.framing.skew)
             force = self.force_kip * (1 - standard.number("box.tendons.loss")) * square
             thickness, depth = standard.quantity("box.diaphragm", "in"), self.framing.section.depth_in
             yield Check(
@@ -85,14 +85,17 @@ class Tendon:
         sizes = max(float(second - first) for first, second in middles), standard.quantity(key, "ft")
         yield limit(MEMBER, "Tendon spacing", standard.source(key), *sizes, "ft", "s ≤ smax", "Space them closer.")
         reach_ft = standard.quantity("box.tendons.from_end", "ft") + resolved(self.spec.plate_in) / 24
-        sizes, formula = (reach_ft, resolved(self.framing.box.solid_end_ft)), "end to the far edge of the plate ≤ solid"
+        sizes, formula = (
+            (reach_ft, resolved(self.framing.spec.solid_end_ft)),
+            "end to the far edge of the plate ≤ solid",
+        )
         yield limit(MEMBER, "Solid end", "Geometry", *sizes, "ft", formula, "Lengthen solid_end.")
 
 
 def design_tendon(framing: BoxFraming, fc_ksi: float) -> Tendon:
     """The fewest strands, and then the smallest plate, that serve."""
     standard = framing.job.standard
-    spec = framing.box.tendons.with_defaults(diameter_in=standard.quantity("box.tendons.diameter", "in"))
+    spec = framing.spec.tendons.with_defaults(diameter_in=standard.quantity("box.tendons.diameter", "in"))
     trials = [Tendon(framing, spec.with_defaults(strands=count), fc_ksi) for count in range(1, _MAX_STRANDS + 1)]
     spec = first_met(trials, lambda one: one.clamping()).spec
     trials = [Tendon(framing, spec.with_defaults(plate_in=side), fc_ksi) for side in _PLATES_IN]

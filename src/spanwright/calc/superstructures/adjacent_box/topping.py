@@ -88,13 +88,13 @@ def _wheel_check(framing: BoxFraming, whole: DeckStrip, top: Spaced) -> Check:
 
 def design_topping(framing: BoxFraming) -> tuple[Deck, Findings]:
     """The topping with every bar stated, and its findings."""
-    job, deck = framing.job, framing.box.deck
+    job, deck = framing.job, framing.spec.deck
     with_flange = deck.replace(thickness_in=min(16.0, resolved(deck.thickness_in) + flanges_in(framing.section)[1]))
     whole, lightest = DeckStrip(job, with_flange, framing.deck_framing), job.standard.spaced("box.topping.bars")
     usual = [lightest, *(Spaced(size=size, spacing_in=spacing) for size, spacing in _HEAVIER_MATS)]
     tops = [deck.transverse_top] if deck.transverse_top else usual
     tops = [top for top in tops if _wheel_check(framing, whole, top).ok] or tops[-1:]
-    key_ft = (framing.overhang_in - resolved(framing.box.joint_in) / 2) / 12 + framing.spec.spacing_ft
+    key_ft = (framing.overhang_in - resolved(framing.spec.joint_in) / 2) / 12 + framing.stated_spacing_ft
     carrier = partial(ToppingEdge, whole, topping=deck, fascia_ft=framing.overhang_in / 12, first_key_ft=key_ft)
     hooks = (False, True) if deck.hooked_top is None else (deck.hooked_top,)
     edge = EdgeDesigner(whole, deck_dowels(deck), carrier, tops, hooks).design()

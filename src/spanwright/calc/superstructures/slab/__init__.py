@@ -1,6 +1,6 @@
 """A solid slab, cast in place: simple spans or continuous, by the strip method."""
 
-from spanwright.calc.cast_in_place.full_width import first_serving
+from spanwright.calc.cast_in_place.full_width import first_passing_size
 from spanwright.calc.cast_in_place.spans import set_out
 from spanwright.calc.checks import require_within
 from spanwright.calc.deck.section import deck_section
@@ -30,7 +30,7 @@ def calculate(job: Job) -> SlabResult:
     spec = _with_materials(job, spec).replace(joints=spans.joints)
     minimum = round_up(max(traditional_depth_in(spans) + resolved(spec.sacrificial_in), _THINNEST_IN))
     usual = [min(minimum + more, _THICKEST_IN) for more in range(_TRIALS)]
-    return first_serving(
+    return first_passing_size(
         calculate_slab(spans, spec.replace(thickness_in=one))
         for one in ([spec.thickness_in] if spec.thickness_in else usual)
     )

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from spanwright.calc.bearings import BearingResult
+from spanwright.calc.bearing_results import BearingResult
 from spanwright.calc.cast_in_place.full_width import FullWidthSection, Place, general_findings
 from spanwright.calc.cast_in_place.reinforce import Reinforced, given_bars, reinforce
 from spanwright.calc.cast_in_place.spans import Spans
@@ -85,16 +85,16 @@ def _full_width(spans: Spans, spec: Slab, seats: int) -> FullWidthSection:
         plan=FramingPlan.without_girders(layout, spans.units),
         fc_ksi=resolved(spec.fc_ksi),
         depth_in=thickness_in,
-        inertia_in4=layout.width_ft * (thickness_in - resolved(spec.sacrificial_in)) ** 3,
-        own_klf=layout.width_ft * thickness_in / 12 * job.concrete_kcf,
-        offsets_ft=np.linspace(*layout.edges_ft, 2 * seats + 1)[1::2],
+        inertia_in4=spans.deck_section.width_ft * (thickness_in - resolved(spec.sacrificial_in)) ** 3,
+        own_klf=spans.deck_section.width_ft * thickness_in / 12 * job.concrete_kcf,
+        offsets_ft=np.linspace(*spans.deck_section.edges_ft, 2 * seats + 1)[1::2],
         pad_width_in=_PAD_WIDTH_IN,
     )
 
 
 def _seat_counts(spans: Spans, spec: Slab) -> Sequence[int]:
     """The numbers of pads in a line to try, from the fewest."""
-    width_ft, standard = spans.job.layout.width_ft, spans.job.standard
+    width_ft, standard = spans.deck_section.width_ft, spans.job.standard
     fewest = max(3, ceil(width_ft / standard.quantity("cast_in_place.slab.pad_spacing", "ft")))
     maximum = int(width_ft / standard.quantity("cast_in_place.slab.least_pad_spacing", "ft"))
     return [spec.pads] if spec.pads else range(fewest, max(fewest, maximum) + 1)
@@ -113,7 +113,7 @@ def _supported(
         if pads:
             widths_in = (
                 max(resolved(pad.spec.width_in) for pad in pads.values()),
-                12 * spans.job.layout.width_ft / seats,
+                12 * spans.deck_section.width_ft / seats,
             )
             yield limit(
                 "deck", "Room for the pads", "LRFD 14.8.1", *widths_in, "in", "pad width ≤ spacing", "Use fewer pads."
@@ -188,7 +188,7 @@ def calculate_slab(spans: Spans, spec: Slab) -> SlabResult:
             general_findings(spans),
         ),
         ratings=ratings,
-        soffits=full_width.soffits(job.layout.edges_ft),
+        soffits=full_width.soffits(spans.deck_section.edges_ft),
         materials=(("Slab concrete, f'c", full_width.fc_ksi),),
         edge_ft=edge_width_ft(spans),
         lines=tuple(unit.strip for unit in (*inner, *outer)),

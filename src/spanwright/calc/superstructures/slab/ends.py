@@ -118,7 +118,11 @@ class SlabEnd:
 
     def _punching(self) -> Check:
         """At the pad of an obtuse corner, which draws more load. The perimeter stops at the edges of the slab."""
-        full_width, job, demand = self.full_width, self.full_width.job, self.full_width.demand(*self.place)
+        full_width, job, demand = (
+            self.full_width,
+            self.full_width.job,
+            self.full_width.bearing_lines[self.place].demand(),
+        )
         gathering = 1 + self._skew_deg / job.standard.number("cast_in_place.slab.corner_skew")
         kips = self._dead_kip / len(full_width.offsets_ft) + STRENGTH_I.live * IMPACT * demand.live_kip
         dv_in, (length, width) = (

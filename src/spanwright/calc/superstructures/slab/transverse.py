@@ -13,9 +13,10 @@ from spanwright.calc.cover import cover_check
 from spanwright.calc.deck.barrier import Dowels
 from spanwright.calc.deck.barrier_design import EdgeDesigner
 from spanwright.calc.deck.barrier_report import edge_findings
+from spanwright.calc.deck.framing import DeckFraming
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.reporting import cited
-from spanwright.calc.deck.slab import MEMBER, DeckFraming, DeckStrip, Moments
+from spanwright.calc.deck.slab import MEMBER, DeckStrip, Moments
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
 from spanwright.calc.search import first_met

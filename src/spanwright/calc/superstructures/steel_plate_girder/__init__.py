@@ -3,7 +3,6 @@
 from contextlib import suppress
 
 from spanwright.calc.analysis.rated_vehicles import rated_vehicles
-from spanwright.calc.bearings import thermal_strain
 from spanwright.calc.checks import OutOfRange, all_met
 from spanwright.calc.clearance import min_clearance
 from spanwright.calc.findings import Findings, merged
@@ -19,9 +18,13 @@ from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import
 from spanwright.calc.superstructures.steel_plate_girder.cross_frames import SpanFrames, SupportFrames
 from spanwright.calc.superstructures.steel_plate_girder.depth import web_depths_in
 from spanwright.calc.superstructures.steel_plate_girder.finishing import field_sections, finish, soffit_edges
-from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming, set_out
+from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming, set_out, steel_strains
 from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
-from spanwright.calc.superstructures.steel_plate_girder.reactions import BearingLine, design_pads, support_reactions
+from spanwright.calc.superstructures.steel_plate_girder.reactions import (
+    bearing_lines,
+    design_steel_pads,
+    steel_support_reactions,
+)
 from spanwright.calc.superstructures.steel_plate_girder.reporting import (
     general_findings,
     girder_findings,
@@ -64,16 +67,12 @@ def _has_room(job: Job, result: SteelResult) -> bool:
 def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Findings) -> SteelResult:
     job = framing.job
     continuous_girders = _sized_girders(framing, may_deepen=given.haunch_in is None)
-    framing, vehicles, strain = continuous_girders[0].framing, rated_vehicles(job), thermal_strain(job, "steel")
+    framing, vehicles, strain = continuous_girders[0].framing, rated_vehicles(job), steel_strains(job).thermal
     analyses = [SteelAnalysis(continuous_girder, vehicles) for continuous_girder in continuous_girders]
-    girders = [[PlateGirder.of(analysis, index) for index in framing.distinct] for analysis in analyses]
-    lines = [
-        BearingLine(analysis, index)
-        for analysis in analyses
-        for index in range(len(analysis.continuous_girder.spans) + 1)
-    ]
-    pads, pad_findings = design_pads(framing, lines, strain)
-    studs, borne = choose_studs(girders), list(zip(lines, pads, strict=True))
+    girders = [[PlateGirder.of(analysis, index) for index in framing.like_girders] for analysis in analyses]
+    lines = [line for analysis in analyses for line in bearing_lines(analysis)]
+    pads, pad_findings = design_steel_pads(lines, given.bearings)
+    studs, borne = choose_studs(girders), list(pads.items())
     finished = [
         finish(own, studs, [pair for pair in borne if pair[0].continuous_girder is own[0].continuous_girder])
         for own in girders
@@ -117,7 +116,7 @@ def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Fi
             spans=tuple(span for unit in units for span in unit.run.spans),
             sections=tuple(section for unit in units for section in field_sections(unit)),
             continuity=tuple(bars for continuous_girder in continuous_girders for bars in continuous_girder.bars),
-            bearings=tuple(pad.spec for pad in pads),
+            bearings=tuple(pad.spec for pad in pads.values()),
         ),
         findings=merged(
             *(found for found, _ in reports),
@@ -127,7 +126,9 @@ def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Fi
             deck_findings,
             pad_findings,
         ),
-        support_reactions=support_reactions(framing, lines, pads, units),
+        support_reactions=steel_support_reactions(
+            pads, {at.support: at.stiffeners.thickness_in for unit in units for at in unit.supports}
+        ),
         framing_plan=framing.plan,
         thermal_strain=strain,
         shortening_strain=0.0,

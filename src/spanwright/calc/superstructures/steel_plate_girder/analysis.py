@@ -64,7 +64,7 @@ class SteelAnalysis:
 
     def _section(self, x_ft: Array) -> CompositeSection:
         framing = self.continuous_girder.framing
-        return self.continuous_girder.composite(x_ft, framing.job.layout.width_ft / framing.spec.girders)
+        return self.continuous_girder.composite(x_ft, framing.sharing.section(0).width_ft / framing.girder_count)
 
     @cached_property
     def _stiffness(self) -> list[Stepped]:
@@ -122,7 +122,7 @@ class SteelAnalysis:
     def distribution_factors(self, girder: int, *spans: int) -> DistributionFactors:
         """In one span of the run, or over the pier between two."""
         if (girder, *spans) not in self._factors:
-            section, terms = self.continuous_girder.framing.cross_section, self.distribution_terms(*spans)
+            section, terms = self.continuous_girder.framing.loaded_section, self.distribution_terms(*spans)
             self._factors[girder, *spans] = beam_slab_factors(section, girder, **terms)
         return self._factors[girder, *spans]
 
@@ -242,7 +242,7 @@ class SteelAnalysis:
     def _casting_moments(self) -> Array:
         """By girder."""
         return np.array(
-            [self.casting_moment_kipft(girder) for girder in range(self.continuous_girder.framing.spec.girders)]
+            [self.casting_moment_kipft(girder) for girder in range(self.continuous_girder.framing.girder_count)]
         )
 
     @cached_property
@@ -286,7 +286,7 @@ class SteelAnalysis:
     def construction_klf(self, girder: int) -> float:
         """The construction load on one girder."""
         framing = self.continuous_girder.framing
-        return framing.width_ft(girder) * framing.standard.quantity("steel.analysis.construction_load", "ksf")
+        return framing.loads(girder).tributary_ft * framing.standard.quantity("steel.analysis.construction_load", "ksf")
 
     def deflections_in(self, girder: int) -> Array:
         """From the steel, the concrete and the barriers: by span and tenth point."""

@@ -75,7 +75,7 @@ def proportions(girder: PlateGirder) -> Iterator[Need]:
 
 def _bracket_load(framing: SteelFraming, per_klf: Values, per_kip: Values) -> Array:
     """The factored effect of brackets as deep as the web, from that of 1 klf and of 1 kip. LRFD C6.10.3.4."""
-    standard, overhang = framing.standard, framing.overhang_ft
+    standard, overhang = framing.standard, max(framing.overhangs_ft)
     deck_ksf = resolved(framing.spec.deck.thickness_in) / 12 * framing.job.concrete_kcf
     plant = per_klf * overhang / 2 * standard.quantity("steel.analysis.construction_load", "ksf")
     plant += per_kip * standard.quantity("steel.analysis.screed_load", "kip")
@@ -225,7 +225,7 @@ def _uplifts_kip(analysis: SteelAnalysis) -> Iterator[tuple[float, str]]:
     """The factored uplift of a girder at each end of a continuous run. The end spans are cast first, in any order."""
     continuous_girder, (maximum, minimum) = analysis.continuous_girder, PERMANENT_FACTORS[Load.DC]
     each = np.array([analysis.bare_beam.under(row).reactions_kip for row in np.eye(len(continuous_girder.spans))])
-    for end, girder in product((0, -1), continuous_girder.framing.distinct):
+    for end, girder in product((0, -1), continuous_girder.framing.like_girders):
         unit, concrete = each[:, end], analysis.concrete_klf(girder)
         lifts = casting_factored(concrete, analysis.construction_klf(girder)) * np.maximum(-unit, 0)
         own = analysis.steel_klf * unit

@@ -53,7 +53,7 @@ class ContinuousGirder:
 
     def connections_ft(self, girder: int, side: int) -> Array:
         """Where the cross frames of the spans meet a girder's left (0) or right (1) face."""
-        if not 0 < girder + side < self.framing.spec.girders:
+        if not 0 < girder + side < self.framing.girder_count:
             return np.zeros(0)
         return self.places_ft("cross_frames") + (2 * side - 1) * self.framing.stagger_ft
 

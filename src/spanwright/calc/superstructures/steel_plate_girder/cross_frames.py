@@ -21,7 +21,7 @@ from spanwright.calc.superstructures.steel_plate_girder.bracing import (
 )
 from spanwright.calc.superstructures.steel_plate_girder.construction import bracket_kip
 from spanwright.calc.superstructures.steel_plate_girder.framing import STRUT_INSET_IN, SteelFraming
-from spanwright.calc.superstructures.steel_plate_girder.reactions import BearingLine
+from spanwright.calc.superstructures.steel_plate_girder.reactions import SteelBearingLine
 from spanwright.calc.superstructures.steel_plate_girder.stability import BareSpan
 from spanwright.calc.superstructures.steel_plate_girder.wind import pressures, sway
 from spanwright.design.fields import resolved
@@ -64,7 +64,7 @@ class Frames(ABC):
 
     @property
     def strut_in(self) -> float:
-        return 12 * self.framing.spec.spacing_ft / self.square
+        return 12 * self.framing.spacing_ft / self.square
 
     @property
     def diagonal_in(self) -> float:
@@ -132,7 +132,7 @@ class SupportFrames(Frames):
     member: ClassVar[str] = "support cross frames"
     key: ClassVar[str] = "support_frame_angle"
 
-    lines: Sequence[BearingLine]
+    lines: Sequence[SteelBearingLine]
 
     @property
     def square(self) -> float:
@@ -141,7 +141,7 @@ class SupportFrames(Frames):
     def loads(self) -> Iterator[FrameLoad]:
         framing, spec = self.framing, self.framing.spec
         side_in = framing.depth_in + resolved(spec.haunch_in) + resolved(spec.deck.thickness_in)
-        wind_klf = self.finished_ksf * (side_in + framing.job.layout.barrier.height_in) / 12
+        wind_klf = self.finished_ksf * (side_in + framing.job.layout.cross_section.tallest_barrier.height_in) / 12
         for line in self.lines:
             beside_ft = sum(line.continuous_girder.spans_ft[max(line.index - 1, 0) : line.index + 1]) / 2
             forces = {
@@ -149,10 +149,12 @@ class SupportFrames(Frames):
                 * float(sway(line.continuous_girder).reactions_kip[line.index]),
                 "wind": wind_klf * beside_ft * (1.0 if line.is_end else _PIER_REACTION),
                 "connection force of LRFD 3.10.9": framing.standard.quantity("anchorage.connection_force", "ft/ft")
-                * sum(map(sum, line.dead_kip)),
+                * sum(map(sum, line.dead_reactions)),
             }
             for case, kips in forces.items():
-                yield FrameLoad(f"{framing.job.layout.supports[line.support].name}, {case}", kips / (spec.girders - 1))
+                yield FrameLoad(
+                    f"{framing.job.layout.supports[line.support].name}, {case}", kips / (framing.girder_count - 1)
+                )
 
 
 @dataclass(frozen=True, eq=False)

@@ -28,7 +28,7 @@ def web_depths_in(framing: SteelFraming) -> list[float]:
     longest = max(arrange(framing), key=lambda continuous_girder: max(continuous_girder.spans_ft))
     span_in, continuous = 12 * max(longest.spans_ft), len(longest.spans) > 1
     analysis = SteelAnalysis(min_plates(longest), permits)
-    girders = [PlateGirder.of(analysis, index) for index in framing.distinct]
+    girders = [PlateGirder.of(analysis, index) for index in framing.like_girders]
     blank = replace(with_pier_bars(analysis.continuous_girder, girders), pieces=longest.pieces)
     deepest = span_in / framing.standard.number("steel.framing.least_span_to_web")
     shallowest = max(

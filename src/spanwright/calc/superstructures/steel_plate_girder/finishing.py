@@ -6,11 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from spanwright.calc.bearings import BearingResult
+from spanwright.calc.bearing_results import BearingResult
 from spanwright.calc.superstructures.steel_plate_girder import bracing
 from spanwright.calc.superstructures.steel_plate_girder.deck_steel import pier_bar_checks
 from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
-from spanwright.calc.superstructures.steel_plate_girder.reactions import BearingLine
+from spanwright.calc.superstructures.steel_plate_girder.reactions import SteelBearingLine
 from spanwright.calc.superstructures.steel_plate_girder.result import SteelUnit
 from spanwright.calc.superstructures.steel_plate_girder.splices import Joint
 from spanwright.calc.superstructures.steel_plate_girder.studs import Connection
@@ -28,7 +28,7 @@ from spanwright.model.superstructures.steel_plates import FlangeStrip
 
 
 def finish(
-    girders: Sequence[PlateGirder], studs: Studs, borne: Sequence[tuple[BearingLine, BearingResult]]
+    girders: Sequence[PlateGirder], studs: Studs, borne: Sequence[tuple[SteelBearingLine, BearingResult]]
 ) -> tuple[SteelUnit, list[Check]]:
     """The splices, studs and bearing stiffeners of one unit."""
     continuous_girder, analysis = girders[0].continuous_girder, girders[0].analysis
@@ -61,7 +61,7 @@ def finish(
     return unit, checks
 
 
-def _reaction_kip(girders: Sequence[PlateGirder], line: BearingLine) -> float:
+def _reaction_kip(girders: Sequence[PlateGirder], line: SteelBearingLine) -> float:
     """Factored. At an end it is at least the shear there, which a design permit vehicle may govern."""
     shear = max(float(abs(one.shear.strength[:, -line.end]).max()) for one in girders)
     return max(line.factored_kip, shear * line.is_end)

@@ -193,7 +193,7 @@ class SteelFlexure:
         """All girders deflect alike. LRFD 2.5.2.6.2. While plates are sized, it falls as the section stiffens."""
         girder, framing, analysis = self.girder, self.girder.framing, self.girder.analysis
         span, key = girder.at.span - girder.continuous_girder.unit[0], "steel.analysis.live_deflection"
-        lanes = max_lanes_times_m(framing.job.lanes) / framing.spec.girders
+        lanes = max_lanes_times_m(framing.job.lanes) / framing.girder_count
         sag_in = 12 * lanes * np.array([one.live_deflection_kipft3 for one in analysis.loads])[span]
         if girder.continuous_girder.pieces is not analysis.continuous_girder.pieces:
             sag_in *= (
@@ -212,7 +212,7 @@ class SteelFlexure:
         """What the flanges leave for live load in flexure and in Service II, for the load rating."""
         girder, fy, section = self.girder, self.girder.framing.fy_ksi, self.girder.section
         reserve = partial(Reserve.of, girder.moment, at=girder.at)
-        system = system_factor(girders=girder.framing.spec.girders, spacing_ft=girder.framing.spec.spacing_ft)
+        system = system_factor(girders=girder.framing.girder_count, spacing_ft=girder.framing.spacing_ft)
         yield reserve(1, effect="positive flexure", capacity=system * self.mn_kipft - self._lateral_kipft)
         sections = {
             Stage.NONCOMPOSITE: girder.plates.properties,

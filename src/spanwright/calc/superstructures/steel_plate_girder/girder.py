@@ -83,7 +83,7 @@ class PlateGirder:
 
     @cached_property
     def section(self) -> CompositeSection:
-        return self.continuous_girder.composite(self.at.x_ft, self.framing.width_ft(self.index))
+        return self.continuous_girder.composite(self.at.x_ft, self.framing.loads(self.index).tributary_ft)
 
     @property
     def plates(self) -> ISection:

@@ -31,7 +31,7 @@ def girder_findings(girder: PlateGirder, weld_in: float) -> tuple[Findings, list
         found = [governing_among(one, own).reported("") for one in along_girder if np.any(one.along.demand[own] > 0)]
         found += _plate_checks(continuous_girder, piece)
         spare, values = [reserve.only(own, girder.at.only(own)) for reserve in reserves], _values(girder, piece, own)
-        for index in (index for index in range(framing.spec.girders) if framing.like(index) == girder.index):
+        for index in framing.like_girders[girder.index]:
             checks += [replace(check, member=piece.member(index)) for check in found]
             members[piece.member(index)] = values
             rated.append(RatedMember(name=piece.member(index), reserves=spare, interior=not framing.is_exterior(index)))
@@ -55,7 +55,7 @@ def _plate_checks(continuous_girder: ContinuousGirder, piece: GirderPiece) -> It
     )
     yield limit("", "Least haunch", clause, *depths, "in", "flange + cross fall + least ≤ haunch", "Deepen the haunch.")
     widths, remedy = (
-        (max(strip.width_in for strip in piece.top) / 2, 12 * framing.overhang_ft),
+        (max(strip.width_in for strip in piece.top) / 2, 12 * min(framing.overhangs_ft)),
         "Space the girders closer.",
     )
     yield limit("", "Top flange under the deck", "LRFD 4.6.2.6.1", *widths, "in", "bf/2 ≤ overhang", remedy)

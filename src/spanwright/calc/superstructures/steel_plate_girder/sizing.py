@@ -56,7 +56,7 @@ def sized(blank: ContinuousGirder) -> ContinuousGirder:
     permits, continuous_girder = design_permits(framing.job), minimum
     for number in range(_PASSES):
         analysis = SteelAnalysis(continuous_girder, permits)
-        girders = [PlateGirder.of(analysis, index) for index in framing.distinct]
+        girders = [PlateGirder.of(analysis, index) for index in framing.like_girders]
         continuous_girder = with_pier_bars(continuous_girder, girders)
         continuous_girder = grown(
             replace(continuous_girder, pieces=minimum.pieces) if number == 1 else continuous_girder, girders

@@ -79,8 +79,8 @@ class BareSpan:
 
     @property
     def _wg_in(self) -> float:
-        spec = self.continuous_girder.framing.spec
-        return clauses.system_width_in(girders=spec.girders, spacing_in=12 * spec.spacing_ft)
+        framing = self.continuous_girder.framing
+        return clauses.system_width_in(girders=framing.girder_count, spacing_in=12 * framing.spacing_ft)
 
     @cached_property
     def mgs_kipft(self) -> float:
@@ -125,9 +125,9 @@ class BareSpan:
     @property
     def girders_kipin(self) -> float:
         """βg."""
-        spec, ix = self.continuous_girder.framing.spec, self.inertias_in4[1]
+        framing, ix = self.continuous_girder.framing, self.inertias_in4[1]
         return clauses.girder_system_kipin(
-            girders=spec.girders, s_in=12 * spec.spacing_ft, l_in=self.length_in, ix_in4=ix
+            girders=framing.girder_count, s_in=12 * framing.spacing_ft, l_in=self.length_in, ix_in4=ix
         )
 
     def checks(self) -> Iterator[Check]:
@@ -137,7 +137,7 @@ class BareSpan:
             "steel.erection.lateral_deflection",
         )
         width = (
-            "wg between the exterior girders" if framing.spec.girders <= 3 else "wg = √(N Σx²) for over three girders"
+            "wg between the exterior girders" if framing.girder_count <= 3 else "wg = √(N Σx²) for over three girders"
         )
         yield Check(
             member=self.member, name="System buckling under the wet deck", clause="LRFD 6.10.3.4.2",

@@ -29,7 +29,7 @@ class Pressures:
 @lru_cache(maxsize=16)
 def pressures(framing: SteelFraming) -> Pressures:
     """The pressures at the greatest height of the deck above the ground."""
-    standard, layout, spec = framing.standard, framing.job.layout, framing.spec
+    standard, layout = framing.standard, framing.job.layout
     ends = layout.deck_elevation([support.station_ft for support in layout.supports])
     height_ft, speed_mph = (
         float(ends.max() - layout.ground_ft[:, 1].min()),
@@ -54,7 +54,9 @@ def pressures(framing: SteelFraming) -> Pressures:
         service=gust_ksf(standard.quantity("wind.service_i_speed", "mph")),
         finished=standard.number("wind.strength_iii_factor") * finished,
         kz=kz,
-        exposed=exposed_girders(girders=spec.girders, spacing_in=12 * spec.spacing_ft, depth_in=framing.depth_in),
+        exposed=exposed_girders(
+            girders=framing.girder_count, spacing_in=12 * framing.spacing_ft, depth_in=framing.depth_in
+        ),
     )
 
 
@@ -79,7 +81,7 @@ class GirderSway:
                 steel.E_KSI * (plates.lateral_inertia_in4("top") + plates.lateral_inertia_in4("bottom")) / 144
             )
 
-        share = pressures(framing).exposed / framing.spec.girders
+        share = pressures(framing).exposed / framing.girder_count
         return Beam(self.continuous_girder.spans_ft, stiffness=stiffness_kipft2).under(share * self.side_ft)
 
     def moment_kipft(self, at: Sections) -> Array:
@@ -94,7 +96,7 @@ class GirderSway:
     @property
     def reactions_kip(self) -> Array:
         """Of all the girders, at each support."""
-        return self._loaded.reactions_kip * self.continuous_girder.framing.spec.girders
+        return self._loaded.reactions_kip * self.continuous_girder.framing.girder_count
 
 
 @lru_cache(maxsize=4)

@@ -53,7 +53,7 @@ def _distribution(girder: PlateGirder, member: str, where: str, *spans: int) -> 
         "n (I + A eg^2), as a mean along the length",
     )
     return beam_slab_derivation(
-        girder.framing.cross_section, girder.index, member=member, title=f"Live load distribution factors, {where}",
+        girder.framing.loaded_section, girder.index, member=member, title=f"Live load distribution factors, {where}",
         before=(Step("Modular ratio, n", girder.framing.n, ""), stiffness), **terms,
     )  # fmt: skip
 
@@ -66,9 +66,7 @@ def _dead_loads(girder: PlateGirder, member: str) -> Tabulation:
         analysis.concrete_klf(girder.index).tolist(),
         strict=True,
     )
-    alike = [
-        str(index + 1) for index in range(girder.framing.spec.girders) if girder.framing.like(index) == girder.index
-    ]
+    alike = [str(index + 1) for index in girder.framing.like_girders[girder.index]]
     return Tabulation(
         member=member,
         title="Dead loads",
@@ -88,7 +86,9 @@ def _sections(girder: PlateGirder, member: str) -> Iterator[Tabulation]:
     """A row for each length that has one set of plates."""
     continuous_girder = girder.continuous_girder
     section, starts = (
-        continuous_girder.composite(continuous_girder.plate_middles_ft, girder.framing.width_ft(girder.index)),
+        continuous_girder.composite(
+            continuous_girder.plate_middles_ft, girder.framing.loads(girder.index).tributary_ft
+        ),
         np.append(0.0, continuous_girder.changes_ft),
     )
     plates, start = section.girder, Heading("From", "ft")

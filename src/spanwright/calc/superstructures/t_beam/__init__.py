@@ -2,7 +2,7 @@
 
 from math import degrees
 
-from spanwright.calc.cast_in_place.full_width import first_serving
+from spanwright.calc.cast_in_place.full_width import first_passing_size
 from spanwright.calc.cast_in_place.spans import set_out
 from spanwright.calc.deck.section import deck_section
 from spanwright.calc.job import Job
@@ -37,4 +37,4 @@ def calculate(job: Job) -> TBeamResult:
     first, *others = (TBeamFraming(spans, trial) for trial in trials)
     if misfit := misfit_of(first):
         raise refusal(*misfit)
-    return first_serving(calculate_framed(framing) for framing in (first, *others) if not misfit_of(framing))
+    return first_passing_size(calculate_framed(framing) for framing in (first, *others) if not misfit_of(framing))

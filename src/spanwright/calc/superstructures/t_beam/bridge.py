@@ -7,7 +7,6 @@ from spanwright.calc.cast_in_place.reinforce import Reinforced, given_bars, rein
 from spanwright.calc.checks import limit
 from spanwright.calc.cover import cover_check
 from spanwright.calc.deck.design import design_deck
-from spanwright.calc.deck.slab import DeckFraming
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.articles import cite
@@ -46,9 +45,9 @@ def _side_bars(framing: TBeamFraming) -> tuple[Spaced, list[Check]]:
 
 
 def _beams(framing: TBeamFraming, name: str) -> Iterator[tuple[StemBeam, Reinforced[StemSpan]]]:
-    spec, given = framing.spec, getattr(framing.spec, name)
+    given = getattr(framing.spec, name)
     bars = given_bars(framing.spans, name, given.spans, StemSpan, given.piers)
-    factor = system_factor(girders=spec.girders, spacing_ft=spec.spacing_ft)
+    factor = system_factor(girders=len(framing.offsets_ft), spacing_ft=framing.spacing_ft)
     for unit in framing.spans.units:
         beam = framing.beam(unit, name)
         yield beam, reinforce(beam, bars, interior=name == "interior", system_factor=factor)
@@ -63,14 +62,12 @@ def _resolved(units: Sequence[tuple[StemBeam, Reinforced[StemSpan]]]) -> Stem:
 
 def _with_deck(framing: TBeamFraming) -> tuple[TBeamFraming, Findings]:
     """Over a pier the deck's longitudinal bars are the steel of the outer flange, and are chosen to be enough."""
-    spec, job, width_in = framing.spec, framing.job, framing.stem_in[0]
-    skew = max(abs(support.skew_deg) for support in job.layout.supports)
-    under, deck = DeckFraming(spec.spacing_ft, spec.girders, framing.overhang_ft, width_in, width_in, skew), spec.deck
+    spec, job, deck = framing.spec, framing.job, framing.spec.deck
     if framing.spans.continuous_piers:
         deck = deck.with_defaults(
             longitudinal_top=Spaced(size=4 if resolved(deck.thickness_in) <= 9 else 5, spacing_in=12)
         )
-    deck, findings = design_deck(job, deck, under)
+    deck, findings = design_deck(job, deck, framing.deck_framing)
     return TBeamFraming(framing.spans, spec.replace(deck=deck)), findings
 
 
@@ -79,7 +76,7 @@ def calculate_framed(framing: TBeamFraming) -> TBeamResult:
     job, spans, spec = framing.job, framing.spans, framing.spec
     kinds = {name: list(_beams(framing, name)) for name in ("interior", "exterior")}
     every = [pair for units in kinds.values() for pair in units]
-    full_width = framing.whole(
+    full_width = framing.full_width(
         max(
             beam.distribution_factors(span, length).skew_shear
             for beam, _ in every

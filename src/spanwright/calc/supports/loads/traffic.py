@@ -3,9 +3,9 @@
 import numpy as np
 
 from spanwright.calc.job import Job
+from spanwright.calc.load_sharing import pedestrian_shares_klf
 from spanwright.calc.lrfd.loads import LANE_KLF, PAIR_SHARE
 from spanwright.calc.results import SupportReactions
-from spanwright.calc.sidewalks import pedestrian_shares_klf
 from spanwright.calc.supports.loads.lanes import Lanes, Patterns
 from spanwright.geometry.frame import Array
 
@@ -21,7 +21,7 @@ class SupportTraffic:
         crowds = np.zeros((len(layout.sidewalks), len(spans)))
         for span in np.unique(spans):
             seats = np.flatnonzero(spans == span)[offsets[spans == span].argsort()]
-            crowds[:, seats] = pedestrian_shares_klf(job, offsets[seats].tolist())
+            crowds[:, seats] = pedestrian_shares_klf(job, layout.widest_section(), offsets[seats].tolist())
         crowds /= LANE_KLF * (PAIR_SHARE if is_pier else 1.0)  # a pier's reaction may hold only that share
         self._crowds = {f"the {walk.name} sidewalk": row for walk, row in zip(layout.sidewalks, crowds, strict=True)}
         if len(crowds) > 1:

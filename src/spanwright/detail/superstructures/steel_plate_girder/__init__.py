@@ -43,7 +43,7 @@ def detail(calculation: BridgeCalculation, into: Assembly) -> None:
             add_deck_lines(rules.layout, span, framing.lines[span], into)
         deck = add_deck(rules, unit, into)
         mats = DeckMats(rules, unit, rules.placer(deck, into))
-        mats.add_all(framing.offsets_ft)
+        mats.add_all(framing.plan.offsets_ft(0)[:, 0])
         for one in steel.run.bars:
             mats.add_over_pier(one.support - 1, resolved(one.bars), resolved(one.back_ft), resolved(one.ahead_ft), 0.0)
         add_barriers(rules, unit, into)

@@ -70,7 +70,7 @@ def _plan(job: PlanJob, spans: range, *, whole: bool) -> ModelView:
     for span in spans:
         _span(view, span, labelled=span == spans.start)
     draw_references(view, spans, past_ft=8)
-    tops = view.xy([layout.point_on(support.frame, framing.offsets_ft[0]) for support in supports])
+    tops = view.xy([layout.point_on(support.frame, framing.plan.offsets_ft(0)[:, 0][0]) for support in supports])
     view.dimension(tops, "above", [f"Span {span + 1}: {length(layout.spans_ft[span])}" for span in spans])
     first = framing.lines[spans.start]
     view.dimension(view.xy([line.frame.origin for line in first]), "left")

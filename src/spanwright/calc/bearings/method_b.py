@@ -1,4 +1,4 @@
-"""A pad with shims by Method B of LRFD 14.7.5, at the service limit state."""
+"""The checks of a pad with shims by Method B of LRFD 14.7.5, at the service limit state."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,34 +6,41 @@ from functools import partial
 from math import tan
 from typing import ClassVar, Literal
 
-from spanwright.calc.elastomer import ENLARGE, Duty, Pad
+from spanwright.calc.bearings.method_a import ENLARGE, MethodA
+from spanwright.calc.bearings.pad import Pad
 from spanwright.calc.lrfd import elastomeric as lrfd
 from spanwright.model.checks import Check
 
 _STRAINS = "LRFD 14.7.5.3.3"
-_MAX_BOUNCE_IN = 0.125  # under live load. LRFD C14.7.5.3.6
+_MAX_LIVE_DEFLECTION_IN = 0.125  # under live load. LRFD C14.7.5.3.6
 _SOFTEN = "Add layers, or use a pad that is shorter along the girder."
 
 
 @dataclass(frozen=True, kw_only=True)
-class StrainDuty(Duty):
-    """Rotations are in radians, about the axis across the girder. Only live load is cyclic."""
+class MethodB(MethodA):
+    """Method B adds rotations to the loads of Method A, and replaces its checks.
+
+    Rotations are in radians, about the axis across the girder. Only live load is cyclic.
+    """
 
     method: ClassVar[Literal["a", "b"]] = "b"
     static_rotation: float  # with the allowance
     cyclic_rotation: float
     allowance: float  # for uncertainty, which also acts about the other axis
-    skew: float = 0.0  # at which a girder's end twists as it rotates
+    skew: float = 0.0  # of the support, which makes a girder's end twist as it rotates
 
     def checks(self, pad: Pad) -> Iterator[Check]:
+        """The checks that a pad needs whether or not it is anchored."""
         check = partial(Check, member=self.member, remedy=ENLARGE)
         g, s = self.moduli_ksi[0], pad.shape_factor
         yield from self._shear(pad, "LRFD 14.7.5.3.2")
         rotations = (self.static_rotation, self.cyclic_rotation)
-        yield self._combined(pad, "along the girder", pad.length_in, lrfd.RECTANGULAR, rotations, self.movement_in)
+        yield self._combined_strain(
+            pad, "along the girder", pad.length_in, lrfd.RECTANGULAR, rotations, self.movement_in
+        )
         sideways = lrfd.refined_coefficients(l_in=pad.width_in, w_in=pad.length_in, s=s, g_ksi=g)
         twists = (self.allowance, self.cyclic_rotation * tan(self.skew))
-        yield self._combined(pad, "across the girder", pad.width_in, sideways, twists, 0.0)
+        yield self._combined_strain(pad, "across the girder", pad.width_in, sideways, twists, 0.0)
         dead, live, da = self.dead_kip / pad.area_in2, self.live_kip / pad.area_in2, lrfd.RECTANGULAR[0]
         yield check(
             name="Pad static axial strain",
@@ -48,49 +55,50 @@ class StrainDuty(Duty):
         yield check(
             name="Pad live load deflection",
             clause="LRFD 14.7.5.3.6",
-            demand=live * pad.elastomer_in / (4.8 * g * s**2),
-            capacity=_MAX_BOUNCE_IN,
+            demand=lrfd.compressive_strain(stress_ksi=live, g_ksi=g, s=s) * pad.elastomer_in,
+            capacity=_MAX_LIVE_DEFLECTION_IN,
             unit="in",
             formula="σL hrt/(4.8 G S²) ≤ 1/8",
             working=f"{live:.3f} × {pad.elastomer_in:.3f}/(4.8 × {g:.4f} × {s:.2f}²) ≤ 1/8",
         )
         yield from self._laminated(pad)
 
-    def _combined(
+    def _combined_strain(
         self,
         pad: Pad,
-        way: str,
+        direction: str,
         side_in: float,
         coefficients: tuple[float, float],
         rotations: tuple[float, float],
         movement_in: float,
     ) -> Check:
+        """The check of the shear strains from axial load, rotation and movement together, in one direction."""
         (da, dr), g, s, n = coefficients, self.moduli_ksi[0], pad.shape_factor, pad.rotating_layers
         axial = [
             lrfd.axial_shear_strain(da=da, stress_ksi=kip / pad.area_in2, g_ksi=g, s=s)
             for kip in (self.dead_kip, self.live_kip)
         ]
-        turning = [
+        rotational = [
             lrfd.rotation_shear_strain(dr=dr, l_in=side_in, hri_in=pad.layer_in, rotation=rotation, n=n)
             for rotation in rotations
         ]
         shear = movement_in / pad.elastomer_in
         return Check(
             member=self.member,
-            name=f"Pad shear strain {way}",
+            name=f"Pad shear strain {direction}",
             clause=_STRAINS,
             location=f"Da = {da:.2f}, Dr = {dr:.2f}",
-            demand=axial[0] + turning[0] + shear + lrfd.CYCLIC_FACTOR * (axial[1] + turning[1]),
+            demand=axial[0] + rotational[0] + shear + lrfd.CYCLIC_FACTOR * (axial[1] + rotational[1]),
             capacity=lrfd.MAX_SHEAR_STRAIN,
             unit="",
             formula="(γa + γr + γs)st + 1.75 (γa + γr)cy ≤ 5.0; γa = Da σ/(G S), γr = Dr (L/hri)² θ/n, γs = Δs/hrt",
-            working=f"({axial[0]:.2f} + {turning[0]:.2f} + {shear:.2f}) + 1.75 × ({axial[1]:.2f} + {turning[1]:.2f})"
-            " ≤ 5.0",
-            remedy=_SOFTEN if sum(turning) > sum(axial) else ENLARGE,
+            working=f"({axial[0]:.2f} + {rotational[0]:.2f} + {shear:.2f}) + "
+            f"1.75 × ({axial[1]:.2f} + {rotational[1]:.2f}) ≤ 5.0",
+            remedy=_SOFTEN if sum(rotational) > sum(axial) else ENLARGE,
         )
 
     def _stability(self, pad: Pad, stress_ksi: float) -> Check:
-        """The deck is held across the bridge at every line, and along it only where it is fixed."""
+        """The check of buckling. The deck cannot sway across the bridge, nor along it where it is fixed."""
         g, s = self.moduli_ksi[0], pad.shape_factor
         buckling = partial(lrfd.buckling_stress_ksi, hrt_in=pad.elastomer_in, s=s, g_ksi=g)
         critical = min(
@@ -110,16 +118,17 @@ class StrainDuty(Duty):
             remedy=f"{ENLARGE} Or shorten the length of deck between joints.",
         )
 
-    def _lifting(self, pad: Pad) -> list[tuple[float, float]]:
-        """Alpha and the rotation on the lightest girder, with live load and without it."""
+    def _lift_off_cases(self, pad: Pad) -> list[tuple[float, float]]:
+        """The lift-off index α and the rotation, on the lightest girder: with live load, and without it."""
         index = partial(lrfd.lift_off_index, g_ksi=self.moduli_ksi[1], s=pad.shape_factor, n=pad.rotating_layers)
         dead, live = max(self.min_dead_kip, 0.0) / pad.area_in2, self.live_kip / pad.area_in2
         cases = [(dead + f * live, self.static_rotation + f * self.cyclic_rotation) for f in (lrfd.CYCLIC_FACTOR, 0)]
         return [(index(stress_ksi=stress, rotation=rotation), rotation) for stress, rotation in cases]
 
-    def loose(self, pad: Pad) -> Iterator[Check]:
-        yield from super().loose(pad)
-        alpha, _ = min(self._lifting(pad))
+    def unanchored_checks(self, pad: Pad) -> Iterator[Check]:
+        """The checks that a pad with no anchorage neither slips nor walks out."""
+        yield from super().unanchored_checks(pad)
+        alpha, _ = min(self._lift_off_cases(pad))
         yield Check(
             member=self.member,
             name="Pad walking",
@@ -132,11 +141,12 @@ class StrainDuty(Duty):
             remedy=f"{_SOFTEN} Or set anchored = true.",
         )
 
-    def bonded(self, pad: Pad) -> Iterator[Check]:
+    def anchored_checks(self, pad: Pad) -> Iterator[Check]:
+        """The check of tension within a pad that is bonded to plates, and so cannot lift off."""
         g, s, n = self.moduli_ksi[1], pad.shape_factor, pad.rotating_layers
         tension, alpha, rotation = max(
             (lrfd.hydrostatic_stress_ksi(alpha=alpha, rotation=rotation, g_ksi=g, s=s, n=n), alpha, rotation)
-            for alpha, rotation in self._lifting(pad)
+            for alpha, rotation in self._lift_off_cases(pad)
         )
         yield Check(
             member=self.member,

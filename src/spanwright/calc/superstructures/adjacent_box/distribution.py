@@ -19,7 +19,7 @@ _EDGE_SHEAR = "max(1.25 + {de}/20, 1)", "(1 + (max({de} + {b}/12 - 2, 0)/40)^0.5
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class BoxShares:
+class BoxDistribution:
     """I and J are those of the bare box."""
 
     section: GirderSection
