@@ -65,18 +65,22 @@ class LoadSharing:
         """What one girder carries."""
         return self._girder_loads[line.span][line.index]
 
+    def equal_fraction(self, span: int) -> float:
+        """The fraction of the barriers and wearing surface that reaches the bearings of each girder."""
+        return 1 / len(self.plan.lines[span])
+
     def design_fraction(self, span: int, tributary_ft: float) -> float:
         """The fraction of the barriers and wearing surface that a girder with this width of deck is designed for."""
-        return max(1 / len(self.plan.lines[span]), tributary_ft / self.section(span).width_ft)
+        return max(self.equal_fraction(span), tributary_ft / self.section(span).width_ft)
 
     def reaction_kip(self, line: GirderLine, loaded_ft: float) -> tuple[float, float]:
         """The DC and DW that the superimposed loads put on a girder's bearing, where 1 klf puts `loaded_ft` on it.
 
         Unlike the loads for design, these add up to the weight of the whole width.
         """
-        (barriers_klf, wearing_klf, _), equal = self.whole_width(line.span), 1 / len(self.plan.lines[line.span])
-        dc_kip = barriers_klf * loaded_ft * equal + self.of(line).sidewalks_by_lever_klf * loaded_ft
-        return dc_kip, wearing_klf * loaded_ft * equal
+        (barriers_klf, wearing_klf, _), count = self.whole_width(line.span), len(self.plan.lines[line.span])
+        dc_kip = barriers_klf * loaded_ft / count + self.of(line).sidewalks_by_lever_klf * loaded_ft
+        return dc_kip, wearing_klf * loaded_ft / count
 
     def section(self, span: int) -> DeckSection:
         """The mean cross section of a span."""

@@ -119,10 +119,11 @@ class SteelBearingLine(BearingLine):
         analysis, found = self.analysis, []
         beyond_ft = self._setback_ft + self.deck_end.behind_ft / cos(self._skew)
         composite_ft = float(analysis.superimposed.reactions_kip[self.index]) + beyond_ft  # the reaction from 1 klf
+        sharing = self.framing.sharing
+        dc_klf, dw_klf, _ = (klf * sharing.equal_fraction(self.span) for klf in sharing.whole_width(self.span))
         for line in self.plan.lines[self.span]:
             bare_klf = analysis.steel_klf + analysis.concrete_klf(line.index)
             bare_kip = analysis.bare_beam.under(bare_klf).reactions_kip[self.index] + bare_klf[-self.end] * beyond_ft
-            dc_klf, dw_klf = self.framing.sharing.reaction_kip(line, 1.0)
             found.append(
                 DeadReaction(
                     float(bare_kip) + dc_klf * composite_ft + self._diaphragm_kip(line.index), dw_klf * composite_ft
