@@ -1,10 +1,10 @@
 """The example package, found through the entry points that its own `pyproject.toml` declares."""
 
 import csv
-import tomllib
 
 import pytest
 from bridges import EXAMPLES, as_design, girder_bridge
+from entry_points import declared_by, register
 
 import spanwright
 from spanwright.plugins import installed
@@ -13,17 +13,13 @@ PACKAGE = EXAMPLES / "extension"
 
 
 def install(folder, monkeypatch, groups):
-    record = folder / "county_kit-1.0.dist-info"
-    record.mkdir()
-    (record / "METADATA").write_text("Metadata-Version: 2.1\nName: county-kit\nVersion: 1.0\n")
-    lines = (line for group, points in groups.items() for line in (f"[{group}]", *map(" = ".join, points.items())))
-    (record / "entry_points.txt").write_text("\n".join(lines))
+    register(folder, groups)
     monkeypatch.syspath_prepend(folder)
     monkeypatch.syspath_prepend(PACKAGE)
 
 
 def test_a_package_adds_a_standard_a_sheet_and_an_exporter(tmp_path, monkeypatch):
-    install(tmp_path, monkeypatch, tomllib.loads((PACKAGE / "pyproject.toml").read_text())["project"]["entry-points"])
+    install(tmp_path, monkeypatch, declared_by(PACKAGE))
     built = spanwright.build(as_design(girder_bridge(standard="County", stream=True)), out=tmp_path / "out")
 
     assert [check.demand for check in built.calculation.checks if check.name == "Freeboard"] == [3]
