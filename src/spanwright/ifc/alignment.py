@@ -146,7 +146,7 @@ def _horizontal_parameters(entities: Entities, segment: _Segment) -> Entity:
         predefined_type = "LINE"
     return entities.add(
         "IfcAlignmentHorizontalSegment",
-        StartPoint=entities.point(segment.start),
+        StartPoint=_point(entities, segment.start),
         StartDirection=remainder(segment.directions[0], 2 * pi),
         StartRadiusOfCurvature=1 / start_curvature if start_curvature else 0.0,  # IFC writes a tangent's radius as 0
         EndRadiusOfCurvature=1 / end_curvature if end_curvature else 0.0,
@@ -198,15 +198,24 @@ def _transition(segment: _Segment, following: _Segment | None) -> str:
     return "CONTSAMEGRADIENT"
 
 
+def _point(entities: Entities, point: tuple[float, float]) -> Entity:
+    """A point of the plan or the profile. It is not rounded as a solid's are, so that segments meet exactly."""
+    return entities.share("IfcCartesianPoint", Coordinates=point)
+
+
+def _direction(entities: Entities, angle: float) -> Entity:
+    return entities.share("IfcDirection", DirectionRatios=(cos(angle), sin(angle)))
+
+
 def _placement(entities: Entities, point: tuple[float, float] = (0.0, 0.0), angle: float = 0.0) -> Entity:
-    direction = entities.direction((cos(angle), sin(angle)))
-    return entities.share("IfcAxis2Placement2D", Location=entities.point(point), RefDirection=direction)
+    direction = _direction(entities, angle)
+    return entities.share("IfcAxis2Placement2D", Location=_point(entities, point), RefDirection=direction)
 
 
 def _x_axis(entities: Entities) -> Entity:
     """The IfcLine that is the parent of every tangent and every constant grade."""
-    along = entities.share("IfcVector", Orientation=entities.direction((1.0, 0.0)), Magnitude=1.0)
-    return entities.share("IfcLine", Pnt=entities.point((0.0, 0.0)), Dir=along)
+    along = entities.share("IfcVector", Orientation=_direction(entities, 0.0), Magnitude=1.0)
+    return entities.share("IfcLine", Pnt=_point(entities, (0.0, 0.0)), Dir=along)
 
 
 def _plan_parent(entities: Entities, segment: _Segment) -> _ParentCurve:

@@ -35,6 +35,8 @@ class Entities:
     def __init__(self) -> None:
         self.file = ifcopenshell.file(schema_version=_SCHEMA_VERSION)
         self._shared: dict[tuple[Any, ...], Entity] = {}
+        self._points: dict[Vector, Entity] = {}
+        self._directions: dict[Vector, Entity] = {}
 
     def add(self, ifc_class: str, **attributes: Any) -> Entity:
         """Makes an entity. An attribute that is None is left unset, and an enumerator is given as its name.
@@ -53,12 +55,16 @@ class Entities:
         return entity
 
     def point(self, coordinates: Vector) -> Entity:
-        """The shared point at these coordinates, which are in the file's unit."""
-        return self.share("IfcCartesianPoint", Coordinates=coordinates)
+        """The shared point at a row of `rounded_rows`. Most of a file is points, so they take this shorter way."""
+        if coordinates not in self._points:
+            self._points[coordinates] = self.file.create_entity("IfcCartesianPoint", Coordinates=coordinates)
+        return self._points[coordinates]
 
     def direction(self, ratios: Vector) -> Entity:
-        """The shared direction with these components."""
-        return self.share("IfcDirection", DirectionRatios=ratios)
+        """The shared direction along a row of `rounded_rows`."""
+        if ratios not in self._directions:
+            self._directions[ratios] = self.file.create_entity("IfcDirection", DirectionRatios=ratios)
+        return self._directions[ratios]
 
     def _converted(self, value: Any) -> Any:
         if isinstance(value, float):
