@@ -13,15 +13,17 @@ from spanwright.standards.bars import Bar
 from spanwright.units.rounding import round_up
 
 HOOP_CHORDS = 24  # to a turn
+USABLE_STOCK = 0.99  # of a bar's stock length, in plan: the rest allows for the slope that it follows
+_CUT_STEP_FT = 0.5  # to which lapped bars are lengthened, so that more of them share a mark
 
 
 def bend_radius(bar: Bar, *, tie: bool = False) -> float:
-    """Of the centreline."""
+    """The radius of the centreline of a standard bend, in feet (LRFD Table 5.10.2.3-1)."""
     return (bar.bend_diameter_in(tie=tie) + bar.diameter_in) / 24
 
 
 def hook_leg(bar: Bar, degrees: int = 90, *, tie: bool = False) -> float:
-    """From the sharp corner to the tip of a standard hook."""
+    """The length from the sharp corner to the tip of a standard hook, in feet (LRFD 5.10.2.1)."""
     return bend_radius(bar, tie=tie) * np.tan(np.radians(degrees if degrees < 180 else 90) / 2) + (
         bar.hook_tail_in(degrees, tie=tie) / 12
     )
@@ -57,7 +59,7 @@ def closed_tie(x: tuple[float, float], y: tuple[float, float], bar: Bar) -> Arra
 
 
 def helix(diameter: float, turns: float, rise: float = 0.0) -> Array:
-    """A hoop or a spiral about the z axis, in space."""
+    """The path in space of a hoop, or of a spiral that rises so far, about the z axis."""
     along = np.linspace(0, 1, ceil(turns * HOOP_CHORDS) + 1)
     return xyz(
         diameter / 2 * np.cos(2 * np.pi * turns * along), diameter / 2 * np.sin(2 * np.pi * turns * along), rise * along
@@ -65,7 +67,7 @@ def helix(diameter: float, turns: float, rise: float = 0.0) -> Array:
 
 
 def place(frame: Frame, shape: ArrayLike, positions: ArrayLike) -> Array:
-    """A flat shape in the frame's x and y, at each position along its z."""
+    """World paths for a flat shape in the frame's x and y, one at each position along its z."""
     x, y = np.asarray(shape, float).T
     return frame.at(x, y, np.atleast_1d(np.asarray(positions, float))[:, None])
 
@@ -82,9 +84,25 @@ def centred(start: float, end: float, spacing_in: float) -> Array:
 
 
 def lapped(length: float, stock: float, lap: float) -> list[tuple[float, float]]:
-    """From and to of the equal pieces, none longer than `stock`, that make up a length with at least the lap."""
+    """Where each of the equal bars starts and ends that make up a length, with at least the lap and within the stock."""
     pieces = max(1, ceil((length - lap) / (stock - lap) - 1e-9))
     if pieces == 1:
         return [(0.0, length)]
     each = min(stock, round_up((length + (pieces - 1) * lap) / pieces, 1 / 12))
     return [(start, start + each) for start in np.linspace(0, length - each, pieces).tolist()]
+
+
+def cuts(lengths_ft: Array, stock_ft: float, lap_ft: float, *, equal: bool = True) -> tuple[Array, Array]:
+    """Where each lapped bar starts and ends on lines side by side, each shaped (lines, bars to a line).
+
+    All are cut alike, and the laps take up what the lines differ by. Lines too unlike for that end in a series.
+    With `equal` false the bars are of stock length but for the last.
+    """
+    longest, spread = float(lengths_ft.max()), float(np.ptp(lengths_ft))
+    pieces = lapped(longest, stock_ft, lap_ft)
+    count, each = len(pieces), min(stock_ft, round_up(pieces[0][1], _CUT_STEP_FT) if equal else longest)
+    if equal and count > 1 and (spread <= (count - 1) * lap_ft or spread > each - 2 * lap_ft):
+        starts = np.linspace(0, np.maximum(lengths_ft - each, 0), count, axis=1)
+        return starts, np.minimum(starts + each, lengths_ft[:, None])
+    starts = np.minimum(np.arange(count) * (each - lap_ft), np.maximum(lengths_ft[:, None] - 2 * lap_ft, 0))
+    return starts, np.column_stack([np.minimum(starts[:, :-1] + each, lengths_ft[:, None]), lengths_ft])

@@ -14,15 +14,15 @@ from spanwright.model.bearings import BearingFacts
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Substance
 
-_THINNEST_FT = 0.005
+_THINNEST_FT = 0.005  # of the solid at any corner, so that a steep soffit cannot turn it inside out
 
 
 def bearing_marks(bearings: Sequence[Bearing]) -> dict[tuple[int, int], str]:
-    """By span and end, each from 0. Pads that are made alike share a mark."""
-    kinds: dict[str, str] = {}
+    """The mark of the pads at each span and end, both from 0. Pads that are made alike share a mark."""
+    marks: dict[str, str] = {}
     return {
-        (pad.span - 1, int(pad.end == "end")): kinds.setdefault(
-            pad.model_dump_json(exclude={"span", "end", "fixity"}), f"B{len(kinds) + 1}"
+        (pad.span - 1, int(pad.end == "end")): marks.setdefault(
+            pad.model_dump_json(exclude={"span", "end", "fixity"}), f"B{len(marks) + 1}"
         )
         for pad in bearings
     }
@@ -37,7 +37,10 @@ def bearing(
     *,
     square_to: Frame | None = None,
 ) -> Element:
-    """A pad square to its girder, or to a support, from the level seat to the soffit. Plates come out of it later."""
+    """A pad, square to its girder or to a support, that fills the height from the level seat to the soffit.
+
+    `soffit` gives elevations at distances along the girder. The anchorage cuts any steel plates out of this solid.
+    """
     end = int(spec.end == "end")
     length, width = resolved(spec.length_in), resolved(spec.width_in)
     centre = line.frame.moved(x=end * line.span_ft)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -10,10 +11,12 @@ from spanwright.calc.deck.barrier import Dowels, deck_dowels
 from spanwright.detail.barrier import BarrierRun, add_barrier
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.joints import opening_ft
-from spanwright.detail.road_lines import CrossLines, RoadLines, sweep_through
+from spanwright.detail.road_lines import CrossLines, RoadLines, deck_edge, offset_of, station_of, sweep_through, true_length_ft
+from spanwright.geometry.cross_section import DeckSection, Offsets
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.girder_lines import GirderLine
 from spanwright.geometry.layout import Layout
+from spanwright.geometry.sidewalks import Sidewalk
 from spanwright.geometry.solid import Solid
 from spanwright.geometry.sweep import sweep, with_crown
 from spanwright.model.barriers import SIDES
@@ -24,6 +27,57 @@ from spanwright.model.structure import Assembly, DeckLine, DeckLineKind
 
 TENTHS = np.linspace(0, 1, 11)
 _CLEAR_FT = 20.0  # above and below the deck, for a solid that cuts right through it
+_SAME_FT = 0.01  # corners of a cross section that are nearer than this are one
+
+
+@dataclass(frozen=True, eq=False)
+class SurfaceCorners:
+    """The offsets at which the modelled surface of the deck has corners. Solids that share them meet exactly.
+
+    They are the edges, the barrier faces, the curbs, the crown, and points between where a skewed section would sag.
+    """
+
+    layout: Layout
+
+    @cached_property
+    def _widest(self) -> DeckSection:
+        return self.layout.widest_section()
+
+    @cached_property
+    def _widest_ft(self) -> Array:
+        layout, section = self.layout, self._widest
+        frames = [support.frame for support in layout.supports]
+        lines = CrossLines(layout, np.array([f.origin for f in frames]), np.array([f.axes[0] for f in frames]))
+        breaks = sorted({*with_crown(layout, *section.faces_ft), *section.boundaries_ft[1:-1]})
+        inner = [
+            np.linspace(left, right, lines.chords(lines.x_at(left), lines.x_at(right)) + 1)[1:]
+            for left, right in pairwise(breaks)
+        ]
+        return np.concatenate([section.boundaries_ft[:2], *inner, section.boundaries_ft[-1:]])
+
+    def of(self, section: DeckSection) -> Array:
+        """The corners of one section. Every section has as many: they spread and close with its strips."""
+        if section is self._widest:
+            return self._widest_ft
+        lines, moved = list(self._widest.boundaries_ft), list(section.boundaries_ft)
+        for crown_ft in with_crown(self.layout, *self._widest.faces_ft)[1:-1]:
+            at = int(np.searchsorted(lines, crown_ft))
+            lines.insert(at, crown_ft)
+            moved.insert(at, float(np.clip(crown_ft, moved[at - 1] + _SAME_FT, moved[at] - _SAME_FT)))
+        return np.interp(self._widest_ft, lines, moved)
+
+    def between(self, sides: Offsets, plane: Frame) -> Offsets:
+        """Two lines of the deck, left and right, and the corners that lie between them on a plane."""
+        section = self.layout.section_on(plane)
+        (left, right), corners = np.asarray(sides(section), float), self.of(section)
+        inside = (left + _SAME_FT < corners) & (corners < right - _SAME_FT)
+
+        def offsets(section: DeckSection) -> Array:
+            left, right = np.asarray(sides(section), float)
+            inner = np.clip(self.of(section)[inside], left + _SAME_FT, right - _SAME_FT)
+            return np.concatenate([[left], inner, [right]])
+
+        return offsets
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -35,92 +89,122 @@ class DeckUnit:
     supports: tuple[int, int]
     ends_ft: tuple[float, float]  # y of each end, in its support's frame
     notches_ft: tuple[float, float]  # width of the paving notch at each end, square to it
-    offsets_ft: Array  # at which its cross section has corners
+    corners: SurfaceCorners
 
-    @property
+    @cached_property
     def planes(self) -> list[Frame]:
-        """Its start, the piers within it, and its end."""
+        """The planes of its start, of the piers within it, and of its end."""
         first, *piers, last = (line.frame for line in self.layout.supports[self.supports[0] : self.supports[1] + 1])
         return [first.moved(y=self.ends_ft[0]), *piers, last.moved(y=self.ends_ft[1])]
 
-    @property
+    @cached_property
     def roadway_ends(self) -> tuple[Frame, Frame]:
-        """Its ends between the barriers, inside any paving notch."""
-        planes = self.planes
-        return planes[0].moved(y=self.notches_ft[0]), planes[-1].moved(y=-self.notches_ft[1])
+        """The planes of its ends between the barriers, inside any paving notch."""
+        return self.planes[0].moved(y=self.notches_ft[0]), self.planes[-1].moved(y=-self.notches_ft[1])
+
+    @property
+    def deck_key(self) -> str:
+        """The key of its deck element."""
+        return self.keyed("deck")
 
     def titled(self, name: str) -> str:
+        """A display name, with this unit's number where the deck has several."""
         return f"{name}, unit {self.number}" if self.number else name
 
     def keyed(self, key: str) -> str:
+        """The key of something that belongs to this unit."""
         return f"unit-{self.number or 1}/{key}"
 
     def layer(self, planes: Sequence[Frame], depths_ft: tuple[float, float], across_ft: Sequence[float] = ()) -> Solid:
-        """Between two depths below the surface and, unless two offsets are given, from edge to edge."""
-        left, right = across_ft or self.layout.edges_ft
-        offsets = [left, *(offset for offset in self.offsets_ft if left + 0.01 < offset < right - 0.01), right]
-        section = [(offset, -depths_ft[0]) for offset in offsets] + [(o, -depths_ft[1]) for o in offsets[::-1]]
-        return sweep_through(self.layout, section, planes)
+        """The solid between two depths below the surface: from edge to edge, or between two offsets if given."""
+        corners = self.corners.between(lambda section: across_ft or section.edges_ft, planes[0])
+
+        def outline(section: DeckSection) -> list[tuple[float, float]]:
+            offsets = np.asarray(corners(section)).tolist()
+            return [(offset, -depths_ft[0]) for offset in offsets] + [(o, -depths_ft[1]) for o in offsets[::-1]]
+
+        return sweep_through(self.layout, outline, planes)
+
+    def roadway_length_ft(self, line: Offsets) -> float:
+        """The true length of one line of the deck, between the ends of the roadway."""
+        return true_length_ft(self.layout, line, *self.roadway_ends)
+
+    def mean_width_ft(self, sides: Offsets) -> float:
+        """The mean distance between two lines of the deck, over the length of the roadway."""
+        cross_section = self.layout.cross_section
+        if cross_section.is_prismatic:
+            return float(np.ptp(np.asarray(sides(cross_section.sections[0]))))
+        first, last = (station_of(self.layout, _midway(sides), plane) for plane in self.roadway_ends)
+        stations = np.array([first, *(at for at in cross_section.stations_ft if first < at < last), last])
+        widths = np.ptp(cross_section.offsets(sides, stations[:, None]), axis=1)
+        return float(np.trapezoid(widths, stations)) / (last - first)
+
+    def sidewalk_size_ft(self, side: int) -> tuple[float, float]:
+        """The true length along the middle of the sidewalk on one side, and its mean width."""
+        sides = sidewalk_sides(side)
+        return self.roadway_length_ft(_midway(sides)), self.mean_width_ft(sides)
 
 
-def deck_units(rules: DeckRules, notch_room_ft: tuple[float, float] = (np.inf, np.inf)) -> list[DeckUnit]:
-    """`notch_room_ft` limits the paving notch at the first and the last abutment."""
-    layout, above = rules.layout, rules.calculation.superstructure
-    last, offsets = len(layout.supports) - 1, _section_offsets(layout)
+def _midway(sides: Offsets) -> Offsets:
+    return lambda section: np.mean(np.asarray(sides(section)))
 
-    def overrun(index: int) -> float:
-        return above.support_reactions[index].deck_end_ft if index in (0, last) else -opening_ft(rules, index) / 2
 
-    def notch(index: int) -> float:
-        if above.support_reactions[index].joint or index not in (0, last):
+def sidewalk_sides(side: int) -> Offsets:
+    """The left and right sides of one sidewalk, as lines to follow."""
+    return lambda section: sorted((section.sidewalk_on(side).curb_ft, section.sidewalk_on(side).back_ft))
+
+
+def deck_units(rules: DeckRules, max_notches_ft: tuple[float, float] = (np.inf, np.inf)) -> list[DeckUnit]:
+    """The lengths of deck between joints. `max_notches_ft` limits the paving notch at each abutment."""
+    layout, superstructure = rules.layout, rules.calculation.superstructure
+    abutments, corners = (0, len(layout.supports) - 1), SurfaceCorners(layout)
+
+    def past_support_ft(index: int) -> float:
+        if index in abutments:
+            return superstructure.support_reactions[index].deck_end_ft
+        return -opening_ft(rules, index) / 2
+
+    def notch_ft(index: int) -> float:
+        if superstructure.support_reactions[index].joint or index not in abutments:
             return 0.0
-        return max(0.0, min(rules.standard.quantity("details.deck.paving_notch", "ft"), notch_room_ft[index > 0]))
+        usual_ft = rules.standard.quantity("details.deck.paving_notch", "ft")
+        return max(0.0, min(usual_ft, max_notches_ft[abutments.index(index)]))
 
     return [
         DeckUnit(
             layout=layout,
-            number=number if len(above.units) > 1 else 0,
+            number=number if len(superstructure.units) > 1 else 0,
             supports=(start, end),
-            ends_ft=(-overrun(start), overrun(end)),
-            notches_ft=(notch(start), notch(end)),
-            offsets_ft=offsets,
+            ends_ft=(-past_support_ft(start), past_support_ft(end)),
+            notches_ft=(notch_ft(start), notch_ft(end)),
+            corners=corners,
         )
-        for number, (start, end) in enumerate(above.units, 1)
+        for number, (start, end) in enumerate(superstructure.units, 1)
     ]
 
 
-def _section_offsets(layout: Layout) -> Array:
-    """The edges, the barrier faces, the curbs, the crown, and points between where a skewed section would sag."""
-    frames = [support.frame for support in layout.supports]
-    lines = CrossLines(layout, np.array([f.origin for f in frames]), np.array([f.axes[0] for f in frames]))
-    inner = [
-        np.linspace(left, right, lines.chords(lines.x_at(left), lines.x_at(right)) + 1)[1:]
-        for left, right in pairwise(sorted({*with_crown(layout, *layout.faces_ft), *layout.curbs_ft}))
-    ]
-    return np.concatenate([[layout.edges_ft[0], layout.faces_ft[0]], *inner, [layout.edges_ft[1]]])
-
-
-def length_between(unit: DeckUnit, offset_ft: float) -> float:
-    """Along one offset, between the ends of the roadway."""
-    ends = (unit.layout.station_on(plane, offset_ft) for plane in unit.roadway_ends)
-    return float(RoadLines.between(unit.layout, offset_ft, 0.0, *ends).lengths_ft[0])
+def paving_notches(unit: DeckUnit) -> list[tuple[Frame, Frame]]:
+    """For each paving notch of a unit, a plane outside the end of the deck and the plane of the notch's face."""
+    outside = (unit.planes[0].moved(y=-1), unit.planes[-1].moved(y=1))
+    return [(outside[end], unit.roadway_ends[end]) for end in (0, 1) if unit.notches_ft[end]]
 
 
 def add_deck(rules: DeckRules, unit: DeckUnit, into: Assembly) -> Element:
-    """Adds the slab and its surface treatment. A paving notch is as deep as the slab."""
+    """Adds the slab and its surface treatment, and returns the slab. A paving notch is as deep as the slab."""
     layout, planes = rules.layout, unit.planes
+
+    def notch_outline(section: DeckSection) -> list[tuple[float, float]]:
+        left, right = section.faces_ft
+        return [(left, _CLEAR_FT), (right, _CLEAR_FT), (right, -_CLEAR_FT), (left, -_CLEAR_FT)]
+
     solid = unit.layer(planes, (0.0, rules.thickness_ft))
-    (left, right), (start, end) = layout.faces_ft, unit.roadway_ends
-    notch = [(left, _CLEAR_FT), (right, _CLEAR_FT), (right, -_CLEAR_FT), (left, -_CLEAR_FT)]
-    beyond = (planes[0].moved(y=-1), planes[-1].moved(y=1))
-    for width, outside, face in zip(unit.notches_ft, beyond, (start, end), strict=True):
-        if width:
-            solid -= sweep(layout, notch, outside, face)
-    sides = RoadLines.between(layout, [left, right], 0.0, *(layout.station_on(f, [left, right]) for f in (start, end)))
-    area = float(sides.lengths_ft.mean()) * (right - left)
-    walked = sum(walk.width_ft * length_between(unit, (walk.curb_ft + walk.back_ft) / 2) for walk in layout.sidewalks)
+    for outside, face in paving_notches(unit):
+        solid -= sweep(layout, notch_outline, outside, face)
+    area_ft2 = _area_between_barriers_ft2(unit)
+    walks = layout.section_on(planes[0]).sidewalks
+    sidewalks_ft2 = sum(width * length for length, width in (unit.sidewalk_size_ft(walk.side) for walk in walks))
     deck = Element(
-        key=unit.keyed("deck"),
+        key=unit.deck_key,
         name=unit.titled("Deck"),
         kind=Kind.DECK,
         part=SUPERSTRUCTURE,
@@ -129,7 +213,7 @@ def add_deck(rules: DeckRules, unit: DeckUnit, into: Assembly) -> Element:
         frame=Frame.level(planes[0].origin, planes[-1].origin - planes[0].origin),
         work="concrete",
         variant=Kind.DECK.value,
-        area_ft2=area,
+        area_ft2=area_ft2,
         member="deck",
         facts=DeckFacts(
             thickness_in=rules.thickness_ft * 12,
@@ -146,41 +230,57 @@ def add_deck(rules: DeckRules, unit: DeckUnit, into: Assembly) -> Element:
             name=f"{deck.name}: surface treatment",
             part=SUPERSTRUCTURE,
             work="surface-treatment",
-            rule="Top of the deck between the barriers" + ", less the sidewalks" * bool(walked),
-            area_ft2=area - walked,
+            rule="Top of the deck between the barriers" + (", less the sidewalks" if walks else ""),
+            area_ft2=area_ft2 - sidewalks_ft2,
         )
     )
     return deck
 
 
+def _area_between_barriers_ft2(unit: DeckUnit) -> float:
+    """The mean true length of the two barrier faces, times the mean width between them."""
+    layout = unit.layout
+    faces = np.array([layout.section_on(plane).faces_ft for plane in unit.roadway_ends])
+    starts, ends = (layout.station_on(plane, at) for plane, at in zip(unit.roadway_ends, faces, strict=True))
+    lengths_ft = RoadLines.between(layout, faces.mean(axis=0), 0.0, starts, ends).lengths_ft
+    return float(lengths_ft.mean()) * unit.mean_width_ft(lambda section: section.faces_ft)
+
+
 def add_barriers(rules: DeckRules, unit: DeckUnit, into: Assembly, dowels: Dowels | None = None) -> None:
-    """`dowels` are given where they do not lie as those of a deck do."""
+    """Adds the barrier on each edge of a unit. `dowels` are given where they do not lie as those of a deck do."""
     start, *piers, end = unit.planes
     for side, name in enumerate(SIDES):
-        run = BarrierRun(
+        barrier = BarrierRun(
             key=unit.keyed(f"barrier-{name}"),
             name=unit.titled(f"{name.title()} barrier"),
             part=SUPERSTRUCTURE,
+            host=unit.deck_key,
             side=side,
-            host=unit.keyed("deck"),
             start=start,
             end=end,
             through=tuple(piers),
             embedment_in=(dowels or deck_dowels(rules.deck)).embedment_in,
             zoned=True,
         )
-        add_barrier(rules.calculation, run, into)
+        add_barrier(rules.calculation, barrier, into)
+
+
+def tenth_points(layout: Layout, line: Offsets, start: Frame, end: Frame) -> Array:
+    """World points on the top of the deck at the tenth points of one of its lines, between two planes."""
+    stations = np.interp(TENTHS, (0, 1), [station_of(layout, line, plane) for plane in (start, end)])
+    return layout.point(stations, offset_of(layout, line, stations))
 
 
 def add_deck_lines(layout: Layout, span: int, girders: Sequence[GirderLine], into: Assembly) -> None:
-    """Each edge runs between the bearing lines of the girder next to it."""
+    """Adds the lines of a span's deck elevations. Each edge runs between the bearing lines of the girder next to it."""
 
     def edge(side: int) -> DeckLine:
-        girder, offset, stations = girders[-side], layout.edges_ft[side], []
-        for support, x in zip(layout.supports[span : span + 2], (0.0, girder.span_ft), strict=True):
-            bearings = support.frame.moved(y=float(support.frame.local(girder.frame.at(x))[1]))
-            stations.append(float(layout.station_on(bearings, offset)))
-        return DeckLine(span, DeckLineKind.EDGE, layout.point(np.interp(TENTHS, (0, 1), stations), offset), side)
+        girder = girders[-side]
+        start, end = (
+            support.frame.moved(y=float(support.frame.local(girder.frame.at(x))[1]))
+            for support, x in zip(layout.supports[span : span + 2], (0.0, girder.span_ft), strict=True)
+        )
+        return DeckLine(span, DeckLineKind.EDGE, tenth_points(layout, deck_edge(side), start, end), side)
 
     over = [DeckLine(span, DeckLineKind.GIRDER, line.deck_points(layout, TENTHS), line.index) for line in girders]
     into.deck_lines += [edge(0), *over, edge(1)]

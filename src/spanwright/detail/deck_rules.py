@@ -1,4 +1,4 @@
-"""What every part of a cast-in-place superstructure is detailed by, and the adding of its bars to the model."""
+"""The concrete, cover, laps and stock length by which a deck and all that is cast with it are detailed."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -21,6 +21,8 @@ from spanwright.standards.standard import Standard
 
 @dataclass(frozen=True, eq=False)
 class DeckRules:
+    """The detailing rules of one bridge's superstructure."""
+
     calculation: BridgeCalculation
 
     @property
@@ -33,6 +35,7 @@ class DeckRules:
 
     @property
     def deck(self) -> Deck:
+        """The deck's design, with every value stated."""
         return self.calculation.design.superstructure.deck
 
     @property
@@ -50,15 +53,17 @@ class DeckRules:
 
     @cached_property
     def bars(self) -> BarRules:
+        """The cover, coating, lap and development rules that the calculation used."""
         return superstructure_bars(self.calculation.job, self.fc_ksi)
 
     @property
     def cover_in(self) -> float:
-        """In barriers, diaphragms and deck edges."""
+        """The clear cover in barriers, diaphragms and the edges of the deck."""
         return self.bars.cover_in
 
     @property
     def stock_ft(self) -> float:
+        """The longest bar that may be ordered."""
         return self.standard.quantity("materials.stock_length", "ft")
 
     @property
@@ -66,19 +71,18 @@ class DeckRules:
         return self.bars.coated
 
     def lap_in(self, size: int, *, top: bool = False, cover_in: float | None = None, spacing_in: float = 6.0) -> float:
-        """To the next inch. A `top` bar has over 12 in of fresh concrete below it."""
+        """The lap splice length, to the next inch. A `top` bar has over 12 in of fresh concrete below it."""
         return self.bars.lap_in(size, top=top, cover_in=cover_in, spacing_in=spacing_in)
 
     def mat_depths_in(self) -> tuple[float, float]:
-        """From the surface to the underside of the top mat, and to the underside of the bottom longitudinal bars."""
+        """The depths from the surface to the underside of the top mat, and to the underside of the bottom longitudinal bars."""
         deck = self.deck
-        over, along, under = (
+        top_outer_in, top_inner_in, bottom_outer_in = (
             BARS[resolved(bars).size].diameter_in
             for bars in (deck.transverse_top, deck.longitudinal_top, deck.transverse_bottom)
         )
-        return resolved(deck.top_cover_in) + over + along, self.thickness_ft * 12 - resolved(
-            deck.bottom_cover_in
-        ) - under
+        top_in = resolved(deck.top_cover_in) + top_outer_in + top_inner_in
+        return top_in, self.thickness_ft * 12 - resolved(deck.bottom_cover_in) - bottom_outer_in
 
     def haunch(
         self,
@@ -110,4 +114,5 @@ class DeckRules:
         )
 
     def placer(self, host: Element, into: Assembly) -> BarPlacer:
+        """What adds bars to an element of the superstructure."""
         return BarPlacer(host, into, self.coated)

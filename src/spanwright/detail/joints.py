@@ -1,6 +1,5 @@
 """Expansion joints in a deck."""
 
-from spanwright.calc.seals import joint_member
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.geometry.bends import leg_lengths
 from spanwright.geometry.sweep import slab, with_crown
@@ -10,41 +9,37 @@ from spanwright.model.elements import Element, Kind, Material, Substance
 from spanwright.model.structure import Assembly
 
 
-def _value(rules: DeckRules, index: int, name: str) -> float:
-    return float(rules.calculation.members[joint_member(rules.calculation.job, index)][name])
-
-
-def opening_ft(rules: DeckRules, index: int) -> float:
-    """Square to the support, at the setting temperature."""
-    return _value(rules, index, "setting_in") / 12
+def opening_ft(rules: DeckRules, support: int) -> float:
+    """The width of the joint at a support, square to it, at the setting temperature; 0 where there is none."""
+    seal = rules.calculation.superstructure.support_reactions[support].seal
+    return seal.setting_in / 12 if seal else 0.0
 
 
 def add_joints(rules: DeckRules, into: Assembly) -> None:
-    """A seal across the whole deck at each joint."""
-    layout, above = rules.layout, rules.calculation.superstructure
-    for support, interface in zip(layout.supports, above.support_reactions, strict=True):
-        if not interface.joint:
+    """Adds a seal across the whole deck at each joint: behind the deck at an abutment, and centred on a pier."""
+    layout, standard = rules.layout, rules.standard
+    for support, reactions in zip(layout.supports, rules.calculation.superstructure.support_reactions, strict=True):
+        if (seal := reactions.seal) is None:
             continue
-        gap, gaps = opening_ft(rules, support.index), int(_value(rules, support.index, "gaps"))
-        ends = {0: -interface.deck_end_ft - gap, len(layout.supports) - 1: interface.deck_end_ft}
-        start = support.frame.moved(y=ends.get(support.index, -gap / 2))
-        depths = (rules.standard.quantity(f"details.joint.{name}", "ft") for name in ("recess", "depth"))
+        gap_ft = opening_ft(rules, support.index)
+        at_abutments = {0: -reactions.deck_end_ft - gap_ft, len(layout.supports) - 1: reactions.deck_end_ft}
+        start = support.frame.moved(y=at_abutments.get(support.index, -gap_ft / 2))
+        depths_ft = (standard.quantity("details.joint.recess", "ft"), standard.quantity("details.joint.depth", "ft"))
+        across = layout.point_on(start, with_crown(layout, *layout.section_on(start).edges_ft))
+        place = f"{support.name}, modular, {seal.gaps} seals" if seal.gaps > 1 else support.name
+        facts = JointFacts(opening_in=gap_ft * 12, movement_in=float(seal.movement_in), seals=seal.gaps, place=place)
         joint = Element(
             key=f"{support_key(support.index)}/joint",
-            name=f"Joint at {support.name}" + f", modular, {gaps} seals" * (gaps > 1),
+            name=f"Joint at {place}",
             kind=Kind.JOINT,
             part=SUPERSTRUCTURE,
-            solid=slab(layout, layout.edges_ft, (next(depths), next(depths)), start, start.moved(y=gap)),
+            solid=slab(layout, lambda section: section.edges_ft, depths_ft, start, start.moved(y=gap_ft)),
             material=Material(Substance.ELASTOMER),
             frame=support.frame,
-            work="modular-joint" if gaps > 1 else "joint",
-            length_ft=float(leg_lengths(layout.point_on(start, with_crown(layout, *layout.edges_ft))).sum()),
-            member=joint_member(rules.calculation.job, support.index),
+            work="modular-joint" if facts.is_modular else "joint",
+            length_ft=float(leg_lengths(across).sum()),
+            member=seal.member,
             support=support.index,
-            facts=JointFacts(
-                opening_in=gap * 12,
-                movement_in=_value(rules, support.index, "movement_in"),
-                seals=gaps,
-            ),
+            facts=facts,
         )
         into.elements.append(joint)

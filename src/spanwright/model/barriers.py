@@ -24,6 +24,7 @@ class BarrierFacts(Facts):
     taper_ft: float | None = None  # the length of that slope
     drop_in: float | None = None  # and its fall
     specification: str = unpublished("")  # the criterion without the test level
+    panels: tuple[int, ...] = ()  # by span: how many equal panels its grooves or open joints make
 
 
 class BarrierBar(BarRole):

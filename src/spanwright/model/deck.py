@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import auto
 
-from spanwright.model.facts import Facts
+from spanwright.model.facts import Facts, unpublished
 from spanwright.model.reinforcement import BarRole
 
 
@@ -53,6 +53,7 @@ class JointFacts(Facts):
     opening_in: float  # square to the support, at the setting temperature
     movement_in: float
     seals: int
+    place: str = unpublished()  # as a table names it: "Pier 1"
 
     @property
     def is_modular(self) -> bool:
@@ -80,5 +81,6 @@ class DeckBarFacts(Facts):
 
     side: int | None = None  # of overhang bars: 0 left, 1 right
     end: int | None = None  # 0 start, 1 end: the skewed end, or the barrier's end zone, that the bars belong to
+    in_pairs: bool = False  # whether two overhang bars lie in each space between the top bars
     support: int | None = None  # from 0: the pier that continuity bars cross
     stagger: int | None = None  # 0 for the continuity bars that reach farther back, 1 for those that reach ahead

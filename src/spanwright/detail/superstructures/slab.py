@@ -13,58 +13,77 @@ from spanwright.calc.superstructures.slab.result import SlabResult
 from spanwright.calc.superstructures.slab.transverse import dowels
 from spanwright.design.fields import Spaced, resolved
 from spanwright.design.superstructures.slab import SlabStrip
-from spanwright.detail.cast_in_place.fittings import add_lines, add_pads
+from spanwright.detail.cast_in_place.fittings import add_pads, add_span_lines, shared_facts
 from spanwright.detail.cast_in_place.main_bars import BarRow, MainBarPlacer
-from spanwright.detail.deck import DeckUnit, add_barriers, add_deck, deck_units
+from spanwright.detail.deck import DeckUnit, add_barriers, add_deck, deck_units, paving_notches
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.joints import add_joints
-from spanwright.detail.road_lines import RoadLines
+from spanwright.detail.mat_geometry import FACES, DeckFace
 from spanwright.geometry.frame import Array
+from spanwright.geometry.layout import Layout
 from spanwright.geometry.sweep import slab, with_crown
+from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.deck import DeckBar, DeckBarFacts, DeckFacts
 from spanwright.model.elements import Element
 from spanwright.model.structure import Assembly, DeckLineKind
+from spanwright.model.superstructures.cast_in_place import MainBarFacts
+from spanwright.model.superstructures.slab import SlabFacts, SlabZone
 from spanwright.standards.bars import BARS
 
-ZONES = ("left", "interior", "right")
-_MIN_LEDGE_IN = 7.0
+# Detailing choices.
+_MIN_LEDGE_IN = 7.0  # of slab left under a paving notch
+_FIRST_BAR_IN = 1.0  # from the side cover to the middle of the outermost main bar
+_ZONE_GAP_IN = 3.0  # the last bar of an edge strip needs no more than this to the first interior bar
 
 
 def detail(calculation: BridgeCalculation, into: Assembly) -> None:
+    """Adds the slab of each unit with its bars and barriers, and the pads and joints between units."""
     rules, result = DeckRules(calculation), cast(SlabResult, calculation.superstructure)
+    into.part_facts[SUPERSTRUCTURE] = SlabFacts(
+        **shared_facts(result), edge_strip_ft=result.edge_ft, top_cover_in=resolved(result.spec.top_cover_in)
+    )
     for unit in deck_units(rules):
-        _SlabBars(rules, unit, rules.placer(_add_slab(rules, unit, into), into), result.spans, result).add_every()
+        element = _add_slab(rules, result, unit, into)
+        _SlabBars(rules, unit, rules.placer(element, into), result.spans, result).add_slab_bars()
         add_barriers(rules, unit, into, dowels(rules.deck))
-    crown = with_crown(rules.layout, *rules.layout.edges_ft)[1:-1]
-    add_lines(result, DeckLineKind.REFERENCE_LINE if crown in ([], [0.0]) else DeckLineKind.CROWN, crown or [0.0], into)
+    for span in range(result.spans.count):
+        add_span_lines(result, span, *_middle_line(rules.layout, span), into)
     add_pads(result, into)
     add_joints(rules, into)
 
 
-def _add_slab(rules: DeckRules, unit: DeckUnit, into: Assembly) -> Element:
-    """A deck whose paving notches leave a ledge. It carries the checks of its most heavily worked strip."""
-    layout, deck, planes = rules.layout, add_deck(rules, unit, into), unit.planes
-    notch_in = min(
-        rules.standard.quantity("cast_in_place.slab.notch_depth", "in"), 12 * rules.thickness_ft - _MIN_LEDGE_IN
-    )
-    solid, beyond = unit.layer(planes, (0.0, rules.thickness_ft)), (planes[0].moved(y=-1), planes[-1].moved(y=1))
-    for width, outside, face in zip(unit.notches_ft, beyond, unit.roadway_ends, strict=True):
-        if width:
-            solid -= slab(layout, layout.faces_ft, (-1.0, notch_in / 12), outside, face)
-    spans = tuple(f"span {span + 1} " for span in range(*unit.supports))
-    own = [
-        check for check in rules.calculation.checks if check.member.startswith(spans) and check.member.endswith("strip")
-    ]
-    member = max(own, key=lambda check: (not check.ok, not check.detailing, round(check.ratio, 6))).member
+def _middle_line(layout: Layout, span: int) -> tuple[DeckLineKind, list[float]]:
+    """The kind and offset of the line of elevations between the edges: the crown, else the alignment, else none."""
+    left, right = layout.widest_section(span, span + 1).edges_ft
+    crown = with_crown(layout, left, right)[1:-1]
+    if crown and crown != [0.0]:
+        return DeckLineKind.CROWN, crown
+    return DeckLineKind.REFERENCE_LINE, [0.0] if left < 0 < right else []
+
+
+def _add_slab(rules: DeckRules, result: SlabResult, unit: DeckUnit, into: Assembly) -> Element:
+    """Adds a deck whose paving notches leave a ledge, and returns it."""
+    deck, solid = add_deck(rules, unit, into), unit.layer(unit.planes, (0.0, rules.thickness_ft))
+    usual_in = rules.standard.quantity("cast_in_place.slab.notch_depth", "in")
+    notch_in = min(usual_in, 12 * rules.thickness_ft - _MIN_LEDGE_IN)
+    for outside, face in paving_notches(unit):
+        solid -= slab(rules.layout, lambda section: section.faces_ft, (-1.0, notch_in / 12), outside, face)
     element = replace(
         deck,
         name=unit.titled("Slab"),
         solid=solid,
-        member=member,
+        member=_governing_strip(result, unit),
         facts=replace(DeckFacts.of(deck), notch_depth_in=notch_in),
     )
     into.elements[into.elements.index(deck)] = element
     return element
+
+
+def _governing_strip(result: SlabResult, unit: DeckUnit) -> str:
+    """The calculation's name for the most heavily worked strip of a unit, whose checks the slab carries."""
+    strips = {member for span in range(*unit.supports) for member in result.strip_members[span]}
+    checks = (check for check in result.findings.checks if check.member in strips)
+    return max(checks, key=lambda check: (not check.ok, not check.detailing, round(check.ratio, 6))).member
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,105 +92,111 @@ class _SlabBars(MainBarPlacer):
 
     result: SlabResult
 
-    def _cover_in(self, face: str) -> float:
+    def cover_in(self, face: DeckFace) -> float:
         spec = self.result.spec
-        return super()._cover_in(face) + (face == "bottom") * largest_bottom_in(spec.interior, spec.edge)
+        return super().cover_in(face) + (largest_bottom_in(spec.interior, spec.edge) if face == "bottom" else 0.0)
 
-    def add_every(self) -> None:
-        layout, deck = self.rules.layout, self.rules.deck
-        top, along = resolved(deck.transverse_top), resolved(deck.longitudinal_top)
-        self._transverse("top", top, np.empty(0))
-        self._transverse("bottom", resolved(deck.transverse_bottom), np.empty(0))
-        self._edge_bars("Deck - edge, top")
-        offsets = self._offsets(along)
-        lines = RoadLines.between(layout, offsets, -self._inner_ft("top", along), *self._limits(offsets))
-        cover_in = self._cover_in("top") + self._outer_in("top")
-        top_bar = 12 * self.rules.thickness_ft - cover_in > DEEP_POUR_IN
-        lap = self.rules.bars.lap_in(along.size, top=top_bar, cover_in=cover_in, spacing_in=along.spacing_in)
-        pieces = lines.bars(self.rules.stock_ft, lap / 12)
+    def add_slab_bars(self) -> None:
+        """Adds the transverse bars, the top mat, the bars under the barriers, and the main bars of each strip."""
+        for face in FACES:
+            self.add_transverse(face, np.empty(0))
+        self.add_overhang_bars("Deck - edge, top")
+        self._add_top_mat()
+        for zone in SlabZone:
+            for span in range(*self.unit.supports):
+                self._add_bottom(zone, span)
+            self._add_over_piers(zone)
+
+    def _add_top_mat(self) -> None:
+        rules, bars = self.rules, self.longitudinal_bars("top")
+        cover_in = self.cover_in("top") + self.transverse_diameter_in("top")
+        is_top_bar = 12 * rules.thickness_ft - cover_in > DEEP_POUR_IN
+        lap_in = rules.lap_in(bars.size, top=is_top_bar, cover_in=cover_in, spacing_in=bars.spacing_in)
         self.add.lapped(
             "longitudinal-top",
             "Slab - longitudinal, top",
-            along.size,
-            pieces,
+            bars.size,
+            self.mat_lines("top").bars(rules.stock_ft, lap_in / 12),
             role=DeckBar.LONGITUDINAL_TOP,
             facts=DeckBarFacts(),
-            lap_in=lap,
-            spacing_in=along.spacing_in,
+            lap_in=lap_in,
+            spacing_in=bars.spacing_in,
         )
-        for zone in ZONES:
-            for span in range(*self.unit.supports):
-                self._add_bottom(zone, span)
-            self._add_tops(zone)
 
-    def _strip(self, zone: str) -> SlabStrip:
-        return self.result.spec.interior if zone == "interior" else self.result.spec.edge
+    def _strip(self, zone: SlabZone) -> SlabStrip:
+        return self.result.spec.interior if zone is SlabZone.INTERIOR else self.result.spec.edge
 
     @staticmethod
-    def _named(zone: str) -> str:
-        return "Slab" if zone == "interior" else "Slab edge"
+    def _location(zone: SlabZone, bars: str) -> str:
+        return f"{'Slab' if zone is SlabZone.INTERIOR else 'Slab edge'} - {bars}"
 
-    def _edge_offsets_ft(self, bars: Spaced, skip_in: float = 0.0) -> Array:
-        """From the edge of the slab, to fill its strip."""
-        first_in = self.rules.cover_in + 1.0 + skip_in
+    def _bottom_bars(self, zone: SlabZone, span: int) -> list[Spaced]:
+        """The through bars of a strip in a span, and then any added ones."""
+        spec = self._strip(zone).spans[span]
+        return [bars for bars in (spec.bottom, spec.added) if isinstance(bars, Spaced)]
+
+    def _from_edge_ft(self, bars: Spaced, skip_in: float) -> Array:
+        """The distances from the edge of the slab of bars that fill an edge strip, starting `skip_in` late."""
+        first_in = self.rules.cover_in + _FIRST_BAR_IN + skip_in
         count = ceil(12 * self.result.edge_ft / bars.spacing_in - 1e-6)
         return (first_in + np.arange(count) * bars.spacing_in) / 12
 
-    def _bottom_offsets_ft(self, zone: str, span: int) -> list[Array]:
-        """Of the through bars, and of any added ones. The interior fills what the edge strips leave."""
-        (left, right), spec = self.rules.layout.edges_ft, self.result.spec
-        outer, inner = (
-            [bars for bars in (one.bottom, one.added) if isinstance(bars, Spaced)]
-            for one in (spec.edge.spans[span], spec.interior.spans[span])
-        )
-        skips = (0.0, min(bars.spacing_in for bars in outer) / 2)
-        insets = [self._edge_offsets_ft(bars, skip) for bars, skip in zip(outer, skips, strict=False)]
-        if zone != "interior":
-            return [left + own if zone == "left" else (right - own)[::-1] for own in insets]
-        gap_in = min(bars.spacing_in for bars in inner) / 2
-        half_in = 12 * ((right - left) / 2 - max(own[-1] for own in insets)) - min(gap_in, 3.0)
-        spaces = max(0, int(2 * half_in / inner[0].spacing_in))
-        through = (np.arange(spaces + 1) - spaces / 2) * inner[0].spacing_in
-        places = [through]
-        for bars in inner[1:]:
-            added = through[0] + gap_in + np.arange(-1, 2 * half_in / bars.spacing_in + 1) * bars.spacing_in
-            places.append(added[abs(added) <= half_in])
-        return [(left + right) / 2 + own / 12 for own in places]
+    def _bottom_offsets_ft(self, zone: SlabZone, span: int) -> list[Array]:
+        """The offsets of a strip's through bars, and of any added ones. The interior fills what the edges leave."""
+        (left, right), edge_bars = self.section.edges_ft, self._bottom_bars(SlabZone.LEFT, span)
+        skips_in = (0.0, min(bars.spacing_in for bars in edge_bars) / 2)
+        insets = [self._from_edge_ft(bars, skip_in) for bars, skip_in in zip(edge_bars, skips_in, strict=False)]
+        if zone is not SlabZone.INTERIOR:
+            return [left + inset if zone is SlabZone.LEFT else (right - inset)[::-1] for inset in insets]
+        through, *added = self._bottom_bars(zone, span)
+        gap_in = min(bars.spacing_in for bars in (through, *added)) / 2
+        half_in = 12 * ((right - left) / 2 - max(inset[-1] for inset in insets)) - min(gap_in, _ZONE_GAP_IN)
+        spaces = max(0, int(2 * half_in / through.spacing_in))
+        from_middle_in = [(np.arange(spaces + 1) - spaces / 2) * through.spacing_in]
+        for bars in added:
+            places = from_middle_in[0][0] + gap_in + np.arange(-1, 2 * half_in / bars.spacing_in + 1) * bars.spacing_in
+            from_middle_in.append(places[abs(places) <= half_in])
+        return [(left + right) / 2 + places / 12 for places in from_middle_in]
 
-    def _lap_in(self, zone: str, span: int) -> float:
-        bars = resolved(self._strip(zone).spans[span].bottom)
-        return self.rules.lap_in(
-            bars.size, cover_in=resolved(self.rules.deck.bottom_cover_in), spacing_in=bars.spacing_in
-        )
+    def _pier_lap_in(self, zone: SlabZone, *spans: int) -> float:
+        """The lap of the through bars of two spans over their pier: the longer of what each needs."""
+        cover_in = resolved(self.rules.deck.bottom_cover_in)
+        through = (self._bottom_bars(zone, span)[0] for span in spans)
+        return max(self.rules.lap_in(bars.size, cover_in=cover_in, spacing_in=bars.spacing_in) for bars in through)
 
-    def _add_bottom(self, zone: str, span: int) -> None:
-        spec, cover_in = self._strip(zone).spans[span], resolved(self.rules.deck.bottom_cover_in)
-        for name, offsets in zip(("bottom", "added"), self._bottom_offsets_ft(zone, span), strict=False):
-            bars = getattr(spec, name)
-            row = BarRow(
-                key=f"span-{span + 1}-{zone}-{name}",
-                location=f"{self._named(zone)} - bottom{', added' * (name == 'added')}",
+    def _add_bottom(self, zone: SlabZone, span: int) -> None:
+        cover_in = resolved(self.rules.deck.bottom_cover_in)
+        through, *added = (
+            BarRow(
+                key=f"span-{span + 1}-{zone.label}-{key}",
+                location=self._location(zone, location),
+                facts=MainBarFacts(member=zone, span=span),
                 size=bars.size,
                 offsets_ft=offsets,
                 heights_ft=(cover_in + BARS[bars.size].diameter_in / 2) / 12 - self.rules.thickness_ft,
                 lap_in=self.rules.lap_in(bars.size, cover_in=cover_in, spacing_in=bars.spacing_in / 2),
                 spacing_in=bars.spacing_in,
             )
-            if name == "bottom":
-                beside = (max(span - 1, 0), min(span + 1, self.spans.count - 1))
-                self.add_through(
-                    self.add, span, row, [max(self._lap_in(zone, at) for at in (span, other)) for other in beside]
-                )
-            elif len(offsets):
-                self.add_cut(self.add, span, row, spec)
+            for bars, offsets, (key, location) in zip(
+                self._bottom_bars(zone, span),
+                self._bottom_offsets_ft(zone, span),
+                (("bottom", "bottom"), ("added", "bottom, added")),
+                strict=False,
+            )
+        )
+        neighbours = (max(span - 1, 0), min(span + 1, self.spans.count - 1))
+        self.add_through(self.add, span, through, [self._pier_lap_in(zone, span, other) for other in neighbours])
+        for row in added:
+            if len(row.offsets_ft):
+                self.add_cut_off(self.add, span, row, self._strip(zone).spans[span])
 
-    def _add_tops(self, zone: str) -> None:
-        """The zones meet at a bar of the top mat, at or inside the edge strip's inner side."""
-        layout, mat = self.rules.layout, self._offsets(resolved(self.rules.deck.longitudinal_top))
-        left, right = np.array(layout.edges_ft) + np.array([1, -1]) * self.result.edge_ft
-        bounds = [-np.inf, mat[mat >= left - 1e-6][0], mat[mat <= right + 1e-6][-1], np.inf][ZONES.index(zone) :]
+    def _add_over_piers(self, zone: SlabZone) -> None:
+        """Adds a strip's negative moment bars. Strips meet at a bar of the top mat, at or inside the edge strip's side."""
+        mat = self.mat_offsets_ft(self.longitudinal_bars("top"))
+        left, right = np.array(self.section.edges_ft) + np.array([1, -1]) * self.result.edge_ft
+        boundaries = [-np.inf, mat[mat >= left - 1e-6][0], mat[mat <= right + 1e-6][-1], np.inf]
         for spec in self._strip(zone).piers:
             if isinstance(spec.bars, Spaced) and spec.support - 1 in range(*self.unit.supports):
-                places = self.pier_offsets_ft(spec.bars)
-                own = places[(bounds[0] < places) & (places <= bounds[1])]
-                self.add_over(spec, zone, f"{self._named(zone)} - over pier, top", own)
+                places = self.added_offsets_ft(spec.bars)
+                offsets = places[(boundaries[zone] < places) & (places <= boundaries[zone + 1])]
+                self.add_negative_moment_bars(spec, zone, zone.label, self._location(zone, "over pier, top"), offsets)

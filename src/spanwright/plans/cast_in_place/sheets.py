@@ -1,10 +1,12 @@
 """The camber diagram, the notes and the bearings of a cast-in-place superstructure."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from spanwright.calc.cast_in_place.full_width import CastResult
+from spanwright.geometry.frame import Array
+from spanwright.model.deck import DeckBar
+from spanwright.model.superstructures.cast_in_place import CastInPlaceFacts, MainBar
 from spanwright.drafting.item import Item
 from spanwright.drafting.lettering import sheet_of
 from spanwright.drafting.table import Table
@@ -19,13 +21,13 @@ from spanwright.plans.deck.joints import joint_items
 _MAX_SPANS = 3  # in the camber diagram
 
 
-def camber_items(job: PlanJob, result: CastResult) -> list[Item]:
-    """To 0.1 in, or 1 mm."""
-    notation, standard = job.notation, job.standard
-    figures = [[notation.number(value, "in", 1) for value in row] for row in result.cambers_in.tolist()]
+def camber_items(job: PlanJob) -> list[Item]:
+    """The diagram and the table of the camber of the forms, to 0.1 in or 1 mm."""
+    notation, standard, cambers_in = job.notation, job.standard, CastInPlaceFacts.of(job.bridge.superstructure).cambers_in
+    figures = [[notation.number(value, "in", 1) for value in row] for row in cambers_in.tolist()]
     rows = [
-        [named("Span", (span + 1 for span in own)), *figures[own[0]]]
-        for own in alike(range(len(figures)), lambda span: tuple(figures[span]))
+        [named("Span", (span + 1 for span in spans)), *figures[spans[0]]]
+        for spans in alike(range(len(figures)), lambda span: tuple(figures[span]))
     ]
     loads = (
         "the whole superstructure"
@@ -39,15 +41,17 @@ def camber_items(job: PlanJob, result: CastResult) -> list[Item]:
     table = Table(
         f"Camber ({notation.unit('in')})", ("Where", *TENTH_POINTS), rows, align="lc", footnotes=notes, key="camber"
     )
-    return [_camber_diagram(job, result, figures), table]
+    return [_camber_diagram(job, cambers_in, figures), table]
 
 
-def _camber_diagram(job: PlanJob, result: CastResult, figures: Sequence[Sequence[str]]) -> View:
-    count = min(result.spans.count, _MAX_SPANS)
+def _camber_diagram(job: PlanJob, cambers_in: Array, figures: Sequence[Sequence[str]]) -> View:
+    """The camber of the first few spans, not to scale, with its `figures` as the table prints them."""
+    count = min(len(cambers_in), _MAX_SPANS)
     subtitle = "In millimetres" if job.notation.si else "In inches"
-    subtitle += "; other spans as the table gives" * (count < result.spans.count)
+    if count < len(cambers_in):
+        subtitle += "; other spans as the table gives"
     view = View("Camber diagram", job.notation, share=(0.22 * count + 0.08, 0.22), subtitle=subtitle, to_scale=False)
-    heights = 1.1 * result.cambers_in[:count] / max(float(abs(result.cambers_in[:count]).max()), 0.1)
+    heights = 1.1 * cambers_in[:count] / max(float(abs(cambers_in[:count]).max()), 0.1)
     for span, ordinates in enumerate(heights):
         x = 10.0 * span + np.arange(11)
         view.lines(np.column_stack([x, ordinates]))
@@ -61,33 +65,41 @@ def _camber_diagram(job: PlanJob, result: CastResult, figures: Sequence[Sequence
     return view
 
 
-def general_notes(job: PlanJob, result: CastResult, *, beams: bool = False) -> Item:
-    decks, layout = job.bridge.find(Kind.DECK), job.layout
-    over_piers = any(bars_of(job, deck, "pier") for deck in decks)
-    series = any(bars.is_series for deck in decks for bars in bars_of(job, deck, "transverse"))
+def has_bars_over_piers(job: PlanJob) -> bool:
+    """Whether any girder or strip has negative moment bars."""
+    return any(bars.role is MainBar.OVER_PIER for bars in job.bridge.bars)
+
+
+def general_notes(job: PlanJob, of_the_type: Mapping[str, bool]) -> Item:
+    """The notes on a cast-in-place superstructure that the model calls for, and those that its type turns on."""
+    bridge, layout = job.bridge, job.layout
+    deck_bars = bridge.bars_in(*bridge.find(Kind.DECK))
+    transverse = (bars for bars in deck_bars if bars.role in (DeckBar.TRANSVERSE_TOP, DeckBar.TRANSVERSE_BOTTOM))
+    is_skewed = any(support.skew_deg for support in layout.supports)
     wanted = {
         "cover": True,
         "main_bars": True,
-        "distribution": not beams,
-        "pier_bars": over_piers,
-        "along_skew": any(line.skew_deg for line in layout.supports) and not series,
-        "series": any(bars.is_series for bars in job.bridge.bars_in(*decks)),
+        "distribution": False,
+        "pier_bars": has_bars_over_piers(job),
+        "along_skew": is_skewed and not any(bars.is_series for bars in transverse),
+        "series": any(bars.is_series for bars in deck_bars),
         "curve": bool(layout.max_curvature),
-        "hooks": any(bars_of(job, deck, "overhang") for deck in decks),
-        "dowels": any(interface.direct for interface in result.support_reactions),
-        "monolithic": beams,
-        "pours": bool(result.spans.continuous_piers),
+        "hooks": any(bars.role is DeckBar.OVERHANG for bars in deck_bars),
+        "dowels": CastInPlaceFacts.of(bridge.superstructure).is_dowelled,
+        "monolithic": False,
+        "pours": bool(bridge.framing.continuous_piers),
         "falsework": True,
         "barrier": True,
     }
-    inches = job.notation.inches
-    cover = inches(job.standard.quantity("cover.superstructure", "in"))
-    return job.notes("cast_in_place", wanted, cover=cover, barrier=sheet_of("barrier"), main=sheet_of("girders"))
+    cover = job.notation.inches(job.standard.quantity("cover.superstructure", "in"))
+    sheets = {"barrier": sheet_of("barrier"), "main": sheet_of("girders")}
+    return job.notes("cast_in_place", wanted | dict(of_the_type), "Notes", cover=cover, **sheets)
 
 
-def bearings_and_joints(job: PlanJob) -> list[Item]:
+def bearings_and_joints(job: PlanJob, notes_group: str) -> list[Item]:
+    """The details of the pads and the deck joints, with the bearing notes of a group; none where there is no joint."""
     if not job.bridge.find(Kind.BEARING):
         return []
-    group, hardness = "framing" if has_girders(job) else "slab_bearings", job.standard.number("bearings.hardness")
-    notes = job.notes(group, bearing_notes(job), "Bearing notes", hardness=f"{hardness:.0f}")
+    hardness = f"{job.standard.number('bearings.hardness'):.0f}"
+    notes = job.notes(notes_group, bearing_notes(job), "Bearing notes", hardness=hardness)
     return [*bearing_items(job), *joint_items(job), notes]

@@ -1,6 +1,6 @@
 """Concrete diaphragms and deck joints: one of each kind is drawn, and a table gives the bars of them all."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -12,35 +12,50 @@ from spanwright.drafting.together import Together
 from spanwright.geometry.frame import WORLD, Array
 from spanwright.geometry.layout import SupportLine
 from spanwright.model.bridge import SUPERSTRUCTURE, support_key
+from spanwright.model.deck import DeckFacts
+from spanwright.model.diaphragms import DiaphragmBar, DiaphragmFacts, DiaphragmRole
 from spanwright.model.elements import Element, Kind
+from spanwright.model.precast import GirderBar
 from spanwright.model.reinforcement import BarSet
+from spanwright.model.supports.bar_roles import AnchorageBar
+from spanwright.model.supports.facts import SupportFacts
 from spanwright.plans.common.grouping import alike, bars_of, tally, without_blank_columns
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView
 from spanwright.plans.deck.joints import joint_items
-from spanwright.plans.deck.mapping import Mapping, near, redrawn, redrawn_bars, squared, supports_of
+from spanwright.plans.deck.mapping import near, redrawn, redrawn_bars, squared, supports_of
 
-_TITLES = {"abutment": "Abutment diaphragm", "pier": "Pier diaphragm", "end": "End diaphragm"}
 _COLUMNS = {
-    "Ties": ("ties",),
-    "Hairpins": ("hairpins",),
-    "Ties under flanges": ("short-ties",),
-    "Top, in deck": ("top",),
-    "Bottom": ("bottom",),
-    "Through": ("through",),
-    "Between girders": ("bay",),
-    "Outside girders": ("overhang",),
+    DiaphragmBar.TIE: "Ties",
+    DiaphragmBar.HAIRPIN: "Hairpins",
+    DiaphragmBar.TIE_UNDER_FLANGE: "Ties under flanges",
+    DiaphragmBar.TOP: "Top, in deck",
+    DiaphragmBar.BOTTOM: "Bottom",
+    DiaphragmBar.THROUGH: "Through",
+    DiaphragmBar.BETWEEN_GIRDERS: "Between girders",
+    DiaphragmBar.OUTSIDE_GIRDERS: "Outside girders",
 }
-_MARGIN_FT = 1.5
+# The bars that a section shows of the diaphragm on the other side of a joint.
+_ACROSS_THE_JOINT = (
+    DiaphragmBar.TIE,
+    DiaphragmBar.TOP,
+    DiaphragmBar.THROUGH,
+    DiaphragmBar.BETWEEN_GIRDERS,
+    DiaphragmBar.BOTTOM,
+)
+_MARGIN_FT = 1.5  # shown past the farther face: a drafting choice
 
 
 def diaphragm_items(job: PlanJob, beams: Sequence[Element] = ()) -> list[Item]:
-    """`beams` stand for girders that the model has in many parts, and are keyed as a precast girder is."""
+    """Three views of each kind of diaphragm, the table of their bars, and the deck joints.
+
+    `beams` stand in for girders that the model has in many pieces, and for their haunches.
+    """
     diaphragms = job.bridge.find(Kind.DIAPHRAGM, part=SUPERSTRUCTURE)
     items: list[Item] = []
-    for own in alike(diaphragms, lambda element: (element.properties["role"], _is_at_pier(job, element))):
-        with_span_behind = next((element for element in own if _inward(job, element) < 0), own[0])
-        items += _Drawn(job, with_span_behind, beams).views()
+    for of_a_kind in alike(diaphragms, lambda element: (DiaphragmFacts.of(element).role, _is_at_pier(job, element))):
+        with_span_behind = next((element for element in of_a_kind if _toward_span(element) < 0), of_a_kind[0])
+        items.append(_DiaphragmViews(job, with_span_behind, beams).together())
     return [*items, diaphragm_table(job, diaphragms), *joint_items(job)]
 
 
@@ -48,14 +63,18 @@ def _is_at_pier(job: PlanJob, element: Element) -> bool:
     return element.support not in (0, len(job.layout.supports) - 1)
 
 
-def _inward(job: PlanJob, diaphragm: Element) -> int:
-    """1 where its span lies ahead of it, and otherwise -1."""
+def _toward_span(diaphragm: Element) -> int:
+    """1 where a diaphragm's span lies ahead of it, and otherwise -1."""
     return 1 if diaphragm.support == 0 or diaphragm.span == diaphragm.support else -1
 
 
+def _is_girder(element: Element, index: int) -> bool:
+    return element.kind is Kind.GIRDER and element.girder == index
+
+
 @dataclass(frozen=True, eq=False)
-class _Drawn:
-    """The elevation and the section look along and across the girders, whatever the skew."""
+class _DiaphragmViews:
+    """The left end of one diaphragm. The elevation and the section look along and across the girders, at any skew."""
 
     job: PlanJob
     diaphragm: Element
@@ -66,68 +85,84 @@ class _Drawn:
         return self.job.layout.supports[self.diaphragm.support or 0]
 
     @property
-    def role(self) -> str:
-        return str(self.diaphragm.properties["role"])
+    def facts(self) -> DiaphragmFacts:
+        return DiaphragmFacts.of(self.diaphragm)
 
     @property
-    def mapping(self) -> Mapping:
-        return squared(self.job.layout, self.support.frame)
+    def title(self) -> str:
+        return f"{self.facts.role.title()} diaphragm"
+
+    @property
+    def centreline_name(self) -> str:
+        return "C/L pier" if _is_at_pier(self.job, self.diaphragm) else "C/L brg."
+
+    @property
+    def left_edge_ft(self) -> float:
+        return self.job.layout.section_at_support(self.support.index).edges_ft[0]
+
+    def squared(self, points: Array) -> Array:
+        """World points as offset, distance from the support line, and elevation."""
+        return squared(self.job.layout, self.support.frame)(points)
 
     @cached_property
     def y_ft(self) -> tuple[float, float]:
+        """The distances of its two faces from the support line."""
         low, high = self.diaphragm.solid.extent(self.support.frame)
         return float(low[1]), float(high[1])
 
-    @cached_property
-    def around(self) -> list[Element]:
-        """Everything at the support near the first two girders."""
-        bridge, index = self.job.bridge, self.support.index
-        spans = [e for e in self.beams or bridge.find(Kind.GIRDER, Kind.HAUNCH) if e.span in (index - 1, index)]
-        over = [e for e in bridge.find(Kind.DIAPHRAGM, Kind.BEARING, Kind.JOINT) if e.support == index]
-        decks = [deck for deck in bridge.find(Kind.DECK) if index in supports_of(deck)]
-        below = bridge.find(Kind.CAP, Kind.ABUTMENT, Kind.BACKWALL, part=support_key(index))
-        first = [
-            e for e in (*spans, *over) if "/girder-" not in e.key or e.key.split("/")[1] in ("girder-1", "girder-2")
-        ]
-        return near([*first, *decks, *below], self.support.frame, (-self.reach_ft - 1, self.reach_ft + 1))
-
     @property
-    def reach_ft(self) -> float:
+    def shown_ft(self) -> float:
+        """How far the views reach on each side of the support line."""
         return max(map(abs, self.y_ft)) + _MARGIN_FT
 
     @cached_property
-    def square(self) -> list[Element]:
-        return [redrawn(element, self.mapping) for element in self.around]
+    def around(self) -> list[Element]:
+        """What is near the support line, cut off there. Of the girders and their bearings, only the first two."""
+        bridge, index = self.job.bridge, self.support.index
+        in_spans = [e for e in self.beams or bridge.find(Kind.GIRDER, Kind.HAUNCH) if e.span in (index - 1, index)]
+        on_support = [e for e in bridge.find(Kind.DIAPHRAGM, Kind.BEARING, Kind.JOINT) if e.support == index]
+        decks = [deck for deck in bridge.find(Kind.DECK) if index in supports_of(deck)]
+        below = bridge.find(Kind.CAP, Kind.ABUTMENT, Kind.BACKWALL, part=support_key(index))
+        first_two = [e for e in (*in_spans, *on_support) if e.girder in (None, 0, 1)]
+        return near([*first_two, *decks, *below], self.support.frame, (-self.shown_ft - 1, self.shown_ft + 1))
+
+    @cached_property
+    def around_squared(self) -> list[Element]:
+        """The same elements with the skew taken out."""
+        return [redrawn(element, self.squared) for element in self.around]
 
     @cached_property
     def pads(self) -> Array:
         """The middles of the first two pads on its span's side: offset, distance from the support, elevation."""
-        span = self.support.index - (_inward(self.job, self.diaphragm) < 0)
-        return np.array(
-            [e.solid.vertices.mean(axis=0) for e in self.square if e.kind is Kind.BEARING and e.span == span]
-        )
+        span = self.support.index if _toward_span(self.diaphragm) > 0 else self.support.index - 1
+        pads = (e for e in self.around_squared if e.kind is Kind.BEARING and e.span == span)
+        return np.array([pad.solid.vertices.mean(axis=0) for pad in pads])
 
-    @property
+    @cached_property
     def z_ft(self) -> tuple[float, float]:
+        """The elevations that the views reach: below the pads, and above the deck."""
         deck = self.job.layout.point_on(self.support.frame, self.pads[:, 0])[:, 2]
         return float(self.pads[:, 2].min()) - 1.0, float(deck.max()) + 1.0
 
     @cached_property
-    def bars(self) -> list[BarSet]:
-        return self.job.bridge.bars_in(self.diaphragm)
+    def bars_squared(self) -> list[BarSet]:
+        """Its bars with the skew taken out."""
+        return redrawn_bars(self.job.bridge.bars_in(self.diaphragm), self.squared)
 
-    def views(self) -> list[Item]:
+    def together(self) -> Together:
+        """The part elevation, the section and the part plan."""
         section, elevation = self.section(), self.elevation()
         elevation.mark_cut(section)
-        return [Together([elevation, section, self.plan()])]
+        return Together([elevation, section, self.plan()])
 
     def elevation(self) -> ModelView:
-        inward, left = _inward(self.job, self.diaphragm), self.job.layout.edges_ft[0]
-        frame = WORLD.moved(y=self.y_ft[inward > 0] + 0.05 * inward).turned("-x" if inward > 0 else "x", "z")
-        x = sorted(-inward * np.array([left - 1, self.pads[1, 0] + 0.45 * np.ptp(self.pads[:, 0])]))
+        """The face toward the span, from the left edge to past the second girder."""
+        toward = _toward_span(self.diaphragm)
+        frame = WORLD.moved(y=self.y_ft[toward > 0] + 0.05 * toward).turned("-x" if toward > 0 else "x", "z")
+        x = sorted(-toward * np.array([self.left_edge_ft - 1, self.pads[1, 0] + 0.45 * np.ptp(self.pads[:, 0])]))
         view = ModelView(
             self.job,
-            f"{_TITLES[self.role]} - part elevation",
+            f"{self.title} - part elevation",
             frame,
             cut=True,
             depth_ft=self.y_ft[1] - self.y_ft[0] - 0.1,
@@ -136,140 +171,141 @@ class _Drawn:
             coarsest=8 / 3,
             subtitle=f"At {self.support.name}, looking along the girders from the span",
         )
-        view.solids(self.square, hatch=False)
+        view.solids(self.around_squared, hatch=False)
         view.cut = False
-        view.bars(redrawn_bars((bars for bars in self.bars if "/through" not in bars.key), self.mapping))
-        own = next(element for element in self.square if element.key == self.diaphragm.key).solid.vertices
-        corner = own[np.argmin(own[:, 0] + 0.01 * own[:, 2])]
-        view.dimension(view.xy([corner, *self.pads]), "below", group=False)
+        view.bars(bars for bars in self.bars_squared if bars.role is not DiaphragmBar.THROUGH)
+        vertices = next(e for e in self.around_squared if e.key == self.diaphragm.key).solid.vertices
+        lower_left = vertices[np.argmin(vertices[:, 0] + 0.01 * vertices[:, 2])]
+        view.dimension(view.xy([lower_left, *self.pads]), "below", group=False)
         for x, z in view.xy(self.pads):
             view.centreline([(x, z), (x, self.z_ft[1] - 1)])
         return view
 
     def section(self) -> ModelView:
+        """The section in the first bay, clear of the flanges, looking toward the first girder."""
         job, (back, front) = self.job, self.y_ft
-        flange = max(e.solid.extent()[1][0] for e in self.square if e.key.endswith("girder-1"))
-        middle = max(float(flange) + 0.1, float(self.pads[0, 0] + 0.27 * np.ptp(self.pads[:, 0])))
+        flange_ft = max(e.solid.extent()[1][0] for e in self.around_squared if _is_girder(e, 0))
+        offset_ft = max(float(flange_ft) + 0.1, float(self.pads[0, 0] + 0.27 * np.ptp(self.pads[:, 0])))
         view = ModelView(
             job,
             "",
-            WORLD.moved(x=middle).turned("y", "z"),
+            WORLD.moved(x=offset_ft).turned("y", "z"),
             cut=True,
-            depth_ft=middle - self.pads[0, 0] + 1,
-            window=(-self.reach_ft, self.z_ft[0], self.reach_ft, self.z_ft[1]),
+            depth_ft=offset_ft - self.pads[0, 0] + 1,
+            window=(-self.shown_ft, self.z_ft[0], self.shown_ft, self.z_ft[1]),
             share=(0.27, 0.42),
             finest=4 / 3,
             coarsest=8 / 3,
-            subtitle=f"{_TITLES[self.role]}. Deck bars not shown.\nWidths are square to the support",
+            subtitle=f"{self.title}. Deck bars not shown.\nWidths are square to the support",
             key=f"{self.diaphragm.key}/section",
         )
-        faces = dict(zip((e.key for e in self.square), view.solids(self.square), strict=True))
+        faces = dict(zip((e.key for e in self.around_squared), view.solids(self.around_squared), strict=True))
         bottom = faces[self.diaphragm.key].bounds[1]
-        cut = [bars for bars in redrawn_bars(self.bars, self.mapping) if "short-ties" not in bars.key]
+        cut = [bars for bars in self.bars_squared if bars.role is not DiaphragmBar.TIE_UNDER_FLANGE]
         view.call_out(view.bars(cut, call_out=False), count=False)
         for other in (e for e in self.around if e.kind is Kind.DIAPHRAGM and e.key != self.diaphragm.key):
-            view.bars(
-                redrawn_bars(bars_of(job, other, "ties", "top", "through", "bay", "bottom"), self.mapping),
-                call_out=False,
-            )
-        hooks = [b for e in self.around if e.key.endswith("girder-1") for b in bars_of(job, e, "connection")]
+            view.bars(redrawn_bars(bars_of(job, other, *_ACROSS_THE_JOINT), self.squared), call_out=False)
         view.cut = False
-        hooks = [b for b in hooks if abs(self.support.frame.local(b.paths[0, -1])[1]) < self.reach_ft]
-        view.bars(redrawn_bars((replace(b, paths=b.paths[:1]) for b in hooks), self.mapping), call_out=False)
-        view.call_out(hooks[:1], "{} from each girder")
-        self._dowels(view, middle)
-        top = float(job.layout.point_on(self.support.frame, middle)[2])
-        view.centreline(
-            [(0, self.z_ft[0]), (0, top + 0.3)], f"C/L {'pier' if _is_at_pier(job, self.diaphragm) else 'brg.'}"
-        )
+        self._positive_moment_connection(view)
+        self._dowels(view, offset_ft)
+        top = float(job.layout.point_on(self.support.frame, offset_ft)[2])
+        view.centreline([(0, self.z_ft[0]), (0, top + 0.3)], self.centreline_name)
         view.dimension([(y, bottom) for y in sorted({back, 0.0, front})], "below", group=False)
-        if self.role == "end":
-            surface = float(job.layout.point_on(self.support.frame.moved(y=back), middle)[2])
-            depth = float(self.diaphragm.properties["depth_in"]) / 12
-            view.dimension([(back, surface - depth), (back, surface)], "left")
+        if self.facts.depth_in is not None:
+            surface = float(job.layout.point_on(self.support.frame.moved(y=back), offset_ft)[2])
+            view.dimension([(back, surface - self.facts.depth_in / 12), (back, surface)], "left")
         else:
             view.label([(y, bottom) for y in np.linspace(back, front, 5)[1:-1]], job.note("diaphragms", "filler"))
-        if self.role == "abutment":
-            self._notch(view, top)
+        if self.facts.role is DiaphragmRole.ABUTMENT:
+            self._paving_notch(view, top)
         return view
 
+    def _positive_moment_connection(self, view: ModelView) -> None:
+        """Draws one of the hooked bars that project into the diaphragm from each end of the first girder."""
+        girders = (e for e in self.around if _is_girder(e, 0))
+        sets = self.job.bridge.bars_in(*girders, roles=(GirderBar.POSITIVE_MOMENT_CONNECTION,))
+        hooks = [bars for bars in sets if abs(self.support.frame.local(bars.paths[0, -1])[1]) < self.shown_ft]
+        view.bars(redrawn_bars((replace(bars, paths=bars.paths[:1]) for bars in hooks), self.squared), call_out=False)
+        view.call_out(hooks[:1], "{} from each girder")
+
     def _dowels(self, view: ModelView, offset_ft: float) -> None:
-        """The nearest of those that rise from the support."""
-        caps = self.job.bridge.find(Kind.CAP, Kind.ABUTMENT, part=support_key(self.support.index))
-        for bars in redrawn_bars(
-            (b for b in self.job.bridge.bars_in(*caps) if b.key.endswith("/dowels")), self.mapping
-        ):
+        """Draws the nearest of the dowels that rise from the support, unless it holds two lengths of deck."""
+        part = self.job.bridge.supports[self.support.index]
+        if len(SupportFacts.of(part).anchorages) > 1:
+            return
+        caps = self.job.bridge.find(Kind.CAP, Kind.ABUTMENT, part=part.key)
+        for bars in redrawn_bars(self.job.bridge.bars_in(*caps, roles=(AnchorageBar.DOWEL,)), self.squared):
             nearest = replace(bars, paths=bars.paths[[np.abs(bars.paths[:, 0, 0] - offset_ft).argmin()]])
             view.bars([nearest], call_out=False)
             view.call_out([bars], f"{{}} dowels,\nbilled with {self.support.name}", count=False)
 
-    def _notch(self, view: ModelView, top: float) -> None:
-        inward = _inward(self.job, self.diaphragm)
-        deck = next(element for element in self.around if element.kind is Kind.DECK)
-        width, back = (
-            float(deck.properties["start_notch_in" if inward > 0 else "end_notch_in"]) / 12,
-            self.y_ft[inward < 0],
-        )
-        ledge = top - float(deck.properties["thickness_in"]) / 12
-        view.dimension([(back, ledge), (back + inward * width, top)], "above", "{}")
-        view.dimension([(back, ledge), (back + inward * width, top)], "left" if inward > 0 else "right")
-        view.label([(back + inward * width / 2, ledge)], "Paving notch", "above")
+    def _paving_notch(self, view: ModelView, top: float) -> None:
+        """Dimensions the width and the depth of the paving notch, below the deck surface at `top`."""
+        toward = _toward_span(self.diaphragm)
+        deck = DeckFacts.of(next(element for element in self.around if element.kind is Kind.DECK))
+        width_ft, back = (deck.start_notch_in if toward > 0 else deck.end_notch_in) / 12, self.y_ft[toward < 0]
+        ledge = top - deck.thickness_in / 12
+        view.dimension([(back, ledge), (back + toward * width_ft, top)], "above", "{}")
+        view.dimension([(back, ledge), (back + toward * width_ft, top)], "left" if toward > 0 else "right")
+        view.label([(back + toward * width_ft / 2, ledge)], "Paving notch", "above")
 
     def plan(self) -> ModelView:
-        """Cut through the webs."""
-        frame = self.support.frame
-        girder = next(element for element in self.around if element.kind is Kind.GIRDER)
-        low, high = girder.solid.extent()
-        x = frame.local(self.job.layout.point_on(frame, [self.job.layout.edges_ft[0], *self.pads[:, 0]]))[:, 0]
+        """The plan at its true skew, cut through the webs of the girders."""
+        frame, shown_ft = self.support.frame, self.shown_ft
+        low, high = next(element for element in self.around if element.kind is Kind.GIRDER).solid.extent()
+        x = frame.local(self.job.layout.point_on(frame, [self.left_edge_ft, *self.pads[:, 0]]))[:, 0]
+        level_ft = float(low[2] + (high[2] - low[2]) * 0.62)
         view = ModelView(
             self.job,
-            f"{_TITLES[self.role]} - part plan",
-            frame.moved(z=float(low[2] + (high[2] - low[2]) * 0.62)),
+            f"{self.title} - part plan",
+            frame.moved(z=level_ft),
             cut=True,
             depth_ft=float(high[2] - low[2]),
-            window=(x[0] - self.reach_ft, -self.reach_ft, x[2] + 0.45 * (x[2] - x[1]), self.reach_ft),
+            window=(x[0] - shown_ft, -shown_ft, x[2] + 0.45 * (x[2] - x[1]), shown_ft),
             share=(0.36, 0.3),
             coarsest=4,
             subtitle=f"At {self.support.name}, cut through the webs",
         )
         view.solids([e for e in self.around if e.part == SUPERSTRUCTURE and e.kind is not Kind.BEARING], hatch=False)
         view.bodies([e.solid for e in self.around if e.kind is Kind.BEARING], layer="hidden")
-        rows = [bars for bars in self.bars if not bars.key.startswith(f"{self.diaphragm.key}/top")]
-        view.call_out(
-            view.bars([_nearest_row(bars, view.frame.origin[2]) for bars in rows], call_out=False), count=False
-        )
-        view.centreline(
-            [(x[0] - 0.5, 0), (view.window[2], 0)], f"C/L {'pier' if _is_at_pier(self.job, self.diaphragm) else 'brg.'}"
-        )
-        girders = [e.solid.vertices for e in self.around if e.kind is Kind.GIRDER and e.key.endswith("girder-2")]
+        below_deck = [bars for bars in self.job.bridge.bars_in(self.diaphragm) if bars.role is not DiaphragmBar.TOP]
+        view.call_out(view.bars([_nearest_rows(bars, level_ft) for bars in below_deck], call_out=False), count=False)
+        view.centreline([(x[0] - 0.5, 0), (view.window[2], 0)], self.centreline_name)
         if _is_at_pier(self.job, self.diaphragm):
-            flanges = (view.xy(points[points[:, 2] < view.frame.origin[2]]) for points in girders)
-            corners = [at[np.abs(at[:, 1]).argmin()] for at in flanges]
-            view.dimension(corners, "right", "{} clear")
+            girders = (e.solid.vertices for e in self.around if _is_girder(e, 1))
+            flanges = (view.xy(points[points[:, 2] < level_ft]) for points in girders)
+            view.dimension([corners[np.abs(corners[:, 1]).argmin()] for corners in flanges], "right", "{} clear")
         outline = view.xy(self.diaphragm.solid.vertices)
-        ends = [(outline[np.abs(outline[:, 1] - y) < 0.01, 0].min(), y) for y in self.y_ft]
-        view.dimension(ends, "left")
+        view.dimension([(outline[np.abs(outline[:, 1] - y) < 0.01, 0].min(), y) for y in self.y_ft], "left")
         return view
 
 
-def _nearest_row(bars: BarSet, elevation_ft: float) -> BarSet:
-    """Ties as they are, and of horizontal bars only the nearest and those near an elevation."""
+def _nearest_rows(bars: BarSet, elevation_ft: float) -> BarSet:
+    """A set of ties as it is; of horizontal bars, only the nearest to an elevation and those within a foot of it."""
     if bars.spacing_in:
         return bars
     away_ft = np.abs(bars.paths[..., 2] - elevation_ft).min(axis=1)
     return replace(bars, paths=bars.paths[away_ft < max(1.0, away_ft.min() + 0.01)])
 
 
-def diaphragm_table(job: PlanJob, diaphragms: Sequence[Element]) -> Table:
+def diaphragm_rows(
+    job: PlanJob, diaphragms: Sequence[Element], columns: Mapping[DiaphragmBar, str]
+) -> tuple[list[str], list[list[str]]]:
+    """The headings and rows of a table of sizes and bars, in which like diaphragms share a row."""
+
     def cells(diaphragm: Element) -> tuple[str, ...]:
-        sizes = (diaphragm.properties.get(name) for name in ("width_in", "depth_in"))
-        return *(job.notation.length(float(size) / 12) if size else "-" for size in sizes), *(
-            tally(job, bars_of(job, diaphragm, *purposes)) for purposes in _COLUMNS.values()
-        )
+        facts = DiaphragmFacts.of(diaphragm)
+        sizes = (job.notation.length(size / 12) if size else "-" for size in (facts.width_in, facts.depth_in))
+        return *sizes, *(tally(job, bars_of(job, diaphragm, role)) for role in columns)
 
     rows = [
-        ["; ".join(element.name.removeprefix("Diaphragm at ") for element in own), *cells(own[0])]
-        for own in alike(diaphragms, cells)
+        ["; ".join(dict.fromkeys(DiaphragmFacts.of(element).place for element in group)), *cells(group[0])]
+        for group in alike(diaphragms, cells)
     ]
-    headers, rows = without_blank_columns(["At", "Width", "Depth", *_COLUMNS], rows)
+    return without_blank_columns(["At", "Width", "Depth", *columns.values()], rows)
+
+
+def diaphragm_table(job: PlanJob, diaphragms: Sequence[Element]) -> Table:
+    """The table of the diaphragms that are cast round the ends of girders."""
+    headers, rows = diaphragm_rows(job, diaphragms, _COLUMNS)
     return Table("Bars in each diaphragm", headers, rows, align="lc", footnotes=[job.note("diaphragms", "spacing")])

@@ -12,26 +12,33 @@ from spanwright.model.structure import DeckLine
 from spanwright.plans.common.grouping import alike
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView
-from spanwright.plans.deck.cross_section import SectionView
+from spanwright.plans.deck.cross_section import SectionView, plane_across
 
 TENTH_POINTS = ("C/L brg.", *(f"0.{tenth}" for tenth in range(1, 10)), "C/L brg.")
 
 
+def key_section(job: PlanJob, span: int = 0) -> SectionView:
+    """An empty section at midspan, for a type to draw and then hand to `elevations_topic`."""
+    return SectionView(job, "Where elevations are given", span, plane_across(job, span, 0.5), share=(0.5, 0.3))
+
+
 def elevations_topic(job: PlanJob, section: SectionView, camber: Sequence[Item] = ()) -> Topic:
-    """`section` is drawn already, and is marked here with where the elevations are taken."""
+    """The sheet of deck elevations. `section` is drawn already, and is marked here with where they are taken."""
     spans = alike(job.bridge.deck_lines, lambda line: line.span)
     for line in spans[section.span]:
-        at = section.surface(np.interp(0, *section.mapping(line.points).T[1::-1]))
+        offsets, from_cut, _ = section.mapping(line.points).T
+        at = section.surface(np.interp(0, from_cut, offsets))
         section.symbol("point", at)
         section.label(at, line.name, "above")
     notes = job.notes("deck_elevations", {"finished": True, "points": True, "screeds": True})
-    items: list[Item] = [_key_plan(job, spans[0]), _table(job, spans), section, *camber, notes]
+    items: list[Item] = [_key_plan(job, spans[section.span]), _table(job, spans), section, *camber, notes]
     return Topic(
         "Deck elevations and camber" if camber else "Top of deck elevations", items, "elevations", "deck-elevations"
     )
 
 
 def _table(job: PlanJob, spans: Sequence[Sequence[DeckLine]]) -> Table:
+    """A row for each line of each span, with its elevation at the tenth points."""
     rows: list[Sequence[str] | str] = []
     for lines in spans:
         back, ahead = job.layout.supports[lines[0].span : lines[0].span + 2]
@@ -47,9 +54,10 @@ def _table(job: PlanJob, spans: Sequence[Sequence[DeckLine]]) -> Table:
 
 
 def _key_plan(job: PlanJob, lines: Sequence[DeckLine]) -> ModelView:
+    """The plan of one span's lines and tenth points."""
     middle = (lines[0].points + lines[-1].points) / 2
     frame = Frame.level(middle[0], middle[-1] - middle[0])
-    subtitle = "Span 1; other spans similar" if len(job.layout.spans_ft) > 1 else ""
+    subtitle = f"Span {lines[0].span + 1}; other spans similar" if len(job.layout.spans_ft) > 1 else ""
     view = ModelView(job, "Key plan", frame, share=(0.42, 0.38), subtitle=subtitle)
     grid = view.xy([line.points for line in lines])
     view.lines(grid[[0, -1]])

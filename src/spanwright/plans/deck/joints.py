@@ -7,6 +7,8 @@ from spanwright.drafting.item import Item
 from spanwright.drafting.table import Table
 from spanwright.drafting.together import Together
 from spanwright.geometry.frame import WORLD
+from spanwright.model.deck import JointFacts
+from spanwright.model.supports.facts import SupportFacts
 from spanwright.model.elements import Element, Kind
 from spanwright.plans.common.grouping import alike
 from spanwright.plans.common.job import PlanJob
@@ -16,42 +18,38 @@ from spanwright.units.rounding import round_up
 from spanwright.units.table import convert
 
 _SHOWN_FT = 0.8  # of the concrete on each side
-# An edge rail and its stud, in outline: feet from the face of the opening, and shares of the seal's depth.
+# An edge rail and its stud, in outline: feet from the face of the opening, and fractions of the seal's depth.
 _RAIL = np.array([(0, 0), (0.12, 0), (0.12, 1), (0, 1)])
 _STUD = np.array([(0.12, 0.6), (0.5, 1.3), (0.51, 1.15), (0.49, 1.45)])
 
 
 def joint_items(job: PlanJob) -> list[Item]:
-    joints, inches = job.bridge.find(Kind.JOINT), job.notation.inches
+    """A section of a strip seal joint and of a modular one, where the bridge has them, with a table of all joints."""
+    joints = job.bridge.find(Kind.JOINT)
     if not joints:
         return []
-    step_in = convert(1, "mm", "in") if job.notation.si else 1 / 8
-    rows = [
-        [
-            joint.name.removeprefix("Joint at "),
-            job.notation.length(joint.length_ft),
-            inches(float(joint.properties["opening_in"]), 16),
-            inches(round_up(float(joint.properties["movement_in"]), step_in)),
-        ]
-        for joint in joints
-    ]
     notes = [job.note("joints", name) for name in ("seal", "setting", "barrier")]
+    rows = [_row(job, joint) for joint in joints]
     table = Table("Deck joints", ("At", "Length", "Opening", "Movement"), rows, "lc", footnotes=notes)
-    kinds = alike(joints, lambda joint: _seals(job, joint) > 1)
-    return [Together([*(_section(job, own[0]) for own in kinds), table])]
+    kinds = alike(joints, lambda joint: JointFacts.of(joint).is_modular)
+    return [Together([*(_section(job, first) for first, *_ in kinds), table])]
 
 
-def _seals(job: PlanJob, joint: Element) -> int:
-    """More than one makes it a modular joint."""
-    return int(job.bridge.whole_calculation.members[joint.member]["gaps"])
+def _row(job: PlanJob, joint: Element) -> list[str]:
+    """The movement is rounded up to 1/8 in, or to 1 mm."""
+    facts, notation = JointFacts.of(joint), job.notation
+    step_in = convert(1, "mm", "in") if notation.si else 1 / 8
+    movement = notation.inches(round_up(facts.movement_in, step_in))
+    return [facts.place, notation.length(joint.length_ft), notation.inches(facts.opening_in, 16), movement]
 
 
 def _section(job: PlanJob, joint: Element) -> ModelView:
+    """The section square to a joint, between the first two bearings. Its rails, studs and seals are schematic."""
     support, bridge = job.layout.supports[joint.support or 0], job.bridge
-    seats = bridge.whole_calculation.superstructure.support_reactions[support.index].seats
+    seats = SupportFacts.of(bridge.supports[support.index]).seats
     offset = float(np.mean([seat.offset_ft for seat in seats[:2]]))
     back, ahead = (float(corner[1]) for corner in joint.solid.extent(support.frame))
-    middle, seals = (back + ahead) / 2, _seals(job, joint)
+    middle, seals = (back + ahead) / 2, JointFacts.of(joint).seals
     top = float(job.layout.point_on(support.frame.moved(y=middle), offset)[2])
     view = ModelView(
         job,
@@ -78,10 +76,10 @@ def _section(job: PlanJob, joint: Element) -> ModelView:
     view.lines(studs)
     view.hatch(shapely.union_all(faces) - shapely.multipolygons(shapely.polygons(rails)).envelope, "concrete")
     beam = min(job.standard.quantity("joints.centre_beam", "ft"), (ahead - back) / seals)
-    gap, held = (ahead - back - (seals - 1) * beam) / seals, top - max(recess, 0.35 * depth)
+    gap, gripped = (ahead - back - (seals - 1) * beam) / seals, top - max(recess, 0.35 * depth)
     for index in range(seals):
         x = back + index * (gap + beam)
-        view.lines([(x, held), (x + gap / 2, top - depth), (x + gap, held)], "cut")
+        view.lines([(x, gripped), (x + gap / 2, top - depth), (x + gap, gripped)], "cut")
         if index:
             view.polygon(shapely.get_coordinates(shapely.box(x - beam, top - 1.5 * depth, x, top)), "outline", "steel")
     view.dimension([(back, top), (ahead, top)], "above", f"{view.notation.inches(12 * (ahead - back), 16)} opening")

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from spanwright.geometry.frame import WORLD, Array, Frame, xyz
 from spanwright.geometry.layout import Layout
+from spanwright.model.deck import DeckFacts
 from spanwright.model.elements import Element
 from spanwright.model.reinforcement import BarSet
 
@@ -19,7 +20,7 @@ LOOKING_DOWN = WORLD.turned("y", "-x")
 
 
 def developed(layout: Layout) -> Mapping:
-    """Offset, station, and height above the deck surface."""
+    """The mapping to offset, station, and height above the deck surface."""
 
     def mapped(points: Array) -> Array:
         station, offset = layout.locate(points)
@@ -29,7 +30,10 @@ def developed(layout: Layout) -> Mapping:
 
 
 def squared(layout: Layout, plane: Frame, *, level_at_ft: float | None = None) -> Mapping:
-    """Offset, distance from a skewed plane, and elevation; or the height that it would have at one station."""
+    """The mapping to offset, distance from a skewed plane, and elevation.
+
+    With `level_at_ft` the grade is taken out too: z is the height above the profile grade line at that station.
+    """
 
     def mapped(points: Array) -> Array:
         (station, offset), z = layout.locate(points), points[..., 2]
@@ -41,24 +45,31 @@ def squared(layout: Layout, plane: Frame, *, level_at_ft: float | None = None) -
 
 
 def redrawn(element: Element, mapping: Mapping) -> Element:
+    """The element with its solid mapped."""
     return replace(element, solid=element.solid.warped(mapping))
 
 
 def redrawn_bars(sets: Iterable[BarSet], mapping: Mapping) -> list[BarSet]:
+    """The sets with their paths mapped."""
     return [replace(bars, paths=mapping(bars.paths)) for bars in sets]
 
 
 def near(elements: Iterable[Element], plane: Frame, y_ft: tuple[float, float]) -> list[Element]:
     """The parts of elements between two distances from a frame's plane y = 0."""
     start, end = (plane.moved(y=y) for y in y_ft)
-    trimmed = (replace(element, solid=element.solid.between(start, end)) for element in elements)
-    return [element for element in trimmed if not element.solid.is_empty]
+    found = []
+    for element in elements:
+        low, high = element.solid.extent(plane)
+        if low[1] <= y_ft[1] and high[1] >= y_ft[0] and not (solid := element.solid.between(start, end)).is_empty:
+            found.append(replace(element, solid=solid))
+    return found
 
 
 def deck_over_span(decks: Iterable[Element], span: int) -> Element:
-    return next(deck for deck in decks if span + 1 < int(deck.properties["last_support"]))
+    """The length of deck that covers a span."""
+    return next(deck for deck in decks if span in DeckFacts.of(deck).spans)
 
 
 def supports_of(deck: Element) -> range:
-    """Those under one length of deck, from 0."""
-    return range(int(deck.properties["first_support"]) - 1, int(deck.properties["last_support"]))
+    """The supports under one length of deck, from 0."""
+    return DeckFacts.of(deck).supports

@@ -9,6 +9,7 @@ from spanwright.drafting.item import Item
 from spanwright.drafting.lettering import sheet_of
 from spanwright.drafting.series import ViewSeries
 from spanwright.drafting.sheet import Topic
+from spanwright.model.deck import DeckBar
 from spanwright.model.elements import Element, Kind
 from spanwright.plans.common.bills import bill_of_bars
 from spanwright.plans.common.grouping import bars_of
@@ -17,67 +18,70 @@ from spanwright.plans.deck.bar_plan import bar_plan, like_decks, pour_sequence
 from spanwright.plans.deck.cross_section import SectionView, plane_across
 from spanwright.plans.deck.mapping import supports_of
 
-_LONG_FT = 550.0  # of deck, in all its bar plans
+_LONG_FT = 550.0  # of deck in all its bar plans, past which they have sheets of their own: a drafting choice
 
 
 class Girders(NamedTuple):
-    """How a type of superstructure puts its girders in a cross section."""
+    """How a type of superstructure puts its girders in a cross section of the view's span."""
 
     draw: Callable[[SectionView], list[Element]]  # returns one for each girder, from the left
     dimension: Callable[[SectionView, list[Element]], None]
 
 
-def deck_topics(job: PlanJob, girders: Girders, notes: Mapping[str, bool]) -> list[Topic]:
-    """`notes` turns deck notes on and off."""
-    return section_topics(job, *deck_sections(job, girders), [_deck_notes(job, notes)])
+def deck_topics(job: PlanJob, girders: Girders, notes: Mapping[str, bool], span: int = 0) -> list[Topic]:
+    """The sheets of a deck on girders, with sections through one span. `notes` turns deck notes on and off."""
+    return section_topics(job, *deck_sections(job, girders, span), [_deck_notes(job, notes)])
 
 
-def deck_sections(job: PlanJob, girders: Girders) -> tuple[SectionView, SectionView]:
-    """Of the whole deck, and of its overhang."""
-    whole = SectionView(
+def deck_sections(job: PlanJob, girders: Girders, span: int = 0) -> tuple[SectionView, SectionView]:
+    """The reinforced section of the full width of one span, and an enlarged one of its left overhang."""
+    full_width = SectionView(
         job,
         "",
-        0,
-        plane_across(job, 0, 0.38),
+        span,
+        plane_across(job, span, 0.38),
         share=(1.0, 0.42),
         key="deck/section",
         coarsest=16 / 3,
         subtitle="Cross section in the span, looking up-station",
     )
-    drawn = girders.draw(whole)
-    whole.reinforce()
-    whole.dimension_widths()
-    girders.dimension(whole, drawn)
-    return whole, _overhang_section(whole, girders, drawn)
+    drawn = girders.draw(full_width)
+    full_width.reinforce()
+    full_width.dimension_widths()
+    girders.dimension(full_width, drawn)
+    return full_width, _overhang_section(full_width, girders, drawn)
 
 
-def section_topics(job: PlanJob, whole: SectionView, part: SectionView, details: Sequence[Item]) -> list[Topic]:
-    """With the bar plans, which on a long bridge have sheets of their own."""
+def section_topics(job: PlanJob, full_width: SectionView, edge: SectionView, details: Sequence[Item]) -> list[Topic]:
+    """The sheets that hold two sections and some details, with the deck's bar plans, pours and bill."""
     groups = like_decks(job)
-    plans = [bar_plan(job, decks, (whole, part)) for decks in groups]
+    plans = [bar_plan(job, decks, (full_width, edge)) for decks in groups]
     pours = [pour_sequence(job, decks) for decks in groups if len(supports_of(decks[0])) > 2]
-    rest: list[Item] = [part, *pours, *details, *bill_of_bars(job, job.bridge.parts[:1])]
+    rest: list[Item] = [edge, *pours, *details, *bill_of_bars(job, [job.bridge.superstructure])]
     if sum(np.ptp(plan.sketch.bounds()[::2]) for plan in plans) < _LONG_FT:
-        return [Topic("Superstructure", [whole, ViewSeries(plans), *rest], "superstructure", "superstructure")]
+        return [Topic("Superstructure", [full_width, ViewSeries(plans), *rest], "superstructure", "superstructure")]
     return [
-        Topic("Superstructure", [whole, *rest], "superstructure", "superstructure"),
+        Topic("Superstructure", [full_width, *rest], "superstructure", "superstructure"),
         Topic("Deck bar plan", [ViewSeries(plans)], "superstructure"),
     ]
 
 
-def _overhang_section(whole: SectionView, girders: Girders, drawn: list[Element]) -> SectionView:
-    job, first, second = whole.job, whole.box(drawn[0]), whole.box(drawn[1])
-    over_pier = len(supports_of(whole.deck)) > 2
+def _overhang_section(full_width: SectionView, girders: Girders, drawn: list[Element]) -> SectionView:
+    """The section of the left overhang and first bay: near the pier ahead if the deck is continuous over it."""
+    job, span, first, second = full_width.job, full_width.span, full_width.box(drawn[0]), full_width.box(drawn[1])
+    over_pier = job.bridge.framing.is_continuous_at(span + 1)
+    plane = plane_across(job, span, 0.93 if over_pier else 0.7)
+    left_ft, top_ft = job.layout.section_on(plane).edges_ft[0], full_width.sketch.bounds()[3]
     view = SectionView(
         job,
         "",
-        0,
-        plane_across(job, 0, 0.93 if over_pier else 0.7),
+        span,
+        plane,
         share=(0.55, 0.42),
-        window=(job.layout.edges_ft[0] - 1, first.top - 1.2, second.x + 1.0, whole.sketch.bounds()[3] + 3),
+        window=(left_ft - 1, first.top - 1.2, second.x + 1.0, top_ft + 3),
         key="deck/overhang",
         coarsest=2,
-        subtitle=f"Overhang and first bay{' near a pier' * over_pier}",
+        subtitle="Overhang and first bay near a pier" if over_pier else "Overhang and first bay",
     )
     view.finest = 4 / 3
     girders.draw(view)
@@ -86,18 +90,19 @@ def _overhang_section(whole: SectionView, girders: Girders, drawn: list[Element]
     return view
 
 
-def _deck_notes(job: PlanJob, own: Mapping[str, bool]) -> Item:
+def _deck_notes(job: PlanJob, of_the_type: Mapping[str, bool]) -> Item:
+    """The deck notes that the model calls for, as the type of superstructure amends them."""
     decks, layout = job.bridge.find(Kind.DECK), job.layout
     continuous = [len(supports_of(deck)) > 2 for deck in decks]
     series = any(bars.is_series for bars in job.bridge.bars_in(*decks))
     wanted = {
         "cover": True,
         "callouts": True,
-        "along_skew": any(line.skew_deg for line in layout.supports) and not series,
+        "along_skew": any(support.skew_deg for support in layout.supports) and not series,
         "series": series,
         "curve": bool(layout.max_curvature),
         "hooks": bool(job.design.superstructure.deck.hooked_top)
-        or any(bars_of(job, deck, "overhang") for deck in decks),
+        or any(bars_of(job, deck, DeckBar.OVERHANG) for deck in decks),
         "continuity": any(continuous),
         "stagger": False,
         "pours": any(continuous),
@@ -107,7 +112,7 @@ def _deck_notes(job: PlanJob, own: Mapping[str, bool]) -> Item:
     }
     return job.notes(
         "deck",
-        wanted | dict(own),
+        wanted | dict(of_the_type),
         cover=job.notation.inches(job.standard.quantity("cover.superstructure", "in")),
         age=f"{job.standard.quantity('girder.continuity.age', 'day'):.0f}",
         details=sheet_of("diaphragms"),
