@@ -84,7 +84,7 @@ def centred(start: float, end: float, spacing_in: float) -> Array:
 
 
 def lapped(length: float, stock: float, lap: float) -> list[tuple[float, float]]:
-    """Where each of the equal bars starts and ends that make up a length, with at least the lap and within the stock."""
+    """Where each bar starts and ends, of the equal ones within the stock length that lap to make up a length."""
     pieces = max(1, ceil((length - lap) / (stock - lap) - 1e-9))
     if pieces == 1:
         return [(0.0, length)]

@@ -8,15 +8,23 @@ from itertools import pairwise
 import numpy as np
 
 from spanwright.calc.deck.barrier import Dowels, deck_dowels
-from spanwright.detail.barrier import BarrierRun, add_barrier
+from spanwright.detail.barrier import add_barrier
+from spanwright.detail.barrier_shape import BarrierRun
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.joints import opening_ft
-from spanwright.detail.road_lines import CrossLines, RoadLines, deck_edge, offset_of, station_of, sweep_through, true_length_ft
+from spanwright.detail.road_lines import (
+    CrossLines,
+    RoadLines,
+    deck_edge,
+    offset_of,
+    station_of,
+    sweep_through,
+    true_length_ft,
+)
 from spanwright.geometry.cross_section import DeckSection, Offsets
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.girder_lines import GirderLine
 from spanwright.geometry.layout import Layout
-from spanwright.geometry.sidewalks import Sidewalk
 from spanwright.geometry.solid import Solid
 from spanwright.geometry.sweep import sweep, with_crown
 from spanwright.model.barriers import SIDES

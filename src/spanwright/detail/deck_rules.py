@@ -75,7 +75,7 @@ class DeckRules:
         return self.bars.lap_in(size, top=top, cover_in=cover_in, spacing_in=spacing_in)
 
     def mat_depths_in(self) -> tuple[float, float]:
-        """The depths from the surface to the underside of the top mat, and to the underside of the bottom longitudinal bars."""
+        """The depths from the surface to the undersides of the top mat and of the bottom longitudinal bars."""
         deck = self.deck
         top_outer_in, top_inner_in, bottom_outer_in = (
             BARS[resolved(bars).size].diameter_in

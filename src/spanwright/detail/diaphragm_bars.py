@@ -70,7 +70,9 @@ class DiaphragmCage:
     @cached_property
     def fall_ft(self) -> float:
         """The fall of the deck over half the width of a tie, which is level."""
-        back, front = (self.rules.layout.point_on(face, self.diaphragm.across_ft)[:, 2] for face in self.diaphragm.faces)
+        back, front = (
+            self.rules.layout.point_on(face, self.diaphragm.across_ft)[:, 2] for face in self.diaphragm.faces
+        )
         return float(np.abs(back - front).max()) / 2
 
     @cached_property
@@ -107,7 +109,7 @@ class DiaphragmCage:
         return self.diaphragm.shape.half_width_in((min(depths) - bottom_ft) * 12, (max(depths) - top_ft) * 12) / 12
 
     def _bays(self, half_width_ft: float, inset_ft: float) -> Array:
-        """The offsets of the sides of each clear space: outside the first beam, between the beams, and outside the last."""
+        """The offsets of the sides of each clear space: outside the exterior beams, and between the beams."""
         left, right = self.diaphragm.across_ft
         starts = np.append(left, self.beam_offsets_ft[:, 1] + half_width_ft)
         ends = np.append(self.beam_offsets_ft[:, 0] - half_width_ft, right)
@@ -135,7 +137,9 @@ class DiaphragmCage:
         nearest_middles = middles_ft[np.abs(ties_ft[:, None] - middles_ft).argmin(axis=1)]
         offsets = ties_ft + np.where(nearest_middles < ties_ft, -1, 1) * BARS[self.ties.size].diameter_in / 12
         y_ft, depths_ft = (back + notches[0], front - notches[1]), (self.deck_depth_ft, self.deck_depth_ft + leg_ft)
-        self._add_upright(DiaphragmBar.HAIRPIN, "hairpins", "hairpins into deck", offsets, y_ft, depths_ft, closed=False)
+        self._add_upright(
+            DiaphragmBar.HAIRPIN, "hairpins", "hairpins into deck", offsets, y_ft, depths_ft, closed=False
+        )
 
     def _add_ties_under_flanges(self, widest_ft: float, limits_ft: tuple[float, float]) -> None:
         """Adds short ties where top flanges that reach `widest_ft` from a beam's middle keep the full ties far off."""
@@ -180,7 +184,7 @@ class DiaphragmCage:
         return f"{self.diaphragm.role.title()} diaphragm - {name}"
 
     def _add_horizontal_bars(self) -> None:
-        """Adds rows in both faces, and at a pier between the beam ends. They run through where no beam is in the way."""
+        """Adds rows in both faces, and at a pier between the beam ends: right through unless a beam is in the way."""
         diaphragm, inset = self.diaphragm, self.tie_inset_ft + self.inside_tie_ft
         top = self.rules.thickness_ft + self.tie_inset_ft + 2 * self.fall_ft + self.inside_tie_ft
         rows = at_most(top, self.tie_depths_ft[1] - self.inside_tie_ft - self.fall_ft, self.bars.spacing_in)

@@ -13,8 +13,8 @@ from spanwright.detail.beams import BeamEnd, BeamShape
 from spanwright.detail.deck import DeckUnit
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.geometry.frame import Array, Frame
-from spanwright.geometry.solid import Solid, box, union
 from spanwright.geometry.layout import Layout
+from spanwright.geometry.solid import Solid, box, union
 from spanwright.model.bridge import SUPERSTRUCTURE, support_key
 from spanwright.model.diaphragms import DiaphragmFacts, DiaphragmRole
 from spanwright.model.elements import Element, Kind, Material, Substance

@@ -1,4 +1,4 @@
-"""Where the bars of a mat lie in one length of deck: their depths, offsets and stations, and where its ends cut them."""
+"""Where the bars of a mat lie in one length of deck: their depths, offsets, stations and cut ends."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

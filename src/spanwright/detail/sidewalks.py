@@ -133,7 +133,11 @@ class _SidewalkMat(MatGeometry):
         heights = self._heights_ft(offsets, 1.5 * diameter_in)
         lap_in = rules.lap_in(bars.size, cover_in=rules.cover_in + diameter_in, spacing_in=bars.spacing_in)
         lines = RoadLines.between(rules.layout, offsets, heights, *self.end_stations_ft(offsets))
-        pieces, location, role = lines.bars(rules.stock_ft, lap_in / 12), "Sidewalk - longitudinal", SidewalkBar.LONGITUDINAL
+        pieces, location, role = (
+            lines.bars(rules.stock_ft, lap_in / 12),
+            "Sidewalk - longitudinal",
+            SidewalkBar.LONGITUDINAL,
+        )
         self.add.lapped("along", location, bars.size, pieces, role=role, lap_in=lap_in, spacing_in=bars.spacing_in)
 
     def _add_dowels(self, key: str, bars: Spaced, from_curb_ft: float, direction: int) -> None:

@@ -105,6 +105,10 @@ class DeckSection:
         """The sidewalk on the left (0) or the right (1), if there is one."""
         return next((walk for walk in self.sidewalks if walk.side == side), None)
 
+    def sidewalk_on(self, side: int) -> Sidewalk:
+        """The sidewalk of a side that is known to have one."""
+        return next(walk for walk in self.sidewalks if walk.side == side)
+
     def with_boundaries(self, boundaries_ft: ArrayLike) -> "DeckSection":
         """The same strips between other boundaries."""
         lines = np.asarray(boundaries_ft, float).tolist()

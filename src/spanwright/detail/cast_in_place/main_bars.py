@@ -100,7 +100,7 @@ class MainBarPlacer(DeckMats):
         self._add_row(add, MainBar.ADDED_BOTTOM, row, ends)
 
     def add_negative_moment_bars(self, spec: PierBars, member: int, key: str, location: str, offsets_ft: Array) -> None:
-        """Adds the top bars of one girder or strip over a pier. Alternate bars stop short ahead, and the rest behind."""
+        """Adds one girder's or strip's top bars over a pier. Alternate bars stop short ahead, and the rest behind."""
         assert isinstance(spec.bars, Spaced)
         bars, pier = spec.bars, self.rules.layout.supports[spec.support - 1].frame
         back_ft, ahead_ft, stagger_ft = resolved(spec.back_ft), resolved(spec.ahead_ft), resolved(spec.stagger_ft)

@@ -13,11 +13,10 @@ from spanwright.calc.precast.result import PrestressedResult
 from spanwright.calc.pretensioned.bar_places import bottom_places_in, cross_bar_in, top_bar_cover_in, top_cover_in
 from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.design.superstructures.prestressed_girder import Continuity
-from spanwright.detail.bar_paths import bend_radius, centred, hook_leg, hooked
+from spanwright.detail.bar_paths import bend_radius, centred, cuts, hook_leg, hooked
 from spanwright.detail.bar_placer import BarPlacer
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.precast.girder import PrecastGirder
-from spanwright.detail.road_lines import cuts
 from spanwright.geometry.frame import Array
 from spanwright.model.precast import GirderBar, GirderEndFacts
 from spanwright.model.reinforcement import Form

@@ -81,7 +81,12 @@ def _add_slab(rules: DeckRules, result: SlabResult, unit: DeckUnit, into: Assemb
 
 def _governing_strip(result: SlabResult, unit: DeckUnit) -> str:
     """The calculation's name for the most heavily worked strip of a unit, whose checks the slab carries."""
-    strips = {member for span in range(*unit.supports) for member in result.strip_members[span]}
+    strips = {
+        strip.member(span)
+        for strip in result.lines
+        if strip.unit == unit.supports
+        for span in range(len(strip.lengths_ft))
+    }
     checks = (check for check in result.findings.checks if check.member in strips)
     return max(checks, key=lambda check: (not check.ok, not check.detailing, round(check.ratio, 6))).member
 
@@ -191,7 +196,7 @@ class _SlabBars(MainBarPlacer):
                 self.add_cut_off(self.add, span, row, self._strip(zone).spans[span])
 
     def _add_over_piers(self, zone: SlabZone) -> None:
-        """Adds a strip's negative moment bars. Strips meet at a bar of the top mat, at or inside the edge strip's side."""
+        """Adds a strip's negative moment bars. Each edge strip takes the places out to the next bar of the top mat."""
         mat = self.mat_offsets_ft(self.longitudinal_bars("top"))
         left, right = np.array(self.section.edges_ft) + np.array([1, -1]) * self.result.edge_ft
         boundaries = [-np.inf, mat[mat >= left - 1e-6][0], mat[mat <= right + 1e-6][-1], np.inf]

@@ -154,7 +154,7 @@ class LongitudinalSection(ModelView):
         return [self.station_on(plane) for plane in self.facts.bearing_lines[span]]
 
     def bottom_bars(self, hosts: Sequence[Element], member: int, remark: str = "") -> None:
-        """Draws the positive moment bars of one girder or strip, in place and below. `hosts` holds them in each span."""
+        """Draws the positive moment bars of one girder or strip, in place and below. `hosts` has one for each span."""
         through, added = (
             [main_bars(self.job, host, member, role, span=span) for span, host in enumerate(hosts, self.supports[0])]
             for role in (MainBar.BOTTOM, MainBar.ADDED_BOTTOM)

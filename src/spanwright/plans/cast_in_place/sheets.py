@@ -4,15 +4,15 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from spanwright.geometry.frame import Array
-from spanwright.model.deck import DeckBar
-from spanwright.model.superstructures.cast_in_place import CastInPlaceFacts, MainBar
 from spanwright.drafting.item import Item
 from spanwright.drafting.lettering import sheet_of
 from spanwright.drafting.table import Table
 from spanwright.drafting.view import View
+from spanwright.geometry.frame import Array
+from spanwright.model.deck import DeckBar
 from spanwright.model.elements import Kind
-from spanwright.plans.common.grouping import alike, bars_of, has_girders, named
+from spanwright.model.superstructures.cast_in_place import CastInPlaceFacts, MainBar
+from spanwright.plans.common.grouping import alike, named
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.deck.bearings import bearing_items, bearing_notes
 from spanwright.plans.deck.elevations import TENTH_POINTS
@@ -23,7 +23,11 @@ _MAX_SPANS = 3  # in the camber diagram
 
 def camber_items(job: PlanJob) -> list[Item]:
     """The diagram and the table of the camber of the forms, to 0.1 in or 1 mm."""
-    notation, standard, cambers_in = job.notation, job.standard, CastInPlaceFacts.of(job.bridge.superstructure).cambers_in
+    notation, standard, cambers_in = (
+        job.notation,
+        job.standard,
+        CastInPlaceFacts.of(job.bridge.superstructure).cambers_in,
+    )
     figures = [[notation.number(value, "in", 1) for value in row] for row in cambers_in.tolist()]
     rows = [
         [named("Span", (span + 1 for span in spans)), *figures[spans[0]]]

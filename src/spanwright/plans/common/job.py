@@ -44,10 +44,18 @@ class PlanJob:
         return self.design.notation
 
     @property
+    def barrier_names(self) -> tuple[str, str]:
+        """The names of the left and right barriers. One of the design's own goes by its height."""
+        left, right = (
+            self.notation.inches(barrier.height_in) if barrier.name == "CUSTOM" else barrier.name
+            for barrier in self.layout.cross_section.barriers
+        )
+        return left, right
+
+    @property
     def barrier_name(self) -> str:
-        """One of the design's own goes by its height."""
-        barrier = self.layout.barrier
-        return self.notation.inches(barrier.height_in) if barrier.name == "CUSTOM" else barrier.name
+        """The name of both barriers, or the two names where they differ."""
+        return " and ".join(dict.fromkeys(self.barrier_names))
 
     def station(self, station_ft: float) -> str:
         """A continuous station as it is posted."""

@@ -31,7 +31,7 @@ _COLUMNS = {BarrierBar.DOWEL: "Dowels", BarrierBar.VERTICAL: "Vertical", Barrier
 
 
 def barrier_topic(job: PlanJob) -> Topic:
-    """The barrier sheet. Its views are of the left barrier at the first abutment, and of the right where that differs."""
+    """The barrier sheet, with views of the left barrier at the first abutment, and of the right if that differs."""
     on_deck, *on_wing = _at_first_abutment(job, 0)
     elevation = _end_elevation(job, on_deck, on_wing)
     sections = [_section(job, barrier) for barrier in (on_deck, *on_wing)]

@@ -135,7 +135,7 @@ class SectionView(ModelView):
         return self._separates(bars.paths[:, 1])
 
     def _overhang_bars(self) -> list[BarSet]:
-        """The overhang bars at each edge: those of an end zone that the section cuts, or else those between the zones."""
+        """The overhang bars at each edge: those of an end zone that the section cuts, or else those between."""
         found = []
         for side in (0, 1):
             sets = overhang_bars(self.job, self.deck, side)
@@ -195,7 +195,9 @@ class SectionView(ModelView):
         if not is_on_deck:
             self.dimension([reference_line[1], left if left_face > 0 else right], "above")
         for curbs_ft in section.roadways_ft:
-            self.dimension(self.surface(curbs_ft), "above", "{} clear roadway" if walks else "{} clear between barriers")
+            self.dimension(
+                self.surface(curbs_ft), "above", "{} clear roadway" if walks else "{} clear between barriers"
+            )
         self.dimension([left, right], "above", "{} out to out")
         self._slopes()
         for walk in section.sidewalks:
@@ -205,7 +207,9 @@ class SectionView(ModelView):
         """Letters a sidewalk's cross slope, or its range along the bridge, with an arrow that points downhill."""
         (least, greatest), middle = walk.slopes, (walk.curb_ft + walk.back_ft) / 2
         at = self.surface(middle, float(walk.height_ft(middle)) + 0.6)
-        self.text(at, f"{least:+.1%} to {greatest:+.1%}" if greatest - least > 5e-4 else f"{abs(greatest):.1%}", "above")
+        self.text(
+            at, f"{least:+.1%} to {greatest:+.1%}" if greatest - least > 5e-4 else f"{abs(greatest):.1%}", "above"
+        )
         falls_to_the_left = (walk.side == 1) == (greatest > 0)
         self.symbol("arrow", at, 180.0 if falls_to_the_left else 0.0)
 
@@ -236,7 +240,9 @@ class SectionView(ModelView):
         for side in (1,) if names[0] == names[1] else (0, 1):
             inside = self.section.edges_ft[side] + (-0.6 if side else 0.6)
             text = f"{names[side]} barrier, typ." if names[0] == names[1] else f"{names[side]} barrier"
-            self.label(self.surface(inside, self.barrier_height_ft(side) * 0.7), text, "left" if side else "right", "dot")
+            self.label(
+                self.surface(inside, self.barrier_height_ft(side) * 0.7), text, "left" if side else "right", "dot"
+            )
 
     def dimension_girders(self, girders: Sequence[Element], overhangs: tuple[str, str] = _AS_MEASURED) -> None:
         """Numbers the girders as drawn, and dimensions each overhang and the bays of the span's framing plan.

@@ -8,8 +8,8 @@ from spanwright.drafting.table import Table
 from spanwright.drafting.together import Together
 from spanwright.geometry.frame import WORLD
 from spanwright.model.deck import JointFacts
-from spanwright.model.supports.facts import SupportFacts
 from spanwright.model.elements import Element, Kind
+from spanwright.model.supports.facts import SupportFacts
 from spanwright.plans.common.grouping import alike
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView

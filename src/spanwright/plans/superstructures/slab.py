@@ -26,7 +26,10 @@ def _facts(job: PlanJob) -> SlabFacts:
 
 def typical_section(job: PlanJob, span: int = 0) -> View:
     """The dimensioned section of one span, without bars."""
-    view, depth_in = SectionView(job, "Typical section", span, plane_across(job, span, 0.5), share=(0.8, 0.45)), _facts(job).depth_in
+    view, depth_in = (
+        SectionView(job, "Typical section", span, plane_across(job, span, 0.5), share=(0.8, 0.45)),
+        _facts(job).depth_in,
+    )
     view.draw([])
     view.dimension_widths()
     view.dimension_depths()
@@ -139,7 +142,7 @@ def _profile(job: PlanJob, decks: Sequence[Element], zone: SlabZone) -> Longitud
 
 
 def _cut_offset_ft(job: PlanJob, deck: Element, zone: SlabZone) -> float:
-    """Where a strip is cut: just off the middle of the slab, or midway from a barrier's face to the edge strip's side."""
+    """Where a strip is cut: just off the middle of the slab, or halfway across the roadway of an edge strip."""
     section = job.layout.section_at_support(DeckFacts.of(deck).supports[0])
     if zone is SlabZone.INTERIOR:
         return section.middle_ft + 0.25

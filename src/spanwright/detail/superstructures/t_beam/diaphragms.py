@@ -117,7 +117,9 @@ def add_support_diaphragm(
         face_ft = float(frame.local(diaphragm_face(result, support - end, end).origin)[1])
         y_ft = (face_ft, unit.ends_ft[1]) if end else (unit.ends_ft[0], face_ft)
         notches_ft = (0.0, unit.notches_ft[1]) if end else (unit.notches_ft[0], 0.0)
-        span, role = (support - end, DiaphragmRole.END) if result.spans.on_pads(support) else (None, DiaphragmRole.ABUTMENT)
+        span, role = (
+            (support - end, DiaphragmRole.END) if result.spans.on_pads(support) else (None, DiaphragmRole.ABUTMENT)
+        )
     depth_ft = result.depth_in / 12
     solid = unit.layer([frame.moved(y=y) for y in y_ft], (rules.thickness_ft, depth_ft))
     if role is DiaphragmRole.PIER:

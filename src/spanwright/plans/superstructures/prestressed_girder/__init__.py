@@ -73,4 +73,4 @@ def _dimension_girders(view: SectionView, girders: list[Element]) -> None:
     left, right = (
         f"Varies\n{length(own.min())} to {length(own.max())}" if np.ptp(own) > 0.02 else "{}" for own in sides
     )
-    view.dimension_girders(girders, result_of(job).spec.spacing_ft, (left, right))
+    view.dimension_girders(girders, (left, right))

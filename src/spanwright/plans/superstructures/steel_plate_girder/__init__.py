@@ -79,7 +79,7 @@ def _draw(view: SectionView, beyond: Sequence[Element] = (), *, hatch: bool = Fa
 
 
 def _dimension(view: SectionView, girders: list[Element]) -> None:
-    view.dimension_girders(girders, result_of(view.job).spec.spacing_ft, ("{}", "{}"))
+    view.dimension_girders(girders)
 
 
 def _girder_ends(job: PlanJob) -> list[Element]:

@@ -53,7 +53,9 @@ def topics(job: PlanJob) -> list[Topic]:
     groups = like_decks(job)
     full_width, overhang = deck_sections(job, Girders(_draw_stems, SectionView.dimension_girders))
     pier = overhang.span + 1
-    over = [bars for girder in (0, 1) for bars in main_bars(job, overhang.deck, girder, MainBar.OVER_PIER, support=pier)]
+    over = [
+        bars for girder in (0, 1) for bars in main_bars(job, overhang.deck, girder, MainBar.OVER_PIER, support=pier)
+    ]
     overhang.call_out(overhang.along(over), "{} over pier, 2 sets", count=False, toward="above")
     key = key_section(job)
     _draw_stems(key, hatch=False)

@@ -45,7 +45,9 @@ def beam_profile(job: PlanJob, decks: Sequence[Element], girder: int) -> Longitu
     offset_ft = stem_offsets_ft(job, facts.spans[0])[girder]
     view = LongitudinalSection(job, f"{DRAWN_GIRDERS[girder]} girders", decks, offset_ft)
     stems = [_stem(job, span, girder) for span in facts.spans]
-    ends = [e for e in job.bridge.find(Kind.DIAPHRAGM) if e.support in facts.supports and e.span in (None, *facts.spans)]
+    ends = [
+        e for e in job.bridge.find(Kind.DIAPHRAGM) if e.support in facts.supports and e.span in (None, *facts.spans)
+    ]
     view.draw([*stems, *ends])
     for stem in stems:
         _stirrups(view, stem)

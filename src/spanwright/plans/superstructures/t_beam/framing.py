@@ -38,7 +38,10 @@ _AROUND = (Kind.DECK, Kind.CAP, Kind.ABUTMENT, Kind.BACKWALL)
 def framing_plan(job: PlanJob, decks: Sequence[Element]) -> DeckPlan:
     """The plan of the stems and diaphragms under the first of some like decks."""
     layout, deck = job.layout, DeckFacts.of(decks[0])
-    view, stems_ft = DeckPlan(job, "Framing plan", decks, share=(1.0, 0.55), coarsest=20), stem_offsets_ft(job, deck.spans[0])
+    view, stems_ft = (
+        DeckPlan(job, "Framing plan", decks, share=(1.0, 0.55), coarsest=20),
+        stem_offsets_ft(job, deck.spans[0]),
+    )
     members = [
         e
         for e in job.bridge.find(Kind.GIRDER, Kind.DIAPHRAGM)
