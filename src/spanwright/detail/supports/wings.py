@@ -3,8 +3,7 @@
 import numpy as np
 
 from spanwright.design.supports.bodies import Wings
-from spanwright.detail.barrier import add_barrier
-from spanwright.detail.barrier_shape import BarrierRun
+from spanwright.detail.barrier import BarrierRun, add_barrier
 from spanwright.detail.supports.cage import SupportCage
 from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.detail.supports.wing_bars import reinforce_wing
