@@ -13,7 +13,7 @@ _MIN_IN = {"top": (2.0, 1.5), "bottom": (1.0, 1.0), "stirrups": (1.5, 1.0)}  # f
 
 
 def cover_check(job: Job, member: str, bars: Literal["top", "bottom", "stirrups"], cover_in: float) -> Check:
-    """To the nearest eighth of an inch, so that the code's metric covers serve."""
+    """The check of a cover against the code's least, to the nearest eighth of an inch so that metric covers serve."""
     min_in = _MIN_IN[bars][superstructure_coated(job)]
     clause, remedy = renumbered("LRFD 5.10.1", job.edition), "Increase the cover."
     return limit(member, "Least cover", clause, min_in, round_to(cover_in, 0.125), "in", "least ≤ cover", remedy, bars)

@@ -11,7 +11,7 @@ from girders import calculated, check, girder_of
 from spanwright.calc.pretensioned.camber import barrier_deflections_in, camber_of, deck_deflections_in
 from spanwright.calc.pretensioned.girder import CheckedSections
 from spanwright.calc.pretensioned.release import Release
-from spanwright.calc.pretensioned.service import Service, cracking_moment_kipft
+from spanwright.calc.pretensioned.service import ServiceStresses, cracking_moment_kipft
 from spanwright.calc.pretensioned.shear import Shear, shear_sections
 from spanwright.calc.structures.bridge import calculate
 
@@ -61,7 +61,7 @@ def test_refined_losses(girder):
 
 
 def test_stresses(girder):
-    release, service = Release(girder), Service(girder.sections)
+    release, service = Release(girder), ServiceStresses(girder.sections)
     harp, middle = girder.sections.index_of(0.4), girder.sections.index_of(0.5)
     transfer = release.top_ksi[0, harp], release.bottom_ksi[0, harp], release.bottom_ksi[0, middle]
     assert transfer == pytest.approx((-0.018, 2.415, 2.378), abs=0.015)

@@ -17,8 +17,8 @@ from spanwright.calc.precast.erection import open_torsion_in4
 from spanwright.calc.pretensioned import stability
 from spanwright.calc.pretensioned.camber import camber_of
 from spanwright.calc.pretensioned.hauling import mean_tension_ksi
-from spanwright.calc.pretensioned.release import Hanging, Release
-from spanwright.calc.pretensioned.stability import Seated
+from spanwright.calc.pretensioned.release import HangingGirder, Release
+from spanwright.calc.pretensioned.stability import SeatedGirder
 from spanwright.calc.section import shape_of
 from spanwright.design.superstructures.precast import Truck
 from spanwright.errors import InputError
@@ -43,19 +43,21 @@ STATED = one_span(
 def pci_cracking_tilt(*, fc, force, strands_in, overhang):
     moment = KLF * LENGTH / 2 * (0.4 * LENGTH - overhang) - KLF * (0.4 * LENGTH) ** 2 / 2
     top = force / AREA + (12 * moment - force * (YB - strands_in)) * (72 - YB) / IX
-    return stability.cracking_tilt(spare_ksi=0.24 * sqrt(fc) + top, moment_kipft=moment, iy_in4=IY, flange_in=42)
+    return stability.cracking_tilt(margin_ksi=0.24 * sqrt(fc) + top, moment_kipft=moment, iy_in4=IY, flange_in=42)
 
 
 def test_pci_lifting_example_6_1_1():
     member = girder_of(STATED).member
-    hanging = Hanging(replace(member, span_ft=LENGTH - 1, stated_kcf=0.155), 9, 120_000 * 0.15**2 * 5.5**0.33, 2.92)
+    hanging = HangingGirder(
+        replace(member, span_ft=LENGTH - 1, stated_kcf=0.155), 9, 120_000 * 0.15**2 * 5.5**0.33, 2.92
+    )
     cracking = hanging.against_cracking(pci_cracking_tilt(fc=5.5, force=1232, strands_in=5.0, overhang=9))
     assert (cracking, hanging.against_failure) == pytest.approx((1.844, 1.839), abs=0.002)  # printed to three places
 
 
 def test_pci_hauling_example_6_2_1():
     sizes = {"length_in": 12 * LENGTH, "overhang_in": 120}
-    seated = Seated(
+    seated = SeatedGirder(
         weight_kip=KLF * LENGTH,
         height_in=48 + YB + 2.92 * stability.arc_share(**sizes),
         offset_in=stability.seated_offset_in(**sizes),

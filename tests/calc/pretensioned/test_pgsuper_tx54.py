@@ -9,7 +9,7 @@ from precast import one_span, reserves_of
 from spanwright.calc.analysis.effects import BARRIERS
 from spanwright.calc.pretensioned.camber import barrier_deflections_in, deck_deflections_in
 from spanwright.calc.pretensioned.shear import Shear, shear_sections
-from spanwright.calc.pretensioned.stirrups import StirrupRun
+from spanwright.calc.pretensioned.stirrups import StirrupLayout
 
 OFFICE = """
 extends = "aashto"
@@ -74,7 +74,7 @@ def peer(tmp_path_factory):
     tables["roadway"]["barrier"] = {"width": "12 in", "height": "32 in", "weight": "0.2717 klf"}
     result, girder = calculated(tables), girder_of(tables)
     shear = Shear(shear_sections(girder))
-    area, spacing = StirrupRun(result.girders[0][1].design.stirrups, 124.5).at(shear.sections.from_end_ft)
+    area, spacing = StirrupLayout(result.girders[0][1].design.stirrups, 124.5).at(shear.sections.from_end_ft)
     return SimpleNamespace(
         values=result.findings.members["span 1 girder 2"], girder=girder, shear=shear, steel=area / spacing
     )

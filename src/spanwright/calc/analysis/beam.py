@@ -1,6 +1,6 @@
 """A continuous beam on simple supports, by the flexibility method.
 
-Feet and kips. Loads and deflections are positive downward, and a sagging moment is positive.
+Feet and kips. Loads and deflections are positive downward, and a positive moment puts the bottom in tension.
 """
 
 from collections.abc import Callable, Collection, Sequence
@@ -27,7 +27,7 @@ class Sections:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Influence:
-    """Influence lines, one a row. Each is sampled at an even step, on a grid that passes through its own section."""
+    """Influence lines, one in each row. Each is sampled at an even step, on a grid through its own section."""
 
     load_ft: Array  # where the unit load stands, from the start of the beam
     step_ft: float
@@ -45,7 +45,7 @@ class Influence:
 
 
 def deflected(curvature: Array, length: float) -> Array:
-    """Deflection of a simple span at the ends of equal cells, from the curvature in each cell (the last axis)."""
+    """The deflection of a simple span at the ends of equal cells, from the curvature in each cell (the last axis)."""
     cells = curvature.shape[-1]
     step = length / cells
     slope = np.cumsum(curvature, axis=-1) * step
@@ -55,16 +55,18 @@ def deflected(curvature: Array, length: float) -> Array:
 
 
 def _middles(values: Array) -> Array:
+    """The mean of each two neighbours along the last axis."""
     return (values[..., 1:] + values[..., :-1]) / 2
 
 
 def _simple_moment(length: ArrayLike, x: ArrayLike, load_at: ArrayLike) -> Array:
+    """The moment at `x` in a simple span from a unit load at `load_at`; 0 for a load that is off the span."""
     near, far = np.minimum(x, load_at), np.maximum(x, load_at)
     return np.maximum(near, 0) * np.maximum(1 - far / np.asarray(length), 0)
 
 
 class Beam:
-    """`stiffness` gives EI, in kip-ft², at distances from the start; `hinges` are supports that carry no moment."""
+    """A continuous beam. `stiffness` gives EI in kip-ft² at distances from the start; `hinges` carry no moment."""
 
     def __init__(
         self,
@@ -83,16 +85,17 @@ class Beam:
         self.step_ft = 1.0 if shortest >= 60 else 0.5 if shortest >= 30 else 0.25
 
     def sections(self, fractions: ArrayLike) -> Sections:
-        """The same fractions of every span."""
+        """The sections at the same fractions of every span."""
         x = self.spans_ft[:, None] * np.asarray(fractions, float)
         return Sections(np.repeat(np.arange(len(x)), x.shape[1]), x.ravel())
 
     def distance_ft(self, at: Sections) -> Array:
+        """The distance of sections from the start of the beam."""
         return self.supports_ft[at.span] + at.x_ft
 
     @cached_property
     def support_moments(self) -> Array:
-        """Moment at each support (first axis) under a unit load at each node of each span."""
+        """The moment at each support (the first axis) under a unit load at each node of each span."""
         count = len(self.spans_ft)
         flexibility, rotations = np.zeros((count + 1, count + 1)), np.zeros((count + 1, count, _CELLS + 1))
         unit_moments = _middles(np.array([1 - _NODES, _NODES]))
@@ -101,24 +104,27 @@ class Beam:
             flexibility[ends, ends] += curvature @ unit_moments.T * length / _CELLS
             rotations[ends, span] = deflected(curvature, length)  # by Maxwell's reciprocal theorem
         moments = np.zeros_like(rotations)
-        if held := self._continuous:
-            solved = np.linalg.solve(flexibility[np.ix_(held, held)], rotations[held].reshape(len(held), -1))
-            moments[held] = -solved.reshape(len(held), count, -1)
+        if continuous := self._continuous:
+            solved = np.linalg.solve(
+                flexibility[np.ix_(continuous, continuous)], rotations[continuous].reshape(len(continuous), -1)
+            )
+            moments[continuous] = -solved.reshape(len(continuous), count, -1)
         return moments
 
     def _grid(self, through_ft: Array) -> Array:
+        """The places of the unit load for each influence line, at an even step through its own section."""
         steps = np.arange(-1, self.supports_ft[-1] / self.step_ft + 2)
         return (through_ft % self.step_ft)[:, None] + steps * self.step_ft
 
     def _along(self, lines: Array, rows: NDArray[np.intp], load_ft: Array) -> Array:
-        """Lines known at the nodes, read at `load_ft`. `rows` says which line each row of it wants."""
+        """Influence lines that are known at the nodes, read at `load_ft`. `rows` says which line each row wants."""
         values = np.zeros_like(load_ft)
         for row in set(rows.tolist()):
             values[rows == row] = np.interp(load_ft[rows == row], self.nodes_ft.ravel(), lines[row].ravel(), 0, 0)
         return values
 
     def influence(self, at: Sections) -> tuple[Influence, Influence]:
-        """Lines of moment and of shear, on one grid."""
+        """The influence lines of moment and of shear at sections, on one grid."""
         load = self._grid(self.distance_ft(at))
         x, length = at.x_ft[:, None], self.spans_ft[at.span, None]
         a = load - self.supports_ft[at.span, None]
@@ -134,7 +140,7 @@ class Beam:
         )
 
     def reaction_influence(self) -> Influence:
-        """A line for each support."""
+        """The influence line of the reaction at each support."""
         count = len(self.spans_ft)
         shears = np.diff(self.support_moments, axis=0) / self.spans_ft[:, None, None]
         lines = np.zeros_like(self.support_moments)
@@ -149,7 +155,7 @@ class Beam:
         return Influence(load_ft=load, step_ft=self.step_ft, upper=upper, lower=np.where(at_end, 0.0, upper))
 
     def deflection_influence(self, at: Sections) -> Influence:
-        """Each line is the deflected shape under a unit load at its section."""
+        """The influence line of deflection at each section, which is the shape under a unit load there."""
         places = self.distance_ft(at)
         shapes = np.array([self.under(points=[(place, 1.0)]).shape_ft for place in places])
         load = self._grid(places)
@@ -178,6 +184,7 @@ class Loaded:
     support_moments_kipft: Array
 
     def moment_kipft(self, at: Sections) -> Array:
+        """The moment at sections."""
         x, length = at.x_ft, self.beam.spans_ft[at.span]
         start, end = self.support_moments_kipft[at.span], self.support_moments_kipft[at.span + 1]
         a = self.places_ft[:, None] - self.beam.supports_ft[at.span]
@@ -185,6 +192,7 @@ class Loaded:
         return simple + start + (end - start) * x / length
 
     def shear_kip(self, at: Sections) -> Array:
+        """The shear at sections."""
         x, length = at.x_ft, self.beam.spans_ft[at.span]
         a = self.places_ft[:, None] - self.beam.supports_ft[at.span]
         shares = np.where((a > 0) & (a < length), (a > x) - a / length, 0.0)
@@ -193,16 +201,18 @@ class Loaded:
 
     @cached_property
     def reactions_kip(self) -> Array:
+        """The reaction at each support."""
         start, end = self.shear_kip(self.beam.sections([0.0, 1.0])).reshape(-1, 2).T
         direct = (self.places_ft == self.beam.supports_ft[:, None]) @ self.forces_kip
         return np.append(start, 0.0) - np.insert(end, 0, 0.0) + direct
 
     @cached_property
     def shape_ft(self) -> Array:
-        """Deflection at each node of each span."""
+        """The deflection at each node of each span."""
         beam = self.beam
         curvature = self.moment_kipft(beam.sections(_middles(_NODES))).reshape(-1, _CELLS) / beam.stiffness
         return deflected(curvature, 1.0) * beam.spans_ft[:, None] ** 2
 
     def deflection_ft(self, at: Sections) -> Array:
+        """The deflection at sections."""
         return np.interp(self.beam.distance_ft(at), self.beam.nodes_ft.ravel(), self.shape_ft.ravel())

@@ -7,12 +7,12 @@ member. A `sign` says which of the two is sought: +1 the greatest, and -1 the le
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from spanwright.calc.analysis.rated_vehicles import RatedVehicle
+from spanwright.calc.caching import cached_property
 from spanwright.calc.lrfd.load_factors import STRENGTH_I, STRENGTH_II, LimitState, Load
 from spanwright.calc.section import Values
 from spanwright.geometry.frame import Array

@@ -18,7 +18,10 @@ _LONGEST_FT = 12_000.0
 
 
 def envelope(spans_ft: Sequence[float], vehicle: str) -> dict[str, list[float]]:
-    """Envelopes at the twentieth points. At a pier the shears are the extremes of its two sides."""
+    """The envelopes of moment and shear at the twentieth points, for the vehicle of this name.
+
+    At a pier the shears are the extremes of its two sides.
+    """
     _refuse_bad_spans(spans_ft)
     axles = None if catalog_key(vehicle) == "hl93" else _static_vehicle(vehicle)
     beam = Beam(spans_ft)
@@ -50,6 +53,7 @@ def _refuse_bad_spans(spans_ft: Sequence[float]) -> None:
 
 
 def _static_vehicle(name: str) -> AxleTrain:
+    """The design vehicle or the vehicle of a shipped standard that has this name."""
     known = {"truck": TRUCK, "tandem": TANDEM, "fatigue": FATIGUE_TRUCK}
     for standard in shipped_names():
         rules = vehicle_rules(shipped_rules(standard)).values()

@@ -12,13 +12,13 @@ from spanwright.calc.analysis.vehicles import FATIGUE_TRUCK, TANDEM, TRUCK, TRUC
 from spanwright.calc.lrfd.loads import DYNAMIC_ALLOWANCE, LANE_KLF, PAIR_SHARE
 from spanwright.geometry.frame import Array
 
-IMPACT = 1 + DYNAMIC_ALLOWANCE
+IMPACT = 1 + DYNAMIC_ALLOWANCE  # on the axles
 FATIGUE_IMPACT = 1.15  # LRFD Table 3.6.2.1-1
 
 
 @dataclass(frozen=True, eq=False)
-class Effect:
-    """The extreme on each line, in its two parts, and what the same loading does to a companion line."""
+class ExtremeEffect:
+    """The extreme of HL-93 on each influence line, in its two parts, and its concurrent effect on a companion line."""
 
     axles: Array  # without dynamic allowance
     lane: Array
@@ -26,11 +26,12 @@ class Effect:
 
     @property
     def total(self) -> Array:
+        """The axles with their dynamic allowance, and the lane load."""
         return IMPACT * self.axles + self.lane
 
 
 def _read(lines: Array, index: Array) -> Array:
-    """Each row at fractional indices. Both ends of a line are off the beam, and so zero."""
+    """The value of each influence line at fractional indices. Both ends of a line are off the beam, and so zero."""
     index = np.clip(index, 0, lines.shape[1] - 1)
     below = np.minimum(index.astype(np.intp), lines.shape[1] - 2)
     rows, part = np.arange(len(lines))[:, None], index - below
@@ -42,11 +43,11 @@ def _swept(lines: Array, loads: Array, offsets: Array, lead: int) -> Array:
     width = lines.shape[1]
     total = np.zeros((len(lines), width + lead + 2))
     for load, offset in zip(loads.tolist(), offsets.tolist(), strict=True):
-        whole = floor(offset + 1e-9)
-        part = offset - whole
-        total[:, lead - whole : lead - whole + width] += load * (1 - part) * lines
+        steps = floor(offset + 1e-9)
+        part = offset - steps
+        total[:, lead - steps : lead - steps + width] += load * (1 - part) * lines
         if part > 1e-9:
-            total[:, lead - whole - 1 : lead - whole - 1 + width] += load * part * lines
+            total[:, lead - steps - 1 : lead - steps - 1 + width] += load * part * lines
     return total
 
 
@@ -61,7 +62,10 @@ def _best_ahead(values: Array, reach: int) -> Array:
 
 
 def _place(lines: Array, loads: Array, offsets: Array, split: int, stretch: float) -> tuple[Array, Array]:
-    """The greatest effect, and the index of each axle. Axles from `split` on may be up to `stretch` steps further."""
+    """The greatest effect of a train of axles on each line, and the index at which each axle then stands.
+
+    The axles from `split` on may be up to `stretch` steps further along.
+    """
     reach = int(min(stretch, lines.shape[1]))
     lead, rows = int(offsets[-1]) + 2 + reach * (stretch < lines.shape[1]), np.arange(len(lines))
     if not reach:
@@ -111,8 +115,11 @@ def lane_effect(line: Influence, sign: int, companion: Influence | None = None) 
     return area, concurrent.sum(axis=1) * line.step_ft / 2
 
 
-def hl93(line: Influence, sign: int, *, pair: ArrayLike = False, companion: Influence | None = None) -> Effect:
-    """HL-93. `pair` marks the lines to which 90% of two trucks and the lane load also applies. LRFD 3.6.1.3.1."""
+def hl93(line: Influence, sign: int, *, pair: ArrayLike = False, companion: Influence | None = None) -> ExtremeEffect:
+    """The extreme of this sign under one lane of HL-93. LRFD 3.6.1.3.1.
+
+    `pair` marks the lines to which 90% of two trucks and the lane load also applies.
+    """
     lane, lane_concurrent = (LANE_KLF * part for part in lane_effect(line, sign, companion))
     cases = [(TRUCK, np.ones_like(lane)), (TANDEM, np.ones_like(lane))]
     if np.any(pair):
@@ -123,16 +130,16 @@ def hl93(line: Influence, sign: int, *, pair: ArrayLike = False, companion: Infl
         parts.append(share * np.array([axles, lane, IMPACT * concurrent + lane_concurrent]))
     stacked = np.array(parts)
     worst = (sign * (IMPACT * stacked[:, 0] + stacked[:, 1])).argmax(axis=0)
-    return Effect(*stacked[worst, :, np.arange(len(lane))].T)
+    return ExtremeEffect(*stacked[worst, :, np.arange(len(lane))].T)
 
 
 def fatigue(line: Influence, sign: int) -> Array:
-    """The fatigue truck with its dynamic allowance. LRFD 3.6.1.4."""
+    """The extreme of this sign under the fatigue truck, with its dynamic allowance. LRFD 3.6.1.4."""
     return FATIGUE_IMPACT * axle_effect(line, FATIGUE_TRUCK, sign)[0]
 
 
 def deflection_load(line: Influence) -> Array:
-    """The truck alone, or a quarter of it with the lane load. LRFD 3.6.1.3.2."""
+    """The greatest deflection under the truck alone, or a quarter of it with the lane load. LRFD 3.6.1.3.2."""
     truck = IMPACT * axle_effect(line, TRUCK, 1, relieving=False)[0]
     return np.maximum(truck, truck / 4 + LANE_KLF * lane_effect(line, 1)[0])
 

@@ -11,7 +11,7 @@ from spanwright.units.parse import quantity
 
 @dataclass(frozen=True)
 class AxleTrain:
-    """Axles, front first. The spacing at index `variable` may be longer by up to `stretch_ft`."""
+    """A vehicle as its axles, front first. The spacing at index `variable` may be longer by up to `stretch_ft`."""
 
     name: str
     axles_kip: tuple[float, ...]
@@ -21,6 +21,7 @@ class AxleTrain:
 
     @property
     def gross_kip(self) -> float:
+        """The weight of the whole vehicle."""
         return sum(self.axles_kip)
 
     def doubled(self, gap_ft: float, stretch_ft: float = 0.0) -> "AxleTrain":
@@ -41,6 +42,7 @@ def vehicle_rules(rules: Mapping[str, Rule]) -> dict[str, Rule]:
 
 
 def vehicle_of(rule: Rule) -> AxleTrain:
+    """The vehicle that a rule of a standard describes."""
     entry = rule.value
     return AxleTrain(
         entry["name"],

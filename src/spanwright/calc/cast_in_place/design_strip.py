@@ -28,21 +28,23 @@ from spanwright.geometry.frame import Array
 from spanwright.geometry.framing import ContinuousUnit
 from spanwright.standards.bars import BARS
 
-PIECES = 100  # between the places checked in a span
+PIECES = 100  # equal parts of a span, at whose ends it is checked
+_SPAN_PER_CRITICAL_REACH = 2.5  # a shorter span is a deep member, with too little between its critical sections
+_LONGEST_SPAN_FT = 300
 Index = NDArray[np.intp]
 # The member is cast whole on falsework, so its finished section carries every load.
 _STRUCTURE = LoadCase("structure and barriers", Load.DC, Stage.LONG_TERM)
 
 
 def dead_load(beam: Beam, klf: float, diaphragms: Sequence[int], diaphragm_kip: float) -> Loaded:
-    """With so many diaphragms evenly spaced within each span."""
+    """A beam under a uniform load, and so many diaphragms evenly spaced within each span."""
     starts = beam.supports_ft
     places = [np.linspace(starts[span], starts[span + 1], count + 2)[1:-1] for span, count in enumerate(diaphragms)]
-    return beam.under(klf, points=[(float(place), diaphragm_kip) for own in places for place in own])
+    return beam.under(klf, points=[(float(place), diaphragm_kip) for of_span in places for place in of_span])
 
 
 @dataclass(frozen=True, kw_only=True)
-class Section:
+class TSection:
     """A T, or a rectangle where the widths are equal. Depths leave out the sacrificial layer."""
 
     h_in: float
@@ -52,21 +54,21 @@ class Section:
 
     @cached_property
     def gross(self) -> tuple[float, float]:
-        """Height of the centroid, and the moment of inertia."""
+        """The height of the centroid, and the gross moment of inertia."""
         depths = np.array([self.flange_depth_in, self.h_in - self.flange_depth_in])
         areas, heights = depths * (self.flange_in, self.web_in), np.array([self.h_in, 0]) + depths * (-0.5, 0.5)
         centroid = float(areas @ heights / areas.sum())
         return centroid, float(areas @ (depths**2 / 12 + (heights - centroid) ** 2))
 
     def modulus_in3(self, sign: int) -> float:
-        """For the face that a moment of this sign puts in tension."""
+        """The section modulus of the face that a moment of this sign puts in tension."""
         centroid, inertia = self.gross
         return inertia / (centroid if sign > 0 else self.h_in - centroid)
 
 
 @dataclass(frozen=True, kw_only=True)
 class BarGroup:
-    """Like bars of one face. Depths are from the other face."""
+    """A set of like bars in one face. Depths are from the other face."""
 
     size: int
     count: float
@@ -80,12 +82,16 @@ class BarGroup:
 
     @property
     def area_in2(self) -> float:
+        """The area of all the bars."""
         return self.count * BARS[self.size].area_in2
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class DesignStrip(ABC):
-    """Spans are numbered within the unit, from 0. Each type says how live load and bars are shared out."""
+    """One foot of a slab's width, or one T-beam, along a continuous unit.
+
+    Spans are numbered within the unit, from 0. Each type says how live load and bars are shared out.
+    """
 
     has_stirrups: ClassVar[bool]
     remedy: ClassVar[str]
@@ -94,7 +100,7 @@ class DesignStrip(ABC):
     unit: ContinuousUnit
     name: str  # "interior strip"
     deck: Deck
-    section: Section
+    section: TSection
     own_klf: float
     barrier_klf: float
     wearing_klf: float
@@ -104,23 +110,23 @@ class DesignStrip(ABC):
 
     @abstractmethod
     def distribution_factors(self, span: int, length_ft: float) -> DistributionFactors:
-        """Lanes on this member."""
+        """The lanes that this member carries in a span, which is taken to have this length."""
 
     @abstractmethod
     def derivations(self, span: int) -> Iterator[Derivation]:
-        """How `distribution_factors` are found for a span."""
+        """How the distribution factors of a span are found."""
 
     @abstractmethod
     def bottom_groups(self, spec: Any) -> list[BarGroup]:
-        """Those that run through a span, and any that are added."""
+        """The bottom bars of a span: those that run through it, and any that are added."""
 
     @abstractmethod
     def bottom_choices(self, spec: Any) -> Iterator[dict[str, Any]]:
-        """Values of `bottom` and `added` that keep what is stated."""
+        """The values of `bottom` and `added` to try, which keep what is stated."""
 
     @abstractmethod
     def top_count(self, bars: Spaced, pier: int | None) -> float:
-        """How many of the top mat's bars act with this member; or, of those added over a `pier`."""
+        """How many bars act with this member: of the top mat, or of those added over a `pier`."""
 
     def stirrups(self, spec: Any) -> StemStirrups | None:
         """The stirrups among the bars of a span; None for a member that has none."""
@@ -136,27 +142,31 @@ class DesignStrip(ABC):
 
     @cached_property
     def bar_rules(self) -> BarRules:
+        """The rules for cover, development and laps."""
         return superstructure_bars(self.job, self.fc_ksi)
 
     @cached_property
     def n(self) -> float:
+        """The modular ratio of steel to concrete."""
         return modular_ratio(fc_ksi=self.fc_ksi, edition=self.job.edition)
 
     @property
     def vc_kip_per_in(self) -> float:
-        """Vc for a beta of 1, and each inch of dv."""
+        """The concrete's shear resistance Vc for a beta of 1, for each inch of dv."""
         return concrete_shear_kip(fc_ksi=self.fc_ksi, bv_in=self.section.web_in, dv_in=1, beta=1)
 
     @property
     def lengths_ft(self) -> tuple[float, ...]:
+        """The length of each span of the unit."""
         return self.spans.lengths_ft[slice(*self.unit)]
 
     @cached_property
     def beam(self) -> Beam:
+        """The unit as a prismatic continuous beam."""
         return Beam(self.lengths_ft)
 
     def top_group(self, bars: Spaced, pier: int | None) -> BarGroup:
-        """Top bars lie under the transverse bars."""
+        """The bars of the top mat, or those added over a `pier`. They lie under the transverse bars."""
         deck, mat = self.deck, resolved(self.deck.longitudinal_top)
         cover = (
             resolved(deck.top_cover_in)
@@ -176,14 +186,25 @@ class DesignStrip(ABC):
 
     @cached_property
     def critical_ft(self) -> Array:
-        """From the start of each span to its two critical sections for shear, at the least dv. LRFD 5.7.3.2."""
+        """The distances from the start of each span to its critical sections for shear, at the least dv.
+
+        LRFD 5.7.3.2.
+        """
         faces = np.array([self.spans.face_ft(support) for support in range(self.unit[0], self.unit[1] + 1)])
         reach = faces + min_shear_depth_in(h_in=self.section.h_in) / 12
-        require_within("LRFD 5.5.1.2", "span", min(self.lengths_ft), round(2.5 * reach.max(), 1), 300, "ft")
+        require_within(
+            "LRFD 5.5.1.2",
+            "span",
+            min(self.lengths_ft),
+            round(_SPAN_PER_CRITICAL_REACH * reach.max(), 1),
+            _LONGEST_SPAN_FT,
+            "ft",
+        )
         return np.column_stack([reach[:-1], self.lengths_ft - reach[1:]])
 
     @cached_property
     def at(self) -> Sections:
+        """The places that are checked: the hundredth points, the faces of the supports, and the critical sections."""
         grids = []
         for span, length in enumerate(self.lengths_ft):
             faces = self.spans.face_ft(self.unit[0] + span), length - self.spans.face_ft(self.unit[0] + span + 1)
@@ -192,23 +213,26 @@ class DesignStrip(ABC):
 
     @cached_property
     def x_ft(self) -> Array:
+        """The distance of each place from the start of the unit."""
         return self.beam.distance_ft(self.at)
 
     @cached_property
     def fractions(self) -> Array:
+        """The fraction of its span at which each place is."""
         return self.at.x_ft / self.beam.spans_ft[self.at.span]
 
     @cached_property
     def shear_source(self) -> Index:
-        """The place whose shear is taken at each: itself, or the critical section if it is nearer a support."""
+        """The index of the place whose shear is taken at each: itself, or the critical section if it is outside it."""
         source = np.arange(len(self.x_ft))
         for span, critical in enumerate(self.critical_ft):
-            own = np.flatnonzero(self.at.span == span)
-            source[own] = np.clip(own, *own[np.searchsorted(self.at.x_ft[own], critical)])
+            in_span = np.flatnonzero(self.at.span == span)
+            source[in_span] = np.clip(in_span, *in_span[np.searchsorted(self.at.x_ft[in_span], critical)])
         return source
 
     @cached_property
     def loads(self) -> tuple[SpanLoads, ...]:
+        """The effects of one lane in each span."""
         return analyse_line(tuple((0.0, length, 0.0) for length in self.lengths_ft), rated_vehicles(self.job))
 
     def _factors_in_span(self, span: int, *, one_truck: bool) -> tuple[Array, Array]:
@@ -283,9 +307,11 @@ class DesignStrip(ABC):
         return np.vstack([moment.strength, concurrent(moment)]), np.vstack([concurrent(shear), shear.strength])
 
     def member(self, span: int) -> str:
+        """The name under which the checks of a span are listed."""
         return f"span {self.unit[0] + span + 1} {self.name}"
 
     def pier_member(self, pier: int) -> str:
+        """The name under which the checks over a pier are listed."""
         return f"{self.name} over {self.job.layout.supports[self.unit[0] + pier].name}"
 
 

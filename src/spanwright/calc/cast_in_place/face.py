@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from math import inf
 
 import numpy as np
 
 from spanwright.calc.analysis.effects import envelope_row
+from spanwright.calc.caching import cached_property
 from spanwright.calc.cast_in_place.design_strip import PIECES, BarGroup, DesignStrip, Index, SpanPlaces
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import reinforced
@@ -19,11 +19,12 @@ from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 
+_EXTENSION_DIAMETERS, _SPAN_PER_EXTENSION = 15, 20  # past where a bar is needed. LRFD 5.10.8.1.2a
 DEEP_POUR_IN = 12.0  # of fresh concrete under a top bar. LRFD 5.10.8.2.1b
 
 
-def each(function: Callable[..., Sequence[float]], *columns: Array) -> Array:
-    """A function of plain numbers at every place, worked once for each distinct set of them."""
+def at_each_place(function: Callable[..., Sequence[float]], *columns: Array) -> Array:
+    """The results of a function of plain numbers at every place. It is called once for each distinct set of them."""
     rows = list(zip(*(column.tolist() for column in columns), strict=True))
     results = {row: function(*row) for row in set(rows)}
     return np.array([results[row] for row in rows]).T
@@ -31,7 +32,7 @@ def each(function: Callable[..., Sequence[float]], *columns: Array) -> Array:
 
 @dataclass(frozen=True)
 class BarRun:
-    """A group of bars between two distances along the line. Those that are not `cut` reach the supports."""
+    """A group of bars between two distances along the strip. Those that are not `cut` reach the supports."""
 
     group: BarGroup
     start_ft: float = -inf
@@ -40,27 +41,34 @@ class BarRun:
 
 
 @dataclass(frozen=True, eq=False)
-class Face:
-    """`sign` is that of the moment which puts these bars in tension. The first run is never cut."""
+class TensionFace:
+    """The bars of the top or the bottom face along a stretch of a strip, and their checks.
+
+    `sign` is that of the moment which puts them in tension. The first run of bars is never cut.
+    """
 
     strip: DesignStrip
     sign: int
-    index: Index  # its places, among those of the line
+    index: Index  # its places, among those of the strip
     runs: Sequence[BarRun]
 
     @property
     def row(self) -> int:
+        """The row of an envelope of moment that puts these bars in tension."""
         return envelope_row(self.sign)
 
     @cached_property
     def x_ft(self) -> Array:
+        """The distance of each place from the start of the unit."""
         return self.strip.x_ft[self.index]
 
     @cached_property
     def places(self) -> Sequence[str]:
+        """The names of the places."""
         return Places(self.strip.fractions[self.index]) if self.sign > 0 else SpanPlaces(self.strip, self.index)
 
     def development_ft(self, group: BarGroup) -> float:
+        """The development length of a group of bars, hooked or straight."""
         rules = self.strip.bar_rules
         if group.hook_inset_in is not None:
             return rules.hook_development_in(group.size, cover_in=group.hook_cover_in) / 12
@@ -68,40 +76,49 @@ class Face:
         return rules.development_in(group.size, top=top, cover_in=group.cover_in, spacing_in=group.spacing_in) / 12
 
     def extension_ft(self, group: BarGroup) -> Array:
-        """Past where a bar is no longer needed (LRFD 5.10.8.1.2a), and one step more, to cover between the places."""
+        """How far a bar must run past where it is needed. One step is added, to cover between the places."""
         span_ft = self.strip.beam.spans_ft[self.strip.at.span[self.index]]
-        return np.maximum(max(group.d_in, 15 * BARS[group.size].diameter_in) / 12, span_ft / 20) + span_ft / PIECES
+        return (
+            np.maximum(
+                max(group.d_in, _EXTENSION_DIAMETERS * BARS[group.size].diameter_in) / 12, span_ft / _SPAN_PER_EXTENSION
+            )
+            + span_ft / PIECES
+        )
 
     @cached_property
     def _shares(self) -> tuple[Array, Array]:
-        """Of each run at each place: the share that is developed, and the share that acts in service."""
+        """The fraction of each run of bars that is developed at each place, and the fraction that acts in service."""
         developed, acting = [], []
-        for run in self.runs:
-            inside = np.minimum(self.x_ft - run.start_ft, run.end_ft - self.x_ft)
-            share = np.clip(inside / self.development_ft(run.group), 0, 1)
-            developed.append(share * (inside >= self.extension_ft(run.group)) if run.cut else share)
-            acting.append(developed[-1] if run.cut else np.ones_like(share))
+        for bars in self.runs:
+            inside = np.minimum(self.x_ft - bars.start_ft, bars.end_ft - self.x_ft)
+            share = np.clip(inside / self.development_ft(bars.group), 0, 1)
+            developed.append(share * (inside >= self.extension_ft(bars.group)) if bars.cut else share)
+            acting.append(developed[-1] if bars.cut else np.ones_like(share))
         return np.array(developed), np.array(acting)
 
     def _steel(self, shares: Array) -> tuple[Array, Array]:
-        areas = np.array([run.group.area_in2 for run in self.runs])[:, None] * shares
-        return areas.sum(axis=0), [run.group.d_in for run in self.runs] @ areas / areas.sum(axis=0)
+        """The area of these fractions of the runs of bars, and its effective depth."""
+        areas = np.array([bars.group.area_in2 for bars in self.runs])[:, None] * shares
+        return areas.sum(axis=0), [bars.group.d_in for bars in self.runs] @ areas / areas.sum(axis=0)
 
     @cached_property
     def developed(self) -> tuple[Array, Array]:
-        """As, and its depth."""
+        """The area of steel that is developed at each place, and its effective depth."""
         return self._steel(self._shares[0])
 
     @cached_property
     def acting(self) -> tuple[Array, Array]:
+        """The area of steel that acts in service at each place, and its effective depth."""
         return self._steel(self._shares[1])
 
     @cached_property
     def _outer_in(self) -> float:
+        """The depth to the layer of bars nearest the face."""
         return self.runs[0].group.outer_in
 
     @cached_property
     def _widths(self) -> dict[str, float]:
+        """The compression zone, as `reinforced.flexure` takes it."""
         section = self.strip.section
         if self.sign < 0:
             return {"b_in": section.web_in}
@@ -121,22 +138,23 @@ class Face:
 
     @cached_property
     def strength(self) -> Array:
-        """Rows of Mr, a, phi and dv."""
-        return each(self._flexure, *self.developed)
+        """The factored resistance Mr, the stress block's depth a, phi and dv, as rows."""
+        return at_each_place(self._flexure, *self.developed)
 
     @cached_property
     def mu_kipft(self) -> Array:
+        """The size of the factored moment that puts these bars in tension; 0 where there is none."""
         return np.maximum(self.sign * self.strip.strength_cases[0][self.row, self.index], 0)
 
     @cached_property
     def _stress_per_kipft(self) -> Array:
-        """In the outermost bars of the cracked section."""
+        """The stress in the outermost bars of the cracked section, from one kip-ft."""
 
         def per_moment(as_in2: float, d_in: float) -> tuple[float]:
             x_in, i_in4 = reinforced.cracked_section(as_in2=as_in2, d_in=d_in, n=self.strip.n, **self._widths)
             return (12 * self.strip.n * (self._outer_in - x_in) / i_in4,)
 
-        return np.asarray(each(per_moment, *self.acting)[0])
+        return np.asarray(at_each_place(per_moment, *self.acting)[0])
 
     @property
     def _word(self) -> str:
@@ -149,9 +167,12 @@ class Face:
         demand: Array,
         capacity: Array,
         unit: str,
-        *text: str,
+        formula: str,
+        working: str,
+        *,
         terms: tuple[Array | float, ...],
     ) -> Check:
+        """A check of this face at its worst place, named for the sign of its moment."""
         return governing(
             name=f"{self._word} {name}",
             clause=cite(article, self.strip.job.edition),
@@ -159,8 +180,8 @@ class Face:
             demand=demand,
             capacity=capacity,
             unit=unit,
-            formula=text[0],
-            working=text[1],
+            formula=formula,
+            working=working,
             terms=terms,
             remedy=self.strip.remedy,
         )
@@ -170,6 +191,7 @@ class Face:
         return "kip-ft" if self.strip.has_stirrups else "kip-ft/ft"
 
     def flexure(self) -> Check:
+        """The check of flexural strength."""
         (mr, a, phi, _), (area, d) = self.strength, self.developed
         or_permits = ", or Strength II," if self.strip.moment.factored_permits else ""
         formula = f"1.25 DC + 1.50 DW + 1.75 (LL + IM){or_permits} ≤ φMn"
@@ -178,19 +200,26 @@ class Face:
         return self._check("flexure", "5.6.3.2", self.mu_kipft, mr, self._moment_unit, formula, working, terms=terms)
 
     def minimum_steel(self) -> Check:
+        """The check of minimum reinforcement."""
         s_in3 = self.strip.section.modulus_in3(self.sign)
         cracking = reinforced.minimum_moment_kipft(mu_kipft=inf, s_in3=s_in3, fc_ksi=self.strip.fc_ksi)
-        demand, mr = np.minimum(cracking, 1.33 * self.mu_kipft), each(self._flexure, *self.acting)[0]
+        demand, mr = (
+            np.minimum(cracking, reinforced.MIN_STEEL_OVERLOAD * self.mu_kipft),
+            at_each_place(self._flexure, *self.acting)[0],
+        )
         text = ("min(γ3 γ1 fr S, 1.33 Mu) ≤ φMn", "min({:.1f}, 1.33 × {:.1f}) ≤ {:.1f}")
         terms = (cracking, self.mu_kipft, mr)
         return self._check("minimum steel", "5.6.3.3", demand, mr, self._moment_unit, *text, terms=terms)
 
     def crack_control(self) -> Check:
+        """The check of the bars' service stress for their spacing, wherever the section cracks."""
         strip, job = self.strip, self.strip.job
         moment = self.sign * strip.service_kipft[self.row, self.index]
-        cracks = 12 * moment / strip.section.modulus_in3(self.sign) > 0.8 * reinforced.rupture_ksi(fc_ksi=strip.fc_ksi)
+        cracks = 12 * moment / strip.section.modulus_in3(self.sign) > reinforced.crack_control_threshold_ksi(
+            fc_ksi=strip.fc_ksi
+        )
         exposure = job.standard.number("cast_in_place.bottom_exposure" if self.sign > 0 else "deck.exposure_factor")
-        spacing = 1 / ([run.group.outer_per_in for run in self.runs] @ (self._shares[1] > 0))
+        spacing = 1 / ([bars.group.outer_per_in for bars in self.runs] @ (self._shares[1] > 0))
         dc_in, stress = strip.section.h_in - self._outer_in, moment * self._stress_per_kipft * cracks
 
         def allowed(spacing_in: float) -> tuple[float]:
@@ -201,21 +230,24 @@ class Face:
                 ),
             )
 
-        allowed_ksi = each(allowed, spacing)[0]
+        allowed_ksi = at_each_place(allowed, spacing)[0]
         formula = "fss ≤ min(0.6 fy, 700 γe / (βs (s + 2 dc)))"
         working = "{:.1f} ≤ {:.1f}, with M = {:.1f}, γe = {:g}, s = {:.2f}, dc = {:.2f}"
         terms = (stress, allowed_ksi, moment, exposure, spacing, dc_in)
         return self._check("crack control", "5.6.7", stress, allowed_ksi, "ksi", formula, working, terms=terms)
 
     def fatigue(self) -> Check:
-        """A bar is in a cracked section while in tension, and in the gross section while in compression."""
+        """The check of the bars' stress range in Fatigue I.
+
+        A bar is in a cracked section while in tension, and in the gross section while in compression.
+        """
         strip, job = self.strip, self.strip.job
         live = strip.moment.factored_live(fatigue_i(job.edition))[[self.row, 1 - self.row]]
         moments = self.sign * (strip.moment.unfactored() + live)[:, self.index]
         fibre_in = strip.section.gross[1] / strip.section.modulus_in3(self.sign)
         gross = 12 * strip.n * (fibre_in - strip.section.h_in + self._outer_in) / strip.section.gross[1]
         maximum, minimum = moments * np.where(moments > 0, self._stress_per_kipft, gross)
-        allowed = each(
+        allowed = at_each_place(
             lambda fmin: (reinforced.fatigue_threshold_ksi(fmin_ksi=fmin, fy_ksi=job.fy_ksi, edition=job.edition),),
             minimum,
         )[0]
@@ -224,7 +256,7 @@ class Face:
         return self._check("fatigue", "5.5.3.2", demand, allowed, "ksi", *text, terms=(maximum, minimum, allowed))
 
     def beta_theta(self, moments: Array, shears: Array) -> Array:
-        """For cases at this face's places. LRFD 5.7.3.4.2."""
+        """The shear factors beta and theta, for cases of moment and shear at this face's places. LRFD 5.7.3.4.2."""
 
         def general(mu: float, vu: float, dv: float, area: float) -> tuple[float, float]:
             return reinforced.general_beta_theta(
@@ -232,10 +264,13 @@ class Face:
             )
 
         columns = np.broadcast_arrays(moments, shears, self.strength[3], self.developed[0])
-        return each(general, *(column.ravel() for column in columns)).reshape(2, *moments.shape)
+        return at_each_place(general, *(column.ravel() for column in columns)).reshape(2, *moments.shape)
 
     def tie(self, stirrups_in2_per_in: Array | None) -> Check:
-        """LRFD 5.7.3.5. Until the stirrups are known, they are taken as just what the shear needs."""
+        """The check of the longitudinal steel for moment with shear. LRFD 5.7.3.5.
+
+        Until the stirrups are known, they are taken as just what the shear needs.
+        """
         strip, fy = self.strip, self.strip.job.fy_ksi
         moments, shears = (case[:, self.index] for case in strip.strength_cases)
         (beta, theta), (_, _, phi, dv) = self.beta_theta(moments, shears), self.strength
@@ -261,13 +296,13 @@ class Face:
 
     @property
     def _at_end_faces(self) -> np.ndarray:
-        """The inner edges of the bearing areas at the two ends of the unit."""
+        """Which places are the inner edges of the bearing areas at the two ends of the unit."""
         strip = self.strip
         faces = strip.spans.face_ft(strip.unit[0]), strip.x_ft[-1] - strip.spans.face_ft(strip.unit[1])
         return np.isclose(self.x_ft, faces[0], rtol=0, atol=1e-6) | np.isclose(self.x_ft, faces[1], rtol=0, atol=1e-6)
 
     def checks(self, stirrups_in2_per_in: Array | None = None) -> Iterator[Check]:
-        """The cheapest first, so that a search can stop at the first to fail. A search gives no stirrups."""
+        """Every check of these bars, the cheapest first so that a search can stop early. A search gives no stirrups."""
         yield self.flexure()
         yield self.crack_control()
         yield self.fatigue()
@@ -278,7 +313,10 @@ class Face:
             yield self._plain_shear()
 
     def _plain_shear(self) -> Check:
-        """Without stirrups the resistance depends on these bars, so the search heeds it. `Web` reports it."""
+        """The check of shear without stirrups, which depends on these bars.
+
+        It steers the search; `CastWeb` reports it.
+        """
         strip, (moments, shears) = self.strip, (case[:, self.index] for case in self.strip.strength_cases)
         vc = self.beta_theta(moments, shears)[0] * self.strength[3] * strip.vc_kip_per_in
         applies = (self.sign * moments > 0) & (strip.shear_source[self.index] == self.index)
@@ -288,7 +326,7 @@ class Face:
         )
 
     def short_at(self) -> Array:
-        """Distances along the line at which any limit is exceeded."""
+        """The distances along the strip at which any check fails."""
         return self.x_ft[np.any([check.along.exceeded for check in self.checks()], axis=0)]
 
     def reserve(self, system_factor: float) -> Reserve:

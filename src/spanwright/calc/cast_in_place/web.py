@@ -8,7 +8,7 @@ import numpy as np
 
 from spanwright.calc.analysis.effects import SIGNS
 from spanwright.calc.cast_in_place.design_strip import DesignStrip, Index
-from spanwright.calc.cast_in_place.face import Face, each
+from spanwright.calc.cast_in_place.face import TensionFace, at_each_place
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.articles import cite
@@ -21,11 +21,15 @@ from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down, round_up
 
+# Sizes and spacings of stirrups, by usual practice. A larger bar is preferred to a spacing under `_EASY_IN`.
 STIRRUP_SIZES = (4, 5)
-_CLOSEST_IN, _ROOMY_IN, _WIDEST_IN = 4.0, 6.0, 18.0
+_CLOSEST_IN, _EASY_IN, _WIDEST_IN = 4.0, 6.0, 18.0
+_END_ZONE = 0.3  # of the span, outside the length that sets the middle spacing
+_SPAN_PER_ZONE_MARGIN = 50  # an end zone runs this far past the last place that needs it
 
 
 def stirrup_spacings_in(stirrups: StemStirrups, x_ft: Array, length_ft: float) -> Array:
+    """The spacing of the stirrups at places along a span."""
     zones = [x_ft < resolved(stirrups.start_zone_ft), length_ft - x_ft < resolved(stirrups.end_zone_ft)]
     spacings = [resolved(stirrups.start_spacing_in), resolved(stirrups.end_spacing_in)]
     return np.select(zones, spacings, resolved(stirrups.middle_spacing_in))
@@ -33,25 +37,26 @@ def stirrup_spacings_in(stirrups: StemStirrups, x_ft: Array, length_ft: float) -
 
 @dataclass(frozen=True, eq=False)
 class CastWeb:
-    """Arrays are by case of `Effects.cases`, then by place between the critical sections."""
+    """The web of one span in shear. Arrays are by case of `DesignStrip.strength_cases`, and then by place."""
 
     strip: DesignStrip
     span: int
-    faces: Sequence[Face]  # the span's bottom, then the tops that reach into it
+    faces: Sequence[TensionFace]  # the span's bottom, then the tops that reach into it
 
     @cached_property
     def index(self) -> Index:
+        """The places from one critical section to the other, among those of the strip."""
         return np.unique(self.strip.shear_source[self.strip.at.span == self.span])
 
     @cached_property
     def _state(self) -> Array:
-        """Beta, theta and dv, from whichever face each case puts in tension."""
+        """The factors beta and theta and the depth dv, from whichever face each case puts in tension."""
         moments, shears = self.strip.strength_cases
         state = np.zeros((3, *moments.shape))
         for face in self.faces:
-            own = moments[:, face.index]
-            found = [*face.beta_theta(own, shears[:, face.index]), np.broadcast_to(face.strength[3], own.shape)]
-            state[..., face.index] = np.where((face.sign > 0) | (own < 0), found, state[..., face.index])
+            at_face = moments[:, face.index]
+            found = [*face.beta_theta(at_face, shears[:, face.index]), np.broadcast_to(face.strength[3], at_face.shape)]
+            state[..., face.index] = np.where((face.sign > 0) | (at_face < 0), found, state[..., face.index])
         return state[..., self.index]
 
     @property
@@ -64,13 +69,19 @@ class CastWeb:
 
     @cached_property
     def _parts(self) -> tuple[Array, Array, Array]:
-        """Vc, Vs for each in2/in of stirrups, and the crushing limit."""
+        """The concrete's resistance Vc, Vs for each in2/in of stirrups, and the crushing limit."""
         (beta, theta, dv), strip = self._state, self.strip
         vc = beta * dv * strip.vc_kip_per_in
-        return vc, strip.job.fy_ksi * dv / np.tan(np.radians(theta)), 0.25 * strip.fc_ksi * strip.section.web_in * dv
+        return (
+            vc,
+            strip.job.fy_ksi * dv / np.tan(np.radians(theta)),
+            reinforced.CRUSHING_SHEAR * strip.fc_ksi * strip.section.web_in * dv,
+        )
 
     @cached_property
     def _widest_in(self) -> Array:
+        """The greatest spacing of stirrups at each place. LRFD 5.7.2.6."""
+
         def widest(vu: float, dv: float) -> tuple[float]:
             return (
                 reinforced.max_stirrup_spacing_in(
@@ -78,37 +89,43 @@ class CastWeb:
                 ),
             )
 
-        return np.asarray(each(widest, self._vu_kip.max(axis=0), self._state[2].min(axis=0))[0])
+        return np.asarray(at_each_place(widest, self._vu_kip.max(axis=0), self._state[2].min(axis=0))[0])
 
     @property
     def _min_in2_per_in(self) -> float:
+        """The least stirrup area for each inch. LRFD 5.7.2.5."""
         strip = self.strip
         return reinforced.minimum_stirrups_in2(
             fc_ksi=strip.fc_ksi, bv_in=strip.section.web_in, s_in=1, fy_ksi=strip.job.fy_ksi
         )
 
     def design(self, given: StemStirrups) -> StemStirrups:
-        """The middle spacing serves the middle two fifths of the span, and each end zone covers the rest."""
+        """The stirrups with whatever is not stated designed.
+
+        The middle spacing serves the middle two fifths of the span, and each end zone covers the rest.
+        """
         (vc, per_steel, _), x, length = self._parts, self._x_ft, self.strip.lengths_ft[self.span]
         needed = np.maximum(((self._vu_kip / reinforced.PHI_SHEAR - vc) / per_steel).max(axis=0), self._min_in2_per_in)
-        roomy = (size for size in STIRRUP_SIZES if 2 * BARS[size].area_in2 / needed.max() >= _ROOMY_IN)
-        size = given.size or next(roomy, STIRRUP_SIZES[-1])
+        easy = (size for size in STIRRUP_SIZES if 2 * BARS[size].area_in2 / needed.max() >= _EASY_IN)
+        size = given.size or next(easy, STIRRUP_SIZES[-1])
         allowed = np.minimum(2 * BARS[size].area_in2 / needed, np.minimum(self._widest_in, _WIDEST_IN))
 
         def spacing(within: np.ndarray) -> float:
             return max(_CLOSEST_IN, round_down(float(allowed[within].min(initial=_WIDEST_IN))))
 
-        first, last = (length * 0.3 if zone is None else zone for zone in (given.start_zone_ft, given.end_zone_ft))
+        first, last = (
+            length * _END_ZONE if zone is None else zone for zone in (given.start_zone_ft, given.end_zone_ft)
+        )
         middle = given.middle_spacing_in or spacing((x >= first) & (x <= length - last))
         values: dict[str, float] = {}
         for end, from_end in (("start", x), ("end", length - x)):
             tight = (allowed < middle) & (from_end <= length / 2)
-            zone = round_up(float(from_end[tight].max()) + length / 50, 0.5) if tight.any() else 0.0
+            zone = round_up(float(from_end[tight].max()) + length / _SPAN_PER_ZONE_MARGIN, 0.5) if tight.any() else 0.0
             values |= {f"{end}_zone_ft": zone, f"{end}_spacing_in": min(middle, spacing(from_end <= length / 2))}
         return given.with_defaults(size=size, middle_spacing_in=middle, **values)
 
     def _resistance_kip(self, stirrups: StemStirrups | None) -> tuple[Array, Array]:
-        """Vs and the factored resistance."""
+        """The stirrups' resistance Vs, and the factored resistance of the whole web."""
         vc, per_steel, crushing = self._parts
         vs = per_steel * (2 * BARS[resolved(stirrups.size)].area_in2 / self._spacings_in(stirrups) if stirrups else 0.0)
         return vs, reinforced.PHI_SHEAR * np.minimum(vc + vs, crushing)
@@ -121,6 +138,7 @@ class CastWeb:
         return Places(self.strip.fractions[self.index])
 
     def shear(self, stirrups: StemStirrups | None) -> Check:
+        """The check of shear strength."""
         vs, resistance = self._resistance_kip(stirrups)
         worst = ((self._vu_kip / resistance).argmax(axis=0), np.arange(len(self.index)))
         vu, vc, crushing = self._vu_kip[worst], self._parts[0][worst], self._parts[2][worst]
@@ -138,6 +156,7 @@ class CastWeb:
         )
 
     def checks(self, stirrups: StemStirrups | None) -> Iterator[Check]:
+        """The check of shear strength, and those of the size and the spacing of any stirrups."""
         yield self.shear(stirrups)
         if not stirrups:
             return

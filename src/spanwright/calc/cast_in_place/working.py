@@ -16,22 +16,22 @@ _LOADS = "DC includes the barriers. Live load is this member's share, with its d
 
 
 def span_exhibits(strip: DesignStrip, span: int) -> Iterator[Exhibit]:
-    """They stand before the checks of the span. Those of a slab are for one foot of its width."""
-    own, member = strip.at.span == span, strip.member(span)
+    """The exhibits that stand before the checks of a span. Those of a slab are for one foot of its width."""
+    in_span, member = strip.at.span == span, strip.member(span)
     yield _section(strip, member)
     yield from strip.derivations(span)
     moments = _by_load(strip.moment) | {"Fatigue": strip.moment.fatigue}
     shears = _by_load(strip.shear)
     tables = tenth_point_tables(
         member,
-        x_ft=strip.at.x_ft[own],
+        x_ft=strip.at.x_ft[in_span],
         span_ft=strip.lengths_ft[span],
-        moments_kipft={name: np.compress(own, values, axis=-1) for name, values in moments.items()},
-        shears_kip={name: np.compress(own, values, axis=-1) for name, values in shears.items()},
+        moments_kipft={name: np.compress(in_span, values, axis=-1) for name, values in moments.items()},
+        shears_kip={name: np.compress(in_span, values, axis=-1) for name, values in shears.items()},
         note=_LOADS,
     )
     for table, unit in zip(tables, ("kip-ft/ft", "klf"), strict=True):
-        per_width = (*table.headings[:2], *(one._replace(unit=unit) for one in table.headings[2:]))
+        per_width = (*table.headings[:2], *(heading._replace(unit=unit) for heading in table.headings[2:]))
         yield table if strip.has_stirrups else replace(table, headings=per_width)
 
 
@@ -41,6 +41,7 @@ def _by_load(effects: Effects) -> dict[str, Array]:
 
 
 def _section(strip: DesignStrip, member: str) -> Derivation:
+    """The list of a member's section properties and dead loads."""
     section, (centroid_in, inertia_in4), load = (
         strip.section,
         strip.section.gross,
@@ -54,7 +55,7 @@ def _section(strip: DesignStrip, member: str) -> Derivation:
     steps = (
         Step("Depth, less the sacrificial layer", section.h_in, "in"),
         Step("Stem width" if strip.has_stirrups else "Width", section.web_in, "in"),
-        *flange * strip.has_stirrups,
+        *(flange if strip.has_stirrups else ()),
         Step("Centroid above the soffit", centroid_in, "in"),
         Step("Gross moment of inertia", inertia_in4, "in4"),
         Step("Section modulus, bottom", section.modulus_in3(1), "in3"),
@@ -63,6 +64,6 @@ def _section(strip: DesignStrip, member: str) -> Derivation:
         Step("Own weight", strip.own_klf, load),
         Step("Barriers", strip.barrier_klf, load),
         Step("Future wearing surface", strip.wearing_klf, load),
-        *(diaphragm,) * any(strip.diaphragms),
+        *([diaphragm] if any(strip.diaphragms) else []),
     )
     return Derivation(member=member, title="Section and dead loads", steps=steps)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from spanwright.calc.lrfd.materials import EP_KSI, Ageing
 from spanwright.calc.section import Properties, Values
 
+AGEING_COEFFICIENT = 0.7  # on the creep of a stress that builds up gradually. LRFD Eq. 5.9.3.4.2a-2
 RELAXATION_KSI = 2.4  # low-relaxation strand, half before the deck and half after. LRFD 5.9.3.3 and 5.9.3.4.2c
 
 
@@ -78,7 +79,14 @@ def refined_losses(
     creep_late = concrete.creep(at_days=final, loaded_days=pour)
     shrink_early, shrink_all = (concrete.shrinkage(drying_days=age - transfer) for age in (pour, final))
     kid, kdf = (
-        1 / (1 + EP_KSI / eci_ksi * section.thrust_ksi(aps_in2, strands_in, strands_in) * (1 + 0.7 * creep_all))
+        1
+        / (
+            1
+            + EP_KSI
+            / eci_ksi
+            * section.thrust_ksi(aps_in2, strands_in, strands_in)
+            * (1 + AGEING_COEFFICIENT * creep_all)
+        )
         for section in (girder, composite)
     )
     shrinkage_before, creep_before = shrink_early * EP_KSI * kid, elastic_ksi * creep_early * kid
@@ -86,14 +94,14 @@ def refined_losses(
     fcd = superimposed_ksi - girder.thrust_ksi(lost_kip, strands_in, strands_in)
     deck_creep = deck.concrete.creep(at_days=1 + final - pour, loaded_days=1)
     restraint_kip = deck.concrete.shrinkage(drying_days=final - pour) * deck.area_in2 * deck.ec_ksi
-    deck_force_kip = restraint_kip / (1 + 0.7 * deck_creep)
+    deck_force_kip = restraint_kip / (1 + AGEING_COEFFICIENT * deck_creep)
     fcdf = composite.thrust_ksi(deck_force_kip, deck.height_in, strands_in)
     return RefinedLosses(
         shrinkage_before_ksi=shrinkage_before,
         creep_before_ksi=creep_before,
         shrinkage_after_ksi=(shrink_all - shrink_early) * EP_KSI * kdf,
         creep_after_ksi=(elastic_ksi * (creep_all - creep_early) + EP_KSI / ec_ksi * fcd * creep_late) * kdf,
-        deck_gain_ksi=-EP_KSI / ec_ksi * fcdf * kdf * (1 + 0.7 * creep_late),
+        deck_gain_ksi=-EP_KSI / ec_ksi * fcdf * kdf * (1 + AGEING_COEFFICIENT * creep_late),
         deck_force_kip=deck_force_kip,
         kid=kid,
         kdf=kdf,

@@ -5,11 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from spanwright.calc.lrfd.materials import FPU_KSI, FPY_KSI
-from spanwright.calc.lrfd.reinforced import CRUSHING_STRAIN, rupture_ksi, stress_block
+from spanwright.calc.lrfd.reinforced import CRUSHING_STRAIN, PHI_COMPRESSION, rupture_ksi, stress_block
 from spanwright.calc.section import Values
 from spanwright.geometry.frame import Array
 
 TRANSFER_DIAMETERS = 60  # LRFD 5.9.4.3.1
+MAX_JACKING_STRESS = 0.75  # of fpu, in low-relaxation strand just before transfer. LRFD Table 5.9.2.2-1
+MAX_EFFECTIVE_STRESS = 0.80  # of fpy, after all losses. LRFD Table 5.9.2.2-1
+# Of f'c, in compression: under the permanent loads, and with live load too. LRFD Table 5.9.2.3.2a-1
+MAX_PERMANENT_COMPRESSION, MAX_SERVICE_COMPRESSION = 0.45, 0.60
+MAX_FATIGUE_COMPRESSION = 0.40  # of f'c, under Fatigue I and half of the permanent stress. LRFD 5.5.3.1
+KAPPA_DEEP, KAPPA_DEBONDED = 1.6, 2.0  # on development length: over 24 in deep, and debonded. LRFD 5.9.4.3.2 and .3
 _K = 2 * (1.04 - FPY_KSI / FPU_KSI)  # LRFD Eq. 5.6.3.1.1-2
 
 
@@ -51,7 +57,7 @@ def strand_stress_ksi(*, aps_in2: Array, dp_in: Array, zone: CompressionZone) ->
 
 def development_factor(*, depth_in: float, debonded: Values) -> Values:
     """Kappa. LRFD 5.9.4.3.2 and 5.9.4.3.3."""
-    return np.where(debonded, 2.0, 1.6 if depth_in > 24 else 1.0)
+    return np.where(debonded, KAPPA_DEBONDED, KAPPA_DEEP if depth_in > 24 else 1.0)
 
 
 def development_length_in(*, db_in: float, fpe_ksi: Values, fps_ksi: Values, kappa: Values) -> Values:
@@ -74,7 +80,7 @@ def tensile_strain(*, dt_in: Values, c_in: Values) -> Array:
 
 def resistance_factor(*, strain: Array, tension_controlled: float = 1.0) -> Array:
     """Phi for flexure, which falls to 0.75 as the net tensile strain falls. LRFD Eq. 5.5.4.2-1 and -2."""
-    return np.interp(strain, [0.002, 0.005], [0.75, tension_controlled])
+    return np.interp(strain, [0.002, 0.005], [PHI_COMPRESSION, tension_controlled])
 
 
 def cracking_moment_kipft(

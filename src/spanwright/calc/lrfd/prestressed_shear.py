@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from spanwright.calc.lrfd.reinforced import PHI_SHEAR
+from spanwright.calc.lrfd.reinforced import CRUSHING_SHEAR, PHI_SHEAR
 from spanwright.calc.section import Values
 
+LOCKED_IN_STRESS = 0.7  # fpo, as a fraction of fpu. LRFD 5.7.3.4.2
 _PHI_DEBONDED = 0.85  # LRFD 5.5.4.2
 _COHESION_KSI, _FRICTION, _K1, _K2_KSI = 0.28, 1.0, 0.3, 1.8  # a slab on a roughened girder. LRFD 5.7.4.4
 
@@ -77,7 +78,7 @@ def simplified_cotangent(*, vci_kip: Values, vcw_kip: Values, fpc_ksi: Values, f
 
 def crushing_kip(*, fc_ksi: float, bv_in: float, dv_in: Values) -> Values:
     """The most that concrete and stirrups may carry together. LRFD Eq. 5.7.3.3-2."""
-    return 0.25 * fc_ksi * bv_in * dv_in
+    return CRUSHING_SHEAR * fc_ksi * bv_in * dv_in
 
 
 def max_spacing_in(

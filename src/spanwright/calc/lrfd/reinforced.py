@@ -12,7 +12,9 @@ ES_KSI = 29_000.0  # LRFD 5.4.3.2
 CRUSHING_STRAIN = 0.003  # LRFD 5.6.2.1
 PHI_SHEAR = 0.9  # LRFD 5.5.4.2
 PHI_FLEXURE = 0.9  # of a tension-controlled section. LRFD 5.5.4.2
+PHI_COMPRESSION = 0.75  # of a compression-controlled section. LRFD 5.5.4.2
 _MIN_DV_PER_H = 0.72  # LRFD 5.7.2.8
+MIN_STEEL_OVERLOAD = 1.33  # times Mu, which serves in place of the cracking moment. LRFD 5.6.3.3
 PHI_EXTREME = 1.0  # LRFD 1.3.2.1
 STRENGTH_PER_EXTREME = PHI_FLEXURE / PHI_EXTREME  # turns an extreme event's force into one for a check with phi = 0.9
 CRUSHING_SHEAR = 0.25  # the greatest Vn, as a share of f'c bv dv. LRFD Eq. 5.7.3.3-2
@@ -32,7 +34,7 @@ def flexure_phi(*, strain: float, fy_ksi: float = 60.0) -> float:
     """Resistance factor from the net tensile strain in the extreme steel. LRFD Eq. 5.5.4.2-2."""
     require_within("LRFD 5.6.2.1", "yield strength", fy_ksi, 40, 75, "ksi")
     limit = 0.002 if fy_ksi <= 60 else fy_ksi / ES_KSI
-    return min(0.9, max(0.75, 0.75 + 0.15 * (strain - limit) / (0.005 - limit)))
+    return min(PHI_FLEXURE, max(PHI_COMPRESSION, PHI_COMPRESSION + 0.15 * (strain - limit) / (0.005 - limit)))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,7 +79,7 @@ def flexure(
         return (sqrt((steel + flange_kip) ** 2 + 4 * per_inch * steel * d_in) - steel - flange_kip) / (2 * per_inch)
 
     if as_in2 <= 0 or d_in <= 0:
-        return Flexure(c_in=0.0, a_in=0.0, strain=inf, fs_ksi=fy_ksi, phi=0.9, mn_kipft=0.0)
+        return Flexure(c_in=0.0, a_in=0.0, strain=inf, fs_ksi=fy_ksi, phi=PHI_FLEXURE, mn_kipft=0.0)
     c_in, flange_kipin = neutral_axis(b_in, 0.0), 0.0
     if bw_in is not None and beta * c_in > hf_in:
         flange_kip = alpha * fc_ksi * (b_in - bw_in) * hf_in
@@ -109,7 +111,7 @@ def rupture_ksi(*, fc_ksi: float) -> float:
 
 def minimum_moment_kipft(*, mu_kipft: float, s_in3: float, fc_ksi: float, gamma3: float = 0.67) -> float:
     """The least factored resistance: the lesser of Mcr and 1.33 Mu. LRFD 5.6.3.3; 0.67 is for A615 Grade 60."""
-    return min(gamma3 * 1.6 * rupture_ksi(fc_ksi=fc_ksi) * s_in3 / 12, 1.33 * abs(mu_kipft))
+    return min(gamma3 * 1.6 * rupture_ksi(fc_ksi=fc_ksi) * s_in3 / 12, MIN_STEEL_OVERLOAD * abs(mu_kipft))
 
 
 def cracked_section(
@@ -133,9 +135,14 @@ def steel_stress_ksi(
     return n * 12 * m_kipft * (d_in - x_in) / i_in4
 
 
+def crack_control_threshold_ksi(*, fc_ksi: float) -> float:
+    """The service tension on the gross section past which crack control applies: 0.8 fr. LRFD 5.6.7."""
+    return 0.8 * rupture_ksi(fc_ksi=fc_ksi)
+
+
 def needs_crack_control(*, m_kipft: float, s_in3: float, fc_ksi: float) -> bool:
     """Whether service tension on the gross section passes 80% of the modulus of rupture. LRFD 5.6.7."""
-    return 12 * abs(m_kipft) / s_in3 > 0.8 * rupture_ksi(fc_ksi=fc_ksi)
+    return 12 * abs(m_kipft) / s_in3 > crack_control_threshold_ksi(fc_ksi=fc_ksi)
 
 
 def crack_stress_limit_ksi(

@@ -4,13 +4,24 @@ from math import pi, sqrt
 
 import numpy as np
 
+from spanwright.calc.lrfd.load_factors import fatigue_i, fatigue_ii
 from spanwright.calc.section import Values
 
-E_KSI = 29_000.0
-STEEL_KCF = 0.490
+E_KSI = 29_000.0  # LRFD 6.4.1
+STEEL_KCF = 0.490  # LRFD Table 3.5.1-1
+# Resistance factors. LRFD 6.5.4.2
+_PHI_YIELDING, _PHI_FRACTURE, _PHI_BLOCK_SHEAR = 0.95, 0.80, 0.80
+_PHI_BOLT_SHEAR, _PHI_BOLT_BEARING, _PHI_WELD, _PHI_STUD = 0.80, 0.80, 0.80, 0.85
+MAX_WEB_SLENDERNESS = 150  # D / tw. LRFD Eq. 6.10.2.1.1-1
+# The proportions of a flange: bf / tf, D / bf, tf / tw, and Iy over that of the other flange. LRFD 6.10.2.2
+MAX_FLANGE_SLENDERNESS, MAX_DEPTH_PER_FLANGE_WIDTH, MIN_FLANGE_PER_WEB, MAX_FLANGE_INERTIA_RATIO = 24, 6, 1.1, 10.0
+MAX_LATERAL_BENDING = 0.6  # of Fy. LRFD Eq. 6.10.1.6-1
+MAX_SERVICE_STRESS = 0.95  # of Fy, in a composite flange. LRFD 6.10.4.2.2
+MAX_CONTINUOUS_MN = 1.3  # times My. LRFD Eq. 6.10.7.1.2-3
+MAX_PLASTIC_DEPTH = 0.42  # Dp / Dt. LRFD Eq. 6.10.7.3-1
 _FATIGUE = {"C'": (44e8, 12.0), "C": (44e8, 10.0)}  # A and the threshold. LRFD Tables 6.6.1.2.5-1 and -3
 BOLT_TENSION_KIP = {0.75: 28.0, 0.875: 39.0, 1.0: 51.0}  # Grade A325, LRFD Table 6.13.2.8-1
-_BOLT_KSI, _STUD_KSI = 120.0, 60.0
+_BOLT_KSI, _STUD_KSI = 120.0, 60.0  # tensile strengths. LRFD 6.4.3.1 and 6.4.4
 
 
 def fatigue_factor(edition: int) -> float:
@@ -21,13 +32,31 @@ def fatigue_factor(edition: int) -> float:
 def fatigue_resistance_ksi(*, category: str, cycles: Values, edition: int) -> Values:
     """Against Fatigue I: the threshold, or finite life scaled up from Fatigue II if that is more. LRFD 6.6.1.2.3."""
     constant, threshold = _FATIGUE[category]
-    finite = (constant / cycles) ** (1 / 3) * fatigue_factor(edition) / (0.75 if edition == 2012 else 0.80)
+    finite = (constant / cycles) ** (1 / 3) * fatigue_i(edition).live / fatigue_ii(edition).live
     return np.maximum(threshold, finite)
 
 
 def compact_moment_kipft(*, mp_kipft: Values, dp_in: Values, dt_in: Values) -> Values:
     """LRFD Eq. 6.10.7.1.2-1 and -2."""
     return mp_kipft * np.minimum(1.0, 1.07 - 0.7 * dp_in / dt_in)
+
+
+def is_web_compact(*, dcp_in: Values, tw_in: Values, fy_ksi: float) -> Values:
+    """Whether the web of a composite section in positive moment is compact. LRFD Eq. 6.10.6.2.2-1."""
+    return 2 * dcp_in / tw_in <= 3.76 * sqrt(E_KSI / fy_ksi)
+
+
+def net_section_ksi(*, net_fraction: Values, fy_ksi: float, fu_ksi: float) -> Values:
+    """The limit on stress in a tension flange with holes, whose An / Ag is `net_fraction`. LRFD Eq. 6.10.1.8-1."""
+    return np.minimum(0.84 * net_fraction * fu_ksi, fy_ksi)
+
+
+def fatigue_cycles(*, span_ft: Values, near_pier: Values, adtt: float) -> Values:
+    """The number of stress cycles N in 75 years, from the trucks a day in one lane. LRFD Eq. 6.6.1.2.5-3.
+
+    The cycles for each truck are those of Table 6.6.1.2.5-2, with the two of a short span that 2012 has.
+    """
+    return 365 * 75 * np.where(span_ft <= 40, 2.0, np.where(near_pier, 1.5, 1.0)) * adtt
 
 
 def bend_buckling_ksi(*, tw_in: Values, dc_in: Values, fy_ksi: float) -> Values:
@@ -100,6 +129,37 @@ def stiffener_inertia_in4(*, d_in: float, bt_in: float, tp_in: float, fy_ksi: fl
     return float(d_in**4 * rho**1.3 / 40 * (fy_ksi / E_KSI) ** 1.5)
 
 
+def max_bearing_stiffener_width_in(*, tp_in: float, fy_ksi: float) -> float:
+    """The greatest projecting width of a bearing stiffener. LRFD Eq. 6.10.11.2.2-1."""
+    return 0.48 * tp_in * sqrt(E_KSI / fy_ksi)
+
+
+def stiffener_bearing_kip(*, tp_in: float, bearing_width_in: float, fy_ksi: float) -> float:
+    """The factored bearing resistance of the fitted ends of a pair of stiffeners. LRFD Eq. 6.10.11.2.3-2."""
+    return 1.4 * fy_ksi * 2 * tp_in * bearing_width_in
+
+
+def flange_yield_kip(*, b_in: float, t_in: float, holes_in: float, fy_ksi: float, fu_ksi: float) -> float:
+    """The design yield resistance Pfy of a flange at a splice. LRFD Eq. 6.13.6.1.3b-1 and -2."""
+    return min(_PHI_FRACTURE * fu_ksi / _PHI_YIELDING * (b_in - holes_in) * t_in, fy_ksi * (b_in * t_in))
+
+
+def splice_plate_tension_kip(*, b_in: float, t_in: float, holes_in: float, fy_ksi: float, fu_ksi: float) -> float:
+    """The factored tensile resistance of a splice plate, whose net area counts up to 0.85 Ag. LRFD 6.13.5.2."""
+    net_in = min(b_in - holes_in, 0.85 * b_in)
+    return min(_PHI_YIELDING * fy_ksi * b_in * t_in, _PHI_FRACTURE * fu_ksi * net_in * t_in)
+
+
+def plate_shear_kip(*, t_in: float, gross_in: float, net_in: float, fy_ksi: float, fu_ksi: float) -> float:
+    """The factored shear resistance of a connection plate: the lesser of yielding and rupture. LRFD 6.13.5.3."""
+    return 0.58 * t_in * min(fy_ksi * gross_in, _PHI_FRACTURE * fu_ksi * net_in)
+
+
+def max_sealing_pitch_in(*, t_in: float) -> float:
+    """The greatest pitch of bolts along the edge of a plate, which seals it. LRFD Eq. 6.13.2.6.2-1."""
+    return min(4 + 4 * t_in, 7.0)
+
+
 def column_kip(*, area_in2: float, slenderness: float, fy_ksi: float, edition: int) -> float:
     """Factored. LRFD 6.9.4.1.1 and 6.5.4.2."""
     elastic = pi**2 * E_KSI / slenderness**2
@@ -109,7 +169,7 @@ def column_kip(*, area_in2: float, slenderness: float, fy_ksi: float, edition: i
 
 def tension_kip(*, gross_in2: float, effective_in2: float, fy_ksi: float, fu_ksi: float) -> float:
     """Factored: the lesser of yielding and fracture. LRFD Eq. 6.8.2.1-1 and -2."""
-    return min(0.95 * fy_ksi * gross_in2, 0.80 * fu_ksi * effective_in2)
+    return min(_PHI_YIELDING * fy_ksi * gross_in2, _PHI_FRACTURE * fu_ksi * effective_in2)
 
 
 def angle_kip(
@@ -124,7 +184,7 @@ def angle_kip(
 
 def stud_kip(*, d_in: float, fc_ksi: float, ec_ksi: float) -> float:
     """Qr. LRFD Eq. 6.10.10.4.3-1."""
-    return 0.85 * pi * d_in**2 / 4 * min(0.5 * sqrt(fc_ksi * ec_ksi), _STUD_KSI)
+    return _PHI_STUD * pi * d_in**2 / 4 * min(0.5 * sqrt(fc_ksi * ec_ksi), _STUD_KSI)
 
 
 def stud_fatigue_kip(*, d_in: float) -> float:
@@ -140,7 +200,7 @@ def hole_in(d_in: float) -> float:
 def bolt_shear_kip(*, d_in: float, joint_in: float, edition: int) -> float:
     """Factored, on one plane through the threads. LRFD 6.13.2.7."""
     share, longest_in, reduction = (0.38, 50.0, 0.80) if edition == 2012 else (0.45, 38.0, 0.83)
-    return 0.8 * share * pi * d_in**2 / 4 * _BOLT_KSI * (reduction if joint_in > longest_in else 1.0)
+    return _PHI_BOLT_SHEAR * share * pi * d_in**2 / 4 * _BOLT_KSI * (reduction if joint_in > longest_in else 1.0)
 
 
 def bolt_slip_kip(*, d_in: float, surface: str, edition: int) -> float:
@@ -150,7 +210,7 @@ def bolt_slip_kip(*, d_in: float, surface: str, edition: int) -> float:
 
 def bolt_bearing_kip(*, d_in: float, t_in: float, clear_in: float, fu_ksi: float) -> float:
     """Factored. LRFD 6.13.2.9."""
-    return 0.8 * min(2.4 * d_in, 1.2 * clear_in) * t_in * fu_ksi
+    return _PHI_BOLT_BEARING * min(2.4 * d_in, 1.2 * clear_in) * t_in * fu_ksi
 
 
 def filler_factor(*, filler_in2: float, plate_in2: float) -> float:
@@ -161,7 +221,7 @@ def filler_factor(*, filler_in2: float, plate_in2: float) -> float:
 
 def block_shear_kip(*, gross_in2: float, net_in2: float, tension_in2: float, fy_ksi: float, fu_ksi: float) -> float:
     """Factored, from the gross and net areas in shear and the net area in tension. LRFD Eq. 6.13.4-1."""
-    return 0.8 * (0.58 * min(fu_ksi * net_in2, fy_ksi * gross_in2) + fu_ksi * tension_in2)
+    return _PHI_BLOCK_SHEAR * (0.58 * min(fu_ksi * net_in2, fy_ksi * gross_in2) + fu_ksi * tension_in2)
 
 
 def fillet_in(thicker_in: Values) -> Values:
@@ -171,4 +231,4 @@ def fillet_in(thicker_in: Values) -> Values:
 
 def fillet_kip_in(*, size_in: Values, electrode_ksi: float) -> Values:
     """Factored, for each inch of one weld. LRFD Eq. 6.13.3.2.4-1."""
-    return 0.6 * 0.8 * electrode_ksi * 0.707 * size_in
+    return 0.6 * _PHI_WELD * electrode_ksi * 0.707 * size_in

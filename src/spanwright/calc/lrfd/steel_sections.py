@@ -1,10 +1,10 @@
 """Welded I-sections, bare and composite. Inches, with heights from the soffit; any size may be an array."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from spanwright.calc.caching import cached_property
 from spanwright.calc.section import Properties, Values
 
 

@@ -15,7 +15,7 @@ from spanwright.calc.precast.flange_ties import with_flange_ties
 from spanwright.calc.precast.framing import PrecastFraming, precast_strains
 from spanwright.calc.precast.girder_designer import ErectedGirder, GirderDesigner, GirderGroup, GirderWithCamber
 from spanwright.calc.precast.reactions import PrecastBearingLine
-from spanwright.calc.precast.reinforcement import Checked, reinforce
+from spanwright.calc.precast.reinforcement import CheckedGirder, reinforce
 from spanwright.calc.precast.reporting import diagrams, general_findings, girder_findings
 from spanwright.calc.precast.result import PrecastResult
 from spanwright.calc.precast.working import girder_exhibits
@@ -31,7 +31,7 @@ from spanwright.geometry.girder_lines import GirderLine
 from spanwright.model.checks import Rating
 from spanwright.model.precast import GirderResult
 
-_Finished = tuple[ErectedGirder, GirderDesign, Checked]
+_Finished = tuple[ErectedGirder, GirderDesign, CheckedGirder]
 _END_TIES = (GirderFailure.BEARING_TIE, GirderFailure.FLANGE_TIE)
 R = TypeVar("R", bound=PrecastResult)
 
@@ -166,12 +166,12 @@ class SeatedGirders:
 
 def _finish(framing: PrecastFraming, groups: Sequence[GirderGroup], steel: DeckSteel) -> list[list[_Finished]]:
     """Every girder with its whole design, by span and then from the left. Groups that are alike are checked once."""
-    done: dict[Hashable, tuple[GirderDesign, dict[GirderWithCamber, Checked]]] = {}
+    done: dict[Hashable, tuple[GirderDesign, dict[GirderWithCamber, CheckedGirder]]] = {}
     spans: list[list[_Finished]] = [[] for _ in framing.lines]
     for group in groups:
         span = group.design.span
         hooks = max(
-            (resolved(one.connection).count for one in steel.continuity if one.support - span in (0, 1)), default=0
+            (resolved(pier.connection).count for pier in steel.continuity if pier.support - span in (0, 1)), default=0
         )
         if (key := (*group.distinct_girders, steel.top[span - 1], hooks)) not in done:
             done[key] = reinforce(framing, group, steel.top[span - 1], hooks)
@@ -179,10 +179,11 @@ def _finish(framing: PrecastFraming, groups: Sequence[GirderGroup], steel: DeckS
         spans[span - 1] += [
             (erected, design.replace(span=span), checked[erected.cambered]) for erected in group.erected
         ]
-    return [sorted(span, key=lambda one: one[0].line.index) for span in spans]
+    return [sorted(span, key=lambda finished: finished[0].line.index) for span in spans]
 
 
 def _exhibits(framing: PrecastFraming, finished: Sequence[_Finished]) -> Iterator[Exhibit]:
+    """The exhibits of each distinct girder, under the names of all that are like it."""
     lines: dict[GirderWithCamber, list[GirderLine]] = {}
     for erected, _, _ in finished:
         lines.setdefault(erected.cambered, []).append(erected.line)
@@ -191,8 +192,9 @@ def _exhibits(framing: PrecastFraming, finished: Sequence[_Finished]) -> Iterato
 
 
 def _girder_result(
-    framing: PrecastFraming, erected: ErectedGirder, design: GirderDesign, checked: Checked
+    framing: PrecastFraming, erected: ErectedGirder, design: GirderDesign, checked: CheckedGirder
 ) -> GirderResult:
+    """What the detailer needs of one girder."""
     girder, camber, haunch = erected.cambered.girder, erected.cambered.camber, erected.haunch
     under_in = resolved(framing.spec.deck.thickness_in) + framing.section.depth_in
     start, end = erected.deck.elevations_ft[-1, [0, -1]].tolist()
@@ -221,7 +223,7 @@ def _girder_result(
 
 
 def _designs(girders: Sequence[Sequence[GirderResult]]) -> tuple[GirderDesign, ...]:
-    """One entry for each set of like girders in a span."""
+    """The entries of the resolved design: one for each set of like girders in a span."""
     alike: dict[GirderDesign, list[int]] = {}
     for girder in (girder for span in girders for girder in span):
         alike.setdefault(girder.design.model_copy(update={"girders": ()}), []).append(girder.line.index + 1)
@@ -229,5 +231,6 @@ def _designs(girders: Sequence[Sequence[GirderResult]]) -> tuple[GirderDesign, .
 
 
 def _soffit_edges(framing: PrecastFraming, girder: GirderResult) -> list[Array]:
+    """Points along the two edges of a girder's soffit, for the clearance check."""
     x, half_ft = np.linspace(0, girder.line.span_ft, 21), framing.section.bottom_width_in / 24
     return [girder.line.frame.at(x, side * half_ft, girder.soffit(x)) for side in (-1, 1)]

@@ -29,16 +29,19 @@ from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2, area_in2_per_ft
 from spanwright.units.rounding import round_down, round_up
 
+# Sizes and spacings for the top mat, tried in turn where the usual one leaves no room for the bars over a pier.
 _OTHER_MATS = ((4, 10.0), (5, 10.0), (4, 6.0), (4, 5.0), (5, 5.0), (6, 5.0), (7, 6.0), (8, 6.0))
-_STEP_FT, _MIN_STAGGER_FT = 0.5, 2.0
+_STEP_FT = 0.5  # between the places at which a cut-off is tried
+_MIN_STAGGER_FT = 2.0  # that is worth detailing, by usual practice
+_CONNECTION_OVER_CRACKING = 1.2  # the least resistance of the positive moment connection, times Mcr. LRFD 5.12.3.3.9
 _HOOK_CLEAR_IN = 1.5  # from the hook of a positive moment bar to the facing girder
 _SHORTEST_PROJECTION_IN = 4.0  # as the design file has it
 _BETWEEN_MATS_IN = 1.0  # LRFD 5.10.3.1.3
 
 
 @dataclass(frozen=True, eq=False)
-class Pier:
-    """`sides` are the distinct girders of the span behind, and of the span ahead."""
+class ContinuousPier:
+    """A pier over which girders are made continuous. `sides` are the distinct girders behind it, and ahead."""
 
     framing: IGirderFraming
     deck: Deck
@@ -48,20 +51,22 @@ class Pier:
 
     @property
     def name(self) -> str:
+        """The member that its checks are listed under."""
         return f"{self.framing.job.layout.supports[self.support].name} continuity"
 
     @cached_property
     def mat(self) -> TopSteel:
+        """The deck's top mat, without added bars."""
         return top_mat(self.deck)
 
     @cached_property
     def deck_bars(self) -> BarRules:
-        """The rules in the deck and in the diaphragm, which is cast with it."""
+        """The bar rules in the deck and in the diaphragm, which is cast with it."""
         return superstructure_bars(self.framing.job, resolved(self.deck.fc_ksi))
 
     @cached_property
     def gap_in(self) -> float:
-        """The least between the ends of facing girders, along them. A skew widens it."""
+        """The least gap between the ends of facing girders, measured along them. A skew widens it."""
         plan = self.framing.plan
         facing = [(line, resolved(plan.continuation(line, 1))) for line in plan.lines[self.support - 1]]
         gaps_ft = (
@@ -72,21 +77,26 @@ class Pier:
 
     @cached_property
     def over_pier(self) -> list[GirderLoading]:
+        """The force effects at the pier's centreline, in each distinct girder beside it."""
         back, ahead = self.sides
-        return [one.loading_at(one.loads.x_ft[[at]]) for side, at in ((back, -1), (ahead, 0)) for one in side]
+        return [member.loading_at(member.loads.x_ft[[at]]) for side, at in ((back, -1), (ahead, 0)) for member in side]
 
     def added(self, bars: Spaced, reach_ft: float, stagger_ft: float | None = None) -> AddedBars:
+        """Bars over the pier that reach this far into a span, with their development length."""
         spacing_in = min(bars.spacing_in, self.mat.mat.spacing_in) / 2
         length_in = self.deck_bars.development_in(bars.size, cover_in=self.mat.cover_in, spacing_in=spacing_in)
         return AddedBars(bars=bars, reach_ft=reach_ft, stagger_ft=stagger_ft or 0.0, development_ft=length_in / 12)
 
-    def room_checks(self, bars: Spaced) -> Iterator[Check]:
+    def fit_checks(self, bars: Spaced) -> Iterator[Check]:
+        """The checks that the bars fit between those of the top mat, and within the deck's thickness."""
         deck, mat, diameter = self.deck, self.mat.mat, BARS[bars.size].diameter_in
         mean = (diameter + BARS[mat.size].diameter_in) / 2
         clear, minimum = min(bars.spacing_in, mat.spacing_in) / 2 - mean, reinforced.min_clear_spacing_in(db_in=mean)
         formula, remedy = "least <= clear space to the bars of the top mat", "Use larger bars further apart."
         yield limit(self.name, "Clear space between bars", "LRFD 5.10.3.1.1", minimum, clear, "in", formula, remedy)
-        others = (resolved(one).size for one in (deck.transverse_top, deck.transverse_bottom, deck.longitudinal_bottom))
+        others = (
+            resolved(layer).size for layer in (deck.transverse_top, deck.transverse_bottom, deck.longitudinal_bottom)
+        )
         stack = sum(BARS[size].diameter_in for size in others) + diameter + _BETWEEN_MATS_IN
         stack += resolved(deck.top_cover_in) + resolved(deck.bottom_cover_in)
         formula, remedy = "covers + four bars + 1 in <= t", "Use smaller bars, or thicken the deck."
@@ -102,49 +112,55 @@ class Pier:
         )
 
     def _negative_moment(self, effects: GirderLoading, side: int, added: AddedBars | None) -> NegativeMoment:
+        """The sections of a girder on one side of the pier, with these bars added to the mat."""
         far = self.added(bars, reach_ft=0.0) if (bars := self.beyond[side]) else None
         return NegativeMoment(effects, replace(self.mat, added=(added, far) if side else (far, added)))
 
     def serves(self, bars: Spaced) -> bool:
+        """Whether these bars meet every check at the pier's centreline."""
         added = self.added(bars, reach_ft=np.inf)
-        return all(all_met(self._negative_moment(one, int(one.x_ft[0] < 0), added).checks()) for one in self.over_pier)
+        return all(
+            all_met(self._negative_moment(effects, int(effects.x_ft[0] < 0), added).checks())
+            for effects in self.over_pier
+        )
 
     @cached_property
     def choices(self) -> list[Spaced]:
-        """One or two between each pair of the mat's bars, from the lightest up."""
+        """The bars to try, from the lightest up: one or two between each pair of the mat's bars."""
         spacing = self.mat.mat.spacing_in
         options = [Spaced(size=size, spacing_in=max(spacing / n, 1.0)) for n in (1, 2) for size in range(4, 12)]
-        fitting = [bars for bars in options if all_met(self.room_checks(bars))]
+        fitting = [bars for bars in options if all_met(self.fit_checks(bars))]
         return sorted(fitting or options[:1], key=area_in2_per_ft)
 
     @cached_property
     def lightest(self) -> Spaced | None:
+        """The lightest bars that serve, if any do."""
         return next((bars for bars in self.choices if self.serves(bars)), None)
 
     def _cut_offs_ft(self, bars: Spaced, member: PretensionedMember, side: int) -> tuple[float, float]:
-        """From the pier, where the last of the bars may stop, and where half of them may. LRFD 5.10.8.1.2.
+        """The distances from the pier at which the last of the bars may stop, and half of them. LRFD 5.10.8.1.2.
 
         Each is developed past where the steel that runs on would not serve, and the last also passes all negative
         moment of Strength I. Bars from the two piers of a span lap at its middle if both are needed there.
         """
         ends = member.loads.x_ft[[0, -1]]
         length, shared = float(ends[1] - ends[0]), all(member.loads.continuous)
-        apart = np.arange(0.0, length / (1 + shared) + _STEP_FT, _STEP_FT)
+        apart = np.arange(0.0, (length / 2 if shared else length) + _STEP_FT, _STEP_FT)
         effects = member.loading_at(ends[0] + apart if side else ends[1] - apart)
         extension = max(member.height_in / 12, length / 16)
         anchorage = max(self.added(bars, 0.0).development_ft + member.height_in / 24, extension)
         half = self.added(bars.replace(spacing_in=2 * bars.spacing_in), reach_ft=np.inf)
-        last, first = (
-            apart[
-                np.any([one.along.exceeded for one in self._negative_moment(effects, side, rest).checks()], axis=0)
-            ].max(initial=0.0)
-            + anchorage
-            for rest in (None, half)
-        )
+
+        def cut_off_ft(running_on: AddedBars | None) -> float:
+            checks = self._negative_moment(effects, side, running_on).checks()
+            return float(apart[np.any([check.along.exceeded for check in checks], axis=0)].max(initial=0.0)) + anchorage
+
+        last, first = cut_off_ft(None), cut_off_ft(half)
         negative_moment = apart[effects.moment.strength[1] < -1e-6].max(initial=0.0) + extension
         return min(max(last, min(negative_moment, length / 2 - 1 if shared else length)), length - 1), first
 
     def _with_cut_offs(self, steel: Continuity) -> Continuity:
+        """The continuity steel with its lengths and its stagger stated."""
         if steel.back_ft and steel.ahead_ft:
             return steel
         cut_offs = [
@@ -160,14 +176,17 @@ class Pier:
         return steel.with_defaults(back_ft=back, ahead_ft=ahead)
 
     def _hook_share(self, bars: Counted, projection_in: float) -> float:
-        """How much of a hook's development length lies in the diaphragm, which runs out to the edges of the deck."""
+        """The fraction of a hook's development length that lies in the diaphragm, which runs to the deck's edges."""
         section = self.framing.section
         outermost_in = abs(bottom_places_in(section)[: bars.count, 0]).max(initial=0.0) + BARS[bars.size].diameter_in
         side_in = float(12 * resolved(self.framing.deck_framing.min_overhang_ft) - outermost_in)
         return min(1.0, projection_in / self.deck_bars.hook_development_in(bars.size, cover_in=side_in))
 
     def connection_check(self, bars: Counted, projection_in: float) -> Check:
-        """The cracking moment is of the gross composite section, in the diaphragm's concrete."""
+        """The check of the positive moment connection.
+
+        The cracking moment is that of the gross composite section, in the diaphragm's concrete.
+        """
         job, fc = self.framing.job, resolved(self.deck.fc_ksi)
         area, rows = area_in2(bars) * self._hook_share(bars, projection_in), []
         height_in = float(bottom_heights_in(self.framing.section, bars.count).mean())
@@ -184,7 +203,7 @@ class Pier:
             name="Positive moment connection",
             clause=self.framing.rules.cite("5.12.3.3.9"),
             locations=["pier"] * len(rows),
-            demand=np.maximum(1.2 * cracking, mu),
+            demand=np.maximum(_CONNECTION_OVER_CRACKING * cracking, mu),
             capacity=resistance,
             unit="kip-ft",
             formula="max(1.2 Mcr, Mu) <= phi As fy (d - a/2), with As as far as its hooks are developed",
@@ -201,13 +220,14 @@ class Pier:
         return bottom_development_in(rules, self.framing.section, bars.size, bars.count) / 12
 
     def design(self, given: Continuity) -> Continuity:
+        """The continuity steel with whatever is not stated designed: the deck bars, and the hooked bars."""
         bars = given.bars or self.lightest or self.choices[-1]
         counts = range(2, max(bar_places(self.framing.section), 2) + 1, 2)
         hooks = [Counted(count=count, size=size) for size in (5, 6, 7) for count in counts]
-        hooks.sort(key=lambda one: (one.count > 10, one.size == 7, area_in2(one)))
-        room_in = max(round_down(self.gap_in - _HOOK_CLEAR_IN, 0.5), _SHORTEST_PROJECTION_IN)
-        projection_in = given.connection_projection_in or room_in
-        serving = (one for one in hooks if self.connection_check(one, projection_in).ok)
+        hooks.sort(key=lambda choice: (choice.count > 10, choice.size == 7, area_in2(choice)))
+        longest_in = max(round_down(self.gap_in - _HOOK_CLEAR_IN, 0.5), _SHORTEST_PROJECTION_IN)
+        projection_in = given.connection_projection_in or longest_in
+        serving = (choice for choice in hooks if self.connection_check(choice, projection_in).ok)
         connection = given.connection or next(serving, hooks[-1])
         length_ft = round_up(self.embedment_ft(connection) + 1.0, 0.5)
         hooked = given.with_defaults(
@@ -216,12 +236,13 @@ class Pier:
         return self._with_cut_offs(hooked.with_defaults(bars=bars))
 
     def findings(self, steel: Continuity) -> Findings:
+        """The checks of the fit of the steel, of the connection, and of the girders' age."""
         rules, hooks = self.framing.rules, resolved(steel.connection)
         lengths = self.embedment_ft(hooks), resolved(steel.connection_length_ft)
         ages = rules.quantity("continuity.age", "day"), rules.ages_days[1]
         projection_in = resolved(steel.connection_projection_in)
         checks = (
-            *self.room_checks(resolved(steel.bars)),
+            *self.fit_checks(resolved(steel.bars)),
             self.connection_check(hooks, projection_in).reported(self.name),
             limit(
                 self.name,
@@ -260,6 +281,7 @@ class Pier:
 
 
 def top_mat(deck: Deck) -> TopSteel:
+    """The deck's longitudinal top bars, which lie under its transverse ones."""
     cover = (
         resolved(deck.top_cover_in)
         - resolved(deck.sacrificial_in)
@@ -270,6 +292,8 @@ def top_mat(deck: Deck) -> TopSteel:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class DeckSteel:
+    """The deck with all its bars designed, those over the piers among them."""
+
     deck: Deck
     continuity: tuple[Continuity, ...]
     top: tuple[TopSteel, ...]  # over each span
@@ -277,6 +301,7 @@ class DeckSteel:
 
 
 def _stated(framing: IGirderFraming) -> dict[int, Continuity]:
+    """The continuity steel that is stated for each continuous pier, by its support from 0."""
     given: dict[int, Continuity] = {}
     for number, steel in enumerate(framing.spec.continuity, 1):
         key, pier = f"superstructure.continuity[{number}]", steel.support - 1
@@ -290,12 +315,15 @@ def _stated(framing: IGirderFraming) -> dict[int, Continuity]:
     return {pier: given.get(pier) or Continuity(support=pier + 1) for pier in framing.plan.continuous_piers}
 
 
-def _among_neighbours(piers: Sequence[Pier], given: Mapping[int, Continuity]) -> Iterator[Pier]:
-    """A span is checked at the depth of its largest top bars, which may be those of its other pier."""
+def _among_neighbours(piers: Sequence[ContinuousPier], given: Mapping[int, Continuity]) -> Iterator[ContinuousPier]:
+    """The piers, each told of any larger bars at the next pier.
+
+    A span is checked at the depth of its largest top bars, which may be those of its other pier.
+    """
     bars = {pier.support: given[pier.support].bars or pier.lightest or pier.choices[-1] for pier in piers}
     for pier in piers:
         beside = (bars.get(pier.support + step) for step in (-1, 1))
-        larger = tuple(one if one and one.size > bars[pier.support].size else None for one in beside)
+        larger = tuple(other if other and other.size > bars[pier.support].size else None for other in beside)
         yield replace(pier, beyond=larger) if any(larger) else pier
 
 
@@ -306,10 +334,10 @@ def design_deck_steel(framing: IGirderFraming, groups: Sequence[GirderGroup]) ->
     for group in groups:
         members[group.design.span - 1] += [cambered.girder.member for cambered in group.distinct_girders]
 
-    def piers_under(deck: Deck) -> list[Pier]:
-        return [Pier(framing, deck, pier, (members[pier - 1], members[pier])) for pier in given]
+    def piers_under(deck: Deck) -> list[ContinuousPier]:
+        return [ContinuousPier(framing, deck, pier, (members[pier - 1], members[pier])) for pier in given]
 
-    def serves(piers: list[Pier]) -> bool:
+    def serves(piers: list[ContinuousPier]) -> bool:
         return all(given[pier.support].bars or pier.lightest for pier in piers)
 
     deck, findings = design_deck(job, spec.deck, framing.deck_framing)

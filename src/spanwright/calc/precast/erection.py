@@ -24,7 +24,8 @@ from spanwright.calc.pretensioned import stability
 from spanwright.calc.pretensioned.camber import camber_of
 from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.release import in_middle_half
-from spanwright.calc.pretensioned.stability import Seated
+from spanwright.calc.pretensioned.shear import WEB_WIDTH_TOLERANCE
+from spanwright.calc.pretensioned.stability import SeatedGirder
 from spanwright.calc.search import first_met
 from spanwright.calc.section import SectionShape, Values
 from spanwright.design.deck import Bearing
@@ -36,14 +37,15 @@ from spanwright.model.checks import Check
 from spanwright.model.superstructures.prestressed_girders import TemporaryBracing
 from spanwright.units.rounding import round_up
 
-_AGAINST_BUCKLING = 2.0  # for sweep and creep, and for load on the top flange
-_MAX_LINES, _DIAGONALS_AS_LINES = 12, 2.5  # that are designed; and the lines that cost as much as diagonals do
+_AGAINST_BUCKLING = 2.0  # the factor of safety, which allows for sweep and creep, and for load on the top flange
+_MAX_LINES = 12  # of bracing, that are designed in one span
+_DIAGONALS_AS_LINES = 2.5  # the number of lines that cost as much as diagonals do
 _MORE_BRACING = "Add to bracing_lines."
 
 
 def open_torsion_in4(shape: SectionShape, web_in: float) -> float:
-    """J of an I-girder, as three rectangles. It leaves out what their junctions add."""
-    areas, is_flange = shape.widths_in * np.diff(shape.edges_in), shape.widths_in > 1.05 * web_in
+    """The torsion constant J of an I-girder, as three rectangles. It leaves out what their junctions add."""
+    areas, is_flange = shape.widths_in * np.diff(shape.edges_in), shape.widths_in > WEB_WIDTH_TOLERANCE * web_in
     is_low, total = shape.heights_in < shape.edges_in[-1] / 2, areas[~is_flange].sum() * web_in**2 / 3
     for flange in (is_flange & is_low, is_flange & ~is_low):
         if flange.any():
@@ -62,7 +64,7 @@ def pad_roll_kipin(pad: Bearing, modulus_ksi: float) -> float:
 
 @dataclass(frozen=True, eq=False)
 class ErectedSpan:
-    """`girders` are the span's, from the left, and `pads` those of its start and its end."""
+    """The girders of one span before the deck hardens, from the left, with the pads of its start and its end."""
 
     framing: IGirderFraming
     span: int
@@ -71,15 +73,17 @@ class ErectedSpan:
 
     @cached_property
     def distinct(self) -> list[PretensionedGirder]:
+        """The girders that differ from one another."""
         return list(dict.fromkeys(self.girders))
 
     @cached_property
     def span_ft(self) -> float:
+        """The longest span of the girders."""
         return max(girder.member.span_ft for girder in self.girders)
 
     @cached_property
     def _drag_klf_per_mph2(self) -> float:
-        """The wind on one bare girder, at the deck's height over the lowest ground under the span."""
+        """The wind load on one bare girder for a unit speed squared, at the deck's height over the lowest ground."""
         job, line = self.framing.job, self.framing.lines[self.span][0]
         stations = np.linspace(
             job.layout.supports[self.span].station_ft, job.layout.supports[self.span + 1].station_ft, 21
@@ -98,17 +102,19 @@ class ErectedSpan:
 
     @property
     def working_mph(self) -> float:
+        """The greatest wind in which girders are set."""
         return self.framing.rules.quantity("erection.working_wind", "mph")
 
     @property
     def storm_mph(self) -> float:
+        """The wind that the braced girders must stand."""
         return self.framing.rules.number("erection.wind_share") * resolved(
             self.framing.job.design.criteria.wind_speed_mph
         )
 
     @cached_property
     def storm_klf(self) -> tuple[float, float]:
-        """On the windward girder: for cracking, and for the bracing."""
+        """The factored storm load on the windward girder: for cracking, and for the bracing."""
         service, strength = self.framing.rules.numbers("erection.wind_factors")
         return (
             service * self._drag_klf_per_mph2 * self.storm_mph**2,
@@ -121,8 +127,11 @@ class ErectedSpan:
         shares = self.framing.rules.numbers("erection.shielding")
         return sum(shares[min(index, len(shares) - 1)] for index in range(len(self.girders)))
 
-    def _spare_ksi(self, girder: PretensionedGirder) -> Array:
-        """What sideways bending may add at the top flange before it cracks. Temporary strands are not counted."""
+    def _margin_ksi(self, girder: PretensionedGirder) -> Array:
+        """The stress that sideways bending may add at the top flange before it cracks, over the middle half.
+
+        Temporary strands are not counted.
+        """
         sections, member = girder.sections, girder.member
         top_ksi = sections.early_ksi(
             member.section.depth_in, sections.effects.moment.permanent[GIRDER], girder.hauling_loss_ksi
@@ -134,8 +143,8 @@ class ErectedSpan:
         x_ft = girder.sections.x_ft[in_middle_half(girder.sections)]
         return x_ft * (girder.member.span_ft - x_ft) / 2
 
-    def _seated(self, girder: PretensionedGirder, wind_klf: float) -> Seated:
-        """The wind's overturning, and the sag that it causes, are taken as more offset."""
+    def _seated(self, girder: PretensionedGirder, wind_klf: float) -> SeatedGirder:
+        """A girder on its pads in a wind, whose overturning and sideways sag are taken as more initial offset."""
         member, rules = girder.member, self.framing.rules
         sizes = {"length_in": 12 * member.length_ft, "overhang_in": 12 * member.projection_ft}
         stiffness = member.ec_ksi * member.shape.lateral_inertia_in4
@@ -144,7 +153,7 @@ class ErectedSpan:
         soffit_in += max(camber_of(girder).erection_in, 0.0) * stability.arc_share(**sizes)
         blown_in = wind_klf / member.girder_klf * (soffit_in + member.section.depth_in / 2 + sag_in)
         modulus_ksi = rules.job.standard.quantity("bearings.least_modulus", "ksi")
-        return Seated(
+        return SeatedGirder(
             weight_kip=member.girder_klf * member.length_ft,
             height_in=soffit_in + member.shape.gross.centroid_in,
             offset_in=stability.seated_offset_in(**sizes) + blown_in,
@@ -156,14 +165,18 @@ class ErectedSpan:
         )
 
     def _tip_ksi(self, girder: PretensionedGirder, sideways_kipft: Array) -> Array:
+        """The stress at the tip of the top flange from a sideways moment."""
         return 6 * sideways_kipft * girder.member.section.top_width_in / girder.member.shape.lateral_inertia_in4
 
     def unbraced_checks(self, girder: PretensionedGirder) -> Iterator[Check]:
-        """Alone on its pads, in the working wind. It rolls when the reaction leaves the kern of the narrower pad."""
+        """The checks of a girder alone on its pads, in the working wind.
+
+        It rolls when the reaction leaves the kern of the narrower pad.
+        """
         member, wind_klf = girder.member, self._drag_klf_per_mph2 * self.working_mph**2
         seated, simple = self._seated(girder, wind_klf), self._simple_kipft(girder)
         cracking = stability.cracking_tilt(
-            spare_ksi=self._spare_ksi(girder) - self._tip_ksi(girder, wind_klf * simple),
+            margin_ksi=self._margin_ksi(girder) - self._tip_ksi(girder, wind_klf * simple),
             moment_kipft=member.girder_klf * simple,
             iy_in4=member.shape.lateral_inertia_in4,
             flange_in=member.section.top_width_in,
@@ -192,38 +205,48 @@ class ErectedSpan:
         remedy: str,
         chord_kip: Values = 0.0,
     ) -> Check:
-        """Tilt adds to the sideways bending, and both grow as the girder's weight nears that which buckles it."""
+        """The check of cracking at the tip of the top flange under a sideways moment.
+
+        Tilt adds to the sideways bending, and both grow as the girder's weight nears that which buckles it.
+        """
         member, sections = girder.member, girder.sections
         weight_kipft = member.girder_klf * self._simple_kipft(girder)
         tilt = self.framing.rules.quantity("erection.seat_slope", "ft/ft")
         magnifier = 1 / max(1 - (weight_kipft.max() / self._buckling_kipft(girder, member.span_ft)) ** 2, 1e-3)
-        stress_ksi, spare_ksi = (
+        stress_ksi, margin_ksi = (
             magnifier * self._tip_ksi(girder, sideways_kipft + tilt * weight_kipft),
-            self._spare_ksi(girder),
+            self._margin_ksi(girder),
         )
-        spare_ksi = spare_ksi - chord_kip / member.shape.gross.area_in2
+        margin_ksi = margin_ksi - chord_kip / member.shape.gross.area_in2
         return governing(
             name=name,
             clause="LRFD 5.5.4.3",
             locations=[place for place, inner in zip(sections.places, in_middle_half(sections), strict=True) if inner],
             demand=stress_ksi,
-            capacity=spare_ksi,
+            capacity=margin_ksi,
             unit="ksi",
             formula=f"magnifier x (Mw + tilt x Mg) / Sy <= fr + f(P, Mg) at the top, with Mw = {formula}",
             working="{:.3f} x 12 x ({:.1f} + {:g} x {:.0f}) / {:.0f} <= {:.3f}",
-            terms=(magnifier, sideways_kipft, tilt, weight_kipft, 12 / self._tip_ksi(girder, np.array(1.0)), spare_ksi),
+            terms=(
+                magnifier,
+                sideways_kipft,
+                tilt,
+                weight_kipft,
+                12 / self._tip_ksi(girder, np.array(1.0)),
+                margin_ksi,
+            ),
             remedy=remedy,
         )
 
     def lone_check(self, girder: PretensionedGirder) -> Check:
-        """With its ends braced, in the working wind."""
+        """The check of one girder with its ends braced, in the working wind."""
         moments = self._drag_klf_per_mph2 * self.working_mph**2 * self._simple_kipft(girder)
         remedy = "Use wider flanges, harp the strands nearer midspan, or raise f'c."
         return self._wind_check("Working wind on one girder", girder, moments, "w L^2 / 8", remedy)
 
     @cached_property
     def overhang_torques(self) -> tuple[float, float]:
-        """Factored, about an exterior girder: in kip-ft for each foot, and from the finishing machine."""
+        """The factored torques on an exterior girder: in kip-ft for each foot, and from the finishing machine."""
         framing, rules = self.framing, self.framing.rules
         overhang_ft = float(framing.sharing.plan.overhangs_ft(self.span).max())
         wet_ksf = framing.job.concrete_kcf * resolved(framing.spec.deck.thickness_in) / 12
@@ -237,9 +260,10 @@ class ErectedSpan:
         ) * overhang_ft
 
     def _torsion_check(self, girder: PretensionedGirder, bay_ft: float) -> Check:
-        """The girder stays uncracked. Torsion and shear combine as in a solid section: LRFD Eq. 5.7.3.4.2-5.
+        """The check that an exterior girder stays uncracked under the overhang's torque, with shear.
 
-        The torque beside a brace is taken with the shear of every section past the transfer length.
+        The two combine as in a solid section: LRFD Eq. 5.7.3.4.2-5. The torque beside a brace is taken with the shear
+        of every section past the transfer length.
         """
         member, sections, (spread, machine) = girder.member, girder.sections, self.overhang_torques
         shape, at = member.shape, np.flatnonzero(sections.from_end_ft > girder.pattern.transfer_ft - 1e-5)
@@ -270,18 +294,20 @@ class ErectedSpan:
         )
 
     def braced_checks(self, lines: int, diagonals: bool) -> Iterator[Check]:
-        """With all the girders tied together at their ends, and on this many lines between.
+        """The checks of the girders when they are tied together at their ends, and on so many lines between.
 
         They share the wind on the whole span, unless a truss takes it. The windward one also bends between the lines.
         """
         share = 0.0 if diagonals else self.exposed_girders / len(self.girders)
         for girder in self.distinct:
             bay_ft = girder.member.span_ft / (lines + 1)
-            whole = self.storm_klf[0] * self._simple_kipft(girder)
-            moments = whole * (share + (1 - share) / (lines + 1) ** 2)
-            chord_kip = diagonals * self.exposed_girders * whole / float(self.framing.plan.bays_ft(self.span).min())
+            alone_kipft = self.storm_klf[0] * self._simple_kipft(girder)
+            moments = alone_kipft * (share + (1 - share) / (lines + 1) ** 2)
+            chord_kip = (
+                diagonals * self.exposed_girders * alone_kipft / float(self.framing.plan.bays_ft(self.span).min())
+            )
             formula = f"w ({share:.2f} L^2 + {1 - share:.2f} Lb^2) / 8, at {self.storm_mph:.0f} mph"
-            formula += ", and the tension of a truss chord on the right" * diagonals
+            formula += ", and the tension of a truss chord on the right" if diagonals else ""
             remedy = f"{_MORE_BRACING} Or set diagonals = true."
             yield self._wind_check("Wind on the braced girders", girder, moments, formula, remedy, chord_kip)
             poured, buckling = (
@@ -307,8 +333,8 @@ class ErectedSpan:
         """The least bracing that serves. A girder is braced on the crane unless it stands on its pads alone."""
         counts = range(_MAX_LINES + 1) if given.bracing_lines is None else [given.bracing_lines]
         trussed = (False, True) if given.diagonals is None else (given.diagonals,)
-        choices = sorted(product(counts, trussed), key=lambda one: one[0] + _DIAGONALS_AS_LINES * one[1])
-        lines, diagonals = first_met(choices, lambda one: self.braced_checks(*one))
+        choices = sorted(product(counts, trussed), key=lambda choice: choice[0] + _DIAGONALS_AS_LINES * choice[1])
+        lines, diagonals = first_met(choices, lambda choice: self.braced_checks(*choice))
         given = given.replace(bracing_lines=lines, diagonals=diagonals)
         stands = all(all_met(self.unbraced_checks(girder)) for girder in self.distinct)
         return given.with_defaults(braced_on_crane=not stands)
@@ -318,13 +344,19 @@ class ErectedSpan:
         lines, wind_klf, (spread, machine) = resolved(spec.bracing_lines), self.storm_klf[1], self.overhang_torques
         bay_ft, depth_ft = self.span_ft / (lines + 1), self.framing.section.depth_in / 12
         blown = [self._seated(girder, wind_klf) for girder in self.distinct]
-        rolling = max(one.weight_kip * (one.offset_in + (one.height_in + one.sag_in) * one.slope) for one in blown) / 24
+        rolling = (
+            max(
+                seated.weight_kip * (seated.offset_in + (seated.height_in + seated.sag_in) * seated.slope)
+                for seated in blown
+            )
+            / 24
+        )
         return TemporaryBracing(
             spec=spec,
             working_mph=self.working_mph,
             storm_mph=self.storm_mph,
             anchor_kip=round_up(
-                self.exposed_girders * wind_klf * max(one.member.length_ft for one in self.girders) / 2
+                self.exposed_girders * wind_klf * max(girder.member.length_ft for girder in self.girders) / 2
             ),
             end_kipft=round_up(max(rolling, spread * bay_ft / 2 + machine)),
             line_kip=round_up(wind_klf * bay_ft) if lines else 0.0,
@@ -332,7 +364,7 @@ class ErectedSpan:
         )
 
     def findings(self, bracing: TemporaryBracing) -> Findings:
-        """Each check is that of the worst girder."""
+        """The worst girder's check of each kind, and the bracing forces."""
         name, spec = f"span {self.span + 1} erection", bracing.spec
         checks = [
             *map(self.lone_check, self.distinct),
@@ -341,7 +373,7 @@ class ErectedSpan:
         if not spec.braced_on_crane:
             checks[:0] = [check for girder in self.distinct for check in self.unbraced_checks(girder)]
         reported = [check.reported(name) for check in checks]
-        worst = {check.name: check for check in reported} | {c.name: c for c in sorted(reported, key=lambda c: c.ratio)}
+        worst = {check.name: check for check in [*reported, *sorted(reported, key=lambda check: check.ratio)]}
         values = {key: value for key, value in vars(bracing).items() if key != "spec"}
         return Findings(
             checks=tuple(worst.values()),
@@ -350,6 +382,7 @@ class ErectedSpan:
 
 
 def _stated(framing: IGirderFraming) -> list[Erection]:
+    """The bracing that is stated for each span."""
     given: dict[int, Erection] = {}
     for number, spec in enumerate(framing.spec.erection, 1):
         key = f"superstructure.erection[{number}]"
@@ -366,7 +399,7 @@ def design_erection(
     framing: IGirderFraming, girders: Sequence[Sequence[PretensionedGirder]], pads: Sequence[Bearing]
 ) -> tuple[tuple[TemporaryBracing, ...], Findings]:
     """The bracing of each span."""
-    spans = [ErectedSpan(framing, span, own, pads[2 * span : 2 * span + 2]) for span, own in enumerate(girders)]
+    spans = [ErectedSpan(framing, span, of_span, pads[2 * span : 2 * span + 2]) for span, of_span in enumerate(girders)]
     bracings = tuple(span.bracing(span.design(given)) for span, given in zip(spans, _stated(framing), strict=True))
     assumption = (
         "Until the deck has hardened, the girders are braced as the plans show. The contractor designs that bracing "

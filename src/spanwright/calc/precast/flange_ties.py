@@ -10,10 +10,11 @@ from spanwright.calc.bar_rules import girder_bars
 from spanwright.calc.checks import governing
 from spanwright.calc.findings import Findings
 from spanwright.calc.lrfd.prestressed_shear import flange_tie_kip
+from spanwright.calc.pretensioned.ends import MAX_CONFINEMENT_SPACING_IN
 from spanwright.calc.pretensioned.failure_modes import GirderFailure
 from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
 from spanwright.calc.pretensioned.shear import Shear
-from spanwright.calc.pretensioned.strand_rules import within
+from spanwright.calc.pretensioned.strand_rules import detailing_check
 from spanwright.calc.search import first_met
 from spanwright.design.deck import Bearing
 from spanwright.design.fields import Spaced, resolved
@@ -23,15 +24,14 @@ from spanwright.model.checks import Check
 from spanwright.model.precast import GirderResult
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
-_FIRST_EDITION = 2024
+_FIRST_EDITION = 2024  # that asks for these ties
 _CLAUSE = "LRFD (2024) 5.9.4.4.3"
-_WIDEST_IN = 6.0  # they confine the strands too. LRFD 5.9.4.4.2
-_SIZES, _SPACINGS_IN = (3, 4, 5), (6.0, 4.0, 3.0, 2.0)
+_SIZES, _SPACINGS_IN = (3, 4, 5), (6.0, 4.0, 3.0, 2.0)  # that are designed, by usual practice
 _BULB_TOP = 1.25  # the bottom flange ends where it has narrowed to this many web widths
 
 
 def first_tie_in(result: GirderResult, ties: Spaced) -> float:
-    """From the girder's end to the first tie round the strands, which lies beside the first stirrup."""
+    """The distance from the girder's end to the first tie round the strands, which lies beside the first stirrup."""
     return (
         resolved(result.design.stirrups.first_in)
         + (BARS[ties.size].diameter_in + BARS[result.stirrup_sizes[0]].diameter_in) / 2
@@ -40,7 +40,7 @@ def first_tie_in(result: GirderResult, ties: Spaced) -> float:
 
 @dataclass(frozen=True, eq=False)
 class FlangeTies:
-    """`pads` are those of the girder's start and its end. Both ends have the same ties."""
+    """The ties at the two ends of one girder, which are alike. `pads` are those of its start and its end."""
 
     girder: PretensionedGirder
     result: GirderResult
@@ -48,7 +48,7 @@ class FlangeTies:
 
     @cached_property
     def reaches_in(self) -> Array:
-        """From each end to a quarter of the depth past its pad."""
+        """The length from each end in which ties count: to a quarter of the depth past its pad."""
         member = self.girder.member
         return (
             12 * member.projection_ft
@@ -57,11 +57,16 @@ class FlangeTies:
         )
 
     def places_in(self, ties: Spaced) -> Array:
+        """The distance from an end to each tie."""
         return np.arange(first_tie_in(self.result, ties), self.reaches_in.max() + 1e-6, ties.spacing_in)
 
     @cached_property
     def _strut(self) -> dict[str, float]:
-        """Of the straight strands that are bonded at the end, and those of them that lie to one side of the web."""
+        """The geometry of the strut, as `flange_tie_kip` takes it.
+
+        It comes from the straight strands that are bonded at the end, and those of them that lie to one side of the
+        web.
+        """
         member, shape, web_in = self.girder.member, self.girder.member.shape, self.girder.member.section.web_width_in
         hb_in = float(shape.edges_in[np.argmax(shape.widths_in <= _BULB_TOP * web_in)])
         bonded = [s for s in self.girder.pattern.strands if not s.debonded_ft and s.height_in == s.end_height_in]
@@ -71,21 +76,25 @@ class FlangeTies:
 
     @cached_property
     def vu_kip(self) -> Array:
+        """The factored shear at each bearing."""
         return Shear(CheckedSections(self.girder, np.array([0.0, self.girder.member.span_ft]))).strength.vu_kip.max(
             axis=0
         )
 
     def fit_checks(self, ties: Spaced) -> Iterator[Check]:
+        """The checks that the ties fit under the strands, and are close enough to confine them."""
         member, pattern = self.girder.member, self.girder.pattern
         under_in = min(strand.height_in for strand in pattern.strands) - pattern.diameter_in / 2
         needed_in = girder_bars(member.rules.job, member.fc_ksi).cover_in + BARS[ties.size].diameter_in
         formula, remedy = "cover + tie <= underside of the strands", "Use smaller flange_ties, closer together."
-        yield within("Flange ties under the strands", "Geometry", needed_in, under_in, "in", formula, remedy)
+        yield detailing_check("Flange ties under the strands", "Geometry", needed_in, under_in, "in", formula, remedy)
         clause, remedy = member.rules.cite("5.9.4.4.2"), "Use closer flange_ties."
-        yield within("Flange tie spacing", clause, ties.spacing_in, _WIDEST_IN, "in", "s <= 6 in", remedy)
+        yield detailing_check(
+            "Flange tie spacing", clause, ties.spacing_in, MAX_CONFINEMENT_SPACING_IN, "in", "s <= 6 in", remedy
+        )
 
     def strength_check(self, ties: Spaced) -> Check:
-        """Each tie has one leg across the soffit."""
+        """The check of the tie force. Each tie has one leg across the soffit."""
         widths_in, fy_ksi = np.array([resolved(pad.width_in) for pad in self.pads]), self.girder.member.rules.fy_ksi
         counts = (self.places_in(ties) <= self.reaches_in[:, None] + 1e-6).sum(axis=1)
         strut, area_in2 = self._strut, BARS[ties.size].area_in2

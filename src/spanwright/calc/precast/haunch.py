@@ -12,12 +12,12 @@ from spanwright.geometry.girder_lines import GirderLine
 from spanwright.geometry.layout import Layout
 from spanwright.units.rounding import round_up
 
-FRACTIONS = np.linspace(0, 1, 21)
-STEP_IN = 0.25
+FRACTIONS = np.linspace(0, 1, 21)  # of the span, at which the haunch is found
+STEP_IN = 0.25  # to which a haunch is stated, by usual practice
 
 
 @dataclass(frozen=True, eq=False)
-class DeckOver:
+class DeckOverGirder:
     """The top of the deck above one girder."""
 
     layout: Layout
@@ -26,24 +26,24 @@ class DeckOver:
 
     @cached_property
     def elevations_ft(self) -> Array:
-        """Over the two edges of the flange and its centreline, the last."""
+        """The deck's elevation along the girder, in three rows: over each edge of the flange, then its centreline."""
         across = np.array([[-1.0], [1.0], [0.0]]) * self.flange_in / 24
         return self.line.deck_points(self.layout, FRACTIONS, across)[..., 2]
 
     def _rise_in(self, camber_in: float) -> Array:
-        """The haunch that there would be with none on the centreline at the bearings."""
+        """The depths of a haunch that is zero on the centreline at both bearings."""
         start, end = self.elevations_ft[-1, [0, -1]]
-        return 12 * (self.elevations_ft - start - (end - start) * FRACTIONS) - camber_in * 4 * FRACTIONS * (
-            1 - FRACTIONS
-        )
+        above_chord_in = 12 * (self.elevations_ft - start - (end - start) * FRACTIONS)
+        return above_chord_in - camber_in * 4 * FRACTIONS * (1 - FRACTIONS)
 
     def depths_in(self, haunch: Haunch, camber_in: float) -> Array:
-        """In the rows of `elevations_ft`, for the camber that is left after the deck is cast."""
+        """The depths of the haunch in the rows of `elevations_ft`, for the camber left after the deck is cast."""
         return (
             self._rise_in(camber_in) + resolved(haunch.start_in) * (1 - FRACTIONS) + resolved(haunch.end_in) * FRACTIONS
         )
 
     def average_in(self, haunch: Haunch, camber_in: float) -> float:
+        """The mean depth of the haunch on the centreline."""
         return float(np.trapezoid(self.depths_in(haunch, camber_in)[-1], FRACTIONS))
 
     def equivalent_in(self, haunch: Haunch, camber_in: float) -> float:
@@ -52,7 +52,7 @@ class DeckOver:
         return float(np.average(self.depths_in(haunch, camber_in)[-1], weights=influence))
 
     def design(self, haunch: Haunch, camber_in: float, *, edge_in: float, midspan_in: float | None) -> Haunch:
-        """Ends that give `midspan_in` on the centreline; or else that leave at least `edge_in` everywhere."""
+        """The haunch with its end depths stated: to give `midspan_in`, or else to leave `edge_in` everywhere."""
         rise = self._rise_in(camber_in)
         given = haunch.start_in if haunch.end_in is None else haunch.end_in
         if midspan_in is not None:

@@ -12,17 +12,18 @@ from spanwright.calc.places import Places
 from spanwright.calc.precast.framing import PrecastFraming
 from spanwright.calc.precast.girder_designer import ErectedGirder
 from spanwright.calc.precast.haunch import FRACTIONS
-from spanwright.calc.precast.reinforcement import Checked
+from spanwright.calc.precast.reinforcement import CheckedGirder
 from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.release import Release
-from spanwright.calc.pretensioned.service import Service
+from spanwright.calc.pretensioned.service import ServiceStresses
 from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
 from spanwright.geometry.girder_lines import GirderLine
 from spanwright.model.checks import Check
 
 
-def girder_findings(framing: PrecastFraming, erected: ErectedGirder, checked: Checked) -> Findings:
+def girder_findings(framing: PrecastFraming, erected: ErectedGirder, checked: CheckedGirder) -> Findings:
+    """The checks and reported values of one girder in its place, with those of its haunch."""
     rules, name, haunch = framing.rules, erected.line.member, erected.haunch
     depths, minimum = erected.deck.depths_in(haunch, erected.cambered.residual_in), rules.quantity("haunch.least", "in")
     middle, average = float(depths[-1, len(FRACTIONS) // 2]), erected.average_haunch_in
@@ -45,10 +46,10 @@ def girder_findings(framing: PrecastFraming, erected: ErectedGirder, checked: Ch
         depths_in = resolved(haunch.section_in), round(middle, 4)
         checks.append(limit(name, "Haunch in the section", "LRFD 4.6.2.6", *depths_in, "in", formula, remedy, "0.5L"))
     if average > resolved(haunch.weight_in) + 0.01:
-        checks.append(_weighed(erected, name))
+        checks.append(_haunch_weight_check(erected, name))
     walks = {}
     if framing.job.layout.cross_section.has_sidewalks:
-        checks.append(_walked_deflection(framing, erected.line, erected.cambered.girder.member))
+        checks.append(_pedestrian_deflection(framing, erected.line, erected.cambered.girder.member))
         loads = framing.sharing.of(erected.line)
         walks = {"sidewalk_klf": loads.for_design.sidewalks_klf, "pedestrian_klf": loads.pedestrian_klf}
     return Findings(
@@ -57,8 +58,8 @@ def girder_findings(framing: PrecastFraming, erected: ErectedGirder, checked: Ch
     )
 
 
-def _weighed(erected: ErectedGirder, name: str) -> Check:
-    """That a haunch which is deeper than its stated weight adds no load that matters."""
+def _haunch_weight_check(erected: ErectedGirder, name: str) -> Check:
+    """The check that a haunch which is deeper than the one in the dead load adds no load that matters."""
     built_in, haunch = erected.deck.equivalent_in(erected.haunch, erected.cambered.residual_in), erected.haunch
     return Check(
         member=name,
@@ -76,8 +77,11 @@ def _weighed(erected: ErectedGirder, name: str) -> Check:
     )
 
 
-def _walked_deflection(framing: PrecastFraming, line: GirderLine, member: PretensionedMember) -> Check:
-    """All girders deflect alike. Under pedestrians the span is taken as simple, which continuity can only better."""
+def _pedestrian_deflection(framing: PrecastFraming, line: GirderLine, member: PretensionedMember) -> Check:
+    """The check of deflection under vehicles and pedestrians together, with all the girders deflecting alike.
+
+    Under pedestrians the span is taken as simple, which continuity can only better.
+    """
     job, inches = framing.job, 12 * 144 / (member.ec_ksi * member.composite.inertia_in4)
     klf = sum(sidewalks.pedestrian_klf(job, walk) for walk in framing.sharing.section(line.span).sidewalks)
     klf /= len(framing.lines[line.span])
@@ -90,10 +94,11 @@ def _walked_deflection(framing: PrecastFraming, line: GirderLine, member: Preten
     )
 
 
-def _curves(checked: Checked) -> Iterator[tuple[str, str, Array, dict[str, Array]]]:
+def _curves(checked: CheckedGirder) -> Iterator[tuple[str, str, Array, dict[str, Array]]]:
+    """The title, the unit, the places and the curves of each diagram of one girder."""
     shear = checked.shear
     girder, web = shear.sections.girder, shear.strength
-    sections, member, service = girder.sections, girder.member, Service(girder.sections)
+    sections, member, service = girder.sections, girder.member, ServiceStresses(girder.sections)
     moments = {"Mu, greatest": sections.effects.moment.strength[0], "phi Mn": sections.flexure.mr_kipft}
     if shear.negative_moment:
         moments["Mu, least"] = sections.effects.moment.strength[1]
@@ -117,19 +122,22 @@ def _curves(checked: Checked) -> Iterator[tuple[str, str, Array, dict[str, Array
     yield "Stress in service", "ksi", sections.x_ft, stresses
 
 
-def diagrams(framing: PrecastFraming, checked: Sequence[Sequence[Checked]]) -> Iterator[Diagram]:
-    """Along each unit, for the first exterior and the first interior girder. Units that repeat are drawn once."""
+def diagrams(framing: PrecastFraming, checked: Sequence[Sequence[CheckedGirder]]) -> Iterator[Diagram]:
+    """The diagrams along each unit, for the first exterior and the first interior girder.
+
+    Units that repeat are drawn once.
+    """
     drawn = set()
     for first, last in framing.units:
         spans = f"span {last}" if last - first == 1 else f"spans {first + 1} to {last}"
         for girder, lines in enumerate(framing.plan.continuous_lines((first, last))[:2]):
-            line = tuple(checked[in_span.span][in_span.index] for in_span in lines)
-            if line in drawn:
+            along_unit = tuple(checked[in_span.span][in_span.index] for in_span in lines)
+            if along_unit in drawn:
                 continue
-            drawn.add(line)
-            ends = np.cumsum([one.span_ft + sum(one.setbacks_ft) for one in lines])
-            starts = ends - [one.span_ft + one.setbacks_ft[1] for one in lines]
-            for parts in zip(*map(_curves, line), strict=True):
+            drawn.add(along_unit)
+            ends = np.cumsum([girder_line.span_ft + sum(girder_line.setbacks_ft) for girder_line in lines])
+            starts = ends - [girder_line.span_ft + girder_line.setbacks_ft[1] for girder_line in lines]
+            for parts in zip(*map(_curves, along_unit), strict=True):
                 title, unit, _, names = parts[0]
                 yield Diagram(
                     title=f"{title}: {spans}, girder {girder + 1}",
@@ -140,6 +148,7 @@ def diagrams(framing: PrecastFraming, checked: Sequence[Sequence[Checked]]) -> I
 
 
 def general_findings(framing: PrecastFraming) -> Findings:
+    """The assumptions of the girder calculation, and what it does not check."""
     rules, criteria = framing.rules, framing.job.design.criteria
     losses = rules.cite("5.9.3.4" if rules.refined else "5.9.3.3")
     assumptions = [

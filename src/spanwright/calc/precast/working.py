@@ -30,6 +30,7 @@ def girder_exhibits(
 
 
 def _sections(girder: PretensionedGirder) -> Tabulation:
+    """The table of section properties at midspan."""
     member, pattern, slab = girder.member, girder.pattern, girder.member.slab
     gross, depth_in = member.shape.gross, member.section.depth_in
     sections = {"Girder": gross, "Composite": member.composite}
@@ -39,8 +40,8 @@ def _sections(girder: PretensionedGirder) -> Tabulation:
             ("Girder with strands", gross, member.ec_ksi),
             ("Composite with strands", member.composite, member.ec_ksi),
         ):
-            sections[name] = girder.stressed(section, pattern.aps_in2, pattern.centroid_in, modulus_ksi)
-    words = member.rules.job.design.notation
+            sections[name] = girder.stress_section(section, pattern.aps_in2, pattern.centroid_in, modulus_ksi)
+    notation = member.rules.job.design.notation
     return Tabulation(
         member="",
         title="Section properties at midspan",
@@ -59,22 +60,23 @@ def _sections(girder: PretensionedGirder) -> Tabulation:
                 *map(
                     float,
                     (
-                        *astuple(one),
-                        one.modulus_in3(0.0),
-                        one.modulus_in3(depth_in),
-                        one.centroid_in - pattern.centroid_in,
+                        *astuple(properties),
+                        properties.modulus_in3(0.0),
+                        properties.modulus_in3(depth_in),
+                        properties.centroid_in - pattern.centroid_in,
                     ),
                 ),
             )
-            for name, one in sections.items()
+            for name, properties in sections.items()
         ),
-        note=f"In girder concrete. The deck is {words.inches(slab.width_in)} wide and "
-        f"{words.inches(slab.thickness_in)} thick, on a haunch of {words.inches(slab.haunch_in)}, "
+        note=f"In girder concrete. The deck is {notation.inches(slab.width_in)} wide and "
+        f"{notation.inches(slab.thickness_in)} thick, on a haunch of {notation.inches(slab.haunch_in)}, "
         f"and its modulus is {member.deck_ratio:.3f} of the girder's.",
     )
 
 
 def _loads(member: PretensionedMember) -> Derivation:
+    """The list of dead loads on a girder."""
     dead, area_in2 = member.dead, member.shape.gross.area_in2
     weight = f"{area_in2:.1f} / 144 x {144 * member.girder_klf / area_in2:.3f}"
     steps = (
@@ -91,6 +93,7 @@ def _loads(member: PretensionedMember) -> Derivation:
 
 
 def _effects(member: PretensionedMember) -> tuple[Tabulation, Tabulation]:
+    """The tables of unfactored moment and shear at the tenth points."""
     effects = member.loading_at(member.span_ft * TENTHS)
     dead = {"Girder": GIRDER, "Deck": DECK, "Other DC": BARRIERS, "DW": WEARING_SURFACE}
     moments, shears = (
@@ -109,6 +112,7 @@ def _effects(member: PretensionedMember) -> tuple[Tabulation, Tabulation]:
 
 
 def _losses(girder: PretensionedGirder) -> Derivation:
+    """The derivation of the losses of prestress at midspan."""
     member, pattern, rules, gross = girder.member, girder.pattern, girder.member.rules, girder.member.shape.gross
     fpi, elastic, long_term = rules.fpi_ksi, girder.elastic_ksi, girder.long_term_ksi
     e_in, mg_kipft = float(gross.centroid_in - pattern.centroid_in), member.midspan_kipft(GIRDER)
@@ -159,6 +163,7 @@ def _losses(girder: PretensionedGirder) -> Derivation:
 
 
 def _approximate_steps(girder: PretensionedGirder) -> Iterator[Step]:
+    """The steps of the approximate long-term loss. LRFD 5.9.3.3."""
     member, rules, clause = girder.member, girder.member.rules, girder.member.rules.cite("5.9.3.3")
     humidity = resolved(rules.job.design.criteria.humidity)
     for_humidity, for_strength = 1.7 - humidity, 5 / (1 + girder.fci_ksi)
@@ -172,16 +177,25 @@ def _approximate_steps(girder: PretensionedGirder) -> Iterator[Step]:
 
 
 def _refined_steps(girder: PretensionedGirder) -> Iterator[Step]:
-    losses, clause, elastic = girder.refined_losses, girder.member.rules.cite("5.9.3.4"), girder.creeping_ksi
-    (early, whole, late), (shrunk, shrinks), kid, kdf = losses.creeps, losses.shrinkages, losses.kid, losses.kdf
+    """The steps of the refined long-term loss. LRFD 5.9.3.4."""
+    losses, clause, elastic = girder.refined_losses, girder.member.rules.cite("5.9.3.4"), girder.initial_elastic_ksi
+    (early, total, late), (early_shrinkage, total_shrinkage), kid, kdf = (
+        losses.creeps,
+        losses.shrinkages,
+        losses.kid,
+        losses.kdf,
+    )
     ratio, reduction = EP_KSI / girder.member.ec_ksi, "1 / (1 + Ep/Eci Aps (1/A + e^2/I) (1 + 0.7 psi(f,i)))"
     for name, value in (
         ("transfer to deck, psi(d,i)", early),
-        ("transfer to end, psi(f,i)", whole),
+        ("transfer to end, psi(f,i)", total),
         ("deck to end, psi(f,d)", late),
     ):
         yield Step(f"Creep coefficient, {name}", value, "", "LRFD 5.4.2.3.2")
-    for name, value in (("transfer to deck, eid", shrunk), ("deck to end, edf", shrinks - shrunk)):
+    for name, value in (
+        ("transfer to deck, eid", early_shrinkage),
+        ("deck to end, edf", total_shrinkage - early_shrinkage),
+    ):
         yield Step(f"Shrinkage in millionths, {name}", 1e6 * value, "", "LRFD 5.4.2.3.3")
     yield Step("Kid, of the girder", float(kid), "", clause, reduction)
     yield Step("Kdf, of the composite section", float(kdf), "", clause, reduction)
@@ -190,7 +204,7 @@ def _refined_steps(girder: PretensionedGirder) -> Iterator[Step]:
             "Shrinkage before the deck",
             losses.shrinkage_before_ksi,
             "eid Ep Kid",
-            f"{shrunk:.6f} x {EP_KSI:.0f} x {kid:.3f}",
+            f"{early_shrinkage:.6f} x {EP_KSI:.0f} x {kid:.3f}",
         ),
         (
             "Creep before the deck",
@@ -202,14 +216,14 @@ def _refined_steps(girder: PretensionedGirder) -> Iterator[Step]:
             "Shrinkage after the deck",
             losses.shrinkage_after_ksi,
             "edf Ep Kdf",
-            f"{shrinks - shrunk:.6f} x {EP_KSI:.0f} x {kdf:.3f}",
+            f"{total_shrinkage - early_shrinkage:.6f} x {EP_KSI:.0f} x {kdf:.3f}",
         ),
         ("Change of stress at the strands, dfcd", losses.fcd_ksi, "from the early losses and the later dead loads", ""),
         (
             "Creep after the deck",
             losses.creep_after_ksi,
             "(Ep/Eci fcgp (psi(f,i) - psi(d,i)) + Ep/Ec dfcd psi(f,d)) Kdf",
-            f"({elastic:.2f} x {whole - early:.3f} + {ratio:.2f} x {losses.fcd_ksi:.3f} x {late:.3f}) x {kdf:.3f}",
+            f"({elastic:.2f} x {total - early:.3f} + {ratio:.2f} x {losses.fcd_ksi:.3f} x {late:.3f}) x {kdf:.3f}",
         ),
         ("Relaxation", RELAXATION_KSI, "", ""),
         (

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from math import ceil, floor, inf
 
+from spanwright.calc.caching import cached_property
 from spanwright.calc.lrfd.prestressed import TRANSFER_DIAMETERS
 from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.pattern import PITCH_IN, Pattern, debonding_order, straight_row
@@ -13,12 +13,15 @@ from spanwright.model.precast import Strand
 from spanwright.standards.sections import StrandRow
 from spanwright.units.rounding import round_down, round_up
 
-_MAX_HARPED_PAIRS = 6
-Filled = list[tuple[StrandRow, int]]
+_MAX_HARPED_PAIRS = 6  # by usual practice
+Filled = list[tuple[StrandRow, int]]  # rows of the grid, each with the number of strands in it
 
 
 def _fill(rows: Sequence[StrandRow], count: int, cap: int = 1000) -> Filled | None:
-    """From the lowest row up, at most `cap` in each. A row with a centre place holds an odd number."""
+    """The rows filled with `count` strands from the lowest up, at most `cap` in each; None if they do not fit.
+
+    A row with a centre place holds an odd number.
+    """
     filled = []
     for row in rows:
         if taken := min(count, len(row.x_in), cap):
@@ -30,8 +33,8 @@ def _fill(rows: Sequence[StrandRow], count: int, cap: int = 1000) -> Filled | No
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Arranger:
-    """`member` is the shortest of those that will share the pattern."""
+class StrandArranger:
+    """Makes the patterns to try for one size of strand. `member` is the shortest of those that will share them."""
 
     member: PretensionedMember
     diameter_in: float
@@ -40,6 +43,7 @@ class Arranger:
 
     @property
     def rows(self) -> tuple[StrandRow, ...]:
+        """The rows of the section's strand grid."""
         return self.member.section.strand_rows
 
     @cached_property
@@ -56,7 +60,7 @@ class Arranger:
         return [replace(row, x_in=tuple(at for at in row.x_in if abs(at) != x)) for row in self.rows]
 
     def counts(self) -> list[int]:
-        """Those that fill the grid symmetrically, with at least a strand at each corner of the web."""
+        """The numbers of strands that fill the grid symmetrically, from four up."""
         return [count for count in range(4, sum(len(row.x_in) for row in self.rows) + 1) if _fill(self.rows, count)]
 
     def _pattern(self, strands: Sequence[Strand], harp_point: float | None = None) -> Pattern:
@@ -65,6 +69,7 @@ class Arranger:
         )
 
     def _straight(self, filled: Filled, debonded: dict[float, list[float]] | None = None) -> list[Strand]:
+        """The straight strands of filled rows. `debonded` has the debonded lengths of each row, by its height."""
         section, lengths = self.member.section, debonded or {}
         return [
             strand
@@ -73,17 +78,18 @@ class Arranger:
         ]
 
     def _fillings(self, count: int) -> Iterator[Filled]:
-        """The lowest, and then those raised by leaving the lower rows part full."""
+        """The lowest way to place so many strands, and then those raised by leaving the lower rows part full."""
         caps, rules = range(min(len(self.rows[0].x_in), count), 1, -1), self.member.rules
         fillings = [filled for cap in caps if (filled := _fill(self.rows_and_web, count, cap))]
         added = rules.number("strands.added_rows") if rules.has("strands.added_rows") else inf
         return (filled for filled in fillings if len(filled) <= len(fillings[0]) + added)
 
     def lowest(self, count: int) -> Pattern:
+        """The straight pattern of so many strands that has the lowest centroid."""
         return self._pattern(self._straight(next(self._fillings(count))))
 
     def families(self, method: str, count: int) -> Iterator[Iterator[Pattern]]:
-        """Sets of patterns, in order of preference. Within a set, each relieves the ends more than the last."""
+        """The sets of patterns for a method, in order of preference. Within a set, each relieves the ends more."""
         if method == "straight":
             yield (self._pattern(self._straight(filled)) for filled in self._fillings(count))
         elif method == "harped" and self.member.section.harped_x_in is not None:
@@ -94,7 +100,10 @@ class Arranger:
             yield from (self._debonded(filled) for filled in list(self._fillings(count))[:3])
 
     def _harped(self, count: int, point: float, cap: int) -> Iterator[Pattern]:
-        """The harped pairs are the top of the web's column of strands, so that none crosses a straight one."""
+        """Patterns with more and more harped pairs, and at most `cap` straight strands in a row.
+
+        The harped pairs are the top of the web's column of strands, so that none crosses a straight one.
+        """
         member, section, rules = self.member, self.member.section, self.member.rules
         x = section.harped_x_in or 0.0
         heights = [row.height_in for row in self.rows_and_web]
@@ -117,6 +126,7 @@ class Arranger:
                 yield self._pattern([*harped, *self._straight(filled)], point)
 
     def _debonded(self, filled: Filled) -> Iterator[Pattern]:
+        """Patterns with more and more debonded pairs, each with a short, a middle and a long stagger."""
         member, rules = self.member, self.member.rules
         rows: list[float] = []  # the height of each pair that may be debonded, in the order of use
         for row, count in filled:

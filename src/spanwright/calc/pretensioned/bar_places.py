@@ -15,23 +15,23 @@ from spanwright.standards.sections import GirderSection
 
 @cache
 def bottom_places_in(section: GirderSection) -> Array:
-    """Rows of offset and height, each in the middle of four strand places, in pairs, in the order that they are used.
+    """The places for bars in the bottom flange, as rows of offset and height, in the order that they are used.
 
-    That is outside the stirrup legs first, and as a checkerboard from the lowest level up before the rest, to keep the
-    bars apart. Hooked bars go first, and then straight ones.
+    Each is in the middle of four strand places, and they come in pairs. Those outside the stirrup legs are used first,
+    and as a checkerboard from the lowest level up, to keep the bars apart. Hooked bars go before straight ones.
     """
     ranked = []
-    for level, (low, high) in enumerate(pairwise(section.strand_rows)):
+    for row, (low, high) in enumerate(pairwise(section.strand_rows)):
         x = np.array(high.x_in)
         between = [at for at in ((x[1:] + x[:-1]) / 2).tolist() if at > 1e-6]
         for index, at in enumerate(between):
-            rank = at < section.web_width_in / 2, (index + level) % 2, level, -at
+            rank = at < section.web_width_in / 2, (index + row) % 2, row, -at
             ranked.append((rank, at, (low.height_in + high.height_in) / 2))
     return np.array([(side * at, height) for _, at, height in sorted(ranked) for side in (-1, 1)]).reshape(-1, 2)
 
 
 def bar_places(section: GirderSection) -> int:
-    """How many bars the bottom flange takes."""
+    """The number of bars that the bottom flange can take."""
     return len(bottom_places_in(section))
 
 

@@ -7,20 +7,21 @@ import numpy as np
 
 from spanwright.calc.analysis.beam import deflected
 from spanwright.calc.checks import governing
+from spanwright.calc.lrfd.losses import AGEING_COEFFICIENT
 from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
 from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.rules import Rules
-from spanwright.calc.pretensioned.strand_rules import within
+from spanwright.calc.pretensioned.strand_rules import detailing_check
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 
-_CELLS = 100
+_CELLS = 100  # along which curvature is integrated
 _MIDDLES = (np.arange(_CELLS) + 0.5) / _CELLS
 
 
 @dataclass(frozen=True, kw_only=True)
 class Camber:
-    """At midspan, over the whole length of the girder."""
+    """The camber at midspan, measured over the whole length of the girder, and its shortening."""
 
     prestress_in: float  # upward, at release
     self_weight_in: float  # downward, at release
@@ -29,21 +30,28 @@ class Camber:
 
     @property
     def release_in(self) -> float:
+        """The net upward camber at transfer."""
         return self.prestress_in - self.self_weight_in
 
 
 def _multipliers(girder: PretensionedGirder, creep: float) -> tuple[float, float]:
-    """The owner's, or else by creep up to the deck pour, with an ageing coefficient of 0.7 on the loss until then."""
+    """The multipliers for erection on the upward and the downward part of the camber at transfer.
+
+    They are the owner's, or else found from the creep and the loss of prestress up to the deck pour.
+    """
     rules = girder.member.rules
     if rules.has("analysis.camber_multipliers"):
         upward, downward = rules.numbers("analysis.camber_multipliers")
         return upward, downward
     lost = girder.refined_losses.before_deck_ksi / (rules.fpi_ksi - girder.elastic_ksi)
-    return 1 + creep - float(lost) * (1 + 0.7 * creep), 1 + creep
+    return 1 + creep - float(lost) * (1 + AGEING_COEFFICIENT * creep), 1 + creep
 
 
 def camber_of(girder: PretensionedGirder) -> Camber:
-    """Temporary strands hold the camber down as it grows. Cutting them gives back their elastic part."""
+    """The camber of a girder.
+
+    Temporary strands hold the camber down as it grows. Cutting them gives back their elastic part.
+    """
     camber = _uncut_camber(girder.as_cast)
     if not girder.temporary:
         return camber
@@ -57,6 +65,7 @@ def camber_of(girder: PretensionedGirder) -> Camber:
 
 @lru_cache(maxsize=16)
 def _uncut_camber(girder: PretensionedGirder) -> Camber:
+    """The camber of a girder whose pattern has all the strands that act."""
     member, gross = girder.member, girder.member.shape.gross
     rules, length_in, stiffness = member.rules, 12 * member.length_ft, girder.eci_ksi * gross.inertia_in4
     sections = CheckedSections(girder, _MIDDLES * member.length_ft - member.projection_ft)
@@ -82,27 +91,30 @@ def _uncut_camber(girder: PretensionedGirder) -> Camber:
 
 
 def _composite_in(member: PretensionedMember) -> float:
-    """Turns a deflection times EI, in kip-ft³, into inches on the composite section."""
+    """The factor that turns EI times a deflection, in kip-ft³, into inches on the composite section."""
     return float(1728 / (member.ec_ksi * member.composite.inertia_in4))
 
 
 def deck_deflections_in(member: PretensionedMember) -> Array:
-    """At the tenth points, from the deck and the diaphragms on the bare girder."""
+    """The deflection at the tenth points from the deck and the diaphragms, on the bare girder."""
     moments = 12 * member.deck_effects(_MIDDLES * member.span_ft)[0]
     return deflected(moments / (member.ec_ksi * member.shape.gross.inertia_in4), 12 * member.span_ft)[:: _CELLS // 10]
 
 
 def barrier_deflections_in(member: PretensionedMember) -> Array:
+    """The deflection at the tenth points from the barriers and sidewalks, on the composite girder."""
     return member.dead.barrier_klf * member.loads.uniform_deflection_kipft3 * _composite_in(member)
 
 
 def upward_camber(rules: Rules, camber: Camber, deflection_in: float) -> Check:
+    """The check that the girder does not sag once its dead loads have deflected it."""
     clause, formula = rules.source("limits.upward_camber"), "dead load deflection <= camber at erection"
     remedy = "Add strands, or use a deeper section."
-    return within("Final camber", clause, deflection_in, camber.erection_in, "in", formula, remedy, "0.5L")
+    return detailing_check("Final camber", clause, deflection_in, camber.erection_in, "in", formula, remedy, "0.5L")
 
 
 def live_deflection(member: PretensionedMember) -> Check:
+    """The check of deflection under live load, with all the girders deflecting alike. LRFD 2.5.2.6.2."""
     ratio, lane_in = (
         member.rules.number("limits.live_deflection"),
         member.loads.live_deflection_kipft3 * _composite_in(member),

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from spanwright.calc.analysis.effects import GIRDER
+from spanwright.calc.caching import cached_property
 from spanwright.calc.checks import governing
 from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.release import (
@@ -22,8 +22,11 @@ from spanwright.model.checks import Check
 
 
 @dataclass(frozen=True, eq=False)
-class Cutting:
-    """At the earliest, which is the age of hauling. What force stays in the strands' bonded ends is left out."""
+class AfterCutting:
+    """The stresses once the temporary strands are cut, at the earliest: the age of hauling.
+
+    What force stays in the strands' bonded ends is left out.
+    """
 
     girder: PretensionedGirder
 
@@ -35,23 +38,26 @@ class Cutting:
 
     @cached_property
     def tension_kip(self) -> Array:
+        """The tensile force that the top bars must carry at each section."""
         member = self.girder.member
         return top_tension_kip(member, *self.stresses_ksi[:, None], plain_ksi=PLAIN_TENSION * member.fc_ksi**0.5)
 
     @property
     def top_steel_in2(self) -> float:
+        """The area of top bars that the girder needs then; 0 if it has no temporary strands."""
         return (
             float(self.tension_kip.max()) / bar_stress_ksi(self.girder.member.rules) if self.girder.temporary else 0.0
         )
 
     def checks(self, top_bars: Counted) -> Iterator[Check]:
+        """The checks of stress and of the top bars; none for a girder with no temporary strands."""
         if not self.girder.temporary:
             return
         sections, rules, fc_ksi = self.girder.sections, self.girder.member.rules, self.girder.member.fc_ksi
-        share = rules.number("limits.transfer_compression")
-        for kind, stress, allowed, words in (
+        fraction = rules.number("limits.transfer_compression")
+        for kind, stress, allowed, allowed_formula in (
             ("tension", -self.stresses_ksi.min(axis=0), tension_limit_ksi(sections, fc_ksi), "k sqrt(f'c)"),
-            ("compression", self.stresses_ksi.max(axis=0), share * fc_ksi, f"{share:g} f'c"),
+            ("compression", self.stresses_ksi.max(axis=0), fraction * fc_ksi, f"{fraction:g} f'c"),
         ):
             yield governing(
                 name=f"{kind.capitalize()} after cutting",
@@ -60,7 +66,7 @@ class Cutting:
                 demand=stress,
                 capacity=allowed,
                 unit="ksi",
-                formula=f"f(P, Mg) <= {words}, without the temporary strands",
+                formula=f"f(P, Mg) <= {allowed_formula}, without the temporary strands",
                 working="{:.3f} <= {:.3f}, with {:.1f} ksi lost since transfer",
                 terms=(stress, allowed, self.girder.hauling_loss_ksi),
                 remedy="Harp or debond more strands, or raise f'c.",

@@ -11,7 +11,7 @@ from spanwright.calc.pretensioned.bar_places import bottom_development_in, botto
 from spanwright.calc.pretensioned.failure_modes import GirderFailure
 from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.shear import PrestressedWeb
-from spanwright.calc.pretensioned.strand_rules import within
+from spanwright.calc.pretensioned.strand_rules import detailing_check
 from spanwright.calc.section import Values
 from spanwright.design.fields import Counted, Spaced
 from spanwright.geometry.frame import Array
@@ -19,22 +19,24 @@ from spanwright.model.checks import Check
 from spanwright.standards.bars import area_in2
 
 _SPLITTING_SHARE, _SPLITTING_KSI = 0.04, 20.0  # LRFD 5.9.4.4.1
+MAX_CONFINEMENT_SPACING_IN = 6.0  # LRFD 5.9.4.4.2
 _PAD_EDGE_IN = 3.0  # from the bearing's centre to its inside edge, for the shortest pad that is designed
 
 
 def splitting_kip(girder: PretensionedGirder) -> float:
-    """From the force before transfer in the strands that are bonded at the end."""
+    """The splitting force at an end: 4% of the force before transfer in the strands that are bonded there."""
     pattern = girder.as_cast.pattern
     bonded = len(pattern.strands) - len(pattern.debonded_ft)
     return _SPLITTING_SHARE * bonded * pattern.area_in2 * girder.member.rules.fpi_ksi
 
 
 def splitting_steel_in2(girder: PretensionedGirder) -> float:
+    """The area of stirrups that the splitting force needs."""
     return splitting_kip(girder) / _SPLITTING_KSI
 
 
 def end_zone_checks(girder: PretensionedGirder, steel_in2: float, confinement: Spaced) -> Iterator[Check]:
-    """`steel_in2` is the area of the stirrups within a quarter of the depth from the end."""
+    """The checks of splitting and confinement. `steel_in2` is the stirrup area within h/4 of the end."""
     rules = girder.member.rules
     yield governing(
         name="Splitting",
@@ -49,7 +51,16 @@ def end_zone_checks(girder: PretensionedGirder, steel_in2: float, confinement: S
         remedy="Use larger or closer stirrups at the end.",
     )
     clause, remedy = rules.cite("5.9.4.4.2"), "Use closer ties."
-    yield within("Confinement spacing", clause, confinement.spacing_in, 6.0, "in", "s <= 6 in", remedy, "girder end")
+    yield detailing_check(
+        "Confinement spacing",
+        clause,
+        confinement.spacing_in,
+        MAX_CONFINEMENT_SPACING_IN,
+        "in",
+        "s <= 6 in",
+        remedy,
+        "girder end",
+    )
 
 
 @dataclass(frozen=True)
@@ -61,21 +72,24 @@ class BottomBars:
     hooks: int = 0  # of a positive moment connection, that lie beside them
 
     def development_in(self, girder: PretensionedGirder) -> float:
+        """The development length of the bars, among the others in the bottom flange."""
         member, count = girder.member, self.bars.count + self.hooks
         return bottom_development_in(
             girder_bars(member.rules.job, member.fc_ksi), member.section, self.bars.size, count
         )
 
     def force_kip(self, girder: PretensionedGirder, from_end_in: Values) -> Array:
+        """The force that the bars can carry at a distance from the girder's end, as far as they are developed."""
         along = from_end_in - girder_bars(girder.member.rules.job, girder.member.fc_ksi).cover_in
         share = np.clip(np.minimum(along, 12 * self.length_ft - along) / self.development_in(girder), 0, 1)
         return share * area_in2(self.bars) * girder.member.rules.fy_ksi
 
 
 def bearing_tie(web: PrestressedWeb, steel: Values, bars: BottomBars | None) -> Check | None:
-    """At each simply supported end, where a crack from the bearing's inside edge crosses the steel.
+    """The check of the longitudinal steel at each simply supported end; None if both ends are continuous.
 
-    Forces are those of the critical section. LRFD Eq. 5.7.3.5-2.
+    It is made where a crack from the bearing's inside edge crosses the steel, for the forces of the critical section.
+    LRFD Eq. 5.7.3.5-2.
     """
     sections, member = web.shear.sections, web.shear.member
     ends = [end for end in (0, 1) if not member.loads.continuous[end]]

@@ -1,11 +1,11 @@
 """A girder with its strands: losses, and the prestress and flexural resistance along it."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from spanwright.calc.analysis.effects import BARRIERS, DECK, GIRDER, WEARING_SURFACE
+from spanwright.calc.caching import cached_property
 from spanwright.calc.lrfd import losses, prestressed
 from spanwright.calc.lrfd.materials import EP_KSI
 from spanwright.calc.places import Places
@@ -17,9 +17,14 @@ from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
 from spanwright.model.precast import Strand
 
+STRESS_DIVISIONS = 20  # of the span, at which stresses are checked
+_DECK_EARLY_STRENGTH = 0.8  # of f'c, taken as f'ci where that is not known. LRFD 5.4.2.3.2
+
 
 @dataclass(frozen=True, eq=False)
 class PretensionedGirder:
+    """A member with a strand pattern and a strength at transfer."""
+
     member: PretensionedMember
     pattern: Pattern
     fci_ksi: float
@@ -44,20 +49,25 @@ class PretensionedGirder:
         return float(self.member.shape.gross.thrust_ksi(force_kip, *heights_in))
 
     @property
-    def creeping_ksi(self) -> float:
-        """Ep / Eci x fcgp at transfer, which creep multiplies: the elastic loss while any temporary strands act."""
+    def initial_elastic_ksi(self) -> float:
+        """Ep / Eci x fcgp at transfer, which creep multiplies.
+
+        It is the elastic loss while any temporary strands act.
+        """
         return self.elastic_ksi + EP_KSI / self.eci_ksi * self.temporary_ksi
 
     @cached_property
     def eci_ksi(self) -> float:
+        """The modulus of the concrete at transfer."""
         return self.member.rules.modulus_ksi(self.fci_ksi, self.member.modulus_kcf)
 
     @property
     def harp_ft(self) -> float:
-        """From the end to the harp point; to midspan where no strand is harped."""
+        """The distance from the end to the harp point; to midspan where no strand is harped."""
         return harp_ft(self.member, self.pattern)
 
     def elastic_loss_ksi(self, aps_in2: Values, strands_in: Values, mg_kipft: Values) -> Values:
+        """The elastic shortening loss at sections with this strand area, strand height and self-weight moment."""
         return losses.elastic_shortening_ksi(
             aps_in2=aps_in2,
             strands_in=strands_in,
@@ -69,17 +79,17 @@ class PretensionedGirder:
 
     @cached_property
     def elastic_ksi(self) -> float:
-        """Elastic shortening at midspan."""
+        """The elastic shortening loss at midspan."""
         mg_kipft = self.member.midspan_kipft(GIRDER)
         return float(self.elastic_loss_ksi(self.pattern.aps_in2, self.pattern.centroid_in, mg_kipft))
 
-    def stressed(self, section: Properties, aps_in2: Values, strands_in: Values, ec_ksi: float) -> Properties:
+    def stress_section(self, section: Properties, aps_in2: Values, strands_in: Values, ec_ksi: float) -> Properties:
         """The section on which stresses are worked: gross, or with the strands transformed."""
         return section.plus((EP_KSI / ec_ksi - 1) * aps_in2, strands_in) if self.member.rules.transformed else section
 
     @cached_property
     def long_term_ksi(self) -> float:
-        """Found at midspan, and applied all along."""
+        """The loss from creep, shrinkage and relaxation. It is found at midspan, and applied all along."""
         member = self.member
         if member.rules.refined:
             return float(self.refined_losses.total_ksi)
@@ -93,11 +103,12 @@ class PretensionedGirder:
 
     @cached_property
     def refined_losses(self) -> losses.RefinedLosses:
+        """The parts of the long-term loss by the refined method."""
         return self._refined(self.member.rules.ages_days)
 
     @cached_property
     def hauling_loss_ksi(self) -> float:
-        """Shrinkage, creep and relaxation from transfer until the girder is hauled."""
+        """The loss from shrinkage, creep and relaxation between transfer and hauling."""
         transfer, pour, final = self.member.rules.ages_days
         age = min(max(self.member.rules.quantity("hauling.age", "day"), transfer), pour)
         return float(self._refined((transfer, age, final)).before_deck_ksi)
@@ -112,8 +123,8 @@ class PretensionedGirder:
         return member.composite.thrust_ksi(force_kip, line_in, height_in)
 
     @property
-    def unearned_gain_ksi(self) -> float:
-        """The part of the losses' gain from deck shrinkage whose own stress in the girder is not counted."""
+    def uncounted_gain_ksi(self) -> float:
+        """The part of the strands' gain from deck shrinkage whose matching tension in the girder is not counted."""
         rules = self.member.rules
         return (
             float((1 - rules.number("analysis.deck_shrinkage")) * self.refined_losses.deck_gain_ksi)
@@ -122,13 +133,16 @@ class PretensionedGirder:
         )
 
     def _refined(self, ages_days: tuple[float, float, float]) -> losses.RefinedLosses:
+        """The refined losses at midspan, for these ages at transfer, at the deck pour and at the end."""
         member, aps, height = self.member, self.pattern.aps_in2, self.pattern.centroid_in
         rules, slab, gross = member.rules, member.slab, member.shape.gross
-        bare, composite = (self.stressed(part, aps, height, member.ec_ksi) for part in (gross, member.composite))
-        later = member.midspan_kipft(BARRIERS) + member.midspan_kipft(WEARING_SURFACE)
-        added_ksi = bare.bending_ksi(member.midspan_kipft(DECK), height) + composite.bending_ksi(later, height)
+        bare, composite = (self.stress_section(part, aps, height, member.ec_ksi) for part in (gross, member.composite))
+        superimposed_kipft = member.midspan_kipft(BARRIERS) + member.midspan_kipft(WEARING_SURFACE)
+        added_ksi = bare.bending_ksi(member.midspan_kipft(DECK), height) + composite.bending_ksi(
+            superimposed_kipft, height
+        )
         deck_area = slab.width_in * slab.thickness_in
-        deck_size = deck_area / (2 * (slab.width_in + slab.thickness_in))
+        deck_volume_to_surface_in = deck_area / (2 * (slab.width_in + slab.thickness_in))
         return losses.refined_losses(
             concrete=rules.ageing(
                 fci_ksi=self.fci_ksi, volume_to_surface_in=gross.area_in2 / member.shape.perimeter_in
@@ -136,14 +150,16 @@ class PretensionedGirder:
             ages_days=ages_days,
             aps_in2=aps,
             strands_in=height,
-            elastic_ksi=self.creeping_ksi,
+            elastic_ksi=self.initial_elastic_ksi,
             eci_ksi=self.eci_ksi,
             ec_ksi=member.ec_ksi,
             girder=gross,
             composite=member.composite,
             superimposed_ksi=added_ksi - self.temporary_ksi,
             deck=losses.DeckShrinkage(
-                concrete=rules.ageing(fci_ksi=0.8 * slab.fc_ksi, volume_to_surface_in=deck_size),
+                concrete=rules.ageing(
+                    fci_ksi=_DECK_EARLY_STRENGTH * slab.fc_ksi, volume_to_surface_in=deck_volume_to_surface_in
+                ),
                 area_in2=deck_area,
                 height_in=member.height_in - slab.thickness_in / 2,
                 ec_ksi=member.deck_ec_ksi,
@@ -152,19 +168,19 @@ class PretensionedGirder:
 
     @property
     def landmarks_ft(self) -> list[float]:
-        """From the end, where the prestress changes course."""
+        """The distances from the end at which the prestress changes course: harp point, debonding and transfer."""
         starts = {0.0, *self.pattern.debonded_ft}
         return [self.harp_ft, *starts, *(start + self.pattern.transfer_ft for start in starts)]
 
     @cached_property
     def sections(self) -> "CheckedSections":
-        """Where stresses and flexure are checked."""
-        return CheckedSections(self, self.member.mirrored_ft((*self.landmarks_ft, self.lifting_ft), 20))
+        """The sections at which stresses and flexure are checked."""
+        return CheckedSections(self, self.member.mirrored_ft((*self.landmarks_ft, self.lifting_ft), STRESS_DIVISIONS))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PrestressedFlexure:
-    """Positive moment resistance, from the strands in the lower half of the composite depth."""
+    """The resistance to positive moment, from the strands in the lower half of the composite depth."""
 
     fps_ksi: Array  # fully developed
     stresses_ksi: Array  # of each group of strands, as far as it is developed
@@ -177,18 +193,23 @@ class PrestressedFlexure:
 
     @property
     def mr_kipft(self) -> Array:
+        """The factored flexural resistance."""
         return self.phi * self.tension_kip * (self.dp_in - self.resultant_in) / 12
 
 
 @dataclass(frozen=True, eq=False)
 class CheckedSections:
-    """Sections of a girder. Arrays with two axes have a row for each group of strands."""
+    """The prestress, the concrete stresses and the flexural resistance at some sections of a girder.
+
+    Compression is positive. Arrays with two axes have a row for each group of strands.
+    """
 
     girder: PretensionedGirder
     x_ft: Array
 
     @cached_property
     def effects(self) -> GirderLoading:
+        """The moments and shears at these sections."""
         return self.girder.member.loading_at(self.x_ft)
 
     @property
@@ -208,7 +229,7 @@ class CheckedSections:
 
     @cached_property
     def fpt_ksi(self) -> Array:
-        """Strand stress just after transfer."""
+        """The stress in the strands just after transfer."""
         loss = self.girder.elastic_loss_ksi(
             self.strands.aps_in2, self.strands.centroid_in, self.effects.moment.permanent[GIRDER]
         )
@@ -216,7 +237,7 @@ class CheckedSections:
 
     @cached_property
     def fpe_ksi(self) -> Array:
-        """After all losses, with no elastic gains."""
+        """The effective stress in the strands after all losses, with no elastic gains."""
         return np.maximum(self.fpt_ksi - self.girder.long_term_ksi, 1.0)
 
     @cached_property
@@ -227,36 +248,40 @@ class CheckedSections:
 
     @cached_property
     def final_kip(self) -> Array:
+        """The prestressing force after the long-term losses."""
         return self.initial_kip - self.strands.aps_in2 * self.girder.long_term_ksi
 
     @cached_property
     def initial_section(self) -> Properties:
-        return self.girder.stressed(
+        """The section on which stresses at transfer are found."""
+        return self.girder.stress_section(
             self.girder.member.shape.gross, self.strands.aps_in2, self.strands.centroid_in, self.girder.eci_ksi
         )
 
     @cached_property
     def _final_sections(self) -> list[Properties]:
+        """The noncomposite and the composite section on which stresses in service are found."""
         member = self.girder.member
         parts = member.shape.gross, member.composite
         return [
-            self.girder.stressed(part, self.strands.aps_in2, self.strands.centroid_in, member.ec_ksi) for part in parts
+            self.girder.stress_section(part, self.strands.aps_in2, self.strands.centroid_in, member.ec_ksi)
+            for part in parts
         ]
 
-    def released_ksi(self, height_in: Values, moment_kipft: Values) -> Array:
-        """Concrete stress at transfer."""
+    def transfer_ksi(self, height_in: Values, moment_kipft: Values) -> Array:
+        """The concrete stress at transfer, at a height and under a moment."""
         section = self.initial_section
         return section.thrust_ksi(self.initial_kip, self.strands.centroid_in, height_in) + section.bending_ksi(
             moment_kipft, height_in
         )
 
     def early_ksi(self, height_in: Values, moment_kipft: Values, lost_ksi: float) -> Array:
-        """Concrete stress in the bare girder, when the strands have lost `lost_ksi` since transfer."""
+        """The concrete stress in the bare girder, when the strands have lost `lost_ksi` since transfer."""
         lost = self.initial_section.thrust_ksi(self.strands.aps_in2 * lost_ksi, self.strands.centroid_in, height_in)
-        return self.released_ksi(height_in, moment_kipft) - lost
+        return self.transfer_ksi(height_in, moment_kipft) - lost
 
-    def bare_ksi(self, height_in: Values) -> Array:
-        """From the prestress after losses, the loads on the bare girder, and any shrinkage of the deck."""
+    def noncomposite_ksi(self, height_in: Values) -> Array:
+        """The concrete stress from the prestress after losses, the noncomposite loads, and any deck shrinkage."""
         section = self._final_sections[0]
         bending = section.bending_ksi(self.effects.moment.noncomposite, height_in) + self.girder.deck_shrinkage_ksi(
             height_in
@@ -264,17 +289,18 @@ class CheckedSections:
         return section.thrust_ksi(self.final_kip, self.strands.centroid_in, height_in) + bending
 
     @cached_property
-    def unearned_ksi(self) -> Array:
-        """The compression at the soffit that comes from the girder's `unearned_gain_ksi`."""
+    def uncounted_compression_ksi(self) -> Array:
+        """The compression at the soffit that comes from the girder's `uncounted_gain_ksi`."""
         return self._final_sections[0].thrust_ksi(
-            self.strands.aps_in2 * self.girder.unearned_gain_ksi, self.strands.centroid_in, 0.0
+            self.strands.aps_in2 * self.girder.uncounted_gain_ksi, self.strands.centroid_in, 0.0
         )
 
     def composite_ksi(self, height_in: Values, moment_kipft: Values) -> Array:
+        """The concrete stress from a moment on the composite section."""
         return self._final_sections[1].bending_ksi(moment_kipft, height_in)
 
     def precompression_ksi(self, height_in: float) -> Array:
-        """From the effective prestress alone, on the gross section."""
+        """The concrete stress from the effective prestress alone, on the gross section: fcpe."""
         return self.girder.member.shape.gross.thrust_ksi(
             self.strands.aps_in2 * self.fpe_ksi, self.strands.centroid_in, height_in
         )
@@ -285,6 +311,7 @@ class CheckedSections:
         return self.strands.vp_kip(self.fpe_ksi)
 
     def developed_ksi(self, bonded_in: Values, fps_ksi: Values, fpe_ksi: Values) -> Array:
+        """The stress that each group of strands can reach at these bonded lengths. LRFD 5.9.4.3.2."""
         pattern = self.girder.pattern
         kappa = prestressed.development_factor(
             depth_in=self.girder.member.height_in, debonded=pattern.groups.debonded_ft > 0
@@ -295,7 +322,7 @@ class CheckedSections:
 
     @cached_property
     def flexure(self) -> PrestressedFlexure:
-        """LRFD 5.6.3.1.1 and 5.6.3.2, with the development of each strand."""
+        """The resistance to positive moment, with each strand as far as it is developed. LRFD 5.6.3.1.1 and 5.6.3.2."""
         member = self.girder.member
         areas = self.girder.pattern.groups.areas_in2 * self.strands.in_lower_half * (self.strands.bonded_in > 0)
 
@@ -321,4 +348,5 @@ class CheckedSections:
         )
 
     def index_of(self, fraction: float) -> int:
+        """The index of the section nearest to a fraction of the span."""
         return int(abs(self.x_ft - fraction * self.girder.member.span_ft).argmin())

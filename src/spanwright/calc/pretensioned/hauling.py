@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from spanwright.calc.caching import cached_property
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd.reinforced import rupture_ksi
 from spanwright.calc.pretensioned import stability
 from spanwright.calc.pretensioned.camber import camber_of
-from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
+from spanwright.calc.pretensioned.girder import STRESS_DIVISIONS, CheckedSections, PretensionedGirder
 from spanwright.calc.pretensioned.release import (
+    LENGTH_PER_OVERHANG,
     NEAREST_SUPPORT_FT,
     PLAIN_TENSION,
     bar_stress_ksi,
@@ -20,7 +21,7 @@ from spanwright.calc.pretensioned.release import (
     top_bar_check,
 )
 from spanwright.calc.pretensioned.rules import Rules
-from spanwright.calc.pretensioned.stability import Seated
+from spanwright.calc.pretensioned.stability import SeatedGirder
 from spanwright.calc.section import Values
 from spanwright.design.fields import Counted, resolved
 from spanwright.design.superstructures.precast import Truck
@@ -36,7 +37,7 @@ _RELIEVE = "Move bunk_point toward the end, add strands.temporary, state a stiff
 
 
 def trucks(rules: Rules, given: Truck) -> list[Truck]:
-    """The standard's trucks in turn, each with what the design file states in place of its own."""
+    """The standard's trucks in turn, each with what the design file states in place of its own values."""
     if all(value is not None for _, value in given):
         return [given]
     found = (
@@ -50,9 +51,11 @@ def trucks(rules: Rules, given: Truck) -> list[Truck]:
 
 
 def bunk_points_ft(girder: PretensionedGirder) -> list[float]:
-    """Those to try: whole feet from one depth inward, and then those nearer the end."""
+    """The bunk points to try: whole feet from one depth inward, and then those nearer the end."""
     member = girder.member
-    furthest = max(round_down(min(member.rules.quantity("hauling.overhang", "ft"), member.length_ft / 7)), 2.0)
+    furthest = max(
+        round_down(min(member.rules.quantity("hauling.overhang", "ft"), member.length_ft / LENGTH_PER_OVERHANG)), 2.0
+    )
     first = min(round_up(member.section.depth_in / 12), furthest)
     return [*np.arange(first, furthest + 0.5).tolist(), *np.arange(first - 1, 1.9, -1).tolist(), NEAREST_SUPPORT_FT]
 
@@ -65,7 +68,10 @@ def mean_tension_ksi(middle_ksi: Array, swing_ksi: Array) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Hauling:
-    """The girder has reached f'c. Arrays have a row for each case of the road, and run along half of it."""
+    """A girder on a truck, once it has reached f'c.
+
+    Arrays have a row for each case of the road, and run along half of the girder.
+    """
 
     girder: PretensionedGirder
     truck: Truck
@@ -73,10 +79,12 @@ class Hauling:
 
     @cached_property
     def _weight_factors(self) -> Array:
+        """The factor on the girder's weight in each case, for impact."""
         return 1 + self.girder.member.rules.number("hauling.impact") * np.array([[0.0], [-1.0], [1.0]])
 
     @cached_property
-    def seated(self) -> Seated:
+    def seated(self) -> SeatedGirder:
+        """The girder and its truck, as the roll stability method takes them."""
         member, truck, rules = self.girder.member, self.truck, self.girder.member.rules
         sizes = {"length_in": 12 * member.length_ft, "overhang_in": 12 * self.bunk_ft}
         weight_kip = member.girder_klf * member.length_ft + sum(kip for _, kip in member.dead.solids_kip)
@@ -85,7 +93,7 @@ class Hauling:
         rise_in = max(camber_of(self.girder.as_cast).erection_in, 0.0) * stability.arc_share(**sizes)
         soffit_in = resolved(truck.bunk_height_in) - resolved(truck.roll_centre_in)
         steepest, crown = (rules.quantity(f"hauling.{name}", "ft/ft") for name in ("superelevation", "crown"))
-        return Seated(
+        return SeatedGirder(
             weight_kip=self._weight_factors * weight_kip,
             height_in=soffit_in + member.shape.gross.centroid_in + rise_in,
             offset_in=stability.seated_offset_in(**sizes),
@@ -96,12 +104,14 @@ class Hauling:
 
     @cached_property
     def sections(self) -> CheckedSections:
+        """The sections of one half of the girder, with one over the bunk."""
         as_cast = self.girder.as_cast
-        places = as_cast.member.mirrored_ft([*as_cast.landmarks_ft, self.bunk_ft], 20)
+        places = as_cast.member.mirrored_ft([*as_cast.landmarks_ft, self.bunk_ft], STRESS_DIVISIONS)
         return CheckedSections(as_cast, places[places < as_cast.member.span_ft / 2 + 1e-5])
 
     @cached_property
     def moments_kipft(self) -> Array:
+        """The moment from the girder's own weight, with impact."""
         moment = stability.supported_moment_kipft(self.girder.member, self.sections.from_end_ft, self.bunk_ft)
         return self._weight_factors * moment
 
@@ -113,7 +123,7 @@ class Hauling:
 
     @cached_property
     def tilt_ksi(self) -> Array:
-        """What the tilt adds and takes away at the tips of the top flange, and then of the bottom one."""
+        """The stress that the tilt adds and takes away at the tips of the top flange, and then of the bottom one."""
         section, iy_in4 = self.girder.member.section, self.girder.member.shape.lateral_inertia_in4
         tips_in = np.array([section.top_width_in, section.bottom_width_in])[:, None, None] / 2
         return 12 * abs(self.moments_kipft) * self.seated.tilt * tips_in / iy_in4
@@ -134,10 +144,11 @@ class Hauling:
 
     @property
     def top_steel_in2(self) -> float:
+        """The area of top bars that the girder needs on the truck."""
         return float(self.tension_kip.max()) / bar_stress_ksi(self.girder.member.rules)
 
     def checks(self, top_bars: Counted) -> Iterator[Check]:
-        """The quickest to find come first."""
+        """The checks of rollover, failure, cracking and stress. The quickest to find come first."""
         seated, truck = self.seated, self.truck
         rolling = seated.rollover_tilt(
             reach_in=resolved(truck.track_in) / 2, roll_centre_in=resolved(truck.roll_centre_in)
@@ -149,10 +160,13 @@ class Hauling:
         yield from self._stresses(top_bars)
 
     def _cracking_tilt(self) -> Array:
-        """The least in the middle half. Nearer the ends, where the moment is small, the limit on tension serves."""
+        """The least tilt that cracks the middle half, in each case.
+
+        Nearer the ends, where the moment is small, the limit on tension serves.
+        """
         member = self.girder.member
         tilts = stability.cracking_tilt(
-            spare_ksi=rupture_ksi(fc_ksi=member.fc_ksi) + self.plumb_ksi[0],
+            margin_ksi=rupture_ksi(fc_ksi=member.fc_ksi) + self.plumb_ksi[0],
             moment_kipft=self.moments_kipft,
             iy_in4=member.shape.lateral_inertia_in4,
             flange_in=member.section.top_width_in,
@@ -160,7 +174,7 @@ class Hauling:
         return tilts[:, in_middle_half(self.sections)].min(axis=1, initial=stability.MAX_TILT, keepdims=True)
 
     def _stress(self, name: str, key: str, formula: str, plumb: Array, tilt: Values, allowed: Values) -> Check:
-        """The limit on a stress at the worse flange, in the worst case."""
+        """The check of a stress at the worse flange, in the worst case."""
         parts = np.broadcast_arrays(plumb, tilt, _CASES)
         plumb, tilt, cases = (part.reshape(-1, plumb.shape[-1]) for part in parts)
         worst = (plumb + tilt).argmax(axis=0), np.arange(plumb.shape[-1])
@@ -178,6 +192,7 @@ class Hauling:
         )
 
     def _stresses(self, top_bars: Counted) -> Iterator[Check]:
+        """The checks of tension, of compression, and of the top bars."""
         rules, fc_ksi, tilted = self.girder.member.rules, self.girder.member.fc_ksi, "f(P, Mg) + Mg tilt / Sy"
         allowed, formula = tension_limit_ksi(self.sections, fc_ksi), f"{tilted} <= k sqrt(f'c), at the tip of a flange"
         yield self._stress("tension", "limits.transfer_tension", formula, -self.plumb_ksi, self.tilt_ksi, allowed)

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
 from spanwright.calc.analysis.effects import BARRIERS, DECK, GIRDER, SIGNS, WEARING_SURFACE, Effects, LoadCase, Stage
 from spanwright.calc.analysis.span_loads import SpanLoads
+from spanwright.calc.caching import cached_property
 from spanwright.calc.distribution import DistributionFactors
 from spanwright.calc.lrfd.load_factors import SERVICE_I, STRENGTH_I, Load
 from spanwright.calc.lrfd.prestressed import CompressionZone
@@ -16,6 +17,8 @@ from spanwright.calc.pretensioned.rules import Rules
 from spanwright.calc.section import Properties, SectionShape, shape_of
 from spanwright.geometry.frame import Array
 from spanwright.standards.sections import GirderSection
+
+_DECK_STRIPS = 24  # into which the slab and the haunch are each cut, for the stress block
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,7 +33,7 @@ class CompositeSlab:
 
 @dataclass(frozen=True, kw_only=True)
 class DeadLoads:
-    """On one girder, besides its own weight."""
+    """The dead loads on one girder, besides its own weight."""
 
     deck_klf: float  # with the haunch and the forms, on the bare girder
     diaphragms_kip: tuple[float, ...]  # evenly spaced between the bearings, on the bare girder
@@ -41,7 +44,7 @@ class DeadLoads:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PretensionedMember:
-    """Distances are from the first bearing."""
+    """One girder with its part of the deck and its loads, but no strands yet. Distances are from the first bearing."""
 
     rules: Rules
     section: GirderSection
@@ -52,49 +55,55 @@ class PretensionedMember:
     slab: CompositeSlab
     dead: DeadLoads
     loads: SpanLoads
-    distribute: Callable[
-        ["PretensionedMember"], tuple[DistributionFactors, DistributionFactors, DistributionFactors]
-    ]  # in the span, and over the two supports
+    # Gives its `distribution_factors`, which depend on its own stiffness.
+    distribute: Callable[["PretensionedMember"], tuple[DistributionFactors, DistributionFactors, DistributionFactors]]
     deflection_lanes: float  # on one girder when all deflect alike. LRFD 2.5.2.6.2
     _loadings: dict[bytes, "GirderLoading"] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def shape(self) -> SectionShape:
+        """The measured outline of the girder."""
         return shape_of(self.section.outline_in, self.section.void_in)
 
     @property
     def length_ft(self) -> float:
+        """The length from end to end."""
         return self.span_ft + 2 * self.projection_ft
 
     @cached_property
     def height_in(self) -> float:
-        """To the top of the structural deck."""
+        """The depth from the soffit to the top of the structural deck."""
         return self.section.depth_in + self.slab.haunch_in + self.slab.thickness_in
 
     @cached_property
     def girder_klf(self) -> float:
+        """The girder's own weight, without any solid parts of a box."""
         return self.shape.gross.area_in2 / 144 * (self.stated_kcf or self.rules.job.concrete_kcf)
 
     @cached_property
     def modulus_kcf(self) -> float:
+        """The unit weight from which the girder's modulus is found."""
         return self.rules.modulus_weight_kcf(self.fc_ksi, self.stated_kcf)
 
     @cached_property
     def ec_ksi(self) -> float:
+        """The final modulus of the girder's concrete."""
         return self.rules.modulus_ksi(self.fc_ksi, self.modulus_kcf, owners="modulus")
 
     @cached_property
     def deck_ec_ksi(self) -> float:
+        """The modulus of the deck's concrete."""
         weight = self.rules.modulus_weight_kcf(self.slab.fc_ksi, self.stated_kcf)
         return self.rules.modulus_ksi(self.slab.fc_ksi, weight, owners="deck_modulus")
 
     @property
     def deck_ratio(self) -> float:
+        """The modular ratio of the deck to the girder."""
         return self.deck_ec_ksi / self.ec_ksi
 
     @cached_property
     def composite(self) -> Properties:
-        """Gross, in girder concrete."""
+        """The gross composite section, transformed to the girder's concrete."""
         slab, depth = self.slab, self.section.depth_in
         haunch_width = self.section.top_width_in * self.rules.flag("analysis.haunch_area")
         haunched = self.shape.gross.plus_rectangle(self.deck_ratio * haunch_width, depth, slab.haunch_in)
@@ -102,11 +111,13 @@ class PretensionedMember:
 
     @cached_property
     def distribution_factors(self) -> tuple[DistributionFactors, DistributionFactors, DistributionFactors]:
+        """The live load distribution factors: in the span, and for negative moment at its start and at its end."""
         return self.distribute(self)
 
     @cached_property
     def top_zone(self) -> CompressionZone:
-        slab, shape, strips = self.slab, self.shape, np.ones(24)
+        """The stress block in positive moment, which runs down from the top of the deck."""
+        slab, shape, strips = self.slab, self.shape, np.ones(_DECK_STRIPS)
         parts = [(slab.thickness_in, slab.width_in), (slab.haunch_in, self.section.top_width_in)]
         layers = [(depth / len(strips) * strips, width * strips) for depth, width in parts if depth > 0]
         thickness, width = np.concatenate([*layers, (np.diff(shape.edges_in), shape.widths_in[::-1])], axis=1)
@@ -115,11 +126,12 @@ class PretensionedMember:
 
     @cached_property
     def bottom_zone(self) -> CompressionZone:
+        """The stress block in negative moment, which runs up from the soffit."""
         widths = self.shape.widths_in
         return CompressionZone.of(np.diff(self.shape.edges_in), widths, np.full(len(widths), self.fc_ksi))
 
     def from_end_ft(self, x_ft: Array) -> Array:
-        """From the nearer end of the girder."""
+        """The distance of places from the nearer end of the girder."""
         return np.minimum(x_ft, self.span_ft - x_ft) + self.projection_ft
 
     def mirrored_ft(self, from_end_ft: Iterable[float], divisions: int) -> Array:

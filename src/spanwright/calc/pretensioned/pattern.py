@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from math import floor
 from typing import NamedTuple
 
 import numpy as np
 
+from spanwright.calc.caching import cached_property
 from spanwright.calc.lrfd.materials import STRAND_AREAS_IN2
 from spanwright.calc.lrfd.prestressed import TRANSFER_DIAMETERS
 from spanwright.calc.section import width_in
@@ -19,7 +19,7 @@ from spanwright.geometry.frame import Array
 from spanwright.model.precast import Strand
 from spanwright.standards.sections import GirderSection
 
-PITCH_IN = 2.0
+PITCH_IN = 2.0  # of the strand grid, by usual practice
 _FACE_IN = 1.75  # the least from a strand's centre to a face, or to another strand. LRFD Table 5.9.4.1-1
 
 
@@ -34,6 +34,8 @@ class StrandGroups(NamedTuple):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Pattern:
+    """The permanent strands of a girder, all of one size."""
+
     strands: tuple[Strand, ...]
     diameter_in: float
     area_in2: float  # of one strand
@@ -53,19 +55,21 @@ class Pattern:
 
     @property
     def aps_in2(self) -> float:
+        """The area of all the strands."""
         return len(self.strands) * self.area_in2
 
     @cached_property
     def centroid_in(self) -> float:
-        """At midspan."""
+        """The height of the strands' centroid at midspan."""
         return float((self.groups.areas_in2 * self.groups.heights_in).sum() / self.aps_in2)
 
     @cached_property
     def debonded_ft(self) -> list[float]:
+        """The debonded length of each strand that has one."""
         return [strand.debonded_ft for strand in self.strands if strand.debonded_ft]
 
     def as_rows(self) -> Strands:
-        """As the design file states it."""
+        """The pattern as the design file states it: in rows."""
         straight: dict[float, list[Strand]] = {}
         for strand in sorted(self.strands, key=lambda s: s.height_in):
             if strand.height_in == strand.end_height_in:
@@ -87,7 +91,7 @@ class Pattern:
 
 
 def strand_area_in2(diameter_in: float, key: str) -> float:
-    """A metric size, such as 15.2 mm, is the strand that it names."""
+    """The area of one strand. A metric size, such as 15.2 mm, is the strand that it names."""
     nearest = min(STRAND_AREAS_IN2, key=lambda size: abs(size - diameter_in))
     if abs(nearest - diameter_in) > 0.011:
         sizes = ", ".join(f"{size:g} in" for size in STRAND_AREAS_IN2)
@@ -98,9 +102,10 @@ def strand_area_in2(diameter_in: float, key: str) -> float:
 def debonding_order(
     section: GirderSection, height_in: float, pairs_in: Sequence[float]
 ) -> tuple[list[float], list[float]]:
-    """A row's pairs, given from the outside in: those that may be debonded, and then the rest. LRFD 5.9.4.3.3.
+    """A row's pairs of strands in two lists: those that may be debonded, and the rest. LRFD 5.9.4.3.3.
 
-    The outermost pair and those under the web stay bonded, and debonded strands alternate across and between rows.
+    The pairs are given from the outside in. The outermost pair and those under the web stay bonded, and debonded
+    strands alternate across and between rows.
     """
     *_, inner, outer = sorted(section.strand_rows[0].x_in)
     below = sum(row.height_in < height_in for row in section.strand_rows)
@@ -124,7 +129,7 @@ def straight_row(
 
 
 def set_out(section: GirderSection, spec: Strands, key: str) -> Pattern:
-    """Stated rows, on the section's grid where they fit it, and otherwise at 2 in centres inside the outline."""
+    """The pattern of stated rows: on the section's grid where they fit it, and otherwise at 2 in centres."""
     strands: list[Strand] = []
     for number, harped in enumerate(spec.harped, 1):
         where, low, high = f"{key}.harped[{number}]", harped.height_in, harped.end_height_in
@@ -137,13 +142,13 @@ def set_out(section: GirderSection, spec: Strands, key: str) -> Pattern:
             raise _no_room(where, harped.count, len(places))
         across = sorted(places, key=abs)[: harped.count]
         strands += [Strand(x_in=x, height_in=low, end_height_in=high) for x in across]
-    lanes = list(strands)
+    harped_strands = list(strands)
     for number, row in enumerate(spec.straight, 1):
         where, odd = f"{key}.straight[{number}]", row.count % 2 == 1
-        taken = [s.x_in for s in lanes if s.height_in - _FACE_IN < row.height_in < s.end_height_in + _FACE_IN]
+        taken = [s.x_in for s in harped_strands if s.height_in - _FACE_IN < row.height_in < s.end_height_in + _FACE_IN]
         grids = [grid.x_in for grid in section.strand_rows if abs(grid.height_in - row.height_in) < 0.05]
         options = [*grids, *(_inside(section, row.height_in, row.height_in, centre) for centre in (odd, not odd))]
-        clear = [[x for x in option if all(abs(x - lane) >= _FACE_IN for lane in taken)] for option in options]
+        clear = [[x for x in option if all(abs(x - harped_x) >= _FACE_IN for harped_x in taken)] for option in options]
         fitting = [xs for xs in clear if sum(x > 0 for x in xs) >= row.count // 2 and (not odd or 0 in xs)]
         if not fitting:
             raise _no_room(where, row.count, max(map(len, clear)))
@@ -161,7 +166,7 @@ def set_out(section: GirderSection, spec: Strands, key: str) -> Pattern:
 
 
 def temporary_places(section: GirderSection, top_cover_in: float) -> list[Strand]:
-    """Where temporary strands can go, in pairs from the web outward: under the top bars, and outside the stirrups."""
+    """The places for temporary strands, in pairs from the web outward: under the top bars, outside the stirrups."""
     height = section.depth_in - top_cover_in - PITCH_IN
     places = [] if section.void_in else _inside(section, height, height, centre=True)
     outside = [x for x in places if x > section.web_width_in / 2]
@@ -169,7 +174,7 @@ def temporary_places(section: GirderSection, top_cover_in: float) -> list[Strand
 
 
 def _inside(section: GirderSection, low_in: float, high_in: float, centre: bool) -> list[float]:
-    """Places at 2 in centres that keep their cover everywhere between two heights."""
+    """The places at 2 in centres that keep their cover everywhere between two heights."""
     if low_in < _FACE_IN or high_in > section.depth_in - _FACE_IN:
         return []
     heights = np.linspace(low_in - 1, high_in + 1, 40)
@@ -179,12 +184,14 @@ def _inside(section: GirderSection, low_in: float, high_in: float, centre: bool)
     return sorted({side * x + 0.0 for x in right if not void or x >= void + _FACE_IN for side in (-1, 1)})
 
 
-def _no_room(key: str, count: int, room: int) -> InputError:
-    message = f"{count} strands do not fit symmetrically at that height, where there are {room} places."
+def _no_room(key: str, count: int, places: int) -> InputError:
+    """The refusal of a row that has more strands than places."""
+    message = f"{count} strands do not fit symmetrically at that height, where there are {places} places."
     return refusal(key, message, "Check the height, or move strands to another row.")
 
 
 def _refuse_crowding(strands: Sequence[Strand], key: str) -> None:
+    """Refuses strands that cross or come too close, at midspan, at the ends or between."""
     x, middle, end = np.array([(s.x_in, s.height_in, s.end_height_in) for s in strands]).T
     at_middle, at_end = middle - middle[:, None], end - end[:, None]
     vertical = np.where(at_middle * at_end < 0, 0.0, np.minimum(abs(at_middle), abs(at_end)))

@@ -6,7 +6,7 @@ import numpy as np
 
 from spanwright.calc.analysis.effects import SIGNS, Stage
 from spanwright.calc.pretensioned.girder import PretensionedGirder
-from spanwright.calc.pretensioned.service import Service
+from spanwright.calc.pretensioned.service import ServiceStresses
 from spanwright.calc.pretensioned.shear import RATING_STEP, PrestressedWeb, Shear
 from spanwright.calc.pretensioned.top_steel import NegativeMoment
 from spanwright.calc.rating import Reserve
@@ -50,7 +50,7 @@ def _service_reserve(girder: PretensionedGirder) -> Reserve:
         1,
         effect="III tension",
         at=sections.places,
-        capacity=allowed_ksi + Service(sections).soffit_bare_ksi - sections.unearned_ksi,
+        capacity=allowed_ksi + ServiceStresses(sections).noncomposite_soffit_ksi - sections.uncounted_compression_ksi,
         unit_stresses=dict.fromkeys((Stage.LONG_TERM, Stage.SHORT_TERM), -sections.composite_ksi(0.0, 1.0)),
         service_factors={"inventory": rules.service_iii.live},
     )

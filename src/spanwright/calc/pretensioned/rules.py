@@ -1,9 +1,9 @@
 """The standard's rules for pretensioned girders, in working units."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from spanwright.calc.analysis.rated_vehicles import RatedVehicle, design_permits
+from spanwright.calc.caching import cached_property
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import materials
 from spanwright.calc.lrfd.articles import cite
@@ -13,30 +13,40 @@ from spanwright.errors import refusal
 from spanwright.units.parse import quantity
 from spanwright.units.rounding import round_down, round_up
 
-FCI_STEP_KSI = 0.1
+FCI_STEP_KSI = 0.1  # to which the strength at transfer is specified, by usual practice
 
 
 @dataclass(frozen=True, eq=False)
 class Rules:
-    """Each rule is read when it is first needed, so that only those in use are listed for the engineer."""
+    """The `girder.` rules of a job's standard, and the values that follow from them.
+
+    Each rule is read when it is first needed, so that only those in use are listed for the engineer.
+    """
 
     job: Job
-    aiming: bool = False  # at the tension that the owner prefers, rather than the most that it allows
+    at_preferred_tension: bool = (
+        False  # hold service tension to what the owner prefers, and not the most that it allows
+    )
     _lists: dict[tuple[str, ...], tuple[float, ...]] = field(default_factory=dict, init=False, repr=False)
 
     def full_key(self, key: str) -> str:
+        """The standard's key for one of these rules."""
         return f"girder.{key}"
 
     def number(self, key: str) -> float:
+        """The value of a rule that is a pure number."""
         return self.job.standard.number(self.full_key(key))
 
     def quantity(self, key: str, unit: str) -> float:
+        """The value of a rule that has a unit, converted to `unit`."""
         return self.job.standard.quantity(self.full_key(key), unit)
 
     def flag(self, key: str) -> bool:
+        """The value of a rule that is true or false."""
         return self.job.standard.flag(self.full_key(key))
 
     def has(self, key: str) -> bool:
+        """Whether the standard has a rule."""
         return self.job.standard.has(self.full_key(key))
 
     def numbers(self, key: str, *units: str) -> list[float]:
@@ -51,25 +61,31 @@ class Rules:
         return list(self._lists[key, *units])
 
     def source(self, key: str) -> str:
+        """The document and clause that a rule comes from."""
         return self.job.standard.source(self.full_key(key))
 
     def cite(self, article: str) -> str:
+        """An article of the 9th edition, as the job's edition numbers it."""
         return cite(article, self.job.edition)
 
     @cached_property
     def fy_ksi(self) -> float:
+        """The yield strength of the bars."""
         return self.job.fy_ksi
 
     @cached_property
     def fpi_ksi(self) -> float:
+        """The stress in the strands just before transfer."""
         return self.number("strands.jacking") * materials.FPU_KSI
 
     @cached_property
     def transformed(self) -> bool:
+        """Whether stresses are found on sections with the strands transformed."""
         return self.job.design.criteria.section_properties == "transformed"
 
     @cached_property
     def refined(self) -> bool:
+        """Whether long-term losses are found by the refined method of LRFD 5.9.3.4."""
         return self.job.design.criteria.losses == "refined"
 
     @cached_property
@@ -84,14 +100,17 @@ class Rules:
 
     @cached_property
     def permits(self) -> tuple[RatedVehicle, ...]:
+        """The permit vehicles that girders are designed for in Strength II."""
         return design_permits(self.job)
 
     @property
     def strength_state(self) -> str:
+        """The name of the strength limit states that are checked."""
         return "Strength I and II" if self.permits else "Strength I"
 
     @cached_property
     def ages_days(self) -> tuple[float, float, float]:
+        """The girder's age at transfer, at the deck pour, and at the end of its life."""
         ages = self.job.design.criteria.ages
         transfer, deck, final = resolved(ages.transfer_days), resolved(ages.deck_days), resolved(ages.final_days)
         if not transfer < deck < final:
@@ -99,13 +118,14 @@ class Rules:
         return transfer, deck, final
 
     def ageing(self, *, fci_ksi: float, volume_to_surface_in: float) -> materials.Ageing:
+        """The creep and shrinkage of a concrete at the site's humidity."""
         humidity = resolved(self.job.design.criteria.humidity)
         return materials.Ageing(
             fci_ksi=fci_ksi, volume_to_surface_in=volume_to_surface_in, humidity=humidity, edition=self.job.edition
         )
 
     def modulus_ksi(self, fc_ksi: float, weight_kcf: float, *, owners: str = "") -> float:
-        """By the owner's rule named `owners` where the standard has one, and otherwise by LRFD 5.4.2.4."""
+        """The modulus of elasticity: by the rule named `owners` if the standard has it, or else by LRFD 5.4.2.4."""
         if owners and self.has(f"concrete.{owners}"):
             modulus, strength = self.numbers(f"concrete.{owners}", "ksi")
             return float(modulus * (fc_ksi / strength) ** 0.5)
@@ -114,7 +134,7 @@ class Rules:
         return self.number("concrete.aggregate_factor") * modulus
 
     def modulus_weight_kcf(self, fc_ksi: float, stated_kcf: float | None) -> float:
-        """A stated unit weight serves the modulus too."""
+        """The unit weight that the modulus is found from: the stated one, the standard's, or that of plain concrete."""
         if stated_kcf is not None:
             return stated_kcf
         if self.has("concrete.modulus_weight"):
@@ -122,11 +142,15 @@ class Rules:
         return materials.plain_weight_kcf(fc_ksi=fc_ksi)
 
     def fci_range_ksi(self, fc_ksi: float) -> tuple[float, float]:
+        """The least and the greatest strength at transfer that go with a final strength."""
         low, high = self.numbers("concrete.fci_fractions")
         maximum = round_down(min(self.quantity("concrete.greatest_fci", "ksi"), high * fc_ksi), FCI_STEP_KSI)
         minimum = round_up(max(self.quantity("concrete.least_fci", "ksi"), low * fc_ksi), FCI_STEP_KSI)
         return round(min(minimum, maximum), 6), round(maximum, 6)
 
     def service_tension_ksi(self, fc_ksi: float) -> float:
-        coefficient, cap = self.numbers("limits.preferred_tension" if self.aiming else "limits.service_tension", "ksi")
+        """The limit on tension at the soffit in Service III."""
+        coefficient, cap = self.numbers(
+            "limits.preferred_tension" if self.at_preferred_tension else "limits.service_tension", "ksi"
+        )
         return float(min(coefficient * fc_ksi**0.5, cap))

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from spanwright.calc.checks import all_met
-from spanwright.calc.pretensioned.arrangements import Arranger
-from spanwright.calc.pretensioned.cutting import Cutting
+from spanwright.calc.pretensioned.arrangements import StrandArranger
+from spanwright.calc.pretensioned.cutting import AfterCutting
 from spanwright.calc.pretensioned.failure_modes import GirderFailure
 from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.hauling import Hauling
@@ -13,21 +13,21 @@ from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.pattern import Pattern, set_out, strand_area_in2
 from spanwright.calc.pretensioned.release import Release, lifting_point_ft
 from spanwright.calc.pretensioned.strand_rules import hold_downs_needed
-from spanwright.calc.pretensioned.trial import Needs, Trial, room_for_temporary
+from spanwright.calc.pretensioned.trial import StrandTrial, TransferNeeds, temporary_strand_places
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.precast import GirderDesign
 from spanwright.errors import refusal
 from spanwright.standards.bars import area_in2
 
-_COUNTS_TRIED = 8  # past the fewest that midspan needs
-_NEAREST_WEIGHED = 16
+_COUNTS_TRIED = 8  # numbers of strands, from the fewest that midspan needs
+_NEAREST_COMPARED = 16  # patterns, among which the least failing is chosen where none serves
 _EASED_BY_LIFTING_NEARER_THE_ENDS = {GirderFailure.LIFTING_STRESS, GirderFailure.TOP_BARS_AT_TRANSFER}
 _OF_LIFTING = {GirderFailure.LIFTING_STRESS, GirderFailure.LIFTING_STABILITY}
 _WORTH_ANOTHER_SEARCH = 0.1  # a shortfall that other strands may make up
 
 
-def _first_that_carries(trial: Trial, arranger: Arranger) -> int:
-    """Index of the fewest strands that midspan needs; of the most that the grid holds if none serve."""
+def _first_that_carries(trial: StrandTrial, arranger: StrandArranger) -> int:
+    """The index of the fewest strands that midspan needs; of the most that the grid holds if none serve."""
     counts = arranger.counts()
     failing, serving = -1, len(counts) - 1
     while serving - failing > 1:
@@ -38,20 +38,31 @@ def _first_that_carries(trial: Trial, arranger: Arranger) -> int:
     return serving
 
 
-def _best_of(trial: Trial, needs: Mapping[Pattern, Needs]) -> Pattern | None:
-    """Of the patterns that serve at the least f'ci that any does, the plainest."""
-    usual = [one for one in needs if trial.within_reach(needs[one], trial.usual_top_bars[-1])]
-    gentlest = next((one for one in sorted(usual, key=lambda one: needs[one][:2]) if trial.serves(one)), None)
-    if gentlest is None:
-        return None
-    fci = trial.min_fci_ksi(gentlest)
-    plainest_first = sorted(
-        (one for one in usual if needs[one].fci_ksi <= fci), key=lambda one: needs[one].more_top_bars
+def _best_of(trial: StrandTrial, needs: Mapping[Pattern, TransferNeeds]) -> Pattern | None:
+    """The plainest of the patterns that serve at the least f'ci at which any does; None if none serves."""
+    usual = [candidate for candidate in needs if trial.within_reach(needs[candidate], trial.usual_top_bars[-1])]
+    least_fci_pattern = next(
+        (
+            candidate
+            for candidate in sorted(usual, key=lambda candidate: needs[candidate][:2])
+            if trial.serves(candidate)
+        ),
+        None,
     )
-    return next((one for one in plainest_first if one is gentlest or trial.serves(one, fci)), gentlest)
+    if least_fci_pattern is None:
+        return None
+    fci = trial.min_fci_ksi(least_fci_pattern)
+    plainest_first = sorted(
+        (candidate for candidate in usual if needs[candidate].fci_ksi <= fci),
+        key=lambda candidate: needs[candidate].more_top_bars,
+    )
+    return next(
+        (candidate for candidate in plainest_first if candidate is least_fci_pattern or trial.serves(candidate, fci)),
+        least_fci_pattern,
+    )
 
 
-def _fewest_strands(trial: Trial, arranger: Arranger) -> Pattern:
+def _fewest_strands(trial: StrandTrial, arranger: StrandArranger) -> Pattern:
     """The fewest strands that serve, arranged by the first of the standard's methods that does.
 
     Heavy top bars are the last resort. Where nothing serves, it is the pattern that comes nearest, so that the failed
@@ -66,14 +77,20 @@ def _fewest_strands(trial: Trial, arranger: Arranger) -> Pattern:
             if best := _best_of(trial, needs):
                 return best
             nearest += sorted(needs, key=needs.__getitem__)[:1]
-            heavy |= {one: need.top_in2 for one, need in needs.items() if trial.within_reach(need, trial.top_bars[-1])}
+            heavy |= {
+                candidate: need.top_in2
+                for candidate, need in needs.items()
+                if trial.within_reach(need, trial.top_bars[-1])
+            }
     lightest_first = sorted(heavy, key=heavy.__getitem__) if trial.top_bars != trial.usual_top_bars else []
-    serving = (one for one in lightest_first if trial.carries_midspan(one) and trial.serves(one))
-    weighed = nearest[:_NEAREST_WEIGHED] or [arranger.lowest(arranger.counts()[-1])]
-    return next(serving, None) or min(weighed, key=trial.shortfall)
+    serving = (
+        candidate for candidate in lightest_first if trial.carries_midspan(candidate) and trial.serves(candidate)
+    )
+    compared = nearest[:_NEAREST_COMPARED] or [arranger.lowest(arranger.counts()[-1])]
+    return next(serving, None) or min(compared, key=trial.shortfall)
 
 
-def _leanest_at(trial: Trial, arranger: Arranger, methods: Sequence[str], count: int) -> Pattern | None:
+def _leanest_at(trial: StrandTrial, arranger: StrandArranger, methods: Sequence[str], count: int) -> Pattern | None:
     """The first pattern of `count` strands that serves, unless a later one is worth the f'ci that it saves."""
     saving_ksi = arranger.member.rules.quantity("concrete.worthwhile_saving", "ksi")
     best, wanted_ksi = None, trial.fci_range_ksi[1]
@@ -82,14 +99,16 @@ def _leanest_at(trial: Trial, arranger: Arranger, methods: Sequence[str], count:
         if wanted_ksi < floor_ksi:
             break
         needs = {pattern: trial.release_needs(pattern) for pattern in family}
-        found = _best_of(trial, {one: need for one, need in needs.items() if not best or need.fci_ksi <= wanted_ksi})
+        found = _best_of(
+            trial, {candidate: need for candidate, need in needs.items() if not best or need.fci_ksi <= wanted_ksi}
+        )
         if found and (fci_ksi := trial.min_fci_ksi(found)) <= wanted_ksi:
             best, wanted_ksi = found, fci_ksi - saving_ksi + 1e-6
     return best
 
 
-def _leanest_concrete(trials: Sequence[Trial], arranger: Arranger, found: Pattern) -> Pattern:
-    """As many strands as `found` has, in the pattern that asks the least of the concrete.
+def _leanest_concrete(trials: Sequence[StrandTrial], arranger: StrandArranger, found: Pattern) -> Pattern:
+    """The pattern of as many strands as `found` that needs the weakest concrete.
 
     Harping or debonding costs less than strength does. Which of the two is used is still the standard's choice.
     """
@@ -98,16 +117,16 @@ def _leanest_concrete(trials: Sequence[Trial], arranger: Arranger, found: Patter
         methods = ["harped" if found.harp_point else "debonded"]
     else:
         can_harp = arranger.member.section.harped_x_in is not None
-        methods = ["straight", *[one for one in methods if one == "debonded" or (one == "harped" and can_harp)][:1]]
+        methods = ["straight", *[way for way in methods if way == "debonded" or (way == "harped" and can_harp)][:1]]
     count = len(found.strands)
     for trial in trials:
         best = trial.carries_midspan(arranger.lowest(count)) and _leanest_at(trial, arranger, methods, count)
-        if best and (trial is trials[-1] or trial.has_web_to_spare(best)):
+        if best and (trial is trials[-1] or trial.is_clear_of_web_crushing(best)):
             return best
     return found
 
 
-def _pattern(trials: Sequence[Trial], key: str) -> Pattern:
+def _pattern(trials: Sequence[StrandTrial], key: str) -> Pattern:
     """The stated strands, or else those designed for `trials`, which run from the lowest f'c up."""
     trial = trials[-1]
     shortest = min(trial.members, key=lambda member: member.span_ft)
@@ -121,7 +140,7 @@ def _pattern(trials: Sequence[Trial], key: str) -> Pattern:
             raise refusal(key, "A strand is debonded for half the girder's length, or more.", "Shorten the debonding.")
         return pattern
     diameter = resolved(spec.diameter_in)
-    arranger = Arranger(
+    arranger = StrandArranger(
         member=shortest,
         diameter_in=diameter,
         area_in2=strand_area_in2(diameter, key),
@@ -139,11 +158,11 @@ def _strengths_ksi(member: PretensionedMember, spec: GirderDesign, key: str) -> 
     if fc:
         return [fc]
     strengths = sorted(member.rules.numbers("concrete.strengths", "ksi"))
-    return [one for one in strengths if member.rules.fci_range_ksi(one)[1] >= fci] or [max(strengths[-1], fci)]
+    return [fc for fc in strengths if member.rules.fci_range_ksi(fc)[1] >= fci] or [max(strengths[-1], fci)]
 
 
 def _load_stress_ksi(member: PretensionedMember) -> float:
-    """Tension at the soffit at midspan from the loads alone, by which girders are ranked."""
+    """The tension at the soffit at midspan from the loads alone, by which girders are ranked."""
     middle = member.at_midspan
     later = middle.composite_dead_kipft(1) + member.rules.service_iii.live * middle.moment.live[0]
     return -float(
@@ -151,49 +170,66 @@ def _load_stress_ksi(member: PretensionedMember) -> float:
     )
 
 
-def _design_for(leading: Sequence[PretensionedMember], spec: GirderDesign, key: str) -> tuple[Trial, Pattern, float]:
-    """The strand count and the truck are found at the highest f'c. Then f'c and f'ci are made the least that serve."""
+def _design_for(
+    leading: Sequence[PretensionedMember], spec: GirderDesign, key: str
+) -> tuple[StrandTrial, Pattern, float]:
+    """The trial, the strand pattern and the f'ci that serve the leading girders.
+
+    The strand count and the truck are found at the highest f'c. Then f'c and f'ci are made the least that serve.
+    """
     strengths = _strengths_ksi(leading[0], spec, key)
-    trials = [Trial([replace(member, fc_ksi=fc) for member in leading], spec) for fc in strengths]
+    trials = [StrandTrial([replace(member, fc_ksi=fc) for member in leading], spec) for fc in strengths]
     *weaker, strongest = trials
     pattern = _pattern(trials, f"{key}.strands")
     unmet = {check.mode for check in strongest.checks(pattern) if not check.ok}
     if not spec.lifting_point_ft and unmet & _EASED_BY_LIFTING_NEARER_THE_ENDS:
-        point = lifting_point_ft(max(leading, key=lambda one: one.span_ft), strongest.fci_range_ksi[1], nearest=True)
+        point = lifting_point_ft(
+            max(leading, key=lambda member: member.span_ft), strongest.fci_range_ksi[1], nearest=True
+        )
         if replace(strongest, spec=spec.replace(lifting_point_ft=point)).shortfall(pattern) < _WORTH_ANOTHER_SEARCH:
             return _design_for(leading, spec.replace(lifting_point_ft=point), key)
     if unmet and unmet <= _OF_LIFTING:
-        strongest = next((one for one in strongest.with_temporary() if one.serves(pattern)), strongest)
+        strongest = next(
+            (candidate for candidate in strongest.with_temporary() if candidate.serves(pattern)), strongest
+        )
     strongest = strongest.hauled(pattern)
-    hauled = (replace(one, spec=strongest.spec).on_truck(pattern, resolved(strongest.haul).truck) for one in weaker)
-    serving = (one for one in hauled if one and one.serves(pattern) and one.has_web_to_spare(pattern))
+    hauled = (
+        replace(candidate, spec=strongest.spec).on_truck(pattern, resolved(strongest.haul).truck)
+        for candidate in weaker
+    )
+    serving = (
+        candidate
+        for candidate in hauled
+        if candidate and candidate.serves(pattern) and candidate.is_clear_of_web_crushing(pattern)
+    )
     trial = next(serving, strongest)
     return trial, pattern, trial.min_fci_ksi(pattern)
 
 
 def _refuse_misplaced(members: Sequence[PretensionedMember], spec: GirderDesign, key: str) -> None:
+    """Refuses a lifting or bunk point past the middle, and more temporary strands than fit."""
     shortest = min(members, key=lambda member: member.span_ft)
     for name, point_ft in (("lifting_point", spec.lifting_point_ft), ("bunk_point", spec.bunk_point_ft)):
         if 2 * (point_ft or 0.0) >= shortest.length_ft:
             raise refusal(f"{key}.{name}", "It is past the middle of the girder.", "Measure it from the nearer end.")
-    if spec.strands.temporary and spec.strands.temporary > (room := len(room_for_temporary(shortest))):
-        message = f"A {shortest.section.name} of this length has room for {room or 'no'} temporary strands."
+    if spec.strands.temporary and spec.strands.temporary > (places := len(temporary_strand_places(shortest))):
+        message = f"A {shortest.section.name} of this length has room for {places or 'no'} temporary strands."
         raise refusal(f"{key}.strands.temporary", message, "Use fewer, or leave the key out.")
 
 
 def design_strands(
     members: Sequence[PretensionedMember], spec: GirderDesign, key: str
 ) -> tuple[GirderDesign, list[PretensionedGirder]]:
-    """States the strands, concrete, top bars, lifting and hauling of `spec`, and gives each member with them.
+    """The design with its strands, concrete, top bars, lifting and hauling stated, and each member with them.
 
-    They keep to the owner's preferred tension where it has one and the section can.
+    They keep to the owner's preferred tension where it has one and the section can meet it.
     """
     _refuse_misplaced(members, spec, key)
     rules = members[0].rules
     if rules.has("limits.preferred_tension"):
-        aimed = [replace(member, rules=replace(rules, aiming=True)) for member in members]
+        aimed = [replace(member, rules=replace(rules, at_preferred_tension=True)) for member in members]
         designed, girders = _shared_design(aimed, spec, key)
-        if all_met(Trial([girder.member for girder in girders], spec).checks_of(girders)):
+        if all_met(StrandTrial([girder.member for girder in girders], spec).checks_of(girders)):
             return designed, [replace(girder, member=replace(girder.member, rules=rules)) for girder in girders]
     return _shared_design(members, spec, key)
 
@@ -201,7 +237,10 @@ def design_strands(
 def _shared_design(
     members: Sequence[PretensionedMember], spec: GirderDesign, key: str
 ) -> tuple[GirderDesign, list[PretensionedGirder]]:
-    """The search is led by the most loaded girder, joined by any other that its result does not serve."""
+    """One design for all the members, and each member with it.
+
+    The search is led by the most loaded girder, joined by any other that its result does not serve.
+    """
     leading = [max(members, key=_load_stress_ksi)]
     while True:
         trial, pattern, fci = _design_for(leading, spec, key)
@@ -223,7 +262,7 @@ def _shared_design(
     steel_in2 = max(
         stage.top_steel_in2
         for girder in girders
-        for stage in (Release(girder), Hauling(girder, *haul), Cutting(girder))
+        for stage in (Release(girder), Hauling(girder, *haul), AfterCutting(girder))
     )
     is_stated = spec.strands.straight or spec.strands.harped
     filled = spec.strands.with_defaults(diameter_in=pattern.diameter_in, harp_point=pattern.harp_point)

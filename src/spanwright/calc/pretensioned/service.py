@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from spanwright.calc.analysis.effects import BARRIERS
+from spanwright.calc.caching import cached_property
 from spanwright.calc.checks import governing
-from spanwright.calc.lrfd import prestressed
+from spanwright.calc.lrfd import prestressed, reinforced
 from spanwright.calc.lrfd.materials import FPU_KSI, FPY_KSI
 from spanwright.calc.pretensioned.girder import CheckedSections
 from spanwright.geometry.frame import Array
@@ -19,62 +19,71 @@ _STRONGER = "Raise f'c, bring the girders closer together, or use a deeper secti
 
 
 @dataclass(frozen=True, eq=False)
-class Service:
-    """Concrete stresses after losses. A pair of rows is the top of the girder, then its soffit."""
+class ServiceStresses:
+    """The concrete stresses after losses, and their checks. Compression is positive.
+
+    Where there are two rows, they are the top of the girder and then its soffit.
+    """
 
     sections: CheckedSections
 
     @cached_property
-    def soffit_bare_ksi(self) -> Array:
+    def noncomposite_soffit_ksi(self) -> Array:
         """The stress at the soffit from the prestress and the noncomposite loads."""
-        return self.sections.bare_ksi(0.0)
+        return self.sections.noncomposite_ksi(0.0)
 
     @cached_property
-    def bare_ksi(self) -> Array:
+    def noncomposite_ksi(self) -> Array:
         """The stresses at the top and the soffit from the prestress and the noncomposite loads."""
-        return np.array([self.sections.bare_ksi(self.sections.girder.member.section.depth_in), self.soffit_bare_ksi])
+        return np.array(
+            [self.sections.noncomposite_ksi(self.sections.girder.member.section.depth_in), self.noncomposite_soffit_ksi]
+        )
 
     def _compression_ksi(self, moments_kipft: Array) -> Array:
-        """From the greatest moment at the top, and from the least at the soffit."""
+        """The composite stresses from an envelope: from its greatest moment at the top, and its least at the soffit."""
         return self.sections.composite_ksi(
             np.array([[self.sections.girder.member.section.depth_in], [0.0]]), moments_kipft
         )
 
     @cached_property
     def permanent_ksi(self) -> Array:
+        """The stresses from the prestress and all the permanent loads."""
         moments = np.array([self.sections.effects.composite_dead_kipft(sign) for sign in (1, -1)])
-        return self.bare_ksi + self._compression_ksi(moments)
+        return self.noncomposite_ksi + self._compression_ksi(moments)
 
     @cached_property
     def live_ksi(self) -> Array:
+        """The greatest compression that HL-93 adds."""
         return self._compression_ksi(self.sections.effects.moment.live)
 
     @cached_property
     def service3_parts_ksi(self) -> tuple[Array, Array, Array]:
-        """At the soffit: prestress with the bare girder's loads, later dead loads, and unfactored live load."""
+        """The soffit's stress in three parts: prestress with noncomposite loads, composite dead loads, and HL-93."""
         effects = self.sections.effects
         dead, live = self.sections.composite_ksi(
             0.0, np.array([effects.composite_dead_kipft(1), effects.moment.live[0]])
         )
-        return self.soffit_bare_ksi, dead, live
+        return self.noncomposite_soffit_ksi, dead, live
 
     @cached_property
     def service3_ksi(self) -> Array:
+        """The stress at the soffit in Service III."""
         bare, dead, live = self.service3_parts_ksi
         return bare + dead + self.sections.girder.member.rules.service_iii.live * live
 
     @cached_property
     def deck_ksi(self) -> Array:
-        """Service I, at the top of the deck."""
+        """The stress at the top of the deck in Service I."""
         member, effects = self.sections.girder.member, self.sections.effects
         moment = effects.composite_dead_kipft(1) + effects.moment.live[0]
         return member.deck_ratio * self.sections.composite_ksi(member.height_in, moment)
 
     def tension(self) -> Check:
+        """The check of tension at the soffit in Service III."""
         member = self.sections.girder.member
         rules, allowed = member.rules, member.rules.service_tension_ksi(member.fc_ksi)
         bare, dead, live = self.service3_parts_ksi
-        shrinkage = " - f(deck shrinkage)" * bool(self.sections.girder.deck_shrinkage_ksi(0.0))
+        shrinkage = " - f(deck shrinkage)" if self.sections.girder.deck_shrinkage_ksi(0.0) else ""
         return governing(
             name="Service III tension",
             clause=rules.source("limits.service_tension"),
@@ -90,30 +99,30 @@ class Service:
         )
 
     def tensions(self) -> Iterator[Check]:
-        """Refined losses gain from the deck's shrinkage. A girder may not lean on that without its tension."""
+        """The Service III check, and the same without any gain from deck shrinkage whose tension is not counted."""
         yield (tension := self.tension())
-        if gain_ksi := self.sections.girder.unearned_gain_ksi:
+        if gain_ksi := self.sections.girder.uncounted_gain_ksi:
             yield governing(
                 name="Service III tension, no gain from deck shrinkage",
                 clause=tension.clause,
                 locations=self.sections.places,
-                demand=tension.along.demand + self.sections.unearned_ksi,
+                demand=tension.along.demand + self.sections.uncounted_compression_ksi,
                 capacity=tension.capacity,
                 unit="ksi",
                 formula="Service III tension + compression from the gain whose own tension is left out <= limit",
                 working="{:.3f} + {:.3f} <= {:.3f}, with a gain of {:.2f} ksi",
-                terms=(tension.along.demand, self.sections.unearned_ksi, tension.capacity, gain_ksi),
+                terms=(tension.along.demand, self.sections.uncounted_compression_ksi, tension.capacity, gain_ksi),
                 remedy=MORE_STRANDS,
             )
 
     def top_tension(self) -> Check:
-        """Of a simple span, which has the most with no live load and no wearing surface."""
+        """The check of tension at the top of a simple span, which is worst with no live load and no wearing surface."""
         sections, member = self.sections, self.sections.girder.member
         bare, barrier = (
-            self.bare_ksi[0],
+            self.noncomposite_ksi[0],
             sections.composite_ksi(member.section.depth_in, sections.effects.moment.permanent[BARRIERS]),
         )
-        allowed = replace(member.rules, aiming=False).service_tension_ksi(member.fc_ksi)
+        allowed = replace(member.rules, at_preferred_tension=False).service_tension_ksi(member.fc_ksi)
         return governing(
             name="Top tension after losses",
             clause=member.rules.source("limits.top_tension"),
@@ -127,60 +136,61 @@ class Service:
             remedy="Harp or debond more strands, or raise them.",
         )
 
-    def _compression(self, name: str, article: str, share: float, dead_ksi: Array, live_ksi: Array, of: str) -> Check:
-        member, worse = self.sections.girder.member, (dead_ksi + live_ksi).argmax(axis=0)[None]
-        dead, live = (np.take_along_axis(part, worse, axis=0)[0] for part in (dead_ksi, live_ksi))
+    def _compression(
+        self, name: str, article: str, fraction: float, dead_ksi: Array, live_ksi: Array, stresses: str
+    ) -> Check:
+        """The check of compression at whichever of the top and the soffit has more, against a fraction of f'c."""
+        member, (top, soffit) = self.sections.girder.member, dead_ksi + live_ksi
+        dead, live = np.where(soffit > top, *dead_ksi[::-1]), np.where(soffit > top, *live_ksi[::-1])
         return governing(
             name=name,
             clause=member.rules.cite(article),
             locations=self.sections.places,
             demand=dead + live,
-            capacity=share * member.fc_ksi,
+            capacity=fraction * member.fc_ksi,
             unit="ksi",
-            formula=f"{of} <= {share:.2f} f'c",
+            formula=f"{stresses} <= {fraction:.2f} f'c",
             working=("{0:.3f} + {1:z.3f}" if live_ksi.any() else "{0:.3f}") + " <= {2:.2f} x {3:g}, at the {4}",
-            terms=(dead, live, share, member.fc_ksi, np.array(["top", "soffit"])[worse[0]]),
+            terms=(dead, live, fraction, member.fc_ksi, np.where(soffit > top, "soffit", "top")),
             remedy=_STRONGER,
         )
 
     def compressions(self) -> Iterator[Check]:
+        """The checks of compression: in the girder under permanent loads, Service I and Fatigue I, and in the deck."""
         sections, member, permanent = self.sections, self.sections.girder.member, self.permanent_ksi
-        article, dead = "5.9.2.3.2a", "f(Pe + DC + DW)"
-        fatigue = self._compression_ksi(sections.effects.moment.factored_live(member.rules.fatigue_i))
-        yield self._compression("Permanent load compression", article, 0.45, permanent, 0 * permanent, dead)
+        effects, article, dead = sections.effects, "5.9.2.3.2a", "f(Pe + DC + DW)"
+        fatigue = self._compression_ksi(effects.moment.factored_live(member.rules.fatigue_i))
         yield self._compression(
-            "Service I compression", article, 0.60, permanent, self.live_ksi, f"{dead} + f(LL + IM)"
+            "Permanent load compression", article, prestressed.MAX_PERMANENT_COMPRESSION, permanent, 0 * permanent, dead
         )
+        in_service = prestressed.MAX_SERVICE_COMPRESSION
         yield self._compression(
-            "Fatigue compression", "5.5.3.1", 0.40, permanent / 2, fatigue, f"{dead} / 2 + f(Fatigue I)"
+            "Service I compression", article, in_service, permanent, self.live_ksi, f"{dead} + f(LL + IM)"
         )
+        in_fatigue, formula = prestressed.MAX_FATIGUE_COMPRESSION, f"{dead} / 2 + f(Fatigue I)"
+        yield self._compression("Fatigue compression", "5.5.3.1", in_fatigue, permanent / 2, fatigue, formula)
         yield governing(
             name="Deck compression",
             clause=member.rules.cite(article),
             locations=sections.places,
             demand=self.deck_ksi,
-            capacity=0.60 * member.slab.fc_ksi,
+            capacity=in_service * member.slab.fc_ksi,
             unit="ksi",
             formula="M(DC2 + DW + LL + IM) / S(deck top) <= 0.60 f'c",
             working="{:.3f} <= 0.60 x {:g}, with M = {:.0f} + {:.0f} kip-ft",
-            terms=(
-                self.deck_ksi,
-                member.slab.fc_ksi,
-                sections.effects.composite_dead_kipft(1),
-                sections.effects.moment.live[0],
-            ),
+            terms=(self.deck_ksi, member.slab.fc_ksi, effects.composite_dead_kipft(1), effects.moment.live[0]),
             remedy="Raise the deck's f'c, or thicken it.",
         )
 
     def jacking_stress(self) -> Check:
-        """Of low-relaxation strand."""
+        """The check of the stress in low-relaxation strand before transfer."""
         rules = self.sections.girder.member.rules
         return governing(
             name="Strand stress before transfer",
             clause=rules.cite("5.9.2.2"),
             locations=("0.5L",),
             demand=rules.fpi_ksi,
-            capacity=0.75 * FPU_KSI,
+            capacity=prestressed.MAX_JACKING_STRESS * FPU_KSI,
             unit="ksi",
             formula="fpi <= 0.75 fpu",
             working="{:.1f} <= 0.75 x {:.0f}",
@@ -190,6 +200,7 @@ class Service:
         )
 
     def strand_stress(self) -> Check:
+        """The check of the stress in the strands after all losses."""
         girder = self.sections.girder
         terms = (girder.member.rules.fpi_ksi, girder.elastic_ksi, girder.long_term_ksi)
         return governing(
@@ -197,7 +208,7 @@ class Service:
             clause=girder.member.rules.cite("5.9.2.2"),
             locations=("0.5L",),
             demand=terms[0] - terms[1] - terms[2],
-            capacity=0.80 * FPY_KSI,
+            capacity=prestressed.MAX_EFFECTIVE_STRESS * FPY_KSI,
             unit="ksi",
             formula="fpi - elastic loss - long-term loss <= 0.80 fpy",
             working="{:.1f} - {:.2f} - {:.2f} <= 0.80 x {:.0f}",
@@ -208,6 +219,7 @@ class Service:
 
 
 def cracking_moment_kipft(sections: CheckedSections) -> Array:
+    """The cracking moment Mcr at each section, for the minimum reinforcement. LRFD 5.6.3.3."""
     member = sections.girder.member
     return prestressed.cracking_moment_kipft(
         fc_ksi=member.fc_ksi,
@@ -219,6 +231,7 @@ def cracking_moment_kipft(sections: CheckedSections) -> Array:
 
 
 def flexure_checks(sections: CheckedSections) -> Iterator[Check]:
+    """The checks of strength in positive moment, and of minimum reinforcement."""
     girder, rules, flexure = sections.girder, sections.girder.member.rules, sections.flexure
     mu = sections.effects.moment.strength[0] * sections.strands.resists_positive_moment
     permits = "".join(f", {permit.load_factor:g} {permit.vehicle.name}" for permit in rules.permits)
@@ -236,10 +249,13 @@ def flexure_checks(sections: CheckedSections) -> Iterator[Check]:
         remedy=MORE_STRANDS,
     )
     cracking = cracking_moment_kipft(sections)
-    required = np.minimum(cracking, 1.33 * mu)
+    required = np.minimum(cracking, reinforced.MIN_STEEL_OVERLOAD * mu)
     if not rules.flag("limits.minimum_steel_at_ends"):
-        development_ft = 1.6 * (FPU_KSI - 2 / 3 * sections.fpe_ksi) * girder.pattern.diameter_in / 12
-        required *= sections.from_end_ft >= np.minimum(development_ft, sections.from_end_ft.max())
+        development_in = prestressed.development_length_in(
+            db_in=girder.pattern.diameter_in, fpe_ksi=sections.fpe_ksi, fps_ksi=FPU_KSI, kappa=prestressed.KAPPA_DEEP
+        )
+        is_developed = sections.from_end_ft >= np.minimum(development_in / 12, sections.from_end_ft.max())
+        required = np.where(is_developed, required, 0.0)
     yield governing(
         name="Minimum reinforcement",
         clause=rules.cite("5.6.3.3"),

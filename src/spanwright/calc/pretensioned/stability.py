@@ -13,7 +13,7 @@ from spanwright.model.checks import Check
 
 AGAINST_CRACKING, AGAINST_FAILURE = 1.0, 1.5  # least factors of safety; the second holds for rollover too
 SWEEP = 1 / 960  # the tolerance of 1/8 in for each 10 ft
-MAX_TILT = 0.4  # radians
+MAX_TILT = 0.4  # radians, past which the method is not used
 SOFTENING = 2.5  # a cracked girder's sideways sag grows by this for each radian of tilt
 _SWEEP_GROWTH_IN, _PLACING_IN = 1.0, 1.0  # after storage, and the error in setting a girder on its support
 
@@ -24,14 +24,14 @@ def arc_share(*, length_in: float, overhang_in: float) -> float:
 
 
 def sideways_sag_in(*, weight_klf: float, length_in: float, overhang_in: float, ei_kipin2: float) -> float:
-    """z0: how far the centre of mass would move if the whole weight bent the girder about its weak axis."""
+    """The sag z0: how far the centre of mass would move if all the weight bent the girder about its weak axis."""
     between = length_in - 2 * overhang_in
     shape = between**5 / 10 - overhang_in**2 * between**3 + 3 * overhang_in**4 * between + 1.2 * overhang_in**5
     return weight_klf / 12 * shape / (12 * ei_kipin2 * length_in)
 
 
 def seated_offset_in(*, length_in: float, overhang_in: float) -> float:
-    """ei of a girder on a truck or on its pads, from sweep and the error in placing it."""
+    """The initial offset ei of a girder on a truck or on its pads, from sweep and the error in placing it."""
     return (SWEEP * length_in + _SWEEP_GROWTH_IN) * arc_share(
         length_in=length_in, overhang_in=overhang_in
     ) + _PLACING_IN
@@ -46,13 +46,13 @@ def supported_moment_kipft(member: PretensionedMember, from_end_ft: Array, overh
     return moment
 
 
-def cracking_tilt(*, spare_ksi: Values, moment_kipft: Values, iy_in4: float, flange_in: float) -> Array:
-    """The tilt at which sideways bending uses up `spare_ksi` at the tip of a flange."""
-    return np.maximum(spare_ksi, 0) * iy_in4 / (flange_in / 2) / 12 / np.maximum(abs(moment_kipft), 1.0)
+def cracking_tilt(*, margin_ksi: Values, moment_kipft: Values, iy_in4: float, flange_in: float) -> Array:
+    """The tilt at which sideways bending uses up `margin_ksi` at the tip of a flange."""
+    return np.maximum(margin_ksi, 0) * iy_in4 / (flange_in / 2) / 12 / np.maximum(abs(moment_kipft), 1.0)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Seated:
+class SeatedGirder:
     """A girder on supports that roll. Each factor of safety is the supports' moment over the overturning moment."""
 
     weight_kip: Values
@@ -65,11 +65,14 @@ class Seated:
     @property
     def tilt(self) -> Values:
         """The tilt at which it comes to rest."""
-        spare = np.maximum(self.stiffness_kipin - self.weight_kip * (self.height_in + self.sag_in), 1e-6)
-        return np.minimum((self.stiffness_kipin * self.slope + self.weight_kip * self.offset_in) / spare, MAX_TILT)
+        net_stiffness = np.maximum(self.stiffness_kipin - self.weight_kip * (self.height_in + self.sag_in), 1e-6)
+        return np.minimum(
+            (self.stiffness_kipin * self.slope + self.weight_kip * self.offset_in) / net_stiffness, MAX_TILT
+        )
 
     def factor_at(self, tilt: Values, *, cracked: bool) -> Values:
-        sag_in = self.sag_in * (1 + SOFTENING * tilt * cracked)
+        """The factor of safety against what happens at this tilt."""
+        sag_in = self.sag_in * (1 + SOFTENING * tilt) if cracked else self.sag_in
         overturning = self.weight_kip * ((sag_in + self.height_in) * tilt + self.offset_in)
         return np.maximum(self.stiffness_kipin * (tilt - self.slope), 0) / overturning
 
@@ -85,11 +88,13 @@ class Seated:
         return np.minimum(self.slope + moment / self.stiffness_kipin, MAX_TILT)
 
 
-def seated_check(stage: str, against: str, seated: Seated, tilt: Values, cases: Sequence[str], remedy: str) -> Check:
-    """The factor of safety against "cracking", "failure" or "rollover", which comes at `tilt`, in each of the cases."""
+def seated_check(
+    stage: str, against: str, seated: SeatedGirder, tilt: Values, cases: Sequence[str], remedy: str
+) -> Check:
+    """The check of the factor of safety against "cracking", "failure" or "rollover", which comes at `tilt`."""
     cracked = against != "cracking"
     minimum, sag = (AGAINST_FAILURE, "z0 (1 + 2.5 t)") if cracked else (AGAINST_CRACKING, "z0")
-    sag_in = seated.sag_in * (1 + SOFTENING * tilt * cracked)
+    sag_in = seated.sag_in * (1 + SOFTENING * tilt) if cracked else seated.sag_in
     terms = seated.stiffness_kipin, tilt, seated.slope, seated.weight_kip, sag_in, seated.height_in, seated.offset_in
     return governing(
         name=f"{stage}, {against}",

@@ -1,10 +1,11 @@
 """Where the strands of a pattern lie along a girder, and how much of their prestress has passed into the concrete."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
+from spanwright.calc.caching import cached_property
 from spanwright.calc.pretensioned.member import GirderLoading, PretensionedMember
 from spanwright.calc.pretensioned.pattern import Pattern
 from spanwright.geometry.frame import Array

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from spanwright.calc.caching import cached_property
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import prestressed, reinforced
 from spanwright.calc.places import Places
@@ -20,6 +20,8 @@ _MORE_BARS = "Add continuity bars or lengthen them, or use a deeper section."
 
 @dataclass(frozen=True, kw_only=True)
 class AddedBars:
+    """Bars that are added to the deck's top mat over a pier, as they reach into one span."""
+
     bars: Spaced
     reach_ft: float  # from the pier centreline
     stagger_ft: float = 0.0  # by which every other bar stops short
@@ -36,6 +38,7 @@ class TopSteel:
 
     @property
     def dc_in(self) -> float:
+        """The depth from the top of the structural deck to the centre of the largest bars."""
         return self.cover_in + max(BARS[bars.size].diameter_in for bars in self._all_bars) / 2
 
     @property
@@ -56,28 +59,30 @@ class NegativeMoment:
 
     @cached_property
     def _per_foot(self) -> tuple[Array, Array]:
-        """Developed area, and number of bars, in a foot of the deck's width."""
+        """The developed area of the bars, and their number, in a foot of the deck's width."""
         x, piers, mat = self.effects.x_ft, self.member.loads.x_ft[[0, -1]], self.steel.mat
         area, count = np.full_like(x, area_in2_per_ft(mat)), np.full_like(x, 12 / mat.spacing_in)
         for pier, added in zip(piers, self.steel.added, strict=True):
             if added:
-                left_ft = added.reach_ft - abs(x - pier) - np.array([[0.0], [added.stagger_ft]])
-                developed = np.clip(left_ft / added.development_ft, 0, 1).mean(axis=0)
+                to_cut_off_ft = added.reach_ft - abs(x - pier) - np.array([[0.0], [added.stagger_ft]])
+                developed = np.clip(to_cut_off_ft / added.development_ft, 0, 1).mean(axis=0)
                 area += developed * area_in2_per_ft(added.bars)
                 count += developed * 12 / added.bars.spacing_in
         return area, count
 
     @property
     def as_in2(self) -> Array:
+        """The developed area of the bars over one girder."""
         return self._per_foot[0] * self.member.slab.width_in / 12
 
     @property
     def d_in(self) -> float:
+        """The height of the bars above the soffit."""
         return self.member.height_in - self.steel.dc_in
 
     @cached_property
     def tension_kip(self) -> Array:
-        """Steel beyond the balanced amount would not yield, and is not counted."""
+        """The force in the bars at strength. Steel beyond the balanced amount would not yield, and is not counted."""
         zone, fy = self.member.bottom_zone, self.member.rules.fy_ksi
         balanced_in = self.d_in / (1 + fy / reinforced.ES_KSI / reinforced.CRUSHING_STRAIN)
         return np.minimum(self.as_in2 * fy, np.interp(balanced_in, zone.c_in, zone.force_kip))
@@ -94,23 +99,25 @@ class NegativeMoment:
 
     @cached_property
     def phi(self) -> Array:
+        """The resistance factor for flexure."""
         if self.member.rules.flag("continuity.tension_controlled"):
-            return np.full_like(self.tension_kip, 0.9)
+            return np.full_like(self.tension_kip, reinforced.PHI_FLEXURE)
         strain = prestressed.tensile_strain(dt_in=self.d_in, c_in=self.member.bottom_zone.under(self.tension_kip)[0])
-        return prestressed.resistance_factor(strain=strain, tension_controlled=0.9)
+        return prestressed.resistance_factor(strain=strain, tension_controlled=reinforced.PHI_FLEXURE)
 
     @property
     def mr_kipft(self) -> Array:
+        """The factored resistance to negative moment."""
         return self.phi * self.tension_kip * self.lever_in / 12
 
     @property
     def deck_modulus_in3(self) -> float:
-        """Of the gross composite section, for stress in the deck's own concrete."""
+        """The gross composite section modulus at the top of the deck, for stress in the deck's own concrete."""
         return float(self.member.composite.modulus_in3(self.member.height_in) / self.member.deck_ratio)
 
     @cached_property
     def elastic_lever_in(self) -> Array:
-        """Of the cracked section, on the girder's real outline. LRFD 5.6.1."""
+        """The lever arm of the cracked elastic section, on the girder's real outline. LRFD 5.6.1."""
         shape = self.member.shape
         strips = shape.widths_in * np.diff(shape.edges_in)
         inside = shape.edges_in[1:] < self.d_in
@@ -120,9 +127,11 @@ class NegativeMoment:
         return self.d_in - np.interp(self.as_in2, balancing_in2, (axis * first - second) / (axis * area - first))
 
     def _stress_ksi(self, moment_kipft: Array) -> Array:
+        """The tension in the bars of the cracked section, under a negative moment."""
         return -12 * moment_kipft / (self.as_in2 * self.elastic_lever_in)
 
     def checks(self) -> Iterator[Check]:
+        """The checks of the deck bars: strength, minimum steel, crack control and fatigue."""
         member, rules, places = self.member, self.member.rules, self.effects.places
         mu = -self.effects.moment.strength[1]
         yield governing(
@@ -144,7 +153,7 @@ class NegativeMoment:
             name="Minimum continuity steel",
             clause=rules.cite("5.6.3.3"),
             locations=places,
-            demand=np.minimum(cracking, 1.33 * mu),
+            demand=np.minimum(cracking, reinforced.MIN_STEEL_OVERLOAD * mu),
             capacity=self.mr_kipft,
             unit="kip-ft",
             formula="min(Mcr, 1.33 |Mu|) <= phi Mn",
@@ -156,10 +165,15 @@ class NegativeMoment:
         yield from self._service_checks(places)
 
     def _service_checks(self, places: Places) -> Iterator[Check]:
-        """Only loads on the composite section stress the deck, and its bars only where it has cracked."""
+        """The checks of crack control and fatigue.
+
+        Only loads on the composite section stress the deck, and they stress its bars only where it has cracked.
+        """
         member, effects, job = self.member, self.effects, self.member.rules.job
         moment = effects.composite_dead_kipft(-1) + effects.moment.live[1]
-        cracked = -12 * moment / self.deck_modulus_in3 > 0.8 * reinforced.rupture_ksi(fc_ksi=member.slab.fc_ksi)
+        cracked = -12 * moment / self.deck_modulus_in3 > reinforced.crack_control_threshold_ksi(
+            fc_ksi=member.slab.fc_ksi
+        )
         spacing, exposure = 12 / self._per_foot[1], job.standard.number("deck.exposure_factor")
         allowed = [
             reinforced.crack_stress_limit_ksi(

@@ -11,16 +11,17 @@ from spanwright.calc.section import Properties
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 
+_WEB_ONLY = 1.01  # times the width of the web, which leaves out the fillets
 _COEFFICIENT, _LIMITED_ABOVE_KSI = 0.110, 10.0  # LRFD 5.9.2.3.3
 
 
 def is_web_tension_limited(member: PretensionedMember) -> bool:
-    """Of pretensioned girders the code asks it from the 8th edition on, and of high strengths alone."""
+    """Whether the limit applies: to a pretensioned girder, only from the 8th edition on and at high strengths."""
     return member.rules.job.edition > 2012 and member.fc_ksi > _LIMITED_ABOVE_KSI
 
 
 def _shear_ksi_per_kip(member: PretensionedMember, section: Properties, heights_in: Array) -> Array:
-    """Q / (I b) at each height, from the part of the girder below it."""
+    """The shear stress from one kip, Q / (I b), at each height."""
     shape = member.shape
     strips = shape.widths_in * np.diff(shape.edges_in) * (section.centroid_in - shape.heights_in)
     first_moment = np.interp(heights_in, shape.edges_in[1:], np.cumsum(strips))
@@ -28,14 +29,17 @@ def _shear_ksi_per_kip(member: PretensionedMember, section: Properties, heights_
 
 
 def web_tension(shear: Shear) -> Check:
-    """At the bottom and the top of the web and at both centroids, under each extreme force with its concurrent one."""
+    """The check of principal tension, at the bottom and the top of the web and at both centroids.
+
+    Each extreme force is taken with its concurrent one.
+    """
     member, sections, effects = shear.member, shear.sections, shear.sections.effects
     shape, rules = member.shape, member.rules
-    low, high = shape.heights_in[shape.widths_in <= 1.01 * member.section.web_width_in][[0, -1]]
+    low, high = shape.heights_in[shape.widths_in <= _WEB_ONLY * member.section.web_width_in][[0, -1]]
     heights_in = np.clip([low, shape.gross.centroid_in, member.composite.centroid_in, high], low, high)[:, None, None]
     superimposed = np.array([force.unfactored(stage=Stage.LONG_TERM) for force in (effects.moment, effects.shear)])
     moments, shears = rules.service_iii.live * shear.loads[2] + superimposed[:, None]
-    axial = sections.bare_ksi(heights_in) + sections.composite_ksi(heights_in, moments)
+    axial = sections.noncomposite_ksi(heights_in) + sections.composite_ksi(heights_in, moments)
     shearing = (effects.shear.noncomposite - sections.vp_kip) * _shear_ksi_per_kip(member, shape.gross, heights_in)
     shearing = abs(shearing + shears * _shear_ksi_per_kip(member, member.composite, heights_in))
     parts = np.broadcast_arrays(principal_tension_ksi(axial_ksi=axial, shear_ksi=shearing), axial, shearing, heights_in)

@@ -29,10 +29,11 @@ from spanwright.geometry.framing import FramingPlan
 from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 
-_PAD_WIDTH_IN = 20.0
+_PAD_WIDTH_IN = 20.0  # the widest pad that is designed under a slab, by usual practice
 
 
 def traditional_depth_in(spans: Spans) -> float:
+    """The greatest traditional depth of the spans. LRFD Table 2.5.2.6.3-1."""
     return max(
         slab_strips.traditional_slab_in(span_ft=length, continuous=spans.is_continuous(span))
         for span, length in enumerate(spans.lengths_ft)
@@ -40,35 +41,40 @@ def traditional_depth_in(spans: Spans) -> float:
 
 
 def _strips(spans: Spans, deck: Deck, name: str, given: SlabStrip) -> tuple[list[Reinforced[StripSpan]], list[Check]]:
-    """One for each unit, and the checks of their spacing."""
+    """The interior or the edge strip of each unit with its bars, and the checks of their spacing."""
     bars, done, checks = given_bars(spans, name, given.spans, StripSpan, given.piers), [], []
     for unit in spans.units:
         strip = slab_strip(spans, unit, deck, at_edge=name == "edge")
         done.append(reinforce(strip, bars, interior=not strip.at_edge))
-        checks += [check for span, own in enumerate(done[-1].spans) for check in strip.spacing_checks(span, own)]
+        checks += [
+            check for span, span_bars in enumerate(done[-1].spans) for check in strip.spacing_checks(span, span_bars)
+        ]
     return done, checks
 
 
 def _resolved(units: Sequence[Reinforced[StripSpan]]) -> SlabStrip:
+    """The table of one kind of strip, with the bars of every span and pier stated."""
     return SlabStrip(
-        spans=tuple(one for unit in units for one in unit.spans),
-        piers=tuple(one for unit in units for one in unit.piers),
+        spans=tuple(bars for unit in units for bars in unit.spans),
+        piers=tuple(bars for unit in units for bars in unit.piers),
     )
 
 
 def largest_bottom_in(*strips: SlabStrip) -> float:
-    """Diameter of the main bars on which the distribution bars lie."""
-    return _largest_in(bars for one in strips for span in one.spans for bars in (span.bottom, span.added))
+    """The diameter of the largest bottom main bars, on which the distribution bars lie."""
+    return _largest_in(bars for table in strips for span in table.spans for bars in (span.bottom, span.added))
 
 
 def _largest_in(sets: Iterator[object]) -> float:
+    """The greatest diameter among sets of bars, of which some may be none."""
     return max(BARS[bars.size].diameter_in for bars in sets if isinstance(bars, Spaced))
 
 
 def _distribution(spans: Spans, deck: Deck, interior: SlabStrip, edge: SlabStrip) -> tuple[Spaced, Findings]:
+    """The bottom transverse bars, for the span that needs the most, and their checks."""
     needs = [
-        (slab_strips.distribution_share(span_ft=length), main_steel_in2_per_ft(own))
-        for length, own in zip(spans.lengths_ft, interior.spans, strict=True)
+        (slab_strips.distribution_share(span_ft=length), main_steel_in2_per_ft(span_bars))
+        for length, span_bars in zip(spans.lengths_ft, interior.spans, strict=True)
     ]
     top_in = _largest_in(iter([deck.longitudinal_top, *(pier.bars for pier in (*interior.piers, *edge.piers))]))
     share, main_in2 = max(needs, key=lambda need: need[0] * need[1])
@@ -130,6 +136,7 @@ def _supported(
 
 
 def calculate_slab(spans: Spans, spec: Slab) -> SlabResult:
+    """The slab of one thickness, designed, checked and rated."""
     job = spans.job
     deck, top_findings = design_top_mat(job, spec.deck)
     (inner, inner_checks), (outer, outer_checks) = (
@@ -142,7 +149,7 @@ def calculate_slab(spans: Spans, spec: Slab) -> SlabResult:
     full_width, pads, pad_findings = _supported(
         spans, spec, deck.model_copy(update={"transverse_bottom": across}), main_bar_in, bar_skew_deg
     )
-    own = Findings(
+    of_slab = Findings(
         checks=(
             *inner_checks,
             *outer_checks,
@@ -180,7 +187,7 @@ def calculate_slab(spans: Spans, spec: Slab) -> SlabResult:
         ),
         findings=merged(
             *(unit.findings for unit in (*inner, *outer)),
-            own,
+            of_slab,
             rating_findings,
             top_findings,
             across_findings,
@@ -196,6 +203,7 @@ def calculate_slab(spans: Spans, spec: Slab) -> SlabResult:
 
 
 def _assumptions(units: Sequence[Reinforced[StripSpan]]) -> Iterator[str]:
+    """What the slab's calculation assumes."""
     yield "An edge strip carries its whole barrier and half of HL-93. The interior also takes a share of the barriers."
     if not all(unit.strip.checks_shear for unit in units):
         clause = cite("5.12.2.1", units[0].strip.job.edition)
@@ -203,5 +211,6 @@ def _assumptions(units: Sequence[Reinforced[StripSpan]]) -> Iterator[str]:
 
 
 def _not_checked(spans: Spans) -> Iterator[str]:
+    """What the slab's calculation leaves out."""
     if any(support.skew_deg for support in spans.job.layout.supports):
         yield "Slab: the twisting moment at its obtuse corners, which the strip method of LRFD 4.6.2.3 leaves out."

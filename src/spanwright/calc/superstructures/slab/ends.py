@@ -11,6 +11,7 @@ from spanwright.calc.lrfd import reinforced, slab_strips
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.lrfd.load_factors import STRENGTH_I, Load
 from spanwright.calc.lrfd.loads import LANE_KLF, multiple_presence
+from spanwright.calc.superstructures.slab.strips import barrier_ft, edge_barrier_klf
 from spanwright.design.deck import Bearing, Deck
 from spanwright.design.fields import resolved
 from spanwright.model.checks import Check
@@ -25,7 +26,7 @@ _REMEDY = "Use more pads, add transverse steel, or thicken the slab."
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SlabEnd:
-    """`deck` has its transverse bars stated."""
+    """One end of a slab on its line of pads. `deck` has its transverse bars stated."""
 
     full_width: FullWidthSection
     deck: Deck
@@ -36,6 +37,7 @@ class SlabEnd:
 
     @property
     def member(self) -> str:
+        """The name under which its checks are listed."""
         return f"span {self.place[0] + 1} slab {self.pad.end}"
 
     @property
@@ -44,6 +46,7 @@ class SlabEnd:
 
     @property
     def _square(self) -> float:
+        """The cosine of the skew."""
         return cos(radians(self._skew_deg))
 
     @property
@@ -52,24 +55,27 @@ class SlabEnd:
 
     @property
     def _spacing_ft(self) -> float:
-        """Of the pads, along the support."""
-        return self.full_width.job.layout.width_ft / len(self.full_width.offsets_ft) / self._square
+        """The spacing of the pads, along the support."""
+        return self.full_width.spans.deck_section.width_ft / len(self.full_width.offsets_ft) / self._square
 
     @cached_property
     def _dead_kip(self) -> float:
-        """Factored, on the whole width."""
+        """The factored dead load reaction of the whole width."""
         dc, dw = self.full_width.reactions_kip[self.place]
         return STRENGTH_I.factored(dc=dc, dw=max(dw, 0.0))
 
     @cached_property
     def _line_klf(self) -> float:
-        """Factored, along the support: all but the wheels that stand on the end itself."""
+        """The factored load along the support, from all but the wheels that stand on the end itself."""
         lane_kip = IMPACT * _OTHER_AXLES_KIP + LANE_KLF * self.full_width.spans.lengths_ft[self.place[0]] / 2
         live_klf = STRENGTH_I.live * multiple_presence(1) * lane_kip / _LANE_FT
-        return (self._dead_kip / self.full_width.job.layout.width_ft + live_klf) * self._square
+        return (self._dead_kip / self.full_width.spans.deck_section.width_ft + live_klf) * self._square
 
     def _resistance_kipft(self, face: str) -> tuple[float, float]:
-        """Of the edge strip, and its width in feet. Bars that do not follow the skew count by the cosine squared."""
+        """The flexural resistance of the edge strip's "top" or "bottom" bars, and its width in feet.
+
+        Bars that do not follow the skew count by the square of its cosine.
+        """
         deck, job = self.deck, self.full_width.job
         if face == "top":
             bars, cover_in = resolved(deck.transverse_top), resolved(deck.top_cover_in) - resolved(deck.sacrificial_in)
@@ -91,6 +97,7 @@ class SlabEnd:
         return at.mr_kipft, width_in / 12
 
     def _bending(self, name: str, face: str, moment_kipft: float, formula: str, working: str) -> Check:
+        """The check of one face of the edge strip under a factored moment."""
         resistance, width_ft = self._resistance_kipft(face)
         return Check(
             member=self.member, name=name, clause="LRFD 4.6.2.1.4c, 9.7.1.4", location=f"{face} bars",
@@ -99,7 +106,8 @@ class SlabEnd:
         )  # fmt: skip
 
     def _bending_checks(self) -> Iterator[Check]:
-        layout, line_klf = self.full_width.job.layout, self._line_klf
+        """The checks of the free edge between two pads, and of the corner past the outer pad."""
+        spans, line_klf = self.full_width.spans, self._line_klf
         clear_ft = max(self._spacing_ft - resolved(self.pad.width_in) / 12, 0.0)
         wheel_kip, loaded_ft = STRENGTH_I.live * multiple_presence(1) * IMPACT * _WHEEL_KIP, min(_TIRE_FT, clear_ft)
         of_wheel = wheel_kip * loaded_ft / _TIRE_FT * (clear_ft / 4 - loaded_ft / 8)
@@ -107,9 +115,9 @@ class SlabEnd:
         working = f"0.8 × ({line_klf:.2f} × {clear_ft:.2f}²/8 + {of_wheel:.1f})"
         for face in ("bottom", "top"):
             yield self._bending("Free edge between pads", face, moment, "0.8 (wu ln²/8 + Mu of a wheel)", working)
-        arm_ft, span_ft = clear_ft / 2, self.full_width.spans.lengths_ft[self.place[0]]
-        barrier_kip = STRENGTH_I.permanent(Load.DC).maximum * layout.barrier.weight_klf * span_ft / 2
-        lever_ft = max(arm_ft - abs(layout.faces_ft[0] - layout.edges_ft[0]) / 2 / self._square, 0.0)
+        arm_ft, span_ft = clear_ft / 2, spans.lengths_ft[self.place[0]]
+        barrier_kip = STRENGTH_I.permanent(Load.DC).maximum * edge_barrier_klf(spans) * span_ft / 2
+        lever_ft = max(arm_ft - barrier_ft(spans) / 2 / self._square, 0.0)
         working = f"{line_klf:.2f} × {arm_ft:.2f}²/2 + {barrier_kip:.1f} × {lever_ft:.2f}"
         moment = line_klf * arm_ft**2 / 2 + barrier_kip * lever_ft
         yield self._bending(
@@ -117,7 +125,10 @@ class SlabEnd:
         )
 
     def _punching(self) -> Check:
-        """At the pad of an obtuse corner, which draws more load. The perimeter stops at the edges of the slab."""
+        """The check of punching at the pad of an obtuse corner, which draws more load.
+
+        The perimeter stops at the edges of the slab.
+        """
         full_width, job, demand = (
             self.full_width,
             self.full_width.job,
@@ -143,5 +154,6 @@ class SlabEnd:
         )  # fmt: skip
 
     def checks(self) -> Iterator[Check]:
+        """Every check of the end."""
         yield from self._bending_checks()
         yield self._punching()

@@ -33,7 +33,7 @@ from spanwright.calc.superstructures.steel_plate_girder.reporting import (
 from spanwright.calc.superstructures.steel_plate_girder.result import SteelResult
 from spanwright.calc.superstructures.steel_plate_girder.shear import web_weld_in
 from spanwright.calc.superstructures.steel_plate_girder.sizing import sized
-from spanwright.calc.superstructures.steel_plate_girder.splices import reach_and_room_in
+from spanwright.calc.superstructures.steel_plate_girder.splices import reach_and_clearance_in
 from spanwright.calc.superstructures.steel_plate_girder.stability import bare_spans
 from spanwright.calc.superstructures.steel_plate_girder.studs import choose_studs
 from spanwright.calc.superstructures.steel_plate_girder.working import girder_exhibits
@@ -45,19 +45,25 @@ from spanwright.units.rounding import round_up
 
 
 def calculate(job: Job) -> SteelResult:
+    """The steel superstructure designed, checked and rated.
+
+    A web depth that is not stated is the lightest that keeps the clearance under the bridge.
+    """
     given = job.design.superstructure
     assert isinstance(given, SteelPlateGirder)
     framing, deck_findings = set_out(job, given)
-    is_free = given.web_depth_in is None and not any(one.web_in or one.top or one.bottom for one in given.sections)
+    is_free = given.web_depth_in is None and not any(
+        section.web_in or section.top or section.bottom for section in given.sections
+    )
     for depth_in in web_depths_in(framing)[:-1] if is_free else ():
         with suppress(OutOfRange):  # a deeper girder may be too stiff for the distribution formulas
             result = _calculate(SteelFraming(job, framing.spec.replace(web_depth_in=depth_in)), given, deck_findings)
-            if depth_in < framing.depth_in or _has_room(job, result):
+            if depth_in < framing.depth_in or _is_clear_below(job, result):
                 return result
     return _calculate(framing, given, deck_findings)
 
 
-def _has_room(job: Job, result: SteelResult) -> bool:
+def _is_clear_below(job: Job, result: SteelResult) -> bool:
     """Whether the girders keep their clearance or freeboard, and stay above the ground."""
     clearance = min_clearance(job, result)
     is_clear = clearance is None or clearance.height_ft >= clearance.required_ft
@@ -65,6 +71,7 @@ def _has_room(job: Job, result: SteelResult) -> bool:
 
 
 def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Findings) -> SteelResult:
+    """The superstructure on one framing. Bolts that are not stated are enlarged if a splice would be too long."""
     job = framing.job
     continuous_girders = _sized_girders(framing, may_deepen=given.haunch_in is None)
     framing, vehicles, strain = continuous_girders[0].framing, rated_vehicles(job), steel_strains(job).thermal
@@ -74,21 +81,21 @@ def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Fi
     pads, pad_findings = design_steel_pads(lines, given.bearings)
     studs, borne = choose_studs(girders), list(pads.items())
     finished = [
-        finish(own, studs, [pair for pair in borne if pair[0].continuous_girder is own[0].continuous_girder])
-        for own in girders
+        finish(of_unit, studs, [pair for pair in borne if pair[0].continuous_girder is of_unit[0].continuous_girder])
+        for of_unit in girders
     ]
     units = tuple(unit for unit, _ in finished)
     larger = [size for size in BOLT_TENSION_KIP if size > resolved(framing.spec.bolt_diameter_in)]
-    fits = (reach_and_room_in(unit.run, splice) for unit in units for splice in unit.splices)
-    if larger and given.bolt_diameter_in is None and any(reach > room for reach, room in fits):
+    fits = (reach_and_clearance_in(unit.run, splice) for unit in units for splice in unit.splices)
+    if larger and given.bolt_diameter_in is None and any(reach > clear for reach, clear in fits):
         return _calculate(SteelFraming(job, framing.spec.replace(bolt_diameter_in=min(larger))), given, deck_findings)
     stiffener, stiffener_checks = bracing.transverse_stiffener(framing, continuous_girders)
     bare = [span for analysis in analyses for span in bare_spans(analysis.continuous_girder, analysis)]
     frames = SpanFrames(framing, bare, stiffener)
     (angle, frame_checks), (support_angle, support_checks) = frames.design(), SupportFrames(framing, lines).design()
     hold_down_kip, uplift_checks = hold_down(framing, analyses)
-    weld_in = given.web_weld_in or web_weld_in([girder for own in girders for girder in own])
-    reports = [girder_findings(girder, weld_in) for own in girders for girder in own]
+    weld_in = given.web_weld_in or web_weld_in([girder for of_unit in girders for girder in of_unit])
+    reports = [girder_findings(girder, weld_in) for of_unit in girders for girder in of_unit]
     ratings, rating_findings = rate(job, [member for _, members in reports for member in members])
     details = Findings(
         checks=(
@@ -102,7 +109,7 @@ def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Fi
         ),
         exhibits=(
             bare[0].wind_derivation(),
-            *(one for own in girders for girder in own for one in girder_exhibits(girder)),
+            *(exhibit for of_unit in girders for girder in of_unit for exhibit in girder_exhibits(girder)),
         ),
     )
     return SteelResult(
@@ -146,7 +153,7 @@ def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Fi
 
 
 def _sized_girders(framing: SteelFraming, *, may_deepen: bool) -> list[ContinuousGirder]:
-    """A haunch that is not stated is deepened for thick top flanges."""
+    """The girder of each unit with its plates sized. A haunch that is not stated is deepened for thick flanges."""
     continuous_girders = [sized(continuous_girder) for continuous_girder in arrange(framing)]
     needed = max(
         needed_haunch_in(continuous_girder, piece)

@@ -22,12 +22,12 @@ from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
 
 BESIDE_FT = 0.005  # from a change of section or a stiffener, to the place that is checked on each side of it
-_CELLS = (np.arange(200) + 0.5) / 200
+_CELLS = (np.arange(200) + 0.5) / 200  # the middles of equal parts of a span, over which means are taken
 
 
 @dataclass(frozen=True)
-class Stepped:
-    """A stiffness that is constant between changes."""
+class SteppedStiffness:
+    """A flexural stiffness EI that is constant between changes of section."""
 
     changes_ft: tuple[float, ...]
     values: tuple[float, ...]
@@ -37,8 +37,8 @@ class Stepped:
 
 
 @dataclass(frozen=True, eq=False)
-class Points(Sequence[str]):
-    """Places along a run, which read as `span 2, 0.45L`."""
+class GirderPlaces(Sequence[str]):
+    """Places along a continuous girder, which read as `span 2, 0.45L`."""
 
     span: np.ndarray  # of the bridge, from 0
     fractions: Array
@@ -50,77 +50,87 @@ class Points(Sequence[str]):
     def __getitem__(self, index: Any) -> Any:
         return f"span {self.span[index] + 1}, {round(float(self.fractions[index]), 2):g}L"
 
-    def only(self, chosen: np.ndarray) -> "Points":
-        return Points(self.span[chosen], self.fractions[chosen], self.x_ft[chosen])
+    def only(self, chosen: np.ndarray) -> "GirderPlaces":
+        """The places that a mask picks."""
+        return GirderPlaces(self.span[chosen], self.fractions[chosen], self.x_ft[chosen])
 
 
 @dataclass(frozen=True, eq=False)
 class SteelAnalysis:
-    """One line stands for all the girders, with the mean width of deck, uncracked throughout. LRFD 6.10.1.5."""
+    """The line girder analysis of a unit. LRFD 6.10.1.5.
+
+    One line stands for the stiffness of all the girders, with the mean width of deck, uncracked throughout.
+    """
 
     continuous_girder: ContinuousGirder
     vehicles: tuple[RatedVehicle, ...]
     _factors: dict[tuple[int, ...], DistributionFactors] = field(default_factory=dict, init=False, repr=False)
 
     def _section(self, x_ft: Array) -> CompositeSection:
+        """The composite section that the stiffness is taken from."""
         framing = self.continuous_girder.framing
         return self.continuous_girder.composite(x_ft, framing.sharing.section(0).width_ft / framing.girder_count)
 
     @cached_property
-    def _stiffness(self) -> list[Stepped]:
+    def _stiffness(self) -> list[SteppedStiffness]:
+        """The stiffness of the noncomposite, the long-term and the short-term section."""
         changes = self.continuous_girder.changes_ft
         section = self._section(np.append(changes - BESIDE_FT, self.continuous_girder.supports_ft[-1]))
         return [
-            Stepped(tuple(changes.tolist()), tuple((steel.E_KSI * one.inertia_in4 / 144).tolist()))
-            for one in (section.girder.properties, section.long, section.short)
+            SteppedStiffness(tuple(changes.tolist()), tuple((steel.E_KSI * properties.inertia_in4 / 144).tolist()))
+            for properties in (section.girder.properties, section.long, section.short)
         ]
 
     @cached_property
     def short_beam(self) -> Beam:
+        """The unit with the stiffness of the short-term composite section."""
         return Beam(self.continuous_girder.spans_ft, stiffness=self._stiffness[2])
 
     @cached_property
     def bare_beam(self) -> Beam:
+        """The unit with the stiffness of the steel alone."""
         return Beam(self.continuous_girder.spans_ft, stiffness=self._stiffness[0])
 
     @cached_property
     def superimposed(self) -> Loaded:
-        """Under 1 klf."""
+        """The long-term composite girder under 1 klf on every span."""
         return Beam(self.continuous_girder.spans_ft, stiffness=self._stiffness[1]).under(1.0)
 
     @cached_property
     def loads(self) -> tuple[SpanLoads, ...]:
+        """The effects of one lane in each span."""
         return analyse_line(
             tuple((0.0, span, 0.0) for span in self.continuous_girder.spans_ft), self.vehicles, self._stiffness[2]
         )
 
     @cached_property
     def _cells(self) -> CompositeSection:
-        """By span."""
+        """The composite section at many even places, with a row for each span."""
         return self._section(
             self.continuous_girder.supports_ft[:-1, None] + np.outer(self.continuous_girder.spans_ft, _CELLS)
         )
 
     @cached_property
     def steel_klf(self) -> Array:
-        """The mean of each span."""
+        """The mean weight of one girder in each span, with an allowance for its details."""
         details = self.continuous_girder.framing.standard.quantity("steel.analysis.details_weight", "klf")
         return self._cells.girder.properties.area_in2.mean(axis=1) / 144 * steel.STEEL_KCF + details
 
     def concrete_klf(self, girder: int) -> Array:
+        """The mean weight of deck, forms and haunch on a girder in each span."""
         framing, plates = self.continuous_girder.framing, self._cells.girder
         haunch_in2 = (plates.top_width_in * (resolved(framing.spec.haunch_in) - plates.top_in)).mean(axis=1)
         return framing.deck_klf(girder) + haunch_in2 / 144 * framing.job.concrete_kcf
 
     @cached_property
     def kg_in4(self) -> Array:
-        """The mean of each span. LRFD C4.6.2.2.1."""
+        """The mean stiffness parameter Kg of each span. LRFD C4.6.2.2.1."""
         cells, bare = self._cells, self._cells.girder.properties
         each: Any = stiffness_parameter_in4(n=cells.n, i_in4=bare.inertia_in4, a_in2=bare.area_in2, eg_in=cells.eg_in)
         return np.asarray(each.mean(axis=1))
 
     def distribution_factors(self, girder: int, *spans: int) -> DistributionFactors:
-        """In one span of the run, or over the pier between two."""
+        """The distribution factors of a girder: in one span of the unit, or over the pier between two."""
         if (girder, *spans) not in self._factors:
             section, terms = self.continuous_girder.framing.loaded_section, self.distribution_terms(*spans)
             self._factors[girder, *spans] = beam_slab_factors(section, girder, **terms)
@@ -140,7 +150,7 @@ class SteelAnalysis:
 
     @cached_property
     def sections(self) -> Sections:
-        """Fortieth points, and both sides of every stiffener and every change of plate."""
+        """The places that are checked: the fortieth points, and both sides of every stiffener and change of plate."""
         continuous_girder, spans = self.continuous_girder, []
         marks = np.concatenate([continuous_girder.changes_ft, continuous_girder.panels_ft(1)])
         for start, length in zip(continuous_girder.supports_ft, continuous_girder.spans_ft, strict=False):
@@ -151,10 +161,11 @@ class SteelAnalysis:
         return Sections(np.repeat(np.arange(len(spans)), [len(x) for x in spans]), np.concatenate(spans))
 
     @cached_property
-    def points(self) -> Points:
+    def points(self) -> GirderPlaces:
+        """The same places, with their names and their distances along the unit."""
         at, lengths = self.sections, np.array(self.continuous_girder.spans_ft)[self.sections.span]
         x_ft = self.continuous_girder.supports_ft[at.span] + at.x_ft.clip(BESIDE_FT, lengths - BESIDE_FT)
-        return Points(at.span + self.continuous_girder.unit[0], at.x_ft / lengths, x_ft)
+        return GirderPlaces(at.span + self.continuous_girder.unit[0], at.x_ft / lengths, x_ft)
 
     @cached_property
     def _lane_effects(self) -> tuple[LaneEffects, LaneEffects]:
@@ -234,13 +245,14 @@ class SteelAnalysis:
         return self._casting(girder, self._unit_shears)
 
     def _casting(self, girder: int, each: Array) -> Array:
+        """The factored envelope during deck casting, from the effect of 1 klf on each span in turn."""
         adverse = np.array([np.maximum(each, 0), np.minimum(each, 0)])
         dead = self.steel_klf @ each + self.concrete_klf(girder) @ adverse
         return casting_factored(dead, self.construction_klf(girder) * adverse.sum(axis=1))
 
     @cached_property
     def _casting_moments(self) -> Array:
-        """By girder."""
+        """The envelope of moment during deck casting, in each girder."""
         return np.array(
             [self.casting_moment_kipft(girder) for girder in range(self.continuous_girder.framing.girder_count)]
         )
@@ -252,12 +264,12 @@ class SteelAnalysis:
 
     @cached_property
     def heaviest_share(self) -> float:
-        """What the most heavily loaded girder takes of `unit_casting`."""
+        """The fraction of `unit_casting` that the most heavily loaded girder takes."""
         return float(abs(self._casting_moments).max() / abs(self.unit_casting).max())
 
     @cached_property
     def _after_first_pour(self) -> Array:
-        """Hogging in each span, whose own first pour alone has set, from 1 klf on that of each of the others."""
+        """The negative moment in each span whose own first pour alone has set, from 1 klf on each other first pour."""
         continuous_girder, at, (bare, _, short) = self.continuous_girder, self.sections, self._stiffness
         insets = continuous_girder.framing.standard.number("details.deck.pour_joint") * np.array(
             continuous_girder.spans_ft
@@ -272,14 +284,21 @@ class SteelAnalysis:
             changes = np.union1d(continuous_girder.changes_ft, [start, end])
             x_ft = np.append(changes - BESIDE_FT, continuous_girder.supports_ft[-1])
             values = np.where((x_ft > start) & (x_ft <= end), short(x_ft), bare(x_ft))
-            beam = Beam(continuous_girder.spans_ft, stiffness=Stepped(tuple(changes.tolist()), tuple(values.tolist())))
-            own = at.span == span
+            beam = Beam(
+                continuous_girder.spans_ft, stiffness=SteppedStiffness(tuple(changes.tolist()), tuple(values.tolist()))
+            )
+            in_span = at.span == span
             for wet in set(range(len(pours))) - {span}:
-                moments[wet, own] = beam.under(points=pours[wet]).moment_kipft(Sections(at.span[own], at.x_ft[own]))
+                moments[wet, in_span] = beam.under(points=pours[wet]).moment_kipft(
+                    Sections(at.span[in_span], at.x_ft[in_span])
+                )
         return np.minimum(moments, 0)
 
     def later_pours_kipft(self, girder: int) -> Array:
-        """Factored, on deck that has set, with the worst set of the other first pours wet. LRFD 6.10.3.2.4."""
+        """The factored moment on deck that has set, with the worst set of the other first pours wet.
+
+        LRFD 6.10.3.2.4.
+        """
         each = self._after_first_pour
         return casting_factored(self.concrete_klf(girder) @ each, self.construction_klf(girder) * each.sum(axis=0))
 
@@ -289,14 +308,14 @@ class SteelAnalysis:
         return framing.loads(girder).tributary_ft * framing.standard.quantity("steel.analysis.construction_load", "ksf")
 
     def deflections_in(self, girder: int) -> Array:
-        """From the steel, the concrete and the barriers: by span and tenth point."""
+        """The deflections from the steel, the concrete and the barriers, each by span and tenth point."""
         beam, barriers = self.bare_beam, self.continuous_girder.framing.superimposed_klf(girder)[0]
         shapes = [beam.under(klf).shape_ft for klf in (self.steel_klf, self.concrete_klf(girder))]
         return 12 * np.array([*shapes, barriers * self.superimposed.shape_ft])[..., ::20]
 
 
 def casting_factored(dead: Array | float, construction: Array | float) -> Array:
-    """The worse of Strength I and the combination for steel superstructures. LRFD 3.4.2.1."""
+    """The factored effect during construction: the worse of Strength I and the case for steel. LRFD 3.4.2.1."""
     first, second = (
         factors.dead * dead + factors.construction * construction
         for factors in (CONSTRUCTION_STRENGTH_I, CONSTRUCTION_OF_STEEL)

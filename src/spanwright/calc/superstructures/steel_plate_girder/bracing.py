@@ -19,6 +19,10 @@ from spanwright.model.superstructures.steel_splices import END_IN, PITCH_IN
 from spanwright.units.rounding import round_down, round_up
 
 T = TypeVar("T")
+_MAX_SLENDERNESS = 16  # bt / tp of a transverse stiffener. LRFD Eq. 6.10.11.1.2-2
+_WEB_STRIP = 9  # thicknesses of web that act with bearing stiffeners, on each side. LRFD 6.10.11.2.4b
+_EFFECTIVE_LENGTH = 0.75  # of the depth of the web. LRFD 6.10.11.2.4a
+_UNWELDED_IN = 6  # of a bearing stiffener's height, at its two clipped corners
 CLIP_IN = 1.0  # of a stiffener's corner, along the flange
 SETBACK_IN = 1.5  # from the middle of a web to the end of an angle
 FRAME_BOLTS = 2  # at each end of an angle, in the spans
@@ -43,6 +47,7 @@ class AngleSection:
 
 
 def _first_serving(trials: Sequence[T], checks: Callable[[T], Iterable[Check]]) -> tuple[T, list[Check]]:
+    """The first trial that meets its checks, or else the last; and its checks."""
     chosen = first_met(trials, checks)
     return chosen, list(checks(chosen))
 
@@ -58,6 +63,7 @@ def force_check(
 
 
 def _min_thickness(framing: SteelFraming, member: str, plate: PlateSize) -> Check:
+    """The check of a stiffener against the standard's least thickness."""
     key = "steel.plates.least_stiffener"
     minimum, source = framing.standard.quantity(key, "in"), framing.standard.source(key)
     return limit(
@@ -68,7 +74,7 @@ def _min_thickness(framing: SteelFraming, member: str, plate: PlateSize) -> Chec
 def transverse_stiffener(
     framing: SteelFraming, continuous_girders: Sequence[ContinuousGirder]
 ) -> tuple[PlateSize, list[Check]]:
-    """One size, which is also the connection plate. LRFD 6.10.11.1."""
+    """The one size of transverse stiffener, which is also the connection plate, and its checks. LRFD 6.10.11.1."""
     widest = max(
         strip.width_in
         for continuous_girder in continuous_girders
@@ -82,9 +88,14 @@ def transverse_stiffener(
         yield _min_thickness(framing, "stiffeners", plate)
         minimum, formula = max(2 + depth / 30, widest / 4), "max(2 + D/30, bf/4) ≤ bt"
         yield size("Stiffener width", clause, minimum, b, "in", formula, "Widen the stiffener.")
-        room, formula = SETBACK_IN + 2 * END_IN + PITCH_IN * (FRAME_BOLTS - 1), "setback + bolts + edge distances ≤ bt"
-        yield size("Room for bolts", "LRFD 6.13.2.6.6", room, b, "in", formula, "Widen the stiffener.")
-        yield size("Stiffener slenderness", clause, b, 16 * t, "in", "bt ≤ 16 tp", "Thicken the stiffener.")
+        for_bolts, formula = (
+            SETBACK_IN + 2 * END_IN + PITCH_IN * (FRAME_BOLTS - 1),
+            "setback + bolts + edge distances ≤ bt",
+        )
+        yield size("Room for bolts", "LRFD 6.13.2.6.6", for_bolts, b, "in", formula, "Widen the stiffener.")
+        yield size(
+            "Stiffener slenderness", clause, b, _MAX_SLENDERNESS * t, "in", "bt ≤ 16 tp", "Thicken the stiffener."
+        )
         needed = steel.stiffener_inertia_in4(d_in=depth, bt_in=b, tp_in=t, fy_ksi=framing.fy_ksi)
         formula = "D^4 ρ^1.3 (Fy/E)^1.5/40 ≤ tp bt³/3"
         yield size(
@@ -92,14 +103,19 @@ def transverse_stiffener(
         )
 
     minimum = framing.standard.quantity("steel.plates.least_stiffener", "in")
-    trials = [PlateSize(width_in=b, thickness_in=max(minimum, round_up(b / 16, 0.125))) for b in range(8, 19)]
+    trials = [
+        PlateSize(width_in=b, thickness_in=max(minimum, round_up(b / _MAX_SLENDERNESS, 0.125))) for b in range(8, 19)
+    ]
     return _first_serving([framing.spec.stiffener] if framing.spec.stiffener else trials, checks)
 
 
 def bearing_stiffeners(
     continuous_girder: ContinuousGirder, support: int, reaction_kip: float
 ) -> tuple[PlateSize, list[Check]]:
-    """A pair in the plane of the support, under the factored reaction. LRFD 6.10.11.2."""
+    """The pair of bearing stiffeners in the plane of a support, for a factored reaction; and their checks.
+
+    LRFD 6.10.11.2.
+    """
     framing, plates, fy = (
         continuous_girder.framing,
         continuous_girder.section(continuous_girder.supports_ft[support]),
@@ -117,23 +133,25 @@ def bearing_stiffeners(
     )
     outstand, thicken = (float(plates.bottom_width_in) - tw) / 2, "Thicken the bearing stiffeners."
     inside = (
-        9 * tw if 0 < support < len(continuous_girder.spans) else min(9 * tw, resolved(framing.spec.end_to_bearing_in))
+        _WEB_STRIP * tw
+        if 0 < support < len(continuous_girder.spans)
+        else min(_WEB_STRIP * tw, resolved(framing.spec.end_to_bearing_in))
     )
 
     def checks(plate: PlateSize) -> Iterator[Check]:
         b, t, force = plate.width_in, plate.thickness_in, partial(force_check, member)
         yield _min_thickness(framing, member, plate)
-        maximum = 0.48 * t * sqrt(steel.E_KSI / fy)
+        maximum = steel.max_bearing_stiffener_width_in(tp_in=t, fy_ksi=fy)
         yield limit(member, "Projecting width", "LRFD 6.10.11.2.2", b, maximum, "in", "bt ≤ 0.48 tp √(E/Fy)", thicken)
-        bearing = 1.4 * fy * 2 * t * (min(b, outstand / square) - CLIP_IN)
+        bearing = steel.stiffener_bearing_kip(tp_in=t, bearing_width_in=min(b, outstand / square) - CLIP_IN, fy_ksi=fy)
         yield force("Bearing on the flange", "LRFD 6.10.11.2.3", reaction_kip, bearing, "Ru ≤ 1.4 Apn Fy", thicken)
-        area, inertia = 2 * b * t + (9 * tw + inside) * tw, t * (2 * b + tw) ** 3 / 12 * square**2
-        slenderness = 0.75 * framing.depth_in / sqrt(inertia / area)
+        area, inertia = 2 * b * t + (_WEB_STRIP * tw + inside) * tw, t * (2 * b + tw) ** 3 / 12 * square**2
+        slenderness = _EFFECTIVE_LENGTH * framing.depth_in / sqrt(inertia / area)
         column = steel.column_kip(area_in2=area, slenderness=slenderness, fy_ksi=fy, edition=framing.job.edition)
         yield force("Axial resistance", "LRFD 6.10.11.2.4", reaction_kip, column, "Ru ≤ φc Pn, KL = 0.75 D", thicken)
         electrode = framing.standard.quantity("steel.electrode", "ksi")
         weld = float(steel.fillet_kip_in(size_in=steel.fillet_in(max(t, tw)), electrode_ksi=electrode))
-        welds = 4 * (framing.depth_in - 6) * weld
+        welds = 4 * (framing.depth_in - _UNWELDED_IN) * weld
         yield force("Welds to the web", "LRFD 6.13.3.2.4", reaction_kip, welds, "Ru ≤ 4 L Rr", "Deepen the web.")
 
     width = max(round_down(outstand - 0.25, 0.5), 3.0)
@@ -142,5 +160,6 @@ def bearing_stiffeners(
 
 
 def stiffener_member(continuous_girder: ContinuousGirder, support: int) -> str:
+    """The name under which the checks of a support's bearing stiffeners are listed."""
     span = min(support, len(continuous_girder.spans) - 1)
     return f"span {continuous_girder.unit[0] + span + 1} {'start' if span == support else 'end'} bearing stiffeners"

@@ -5,12 +5,12 @@ Places are in feet from the unit's first bearing.
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from spanwright.calc.bar_rules import superstructure_bars
+from spanwright.calc.caching import cached_property
 from spanwright.calc.lrfd.steel_sections import CompositeSection, ISection
 from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming
 from spanwright.design.fields import Spaced, resolved
@@ -23,6 +23,8 @@ from spanwright.standards.bars import BARS, area_in2_per_ft
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ContinuousGirder:
+    """The plates, stiffeners and cross frames of the girders of one unit, and the deck bars over its piers."""
+
     framing: SteelFraming
     unit: ContinuousUnit
     spans: tuple[SteelSpan, ...]
@@ -33,22 +35,25 @@ class ContinuousGirder:
 
     @cached_property
     def spans_ft(self) -> tuple[float, ...]:
+        """The length of each span, between bearings."""
         return tuple(lines[0].span_ft for lines in self.framing.lines[slice(*self.unit)])
 
     @cached_property
     def supports_ft(self) -> Array:
+        """The place of each bearing."""
         return np.cumsum([0.0, *self.spans_ft])
 
     @property
     def ends_ft(self) -> tuple[float, float]:
+        """The places of the two ends of the girder."""
         past_ft = resolved(self.framing.spec.end_to_bearing_in) / 12
         return -past_ft, float(self.supports_ft[-1]) + past_ft
 
     def places_ft(self, name: str) -> Array:
-        """Of the "cross_frames", "splices" or "stiffeners" of every span."""
+        """The places of the "cross_frames", the "splices" or the "stiffeners" of every span."""
         starts = self.supports_ft.tolist()
         return np.sort(
-            [start + x for start, one in zip(starts, self.spans, strict=False) for x in getattr(one, name) or ()]
+            [start + x for start, span in zip(starts, self.spans, strict=False) for x in getattr(span, name) or ()]
         )
 
     def connections_ft(self, girder: int, side: int) -> Array:
@@ -58,18 +63,20 @@ class ContinuousGirder:
         return self.places_ft("cross_frames") + (2 * side - 1) * self.framing.stagger_ft
 
     def braces_ft(self, girder: int) -> Array:
+        """The places at which a girder is braced: its bearings and its cross frames."""
         return np.unique(np.concatenate([self.supports_ft, *(self.connections_ft(girder, side) for side in (0, 1))]))
 
     def panels_ft(self, girder: int) -> Array:
-        """Every stiffener of the web."""
+        """The places of all the stiffeners of a girder, which bound the panels of its web."""
         return np.union1d(self.braces_ft(girder), self.places_ft("stiffeners"))
 
     def strips(self, side: str) -> list[FlangeStrip]:
+        """The plates of the "top" or the "bottom" flange, from end to end."""
         return [strip for piece in self.pieces for strip in piece.flange(side)]
 
     @cached_property
     def changes_ft(self) -> Array:
-        """Where any plate ends within the girder."""
+        """The places at which any plate ends within the girder."""
         return np.unique([strip.end_ft for side in SIDES for strip in self.strips(side)[:-1]])
 
     @cached_property
@@ -79,6 +86,7 @@ class ContinuousGirder:
         return (ends[1:] + ends[:-1]) / 2
 
     def piece_at(self, x_ft: ArrayLike) -> np.ndarray:
+        """The index of the field section at each place."""
         return np.searchsorted([piece.end_ft for piece in self.pieces[:-1]], x_ft)
 
     @cached_property
@@ -87,6 +95,7 @@ class ContinuousGirder:
         return [np.array(self.strips(side)) for side in SIDES]
 
     def section(self, x_ft: ArrayLike) -> ISection:
+        """The steel section at each place."""
         top, bottom = (table[np.searchsorted(table[:-1, 1], x_ft)] for table in self._flange_tables)
         return ISection(
             top_width_in=top[..., 2],
@@ -98,7 +107,7 @@ class ContinuousGirder:
         )
 
     def development_ft(self, bars: Spaced) -> float:
-        """Of bars that lie between those of the top mat, under its transverse bars."""
+        """The development length of bars that lie between those of the top mat, under its transverse bars."""
         deck = self.framing.spec.deck
         cover_in = resolved(deck.top_cover_in) + BARS[resolved(deck.transverse_top).size].diameter_in
         spacing_in = min(bars.spacing_in, resolved(deck.longitudinal_top).spacing_in) / 2
@@ -106,12 +115,14 @@ class ContinuousGirder:
         return rules.development_in(bars.size, cover_in=cover_in, spacing_in=spacing_in) / 12
 
     def added_in2_per_ft(self, x_ft: Array) -> Array:
-        """The bars over the piers, where they are developed."""
+        """The area of the bars over the piers at each place, counted only where they are developed."""
         area = np.zeros_like(x_ft)
-        for pier, one in zip(self.supports_ft[1:], self.bars, strict=False):
-            bars = resolved(one.bars)
-            spare_ft = np.minimum(x_ft - pier + resolved(one.back_ft), pier + resolved(one.ahead_ft) - x_ft)
-            area = np.maximum(area, area_in2_per_ft(bars) * (spare_ft >= self.development_ft(bars)))
+        for pier, over_pier in zip(self.supports_ft[1:], self.bars, strict=False):
+            bars = resolved(over_pier.bars)
+            to_cut_off_ft = np.minimum(
+                x_ft - pier + resolved(over_pier.back_ft), pier + resolved(over_pier.ahead_ft) - x_ft
+            )
+            area = np.maximum(area, area_in2_per_ft(bars) * (to_cut_off_ft >= self.development_ft(bars)))
         return area
 
     def composite(self, x_ft: Array, width_ft: float) -> CompositeSection:
@@ -142,10 +153,11 @@ class ContinuousGirder:
         )
 
     def web_top_ft(self, girder: int, x_ft: ArrayLike) -> Array:
-        """Elevation in the finished bridge."""
+        """The elevation of the top of a girder's web in the finished bridge."""
         framing, spec = self.framing, self.framing.spec
         deck = framing.job.layout.deck_over(framing.lines[self.unit[0]][girder].frame.at(x_ft))
         return deck - (resolved(spec.deck.thickness_in) + resolved(spec.haunch_in)) / 12
 
     def soffit_ft(self, girder: int, x_ft: ArrayLike) -> Array:
+        """The elevation of a girder's soffit in the finished bridge."""
         return self.web_top_ft(girder, x_ft) - (self.framing.depth_in + self.section(x_ft).bottom_in) / 12

@@ -45,8 +45,8 @@ class FrameLoad(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Frames(ABC):
-    """Frames that are all of one angle."""
+class CrossFrames(ABC):
+    """A set of cross frames that are all of one size of angle."""
 
     member: ClassVar[str]
     key: ClassVar[str]  # of the design file, that states the angle
@@ -56,22 +56,25 @@ class Frames(ABC):
     @property
     @abstractmethod
     def square(self) -> float:
-        """The cosine of their skew."""
+        """The cosine of the frames' skew."""
 
     @abstractmethod
     def loads(self) -> Iterator[FrameLoad]:
-        """Every case."""
+        """The forces on one frame, in every load case."""
 
     @property
     def strut_in(self) -> float:
+        """The length of a strut."""
         return 12 * self.framing.spacing_ft / self.square
 
     @property
     def diagonal_in(self) -> float:
+        """The length of a diagonal."""
         return hypot(self.strut_in / 2, self.framing.frame_depth_in)
 
     @property
     def finished_ksf(self) -> float:
+        """The factored wind pressure on the finished bridge, and at least the standard's for cross frames."""
         return max(pressures(self.framing).finished, self.framing.standard.quantity("steel.cross_frames.wind", "ksf"))
 
     @cached_property
@@ -79,19 +82,22 @@ class Frames(ABC):
         """The greatest force in a strut and in a diagonal, each with its case."""
         loads, slope = [FrameLoad("", 0.0), *self.loads()], self.diagonal_in / self.strut_in
         return (
-            max(((one.shear_kip + one.couple_kip) / self.square, one.case) for one in loads),
-            max(((one.shear_kip + 2 * one.couple_kip) * slope / self.square, one.case) for one in loads),
+            max(((load.shear_kip + load.couple_kip) / self.square, load.case) for load in loads),
+            max(((load.shear_kip + 2 * load.couple_kip) * slope / self.square, load.case) for load in loads),
         )
 
     def connection_check(
         self, name: str, clause: str, resistance_kip: float, formula: str, remedy: str = _LARGER
     ) -> Check:
-        """Under the greatest force in any angle."""
+        """The check of a resistance against the greatest force in any angle."""
         kips, case = max(self._forces)
         return force_check(self.member, name, clause, kips, resistance_kip, formula, remedy, case)
 
     def checks(self, angle: AngleSection) -> Iterator[Check]:
-        """In tension only the leg that is fastened counts, which allows for shear lag."""
+        """The checks of the struts, the diagonals and their welds.
+
+        In tension only the leg that is fastened counts, which allows for shear lag.
+        """
         framing, lengths_in = self.framing, {"Strut": self.strut_in, "Diagonal": self.diagonal_in}
         for (part, length_in), (kips, case) in zip(lengths_in.items(), self._forces, strict=True):
             ratio, formula = length_in / angle.rz, "K L/rz ≤ 140, with K = 1"
@@ -126,8 +132,8 @@ class Frames(ABC):
 
 
 @dataclass(frozen=True, eq=False)
-class SupportFrames(Frames):
-    """On each bearing line, welded to the bearing stiffeners. The bays share the force across the bridge."""
+class SupportFrames(CrossFrames):
+    """The frames on the bearing lines, welded to the bearing stiffeners. The bays share the force across the bridge."""
 
     member: ClassVar[str] = "support cross frames"
     key: ClassVar[str] = "support_frame_angle"
@@ -139,6 +145,7 @@ class SupportFrames(Frames):
         return cos(radians(self.framing.skew_deg))
 
     def loads(self) -> Iterator[FrameLoad]:
+        """The wind on the bare steel and on the finished bridge, and the connection force, at each support."""
         framing, spec = self.framing, self.framing.spec
         side_in = framing.depth_in + resolved(spec.haunch_in) + resolved(spec.deck.thickness_in)
         wind_klf = self.finished_ksf * (side_in + framing.job.layout.cross_section.tallest_barrier.height_in) / 12
@@ -158,8 +165,8 @@ class SupportFrames(Frames):
 
 
 @dataclass(frozen=True, eq=False)
-class SpanFrames(Frames):
-    """Within the spans, bolted to connection plates."""
+class SpanFrames(CrossFrames):
+    """The frames within the spans, bolted to connection plates."""
 
     member: ClassVar[str] = "cross frames"
     key: ClassVar[str] = "cross_frame_angle"
@@ -172,8 +179,9 @@ class SpanFrames(Frames):
         return 1.0 if self.framing.stagger_ft else cos(radians(self.framing.skew_deg))
 
     def loads(self) -> Iterator[FrameLoad]:
+        """The wind in each span, and deck casting with the force of stability bracing."""
         framing, wind = self.framing, pressures(self.framing)
-        for span in (one for one in self.spans if one.continuous_girder.spans[one.span].cross_frames):
+        for span in (bare for bare in self.spans if bare.continuous_girder.spans[bare.span].cross_frames):
             bays = np.diff(
                 [0.0, *resolved(span.continuous_girder.spans[span.span].cross_frames), span.length_in / 12]
             ).tolist()
@@ -191,6 +199,7 @@ class SpanFrames(Frames):
             )
 
     def checks(self, angle: AngleSection) -> Iterator[Check]:
+        """The checks of any frame, and those of bracing stiffness and of the bolted ends."""
         yield from super().checks(angle)
         yield max((self._stiffness_check(angle, span) for span in self.spans), key=lambda check: check.ratio)
         framing, d_in, t_in = self.framing, resolved(self.framing.spec.bolt_diameter_in), angle.thickness
@@ -208,7 +217,7 @@ class SpanFrames(Frames):
         yield self.connection_check("Bolt bearing", "LRFD 6.13.2.9", FRAME_BOLTS * bearing, "Pu ≤ N φ 1.2 Lc t Fu")
 
     def bolt_check(self) -> Check:
-        """Which no angle can help."""
+        """The check of the bolts in shear, which does not depend on the angle."""
         each = steel.bolt_shear_kip(
             d_in=resolved(self.framing.spec.bolt_diameter_in), joint_in=0.0, edition=self.framing.job.edition
         )
@@ -216,7 +225,10 @@ class SpanFrames(Frames):
         return self.connection_check("Bolt shear", "LRFD 6.13.2.7", FRAME_BOLTS * each, "Pu ≤ N φ Rn", remedy)
 
     def _stiffness_check(self, angle: AngleSection, span: BareSpan) -> Check:
-        """The frame, the webs and the girders act in series. A skewed frame counts by the square of its cosine."""
+        """The check of a span's torsional bracing stiffness.
+
+        The frame, the webs and the girders act in series. A skewed frame counts by the square of its cosine.
+        """
         framing = self.framing
         frame = steel_stability.k_frame_kipin(s_in=self.strut_in, hb_in=framing.frame_depth_in, area_in2=angle.area)
         thinnest_in = min(piece.web_in for piece in span.continuous_girder.pieces)

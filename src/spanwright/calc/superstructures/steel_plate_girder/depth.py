@@ -13,14 +13,14 @@ from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirde
 from spanwright.calc.superstructures.steel_plate_girder.sizing import grown, min_plates
 from spanwright.calc.superstructures.steel_plate_girder.stability import bare_spans
 
-_STEP_IN = 6.0
+_STEP_IN = 6.0  # between the depths that are tried
 _WORTH = 0.99  # a step must bring the weight down to this share, to pay for its stiffeners or its flanges
 _STIFFEST_IN4 = 6.7e6  # Kg, with a margin under the limit of LRFD Table 4.6.2.2.2b-1
 _SWAYS = 0.8  # the ratio of a bare span from which a shallower web, with its wider flanges, may be lighter
 
 
 def web_depths_in(framing: SteelFraming) -> list[float]:
-    """Depths from the lightest girder back to the usual one, which `framing` has.
+    """The web depths to try, from that of the lightest girder back to the usual one, which `framing` has.
 
     Each trial is sized under the moments of the usual depth.
     """
@@ -35,8 +35,8 @@ def web_depths_in(framing: SteelFraming) -> list[float]:
         span_in / framing.standard.rule("steel.framing.greatest_span_to_web").value[continuous], MIN_WEB_IN
     )
     usual = _trial(blank, girders, framing.depth_in)
-    sways = max(one.sizing_ratio for one in bare_spans(usual, analysis)) > _SWAYS or _kg_ratio(usual) > 1
-    for step in (_STEP_IN,) * continuous + (-_STEP_IN,) * sways:
+    sways = max(span.sizing_ratio for span in bare_spans(usual, analysis)) > _SWAYS or _kg_ratio(usual) > 1
+    for step in [step for step, may_help in ((_STEP_IN, continuous), (-_STEP_IN, sways)) if may_help]:
         depths, best = [framing.depth_in], _cost(usual, analysis)
         while min(shallowest, framing.depth_in) <= (depth := depths[0] + step) <= max(deepest, framing.depth_in):
             cost = _cost(_trial(blank, girders, depth), analysis)
@@ -49,6 +49,7 @@ def web_depths_in(framing: SteelFraming) -> list[float]:
 
 
 def _trial(blank: ContinuousGirder, girders: Sequence[PlateGirder], depth_in: float) -> ContinuousGirder:
+    """The girder with its plates sized for this depth of web."""
     framing = SteelFraming(blank.framing.job, blank.framing.spec.replace(web_depth_in=depth_in))
     return grown(min_plates(replace(blank, framing=framing)), girders)
 
@@ -65,9 +66,10 @@ def _cost(continuous_girder: ContinuousGirder, analysis: SteelAnalysis) -> float
         for piece in continuous_girder.pieces
     )
     return (flanges + webs) * max(
-        1.0, _kg_ratio(continuous_girder), *(one.sizing_ratio for one in bare_spans(continuous_girder, analysis))
+        1.0, _kg_ratio(continuous_girder), *(span.sizing_ratio for span in bare_spans(continuous_girder, analysis))
     ) ** 4
 
 
 def _kg_ratio(continuous_girder: ContinuousGirder) -> float:
+    """The greatest stiffness parameter Kg of the spans, over the most that the distribution factors cover."""
     return float(SteelAnalysis(continuous_girder, ()).kg_in4.max()) / _STIFFEST_IN4

@@ -12,8 +12,8 @@ from spanwright.calc.superstructures.steel_plate_girder.deck_steel import pier_b
 from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
 from spanwright.calc.superstructures.steel_plate_girder.reactions import SteelBearingLine
 from spanwright.calc.superstructures.steel_plate_girder.result import SteelUnit
-from spanwright.calc.superstructures.steel_plate_girder.splices import Joint
-from spanwright.calc.superstructures.steel_plate_girder.studs import Connection
+from spanwright.calc.superstructures.steel_plate_girder.splices import SpliceDesigner
+from spanwright.calc.superstructures.steel_plate_girder.studs import ShearConnection
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import (
     FieldSection,
@@ -30,11 +30,11 @@ from spanwright.model.superstructures.steel_plates import FlangeStrip
 def finish(
     girders: Sequence[PlateGirder], studs: Studs, borne: Sequence[tuple[SteelBearingLine, BearingResult]]
 ) -> tuple[SteelUnit, list[Check]]:
-    """The splices, studs and bearing stiffeners of one unit."""
+    """One unit with its splices, studs and bearing stiffeners designed, and their checks."""
     continuous_girder, analysis = girders[0].continuous_girder, girders[0].analysis
-    joints = [Joint(girders, *pair).design() for pair in pairwise(continuous_girder.pieces)]
+    joints = [SpliceDesigner(girders, *pair).design() for pair in pairwise(continuous_girder.pieces)]
     splices = tuple(splice for splice, _ in joints)
-    continuous_girder, rows, checks = Connection(girders, splices, studs).design()
+    continuous_girder, rows, checks = ShearConnection(girders, splices, studs).design()
     checks += [*pier_bar_checks(continuous_girder, girders), *(check for _, found in joints for check in found)]
     supports, spans = [], list(continuous_girder.spans)
     for line, pad in borne:
@@ -62,12 +62,17 @@ def finish(
 
 
 def _reaction_kip(girders: Sequence[PlateGirder], line: SteelBearingLine) -> float:
-    """Factored. At an end it is at least the shear there, which a design permit vehicle may govern."""
-    shear = max(float(abs(one.shear.strength[:, -line.end]).max()) for one in girders)
+    """The greatest factored reaction on a line of bearings.
+
+    At an end it is at least the shear there, which a design permit vehicle may govern.
+    """
+    shear = max(float(abs(girder.shear.strength[:, -line.end]).max()) for girder in girders)
     return max(line.factored_kip, shear * line.is_end)
 
 
 def field_sections(unit: SteelUnit) -> Iterator[FieldSection]:
+    """The field sections of a unit, as the design file states them."""
+
     def plates(strips: Sequence[FlangeStrip]) -> tuple[FlangePlate, ...]:
         lengths = [*(round(12 * (strip.end_ft - strip.start_ft), 4) / 12 for strip in strips[:-1]), None]
         return tuple(
@@ -75,24 +80,28 @@ def field_sections(unit: SteelUnit) -> Iterator[FieldSection]:
             for strip, length in zip(strips, lengths, strict=True)
         )
 
-    for piece, splice in zip(unit.run.pieces, [*(one.spec for one in unit.splices), Splice()], strict=True):
+    for piece, splice in zip(
+        unit.run.pieces, [*(field_splice.spec for field_splice in unit.splices), Splice()], strict=True
+    ):
         yield FieldSection(
             number=piece.number, web_in=piece.web_in, top=plates(piece.top), bottom=plates(piece.bottom), splice=splice
         )
 
 
 def soffit_edges(unit: SteelUnit) -> Iterator[Array]:
-    """Under a field splice they drop by the outer plate and a bolt head."""
+    """Points along the edges of every girder's soffit. Under a field splice they drop by a plate and a bolt head."""
     continuous_girder = unit.run
     x = np.union1d(
         np.linspace(0, continuous_girder.supports_ft[-1], 20 * len(continuous_girder.spans) + 1),
-        [one.x_ft for one in unit.splices],
+        [splice.x_ft for splice in unit.splices],
     )
     drop_in = np.zeros(len(x))
-    for one in unit.splices:
-        fill_in = max(strip.thickness_in for strip in one.patterns["bottom"].strips) - one.back.bottom[-1].thickness_in
-        drop_in[x == one.x_ft] = (
-            fill_in + resolved(one.spec.bottom.outer_in) + resolved(continuous_girder.framing.spec.bolt_diameter_in)
+    for splice in unit.splices:
+        fill_in = (
+            max(strip.thickness_in for strip in splice.patterns["bottom"].strips) - splice.back.bottom[-1].thickness_in
+        )
+        drop_in[x == splice.x_ft] = (
+            fill_in + resolved(splice.spec.bottom.outer_in) + resolved(continuous_girder.framing.spec.bolt_diameter_in)
         )
     half_ft = continuous_girder.section(x).bottom_width_in / 24
     for line in continuous_girder.framing.lines[continuous_girder.unit[0]]:

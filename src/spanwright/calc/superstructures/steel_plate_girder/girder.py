@@ -1,25 +1,25 @@
-"""One girder of a run under its loads: the stresses and resistances that its checks share."""
+"""One girder of a unit under its loads: the stresses and resistances that its checks share."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from spanwright.calc.analysis.effects import BARRIERS, WEARING_SURFACE, Effects, Stage, envelope_row
+from spanwright.calc.caching import cached_property
 from spanwright.calc.lrfd import steel
 from spanwright.calc.lrfd.load_factors import LimitState, Load
 from spanwright.calc.lrfd.steel_sections import CompositeSection, ISection
-from spanwright.calc.superstructures.steel_plate_girder.analysis import Points, SteelAnalysis
+from spanwright.calc.superstructures.steel_plate_girder.analysis import GirderPlaces, SteelAnalysis
 from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
 from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming, sizes
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 
 
-class Need(NamedTuple):
-    """A limit, and the plate that a design enlarges to meet it: "top", "bottom" or "web"."""
+class PlateCheck(NamedTuple):
+    """A check, and the plate that a design enlarges to meet it: "top", "bottom" or "web"."""
 
     plate: str
     check: Check
@@ -42,15 +42,20 @@ class StaggerFactors(NamedTuple):
 
 
 class FlangeBuckling(NamedTuple):
-    fnc_ksi: Array
-    fcr_ksi: Array  # elastic
-    cb: Array
-    rb: Array
+    """The buckling resistance of a compression flange at each place. LRFD 6.10.8.2."""
+
+    fnc_ksi: Array  # nominal: the lesser of local and lateral-torsional buckling
+    fcr_ksi: Array  # elastic lateral-torsional buckling
+    cb: Array  # the moment gradient modifier
+    rb: Array  # the web load-shedding factor
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PlateGirder:
-    """While plates are being sized, `continuous_girder` has moved on from the one that was analysed."""
+    """One girder of a unit, with its force effects.
+
+    While plates are being sized, `continuous_girder` has other plates than those that were analysed.
+    """
 
     continuous_girder: ContinuousGirder
     analysis: SteelAnalysis
@@ -78,15 +83,28 @@ class PlateGirder:
         return self.continuous_girder.framing
 
     @property
-    def at(self) -> Points:
+    def at(self) -> GirderPlaces:
+        """The places that are checked."""
         return self.analysis.points
+
+    @property
+    def is_continuous(self) -> bool:
+        """Whether it runs over a pier, and so has negative moment."""
+        return len(self.continuous_girder.spans) > 1
+
+    @cached_property
+    def span_indices(self) -> np.ndarray:
+        """The span that each place is in, numbered within the unit."""
+        return self.at.span - self.continuous_girder.unit[0]
 
     @cached_property
     def section(self) -> CompositeSection:
+        """The composite section at each place."""
         return self.continuous_girder.composite(self.at.x_ft, self.framing.loads(self.index).tributary_ft)
 
     @property
     def plates(self) -> ISection:
+        """The steel section at each place."""
         return self.section.girder
 
     def stress_ksi(self, side: str, moments: Mapping[Stage, Array]) -> Array:
@@ -96,22 +114,27 @@ class PlateGirder:
 
     @cached_property
     def _bays(self) -> tuple[Array, np.ndarray, np.ndarray]:
-        """The braces, the unbraced length that each point is in, and the first point of each."""
+        """The places of the braces, the unbraced length that each place is in, and the first place of each length."""
         braces = self.continuous_girder.braces_ft(self.index)
         bay = np.searchsorted(braces, self.at.x_ft) - 1
         return braces, bay, np.searchsorted(bay, np.arange(len(braces) - 1))
 
     @cached_property
     def unbraced_ft(self) -> Array:
+        """The unbraced length Lb at each place."""
         braces, bay, _ = self._bays
         return np.diff(braces)[bay]
 
     def _min_in_bay(self, values: Array) -> Array:
+        """The least of some values within the unbraced length of each place."""
         _, bay, firsts = self._bays
         return np.asarray(np.minimum.reduceat(values, firsts)[bay])
 
     def buckling(self, side: str, stress_ksi: Array, centroid_in: Array, *, shedding: bool) -> FlangeBuckling:
-        """Where the flange changes between braces, its weakest plate sets the resistance and Cb is 1. LRFD 6.10.8.2."""
+        """The buckling resistance of a flange under these compressive stresses. LRFD 6.10.8.2.
+
+        Where the flange changes between braces, its weakest plate sets the resistance and Cb is 1.
+        """
         (braces, bay, firsts), plates, fy = self._bays, self.plates, self.framing.fy_ksi
         (b, t), dc = plates.flange(side), plates.compressed_web_in(side, centroid_in)
         cb = steel.moment_gradient(
@@ -131,7 +154,10 @@ class PlateGirder:
         )
 
     def stagger_ksi(self, sign: int, factors: StaggerFactors) -> Array | float:
-        """Lateral bending from staggered frames, shared among DC1, DC2, DW and live load as the moment is."""
+        """The factored lateral bending stress in a flange from staggered cross frames. LRFD C6.10.1.
+
+        The standard's estimate is shared among DC1, DC2, DW and live load as the moment of this sign is.
+        """
         if not self.framing.stagger_ft:
             return 0.0
         key = "stagger_stress_2012" if self.framing.job.edition == 2012 else "stagger_stress"
@@ -139,5 +165,5 @@ class PlateGirder:
         moment = self.moment
         barriers, wearing = moment.permanent[BARRIERS], moment.permanent[WEARING_SURFACE]
         parts = np.abs([moment.noncomposite, barriers, wearing, moment.live[envelope_row(sign)]]) + 1e-3
-        whole = exterior if self.framing.is_exterior(self.index) else interior
-        return np.asarray(whole * (np.array(factors) @ parts) / parts.sum(axis=0))
+        estimate_ksi = exterior if self.framing.is_exterior(self.index) else interior
+        return np.asarray(estimate_ksi * (np.array(factors) @ parts) / parts.sum(axis=0))

@@ -14,32 +14,44 @@ from spanwright.calc.superstructures.steel_plate_girder.flexure import SteelFlex
 from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming
 from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
 from spanwright.calc.superstructures.steel_plate_girder.shear import SteelWeb
-from spanwright.calc.superstructures.steel_plate_girder.sizing import needs
+from spanwright.calc.superstructures.steel_plate_girder.sizing import plate_checks
 from spanwright.design.fields import resolved
 from spanwright.model.checks import Check
 from spanwright.model.superstructures.steel_plates import SIDES, GirderPiece
 
 
 def girder_findings(girder: PlateGirder, weld_in: float) -> tuple[Findings, list[RatedMember]]:
-    """For it and the girders that are like it. A limit with no demand in a field section is not listed there."""
+    """The findings and the rated members of each field section of a girder, and of the girders that are like it.
+
+    A check that has no demand in a field section is not listed there.
+    """
     framing, continuous_girder = girder.framing, girder.continuous_girder
-    along_girder = [*(need.check for need in needs(girder)), *SteelWeb(girder).welds(weld_in)]
+    along_girder = [*(plate_check.check for plate_check in plate_checks(girder)), *SteelWeb(girder).welds(weld_in)]
     reserves = [*SteelFlexure(girder).reserves(), *SteelWeb(girder).reserves()]
     checks, members, rated = [], {}, []
     for number, piece in enumerate(continuous_girder.pieces):
-        own = continuous_girder.piece_at(girder.at.x_ft) == number
-        found = [governing_among(one, own).reported("") for one in along_girder if np.any(one.along.demand[own] > 0)]
+        in_piece = continuous_girder.piece_at(girder.at.x_ft) == number
+        found = [
+            governing_among(check, in_piece).reported("")
+            for check in along_girder
+            if np.any(check.along.demand[in_piece] > 0)
+        ]
         found += _plate_checks(continuous_girder, piece)
-        spare, values = [reserve.only(own, girder.at.only(own)) for reserve in reserves], _values(girder, piece, own)
+        of_piece, values = (
+            [reserve.only(in_piece, girder.at.only(in_piece)) for reserve in reserves],
+            _values(girder, piece, in_piece),
+        )
         for index in framing.like_girders[girder.index]:
             checks += [replace(check, member=piece.member(index)) for check in found]
             members[piece.member(index)] = values
-            rated.append(RatedMember(name=piece.member(index), reserves=spare, interior=not framing.is_exterior(index)))
+            rated.append(
+                RatedMember(name=piece.member(index), reserves=of_piece, interior=not framing.is_exterior(index))
+            )
     return Findings(checks=tuple(checks), members=members, diagrams=tuple(_diagrams(girder))), rated
 
 
 def needed_haunch_in(continuous_girder: ContinuousGirder, piece: GirderPiece) -> float:
-    """Over the lower edge of the top flange, on the steepest cross slope."""
+    """The least haunch over a field section, which clears the lower edge of its flange on the steepest cross slope."""
     framing, layout = continuous_girder.framing, continuous_girder.framing.job.layout
     stations = np.append([support.station_ft for support in layout.supports], layout.cross_slope.stations_ft)
     slope = float(np.abs(layout.cross_slope.slopes(stations.clip(stations[0], layout.supports[-1].station_ft))).max())
@@ -48,6 +60,7 @@ def needed_haunch_in(continuous_girder: ContinuousGirder, piece: GirderPiece) ->
 
 
 def _plate_checks(continuous_girder: ContinuousGirder, piece: GirderPiece) -> Iterator[Check]:
+    """The detailing checks of a field section: its haunch, its top flange under the deck, and its shop splices."""
     framing, standard = continuous_girder.framing, continuous_girder.framing.standard
     clause, depths = (
         standard.source("steel.framing.least_haunch"),
@@ -72,9 +85,9 @@ def _plate_checks(continuous_girder: ContinuousGirder, piece: GirderPiece) -> It
         yield limit("", "Thickness at a shop splice", standard.source(key), *changes, "in", "change ≤ limit", remedy)
 
 
-def _values(girder: PlateGirder, piece: GirderPiece, own: np.ndarray) -> dict[str, float | int | str]:
-    """Section properties are those at the greatest moment."""
-    peak = int((abs(girder.moment.strength).max(axis=0) * own).argmax())
+def _values(girder: PlateGirder, piece: GirderPiece, in_piece: np.ndarray) -> dict[str, float | int | str]:
+    """The values that are reported of a field section. Section properties are those at the greatest moment."""
+    peak = int((abs(girder.moment.strength).max(axis=0) * in_piece).argmax())
     span = int(girder.at.span[peak]) - girder.continuous_girder.unit[0]
     factors, section = girder.analysis.distribution_factors(girder.index, span), girder.section
     return {
@@ -88,13 +101,14 @@ def _values(girder: PlateGirder, piece: GirderPiece, own: np.ndarray) -> dict[st
         "df_shear": factors.for_shear(),
         "steel_klf": float(girder.analysis.steel_klf[span]),
         "deck_klf": float(girder.analysis.concrete_klf(girder.index)[span]),
-        "mu_positive_kipft": max(float(girder.moment.strength[0, own].max()), 0.0),
-        "mu_negative_kipft": min(float(girder.moment.strength[1, own].min()), 0.0),
-        "vu_kip": float(abs(girder.shear.strength[:, own]).max()),
+        "mu_positive_kipft": max(float(girder.moment.strength[0, in_piece].max()), 0.0),
+        "mu_negative_kipft": min(float(girder.moment.strength[1, in_piece].min()), 0.0),
+        "vu_kip": float(abs(girder.shear.strength[:, in_piece]).max()),
     }
 
 
 def _diagrams(girder: PlateGirder) -> Iterator[Diagram]:
+    """The diagrams of moment and of shear against their resistances, along a girder."""
     first, last = girder.continuous_girder.unit
     name = f"Girder {girder.index + 1}, " + (f"spans {first + 1} to {last}" if last - first > 1 else f"span {last}")
     (maximum, minimum), x_ft, vn = girder.moment.strength, girder.at.x_ft, SteelWeb(girder).resistances_kip[1]
@@ -105,6 +119,7 @@ def _diagrams(girder: PlateGirder) -> Iterator[Diagram]:
 
 
 def general_findings(framing: SteelFraming, continuous_girders: Sequence[ContinuousGirder]) -> Findings:
+    """The assumptions of the steel calculation, what it does not check, and its warnings."""
     assumptions = [
         "Steel girders are unshored, homogeneous and composite throughout, and all of a unit have the same plates.",
         "Each is analysed as a line of varying stiffness: bare, long-term and short-term, with the deck uncracked.",
@@ -133,10 +148,11 @@ def general_findings(framing: SteelFraming, continuous_girders: Sequence[Continu
 
 
 def _too_long(framing: SteelFraming, continuous_girders: Sequence[ContinuousGirder]) -> Iterator[str]:
-    longest_ft, words = framing.standard.quantity("steel.framing.longest_section", "ft"), framing.job.design.notation
+    """A warning for each field section that is longer than is usually shipped."""
+    longest_ft, notation = framing.standard.quantity("steel.framing.longest_section", "ft"), framing.job.design.notation
     for piece in (piece for continuous_girder in continuous_girders for piece in continuous_girder.pieces):
         if (length_ft := piece.end_ft - piece.start_ft) > longest_ft + 1e-6:
             yield (
-                f"Field section {piece.number} is {words.length(length_ft)} long, which is over the usual "
-                f"{words.length(longest_ft)}. Confirm that it can be shipped and lifted, or add a splice."
+                f"Field section {piece.number} is {notation.length(length_ft)} long, which is over the usual "
+                f"{notation.length(longest_ft)}. Confirm that it can be shipped and lifted, or add a splice."
             )

@@ -7,6 +7,7 @@ from itertools import chain, groupby
 import numpy as np
 
 from spanwright.calc.analysis.rated_vehicles import design_permits
+from spanwright.calc.lrfd import steel
 from spanwright.calc.lrfd.steel import STEEL_KCF
 from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
 from spanwright.calc.superstructures.steel_plate_girder.arrangement import given_section
@@ -20,37 +21,42 @@ from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import
 from spanwright.calc.superstructures.steel_plate_girder.deck_steel import with_pier_bars
 from spanwright.calc.superstructures.steel_plate_girder.flexure import SteelFlexure
 from spanwright.calc.superstructures.steel_plate_girder.framing import SteelFraming, sizes
-from spanwright.calc.superstructures.steel_plate_girder.girder import Need, PlateGirder
+from spanwright.calc.superstructures.steel_plate_girder.girder import PlateCheck, PlateGirder
 from spanwright.calc.superstructures.steel_plate_girder.shear import SteelWeb, with_stiffeners
 from spanwright.calc.superstructures.steel_plate_girder.stability import bare_spans
 from spanwright.geometry.frame import Array
 from spanwright.model.superstructures.steel_plates import SIDES, FlangeStrip, GirderPiece
 from spanwright.units.rounding import round_down, round_up
 
-_AIM = 0.985  # of each resistance
-_PASSES = 12
-_WEB_STEP_IN, _THICKEST_WEB_IN, _THICKEST_IN, _WIDEST_IN = 1 / 16, 1.5, 3.0, 36.0
+_AIM = 0.985  # of each resistance, which leaves a little for the moments to shift
+_PASSES = 12  # the most times that a unit is analysed and sized again
+# The plates that are designed, by usual practice.
+_WEB_STEP_IN, _THICKEST_WEB_IN = 1 / 16, 1.5
+_THICKEST_IN, _WIDEST_IN = 3.0, 36.0  # of a flange
 _STOCKIEST = {False: 11.0, True: 15.0}  # the width over thickness at which a flange is widened: for area, for stability
 _SHIPPING = 85.0  # length of a field section over its top flange's width. LRFD C6.10.3.4
 
 
-def needs(girder: PlateGirder) -> Iterator[Need]:
+def plate_checks(girder: PlateGirder) -> Iterator[PlateCheck]:
     """Every check of a girder's plates."""
     yield from proportions(girder)
-    yield from _needs_under_load(girder)
+    yield from _checks_under_load(girder)
 
 
-def _needs_under_load(girder: PlateGirder) -> Iterator[Need]:
+def _checks_under_load(girder: PlateGirder) -> Iterator[PlateCheck]:
     """The checks of a girder's plates that differ from girder to girder."""
     yield from casting(girder)
     yield from erected(girder)
     yield from finished_in_wind(girder)
-    yield from SteelFlexure(girder).needs()
-    yield from SteelWeb(girder).needs()
+    yield from SteelFlexure(girder).plate_checks()
+    yield from SteelWeb(girder).plate_checks()
 
 
 def sized(blank: ContinuousGirder) -> ContinuousGirder:
-    """With every plate, stiffener and bar over a pier stated. The second pass starts afresh, on truer moments."""
+    """The girder with every plate, stiffener and bar over a pier stated.
+
+    It is analysed and sized in turn until its plates stop changing. The second pass starts afresh, on truer moments.
+    """
     framing = blank.framing
     minimum = min_plates(blank)
     permits, continuous_girder = design_permits(framing.job), minimum
@@ -67,11 +73,12 @@ def sized(blank: ContinuousGirder) -> ContinuousGirder:
 
 
 def min_plates(blank: ContinuousGirder) -> ContinuousGirder:
-    """The run with the least plates that the standard allows, wherever none are stated."""
+    """The girder with the least plates that the standard allows, wherever none are stated."""
     return replace(blank, pieces=tuple(_tidied(blank.framing, _minimum(blank, piece)) for piece in blank.pieces))
 
 
 def _is_free(framing: SteelFraming, piece: GirderPiece, plate: str) -> bool:
+    """Whether the design file leaves this plate of a field section to be designed."""
     return not getattr(given_section(framing, piece.number), "web_in" if plate == "web" else plate)
 
 
@@ -82,8 +89,12 @@ def _stocked(framing: SteelFraming, thickness_in: float) -> float:
 
 
 def _minimum(continuous_girder: ContinuousGirder, piece: GirderPiece) -> GirderPiece:
+    """A field section with the least plates that the code and the standard allow."""
     framing, standard = continuous_girder.framing, continuous_girder.framing.standard
-    web = round_up(max(standard.quantity("steel.plates.least_web", "in"), framing.depth_in / 150), _WEB_STEP_IN)
+    web = round_up(
+        max(standard.quantity("steel.plates.least_web", "in"), framing.depth_in / steel.MAX_WEB_SLENDERNESS),
+        _WEB_STEP_IN,
+    )
     middles = (continuous_girder.supports_ft[1:] + continuous_girder.supports_ft[:-1]) / 2
 
     def flange(side: str) -> tuple[FlangeStrip, ...]:
@@ -91,15 +102,15 @@ def _minimum(continuous_girder: ContinuousGirder, piece: GirderPiece) -> GirderP
             return piece.flange(side)
         width = max(
             framing.min_width_in(side),
-            framing.depth_in / 6,
-            12 * (piece.end_ft - piece.start_ft) / _SHIPPING * (side == "top"),
+            framing.depth_in / steel.MAX_DEPTH_PER_FLANGE_WIDTH,
+            12 * (piece.end_ft - piece.start_ft) / _SHIPPING if side == "top" else 0.0,
         )
         strips = []
         for strip in piece.flange(side):
             thickness = standard.quantity("steel.plates.least_flange", "in")
             for rule, places in (
                 ("pier_flange", continuous_girder.supports_ft[1:-1]),
-                ("span_flange", middles[: len(middles) * (side == "bottom")]),
+                ("span_flange", middles if side == "bottom" else middles[:0]),
             ):
                 if np.any((strip.start_ft <= places) & (places < strip.end_ft)) and (
                     usual := sizes(standard, f"steel.plates.{rule}")
@@ -113,12 +124,15 @@ def _minimum(continuous_girder: ContinuousGirder, piece: GirderPiece) -> GirderP
 
 
 def grown(continuous_girder: ContinuousGirder, girders: Sequence[PlateGirder]) -> ContinuousGirder:
-    """Under moments that are held as they are. It stops when all is well, or when nothing more can grow."""
+    """The girder with its plates enlarged step by step, under moments that are held as they are.
+
+    It stops when every check is met, or when nothing more can grow.
+    """
     framing, x_ft = continuous_girder.framing, girders[0].at.x_ft
     while True:
         ratios = {(plate, wider): np.zeros(len(x_ft)) for plate in (*SIDES, "web") for wider in (False, True)}
         trials = [replace(girder, continuous_girder=continuous_girder) for girder in girders]
-        for plate, check, wider in chain(proportions(trials[0]), *map(_needs_under_load, trials)):
+        for plate, check, wider in chain(proportions(trials[0]), *map(_checks_under_load, trials)):
             ratio = (
                 check.along.demand / np.maximum(check.along.capacity, 1e-6) / (1 + 1e-9 if check.detailing else _AIM)
             )
@@ -134,12 +148,12 @@ def grown(continuous_girder: ContinuousGirder, girders: Sequence[PlateGirder]) -
 
 
 def _stiffened(continuous_girder: ContinuousGirder, analysis: SteelAnalysis) -> ContinuousGirder:
-    """With wider flanges in each span that would buckle or sway as a whole before the deck hardens."""
+    """The girder with wider flanges in each span that would buckle or sway as a whole before the deck hardens."""
     while True:
         weak = [
-            continuous_girder.supports_ft[one.span : one.span + 2]
-            for one in bare_spans(continuous_girder, analysis)
-            if one.sizing_ratio > _AIM
+            continuous_girder.supports_ft[span.span : span.span + 2]
+            for span in bare_spans(continuous_girder, analysis)
+            if span.sizing_ratio > _AIM
         ]
         pieces = tuple(
             _widened(continuous_girder.framing, piece)
@@ -153,22 +167,25 @@ def _stiffened(continuous_girder: ContinuousGirder, analysis: SteelAnalysis) -> 
 
 
 def _widened(framing: SteelFraming, piece: GirderPiece) -> GirderPiece:
-    """One flange a step wider, and thinner to match: one that needs no more steel for it, or else the narrower."""
+    """A field section with one flange a step wider, and thinner to match.
+
+    The flange is one that needs no more steel for it, or else the narrower.
+    """
     step = framing.standard.quantity("steel.plates.width_step", "in")
     minimum = framing.standard.quantity("steel.plates.least_flange", "in")
 
     def wider(side: str) -> GirderPiece:
         strips = tuple(
-            one._replace(
-                width_in=one.width_in + step,
-                thickness_in=max(minimum, round_down(one.area_in2 / (one.width_in + step), 1 / 8)),
+            plate._replace(
+                width_in=plate.width_in + step,
+                thickness_in=max(minimum, round_down(plate.area_in2 / (plate.width_in + step), 1 / 8)),
             )
-            for one in piece.flange(side)
+            for plate in piece.flange(side)
         )
         return _tidied(framing, replace(piece, top=strips) if side == "top" else replace(piece, bottom=strips))
 
     def order(side: str) -> tuple[bool, float]:
-        before, after = (max(strip.area_in2 for strip in one.flange(side)) for one in (piece, wider(side)))
+        before, after = (max(strip.area_in2 for strip in option.flange(side)) for option in (piece, wider(side)))
         return after > before, piece.flange(side)[0].width_in
 
     sides = [side for side in SIDES if _is_free(framing, piece, side) and piece.flange(side)[0].width_in < _WIDEST_IN]
@@ -178,7 +195,10 @@ def _widened(framing: SteelFraming, piece: GirderPiece) -> GirderPiece:
 def _step(
     framing: SteelFraming, piece: GirderPiece, x_ft: Array, ratios: Mapping[tuple[str, bool], Array]
 ) -> GirderPiece:
-    """The flanges grow first, since they relieve the web."""
+    """A field section with its overloaded plates one step larger.
+
+    The flanges grow first, since they relieve the web.
+    """
 
     def worst(key: tuple[str, bool], part: FlangeStrip | GirderPiece) -> float:
         return float(ratios[key][(part.start_ft < x_ft) & (x_ft < part.end_ft)].max(initial=0.0))
@@ -208,7 +228,10 @@ def _step(
 
 
 def _tidied(framing: SteelFraming, piece: GirderPiece, *, saving: bool = False) -> GirderPiece:
-    """Thickens a plate that its neighbours outgrow; with `saving`, also one that is not worth its shop splices."""
+    """A field section whose flange plates are thick enough for their width, the web and their neighbours.
+
+    With `saving`, a thinner plate that is not worth its shop splices is thickened too.
+    """
     standard = framing.standard
     share, (fixed_lb, lb_per_in2) = (
         standard.number("steel.plates.least_share"),
@@ -220,15 +243,22 @@ def _tidied(framing: SteelFraming, piece: GirderPiece, *, saving: bool = False) 
     def flange(side: str) -> tuple[FlangeStrip, ...]:
         strips = list(piece.flange(side))
         for index, strip in enumerate(strips if _is_free(framing, piece, side) else ()):
-            beside = [one.thickness_in for one in strips[max(index - 1, 0) : index + 2]]
+            beside = [plate.thickness_in for plate in strips[max(index - 1, 0) : index + 2]]
             needed = max(
-                strip.thickness_in, strip.width_in / 24, 1.1 * piece.web_in, share * max(beside), max(beside) - change
+                strip.thickness_in,
+                strip.width_in / steel.MAX_FLANGE_SLENDERNESS,
+                steel.MIN_FLANGE_PER_WEB * piece.web_in,
+                share * max(beside),
+                max(beside) - change,
             )
-            if saving and (thicker := [one for one in beside if one > strip.thickness_in]):
-                alike = [one for one in strips[max(index - 1, 0) : index + 2] if one.thickness_in == strip.thickness_in]
+            if saving and (thicker := [thickness for thickness in beside if thickness > strip.thickness_in]):
+                alike = [
+                    plate for plate in strips[max(index - 1, 0) : index + 2] if plate.thickness_in == strip.thickness_in
+                ]
                 saved_in2 = (min(thicker) - strip.thickness_in) * strip.width_in
-                saved_lb = saved_in2 / 144 * sum(one.end_ft - one.start_ft for one in alike) * 1000 * STEEL_KCF
-                needed = max(needed, min(thicker) * (saved_lb < fixed_lb + lb_per_in2 * strip.area_in2))
+                saved_lb = saved_in2 / 144 * sum(plate.end_ft - plate.start_ft for plate in alike) * 1000 * STEEL_KCF
+                if saved_lb < fixed_lb + lb_per_in2 * strip.area_in2:
+                    needed = max(needed, min(thicker))
             strips[index] = strip._replace(thickness_in=_stocked(framing, needed))
         return tuple(strips)
 
@@ -236,7 +266,7 @@ def _tidied(framing: SteelFraming, piece: GirderPiece, *, saving: bool = False) 
 
 
 def _joined(piece: GirderPiece) -> GirderPiece:
-    """Like plates that meet become one."""
+    """A field section in which like plates that meet have become one."""
 
     def flange(side: str) -> tuple[FlangeStrip, ...]:
         groups = (list(group) for _, group in groupby(piece.flange(side), lambda strip: strip[2:]))

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
+from spanwright.calc.caching import cached_property
 from spanwright.calc.exhibits import Derivation, Step
 from spanwright.calc.lrfd import steel_stability as clauses
 from spanwright.calc.lrfd.steel_sections import ISection
@@ -32,10 +33,12 @@ class BareSpan:
 
     @property
     def name(self) -> str:
+        """The span as the bridge numbers it."""
         return f"span {self.continuous_girder.unit[0] + self.span + 1}"
 
     @property
     def member(self) -> str:
+        """The name under which its checks are listed."""
         return f"{self.name} bare steel"
 
     @property
@@ -57,17 +60,17 @@ class BareSpan:
 
     @cached_property
     def mu_kipft(self) -> float:
-        """The greatest size of that moment, which may be over a pier."""
+        """The greatest size of the factored moment of all the girders together, which may be over a pier."""
         return float(abs(self.analysis.unit_casting[:, self.analysis.sections.span == self.span]).max())
 
     @cached_property
     def _effective_in4(self) -> Array:
-        """Ieff in sagging and in hogging."""
+        """The effective lateral inertia Ieff along the span, in positive and in negative moment."""
         return np.array([clauses.effective_inertia_in4(self._plates, side) for side in ("top", "bottom")])
 
     @cached_property
     def inertias_in4(self) -> tuple[float, float]:
-        """Ieff and Ix of one girder, as means over the length that can sag. LRFD C6.10.3.4.2."""
+        """The inertias Ieff and Ix of one girder, as means over the length in positive moment. LRFD C6.10.3.4.2."""
         positive_moment = self._casting_kipft[0] >= min(self._casting_kipft[0].max(), 0)
         return float(self._effective_in4[0, positive_moment].mean()), float(
             self._plates.properties.inertia_in4[positive_moment].mean()
@@ -84,6 +87,7 @@ class BareSpan:
 
     @cached_property
     def mgs_kipft(self) -> float:
+        """The elastic buckling moment Mgs of all the girders as one system."""
         ieff, ix = self.inertias_in4
         return clauses.system_buckling_kipft(
             cbs=self._cbs, wg_in=self._wg_in, l_in=self.length_in, ieff_in4=ieff, ix_in4=ix
@@ -91,12 +95,12 @@ class BareSpan:
 
     @property
     def sway_amplification(self) -> float:
-        """Of lateral bending under the wet deck. Past the limit on Mu, which then fails, it grows no further."""
+        """The amplification of lateral bending under the wet deck. It grows no further once Mu fails its limit."""
         return 1 / (1 - min(self.mu_kipft / self.mgs_kipft, clauses.SYSTEM_SHARE) ** 2)
 
     @cached_property
     def ideal_bracing_kipin(self) -> float:
-        """For the worst of the sagging moments, and of the hogging moments at its cross frames."""
+        """The ideal torsional stiffness of a brace, for the worst positive moment, or negative one at a frame."""
         continuous_girder, frames = (
             self.continuous_girder,
             np.array(self.continuous_girder.spans[self.span].cross_frames, float),
@@ -118,19 +122,21 @@ class BareSpan:
 
     @property
     def required_bracing_kipin(self) -> float:
+        """The torsional stiffness that each brace must have."""
         framing = self.continuous_girder.framing
         factor = clauses.bracing_stiffness_factor(brace_in=framing.frame_depth_in, depth_in=framing.depth_in)
         return factor * self.ideal_bracing_kipin
 
     @property
     def girders_kipin(self) -> float:
-        """βg."""
+        """The stiffness βg that the girders' own vertical bending leaves to a brace."""
         framing, ix = self.continuous_girder.framing, self.inertias_in4[1]
         return clauses.girder_system_kipin(
             girders=framing.girder_count, s_in=12 * framing.spacing_ft, l_in=self.length_in, ix_in4=ix
         )
 
     def checks(self) -> Iterator[Check]:
+        """The checks of system buckling under the wet deck, and of lateral deflection in wind."""
         framing, (ieff, ix), key = (
             self.continuous_girder.framing,
             self.inertias_in4,
@@ -162,10 +168,10 @@ class BareSpan:
 
     @property
     def sizing_ratio(self) -> float:
-        """Over 1 where the flanges must be wider."""
+        """The worst ratio of the span as a whole, which is over 1 where the flanges must be wider."""
         return max(
             self.required_bracing_kipin / self.girders_kipin / _GIRDER_FLEXIBILITY,
-            *(one.ratio for one in self.checks()),
+            *(check.ratio for check in self.checks()),
         )
 
     def wind_derivation(self) -> Derivation:
@@ -196,5 +202,5 @@ class BareSpan:
 
 @lru_cache(maxsize=4)
 def bare_spans(continuous_girder: ContinuousGirder, analysis: SteelAnalysis) -> tuple[BareSpan, ...]:
-    """Every span of a run, as the checks of all its girders share them."""
+    """Every span of a unit before its deck hardens. The checks of all its girders share them."""
     return tuple(BareSpan(continuous_girder, analysis, span) for span in range(len(continuous_girder.spans)))

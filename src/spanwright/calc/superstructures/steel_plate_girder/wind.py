@@ -1,11 +1,12 @@
 """Wind pressures on steel girders, and the lateral bending of a unit that has no deck yet. LRFD 3.8 and 4.6.2.7."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
 from spanwright.calc.analysis.beam import Beam, Loaded, Sections
+from spanwright.calc.caching import cached_property
 from spanwright.calc.lrfd import loads, steel
 from spanwright.calc.lrfd.steel_stability import exposed_girders
 from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import ContinuousGirder
@@ -15,8 +16,8 @@ from spanwright.geometry.frame import Array
 
 
 @dataclass(frozen=True, kw_only=True)
-class Pressures:
-    """In ksf. The first three are on the windward girder of the bare steel."""
+class SteelWindPressures:
+    """The wind pressures on steel girders, in ksf. The first three are on the windward girder of the bare steel."""
 
     idle: float  # factored, in an inactive work zone
     working: float  # factored, while the deck is cast
@@ -27,7 +28,7 @@ class Pressures:
 
 
 @lru_cache(maxsize=16)
-def pressures(framing: SteelFraming) -> Pressures:
+def pressures(framing: SteelFraming) -> SteelWindPressures:
     """The pressures at the greatest height of the deck above the ground."""
     standard, layout = framing.standard, framing.job.layout
     ends = layout.deck_elevation([support.station_ft for support in layout.supports])
@@ -48,7 +49,7 @@ def pressures(framing: SteelFraming) -> Pressures:
         finished = loads.base_pressure_scale(height_ft=height_ft) * standard.quantity(
             "wind.superstructure_pressure", "ksf"
         )
-    return Pressures(
+    return SteelWindPressures(
         idle=factor * gust_ksf(standard.number("steel.erection.wind_speed_share") * speed_mph),
         working=factor * gust_ksf(standard.quantity("steel.erection.working_wind_speed", "mph")),
         service=gust_ksf(standard.quantity("wind.service_i_speed", "mph")),
@@ -73,6 +74,7 @@ class GirderSway:
 
     @cached_property
     def _loaded(self) -> Loaded:
+        """One girder as a beam that bends sideways, under its share of the wind."""
         framing = self.continuous_girder.framing
 
         def stiffness_kipft2(x_ft: Array) -> Array:
@@ -90,16 +92,16 @@ class GirderSway:
 
     @property
     def deflections_in(self) -> Array:
-        """The greatest in each span."""
+        """The greatest lateral deflection in each span."""
         return np.asarray(12 * abs(self._loaded.shape_ft).max(axis=1))
 
     @property
     def reactions_kip(self) -> Array:
-        """Of all the girders, at each support."""
+        """The lateral reaction of all the girders together, at each support."""
         return self._loaded.reactions_kip * self.continuous_girder.framing.girder_count
 
 
 @lru_cache(maxsize=4)
 def sway(continuous_girder: ContinuousGirder) -> GirderSway:
-    """The one `GirderSway` that the checks of a run share."""
+    """The one `GirderSway` that the checks of a unit share."""
     return GirderSway(continuous_girder)

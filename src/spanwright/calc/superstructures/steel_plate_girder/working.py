@@ -18,18 +18,18 @@ _LOADS = (
 
 
 def girder_exhibits(girder: PlateGirder) -> Iterator[Exhibit]:
-    """They stand before the first field section of this girder, and serve for the girders that are like it."""
+    """The exhibits that stand before this girder's first field section. They serve for the girders like it too."""
     continuous_girder, member = girder.continuous_girder, girder.continuous_girder.pieces[0].member(girder.index)
     yield _dead_loads(girder, member)
     yield from _sections(girder, member)
     for span, length_ft in enumerate(continuous_girder.spans_ft):
-        name, own = f"span {continuous_girder.unit[0] + span + 1}", girder.analysis.sections.span == span
+        name, in_span = f"span {continuous_girder.unit[0] + span + 1}", girder.analysis.sections.span == span
         if span:
             pier = continuous_girder.framing.job.layout.supports[continuous_girder.unit[0] + span].name
             yield _distribution(girder, member, f"negative moment over {pier}", span - 1, span)
         yield _distribution(girder, member, name, span)
-        moments, shears = (_by_load(effects, own) for effects in (girder.moment, girder.shear))
-        x_ft = girder.analysis.sections.x_ft[own]
+        moments, shears = (_by_load(effects, in_span) for effects in (girder.moment, girder.shear))
+        x_ft = girder.analysis.sections.x_ft[in_span]
         yield from tenth_point_tables(
             member, x_ft=x_ft, span_ft=length_ft, moments_kipft=moments, shears_kip=shears, of=name, note=_LOADS
         )
@@ -44,6 +44,7 @@ def _by_load(effects: Effects, in_span: np.ndarray) -> dict[str, Array]:
 
 
 def _distribution(girder: PlateGirder, member: str, where: str, *spans: int) -> Exhibit:
+    """The derivation of the distribution factors in one span, or over the pier between two."""
     terms = girder.analysis.distribution_terms(*spans)
     stiffness = Step(
         "Longitudinal stiffness, Kg",
@@ -59,6 +60,7 @@ def _distribution(girder: PlateGirder, member: str, where: str, *spans: int) -> 
 
 
 def _dead_loads(girder: PlateGirder, member: str) -> Tabulation:
+    """The table of the dead loads on a girder in each span."""
     analysis, later = girder.analysis, girder.framing.superimposed_klf(girder.index)
     spans = zip(
         girder.continuous_girder.spans_ft,
@@ -76,14 +78,15 @@ def _dead_loads(girder: PlateGirder, member: str) -> Tabulation:
             *(Heading(name, "klf") for name in ("Steel", "Deck", "Barriers", "DW")),
         ),
         rows=tuple(
-            (str(number), *own, *later) for number, own in enumerate(spans, girder.continuous_girder.unit[0] + 1)
+            (str(number), *of_span, *later)
+            for number, of_span in enumerate(spans, girder.continuous_girder.unit[0] + 1)
         ),
         note=f"The deck includes its haunch and forms. These tables are for girder {', '.join(alike)}.",
     )
 
 
 def _sections(girder: PlateGirder, member: str) -> Iterator[Tabulation]:
-    """A row for each length that has one set of plates."""
+    """The tables of plates and of section properties, with a row for each length that has one set of plates."""
     continuous_girder = girder.continuous_girder
     section, starts = (
         continuous_girder.composite(
@@ -105,7 +108,7 @@ def _sections(girder: PlateGirder, member: str) -> Iterator[Tabulation]:
     )
     stages = {"Bare": plates.properties, "3n": section.long, "n": section.short}
     stages |= {"Bars": section.cracked} if len(continuous_girder.spans) > 1 else {}
-    columns = [values for one in stages.values() for values in (one.centroid_in, one.inertia_in4)]
+    columns = [values for properties in stages.values() for values in (properties.centroid_in, properties.inertia_in4)]
     yield Tabulation(
         member=member,
         title="Section properties",

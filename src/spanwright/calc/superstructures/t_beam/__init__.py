@@ -16,11 +16,16 @@ from spanwright.units.rounding import round_up
 
 _MAX_TURN_DEG = degrees(0.06)  # of a span whose curvature is left out of its bending. LRFD 4.6.1.2.4b
 _TRIALS = ((0, 0), (0, 2), (3, 2), (3, 4), (6, 4), (9, 6), (12, 8), (18, 10))  # inches deeper, and wider
-_USUAL_STEM_IN = 21.0  # below the deck
+_USUAL_STEM_IN = 21.0  # the least depth below the deck, by usual practice
+_NARROWEST_IN, _DEPTH_PER_WIDTH = 14.0, 3  # of the first stem that is tried, by usual practice
+_DEEPEST_IN, _WIDEST_IN = 96, 48  # that are designed
 
 
 def calculate(job: Job) -> TBeamResult:
-    """Stems that are not stated start from the traditional depth, and grow until the beams serve."""
+    """The T-beams designed, checked and rated.
+
+    Stems that are not stated start from the traditional depth, and grow until the beams serve.
+    """
     spec = job.design.superstructure
     assert isinstance(spec, TBeam)
     spans = set_out(job, spec, name="T-beams", max_turn_deg=_MAX_TURN_DEG)
@@ -29,9 +34,9 @@ def calculate(job: Job) -> TBeamResult:
     spec = spec.replace(joints=spans.joints, deck=deck_section(job, spec.deck, spacing_ft=spec.spacing_ft))
     shallowest = resolved(spec.deck.thickness_in) + _USUAL_STEM_IN
     depth = round_up(max(traditional_depth_in(spans) + resolved(spec.deck.sacrificial_in), shallowest), 3)
-    width = round_up(max(14.0, (spec.depth_in or depth) / 3), 2)
+    width = round_up(max(_NARROWEST_IN, (spec.depth_in or depth) / _DEPTH_PER_WIDTH), 2)
     trials = dict.fromkeys(
-        spec.with_defaults(depth_in=min(depth + deeper, 96), stem_width_in=min(width + wider, 48))
+        spec.with_defaults(depth_in=min(depth + deeper, _DEEPEST_IN), stem_width_in=min(width + wider, _WIDEST_IN))
         for deeper, wider in _TRIALS
     )
     first, *others = (TBeamFraming(spans, trial) for trial in trials)

@@ -21,14 +21,17 @@ from spanwright.standards.bars import area_in2_per_ft
 
 
 def _side_bars(framing: TBeamFraming) -> tuple[Spaced, list[Check]]:
-    """Skin steel where the stem is deep (LRFD 5.6.7), and never less than shrinkage and temperature need."""
+    """The bars in the side faces of the stems, and their checks.
+
+    They are skin steel where the stem is deep (LRFD 5.6.7), and never less than shrinkage and temperature need.
+    """
     job, (width_in, depth_in) = framing.job, framing.stem_in
     dl_in = resolved(framing.spec.depth_in) - framing.stack.cover_in - 1
     skin = reinforced.skin_steel_in2_per_ft(dl_in=dl_in)
     minimum = max(skin, reinforced.temperature_steel_in2_per_ft(b_in=depth_in, h_in=width_in, fy_ksi=job.fy_ksi))
     widest, clause = min(dl_in / 6, 12.0) if skin else 12.0, cite("5.6.7" if skin else "5.10.6", job.edition)
     usual = [Spaced(size=size, spacing_in=int(widest)) for size in range(4, 9)]
-    bars = framing.spec.side_bars or next((one for one in usual if area_in2_per_ft(one) >= minimum), usual[-1])
+    bars = framing.spec.side_bars or next((choice for choice in usual if area_in2_per_ft(choice) >= minimum), usual[-1])
     return bars, [
         limit(
             "stems",
@@ -45,6 +48,7 @@ def _side_bars(framing: TBeamFraming) -> tuple[Spaced, list[Check]]:
 
 
 def _beams(framing: TBeamFraming, name: str) -> Iterator[tuple[StemBeam, Reinforced[StemSpan]]]:
+    """The "interior" or the "exterior" beam of each unit, with its bars."""
     given = getattr(framing.spec, name)
     bars = given_bars(framing.spans, name, given.spans, StemSpan, given.piers)
     factor = system_factor(girders=len(framing.offsets_ft), spacing_ft=framing.spacing_ft)
@@ -54,14 +58,18 @@ def _beams(framing: TBeamFraming, name: str) -> Iterator[tuple[StemBeam, Reinfor
 
 
 def _resolved(units: Sequence[tuple[StemBeam, Reinforced[StemSpan]]]) -> Stem:
+    """The table of one kind of stem, with the bars of every span and pier stated."""
     return Stem(
-        spans=tuple(one for _, unit in units for one in unit.spans),
-        piers=tuple(one for _, unit in units for one in unit.piers),
+        spans=tuple(bars for _, unit in units for bars in unit.spans),
+        piers=tuple(bars for _, unit in units for bars in unit.piers),
     )
 
 
 def _with_deck(framing: TBeamFraming) -> tuple[TBeamFraming, Findings]:
-    """Over a pier the deck's longitudinal bars are the steel of the outer flange, and are chosen to be enough."""
+    """The framing with its deck designed, and the deck's findings.
+
+    Over a pier the deck's longitudinal bars are the steel of the outer flange, and are chosen to be enough.
+    """
     spec, job, deck = framing.spec, framing.job, framing.spec.deck
     if framing.spans.continuous_piers:
         deck = deck.with_defaults(
@@ -72,6 +80,7 @@ def _with_deck(framing: TBeamFraming) -> tuple[TBeamFraming, Findings]:
 
 
 def calculate_framed(framing: TBeamFraming) -> TBeamResult:
+    """The T-beams of one size, designed, checked and rated."""
     framing, deck_findings = _with_deck(framing)
     job, spans, spec = framing.job, framing.spans, framing.spec
     kinds = {name: list(_beams(framing, name)) for name in ("interior", "exterior")}
@@ -87,11 +96,11 @@ def calculate_framed(framing: TBeamFraming) -> TBeamResult:
     checks.append(cover_check(job, "stems", "stirrups", framing.stack.cover_in))
     for beam, unit in every:
         checks += [
-            *(check for span, own in enumerate(unit.spans) for check in beam.fit_checks(span, own)),
+            *(check for span, bars in enumerate(unit.spans) for check in beam.fit_checks(span, bars)),
             *beam.flange_checks(),
         ]
     ratings, rating_findings = rate(job, [member for _, unit in every for member in unit.rated])
-    own = Findings(
+    of_stems = Findings(
         checks=(*checks, *full_width.deflection_checks("interior beam"), *full_width.uplift_checks()),
         members={"stems": {"traditional_depth_in": traditional_depth_in(spans), "kg_in4": every[0][0].kg_in4}},
         assumptions=(
@@ -112,7 +121,7 @@ def calculate_framed(framing: TBeamFraming) -> TBeamResult:
         ),
         findings=merged(
             *(unit.findings for _, unit in every),
-            own,
+            of_stems,
             rating_findings,
             deck_findings,
             pad_findings,

@@ -6,7 +6,7 @@ from math import ceil, cos, radians
 
 import numpy as np
 
-from spanwright.calc.cast_in_place.design_strip import Section
+from spanwright.calc.cast_in_place.design_strip import TSection
 from spanwright.calc.cast_in_place.full_width import FullWidthSection
 from spanwright.calc.cast_in_place.spans import Spans
 from spanwright.calc.deck.framing import DeckFraming
@@ -92,9 +92,9 @@ class TBeamFraming:
         area_ft2, cos_skew = thickness_in * (depth_in - clear_in) / 144, cos(radians(self.deck_framing.skew_deg))
         return area_ft2 * (self.spacing_ft - width_in / 12) / cos_skew * self.job.concrete_kcf
 
-    def _section(self, width_ft: float, stems: int = 1) -> Section:
+    def _section(self, width_ft: float, stems: int = 1) -> TSection:
         deck, sacrificial_in = self.spec.deck, resolved(self.spec.deck.sacrificial_in)
-        return Section(
+        return TSection(
             h_in=resolved(self.spec.depth_in) - sacrificial_in,
             flange_in=12 * width_ft,
             flange_depth_in=resolved(deck.thickness_in) - sacrificial_in,

@@ -27,13 +27,14 @@ from spanwright.geometry.layout import Layout
 from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
-_OUTER_FLANGE_STEEL = 0.004  # LRFD 5.6.7
+_OUTER_FLANGE_STEEL = 0.004  # of the area of a flange outside the band of its main bars. LRFD 5.6.7
+_LAYER_CLEAR_IN = 1.5  # between layers of bars; LRFD 5.10.3.1.3 asks for 1 in and a diameter
 _HOOK_TAIL_COVER_IN = 2.0  # without which side cover earns nothing. LRFD 5.10.8.2.4b
 
 
 @dataclass(frozen=True, kw_only=True)
 class Stack:
-    """Room for bars in a stem. They stand in columns, and added bars start a layer of their own."""
+    """The space for bars in a stem. They stand in columns, and added bars start a layer of their own."""
 
     width_in: float
     depth_in: float  # below the deck
@@ -42,6 +43,7 @@ class Stack:
 
     @classmethod
     def of(cls, layout: Layout, width_in: float, depth_in: float, cover_in: float) -> "Stack":
+        """The space in a stem of this size, on the steepest cross slope of the bridge."""
         stations = [*(line.station_ft for line in layout.supports), *layout.cross_slope.stations_ft]
         slope = np.abs(layout.cross_slope.slopes(np.clip(stations, stations[0], layout.supports[-1].station_ft))).max()
         return cls(
@@ -49,24 +51,24 @@ class Stack:
         )
 
     def inset_in(self, spec: StemSpan) -> float:
-        """To the inside of the stirrups. Until they are designed, the largest is allowed for."""
+        """The distance from the face to the inside of the stirrups. Until they are designed, the largest is assumed."""
         return self.cover_in + BARS[spec.stirrups.size or STIRRUP_SIZES[-1]].diameter_in
 
     def columns(self, spec: StemSpan, size: int) -> int:
-        """The most bars of a layer. It does not depend on stirrups that may yet be designed."""
+        """The most bars that fit in a layer. It does not depend on stirrups that may yet be designed."""
         db_in, ties = BARS[size].diameter_in, max(spec.stirrups.size or 0, STIRRUP_SIZES[-1])
-        clear_in, room_in = (
+        clear_in, inside_in = (
             min_clear_spacing_in(db_in=db_in),
             self.width_in - 2 * (self.cover_in + BARS[ties].diameter_in),
         )
-        return max(2, floor((room_in + clear_in) / (db_in + clear_in) + 1e-9))
+        return max(2, floor((inside_in + clear_in) / (db_in + clear_in) + 1e-9))
 
     def used_columns(self, spec: StemSpan, bottom: Counted, size: int) -> int:
-        """As many as make the layers of through bars even."""
+        """The number of columns that makes the layers of through bars even."""
         return max(2, ceil(bottom.count / ceil(bottom.count / self.columns(spec, size))))
 
     def places_in(self, spec: StemSpan) -> list[Array]:
-        """For the through bars and any added ones: rows of offset from the middle, and height above the soffit."""
+        """The places of the through bars and of any added ones, as rows of offset and height above the soffit."""
         sets = [bars for bars in (spec.bottom, spec.added) if isinstance(bars, Counted)]
         size, inset = max(bars.size for bars in sets), self.inset_in(spec)
         db_in = BARS[size].diameter_in
@@ -74,16 +76,16 @@ class Stack:
         across, layer, places = np.linspace(-1, 1, columns) * (self.width_in / 2 - inset - db_in / 2), 0, []
         for bars in sets:
             rows = []
-            for placed in range(0, bars.count, columns):
-                count, height = min(columns, bars.count - placed), self.tilt_in + inset + db_in / 2
+            for below in range(0, bars.count, columns):
+                count, height = min(columns, bars.count - below), self.tilt_in + inset + db_in / 2
                 chosen = np.linspace(0, columns - 1, count).round().astype(int) if count > 1 else [columns // 2]
-                rows += [(x, height + layer * (db_in + max(db_in, 1.5))) for x in across[chosen]]
+                rows += [(x, height + layer * (db_in + max(db_in, _LAYER_CLEAR_IN))) for x in across[chosen]]
                 layer += 1
             places.append(np.array(rows))
         return places
 
     def apart_in(self, places_in: Array) -> float:
-        """From a bar of one set to the nearest of that set, in its own layer or the next."""
+        """The least distance between two bars of one set, in one layer or from one layer to the next."""
         gaps = (np.diff(np.unique(along)).min(initial=self.width_in) for along in places_in.T)
         return float(min(gaps))
 
@@ -97,6 +99,8 @@ class Stack:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class StemBeam(DesignStrip):
+    """An interior or an exterior T-beam along a continuous unit."""
+
     has_stirrups: ClassVar[bool] = True
     remedy: ClassVar[str] = "Add steel, lengthen the bars that are cut off, or deepen or widen the stems."
 
@@ -107,12 +111,14 @@ class StemBeam(DesignStrip):
 
     @cached_property
     def kg_in4(self) -> float:
+        """The longitudinal stiffness parameter Kg. LRFD Eq. 4.6.2.2.1-1."""
         section = self.section
         stem_in = section.h_in - section.flange_depth_in
         area = section.web_in * stem_in
         return stiffness_parameter_in4(n=1.0, i_in4=area * stem_in**2 / 12, a_in2=area, eg_in=section.h_in / 2)
 
     def _distribution_terms(self, span: int, length_ft: float) -> dict[str, Any]:
+        """What `beam_slab_factors` takes besides the girder."""
         standard = self.job.standard
         return {
             "l_ft": length_ft,
@@ -125,31 +131,35 @@ class StemBeam(DesignStrip):
 
     @cached_property
     def _outward_lanes(self) -> tuple[float, float]:
-        """What centrifugal force adds to an exterior beam: for one lane by the lever rule, and for all rigidly."""
+        """The lanes that centrifugal force adds to an exterior beam: one lane by the lever rule, and all rigidly."""
         arm_ft, arms = (
             overturning_ft(self.job) * (0 in self.girders),
             np.subtract(self.across.girders_ft, np.mean(self.across.girders_ft)),
         )
-        one = multiple_presence(1) * arm_ft / max(self.across.spacing_ft(0), GAUGE_FT)
-        return one, max_lanes_times_m(self.job.lanes) * arm_ft * float(arms[-1] / (arms @ arms))
+        one_lane = multiple_presence(1) * arm_ft / max(self.across.spacing_ft(0), GAUGE_FT)
+        return one_lane, max_lanes_times_m(self.job.lanes) * arm_ft * float(arms[-1] / (arms @ arms))
 
     def distribution_factors(self, span: int, length_ft: float) -> DistributionFactors:
+        """The greatest distribution factors of the girders that this beam stands for, with centrifugal force."""
         each = [
             beam_slab_factors(self.across, girder, **self._distribution_terms(span, length_ft))
             for girder in self.girders
         ]
-        maximum, (one, several) = (
-            {name: max(vars(own)[name] for own in each) for name in vars(each[0])},
+        maximum, (one_lane, several) = (
+            {name: max(vars(factors)[name] for factors in each) for name in vars(each[0])},
             self._outward_lanes,
         )
         for effect in ("moment", "shear"):
-            maximum[f"{effect}_one_lane"] += one
+            maximum[f"{effect}_one_lane"] += one_lane
             maximum[effect] = max(maximum[effect] + several, maximum[f"{effect}_one_lane"])
         return DistributionFactors(**maximum)
 
     def derivations(self, span: int) -> Iterator[Derivation]:
-        """An exterior beam's ends with the greater of its own factors and an interior beam's."""
-        terms, section, (one, several) = (
+        """How the distribution factors of a span are found.
+
+        An exterior beam takes at least those of an interior one.
+        """
+        terms, section, (one_lane, several) = (
             self._distribution_terms(span, self.lengths_ft[span]),
             self.section,
             self._outward_lanes,
@@ -159,7 +169,7 @@ class StemBeam(DesignStrip):
             n=1.0, i_in4=section.web_in * stem_in**3 / 12, a_in2=section.web_in * stem_in, eg_in=section.h_in / 2
         )
         outward = (
-            Step("Centrifugal force adds, to one lane", one, "", "LRFD 3.6.3", "1.2 × 6 ft × (C - e)/S"),
+            Step("Centrifugal force adds, to one lane", one_lane, "", "LRFD 3.6.3", "1.2 × 6 ft × (C - e)/S"),
             Step("Centrifugal force adds, to several lanes", several, "", "LRFD 3.6.3", "m N × 6 ft × (C - e) x/Σx²"),
         )
         used = design_factor_steps(self.distribution_factors(span, self.lengths_ft[span]), "Factor used")
@@ -168,7 +178,7 @@ class StemBeam(DesignStrip):
             self.girders[0],
             member=self.member(span),
             before=(kg,),
-            after=(*outward * (one > 0), *used),
+            after=(*(outward if one_lane > 0 else ()), *used),
             **terms,
         )
 
@@ -181,11 +191,13 @@ class StemBeam(DesignStrip):
         return min(self.section.flange_in, 12 * sum(self.lengths_ft[pier - 1 : pier + 1]) / 20)
 
     def top_count(self, bars: Spaced, pier: int | None) -> float:
+        """The number of bars within the band over the stem. Those added over a pier are an even number."""
         if pier is None:
             return min(map(self.band_in, range(1, len(self.lengths_ft)))) / bars.spacing_in
         return max(2, 2 * floor(self.band_in(pier) / bars.spacing_in / 2 + 1e-9))
 
     def bottom_groups(self, spec: StemSpan) -> list[BarGroup]:
+        """The bottom bars of a span as they are stacked: those that run through it, and any added above them."""
         places, h_in = self.stack.places_in(spec), self.section.h_in
         insets = self.stack.hook_insets_in(spec)
         lowest = places[0][places[0][:, 1] == places[0][0, 1]]
@@ -195,19 +207,20 @@ class StemBeam(DesignStrip):
             BarGroup(
                 size=bars.size,
                 count=bars.count,
-                d_in=max(h_in - float(own[:, 1].mean()), 1.0),
+                d_in=max(h_in - float(of_set[:, 1].mean()), 1.0),
                 outer_in=h_in - float(lowest[0, 1]),
-                outer_per_in=(own is places[0]) / spacing_in,
+                outer_per_in=(of_set is places[0]) / spacing_in,
                 cover_in=self.stack.inset_in(spec),
-                spacing_in=self.stack.apart_in(own),
+                spacing_in=self.stack.apart_in(of_set),
                 hook_cover_in=self.stack.inset_in(spec) + self.beside_in if tail_covered else 0.0,
-                hook_inset_in=float(insets[-1]) if insets is not None and own is places[0] else None,
+                hook_inset_in=float(insets[-1]) if insets is not None and of_set is places[0] else None,
             )
-            for bars, own in zip((spec.bottom, spec.added), places, strict=False)
+            for bars, of_set in zip((spec.bottom, spec.added), places, strict=False)
             if isinstance(bars, Counted)
         ]
 
     def bottom_choices(self, spec: StemSpan) -> Iterator[dict[str, Any]]:
+        """The usual bottom bars in one or two layers, each with no added bars or with any that stack evenly."""
         usual = [
             Counted(count=count, size=size)
             for size in range(7, 12)
@@ -225,6 +238,7 @@ class StemBeam(DesignStrip):
                 yield {"bottom": bottom, "added": added}
 
     def fit_checks(self, span: int, spec: StemSpan) -> Iterator[Check]:
+        """The checks that a span's bottom bars fit across the stem, and within its lower half."""
         places, member, remedy = np.vstack(self.stack.places_in(spec)), self.member(span), "Widen or deepen the stems."
         db_in = max(BARS[group.size].diameter_in for group in self.bottom_groups(spec))
         gaps = (
@@ -236,6 +250,7 @@ class StemBeam(DesignStrip):
         yield limit(member, "Height of the bottom bars", "LRFD 5.10.3.1.3", *heights, "in", "top layer ≤ h/2", remedy)
 
     def flange_checks(self) -> Iterator[Check]:
+        """The checks of the steel in the flange outside the band, at each pier where there is such a flange."""
         mats = sum(
             area_in2_per_ft(resolved(bars)) for bars in (self.deck.longitudinal_top, self.deck.longitudinal_bottom)
         )
