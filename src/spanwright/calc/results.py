@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import Enum, auto
 
 from spanwright.calc.bearing_results import BearingResult, JointSeal, Soffit
 from spanwright.calc.defaults import Default
@@ -62,6 +63,13 @@ class SupportReactions:
     direct: bool = False  # the superstructure is cast on the support, whose top follows its soffit
 
 
+class EndDiaphragmKind(Enum):
+    """How the diaphragm under a deck joint is carried."""
+
+    HUNG = auto()  # between precast or steel girders, from the deck over them
+    MONOLITHIC = auto()  # cast with the beams, and as deep as they are
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SuperstructureResult:
     """Each type of superstructure adds what its detailing needs."""
@@ -76,6 +84,10 @@ class SuperstructureResult:
     soffits: tuple[Array, ...]  # world points along each lowest edge, for clearance
     materials: tuple[tuple[str, float], ...]  # for the design data: ("Deck concrete, f'c", ksi)
     description: str  # "2-span 54W prestressed girder"
+    local_omissions: tuple[str, ...] = ()  # local effects of this type that are not checked, listed with the bridge's
+    end_diaphragms: EndDiaphragmKind | None = (
+        None  # what carries the edge of its deck at a joint; None if it needs none
+    )
 
     @property
     def units(self) -> tuple[ContinuousUnit, ...]:

@@ -213,8 +213,7 @@ class EdgeDesigner:
         if deck.barrier_interior is not None:
             if deck.barrier_interior != "none" and job.standard.flag("details.barrier.open_joints"):
                 message = "The standard puts an open joint in the barrier at every panel, so it has no interior."
-                key = "superstructure.deck" if job.design.superstructure.type != "slab" else "superstructure"
-                raise refusal(f"{key}.barrier_interior", message, "Leave it out.")
+                raise refusal(f"{job.design.superstructure.deck_key}.barrier_interior", message, "Leave it out.")
             return None if deck.barrier_interior == "none" else deck.barrier_interior
         cage = job.layout.barrier.cage
         is_even = deck.barrier_bars or deck.overhang_bars or (cage and not cage.interior)

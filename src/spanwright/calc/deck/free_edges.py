@@ -12,7 +12,7 @@ from spanwright.calc.deck.reporting import cited
 from spanwright.calc.exhibits import Heading, Tabulation
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
-from spanwright.calc.results import SuperstructureResult, SupportReactions
+from spanwright.calc.results import EndDiaphragmKind, SuperstructureResult, SupportReactions
 from spanwright.design.deck import EdgeBeam
 from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.errors import refusal
@@ -20,7 +20,6 @@ from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2_per_ft
 from spanwright.units.rounding import round_up
 
-_HUNG = {"prestressed-girder": True, "steel-plate-girder": True, "t-beam": False}  # the types with a deck on beams
 _BARS = tuple(product((2, 3, 4), range(6, 11)))
 _TIES = ((4, 6), (5, 9), (5, 6), (5, 4), (6, 4), (6, 3))
 _RULE = "details.end_diaphragm"
@@ -38,7 +37,7 @@ def end_diaphragm_ft(job: Job, interface: SupportReactions, span: int, thickness
 
 def end_diaphragms(job: Job, superstructure: SuperstructureResult) -> Iterator[EndDiaphragm]:
     """One for each span at each joint. That of T-beams is as deep as they are, and reaches past their bearings."""
-    deck, hung = superstructure.spec.deck, _HUNG[superstructure.spec.type]
+    deck, hung = superstructure.spec.deck, superstructure.end_diaphragms is EndDiaphragmKind.HUNG
     for support, interface in zip(job.layout.supports, superstructure.support_reactions, strict=True):
         for span in sorted({seat.span for seat in interface.seats}) if interface.joint else ():
             seats = [seat for seat in interface.seats if seat.span == span]
@@ -65,7 +64,7 @@ def end_diaphragms(job: Job, superstructure: SuperstructureResult) -> Iterator[E
 
 def with_edge_beams(job: Job, superstructure: SuperstructureResult) -> SuperstructureResult:
     """The superstructure with the free edges of its deck designed and checked."""
-    if superstructure.spec.type not in _HUNG:
+    if superstructure.end_diaphragms is None:
         return superstructure
     beams, findings = list(end_diaphragms(job, superstructure)), Findings()
     if not (superstructure.support_reactions[0].joint and superstructure.support_reactions[-1].joint):

@@ -22,7 +22,7 @@ from spanwright.design.schema import Design
 from spanwright.geometry.siting import lay_out
 from spanwright.kinds import module_for
 
-_PAD_ROUNDS = 3
+_PAD_ROUNDS = 3  # the most times that pads are asked for again
 _NEVER_CHECKED = (
     "Earthquake: Extreme Event I, seat lengths and seismic detailing.",
     "Blast; and Strength IV, which is for spans whose dead load is over seven times their live load.",
@@ -34,17 +34,25 @@ _NOT_CHECKED_OVER_WATER = ("Flood levels and the depth of scour, which are input
 
 
 def calculate(design: Design) -> BridgeCalculation:
-    """Pads are designed before the supports. Any that then prove too thin, or slip, are asked for again."""
-    asked, calculation = design, _calculated(design)
+    """Designs what the file leaves out of a bridge, and checks all of it.
+
+    Pads are designed before the supports, whose stiffness then sets their forces. Any that prove too thin, or that
+    slip, are asked for again. Such a pass keeps the girders and the other pads from the pass before.
+    """
+    asked, job = design, _fitted(start_job(design))
+    calculation = _calculated(job)
     for _ in range(_PAD_ROUNDS):
         if (again := with_wanted_pads(design, asked, calculation.anchorages)) == asked:
             break
-        asked, calculation = again, _calculated(again)
+        has_same_girders = again.superstructure.replace(bearings=asked.superstructure.bearings) == asked.superstructure
+        job = job.with_superstructure(again.superstructure) if has_same_girders else _fitted(start_job(again))
+        asked, calculation = again, _calculated(job)
+    job.forget()
     return calculation
 
 
-def _calculated(design: Design) -> BridgeCalculation:
-    job = _fitted(start_job(design))
+def _calculated(job: Job) -> BridgeCalculation:
+    """One pass through the whole bridge, from the deck down."""
     superstructure = with_edge_beams(job, _superstructure(job))
     clearance = min_clearance(job, superstructure)
     job, fill = with_fill(job, superstructure)
@@ -61,7 +69,7 @@ def _calculated(design: Design) -> BridgeCalculation:
         obstructions(job),
         steep_slopes(job, supports),
     ]
-    found = reworded(merged(*findings, _left_to_the_engineer(job)), design.notation)
+    found = reworded(merged(*findings, _left_to_the_engineer(job, superstructure)), job.design.notation)
     behind = rules_behind(job.design, job.standard)
     designed = job.design.replace(
         superstructure=superstructure.spec,
@@ -84,23 +92,22 @@ def _calculated(design: Design) -> BridgeCalculation:
     )
 
 
-def _left_to_the_engineer(job: Job) -> Findings:
+def _left_to_the_engineer(job: Job, superstructure: SuperstructureResult) -> Findings:
     """What is checked of no bridge, and the owner's own provisions that nothing here applies."""
     keys = (f"not_checked.{name}" for name in job.standard.names("not_checked"))
     rules = (job.standard.rule(key) for key in keys if job.standard.has(key))
     water = _NOT_CHECKED_OVER_WATER if job.design.site.crossing.type == "stream" else ()
     owners = (f"{rule.source}: {rule.value}" for rule in rules)
-    return Findings(not_checked=(*_NEVER_CHECKED, *water, *_local_omissions(job), *owners))
+    return Findings(not_checked=(*_NEVER_CHECKED, *water, *_local_omissions(job, superstructure), *owners))
 
 
-def _local_omissions(job: Job) -> Iterator[str]:
+def _local_omissions(job: Job, superstructure: SuperstructureResult) -> Iterator[str]:
     """The local effects that are not checked, of those parts that this bridge has."""
     design = job.design
     yield "Wings: the concrete within the corner where each meets its abutment. The bars across it are checked."
     if not all(getattr(support, "spread", None) for support in design.supports):
         yield "Piles and shafts: uplift of a whole group, and breakout of the side face of a cap at a head."
-    if design.superstructure.type == "adjacent-box":
-        yield "Boxes: uplift of the topping off a box, under a strike on the barrier."
+    yield from superstructure.local_omissions
     if any(line.skew_deg for line in job.layout.supports):
         yield "The anchorage of any overhang bars that are cut short at an acute corner of the deck."
     if design.site.crossing.type == "railroad":
@@ -108,6 +115,7 @@ def _local_omissions(job: Job) -> Iterator[str]:
 
 
 def _fitted(job: Job) -> Job:
+    """The job with its roadway fitted to the superstructure, for a type whose members set the width of the deck."""
     module = module_for("spanwright.calc.superstructures", job.design.superstructure.type)
     if isinstance(module, RoadwayFitter) and (roadway := module.fitted_roadway(job)) != job.design.roadway:
         job = Job(design := job.design.replace(roadway=roadway), job.standard, lay_out(design, job.standard))

@@ -16,6 +16,7 @@ from spanwright.calc.precast.i_girders import IGirderFraming
 from spanwright.calc.precast.reactions import IGirderBearingLine
 from spanwright.calc.precast.result import PrestressedResult
 from spanwright.calc.pretensioned.rules import Rules
+from spanwright.calc.results import EndDiaphragmKind
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.prestressed_girder import PrestressedGirder
 from spanwright.errors import refusal
@@ -59,6 +60,7 @@ def calculate_framed(framing: IGirderFraming) -> PrestressedResult:
             bearings=seated.bearings,
             erection=tuple(of_span.spec for of_span in bracing),
         ),
+        end_diaphragms=EndDiaphragmKind.HUNG,
         diaphragm_lines=framing.diaphragm_lines,
         pier_clear_in=framing.pier_clear_in,
         bracing=bracing,

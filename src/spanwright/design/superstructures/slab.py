@@ -1,6 +1,6 @@
 """A solid reinforced concrete slab, cast in place."""
 
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
@@ -27,6 +27,8 @@ class SlabStrip(Table):
 
 class Slab(CastInPlace):
     """A solid reinforced concrete slab of even thickness, cast in place."""
+
+    deck_key: ClassVar[str] = "superstructure"
 
     type: Literal["slab"]
     thickness_in: Annotated[Inches, Field(ge=10, le=48)] | None = None

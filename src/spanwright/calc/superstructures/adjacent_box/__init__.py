@@ -66,6 +66,7 @@ def _calculate(framing: BoxFraming) -> BoxResult:
         spec=spec.replace(
             deck=designed.steel.deck, designs=seated.designs, bearings=seated.bearings, tendons=tendon.spec
         ),
+        local_omissions=("Boxes: uplift of the topping off a box, under a strike on the barrier.",),
         tendons_ft=tuple(map(framing.tendons_ft, spans)),
         voids_ft=tuple(map(framing.voids_ft, spans)),
         edge_drop_in=framing.edge_drop_in,

@@ -1,6 +1,7 @@
 """Straight welded steel I-girders under a composite deck: simple or continuous."""
 
 from contextlib import suppress
+from functools import partial
 
 from spanwright.calc.analysis.rated_vehicles import rated_vehicles
 from spanwright.calc.checks import OutOfRange, all_met
@@ -9,6 +10,7 @@ from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.steel import BOLT_TENSION_KIP
 from spanwright.calc.rating import rate
+from spanwright.calc.results import EndDiaphragmKind
 from spanwright.calc.site import site_findings
 from spanwright.calc.superstructures.steel_plate_girder import bracing
 from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
@@ -55,7 +57,8 @@ def calculate(job: Job) -> SteelResult:
     is_free = given.web_depth_in is None and not any(
         section.web_in or section.top or section.bottom for section in given.sections
     )
-    for depth_in in web_depths_in(framing)[:-1] if is_free else ():
+    key = (web_depths_in, framing.spec.replace(bearings=()))
+    for depth_in in job.remembered(key, partial(web_depths_in, framing))[:-1] if is_free else ():
         with suppress(OutOfRange):  # a deeper girder may be too stiff for the distribution formulas
             result = _calculate(SteelFraming(job, framing.spec.replace(web_depth_in=depth_in)), given, deck_findings)
             if depth_in < framing.depth_in or _is_clear_below(job, result):
@@ -73,7 +76,10 @@ def _is_clear_below(job: Job, result: SteelResult) -> bool:
 def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Findings) -> SteelResult:
     """The superstructure on one framing. Bolts that are not stated are enlarged if a splice would be too long."""
     job = framing.job
-    continuous_girders = _sized_girders(framing, may_deepen=given.haunch_in is None)
+    may_deepen = given.haunch_in is None
+    continuous_girders = job.remembered(
+        (framing.spec.replace(bearings=()), may_deepen), partial(_sized_girders, framing, may_deepen=may_deepen)
+    )
     framing, vehicles, strain = continuous_girders[0].framing, rated_vehicles(job), steel_strains(job).thermal
     analyses = [SteelAnalysis(continuous_girder, vehicles) for continuous_girder in continuous_girders]
     girders = [[PlateGirder.of(analysis, index) for index in framing.like_girders] for analysis in analyses]
@@ -136,6 +142,7 @@ def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Fi
         support_reactions=steel_support_reactions(
             pads, {at.support: at.stiffeners.thickness_in for unit in units for at in unit.supports}
         ),
+        end_diaphragms=EndDiaphragmKind.HUNG,
         framing_plan=framing.plan,
         thermal_strain=strain,
         shortening_strain=0.0,

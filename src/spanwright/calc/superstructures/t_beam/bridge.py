@@ -11,6 +11,7 @@ from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.rating import rate, system_factor
+from spanwright.calc.results import EndDiaphragmKind
 from spanwright.calc.superstructures.t_beam.framing import TBeamFraming, traditional_depth_in
 from spanwright.calc.superstructures.t_beam.result import TBeamResult
 from spanwright.calc.superstructures.t_beam.stems import StemBeam
@@ -134,6 +135,7 @@ def calculate_framed(framing: TBeamFraming) -> TBeamResult:
         materials=(("Beam and deck concrete, f'c", full_width.fc_ksi),),
         stack=framing.stack,
         lines=tuple(beam for beam, _ in every),
+        end_diaphragms=EndDiaphragmKind.MONOLITHIC,
         diaphragm_lines=framing.diaphragm_lines,
         top_counts={
             (name, pier.support - 1): int(beam.top_count(pier.bars, pier.support - 1 - beam.unit[0]))
