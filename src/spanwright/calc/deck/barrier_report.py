@@ -23,7 +23,7 @@ def edge_findings(edge: DeckEdge) -> Findings:
         "mw_kipft": wall.mw_kipft,
         "mc_kipft": wall.mc_kipft_per_ft,
         "mc_base_kipft": wall.base_kipft_per_ft,
-        "dowel_development_in": wall.hook_in,
+        "dowel_development_in": wall.dowel_development_in,
         "dowel_share_developed": wall.developed,
         "rw_kip": rw_kip,
         "lc_ft": lc_ft,
@@ -33,21 +33,21 @@ def edge_findings(edge: DeckEdge) -> Findings:
         checks=tuple(edge.checks()),
         members={MEMBER: values},
         exhibits=tuple(
-            Derivation(member=MEMBER, title=f"Yield-line resistance{place}", steps=tuple(_steps(one)))
-            for one, place in zip(walls, places, strict=True)
+            Derivation(member=MEMBER, title=f"Yield-line resistance{place}", steps=tuple(_steps(part)))
+            for part, place in zip(walls, places, strict=True)
         ),
         assumptions=(
             f"The barrier takes the forces of {forces.criterion}, with Ft at its top. Its resistance counts the share "
             "of a hook's development length that its dowels have in the deck; the deck must outlast them at yield.",
         ),
         not_checked=("Crash-test equivalence of the barrier.",),
-        warnings=tuple(_warnings(edge)),
+        warnings=tuple(dict.fromkeys(warning for side in edge.end.wall.sides for warning in _warnings(side))),
     )
 
 
-def _warnings(edge: DeckEdge) -> Iterator[str]:
-    wall = edge.end.wall
-    barrier, asked = wall.job.layout.barrier, asked_criterion(wall.job)
+def _warnings(wall: BarrierWall) -> Iterator[str]:
+    """What the engineer must be told of a barrier that departs from its criterion or from the owner's drawing."""
+    barrier, asked = wall.bare_barrier, asked_criterion(wall.job, wall.bare_barrier)
     if not wall.forces.criterion.startswith(asked):
         yield f"The barrier is too low for {asked} TL-{barrier.test_level}, and is checked for {wall.forces.criterion}."
     # A barrier that the standard only approximates has no drawing of the owner's to depart from.
@@ -58,13 +58,14 @@ def _warnings(edge: DeckEdge) -> Iterator[str]:
 
 
 def _steps(wall: BarrierWall) -> Iterator[Step]:
+    """The working of a wall's moment resistances and yield lines."""
     forces, fy, clause, per_ft = wall.forces, wall.rules.fy_ksi, "LRFD A13.3.1", "kip-ft/ft"
     yield Step(f"Transverse force of {forces.criterion}, Ft", forces.ft_kip, "kip", forces.source)
     yield Step("Its length, Lt", forces.lt_ft, "ft", forces.source)
     yield Step("Height of the wall, H", wall.height_ft, "ft")
-    yield Step("Development length of a dowel, ldh", wall.hook_in, "in", "LRFD 5.10.8.2.4")
+    yield Step("Development length of a dowel, ldh", wall.dowel_development_in, "in", "LRFD 5.10.8.2.4")
     if wall.dowels:
-        working = f"min(1, {wall.dowels.embedment_in:.2f}/{wall.hook_in:.2f})"
+        working = f"min(1, {wall.dowels.embedment_in:.2f}/{wall.dowel_development_in:.2f})"
         yield Step("Share of a dowel developed", wall.developed, "", "", "min(1, embedment/ldh)", working)
     upright, along = area_in2_per_ft(wall.vertical), wall.rows * BARS[wall.horizontal.size].area_in2
     base_in, mean_in = wall.depth_in(wall.barrier.cage_widths_in[0]), wall.depth_in(wall.mean_width_in)
@@ -88,4 +89,11 @@ def _steps(wall: BarrierWall) -> Iterator[Step]:
         yield Step(f"Rw {place}", rw_kip, "kip", clause, f"2/(2 Lc − Lt) × ({times}Mw + Mc Lc²/H)", working)
         max_kip, over_ft = wall.yield_line(end=end, at_yield=True)
         formula, working = f"Rw/(Lc + {sides}H), with the mean Mc", f"{max_kip:.1f}/({over_ft:.2f} + {sides}{h:.2f})"
-        yield Step(f"Tension on the deck {place}, T", wall.impact(end=end)[1], "klf", "LRFD A13.4.2", formula, working)
+        yield Step(
+            f"Tension on the deck {place}, T",
+            wall.collision_effects(end=end)[1],
+            "klf",
+            "LRFD A13.4.2",
+            formula,
+            working,
+        )

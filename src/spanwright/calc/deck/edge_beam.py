@@ -12,17 +12,18 @@ import numpy as np
 
 from spanwright.calc.bar_rules import BarRules, superstructure_bars
 from spanwright.calc.checks import limit
-from spanwright.calc.deck.slab import Moments
+from spanwright.calc.deck.slab import STRENGTH_I_FORMULA, DeckEffects
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import deck_strip, reinforced
+from spanwright.calc.lrfd.interface_shear import MONOLITHIC
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Counted, Spaced, resolved
+from spanwright.geometry.cross_section import DeckSection
 from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 
 MEMBER = "deck edge beam"
-_LOST_DEPTH_IN = 2.0  # of each layer of bars, to level ties of one height under a sloping deck
-_COHESION_KSI, _FRICTION, _K1, _K2_KSI = 0.4, 1.4, 0.25, 1.5  # of concrete cast in one piece. LRFD 5.7.4.4
+_LOST_DEPTH_IN = 2.0  # allowed at each layer of bars, since ties of one height stand under a sloping deck
 _BARS, _TIES = "Add to edge_beam.bars, or deepen the girders.", "Add to edge_beam.ties."
 
 
@@ -32,52 +33,64 @@ class EndDiaphragm:
 
     job: Job
     deck: Deck
+    section: DeckSection  # along its line
     place: str
     width_in: float
     depth_in: float
     span_ft: float
-    cantilever_ft: float  # from the exterior girder to the edge of the deck
+    cantilever_ft: float  # the longer, from an exterior girder to the edge of the deck
     skew_deg: float
     hung: bool  # It is parted by precast or steel girders, so its ties hang it from the deck over them.
 
     @cached_property
     def rules(self) -> BarRules:
+        """The cover and development lengths of its bars."""
         return superstructure_bars(self.job, resolved(self.deck.fc_ksi))
 
     @property
-    def _stretch(self) -> float:
+    def _sec_skew(self) -> float:
+        """The length along the beam of a unit length square to the girders."""
         return 1 / cos(radians(self.skew_deg))
 
     @cached_property
     def strip_ft(self) -> float:
-        """The deck that it carries: its own width, and half a strip."""
-        return (self.width_in + deck_strip.positive_strip_in(s_ft=self.span_ft / self._stretch) / 2) / 12
+        """The width of deck that it carries: its own, and half of a strip for positive moment."""
+        return (self.width_in + deck_strip.positive_strip_in(s_ft=self.span_ft / self._sec_skew) / 2) / 12
 
     @cached_property
     def dead_klf(self) -> tuple[float, float]:
-        """DC and DW."""
+        """Its permanent load: DC and DW."""
         job, thickness_in = self.job, resolved(self.deck.thickness_in)
-        walk_in = max((max(walk.curb_in, walk.back_in) for walk in job.layout.sidewalks), default=0.0)
+        walk_in = max((max(walk.curb_in, walk.back_in) for walk in self.section.sidewalks), default=0.0)
         area_ft2 = self.width_in * (self.depth_in - thickness_in) / 144 + self.strip_ft * (thickness_in + walk_in) / 12
         return area_ft2 * job.concrete_kcf, self.strip_ft * resolved(job.design.criteria.wearing_surface_ksf)
 
     @cached_property
-    def span_effects(self) -> tuple[Moments, Moments]:
-        """The greatest moment in kip-ft, and the shear at a girder in kips."""
-        (dc, dw), span = self.dead_klf, self.span_ft
-        moment, shear = deck_strip.wheels_on_beam(span_ft=span, stretch=self._stretch)
-        return Moments(dc * span**2 / 8, dw * span**2 / 8, moment), Moments(dc * span / 2, dw * span / 2, shear)
+    def span_effects(self) -> tuple[DeckEffects, DeckEffects]:
+        """The greatest moments between two girders in kip-ft, and the shears at a girder in kips."""
+        (dc, dw), span_ft = self.dead_klf, self.span_ft
+        moment, shear = deck_strip.wheels_on_beam(span_ft=span_ft, stretch=self._sec_skew)
+        return DeckEffects(dc * span_ft**2 / 8, dw * span_ft**2 / 8, moment), DeckEffects(
+            dc * span_ft / 2, dw * span_ft / 2, shear
+        )
 
     @cached_property
-    def cantilever_moments(self) -> Moments:
-        """At the exterior girder, with a wheel 1 ft inside the barrier's face."""
-        (dc, dw), layout, reach = self.dead_klf, self.job.layout, self.cantilever_ft
-        face_ft = (layout.edges_ft[1] - layout.faces_ft[1]) * self._stretch
-        barrier_kip = max(barrier.weight_klf for barrier in layout.barriers) * self.strip_ft * self._stretch
-        arms_ft = np.maximum(reach - face_ft - self._stretch * (1 + np.array([0, deck_strip.GAUGE_FT])), 0.0)
-        return Moments(
-            dc=dc * reach**2 / 2 + barrier_kip * max(reach - face_ft / 2, 0.0),
-            dw=dw * max(reach - face_ft, 0.0) ** 2 / 2,
+    def cantilever_moments(self) -> DeckEffects:
+        """The negative moments at the exterior girder, with a wheel 1 ft inside the barrier's face.
+
+        The longer cantilever is taken with the heavier and the narrower of the two barriers.
+        """
+        (dc, dw), section, reach_ft = self.dead_klf, self.section, self.cantilever_ft
+        face_ft = (
+            min(abs(edge - face) for edge, face in zip(section.edges_ft, section.faces_ft, strict=True))
+            * self._sec_skew
+        )
+        barriers = self.job.layout.cross_section.barriers_on_plinths
+        barrier_kip = max(barrier.weight_klf for barrier in barriers) * self.strip_ft * self._sec_skew
+        arms_ft = np.maximum(reach_ft - face_ft - self._sec_skew * (1 + np.array([0, deck_strip.GAUGE_FT])), 0.0)
+        return DeckEffects(
+            dc=dc * reach_ft**2 / 2 + barrier_kip * max(reach_ft - face_ft / 2, 0.0),
+            dw=dw * max(reach_ft - face_ft, 0.0) ** 2 / 2,
             live=deck_strip.PRESENCE[0] * deck_strip.WHEEL_KIP * float(arms_ft.sum()),
         )
 
@@ -95,6 +108,7 @@ class EndDiaphragm:
         )
 
     def checks(self, bars: Counted, ties: Spaced) -> Iterator[Check]:
+        """The checks of flexure and shear, with the same `bars` at the top and the bottom."""
         yield from self._bending_checks(bars, ties)
         yield from self._shear_checks(bars, ties)
 
@@ -106,11 +120,11 @@ class EndDiaphragm:
         sizes = bar.diameter_in + reinforced.min_clear_spacing_in(db_in=bar.diameter_in), spacing_in
         fewer = "Use fewer, larger bars."
         yield limit(MEMBER, "Least bar spacing", "LRFD 5.10.3.1.1", *sizes, "in", "db + clear ≤ s", fewer, self.place)
-        anchor_in = rules.development_in(bars.size, top=True, spacing_in=max(spacing_in, sizes[0]))
-        share = min(1.0, max(12 * self.cantilever_ft - rules.cover_in * self._stretch, 0.0) / anchor_in)
+        ld_in = rules.development_in(bars.size, top=True, spacing_in=max(spacing_in, sizes[0]))
+        developed = min(1.0, max(12 * self.cantilever_ft - rules.cover_in * self._sec_skew, 0.0) / ld_in)
         for name, moments, steel_in2, d_in in (
             ("Flexure between girders", self.span_effects[0], as_in2, bottom_in),
-            ("Flexure in the overhang", self.cantilever_moments, share * as_in2, top_in),
+            ("Flexure in the overhang", self.cantilever_moments, developed * as_in2, top_in),
         ):
             section = self._flexure(steel_in2, d_in)
             minimum = reinforced.minimum_moment_kipft(
@@ -122,8 +136,8 @@ class EndDiaphragm:
                 demand=max(moments.strength, minimum),
                 capacity=section.mr_kipft,
                 unit="kip-ft",
-                formula="max(1.25 DC + 1.50 DW + 1.75 LL, min(Mcr, 1.33 Mu)) ≤ φ As fs (d − a/2), with As developed",
-                working=f"max(1.25 × {moments.dc:.1f} + 1.50 × {moments.dw:.1f} + 1.75 × {moments.live:.1f}, "
+                formula=f"max({STRENGTH_I_FORMULA}, min(Mcr, 1.33 Mu)) ≤ φ As fs (d − a/2), with As developed",
+                working=f"max({moments.strength_working(1)}, "
                 f"{minimum:.1f}) ≤ {section.phi:.2f} × {steel_in2:.2f} × {section.fs_ksi:.1f} × "
                 f"({d_in:.1f} − {section.a_in:.2f}/2)/12",
             )
@@ -147,11 +161,11 @@ class EndDiaphragm:
             )
 
     def _shear_checks(self, bars: Counted, ties: Spaced) -> Iterator[Check]:
-        """Ties between girders are spaced square to them, and so lie further apart along a skewed beam."""
+        """The checks of shear. Ties between girders are spaced square to them, and so lie further apart on a skew."""
         rules, phi, vu = self.rules, reinforced.PHI_SHEAR, self.span_effects[1].strength
         fc, fy, b_in, d_in = rules.fc_ksi, rules.fy_ksi, self.width_in, self.depths_in(bars, ties)[0]
         as_in2, av_in2 = bars.count * BARS[bars.size].area_in2, 2 * BARS[ties.size].area_in2
-        s_in = ties.spacing_in * (self._stretch if self.hung else 1.0)
+        s_in = ties.spacing_in * (self._sec_skew if self.hung else 1.0)
         dv_in = reinforced.shear_depth_in(de_in=d_in, a_in=self._flexure(as_in2, d_in).a_in, h_in=self.depth_in)
         check = partial(Check, member=MEMBER, location=self.place, unit="kip", remedy=_TIES)
         vn = reinforced.nominal_shear_kip(fc_ksi=fc, bv_in=b_in, dv_in=dv_in, av_in2=av_in2, s_in=s_in, fy_ksi=fy)
@@ -168,8 +182,14 @@ class EndDiaphragm:
         yield limit(MEMBER, "Minimum ties", "LRFD 5.7.2.5", *areas, "in2", "Av,min ≤ Av", _TIES, self.place)
         sizes = s_in, reinforced.max_stirrup_spacing_in(vu_kip=vu, fc_ksi=fc, bv_in=b_in, dv_in=dv_in)
         yield limit(MEMBER, "Greatest tie spacing", "LRFD 5.7.2.6", *sizes, "in", "s ≤ smax", _TIES, self.place)
-        if not self.hung:
-            return
+        if self.hung:
+            yield from self._hanging_checks(bars, av_in2, s_in, d_in, dv_in)
+
+    def _hanging_checks(self, bars: Counted, av_in2: float, s_in: float, d_in: float, dv_in: float) -> Iterator[Check]:
+        """The checks of the path by which a beam that the girders interrupt passes its reaction up into the deck."""
+        rules, phi, vu = self.rules, reinforced.PHI_SHEAR, self.span_effects[1].strength
+        fc, fy, b_in, as_in2 = rules.fc_ksi, rules.fy_ksi, self.width_in, bars.count * BARS[bars.size].area_in2
+        check = partial(Check, member=MEMBER, location=self.place, unit="kip", remedy=_TIES)
         hangers = int(d_in / 2 / s_in) + 1
         yield check(
             name="Ties that hang it from the deck",
@@ -180,25 +200,25 @@ class EndDiaphragm:
             working=f"{vu:.1f} ≤ {phi} × {hangers} × {av_in2:.2f} × {fy:g}",
         )
         vs = min(av_in2 * fy * dv_in / s_in, vu / phi)
-        share = min(1.0, d_in / 2 / rules.hook_development_in(bars.size))
+        developed = min(1.0, d_in / 2 / rules.hook_development_in(bars.size))
         yield check(
             name="Anchorage of the bottom bars",
             clause="LRFD 5.7.3.5",
             demand=vu / phi - vs / 2,
-            capacity=share * as_in2 * fy,
+            capacity=developed * as_in2 * fy,
             formula="Vu/φ − 0.5 Vs ≤ As fy × min(1, (d/2)/ldh)",
-            working=f"{vu:.1f}/{phi} − 0.5 × {vs:.1f} ≤ {as_in2:.2f} × {fy:g} × {share:.2f}",
+            working=f"{vu:.1f}/{phi} − 0.5 × {vs:.1f} ≤ {as_in2:.2f} × {fy:g} × {developed:.2f}",
             remedy=_BARS,
         )
         h_in = resolved(self.deck.thickness_in) - resolved(self.deck.sacrificial_in)
-        acv_in2, max_ksi = (b_in + h_in) * h_in, min(_K1 * fc, _K2_KSI)
+        acv_in2, plane = (b_in + h_in) * h_in, MONOLITHIC
         yield check(
             name="Shear through the deck at a girder",
             clause="LRFD 5.7.4.3",
             demand=vu,
-            capacity=phi * min(_COHESION_KSI * acv_in2 + _FRICTION * as_in2 * fy, max_ksi * acv_in2),
+            capacity=phi * plane.nominal_kip(acv_in2=acv_in2, avf_in2=as_in2, fy_ksi=fy, fc_ksi=fc),
             formula="Vu ≤ φ min(c Acv + μ Avf fy, min(K1 f'c, K2) Acv), with Acv = (b + h) h",
-            working=f"{vu:.1f} ≤ {phi} × min({_COHESION_KSI} × {acv_in2:.0f} + {_FRICTION} × {as_in2:.2f} × {fy:g}, "
-            f"{max_ksi:.2f} × {acv_in2:.0f})",
+            working=f"{vu:.1f} ≤ {phi} × min({plane.cohesion_ksi} × {acv_in2:.0f} + {plane.friction} × {as_in2:.2f} "
+            f"× {fy:g}, {plane.max_stress_ksi(fc_ksi=fc):.2f} × {acv_in2:.0f})",
             remedy="Add to edge_beam.bars, or thicken the deck.",
         )

@@ -3,6 +3,7 @@
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.railing import RailForces
 from spanwright.errors import refusal
+from spanwright.standards.barriers import Barrier
 from spanwright.standards.standard import Standard
 from spanwright.units.parse import quantity
 
@@ -10,6 +11,7 @@ _FAMILIES = {"MASH": "mash", "NCHRP 350": "nchrp350"}
 
 
 def _tabled(standard: Standard, criterion: str, level: int, suffix: str = "") -> RailForces:
+    """The forces that the standard lists for a criterion and a test level."""
     rule = standard.rule(f"railing.{_FAMILIES[criterion]}.tl{level}{suffix}")
     return RailForces(
         criterion=f"{criterion} TL-{level}",
@@ -23,9 +25,8 @@ def _tabled(standard: Standard, criterion: str, level: int, suffix: str = "") ->
     )
 
 
-def asked_criterion(job: Job) -> str:
-    """The criterion that the barrier names, or else the standard's."""
-    barrier = job.layout.barrier
+def asked_criterion(job: Job, barrier: Barrier) -> str:
+    """The crash test criterion that a barrier names, or else the standard's."""
     asked = barrier.criterion or job.standard.text("railing.criterion")
     if found := next((name for name, key in _FAMILIES.items() if key == asked.lower().replace(" ", "")), None):
         return found
@@ -33,9 +34,13 @@ def asked_criterion(job: Job) -> str:
     raise refusal("standard", f'Its rule {key} is "{asked}", which is no criterion.', 'Write "MASH" or "NCHRP 350".')
 
 
-def rail_forces(job: Job) -> RailForces:
-    """The forces on the bridge's barrier. One that names no criterion and is too low for MASH has NCHRP 350's."""
-    standard, barrier, criterion = job.standard, job.layout.barrier, asked_criterion(job)
+def rail_forces(job: Job, side: int = 1) -> RailForces:
+    """The collision forces on the left (0) or the right (1) barrier.
+
+    A barrier that names no criterion, and is too low for MASH, takes those of NCHRP 350.
+    """
+    standard, barrier = job.standard, job.layout.cross_section.barriers[side]
+    criterion = asked_criterion(job, barrier)
     level, family = barrier.test_level, f"railing.{_FAMILIES[criterion]}"
     if f"tl{level}" not in standard.names(family):
         raise refusal("roadway.barrier", f"There is no test level {level}.", "Give the barrier one from 1 to 6.")

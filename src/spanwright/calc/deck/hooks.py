@@ -8,11 +8,11 @@ from spanwright.standards.bars import Bar
 
 
 def hook_turn(deck: Deck, bar: Bar) -> tuple[float, float]:
-    """Cosine and sine of the angle by which the hook is turned from the vertical, to keep the bottom cover."""
-    room_in = (
+    """The cosine and sine of the angle by which a hook is turned from the vertical, to keep the bottom cover."""
+    between_covers_in = (
         resolved(deck.thickness_in) - resolved(deck.top_cover_in) - resolved(deck.bottom_cover_in) - bar.diameter_in
     )
-    down = min(1.0, max(0.0, room_in / (bar.bend_diameter_in() + bar.diameter_in)))
+    down = min(1.0, max(0.0, between_covers_in / (bar.bend_diameter_in() + bar.diameter_in)))
     return down, sqrt(1 - down**2)
 
 

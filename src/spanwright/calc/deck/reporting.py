@@ -7,7 +7,7 @@ from spanwright.calc.checks import limit
 from spanwright.calc.cover import cover_check
 from spanwright.calc.deck.barrier_design import DeckEdge
 from spanwright.calc.deck.barrier_report import edge_findings
-from spanwright.calc.deck.slab import MEMBER, DeckStrip
+from spanwright.calc.deck.slab import MEMBER, STRENGTH_I_FORMULA, DeckStrip
 from spanwright.calc.exhibits import Derivation, Step
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
@@ -18,21 +18,25 @@ from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 
 _EDGE_THICKNESS_IN = 8.0  # LRFD 13.7.3.1.2
+_BETWEEN_MATS_IN = 1.0  # the least clear distance between layers of bars. LRFD 5.10.3.1.3
 
 
 def cited(job: Job, findings: Findings) -> Findings:
     """The findings, with the article numbers of the job's edition in their checks and derivations."""
     checks = tuple(replace(check, clause=renumbered(check.clause, job.edition)) for check in findings.checks)
     exhibits = tuple(
-        replace(one, steps=tuple(step._replace(clause=renumbered(step.clause, job.edition)) for step in one.steps))
-        if isinstance(one, Derivation)
-        else one
-        for one in findings.exhibits
+        replace(
+            exhibit, steps=tuple(step._replace(clause=renumbered(step.clause, job.edition)) for step in exhibit.steps)
+        )
+        if isinstance(exhibit, Derivation)
+        else exhibit
+        for exhibit in findings.exhibits
     )
     return replace(findings, checks=checks, exhibits=exhibits)
 
 
 def _size_checks(deck: Deck, edge: DeckEdge) -> Iterator[Check]:
+    """The checks of the deck's thickness and covers."""
     slab, thicken = edge.end.slab, "Thicken the deck."
     standard, thickness_in = slab.job.standard, resolved(deck.thickness_in)
     min_in, clause = (
@@ -45,16 +49,17 @@ def _size_checks(deck: Deck, edge: DeckEdge) -> Iterator[Check]:
     top_size = max(bars.size for part in edge.parts for bars in (part.top, part.added) if bars)
     others = (resolved(bars).size for bars in (deck.longitudinal_top, deck.longitudinal_bottom, deck.transverse_bottom))
     stack_in = sum(BARS[size].diameter_in for size in (top_size, *others))
-    stack_in += resolved(deck.top_cover_in) + resolved(deck.bottom_cover_in) + 1.0
+    stack_in += resolved(deck.top_cover_in) + resolved(deck.bottom_cover_in) + _BETWEEN_MATS_IN
     formula = "covers + four bars + 1 in ≤ t"
     yield limit(MEMBER, "Room between the mats", "LRFD 5.10.3.1.3", stack_in, thickness_in, "in", formula, thicken)
 
 
-def _overhang_limits(slab: DeckStrip) -> Iterator[Check]:
+def _overhang_checks(slab: DeckStrip) -> Iterator[Check]:
+    """The checks of the standard's greatest and least overhang."""
     standard, framing = slab.job.standard, slab.framing
     wide = standard.has("deck.wide_flange") and framing.top_width_in >= standard.quantity("deck.wide_flange", "in")
     cases = {"curved": bool(slab.job.layout.max_curvature), "wide_flange": wide, "usual": True}
-    keys = (f"deck.greatest_overhang.{case}" for case, holds in cases.items() if holds)
+    keys = (f"deck.greatest_overhang.{case}" for case, applies in cases.items() if applies)
     if key := next(filter(standard.has, keys), None):
         lengths, remedy = (framing.overhang_ft, standard.quantity(key, "ft")), "Add a girder, or space them wider."
         yield limit(MEMBER, "Greatest overhang", standard.source(key), *lengths, "ft", "overhang ≤ limit", remedy)
@@ -65,16 +70,17 @@ def _overhang_limits(slab: DeckStrip) -> Iterator[Check]:
 
 
 def deck_findings(deck: Deck, edge: DeckEdge) -> Findings:
+    """The checks, figures and working of a deck on girders whose bars are all stated."""
     slab, bottom = edge.end.slab, resolved(deck.transverse_bottom)
     positive, negative = slab.moments
-    own = Findings(
+    of_slab = Findings(
         checks=(
             *slab.bottom_checks(bottom),
             *slab.top_checks(edge.end.top),
             *slab.distribution_checks(resolved(deck.longitudinal_bottom), bottom),
             *slab.temperature_checks("top longitudinal", resolved(deck.longitudinal_top)),
             *_size_checks(deck, edge),
-            *_overhang_limits(slab),
+            *_overhang_checks(slab),
         ),
         members={
             MEMBER: {
@@ -90,24 +96,24 @@ def deck_findings(deck: Deck, edge: DeckEdge) -> Findings:
         assumptions=tuple(_assumptions(slab)),
         not_checked=tuple(_not_checked(slab)),
     )
-    return merged(own, edge_findings(edge))
+    return merged(of_slab, edge_findings(edge))
 
 
 def _strip_steps(slab: DeckStrip) -> Iterator[Step]:
-    framing, unit, over = slab.framing, "kip-ft/ft", slab.dead_divisor
+    """The working of the design moments between the girders."""
+    framing, unit, divisor = slab.framing, "kip-ft/ft", slab.dead_divisor
     yield Step("Girder spacing, S", framing.spacing_ft, "ft")
     yield Step("From a girder to the section for negative moment", framing.section_in, "in", "LRFD 4.6.2.1.6")
     dead = slab.moments[0]
     for load, ksf, moment in (("DC", slab.dead_ksf, dead.dc), ("DW", slab.surfacing_ksf, dead.dw)):
-        working = f"{ksf:.4f} × {framing.spacing_ft:.2f}²/{over}"
-        yield Step(f"{load}, in either face", moment, unit, "", f"w S²/{over}", working)
+        working = f"{ksf:.4f} × {framing.spacing_ft:.2f}²/{divisor}"
+        yield Step(f"{load}, in either face", moment, unit, "", f"w S²/{divisor}", working)
     clause = "LRFD Table A4-1" if slab.tabulated else "LRFD 4.6.2.1.3"
     for face, moments in zip(("Positive", "Negative"), slab.moments, strict=True):
         yield Step(f"{face} LL, with dynamic allowance and multiple presence", moments.live, unit, clause)
-        dc, dw, live = (f"{moment:.2f}" for moment in (moments.dc, moments.dw, moments.live))
-        formula, working = "1.25 DC + 1.50 DW + 1.75 LL", f"1.25 × {dc} + 1.50 × {dw} + 1.75 × {live}"
+        formula, working = STRENGTH_I_FORMULA, moments.strength_working()
         yield Step(f"{face} moment, Strength I", moments.strength, unit, "LRFD 3.4.1", formula, working)
-        working = f"{dc} + {dw} + {live}"
+        working = f"{moments.dc:.2f} + {moments.dw:.2f} + {moments.live:.2f}"
         yield Step(f"{face} moment, Service I", moments.service, unit, "LRFD 3.4.1", "DC + DW + LL", working)
 
 

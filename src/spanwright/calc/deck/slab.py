@@ -3,15 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
-from math import cos, radians, sqrt
+from math import cos, radians
 
 from spanwright.calc.bar_rules import BarRules, superstructure_bars
 from spanwright.calc.checks import limit
 from spanwright.calc.deck.framing import DeckFraming
+from spanwright.calc.deck.section import followed_skew_deg
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import deck_strip, reinforced
+from spanwright.calc.lrfd.load_factors import SERVICE_I, STRENGTH_I, Load
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced, resolved
+from spanwright.geometry.cross_section import DeckSection
 from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
@@ -19,9 +22,13 @@ MEMBER = "deck"
 THICKEN = "Add steel, or thicken the deck."
 
 
+_FACTORS = (STRENGTH_I.permanent(Load.DC).maximum, STRENGTH_I.permanent(Load.DW).maximum, STRENGTH_I.live)
+STRENGTH_I_FORMULA = "{:.2f} DC + {:.2f} DW + {:.2f} LL".format(*_FACTORS)
+
+
 @dataclass(frozen=True)
-class Moments:
-    """Unfactored moments in kip-ft per foot of deck."""
+class DeckEffects:
+    """The unfactored moments, or shears, at one section of a deck strip or of its edge beam. All act the same way."""
 
     dc: float
     dw: float
@@ -29,11 +36,18 @@ class Moments:
 
     @property
     def strength(self) -> float:
-        return 1.25 * self.dc + 1.5 * self.dw + 1.75 * self.live
+        """Their sum at Strength I."""
+        return STRENGTH_I.factored(dc=self.dc, dw=self.dw, live=self.live)
 
     @property
     def service(self) -> float:
-        return self.dc + self.dw + self.live
+        """Their sum at Service I."""
+        return SERVICE_I.factored(dc=self.dc, dw=self.dw, live=self.live)
+
+    def strength_working(self, decimals: int = 2) -> str:
+        """`STRENGTH_I_FORMULA` with its numbers."""
+        terms = zip(_FACTORS, (self.dc, self.dw, self.live), strict=True)
+        return " + ".join(f"{factor:.2f} × {effect:.{decimals}f}" for factor, effect in terms)
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +64,7 @@ class DeckStrip:
 
     @cached_property
     def rules(self) -> BarRules:
+        """The cover, development lengths and laps of bars in the deck."""
         return superstructure_bars(self.job, self.fc_ksi)
 
     @property
@@ -60,87 +75,101 @@ class DeckStrip:
 
     @property
     def h_in(self) -> float:
-        """Structural thickness."""
+        """The structural thickness, without the sacrificial layer."""
         return resolved(self.deck.thickness_in) - resolved(self.deck.sacrificial_in)
 
     @property
     def top_cover_in(self) -> float:
-        """Within the structural thickness."""
+        """The top cover that lies within the structural thickness."""
         return resolved(self.deck.top_cover_in) - resolved(self.deck.sacrificial_in)
 
     @property
     def weight_ksf(self) -> float:
+        """The weight of the whole thickness of the slab."""
         return resolved(self.deck.thickness_in) / 12 * self.job.concrete_kcf
 
     def sidewalk_ksf(self, side: int) -> float:
-        """Where it is thickest."""
-        walk = self.job.layout.sidewalk(side)
+        """The weight of any sidewalk on the left (0) or the right (1), where it is thickest."""
+        walk = self.section.sidewalk(side)
         return max(walk.curb_in, walk.back_in) / 12 * self.job.concrete_kcf if walk else 0.0
 
     @property
     def surfacing_ksf(self) -> float:
+        """The weight of the future wearing surface."""
         return resolved(self.job.design.criteria.wearing_surface_ksf)
 
+    @cached_property
+    def section(self) -> DeckSection:
+        """The deck's cross section where it is widest."""
+        return self.job.layout.widest_section()
+
+    def barrier_face_ft(self, side: int) -> float:
+        """The distance from the left (0) or right (1) edge to its barrier's face, which wheels reach over any walk."""
+        return abs(self.section.edges_ft[side] - self.section.faces_ft[side])
+
     @property
-    def barrier_face_ft(self) -> float:
-        """From the edge of the deck, on either side. Wheels reach it over any sidewalk."""
-        return self.job.layout.edges_ft[1] - self.job.layout.faces_ft[1]
+    def _curb_ft(self) -> float:
+        """The farthest that a barrier's face stands outside an exterior girder."""
+        return self.framing.overhang_ft - min(map(self.barrier_face_ft, (0, 1)))
 
     @cached_property
     def bar_skew_deg(self) -> float:
-        skew = abs(self.framing.skew_deg)
-        return skew if skew <= self.job.standard.number("deck.skewed_bar_limit") else 0.0
+        """The skew of the transverse bars."""
+        return followed_skew_deg(self.job, abs(self.framing.skew_deg))
 
     def area_in2(self, bars: Spaced) -> float:
-        """Of transverse bars, as it acts square to the girders."""
+        """The area of transverse bars in a foot of deck, as it acts square to the girders."""
         return area_in2_per_ft(bars) * cos(radians(self.bar_skew_deg))
 
     @property
     def tabulated(self) -> bool:
+        """Whether LRFD Table A4-1 gives the live load moments of this deck."""
         framing = self.framing
-        curb_ft = framing.overhang_ft - self.barrier_face_ft
-        return deck_strip.table_applies(s_ft=framing.spacing_ft, girders=framing.girders, curb_ft=curb_ft)
+        return deck_strip.table_applies(s_ft=framing.spacing_ft, girders=framing.girders, curb_ft=self._curb_ft)
 
     @cached_property
-    def moments(self) -> tuple[Moments, Moments]:
-        """Positive and negative. Dead load gives w S²/10 in both, or w S²/8 on fewer than four girders."""
+    def moments(self) -> tuple[DeckEffects, DeckEffects]:
+        """The positive moment and the negative moment in a foot of deck. Dead load gives the same in both."""
         framing = self.framing
         s_ft, section_in = framing.spacing_ft, framing.section_in
         if self.tabulated:
             live = deck_strip.tabulated_moments(s_ft=s_ft, section_in=section_in)
         else:
-            curb_ft = framing.overhang_ft - self.barrier_face_ft
             live = deck_strip.analysed_moments(
-                s_ft=s_ft, girders=framing.girders, curb_ft=curb_ft, section_in=section_in
+                s_ft=s_ft, girders=framing.girders, curb_ft=self._curb_ft, section_in=section_in
             )
-        span = s_ft**2 / self.dead_divisor
-        positive, negative = (Moments(self.dead_ksf * span, self.surfacing_ksf * span, moment) for moment in live)
+        per_ksf = s_ft**2 / self.dead_divisor
+        positive, negative = (
+            DeckEffects(self.dead_ksf * per_ksf, self.surfacing_ksf * per_ksf, moment) for moment in live
+        )
         return positive, negative
 
     @property
     def dead_divisor(self) -> int:
-        """Of w S²."""
+        """The number by which w S² is divided for dead load: 10, or 8 on fewer than four girders. Usual practice."""
         return 10 if self.framing.girders > 3 else 8
 
     @property
     def dead_ksf(self) -> float:
-        """The deck, with the heavier sidewalk."""
+        """The weight of the slab, with the heavier sidewalk."""
         return self.weight_ksf + max(map(self.sidewalk_ksf, (0, 1)))
 
     def bottom_checks(self, bars: Spaced) -> Iterator[Check]:
+        """The checks of the bottom transverse bars, for positive moment between the girders."""
         dc_in = resolved(self.deck.bottom_cover_in) + BARS[bars.size].diameter_in / 2
         yield from self.bending("Positive", "between girders", self.moments[0], self.area_in2(bars), bars, dc_in)
         yield from self._main_spacing("bottom transverse", bars)
 
     def top_checks(self, bars: Spaced) -> Iterator[Check]:
+        """The checks of the top transverse bars, for negative moment over a girder."""
         dc_in = self.top_cover_in + BARS[bars.size].diameter_in / 2
         yield from self.bending("Negative", "over a girder", self.moments[1], self.area_in2(bars), bars, dc_in)
         yield from self._main_spacing("top transverse", bars)
 
     def bending(
-        self, name: str, location: str, moments: Moments, as_in2: float, bars: Spaced, dc_in: float
+        self, name: str, location: str, moments: DeckEffects, as_in2: float, bars: Spaced, dc_in: float
     ) -> Iterator[Check]:
-        """Strength, minimum steel and crack control of one face."""
+        """The checks of strength, minimum steel and crack control of one face."""
         job, h_in, fy = self.job, self.h_in, self.job.fy_ksi
         check = partial(Check, member=MEMBER, location=location, remedy=THICKEN)
         d_in, s_in3 = max(h_in - dc_in, 0.1), 2 * h_in**2
@@ -151,8 +180,8 @@ class DeckStrip:
             demand=moments.strength,
             capacity=section.mr_kipft,
             unit="kip-ft/ft",
-            formula="1.25 DC + 1.50 DW + 1.75 LL ≤ φ As fs (d − a/2)",
-            working=f"1.25 × {moments.dc:.2f} + 1.50 × {moments.dw:.2f} + 1.75 × {moments.live:.2f} ≤ "
+            formula=f"{STRENGTH_I_FORMULA} ≤ φ As fs (d − a/2)",
+            working=f"{moments.strength_working()} ≤ "
             f"{section.phi:.2f} × {as_in2:.3f} × {section.fs_ksi:.1f} × ({d_in:.2f} − {section.a_in:.2f}/2)/12",
         )
         yield check(
@@ -184,13 +213,14 @@ class DeckStrip:
         )
 
     def distribution_checks(self, bars: Spaced, main: Spaced) -> Iterator[Check]:
+        """The checks of the bottom longitudinal bars, which distribute wheel loads along the `main` bars."""
         span_ft = max(self.framing.effective_span_ft, 1.0)
         yield Check(
             member=MEMBER,
             name="Distribution steel",
             clause="LRFD 9.7.3.2",
             location="bottom longitudinal",
-            demand=min(2.2 / sqrt(span_ft), 0.67) * area_in2_per_ft(main),
+            demand=deck_strip.distribution_steel_share(s_ft=span_ft) * area_in2_per_ft(main),
             capacity=area_in2_per_ft(bars),
             unit="in2/ft",
             formula="min(2.20/√S, 0.67) As,main ≤ As",
@@ -201,7 +231,8 @@ class DeckStrip:
         yield from self.temperature_checks("bottom longitudinal", bars)
 
     def temperature_checks(self, layer: str, bars: Spaced) -> Iterator[Check]:
-        b_in, h_in, fy = 12 * self.job.layout.width_ft, resolved(self.deck.thickness_in), self.job.fy_ksi
+        """The checks of shrinkage and temperature steel, and of its spacing, in one layer."""
+        b_in, h_in, fy = 12 * self.section.width_ft, resolved(self.deck.thickness_in), self.job.fy_ksi
         yield Check(
             member=MEMBER,
             name="Shrinkage and temperature steel",
@@ -223,6 +254,7 @@ class DeckStrip:
 
 
 def spacing_checks(member: str, layer: str, bars: Spaced, max_in: float, clause: str) -> Iterator[Check]:
+    """The checks of the greatest and the least spacing of one layer of bars."""
     db_in, s_in = BARS[bars.size].diameter_in, bars.spacing_in
     min_in = db_in + reinforced.min_clear_spacing_in(db_in=db_in)
     yield limit(member, "Greatest bar spacing", clause, s_in, max_in, "in", "s ≤ smax", "Space the bars closer.", layer)

@@ -32,13 +32,17 @@ def barrier_strike(job: Job, deck: Deck, side: int = 1) -> BarrierStrike:
     wall = BarrierWall(
         job, resolved(deck.fc_ksi), resolved(deck.barrier_bars), resolved(deck.barrier_longitudinal), side=side
     )
-    forces, (rw_kip, lc_ft), (moment, tension) = wall.forces, wall.yield_line(end=True), wall.impact(end=True)
+    forces, (rw_kip, lc_ft), (moment, tension) = (
+        wall.forces,
+        wall.yield_line(end=True),
+        wall.collision_effects(end=True),
+    )
     return BarrierStrike(
         criterion=forces.criterion,
         clause=forces.source,
         force_kip=forces.ft_kip,
         length_ft=forces.lt_ft,
-        height_ft=(forces.he_in + wall.barrier.height_in - job.layout.barrier.height_in) / 12,
+        height_ft=(forces.he_in + wall.barrier.height_in - wall.bare_barrier.height_in) / 12,
         vertical_kip=forces.fv_kip,
         vertical_length_ft=forces.lv_ft,
         base_moment_kipft_per_ft=moment,
@@ -46,5 +50,5 @@ def barrier_strike(job: Job, deck: Deck, side: int = 1) -> BarrierStrike:
         wall_moment_kipft=wall.mw_kipft,
         resistance_kip=rw_kip,
         critical_length_ft=lc_ft,
-        dowel_development_in=wall.hook_in,
+        dowel_development_in=wall.dowel_development_in,
     )

@@ -1,5 +1,7 @@
 """Live-load moments in a concrete deck that spans between girders, in kip-ft per foot, with impact and presence."""
 
+from math import sqrt
+
 import numpy as np
 
 from spanwright.calc.checks import require_within
@@ -157,3 +159,13 @@ def wheels_on_beam(*, span_ft: float, stretch: float = 1.0) -> tuple[float, floa
             shear, presence * float(np.where(at[0] >= 0, np.maximum(1 - at[0] / span_ft, 0), 0).sum(axis=1).max())
         )
     return WHEEL_KIP * moment, WHEEL_KIP * shear
+
+
+def distribution_steel_share(*, s_ft: float) -> float:
+    """The bottom longitudinal steel of a deck, as a share of its main steel across the traffic. LRFD 9.7.3.2."""
+    return min(2.2 / sqrt(s_ft), 0.67)
+
+
+def traditional_thickness_in(*, s_ft: float) -> float:
+    """The traditional least depth of a continuous slab. LRFD Table 2.5.2.6.3-1."""
+    return 12 * (s_ft + 10) / 30

@@ -1,7 +1,7 @@
 """Calculates a whole bridge: the superstructure, then the supports under it."""
 
 from collections.abc import Iterator
-from typing import cast
+from typing import NamedTuple, cast
 
 from spanwright.calc.anchorage import design_anchorages, with_wanted_pads
 from spanwright.calc.checks import refused_at
@@ -11,7 +11,7 @@ from spanwright.calc.defaults import defaults_to_confirm, rules_behind
 from spanwright.calc.embankment import with_fill
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job, start_job
-from spanwright.calc.results import BridgeCalculation, SuperstructureResult
+from spanwright.calc.results import AnchorageResult, BridgeCalculation, SuperstructureResult, SupportResult
 from spanwright.calc.sidewalks import sidewalk_findings
 from spanwright.calc.site import site_findings
 from spanwright.calc.superstructures import RoadwayFitter, SuperstructureCalculator
@@ -21,6 +21,7 @@ from spanwright.calc.wording import reworded
 from spanwright.design.schema import Design
 from spanwright.geometry.siting import lay_out
 from spanwright.kinds import module_for
+from spanwright.model.bridge import Clearance
 
 _PAD_ROUNDS = 3  # the most times that pads are asked for again
 _NEVER_CHECKED = (
@@ -33,6 +34,17 @@ _NEVER_CHECKED = (
 _NOT_CHECKED_OVER_WATER = ("Flood levels and the depth of scour, which are inputs.", "Vessel collision, ice and waves.")
 
 
+class _Designed(NamedTuple):
+    """One pass through the members of a bridge, from the deck down."""
+
+    job: Job  # with its fill
+    fill: Findings
+    clearance: Clearance | None
+    superstructure: SuperstructureResult
+    supports: tuple[SupportResult, ...]
+    anchorages: tuple[AnchorageResult, ...]
+
+
 def calculate(design: Design) -> BridgeCalculation:
     """Designs what the file leaves out of a bridge, and checks all of it.
 
@@ -40,24 +52,28 @@ def calculate(design: Design) -> BridgeCalculation:
     slip, are asked for again. Such a pass keeps the girders and the other pads from the pass before.
     """
     asked, job = design, _fitted(start_job(design))
-    calculation = _calculated(job)
+    designed = _design(job)
     for _ in range(_PAD_ROUNDS):
-        if (again := with_wanted_pads(design, asked, calculation.anchorages)) == asked:
+        if (again := with_wanted_pads(design, asked, designed.anchorages)) == asked:
             break
         has_same_girders = again.superstructure.replace(bearings=asked.superstructure.bearings) == asked.superstructure
         job = job.with_superstructure(again.superstructure) if has_same_girders else _fitted(start_job(again))
-        asked, calculation = again, _calculated(job)
+        asked, designed = again, _design(job)
     job.forget()
-    return calculation
+    return _reported(designed)
 
 
-def _calculated(job: Job) -> BridgeCalculation:
-    """One pass through the whole bridge, from the deck down."""
+def _design(job: Job) -> _Designed:
     superstructure = with_edge_beams(job, _superstructure(job))
     clearance = min_clearance(job, superstructure)
     job, fill = with_fill(job, superstructure)
     supports = tuple(design_supports(job, superstructure))
-    anchorages = design_anchorages(job, superstructure, supports)
+    return _Designed(job, fill, clearance, superstructure, supports, design_anchorages(job, superstructure, supports))
+
+
+def _reported(members: _Designed) -> BridgeCalculation:
+    """The designed members, with the checks of the site and all the findings and defaults gathered."""
+    job, fill, clearance, superstructure, supports, anchorages = members
     findings = [
         superstructure.findings,
         sidewalk_findings(job),

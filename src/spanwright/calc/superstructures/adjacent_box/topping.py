@@ -11,17 +11,18 @@ from spanwright.calc.deck.barrier_design import DeckEdge, EdgeDesigner
 from spanwright.calc.deck.barrier_report import edge_findings
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.reporting import cited
-from spanwright.calc.deck.slab import MEMBER, DeckStrip, Moments
+from spanwright.calc.deck.section import THICKEST_DECK_IN
+from spanwright.calc.deck.slab import MEMBER, STRENGTH_I_FORMULA, DeckEffects, DeckStrip
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import deck_strip, reinforced
+from spanwright.calc.lrfd.interface_shear import SLAB_ON_ROUGHENED_GIRDER
 from spanwright.calc.superstructures.adjacent_box.framing import BoxFraming, flanges_in
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced, resolved
 from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 
-_COHESION_KSI = 0.28  # of a slab cast on a roughened girder. LRFD 5.7.4.4
-_HEAVIER_MATS = ((5, 9.0), (5, 7.0), (5, 6.0), (6, 6.0))
+_HEAVIER_MATS = ((5, 9.0), (5, 7.0), (5, 6.0), (6, 6.0))  # the sizes and spacings tried after the standard's
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -29,22 +30,25 @@ class ToppingEdge(Overhang):
     """The topping and the top flange under it, bent by a collision as one so far as their bond allows."""
 
     topping: Deck
-    fascia_ft: float  # from the edge
-    first_key_ft: float
+    fascia_ft: float  # from the edge of the topping to the side of the first box
+    first_key_ft: float  # from that edge to the joint between the first two boxes
 
     @property
     def mats(self) -> int:
         return 1
 
     @property
-    def _cast(self) -> Deck:
+    def _cast_in(self) -> Deck:
         return self.topping
 
     def _resistance_at(self, at_ft: float, as_in2: float, tension_klf: float) -> float:
-        """The flange takes as much of the compression as the bond outside the section can pass to it."""
+        """Mn, with as much compression in the flange as the bond outside the section can pass to it."""
         slab, fy = self.slab, self.slab.job.fy_ksi
         flange_in = resolved(slab.deck.thickness_in) - resolved(self.topping.thickness_in)
-        net_in2, bond_in2 = as_in2 - tension_klf / fy, _COHESION_KSI * 144 * max(at_ft - self.fascia_ft, 0.0) / fy
+        net_in2, bond_in2 = (
+            as_in2 - tension_klf / fy,
+            SLAB_ON_ROUGHENED_GIRDER.cohesion_ksi * 144 * max(at_ft - self.fascia_ft, 0.0) / fy,
+        )
         if net_in2 <= bond_in2:
             return self.resistance_kipft(as_in2, tension_klf)
         d_in = slab.h_in - self._dc_in - flange_in
@@ -52,25 +56,36 @@ class ToppingEdge(Overhang):
         shared = self.resistance_kipft(bond_in2, 0.0) + alone.mn_kipft
         return min(shared, self.resistance_kipft(as_in2, tension_klf))
 
-    def checks(self) -> Iterator[Check]:
-        yield from self.spacing_checks()
-        for at_ft, place in ((self.slab.barrier_face_ft, "barrier face"), (self.first_key_ft, "first key")):
+    def _design_case_checks(self) -> Iterator[Check]:
+        """The checks of a collision, which alone bends a topping that lies on the boxes."""
+        for at_ft, place in ((self.face_ft, "barrier face"), (self.first_key_ft, "first key")):
             yield self._worst_collision(at_ft, place)
 
+    def _min_steel_checks(self) -> Iterator[Check]:
+        """None: the owner's least steel is for the overhang of a deck on spread girders."""
+        return iter(())
+
     def _reach_ft(self) -> tuple[float, str]:
-        """Developed past the middle of the second box."""
+        """The length that develops the added bars past the middle of the second box, and its clause."""
         middle_ft = self.first_key_ft + self.slab.framing.spacing_ft / 2
         return middle_ft + self._development_in(resolved(self.added).size) / 12, "LRFD 5.10.8.1.2a"
 
 
-def _wheel_check(framing: BoxFraming, whole: DeckStrip, top: Spaced) -> Check:
-    """The mat alone carries a wheel across the void of a box, by negative moment over its webs."""
+def _wheel_check(framing: BoxFraming, with_top_flange: DeckStrip, top: Spaced) -> Check:
+    """The check that the mat alone carries a wheel across the void of a box, by negative moment over its webs."""
     void_in = [x for x, _ in framing.section.void_in]
     span_ft, unit = (max(void_in) - min(void_in)) / 12, "kip-ft/ft"
     live = deck_strip.wheel_over_void_kipft(span_ft=span_ft)
-    moments = Moments(whole.weight_ksf * span_ft**2 / 8, whole.surfacing_ksf * span_ft**2 / 8, live)
-    d_in, as_in2 = whole.h_in - whole.top_cover_in - BARS[top.size].diameter_in / 2, whole.area_in2(top)
-    section = reinforced.flexure(as_in2=as_in2, d_in=d_in, b_in=12, fc_ksi=whole.fc_ksi, fy_ksi=whole.job.fy_ksi)
+    moments = DeckEffects(
+        with_top_flange.weight_ksf * span_ft**2 / 8, with_top_flange.surfacing_ksf * span_ft**2 / 8, live
+    )
+    d_in, as_in2 = (
+        with_top_flange.h_in - with_top_flange.top_cover_in - BARS[top.size].diameter_in / 2,
+        with_top_flange.area_in2(top),
+    )
+    section = reinforced.flexure(
+        as_in2=as_in2, d_in=d_in, b_in=12, fc_ksi=with_top_flange.fc_ksi, fy_ksi=with_top_flange.job.fy_ksi
+    )
     return Check(
         member=MEMBER,
         name="Wheel between the webs",
@@ -79,8 +94,8 @@ def _wheel_check(framing: BoxFraming, whole: DeckStrip, top: Spaced) -> Check:
         demand=moments.strength,
         capacity=section.mr_kipft,
         unit=unit,
-        formula="1.25 DC + 1.50 DW + 1.75 LL, as a simple span ≤ φ As fs (d − a/2)",
-        working=f"1.25 × {moments.dc:.2f} + 1.50 × {moments.dw:.2f} + 1.75 × {live:.2f} ≤ "
+        formula=f"{STRENGTH_I_FORMULA}, as a simple span ≤ φ As fs (d − a/2)",
+        working=f"{moments.strength_working()} ≤ "
         f"{section.phi:.2f} × {as_in2:.3f} × {section.fs_ksi:.1f} × ({d_in:.2f} − {section.a_in:.2f}/2)/12",
         remedy="Add transverse steel, or thicken the topping.",
     )
@@ -89,37 +104,42 @@ def _wheel_check(framing: BoxFraming, whole: DeckStrip, top: Spaced) -> Check:
 def design_topping(framing: BoxFraming) -> tuple[Deck, Findings]:
     """The topping with every bar stated, and its findings."""
     job, deck = framing.job, framing.spec.deck
-    with_flange = deck.replace(thickness_in=min(16.0, resolved(deck.thickness_in) + flanges_in(framing.section)[1]))
-    whole, lightest = DeckStrip(job, with_flange, framing.deck_framing), job.standard.spaced("box.topping.bars")
+    thickened = deck.replace(
+        thickness_in=min(THICKEST_DECK_IN, resolved(deck.thickness_in) + flanges_in(framing.section)[1])
+    )
+    with_top_flange, lightest = DeckStrip(job, thickened, framing.deck_framing), job.standard.spaced("box.topping.bars")
     usual = [lightest, *(Spaced(size=size, spacing_in=spacing) for size, spacing in _HEAVIER_MATS)]
     tops = [deck.transverse_top] if deck.transverse_top else usual
-    tops = [top for top in tops if _wheel_check(framing, whole, top).ok] or tops[-1:]
+    tops = [top for top in tops if _wheel_check(framing, with_top_flange, top).ok] or tops[-1:]
     key_ft = (framing.overhang_in - resolved(framing.spec.joint_in) / 2) / 12 + framing.stated_spacing_ft
-    carrier = partial(ToppingEdge, whole, topping=deck, fascia_ft=framing.overhang_in / 12, first_key_ft=key_ft)
+    carrier = partial(
+        ToppingEdge, with_top_flange, topping=deck, fascia_ft=framing.overhang_in / 12, first_key_ft=key_ft
+    )
     hooks = (False, True) if deck.hooked_top is None else (deck.hooked_top,)
-    edge = EdgeDesigner(whole, deck_dowels(deck), carrier, tops, hooks).design()
+    edge = EdgeDesigner(with_top_flange, deck_dowels(deck), carrier, tops, hooks).design()
     deck = deck.replace(**edge.values()).with_defaults(longitudinal_top=lightest)
     slab = DeckStrip(job, deck, framing.deck_framing)
-    own = Findings(
-        checks=(*_mat_checks(slab, edge), _wheel_check(framing, whole, edge.end.top)),
+    of_mat = Findings(
+        checks=(*_mat_checks(slab, edge), _wheel_check(framing, with_top_flange, edge.end.top)),
         members={MEMBER: {"bar_skew_deg": slab.bar_skew_deg, "overhang_in": framing.overhang_in}},
         assumptions=(
             "The barrier's base moment is resisted by the topping, with the top flange under it so far as the "
             "cohesion between them allows. At a joint the topping lies on the solid ends of the boxes.",
         ),
     )
-    return deck, cited(job, merged(own, edge_findings(edge)))
+    return deck, cited(job, merged(of_mat, edge_findings(edge)))
 
 
 def _mat_checks(slab: DeckStrip, edge: DeckEdge) -> Iterator[Check]:
+    """The checks of the topping's thickness and cover, and of its mat as temperature steel."""
     standard, deck, key, thicken = slab.job.standard, slab.deck, "box.topping.least_thickness", "Thicken the topping."
     sizes = standard.quantity(key, "in"), slab.h_in
     yield limit(MEMBER, "Least thickness", standard.source(key), *sizes, "in", "tmin ≤ t − sacrificial", thicken)
     yield cover_check(slab.job, MEMBER, "top", resolved(deck.top_cover_in))
-    along = resolved(deck.longitudinal_top)
+    longitudinal = resolved(deck.longitudinal_top)
     bars_in = max(BARS[bars.size].diameter_in for part in edge.parts for bars in (part.top, part.added) if bars)
-    bars_in += BARS[along.size].diameter_in
+    bars_in += BARS[longitudinal.size].diameter_in
     sizes = resolved(deck.top_cover_in) + bars_in + resolved(deck.bottom_cover_in), resolved(deck.thickness_in)
     yield limit(MEMBER, "Room for the mat", "LRFD 5.10.1", *sizes, "in", "covers + two bars ≤ t", thicken)
     yield from slab.temperature_checks("transverse", edge.end.top)
-    yield from slab.temperature_checks("longitudinal", along)
+    yield from slab.temperature_checks("longitudinal", longitudinal)

@@ -16,7 +16,7 @@ from spanwright.calc.deck.barrier_report import edge_findings
 from spanwright.calc.deck.framing import DeckFraming
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.reporting import cited
-from spanwright.calc.deck.slab import MEMBER, DeckStrip, Moments
+from spanwright.calc.deck.slab import MEMBER, DeckEffects, DeckStrip
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
 from spanwright.calc.search import first_met
@@ -27,6 +27,7 @@ from spanwright.standards.bars import BARS, area_in2_per_ft
 
 _MAT_SPACING_IN, _DEEPEST_DOWEL_IN = 12.0, 14.0
 _EDGE_STEEL = "cast_in_place.slab.edge_steel"
+_ADD_EDGE_BARS = "Add edge bars, or thicken the slab."
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,31 +40,35 @@ class SlabEdge(Overhang):
     def mats(self) -> int:
         return 1
 
-    def moments(self, at_ft: float) -> Moments:
-        arm_ft = max(self.slab.barrier_face_ft - self.wall.centroid_ft, 0.0)
-        return Moments(dc=self.wall.barrier.weight_klf * arm_ft, dw=0.0, live=0.0)
+    def moments(self, at_ft: float) -> DeckEffects:
+        arm_ft = max(self.face_ft - self.wall.centroid_ft, 0.0)
+        return DeckEffects(dc=self.wall.barrier.weight_klf * arm_ft, dw=0.0, live=0.0)
 
     @property
     def _minimum(self) -> tuple[float, float]:
         """The standard's least top steel in in2/ft, and how far inside the barrier it reaches."""
-        job = self.slab.job
-        rows = [row for row in job.standard.rule(_EDGE_STEEL).value if row[0] <= job.layout.barrier.test_level]
+        job, test_level = self.slab.job, max(wall.barrier.test_level for wall in self.wall.sides)
+        rows = [row for row in job.standard.rule(_EDGE_STEEL).value if row[0] <= test_level]
         return (float(rows[-1][1]), float(rows[-1][2])) if rows else (0.0, 0.0)
 
-    def checks(self) -> Iterator[Check]:
-        remedy = "Add edge bars, or thicken the slab."
-        yield from self.spacing_checks()
-        collision = self._worst_collision(self.slab.barrier_face_ft, "barrier face")
-        yield replace(collision, name="Barrier collision", remedy=remedy)
+    def _design_case_checks(self) -> Iterator[Check]:
+        """The check of a collision, at the barrier's face."""
+        yield replace(
+            self._worst_collision(self.face_ft, "barrier face"), name="Barrier collision", remedy=_ADD_EDGE_BARS
+        )
+
+    def _min_steel_checks(self) -> Iterator[Check]:
+        """The check of the standard's least top steel, for the higher test level of the two barriers."""
         if minimum := self._minimum[0]:
             areas, clause = (minimum, sum(map(area_in2_per_ft, self._bars))), self.slab.job.standard.source(_EDGE_STEEL)
-            yield limit(MEMBER, "Least top steel at the barrier", clause, *areas, "in2/ft", "As,min ≤ As", remedy)
+            name = "Least top steel at the barrier"
+            yield limit(MEMBER, name, clause, *areas, "in2/ft", "As,min ≤ As", _ADD_EDGE_BARS)
 
     def _reach_ft(self) -> tuple[float, str]:
         """A development length past where the top bars alone will do; at most to the middle of the slab."""
-        face_ft, half_ft = self.slab.barrier_face_ft, self.slab.job.layout.width_ft / 2 - 0.25
+        face_ft, half_ft = self.face_ft, self.slab.section.width_ft / 2 - 0.25
         alone, places = SlabEdge(self.slab, self.wall, self.top, None), np.arange(face_ft, half_ft, 0.5).tolist()
-        cut_ft = next((at for at in places if alone._worst_collision(at, "").ok), half_ft)
+        cut_ft = next((at for at in places if all(side._worst_collision(at, "").ok for side in alone._sides)), half_ft)
         beyond_in = max(self._development_in(resolved(self.added).size), self.slab.h_in - self._dc_in)
         lengths = [(min(cut_ft + beyond_in / 12, half_ft), "LRFD 5.10.8.1.2a")]
         if area_in2_per_ft(self.top) < self._minimum[0]:
@@ -79,7 +84,7 @@ def dowels(deck: Deck) -> Dowels:
 
 def _as_deck(job: Job, deck: Deck) -> DeckStrip:
     skew = max(abs(support.skew_deg) for support in job.layout.supports)
-    return DeckStrip(job, deck, DeckFraming(job.layout.width_ft, 0, 0.0, 0.0, 0.0, skew))
+    return DeckStrip(job, deck, DeckFraming(job.layout.widest_section().width_ft, 0, 0.0, 0.0, 0.0, skew))
 
 
 def _lightest(choices: Iterable[Spaced], checks: Callable[[Spaced], Iterable[Check]]) -> Spaced:
