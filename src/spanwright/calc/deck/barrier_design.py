@@ -184,7 +184,7 @@ class EdgeDesigner:
         return BarrierWall(self.slab.job, self.slab.fc_ksi, vertical, horizontal, self.dowels)
 
     def _passing_walls(self) -> list[BarrierWall]:
-        """The few lightest vertical bars, each with the lightest horizontal bars that pass; failing all, the nearest."""
+        """The few lightest vertical bars, each with the least horizontal bars that pass; else the nearest."""
 
         def choices(given: Spaced | None, usual: tuple[tuple[int, float], ...]) -> list[Spaced]:
             return [given] if given else [Spaced(size=size, spacing_in=spacing) for size, spacing in usual]
