@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spanwright.geometry.frame import Array, Frame, unit, xyz
+from spanwright.model.reinforcement import HOOP_CHORDS
 from spanwright.standards.bars import Bar
 from spanwright.units.rounding import round_up
 
-HOOP_CHORDS = 24  # to a turn
 USABLE_STOCK = 0.99  # of a bar's stock length, in plan: the rest allows for the slope that it follows
 _CUT_STEP_FT = 0.5  # to which lapped bars are lengthened, so that more of them share a mark
 

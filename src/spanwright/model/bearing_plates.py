@@ -18,12 +18,13 @@ class PlateRole(StrEnum):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BearingPlateFacts(Facts):
-    """A plate that comes with a bearing. Its element names its support, span and girder."""
+    """A plate that comes with a bearing. Its element names its support and its girder."""
 
     role: PlateRole
     length_in: float  # along the girder
     width_in: float
     thickness_in: float
+    span: int = unpublished()  # from 0
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

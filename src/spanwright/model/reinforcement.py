@@ -11,6 +11,8 @@ from spanwright.geometry.frame import Array
 from spanwright.model.facts import NO_FACTS, Facts
 from spanwright.standards.bars import BARS, Bar
 
+HOOP_CHORDS = 24  # to a turn, in the path of a hoop or a spiral
+
 
 class Form(StrEnum):
     """How a bar is made."""

@@ -2,8 +2,8 @@
 
 from spanwright.calc.anchorage.result import holds_of
 from spanwright.calc.results import BridgeCalculation
+from spanwright.detail.anchorage.detailer import AnchorageDetailer
 from spanwright.detail.anchorage.keepers import add_keepers
-from spanwright.detail.anchorage.parts import Parts
 from spanwright.detail.anchorage.pins import add_pins
 from spanwright.detail.anchorage.plates import add_plates
 from spanwright.detail.supports.detailer import SupportDetailer
@@ -11,8 +11,14 @@ from spanwright.model.structure import Assembly
 
 
 def add_anchorages(calculation: BridgeCalculation, into: Assembly) -> None:
-    for hold in holds_of(calculation):
-        parts = Parts(hold, SupportDetailer(calculation, hold.line.support), into)
-        (add_keepers if hold.keepers else add_pins)(parts)
-        for seat in hold.line.seats if hold.line.pads else ():
-            add_plates(parts, seat)
+    """Adds the pins or keepers and the bearing plates of every anchorage, and records each with its support."""
+    for anchorage in holds_of(calculation):
+        detailer = AnchorageDetailer(anchorage, SupportDetailer(calculation, anchorage.line.support, into))
+        if anchorage.keepers:
+            add_keepers(detailer)
+        else:
+            add_pins(detailer)
+        if anchorage.line.pads:
+            for seat in anchorage.line.seats:
+                add_plates(detailer, seat)
+        detailer.record()

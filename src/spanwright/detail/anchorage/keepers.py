@@ -5,47 +5,52 @@ from math import cos, tan
 import numpy as np
 
 from spanwright.design.fields import resolved
-from spanwright.detail.anchorage.parts import Parts, anchorage_key
+from spanwright.detail.anchorage.detailer import AnchorageDetailer
 from spanwright.detail.bar_placer import BarPlacer
-from spanwright.detail.supports.cage import diameter_ft
+from spanwright.detail.supports.cage import U_SIDES, diameter_ft
 from spanwright.geometry.solid import prism
-from spanwright.model.elements import Element, Kind, Material, Substance
+from spanwright.model.elements import Kind, Material, Substance
 from spanwright.model.reinforcement import Form
+from spanwright.model.supports.anchorage import KeeperFacts
+from spanwright.model.supports.bar_roles import AnchorageBar
 from spanwright.units.rounding import round_down
 
+_SPACING_STEP_IN = 0.25  # to which the spacing of the bars is rounded down. Drafting choice
 
-def add_keepers(parts: Parts) -> None:
-    """Each stands on its girder's seat. Its U bars are parallel to the road, with their legs in the support."""
-    hold, site, line = parts.hold, parts.site, parts.hold.line
-    bars, lean = resolved(hold.spec.keeper_bars), tan(line.skew)
-    inset = line.bars.cover_in / 12 + diameter_ft(bars.size) / 2
-    for keeper in hold.keepers:
-        seat, (left, right), (back, front) = line.row[keeper.girder].elevation_ft, keeper.x_ft, keeper.y_ft
-        middle, top = (back + front) / 2, seat + hold.keeper_height_in / 12
-        outline = [
-            (x + (y - middle) * lean, y) for x, y in ((left, back), (right, back), (right, front), (left, front))
-        ]
-        name = f"keeper {'left' if keeper.side < 0 else 'right'} of girder {keeper.girder + 1}"
-        block = Element(
-            key=f"{anchorage_key(hold)}/{name.replace(' ', '-')}",
-            name=f"{line.member}: {name}",
-            kind=Kind.KEEPER,
-            part=site.part,
-            solid=prism(site.frame, outline, seat, top),
-            material=Material(Substance.CONCRETE, site.fc_ksi),
-            frame=site.frame,
+
+def add_keepers(detailer: AnchorageDetailer) -> None:
+    """Adds each block on its girder's seat. Its U bars are parallel to the road, with their legs in the support."""
+    anchorage, support, line = detailer.anchorage, detailer.support, detailer.line
+    bars, slope = resolved(anchorage.spec.keeper_bars), tan(line.skew)
+    inset_ft = line.bars.cover_in / 12 + diameter_ft(bars.size) / 2
+    for keeper in anchorage.keepers:
+        seat_ft, (left, right), (low, high) = line.row[keeper.girder].elevation_ft, keeper.x_ft, keeper.y_ft
+        middle_ft, top_ft = (low + high) / 2, seat_ft + anchorage.keeper_height_in / 12
+        corners = ((left, low), (right, low), (right, high), (left, high))
+        block = detailer.add_element(
+            f"keeper {'left' if keeper.side < 0 else 'right'} of girder {keeper.girder + 1}",
+            Kind.KEEPER,
+            prism(support.frame, [(x + (y - middle_ft) * slope, y) for x, y in corners], seat_ft, top_ft),
+            part=detailer.cap.part,
+            material=Material(Substance.CONCRETE, support.fc_ksi),
+            frame=support.frame,
             work="concrete",
-            variant=parts.cap.variant,
+            variant=detailer.cap.variant,
             length_ft=right - left,
-            member=line.member,
-            support=line.support,
-            legacy={"width_in": 12 * (front - back), "height_in": hold.keeper_height_in},
+            facts=KeeperFacts(width_in=12 * (high - low), height_in=anchorage.keeper_height_in),
         )
-        parts.into.elements.append(block)
-        spacing_in = round_down(12 * (right - left - 2 * inset / cos(line.skew)) / max(bars.count - 1, 1), 0.25)
+        spread_in = 12 * (right - left - 2 * inset_ft / cos(line.skew))
+        spacing_in = round_down(spread_in / max(bars.count - 1, 1), _SPACING_STEP_IN)
         x = (left + right) / 2 + (np.arange(bars.count) - (bars.count - 1) / 2) * spacing_in / 12
-        y = np.array([back + inset, front - inset])[[0, 0, 1, 1]]
-        foot = seat - hold.keeper_legs_in / 12
-        paths = site.frame.at(x[:, None] + (y - middle) * lean, y, np.array([foot, top - inset, top - inset, foot]))
-        place = BarPlacer(block, parts.into, line.bars.coated)
-        place("bars", "Keeper blocks", bars.size, Form.TIE, paths, spacing_in=spacing_in or None)
+        y = np.array([low + inset_ft, high - inset_ft])[U_SIDES]
+        z = np.array([seat_ft - anchorage.keeper_legs_in / 12, top_ft - inset_ft])[[0, 1, 1, 0]]
+        BarPlacer(block, detailer.into, line.bars.coated)(
+            "bars",
+            "Keeper blocks",
+            bars.size,
+            Form.TIE,
+            support.frame.at(x[:, None] + (y - middle_ft) * slope, y, z),
+            role=AnchorageBar.KEEPER_TIE,
+            facts=detailer.bar_facts,
+            spacing_in=spacing_in or None,
+        )

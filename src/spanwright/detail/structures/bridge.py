@@ -8,7 +8,7 @@ from spanwright.calc.results import BridgeCalculation
 from spanwright.design.schema import Design
 from spanwright.detail.anchorage import add_anchorages
 from spanwright.detail.superstructures import SuperstructureType
-from spanwright.detail.supports import SupportType
+from spanwright.detail.supports import add_supports
 from spanwright.geometry.frame import Frame
 from spanwright.geometry.layout import Layout
 from spanwright.geometry.solid import settled
@@ -24,8 +24,7 @@ def build_model(calculation: BridgeCalculation) -> Bridge:
     design, layout, assembly = calculation.design, calculation.job.layout, Assembly()
     superstructure = module_for("spanwright.detail.superstructures", design.superstructure.type)
     cast(SuperstructureType, superstructure).detail(calculation, assembly)
-    for index, support in enumerate(design.supports):
-        cast(SupportType, module_for("spanwright.detail.supports", support.type)).detail(calculation, index, assembly)
+    add_supports(calculation, assembly)
     add_anchorages(calculation, assembly)
     elements = {old: replace(old, solid=settled(old.solid.vertices, old.solid.triangles)) for old in assembly.elements}
     return Bridge(

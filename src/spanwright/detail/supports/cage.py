@@ -1,11 +1,12 @@
 """Places the bars of one element of a support. Paths are given in the support's frame, in feet."""
 
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spanwright.calc.bar_rules import LARGEST_LAPPED, BarRules
+from spanwright.calc.bar_rules import LARGEST_LAPPED, BarRules, SupportPart
 from spanwright.design.fields import Spaced
 from spanwright.detail.bar_paths import bend_radius, helix, hook_leg, hooked, lapped
 from spanwright.detail.bar_placer import BarPlacer
@@ -13,51 +14,69 @@ from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.geometry.bends import leg_lengths
 from spanwright.geometry.frame import Array, Frame
 from spanwright.model.elements import Element
-from spanwright.model.reinforcement import Form
-from spanwright.model.structure import Assembly
+from spanwright.model.facts import NO_FACTS, Facts
+from spanwright.model.reinforcement import BarRole, Form
+from spanwright.model.supports.facts import SupportFacts
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_up
 
 INCH = 1 / 12
 UP = np.array([0.0, 0.0, 1.0])
+U_SIDES = [0, 0, 1, 1]  # for each of the four points of a U bar, which of its two legs it is on
+U_TIPS = np.array([1, 0, 0, 1])  # 1 at the two points of a U bar that are the tips of its legs
+SQUARE_SLOPE = 0.02  # dx/dy under which an end is reinforced as a square one. Drafting choice
+MIN_PAST_LAP_FT = 2.0  # a bar that would run less than this past its dowel is one piece with it. Usual practice
 _SPIRAL_END_TURNS = 1.5  # LRFD 5.10.4.2
+_USUAL_SPACING_IN = 6.0  # taken for the lap of bars whose spacing is not given
+_MIN_LEG_FT = 1.0  # a corner nearer than this to the end of a lapped length is left out of it
 
 
 def diameter_ft(size: int) -> float:
+    """The nominal diameter of a bar."""
     return BARS[size].diameter_in / 12
 
 
 @dataclass(frozen=True, eq=False)
 class SupportCage:
-    """In each length, `cover_in` is the bar's own clear cover where other bars lie outside it."""
+    """Adds bars to one element.
 
-    site: SupportDetailer
+    In each method, `cover_in` is a bar's own clear cover where other bars lie outside it, and a `top` bar has over
+    12 in of fresh concrete below it. `location` is the bar's description in the bill.
+    """
+
+    detailer: SupportDetailer
     host: Element
-    into: Assembly
     rules: BarRules
+
+    @classmethod
+    def of(cls, detailer: SupportDetailer, host: Element, member: SupportPart) -> Self:
+        """The cage of an element, under the support's rules for that kind of member."""
+        return cls(detailer, host, detailer.bar_rules(member))
+
+    @property
+    def support(self) -> SupportFacts:
+        return self.detailer.support
 
     @property
     def cover_ft(self) -> float:
+        """The clear cover of this element's outermost bars."""
         return self.rules.cover_in / 12
 
-    def lap_ft(self, size: int, *, top: bool = False, cover_in: float | None = None, spacing_in: float = 6.0) -> float:
-        """To the next inch; 0 for bars so large that they are coupled."""
+    def lap_ft(
+        self, size: int, *, top: bool = False, cover_in: float | None = None, spacing_in: float = _USUAL_SPACING_IN
+    ) -> float:
+        """The length of a tension lap, to the next inch; 0 for bars so large that they are coupled."""
         if size > LARGEST_LAPPED:
             return 0.0
         return self.rules.lap_in(size, top=top, cover_in=cover_in, spacing_in=spacing_in) / 12
 
-    def development_ft(
-        self, size: int, *, top: bool = False, cover_in: float | None = None, spacing_in: float = 6.0
-    ) -> float:
-        """To the next inch."""
-        return round_up(self.rules.development_in(size, top=top, cover_in=cover_in, spacing_in=spacing_in)) / 12
-
-    def hook_development_ft(self, size: int, *, cover_in: float | None = None) -> float:
-        """To the next inch."""
-        return round_up(self.rules.hook_development_in(size, cover_in=cover_in)) / 12
+    def hook_development_ft(self, size: int) -> float:
+        """The development length of a standard hook, to the next inch."""
+        return round_up(self.rules.hook_development_in(size)) / 12
 
     def add(
         self,
+        role: BarRole,
         key: str,
         location: str,
         size: int,
@@ -65,13 +84,21 @@ class SupportCage:
         paths: ArrayLike,
         spacing_in: float | None = None,
         lap_ft: float = 0.0,
+        *,
+        facts: Facts = NO_FACTS,
+        piece: int = 0,
     ) -> None:
+        """Adds one set of bars, unless there are no paths."""
         if len(local := np.asarray(paths, float)):
-            place = BarPlacer(self.host, self.into, self.rules.coated)
-            place(key, location, size, form, self.site.frame.world(local), spacing_in=spacing_in, lap_in=lap_ft * 12)
+            place, world = BarPlacer(self.host, self.detailer.into, self.rules.coated), self.support.frame.world(local)
+            place(
+                key, location, size, form, world,
+                role=role, facts=facts, piece=piece, spacing_in=spacing_in, lap_in=lap_ft * 12,
+            )  # fmt: skip
 
-    def run(
+    def add_lapped(
         self,
+        role: BarRole,
         key: str,
         location: str,
         size: int,
@@ -80,59 +107,66 @@ class SupportCage:
         spacing_in: float | None = None,
         form: Form = Form.STRAIGHT,
         top: bool = False,
-        hooks: ArrayLike | None = None,
-        room_ft: float = np.inf,
+        hooks_toward: ArrayLike | None = None,
+        hook_space_ft: float = np.inf,
         hook_start: bool = True,
         cover_in: float | None = None,
         apart_in: float | None = None,
     ) -> None:
-        """Like lines side by side, lapped where they are over the stock length.
+        """Adds like bars side by side, in lapped lengths where they are over the stock length.
 
-        `hooks` is the way that the ends turn: through 90 degrees where there is `room_ft` for that, or else 180.
+        Their ends turn `hooks_toward` a direction: through 90 degrees if that fits in `hook_space_ft`, or else 180.
         `apart_in` is the least distance between bars that are counted and not spaced.
         """
         if not len(lines):
             return
-        bar, lap = BARS[size], self.lap_ft(size, top=top, cover_in=cover_in, spacing_in=spacing_in or apart_in or 6.0)
-        degrees = 90 if hook_leg(bar) <= room_ft else 180
-        hook = 0.0 if hooks is None else max(hook_leg(bar), 2 * bend_radius(bar) + hook_leg(bar, 180))
-        pieces = cut(lines, self.site.stock_ft - 2 * hook, lap)
-        for number, paths in enumerate(pieces, 1):
-            first, last = number == 1 and hook_start, number == len(pieces)
-            shape = form if paths.shape[1] > 2 else Form.STRAIGHT
-            if hooks is not None and (first or last):
-                paths, shape = hooked(paths, bar, hooks, start=first, end=last, degrees=degrees), Form.BENT
-            self.add(f"{key}-{number}", location, size, shape, paths, spacing_in, lap if len(pieces) > 1 else 0.0)
+        bar = BARS[size]
+        lap_ft = self.lap_ft(size, top=top, cover_in=cover_in, spacing_in=spacing_in or apart_in or _USUAL_SPACING_IN)
+        degrees = 90 if hook_leg(bar) <= hook_space_ft else 180
+        hook_ft = 0.0 if hooks_toward is None else max(hook_leg(bar), 2 * bend_radius(bar) + hook_leg(bar, 180))
+        pieces = cut_to_stock(lines, self.detailer.stock_ft - 2 * hook_ft, lap_ft)
+        lapped_ft = lap_ft if len(pieces) > 1 else 0.0
+        for piece, paths in enumerate(pieces):
+            at_start, at_end = piece == 0 and hook_start, piece == len(pieces) - 1
+            made = form if paths.shape[1] > 2 else Form.STRAIGHT
+            if hooks_toward is not None and (at_start or at_end):
+                paths, made = hooked(paths, bar, hooks_toward, start=at_start, end=at_end, degrees=degrees), Form.BENT
+            self.add(role, f"{key}-{piece + 1}", location, size, made, paths, spacing_in, lapped_ft, piece=piece)
 
-    def hoops(self, key: str, location: str, ties: Spaced, axis: Frame, diameter: float, heights: Array) -> None:
-        """Lapped circles of this centreline diameter, at heights along a local frame's z."""
-        lap = self.lap_ft(ties.size, spacing_in=ties.spacing_in)
-        ring = helix(diameter, 1 + lap / (np.pi * diameter))
-        paths = axis.world(ring + heights[:, None, None] * UP)
-        self.add(key, location, ties.size, Form.HOOP, paths, ties.spacing_in, lap)
+    def add_hoops(
+        self, role: BarRole, location: str, ties: Spaced, axis: Frame, hoop_ft: float, heights_ft: Array
+    ) -> None:
+        """Adds lapped circular ties, whose centreline diameter is `hoop_ft`, at heights along a local frame's z."""
+        lap_ft = self.lap_ft(ties.size, spacing_in=ties.spacing_in)
+        ring = helix(hoop_ft, 1 + lap_ft / (np.pi * hoop_ft))
+        paths = axis.world(ring + heights_ft[:, None, None] * UP)
+        self.add(role, "ties", location, ties.size, Form.HOOP, paths, ties.spacing_in, lap_ft)
 
-    def spiral(self, key: str, location: str, ties: Spaced, axis: Frame, diameter: float, height: float) -> None:
-        """From a local frame's origin up its z, with closed turns at each end. LRFD 5.10.4.2."""
-        closed = _SPIRAL_END_TURNS * diameter_ft(ties.size)
-        turns = (height - 2 * closed) * 12 / ties.spacing_in + 2 * _SPIRAL_END_TURNS
-        path = helix(diameter, turns)
-        along = (0, _SPIRAL_END_TURNS, turns - _SPIRAL_END_TURNS, turns)
-        path[:, 2] = np.interp(np.linspace(0, turns, len(path)), along, (0, closed, height - closed, height))
-        self.add(key, location, ties.size, Form.SPIRAL, axis.world(path)[None], ties.spacing_in)
+    def add_spiral(
+        self, role: BarRole, location: str, ties: Spaced, axis: Frame, hoop_ft: float, height_ft: float
+    ) -> None:
+        """Adds a spiral from a local frame's origin up its z, with closed turns at each end. LRFD 5.10.4.2."""
+        closed_ft = _SPIRAL_END_TURNS * diameter_ft(ties.size)
+        turns = (height_ft - 2 * closed_ft) * 12 / ties.spacing_in + 2 * _SPIRAL_END_TURNS
+        path = helix(hoop_ft, turns)
+        at_turns = (0, _SPIRAL_END_TURNS, turns - _SPIRAL_END_TURNS, turns)
+        heights_ft = (0, closed_ft, height_ft - closed_ft, height_ft)
+        path[:, 2] = np.interp(np.linspace(0, turns, len(path)), at_turns, heights_ft)
+        self.add(role, "spiral", location, ties.size, Form.SPIRAL, axis.world(path)[None], ties.spacing_in)
 
 
-def cut(lines: Array, stock_ft: float, lap_ft: float) -> list[Array]:
-    """Each length in turn of lines shaped (lines, points, 3). Lengths keep the corners that fall in them."""
-    along = np.pad(leg_lengths(lines).cumsum(axis=1), ((0, 0), (1, 0)))
-    longest = along[along[:, -1].argmax()]
-    cuts = lapped(float(longest[-1]), stock_ft, lap_ft)
+def cut_to_stock(lines: Array, stock_ft: float, lap_ft: float) -> list[Array]:
+    """Lines shaped (lines, points, 3), cut into lapping lengths. Each length keeps the corners that fall in it."""
+    distances = np.pad(leg_lengths(lines).cumsum(axis=1), ((0, 0), (1, 0)))
+    corners_ft = distances[distances[:, -1].argmax()]  # along the longest line
+    cuts = lapped(float(corners_ft[-1]), stock_ft, lap_ft)
     if len(cuts) == 1:
         return [lines]
     pieces = []
     for start, end in cuts:
-        at = np.concatenate([[start], longest[(longest > start + 1) & (longest < end - 1)], [end]])
-        corner = np.interp(at, longest, np.arange(len(longest)))
-        before = np.minimum(corner.astype(int), len(longest) - 2)
-        share = (corner - before)[None, :, None]
-        pieces.append(lines[:, before] * (1 - share) + lines[:, before + 1] * share)
+        kept_ft = corners_ft[(corners_ft > start + _MIN_LEG_FT) & (corners_ft < end - _MIN_LEG_FT)]
+        position = np.interp(np.concatenate([[start], kept_ft, [end]]), corners_ft, np.arange(len(corners_ft)))
+        before = np.minimum(position.astype(int), len(corners_ft) - 2)
+        fraction = (position - before)[None, :, None]
+        pieces.append(lines[:, before] * (1 - fraction) + lines[:, before + 1] * fraction)
     return pieces

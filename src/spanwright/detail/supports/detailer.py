@@ -1,13 +1,14 @@
-"""One support while it is detailed: its shapes, its rules, and the adding of its elements to the model."""
+"""One support while it is detailed: its facts, its rules, and the adding of its elements to the model."""
 
-from dataclasses import dataclass, fields
+from collections.abc import Iterable
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any, cast
 
 import numpy as np
 
 from spanwright.calc.bar_rules import LARGEST_LAPPED, BarRules, SupportPart, support_bars
-from spanwright.calc.results import BridgeCalculation, SupportReactions
+from spanwright.calc.results import BridgeCalculation, Seat
 from spanwright.calc.supports.collision.hazard import barrier_needed
 from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.result import Substructure
@@ -26,20 +27,21 @@ from spanwright.standards.standard import Standard
 
 @dataclass(frozen=True, eq=False)
 class SupportDetailer:
-    """Local places are in the support's frame: x along it to the right, y up-station, z the elevation."""
+    """Adds the elements of one support to an assembly.
+
+    Local places are in the support's frame: x along it to the right, y up-station, z the elevation.
+    """
 
     calculation: BridgeCalculation
     index: int
-
-    @property
-    def result(self) -> Substructure:
-        return cast(Substructure, self.calculation.supports[self.index])
+    into: Assembly
 
     @cached_property
-    def facts(self) -> SupportFacts:
-        result, reactions = self.result, self.reactions
+    def support(self) -> SupportFacts:
+        """The shapes and the seats that the calculation decided."""
+        result = cast(Substructure, self.calculation.supports[self.index])
+        reactions = self.calculation.superstructure.support_reactions[self.index]
         context = SupportContext(self.calculation.job, self.calculation.superstructure, self.index)
-        names = [field.name for field in fields(BearingSeat)]
         return SupportFacts(
             layout=self.layout,
             index=self.index,
@@ -50,23 +52,19 @@ class SupportDetailer:
             footings=result.footings,
             wings=result.wings,
             backwall=result.backwall,
-            cover_in=self.bars("body").cover_in,
-            earth_cover_in=self.bars("buried").cover_in,
+            cover_in=self.bar_rules("body").cover_in,
+            earth_cover_in=self.bar_rules("buried").cover_in,
             largest_lapped_bar=LARGEST_LAPPED,
             piles=result.piles,
             pile_data=result.pile_data,
             bearing_ksf=result.bearing_ksf,
             ground_ft=result.ground_ft,
             shielding=barrier_needed(context) if getattr(result.spec, "protected", None) else "",
-            seats=tuple(BearingSeat(**{name: getattr(seat, name) for name in names}) for seat in reactions.seats),
+            seats=without_loads(reactions.seats),
             has_joint=reactions.joint,
             deck_end_ft=reactions.deck_end_ft,
             superstructure_depth_ft=reactions.depth_ft,
         )
-
-    @property
-    def reactions(self) -> SupportReactions:
-        return self.calculation.superstructure.support_reactions[self.index]
 
     @property
     def layout(self) -> Layout:
@@ -77,86 +75,67 @@ class SupportDetailer:
         return self.calculation.job.standard
 
     @property
-    def frame(self) -> Frame:
-        return self.layout.supports[self.index].frame
-
-    @property
-    def name(self) -> str:
-        return self.result.spec.name
-
-    @property
     def part(self) -> str:
+        """The key of the part that the support makes."""
         return support_key(self.index)
 
-    @property
-    def toward_span(self) -> int:
-        """The sign of y on an abutment's front."""
-        return 1 if self.index == 0 else -1
-
-    @property
-    def faces_ft(self) -> tuple[float, float]:
-        """y of an abutment's back face and of its front face."""
-        low, high = self.result.cap.y_ft
-        return (low, high) if self.toward_span > 0 else (high, low)
-
-    @property
-    def base_ft(self) -> float:
-        """The underside of the lowest concrete that is not a pile or a shaft."""
-        shapes = self.result
-        return min([shapes.cap.bottom_ft, *(f.z_ft[0] for f in shapes.footings), *(c.z_ft[0] for c in shapes.columns)])
-
-    @property
-    def fc_ksi(self) -> float:
-        return resolved(self.result.spec.fc_ksi)
-
-    @property
-    def cover_ft(self) -> float:
-        return self.bars("body").cover_in / 12
-
-    @property
-    def earth_cover_ft(self) -> float:
-        return self.bars("buried").cover_in / 12
-
-    @property
+    @cached_property
     def stock_ft(self) -> float:
+        """The length of the longest bar that can be had."""
         return self.standard.quantity("materials.stock_length", "ft")
 
-    def bars(self, part: SupportPart) -> BarRules:
-        """The cover, coating, anchorage and laps that the calculation took for one part of the support."""
-        return support_bars(
-            self.calculation.job, self.index, part, fc_ksi=self.fc_ksi, under_joint=self.reactions.joint
-        )
+    def bar_rules(self, member: SupportPart) -> BarRules:
+        """The cover, coating, anchorage and laps that the calculation took for one kind of member."""
+        fc_ksi = resolved(self.calculation.supports[self.index].spec.fc_ksi)
+        under_joint = self.calculation.superstructure.support_reactions[self.index].joint
+        return support_bars(self.calculation.job, self.index, member, fc_ksi=fc_ksi, under_joint=under_joint)
 
-    def placed(self, local: Solid) -> Solid:
-        """A solid built in local coordinates, where its faces meet exactly, moved to its place in the world."""
-        return local.in_frame(Frame(self.frame.local(np.zeros(3)), self.frame.axes.T))
+    def full_name(self, name: str) -> str:
+        """The name of a member after that of its support, as the calculation and the model give it."""
+        return f"{self.support.spec.name} {name}"
 
-    def member(self, name: str) -> str:
-        """The calculation's name for a part of this support."""
-        return f"{self.name} {name}"
-
-    def element(self, into: Assembly, name: str, kind: Kind, solid: Solid, **fields: Any) -> Element:
-        """Adds an element, which is cast concrete unless `fields` say otherwise."""
+    def add_element(self, name: str, kind: Kind, solid: Solid, **attributes: Any) -> Element:
+        """Adds an element, which is cast concrete in the support's frame unless `attributes` say otherwise."""
         cast_in_place: dict[str, Any] = {
-            "material": Material(Substance.CONCRETE, self.fc_ksi),
-            "frame": self.frame,
+            "material": Material(Substance.CONCRETE, self.support.fc_ksi),
+            "frame": self.support.frame,
             "work": "concrete",
             "variant": kind.value,
         }
         element = Element(
             key=f"{self.part}/{name.replace(' ', '-')}",
-            name=f"{self.name} {name}",
+            name=self.full_name(name),
             kind=kind,
             part=self.part,
             solid=solid if kind in (Kind.PILE, Kind.SHAFT) else mended(solid),
             support=self.index,
-            **cast_in_place | fields,
+            **cast_in_place | attributes,
         )
-        into.elements.append(element)
+        self.into.elements.append(element)
         return element
 
-    def measure(self, into: Assembly, work: str, rule: str, **fields: Any) -> None:
-        name = f"{self.name} {work.replace('-', ' ')}"
-        into.measures.append(
-            Measure(key=f"{self.part}/{work}", name=name, part=self.part, work=work, rule=rule, **fields)
-        )
+    def add_measure(self, work: str, rule: str, **amounts: Any) -> None:
+        """Adds paid work that has no solid. `rule` says in words how it was measured."""
+        name = self.full_name(work.replace("-", " "))
+        measure = Measure(key=f"{self.part}/{work}", name=name, part=self.part, work=work, rule=rule, **amounts)
+        self.into.measures.append(measure)
+
+    @property
+    def recorded(self) -> SupportFacts:
+        """The support's facts in the assembly, with all that detailing has added to them so far."""
+        return cast(SupportFacts, self.into.part_facts[self.part])
+
+    def record(self, **facts: Any) -> None:
+        """Adds to the support's facts something that its detailing has decided."""
+        self.into.part_facts[self.part] = replace(self.recorded, **facts)
+
+
+def without_loads(seats: Iterable[Seat]) -> tuple[BearingSeat, ...]:
+    """The calculation's seats as the model keeps them: their places and fixity only."""
+    names = [field.name for field in fields(BearingSeat)]
+    return tuple(BearingSeat(**{name: getattr(seat, name) for name in names}) for seat in seats)
+
+
+def to_world(support: SupportFacts, local: Solid) -> Solid:
+    """A solid built in local coordinates, where its faces meet exactly, moved to its place in the world."""
+    return local.in_frame(Frame(support.frame.local(np.zeros(3)), support.frame.axes.T))

@@ -1,16 +1,14 @@
-"""A pile bent."""
+"""The detailing of a pile bent."""
 
 from typing import cast
 
-from spanwright.calc.results import BridgeCalculation
 from spanwright.design.supports.pile_bent import PileBent
-from spanwright.detail.supports.assemblies import add_beam, add_foundation
+from spanwright.detail.supports.assemblies import add_cap_beam, add_foundation
 from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.model.elements import Kind
-from spanwright.model.structure import Assembly
 
 
-def detail(calculation: BridgeCalculation, index: int, into: Assembly) -> None:
-    site = SupportDetailer(calculation, index)
-    spec = cast(PileBent, site.result.spec)
-    add_beam(site, into, spec.cap, "Cap", Kind.CAP, add_foundation(site, into))
+def detail(detailer: SupportDetailer) -> None:
+    """Adds the piles and the cap on them."""
+    spec = cast(PileBent, detailer.support.spec)
+    add_cap_beam(detailer, spec.cap, "Cap", Kind.CAP, add_foundation(detailer))

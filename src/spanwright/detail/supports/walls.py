@@ -1,129 +1,193 @@
-"""Walls that retain fill: a backwall, and the body of an abutment that stands on a footing."""
+"""A backwall, and the bars of a wall that stands on a footing."""
 
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 
 from spanwright.design.fields import Spaced, resolved
 from spanwright.design.supports.bodies import Wall
 from spanwright.detail.bar_paths import centred, hooked
-from spanwright.detail.supports.cage import INCH, SupportCage, diameter_ft
-from spanwright.detail.supports.cap import ends_at, step_blocks, top_at
-from spanwright.detail.supports.cap_bars import back_bars, end_bars, lengthwise
-from spanwright.detail.supports.detailer import SupportDetailer
+from spanwright.detail.supports.cage import INCH, MIN_PAST_LAP_FT, SupportCage, diameter_ft
+from spanwright.detail.supports.cap import step_blocks
+from spanwright.detail.supports.cap_bars import add_back_bars, add_end_bars, lengthwise
+from spanwright.detail.supports.detailer import SupportDetailer, to_world
 from spanwright.geometry.frame import Array, xyz
 from spanwright.geometry.solid import Solid, loft
 from spanwright.geometry.sweep import with_crown
 from spanwright.model.elements import Kind
 from spanwright.model.reinforcement import Form
-from spanwright.model.structure import Assembly
+from spanwright.model.supports.bar_roles import CapBar, WallBar
+from spanwright.model.supports.facts import SupportFacts
+from spanwright.model.supports.members import WallFacts
+from spanwright.model.supports.shapes import Pair
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down, round_up
 
-_MIN_EMBEDMENT_FT = 1.0
+FIRST_ROW_FT = 2 * INCH  # from the foot of a wall to its lowest horizontal bar. Usual practice
+LAST_BAR_FT = 3 * INCH  # the least by which bars run past the last bar that crosses them. Usual practice
+_END_BAR_FT = 2 * INCH  # from the cover at the end of a wall to its first vertical bar. Usual practice
+_MIN_EMBEDMENT_FT = 1.0  # of a backwall's bars in the cap. Usual practice
+_MIN_PAST_CROWN_FT = 2.0  # a bar that ends nearer than this to the crown does not follow it. Drafting choice
+_BELOW_SEATS_FT = 0.5  # how far a backwall's solid is begun below the lowest seat, before the steps trim it
 
 
-def _faces(site: SupportDetailer, spec: Wall, y_ft: tuple[float, float]) -> list[tuple[str, Spaced, float, int]]:
-    """For each face: its name, its vertical bars, their y, and the sign of y into the wall."""
-    ahead = site.toward_span
-    back, front = y_ft if ahead > 0 else y_ft[::-1]
-    faces = (("back", resolved(spec.back_bars), back, ahead), ("front", resolved(spec.front_bars), front, -ahead))
-    return [(name, bars, y + way * (site.cover_ft + diameter_ft(bars.size) / 2), way) for name, bars, y, way in faces]
+@dataclass(frozen=True, kw_only=True)
+class _Face:
+    """The bars in one face of a wall. The horizontal ones lie inside the vertical ones."""
+
+    is_back: bool
+    vertical: Spaced
+    horizontal: Spaced
+    y_ft: float  # of the vertical bars
+    inward: int  # the sign of y into the wall
+
+    @property
+    def name(self) -> str:
+        return "back" if self.is_back else "front"
+
+    def inner_y_ft(self, size: int) -> float:
+        """y of horizontal bars of this size."""
+        return self.y_ft + self.inward * (diameter_ft(self.vertical.size) + diameter_ft(size)) / 2
 
 
-def _level_bars(spec: Wall, face: str) -> Spaced:
-    return (face == "back" and spec.back_horizontal_bars) or resolved(spec.horizontal_bars)
+def _faces(support: SupportFacts, spec: Wall, y_ft: Pair) -> tuple[_Face, _Face]:
+    """The back face and the front face of a wall between two values of y."""
+
+    def face(is_back: bool, vertical: Spaced, horizontal: Spaced, surface_ft: float, inward: int) -> _Face:
+        bars_ft = surface_ft + inward * (support.cover_ft + diameter_ft(vertical.size) / 2)
+        return _Face(is_back=is_back, vertical=vertical, horizontal=horizontal, y_ft=bars_ft, inward=inward)
+
+    (back_ft, front_ft), horizontal = support.back_and_front(y_ft), resolved(spec.horizontal_bars)
+    return (
+        face(True, resolved(spec.back_bars), spec.back_horizontal_bars or horizontal, back_ft, support.span_side),
+        face(False, resolved(spec.front_bars), horizontal, front_ft, -support.span_side),
+    )
 
 
-def _along(site: SupportDetailer, bars: Spaced, y_ft: float) -> Array:
-    cap = site.result.cap
-    left, right = ends_at(cap, y_ft)
-    inset = (site.cover_ft + 2 * INCH) * np.hypot(1, cap.end_slopes)
-    return centred(float(left + inset[0]), float(right - inset[1]), bars.spacing_in)
+def _vertical_bars_x(support: SupportFacts, face: _Face) -> Array:
+    """x of each vertical bar in a face that is as long as the cap."""
+    left, right = support.cap.ends_ft(face.y_ft)
+    insets_ft = (support.cover_ft + _END_BAR_FT) * np.hypot(1, support.cap.end_slopes)
+    return centred(float(left + insets_ft[0]), float(right - insets_ft[1]), face.vertical.spacing_in)
 
 
-def add_backwall(site: SupportDetailer, into: Assembly, spec: Wall) -> None:
-    """Its vertical bars are all of one length: they hang from the deck surface, and hook into the cap."""
-    if (shape := site.result.backwall) is None:
+def add_backwall(detailer: SupportDetailer, spec: Wall) -> None:
+    """Adds the backwall with its bars, if the support has one."""
+    support, shape = detailer.support, detailer.support.backwall
+    if shape is None:
         return
-    layout = site.layout
-    host = site.element(
-        into,
+    host = detailer.add_element(
         "backwall",
         Kind.BACKWALL,
-        _backwall_solid(site, shape.y_ft),
-        length_ft=site.result.cap.length_ft,
-        member=site.member("backwall"),
-        legacy={"thickness_in": 12 * (shape.y_ft[1] - shape.y_ft[0])},
+        _backwall_solid(support, shape.y_ft),
+        length_ft=support.cap.length_ft,
+        member=detailer.full_name("backwall"),
+        facts=WallFacts(thickness_in=12 * (shape.y_ft[1] - shape.y_ft[0])),
     )
-    cage = SupportCage(site, host, into, site.bars("wing"))
-    for name, bars, y, inward in _faces(site, spec, shape.y_ft):
-        x, level = _along(site, bars, y), _level_bars(spec, name)
-        tops = layout.deck_over(site.frame.at(x, y)) - site.cover_ft
-        heights = tops - top_at(site, x, y)
-        embedment = max(cage.hook_development_ft(bars.size), _MIN_EMBEDMENT_FT)
-        paths = xyz(x[:, None], y, tops[:, None] - (round_up(float(heights.max()) + embedment, INCH), 0.0))
-        paths = hooked(paths, BARS[bars.size], _hook_way(site, y, x), start=True)
-        cage.add(f"vertical-{name}", f"Backwall - vertical, {name}", bars.size, Form.BENT, paths, bars.spacing_in)
-
-        y += inward * (diameter_ft(bars.size) + diameter_ft(level.size)) / 2
-        ends = lengthwise(site.result.cap, np.array([y]), np.zeros(1), site.cover_ft)[0]
-        crown = site.frame.local(layout.point_on(site.frame.moved(y=y), layout.cross_slope.offset_ft))[0]
-        x = np.unique([*ends[:, 0], *([crown] if ends[0, 0] + 2 < crown < ends[1, 0] - 2 else [])])
-        depths = np.arange(site.cover_ft + INCH, float(heights.max()), level.spacing_in / 12)
-        lines = xyz(x, y, layout.deck_over(site.frame.at(x, y)) - depths[:, None])
-        bond: dict[str, Any] = {
-            "spacing_in": level.spacing_in,
-            "cover_in": 12 * (cage.cover_ft + diameter_ft(bars.size)),
-        }
-        cage.run(f"horizontal-{name}", "Backwall - horizontal", level.size, lines, top=True, **bond)
+    cage = SupportCage.of(detailer, host, "wing")
+    for face in _faces(support, spec, shape.y_ft):
+        height_ft = _add_backwall_verticals(cage, face)
+        _add_backwall_horizontals(cage, face, height_ft)
 
 
-def _backwall_solid(site: SupportDetailer, y_ft: tuple[float, float]) -> Solid:
-    """It stands on the steps. Its top meets the deck surface at the ends and the crown, and is straight between."""
-    cap, layout, y = site.result.cap, site.layout, np.array(y_ft)
-    left, right = ends_at(cap, y)
+def _add_backwall_verticals(cage: SupportCage, face: _Face) -> float:
+    """Adds bars of one length that hang from the deck surface and hook into the cap.
+
+    Returns the greatest height of their tops above the cap.
+    """
+    support, bars, y_ft = cage.support, face.vertical, face.y_ft
+    x = _vertical_bars_x(support, face)
+    tops_ft = support.layout.deck_over(support.frame.at(x, y_ft)) - support.cover_ft
+    height_ft = float((tops_ft - support.top_ft(x, y_ft)).max())
+    length_ft = round_up(height_ft + max(cage.hook_development_ft(bars.size), _MIN_EMBEDMENT_FT), INCH)
+    # The hooks turn toward the span, parallel to the nearer end of the cap so as to stay inside it.
+    slopes = np.interp(x, [float(end) for end in support.cap.ends_ft(y_ft)], support.cap.end_slopes)
+    toward = support.span_side * xyz(slopes, 1.0, 0.0)[:, None]
+    paths = hooked(xyz(x[:, None], y_ft, tops_ft[:, None] - (length_ft, 0.0)), BARS[bars.size], toward, start=True)
+    role, location = (
+        WallBar.BACK_VERTICAL if face.is_back else WallBar.FRONT_VERTICAL,
+        f"Backwall - vertical, {face.name}",
+    )
+    cage.add(role, f"vertical-{face.name}", location, bars.size, Form.BENT, paths, bars.spacing_in)
+    return height_ft
+
+
+def _add_backwall_horizontals(cage: SupportCage, face: _Face, height_ft: float) -> None:
+    """Adds rows of bars parallel to the deck surface, over a height below it."""
+    support, layout, frame, bars = cage.support, cage.support.layout, cage.support.frame, face.horizontal
+    y_ft = face.inner_y_ft(bars.size)
+    left_ft, right_ft = lengthwise(support.cap, np.array([y_ft]), np.zeros(1), support.cover_ft)[0, :, 0]
+    crown_ft = frame.local(layout.point_on(frame.moved(y=y_ft), layout.cross_slope.offset_ft))[0]
+    over_crown = left_ft + _MIN_PAST_CROWN_FT < crown_ft < right_ft - _MIN_PAST_CROWN_FT
+    x = np.array([left_ft, crown_ft, right_ft] if over_crown else [left_ft, right_ft])
+    depths_ft = np.arange(support.cover_ft + INCH, height_ft, bars.spacing_in / 12)
+    cage.add_lapped(
+        WallBar.BACK_HORIZONTAL if face.is_back else WallBar.FRONT_HORIZONTAL,
+        f"horizontal-{face.name}",
+        "Backwall - horizontal",
+        bars.size,
+        xyz(x, y_ft, layout.deck_over(frame.at(x, y_ft)) - depths_ft[:, None]),
+        top=True,
+        spacing_in=bars.spacing_in,
+        cover_in=12 * (cage.cover_ft + diameter_ft(face.vertical.size)),
+    )
+
+
+def _backwall_solid(support: SupportFacts, y_ft: Pair) -> Solid:
+    """A wall on the steps, whose top meets the deck surface at the ends and the crown and is straight between."""
+    cap, layout, frame, y = support.cap, support.layout, support.frame, np.array(y_ft)
+    left, right = cap.ends_ft(y)
     crowns = [
-        [site.frame.local(layout.point_on(site.frame.moved(y=face), offset))[0] for face in y_ft]
-        for offset in with_crown(layout, *layout.edges_ft)[1:-1]
+        [frame.local(layout.point_on(frame.moved(y=face_ft), offset))[0] for face_ft in y_ft]
+        for offset in with_crown(layout, *support.deck_edges_ft(y_ft[0]))[1:-1]
     ]
     x, y = np.array([left, *crowns, right])[:, [0, 1, 1, 0]], y[[0, 1, 1, 0]]
-    z = np.where([True, True, False, False], layout.deck_over(site.frame.at(x, y)), cap.top_ft - 0.5)
-    return site.placed(loft(xyz(x, y, z)) - step_blocks(cap))
+    z = np.where([True, True, False, False], layout.deck_over(frame.at(x, y)), cap.top_ft - _BELOW_SEATS_FT)
+    return to_world(support, loft(xyz(x, y, z)) - step_blocks(cap))
 
 
-def _hook_way(site: SupportDetailer, y_ft: float, x: Array) -> Array:
-    """Toward the span, parallel to the nearer end of the cap so as to stay inside it."""
-    cap = site.result.cap
-    slopes = np.interp(x, [float(end) for end in ends_at(cap, y_ft)], cap.end_slopes)
-    return site.toward_span * xyz(slopes, 1.0, 0.0)[:, None]
+def reinforce_wall(cage: SupportCage, spec: Wall, title: str) -> None:
+    """Adds the bars in both faces and both ends of a wall on a footing. `title` names it in the bill of bars."""
+    support, cap, end_bars = cage.support, cage.support.cap, resolved(spec.horizontal_bars)
+    top_ft = cap.bottom_ft + round_down(cap.depth_ft - support.cover_ft - INCH, INCH)  # of the vertical bars
 
+    def levels_ft(bars: Spaced) -> Array:
+        return centred(cap.bottom_ft + FIRST_ROW_FT, top_ft - LAST_BAR_FT, bars.spacing_in)
 
-def reinforce_wall(cage: SupportCage, spec: Wall) -> None:
-    """Vertical bars lap dowels that hook on the footing's mat. In a low wall the two are one bar."""
-    site, cap, level = cage.site, cage.site.result.cap, resolved(spec.horizontal_bars)
-    foot, rows = cap.bottom_ft, []
-    top = foot + round_down(cap.depth_ft - site.cover_ft - INCH, INCH)
-    levels = centred(foot + 2 * INCH, top - 3 * INCH, level.spacing_in)
-    for name, bars, y, inward in _faces(site, spec, cap.y_ft):
-        x, diameter = _along(site, bars, y)[:, None], diameter_ft(bars.size)
-        base = site.result.footings[0].mat_top_ft + diameter / 2
-        lap = cage.lap_ft(bars.size, spacing_in=bars.spacing_in)
-        spliced = lap and top - foot > lap + 2
-        reach = base + round_up(foot + lap - base, INCH) if spliced else top
-        dowels = hooked(xyz(x, y, (base, reach)), BARS[bars.size], (0.0, inward, 0.0), start=True)
-        location = f"Body - {'dowels' if spliced else 'vertical'}, {name}"
-        cage.add(f"dowels-{name}", location, bars.size, Form.BENT, dowels, bars.spacing_in, lap if spliced else 0.0)
-        if spliced:
-            lines = xyz(x + diameter, y, (foot, top))
-            cage.run(f"vertical-{name}", f"Body - vertical, {name}", bars.size, lines, spacing_in=bars.spacing_in)
-        rows.append(y + inward * (diameter + diameter_ft(level.size)) / 2)
-        own = _level_bars(spec, name)
-        z = centred(foot + 2 * INCH, top - 3 * INCH, own.spacing_in)
-        across = np.full(len(z), y + inward * (diameter + diameter_ft(own.size)) / 2)
-        if name == "back":
-            back_bars(cage, "Body", own, across, z, inset_ft=cage.cover_ft)
+    faces = _faces(support, spec, cap.y_ft)
+    for face in faces:
+        _add_wall_verticals(cage, face, title, top_ft)
+        bars, z = face.horizontal, levels_ft(face.horizontal)
+        y = np.full(len(z), face.inner_y_ft(bars.size))
+        if face.is_back:
+            add_back_bars(cage, title, bars, y, z, cage.cover_ft)
         else:
-            lines = lengthwise(cap, across, z, cage.cover_ft)
-            cage.run("face-front", "Body - front face", own.size, lines, spacing_in=own.spacing_in, top=True)
-    end_bars(cage, "Body", level, (min(rows), max(rows)), levels, site.cover_ft)
+            lines, location = lengthwise(cap, y, z, cage.cover_ft), f"{title} - front face"
+            cage.add_lapped(
+                CapBar.FRONT_FACE, "face-front", location, bars.size, lines, spacing_in=bars.spacing_in, top=True
+            )
+    low_ft, high_ft = sorted(face.inner_y_ft(end_bars.size) for face in faces)
+    add_end_bars(cage, title, end_bars, (low_ft, high_ft), levels_ft(end_bars), support.cover_ft)
+
+
+def _add_wall_verticals(cage: SupportCage, face: _Face, title: str, top_ft: float) -> None:
+    """Adds dowels that hook on the footing's mat, and bars that lap them. In a low wall the two are one bar."""
+    support, bars, foot_ft = cage.support, face.vertical, cage.support.cap.bottom_ft
+    x, db_ft = _vertical_bars_x(support, face)[:, None], diameter_ft(bars.size)
+    base_ft, lap_ft = support.footings[0].mat_top_ft + db_ft / 2, cage.lap_ft(bars.size, spacing_in=bars.spacing_in)
+    if top_ft - foot_ft <= lap_ft + MIN_PAST_LAP_FT:
+        lap_ft = 0.0
+    dowel_top_ft = base_ft + round_up(foot_ft + lap_ft - base_ft, INCH) if lap_ft else top_ft
+    paths = hooked(xyz(x, face.y_ft, (base_ft, dowel_top_ft)), BARS[bars.size], (0.0, face.inward, 0.0), start=True)
+    role = WallBar.BACK_DOWEL if face.is_back else WallBar.FRONT_DOWEL
+    location = f"{title} - {'dowels' if lap_ft else 'vertical'}, {face.name}"
+    cage.add(role, f"dowels-{face.name}", location, bars.size, Form.BENT, paths, bars.spacing_in, lap_ft)
+    if lap_ft:
+        cage.add_lapped(
+            WallBar.BACK_VERTICAL if face.is_back else WallBar.FRONT_VERTICAL,
+            f"vertical-{face.name}",
+            f"{title} - vertical, {face.name}",
+            bars.size,
+            xyz(x + db_ft, face.y_ft, (foot_ft, top_ft)),
+            spacing_in=bars.spacing_in,
+        )

@@ -37,7 +37,7 @@ class AnchorageFacts:
     fixed: bool
     span: int  # from 0: the span by which it is named
     seats: tuple[BearingSeat, ...]  # those of one span, from the left
-    pad_kinds: int  # how many different pads stand here; 0 where the deck is cast on the support
+    bearing_lines: int  # 2 where two spans each have their own pads; 0 where the deck is cast on the support
     gap_in: float  # from the seat up to the soffit
     pins: tuple[Pin, ...]
     in_bays: bool  # the pins are grouped between the girders, and not at them
@@ -50,6 +50,21 @@ class AnchorageFacts:
     keeper_height_in: float
     keeper_legs_in: float  # how far the bars of a keeper reach into the support
     element_keys: tuple[str, ...]  # its rods, sleeves, plates and keepers, then its pads, then any girders' sole plates
+
+    @property
+    def device_name(self) -> str:
+        """What the sheets call the device. They do not tell the two kinds of dowel apart."""
+        return "dowels" if self.device == "cast dowels" else self.device
+
+    @property
+    def is_drilled_in(self) -> bool:
+        """Whether its pins are set after the superstructure is erected, and not cast into the support."""
+        return self.device == "box pins"
+
+    @property
+    def embedment_in(self) -> float:
+        """How far its pins, or the bars of its keepers, reach into the support."""
+        return self.spec.embedment_in or self.keeper_legs_in
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -33,7 +33,7 @@ class SeatBar(BarRole):
     RIGHT_CORNER = auto()
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class SeatBarFacts(Facts):
     """Which part of the cap's width a set of U bars spans."""
 
@@ -61,6 +61,13 @@ class WingBar(BarRole):
     TOP = auto()
     BOTTOM = auto()
     CORNER = auto()  # added between the back rows at the root
+
+
+@dataclass(frozen=True, kw_only=True)
+class WingBarFacts(Facts):
+    """Where a set of a wing's horizontal bars or corner bars is anchored."""
+
+    in_body: bool  # or else they lie above the seats
 
 
 class ColumnBar(BarRole):
@@ -91,6 +98,14 @@ class FootingBar(BarRole):
     TOP_ALONG = auto()
 
 
+FOOTING_LAYERS = {  # by the `mat` and the `way` of a layer
+    ("bottom", "across"): FootingBar.BOTTOM_ACROSS,
+    ("bottom", "along"): FootingBar.BOTTOM_ALONG,
+    ("top", "across"): FootingBar.TOP_ACROSS,
+    ("top", "along"): FootingBar.TOP_ALONG,
+}
+
+
 class PileBar(BarRole):
     """The bars of a pile or a drilled shaft."""
 
@@ -108,7 +123,7 @@ class AnchorageBar(BarRole):
     KEEPER_TIE = auto()
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class AnchorageBarFacts(Facts):
     """Which anchorage a set of bars belongs to. A pier under a joint has two."""
 

@@ -6,7 +6,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from spanwright.design.fields import resolved
 from spanwright.design.supports import Support
+from spanwright.design.supports.footings import Spread
+from spanwright.design.supports.parts import OnAnyFoundation, StubAbutment
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.layout import Layout, SupportLine
 from spanwright.geometry.sweep import with_crown
@@ -62,9 +65,31 @@ class SupportFacts(Facts):
         return self.line.frame
 
     @property
+    def fc_ksi(self) -> float:
+        return resolved(self.spec.fc_ksi)
+
+    @property
+    def cover_ft(self) -> float:
+        return self.cover_in / 12
+
+    @property
+    def earth_cover_ft(self) -> float:
+        return self.earth_cover_in / 12
+
+    @property
+    def fill_elevation_ft(self) -> float | None:
+        """The berm of the approach fill that an abutment stands on; None where there is no fill."""
+        return self.spec.fill_elevation_ft if isinstance(self.spec, StubAbutment) else None
+
+    @property
+    def spread(self) -> Spread | None:
+        """What the design states of the ground under a spread footing; None on piles or shafts."""
+        return self.spec.spread if isinstance(self.spec, OnAnyFoundation) else None
+
+    @property
     def span_side(self) -> int:
-        """The sign of y on an abutment's front, the face toward the span."""
-        return 1 if self.index == 0 else -1
+        """The sign of y on an abutment's front, the face toward the span. A pier's front is taken to be up-station."""
+        return -1 if self.index == len(self.layout.supports) - 1 else 1
 
     def back_and_front(self, faces_ft: Pair) -> Pair:
         """Two values of y on an abutment, given from low to high, with the one nearer the fill first."""
@@ -82,9 +107,13 @@ class SupportFacts(Facts):
         return self.back_and_front(self.cap.y_ft)[1]
 
     @property
-    def backwall_front_ft(self) -> float | None:
-        """y of the face of the backwall that is toward the span; None with no backwall."""
-        return self.back_and_front(self.backwall.y_ft)[1] if self.backwall else None
+    def upper_wing_root_ft(self) -> float:
+        """y at which a wing ends above the seats: the front of the backwall, or else the back face of the body."""
+        return self.back_and_front(self.backwall.y_ft)[1] if self.backwall else self.back_face_ft
+
+    def plane_in_front(self, distance_ft: float) -> Frame:
+        """The frame whose plane y = 0 lies this far toward the span from an abutment's front face."""
+        return self.frame.moved(y=self.front_face_ft + self.span_side * distance_ft)
 
     @cached_property
     def base_ft(self) -> float:

@@ -42,6 +42,11 @@ class FootingShape:
     layers: tuple[MatLayer, ...]  # bottom across and along; then top across and along, where there is a top mat
 
     @property
+    def size_ft(self) -> tuple[float, float, float]:
+        """Its length along the support, its width and its thickness."""
+        return self.x_ft[1] - self.x_ft[0], self.y_ft[1] - self.y_ft[0], self.z_ft[1] - self.z_ft[0]
+
+    @property
     def outline_ft(self) -> tuple[Pair, ...]:
         """Its corners in plan, anticlockwise."""
         (left, right), (low, high) = self.x_ft, self.y_ft

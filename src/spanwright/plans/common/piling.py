@@ -1,44 +1,45 @@
 """What the notes of several sheets say about the foundation of a support."""
 
 from dataclasses import dataclass
+from typing import Literal
 
-from spanwright.calc.supports.result import Substructure
 from spanwright.design.supports.deep_foundations import Piles
-from spanwright.model.elements import Kind
 from spanwright.model.structure import Part
+from spanwright.model.supports.facts import SupportFacts
 from spanwright.plans.common.job import PlanJob
 from spanwright.units.rounding import round_up
 
+KIP_PER_TON = 2.0
+
 
 @dataclass(frozen=True)
-class Founding:
-    """As printed. `kind` is "driven", "shafts" or "spread"."""
+class FoundationSummary:
+    """A support's foundation as it is printed. The names of the fields are those of the blanks in the notes."""
 
-    kind: str
+    kind: Literal["driven", "shafts", "spread"]
     section: str = ""
-    resistance: str = ""
+    resistance: str = ""  # the required driving resistance
     length: str = ""
     phi: str = ""
-    method: str = ""
+    method: str = ""  # by which the driving resistance is found
 
 
-def founding(job: PlanJob, part: Part) -> Founding:
-    """The standard's method of finding the driving resistance is named only with the standard's resistance factor."""
-    assert part.support is not None
-    words, result = job.notation, job.bridge.whole_calculation.supports[part.support]
-    if not isinstance(result, Substructure) or (data := result.pile_data) is None:
-        return Founding("spread")
-    feet = min(pile.length_ft for pile in result.piles)
-    length = words.measure(feet, "ft") if words.si else words.length(feet)
+def foundation_summary(job: PlanJob, part: Part) -> FoundationSummary:
+    """The summary for one support. It names the standard's method only with the standard's resistance factor."""
+    facts, notation = SupportFacts.of(part), job.notation
+    if (data := facts.pile_data) is None:
+        return FoundationSummary("spread")
+    length_ft = min(pile.length_ft for pile in facts.piles)
+    length = notation.measure(length_ft, "ft") if notation.si else notation.length(length_ft)
     if not isinstance(data.spec, Piles):
-        return Founding("shafts", length=length)
-    tons = round_up(words.value(data.required_resistance_kip / 2, "ton")) / words.value(1.0, "ton")
-    usual = data.spec.phi == job.standard.number("piles.phi")
-    return Founding(
+        return FoundationSummary("shafts", length=length)
+    tons = round_up(notation.value(data.required_resistance_kip / KIP_PER_TON, "ton")) / notation.value(1.0, "ton")
+    is_usual = data.spec.phi == job.standard.number("piles.phi")
+    return FoundationSummary(
         "driven",
-        job.bridge.find(Kind.PILE, part=part.key)[0].variant,
-        words.measure(tons, "ton"),
-        length,
-        f"{data.spec.phi:.2f}",
-        job.standard.text("piles.method") if usual else job.note("foundation_data", "method"),
+        section=notation.text(data.section.name),
+        resistance=notation.measure(tons, "ton"),
+        length=length,
+        phi=f"{data.spec.phi:.2f}",
+        method=job.standard.text("piles.method") if is_usual else job.note("foundation_data", "method"),
     )

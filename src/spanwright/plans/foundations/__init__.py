@@ -8,16 +8,17 @@ from spanwright.plans.foundations.data_tables import data_tables
 from spanwright.plans.foundations.layout import layout_plan, pile_plans
 from spanwright.plans.foundations.notes import foundation_notes
 from spanwright.plans.foundations.pile_details import pile_details
-from spanwright.plans.supports.sheet_data import SupportSheetData
+from spanwright.plans.supports.sheet_data import all_supports
 
 
 def topics(job: PlanJob) -> list[Topic]:
-    units = [SupportSheetData(job, part) for part in job.bridge.parts[1:]]
+    """The sheets of the foundation layout."""
+    supports = all_supports(job)
     items: list[Item] = [
-        layout_plan(job, units),
-        foundation_notes(job, units),
-        *data_tables(job, units),
-        ViewSeries(pile_plans(job, units)),
-        *pile_details(job, units),
+        layout_plan(job, supports),
+        foundation_notes(job, supports),
+        *data_tables(job, supports),
+        ViewSeries(pile_plans(job, supports)),
+        *pile_details(job, supports),
     ]
     return [Topic("Foundation layout", items, "foundations", "foundations")]

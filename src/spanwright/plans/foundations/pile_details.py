@@ -5,68 +5,66 @@ from collections.abc import Sequence
 import numpy as np
 
 from spanwright.design.fields import resolved
-from spanwright.detail.supports.piles import pile_outline
 from spanwright.drafting.view import View
+from spanwright.model.supports.pile_outline import pile_outline_ft
 from spanwright.plans.common.grouping import listed
 from spanwright.plans.common.job import PlanJob
-from spanwright.plans.supports.sheet_data import SupportSheetData, UnitView
+from spanwright.plans.supports.sheet_data import SupportSheetData
+from spanwright.plans.supports.view import SupportView
 from spanwright.standards.sections import PileSection
 from spanwright.units.notation import Notation
 
-_SHARE = (0.2, 0.28)
-_FINEST = 1.0
+_FINEST = 1.0  # feet to the inch
+_MIN_DRAWN_WALL_IN = 0.6  # a thinner wall is exaggerated in the splice, so that its weld shows. Drafting choice
 
 
-def pile_details(job: PlanJob, units: Sequence[SupportSheetData]) -> list[View]:
-    sections = {data.section.name: data.section for unit in units if (data := unit.shapes.pile_data)}
+def pile_details(job: PlanJob, supports: Sequence[SupportSheetData]) -> list[View]:
+    """One view of each section, each kind of splice and each kind of anchor that the bridge has."""
+    sections = {data.section.name: data.section for support in supports if (data := support.facts.pile_data)}
     by_shape = {section.shape: section for section in sections.values()}
     return [
         *(_section(section, job.notation) for section in sections.values() if section.shape != "shaft"),
         *(_splice(by_shape[shape], job.notation) for shape in ("H", "pipe") if shape in by_shape),
-        *(_anchorage(alike) for alike in _anchored(units)),
+        *(_anchor_detail(group) for group in _by_anchor_detail(supports)),
     ]
 
 
-def _anchored(units: Sequence[SupportSheetData]) -> list[list[SupportSheetData]]:
+def _by_anchor_detail(supports: Sequence[SupportSheetData]) -> list[list[SupportSheetData]]:
     """The supports whose piles have anchors, grouped by their detail."""
     groups: dict[object, list[SupportSheetData]] = {}
-    for unit in units:
-        if (data := unit.shapes.pile_data) and data.head and not data.cage_ft:
-            groups.setdefault((data.section, data.head, data.spec.embedment_in), []).append(unit)
+    for support in supports:
+        if (data := support.facts.pile_data) and data.head and not data.cage_ft:
+            groups.setdefault((data.section, data.head, data.spec.embedment_in), []).append(support)
     return list(groups.values())
 
 
-def _anchorage(units: Sequence[SupportSheetData]) -> View:
-    """The head of one pile, seen along the support."""
-    unit, data = units[0], resolved(units[0].shapes.pile_data)
+def _anchor_detail(supports: Sequence[SupportSheetData]) -> View:
+    """The anchors in the head of one pile, seen along the support."""
+    support, data = supports[0], resolved(supports[0].facts.pile_data)
     head, section = resolved(data.head), data.section
-    element = min(unit.piles, key=lambda pile: any(pile.result.batter)).element
-    half, rise, depth, embedment = (
-        section.depth_in / 24,
-        head.rise_in / 12,
-        head.depth_in / 12,
-        resolved(data.spec.embedment_in) / 12,
-    )
+    element = support.plumb_pile.element
+    half, embedment = section.depth_in / 24, resolved(data.spec.embedment_in) / 12
+    rise, depth = head.rise_in / 12, head.depth_in / 12
     foot = max(depth, embedment) + 0.75
-    view = UnitView(
-        unit,
+    view = SupportView(
+        support,
         "Pile anchors",
         element.frame.turned("y", "z"),
         window=(-5.0, -foot, 5.0, rise + 1),
         share=(0.25, 0.35),
         finest=_FINEST,
-        subtitle=listed([one.part.name for one in units]),
+        subtitle=listed([each.part.name for each in supports]),
     )
     view.solids([element])
     view.break_line((-half, -foot), (half, -foot))
     view.lines([[(side * half, -embedment), (side * (half + 0.75), -embedment)] for side in (-1, 1)])
-    view.label((half + 0.6, -embedment), f"Bottom of {'footing' if unit.shapes.footings else unit.cap_name}", "right")
-    sets = unit.bars(element)
-    view.bars(sets, call_out=False)
-    view.call_out(sets, "{} each pile")
+    view.label(
+        (half + 0.6, -embedment), f"Bottom of {'footing' if support.facts.footings else support.cap_noun}", "right"
+    )
+    view.labelled_bars(support.bars(element), "{} each pile")
     y = max(y for _, y in head.places_in) / 12
-    inset = unit.job.notation.inches(section.width_in / 2 - max(x for x, _ in head.places_in))
-    circle = unit.job.notation.inches(2 * float(np.hypot(*head.places_in[0])))
+    inset = support.job.notation.inches(section.width_in / 2 - max(x for x, _ in head.places_in))
+    circle = support.job.notation.inches(2 * float(np.hypot(*head.places_in[0])))
     fixing = {
         "H": f"ASTM A706 bars, half on each flange, the outer ones {inset} from its tips. Flare-bevel weld both sides",
         "pipe": f"Evenly spaced on a {circle} circle, and cast into the fill",
@@ -79,9 +77,10 @@ def _anchorage(units: Sequence[SupportSheetData]) -> View:
 
 
 def _section(section: PileSection, notation: Notation) -> View:
+    """The cross section of a driven pile, with its sizes."""
     view = View(f"{notation.text(section.name)} pile", notation, share=(0.13, 0.22), finest=section.width_in / 14)
     x, y = section.width_in / 24, section.depth_in / 24
-    view.polygon(pile_outline(section), "cut", "steel" if section.shape == "H" else "concrete")
+    view.polygon(pile_outline_ft(section), "cut", "steel" if section.shape == "H" else "concrete")
     view.dimension([(-x, -y), (x, -y)], "below", "{} O.D." if section.wall_in else "{}")
     if section.shape == "square":
         view.text((0.0, 0.0), "See notes")
@@ -94,16 +93,16 @@ def _section(section: PileSection, notation: Notation) -> View:
 
 
 def _splice(section: PileSection, notation: Notation) -> View:
-    """Seen along the flanges of an H-pile, or through the middle of a pipe."""
+    """The welded field splice, seen along the flanges of an H-pile or through the middle of a pipe."""
     is_pipe, half, reach = bool(section.wall_in), section.depth_in / 24, 0.6
     view = View(
-        f"{'Pipe' if is_pipe else 'H'}-pile field splice".replace("Pipe-", "Pipe "),
+        "Pipe pile field splice" if is_pipe else "H-pile field splice",
         notation,
-        share=_SHARE,
+        share=(0.2, 0.28),
         to_scale=False,
         finest=_FINEST,
     )
-    wall, gap = max(section.wall_in or section.flange_in, 0.6) / 12, 0.02
+    wall, gap = max(section.wall_in or section.flange_in, _MIN_DRAWN_WALL_IN) / 12, 0.02
     for side in (-1, 1):
         outer, inner = side * half, side * (half - wall)
         view.lines([(outer, -reach), (outer, 0.0), (inner, 0.0), (inner, -reach)])

@@ -15,7 +15,7 @@ from spanwright.model.checks import Rating
 from spanwright.model.elements import Kind, Substance
 from spanwright.plans.common.grouping import listed
 from spanwright.plans.common.job import PlanJob
-from spanwright.plans.common.piling import Founding, founding
+from spanwright.plans.common.piling import FoundationSummary, foundation_summary
 from spanwright.plans.general.site_plan import station_range
 from spanwright.standards.concrete import concrete_class
 from spanwright.units import notation
@@ -104,9 +104,9 @@ def _conditions(job: PlanJob) -> Iterator[tuple[str, str]]:
 
 def _foundations(job: PlanJob) -> Notes:
     """One note for each kind of foundation, naming the supports that have it."""
-    alike, group = dict[Founding, list[str]](), "foundation_data"
+    alike, group = dict[FoundationSummary, list[str]](), "foundation_data"
     for part in job.bridge.parts[1:]:
-        alike.setdefault(founding(job, part), []).append(part.name)
+        alike.setdefault(foundation_summary(job, part), []).append(part.name)
     notes = [
         job.note(group, own.kind, supports=", ".join(names), **asdict(own))
         for own, names in alike.items()

@@ -1,4 +1,4 @@
-"""A module for each type of support, named as the design file names it."""
+"""The sheets of abutments and piers. Each type has a module, named as the design file names it."""
 
 from collections.abc import Sequence
 from typing import Protocol

@@ -1,182 +1,199 @@
-"""The support that a topic draws, and views placed by its own coordinates."""
+"""One support as its sheets read it from the model."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property
-from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from spanwright.calc.supports.result import Substructure
-from spanwright.detail.supports.cap import top_at
-from spanwright.detail.supports.detailer import SupportDetailer
-from spanwright.drafting.view import Side
-from spanwright.geometry.frame import Array, Frame
-from spanwright.geometry.sweep import with_crown
+from spanwright.geometry.frame import Frame
 from spanwright.model.elements import Element, Kind
 from spanwright.model.piles import Pile
-from spanwright.model.reinforcement import BarSet
+from spanwright.model.reinforcement import BarRole, BarSet
 from spanwright.model.structure import Part
+from spanwright.model.supports.bar_roles import CapBar
+from spanwright.model.supports.facts import SupportFacts
+from spanwright.model.supports.members import CapFacts
 from spanwright.plans.common.job import PlanJob
-from spanwright.plans.common.model_view import ModelView
-from spanwright.units.rounding import round_to
+
+_LETTERS = "HJKLMNP"  # for sizes that differ between piers; I and O would be read as figures
+
+
+class PierSize(StrEnum):
+    """A size that may differ between piers that share views, as their table heads it."""
+
+    CAP_WIDTH = "Cap width"
+    CAP_DEPTH = "Cap depth"
+    COLUMN_LENGTH = "Column length"
+    COLUMN_SIZE = "Column size"
+    FOOTING_LENGTH = "Footing length"
+    FOOTING_WIDTH = "Footing width"
+    FOOTING_DEPTH = "Footing depth"
 
 
 @dataclass(frozen=True, eq=False)
 class SupportSheetData:
+    """A support's facts, elements and bars, and the words that its sheets use for it."""
+
     job: PlanJob
     part: Part
     others: Sequence["SupportSheetData"] = ()  # piers that are built from the same views, with a table of differences
 
-    @property
-    def shared(self) -> bool:
-        return bool(self.others)
-
     @cached_property
-    def sizes_ft(self) -> dict[str, float]:
-        """What may differ between piers that share views."""
-        sizes = {"Cap width": self.shapes.cap.width_ft, "Cap depth": self.shapes.cap.depth_ft}
-        for column in self.shapes.columns[:1]:
-            sizes |= {"Column length": column.z_ft[1] - column.z_ft[0], "Column size": column.size_ft[1]}
-        for footing in self.shapes.footings[:1]:
-            extents = {"length": footing.x_ft, "width": footing.y_ft, "depth": footing.z_ft}
-            sizes |= {f"Footing {name}": high - low for name, (low, high) in extents.items()}
-        return sizes
-
-    @cached_property
-    def letters(self) -> dict[str, str]:
-        """A letter for each size that does differ."""
-        printed = self.job.notation.length
-        varying = [
-            name
-            for name, size in self.sizes_ft.items()
-            if any(printed(other.sizes_ft[name]) != printed(size) for other in self.others)
-        ]
-        return dict(zip(varying, "HJKLMNP", strict=False))
-
-    def size(self, name: str, text: str = "{}", *, half: bool = False) -> str:
-        """The text of a dimension, with its letter for the measure where that differs between piers."""
-        return text.replace("{}", self.letters[name] + "/2" * half) if name in self.letters else text
-
-    @cached_property
-    def site(self) -> SupportDetailer:
-        assert self.part.support is not None
-        return SupportDetailer(self.job.bridge.whole_calculation, self.part.support)
-
-    @property
-    def shapes(self) -> Substructure:
-        return self.site.result
+    def facts(self) -> SupportFacts:
+        return SupportFacts.of(self.part)
 
     @property
     def is_abutment(self) -> bool:
-        return self.part.role == "abutment"
+        return self.facts.spec.is_abutment
+
+    @property
+    def is_shared(self) -> bool:
+        """Whether its views also stand for other piers."""
+        return bool(self.others)
 
     @property
     def has_wing_joints(self) -> bool:
-        """With no backwall, the wings stand against the superstructure."""
-        return bool(self.shapes.wings) and not self.shapes.backwall
-
-    @cached_property
-    def facing(self) -> Frame:
-        """The plan, turned so that an abutment's front is toward the foot of the sheet."""
-        return self.part.frame.turned("-x", "-y") if self.part.support == 0 else self.part.frame
-
-    @property
-    def looking(self) -> str:
-        return "Looking back-station" if self.part.support == 0 else "Looking up-station"
-
-    @property
-    def axis_name(self) -> str:
-        return "C/L brg." if self.is_abutment else "C/L bent" if "bent" in self.part.name.lower() else "C/L pier"
-
-    @property
-    def top_points(self) -> dict[str, tuple[float, float]]:
-        """x and the elevation at each end and at any crown, of a cap whose top follows a slab."""
-        layout, frame, (left, right) = self.job.layout, self.part.frame, self.shapes.cap.x_ft
-        crown = [frame.local(layout.point_on(frame, at))[0] for at in with_crown(layout, *layout.edges_ft)[1:-1]]
-        places = {"left end": left, **dict(zip(["crown"], crown, strict=False)), "right end": right}
-        return {name: (x, float(top_at(self.site, x, 0.0))) for name, x in places.items()}
+        """Whether the wings stand against the superstructure, as they do with no backwall."""
+        return bool(self.facts.wings) and not self.facts.backwall
 
     @cached_property
     def elements(self) -> list[Element]:
         return self.job.bridge.find(part=self.part.key)
 
-    def find(self, *kinds: Kind) -> list[Element]:
-        return [element for element in self.elements if element.kind in kinds]
-
-    @property
+    @cached_property
     def cap(self) -> Element:
-        return self.find(Kind.CAP, Kind.ABUTMENT)[0]
+        """The element that carries the seats: a cap, a body or a wall."""
+        return next(element for element in self.elements if isinstance(element.facts, CapFacts))
 
-    @property
-    def cap_name(self) -> str:
-        return self.cap.key.rpartition("/")[2]
+    def find(self, *kinds: Kind) -> list[Element]:
+        """Its elements of these kinds, other than the one that carries the seats."""
+        return [element for element in self.elements if element.kind in kinds and element is not self.cap]
+
+    def cap_and(self, *kinds: Kind) -> list[Element]:
+        """The element that carries the seats and those of these kinds, in the order of the model."""
+        return [element for element in self.elements if element.kind in kinds or element is self.cap]
+
+    def superstructure_ends(self) -> list[Element]:
+        """The decks, and the diaphragms that may show in a section through this support."""
+        elements = self.job.bridge.find(Kind.DECK, Kind.DIAPHRAGM)
+        return [element for element in elements if element.support in (None, self.facts.index)]
 
     @cached_property
     def piles(self) -> list[Pile]:
         return [pile for pile in self.job.bridge.piles if pile.element.part == self.part.key]
 
     @property
-    def pile_word(self) -> str:
+    def plumb_pile(self) -> Pile:
+        """The first pile that has no batter, or else the first of all."""
+        return min(self.piles, key=lambda pile: any(pile.result.batter))
+
+    def bars(self, host: Element, *roles: BarRole) -> list[BarSet]:
+        """The bars of an element; only those in these roles, if any are given."""
+        return self.job.bridge.bars_in(host, roles=roles)
+
+    def cap_bars(self, *roles: BarRole) -> list[BarSet]:
+        """The bars in these roles of the element that carries the seats."""
+        return self.bars(self.cap, *roles)
+
+    @cached_property
+    def all_bars(self) -> list[BarSet]:
+        """The bars of all its elements but the barriers on its wings, which have their own sheet."""
+        return self.job.bridge.bars_in(*(element for element in self.elements if element.kind is not Kind.BARRIER))
+
+    @cached_property
+    def stirrup_loops(self) -> int:
+        """How many stirrups stand side by side across the cap."""
+        legs_ft = (self.part.frame.local(bars.paths)[..., 1].min(axis=1) for bars in self.cap_bars(CapBar.STIRRUP))
+        return len({round(y_ft, 2) for legs in legs_ft for y_ft in legs.tolist()})
+
+    @property
+    def construction_joint_ft(self) -> float | None:
+        """x of the keyed joint in a long abutment."""
+        return CapFacts.of(self.cap).construction_joint_ft
+
+    @cached_property
+    def top_points(self) -> dict[str, tuple[float, float]]:
+        """x and the elevation at each end and at any crown of a cap whose top follows a slab, by name."""
+        facts, (left_ft, right_ft) = self.facts, self.facts.cap.x_ft
+        across_deck = facts.deck_points()
+        crown = {"crown": facts.frame.local(across_deck[1])[0]} if len(across_deck) > 2 else {}
+        places = {"left end": left_ft, **crown, "right end": right_ft}
+        return {name: (x_ft, float(facts.top_ft(x_ft, 0.0))) for name, x_ft in places.items()}
+
+    @cached_property
+    def sizes_ft(self) -> dict[PierSize, float]:
+        """The sizes that may differ between piers that share views."""
+        facts = self.facts
+        sizes = {PierSize.CAP_WIDTH: facts.cap.width_ft, PierSize.CAP_DEPTH: facts.cap.depth_ft}
+        if facts.columns:
+            (foot_ft, head_ft), (_, size_ft) = facts.columns[0].z_ft, facts.columns[0].size_ft
+            sizes |= {PierSize.COLUMN_LENGTH: head_ft - foot_ft, PierSize.COLUMN_SIZE: size_ft}
+        if facts.footings:
+            names = (PierSize.FOOTING_LENGTH, PierSize.FOOTING_WIDTH, PierSize.FOOTING_DEPTH)
+            sizes |= dict(zip(names, facts.footings[0].size_ft, strict=True))
+        return sizes
+
+    @cached_property
+    def letters(self) -> dict[PierSize, str]:
+        """A letter for each size that differs between the piers that share these views."""
+        printed = self.job.notation.length
+        varying = [
+            size
+            for size, length_ft in self.sizes_ft.items()
+            if any(printed(other.sizes_ft[size]) != printed(length_ft) for other in self.others)
+        ]
+        return dict(zip(varying, _LETTERS, strict=False))
+
+    def size_text(self, size: PierSize, text: str = "{}", *, half: bool = False) -> str:
+        """The text of a dimension, with a letter in place of `{}` where the size differs between piers."""
+        if size not in self.letters:
+            return text
+        return text.replace("{}", f"{self.letters[size]}/2" if half else self.letters[size])
+
+    @cached_property
+    def plan_frame(self) -> Frame:
+        """The frame of its plan, turned so that an abutment's front is toward the foot of the sheet."""
+        return self.part.frame.turned("-x", "-y") if self.facts.index == 0 else self.part.frame
+
+    def section_frame(self, x_ft: float) -> Frame:
+        """The frame of a section square to the support, with an abutment's front to the right."""
+        return self.part.frame.moved(x=x_ft).turned("y" if self.facts.span_side > 0 else "-y", "z")
+
+    @property
+    def looking(self) -> str:
+        """The subtitle of an elevation."""
+        return "Looking back-station" if self.facts.index == 0 else "Looking up-station"
+
+    @property
+    def axis_name(self) -> str:
+        """The label of its line. Offices call any type a pier or a bent, so this repeats the word in its name."""
+        if self.is_abutment:
+            return "C/L brg."
+        return "C/L bent" if "bent" in self.part.name.lower() else "C/L pier"
+
+    @property
+    def cap_noun(self) -> str:
+        """What the element that carries the seats is called: "cap", "body"."""
+        return CapFacts.of(self.cap).noun
+
+    @property
+    def pile_noun(self) -> str:
+        """What its deep foundations are called: "pile" or "shaft"."""
         return "shaft" if self.find(Kind.SHAFT) else "pile"
 
-    def bars(self, *hosts: Element, only: Sequence[str] = ("",), but: Sequence[str] = ()) -> list[BarSet]:
-        """Bars in these elements, chosen by how their own part of the key begins."""
-        named = [(bars.key.rpartition("/")[2], bars) for bars in self.job.bridge.bars_in(*hosts)]
-        return [bars for name, bars in named if name.startswith(tuple(only)) and not name.startswith(tuple(but))]
-
-    def key(self, name: str) -> str:
+    def view_key(self, name: str) -> str:
+        """The key by which a section mark refers to one of its views."""
         return f"{self.part.key}/view/{name}"
 
 
-class UnitView(ModelView):
-    def __init__(self, unit: SupportSheetData, title: str, frame: Frame, **options: Any) -> None:
-        if unit.shared:
-            options["subtitle"] = ", ".join(filter(None, (f"{unit.part.name} shown", options.get("subtitle"))))
-        super().__init__(unit.job, title, frame, **options)
-        self.unit = unit
-
-    def at(self, x: ArrayLike = 0.0, y: ArrayLike = 0.0, z: ArrayLike = 0.0) -> Array:
-        """Where points given in the support's frame fall in the view."""
-        return self.xy(self.unit.part.frame.at(x, y, z))
-
-    def level(self, anchors: ArrayLike, elevation_ft: float, name: str, toward: Side | None = None) -> None:
-        """An elevation, which on a shared sheet is left to the table."""
-        if self.unit.shared:
-            self.label(anchors, f"{name} EL., see table", toward)
-        else:
-            self.elevation(anchors, elevation_ft, name, toward)
-
-    def parts_and_whole(self, points: ArrayLike, side: Side, text: str = "{}") -> None:
-        """A level chain, then its overall length, which is printed as the sum of the parts as they are printed."""
-        path = np.asarray(points, float)
-        path, step = path[path[:, 0].argsort()], 1 / 304.8 if self.notation.si else 1 / 96
-        whole = sum(round_to(part, step) for part in np.diff(path[:, 0]).tolist())
-        self.dimension(path, side, group=False)
-        self.dimension(path[[0, -1]], side, text.replace("{}", self.notation.length(whole)))
-
-    def piles_in_front(self, piles: Sequence[Pile]) -> list[Element]:
-        """Of piles that stand one behind another, the nearest. Each gets a break line at the foot of the window."""
-        nearest: dict[tuple[float, ...], Pile] = {}
-        for pile in sorted(piles, key=lambda pile: float(self.frame.local(pile.head)[2])):
-            nearest[tuple(self.xy([pile.head, pile.tip])[:, 0].round(1))] = pile
-        data, foot = self.unit.shapes.pile_data, self.window[1]
-        for pile in nearest.values():
-            tip, head = self.xy([pile.tip, pile.head])
-            x = float(np.interp(foot, (tip[1], head[1]), (tip[0], head[0])))
-            if data and tip[1] < foot and self.window[0] < x < self.window[2]:
-                self.break_line((x - data.section.width_in / 24, foot), (x + data.section.width_in / 24, foot))
-        return [pile.element for pile in nearest.values()]
-
-
-def stirrup_loops(unit: SupportSheetData) -> int:
-    """How many stirrups stand side by side across the cap."""
-    sets = [bars for bars in unit.bars(unit.cap, only=("stirrups",)) if bars.spacing_in]
-    return len({round(y, 2) for bars in sets for y in unit.part.frame.local(bars.paths)[..., 1].min(axis=1).tolist()})
+def all_supports(job: PlanJob) -> list[SupportSheetData]:
+    """Every support of the bridge, in order."""
+    return [SupportSheetData(job, part) for part in job.bridge.supports]
 
 
 def batter_text(pile: Pile) -> str:
-    """As run to rise; empty for a plumb pile."""
+    """A pile's batter as run to rise, `1:4`; empty for a plumb pile."""
     slope = float(np.hypot(*pile.result.batter))
     return f"1:{round(1 / slope, 1):g}" if slope else ""

@@ -1,145 +1,74 @@
-"""Seat elevations, the differences between like piers, and the notes of a support."""
+"""The tables of seat elevations, and of the differences between piers that share views."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
 
-from spanwright.calc.bar_rules import LARGEST_LAPPED
-from spanwright.detail.supports.cap import top_at
 from spanwright.drafting.item import Item
-from spanwright.drafting.lettering import sheet_of
-from spanwright.drafting.paperwork import Notes
 from spanwright.drafting.table import Table
 from spanwright.model.elements import Kind
 from spanwright.model.reinforcement import BarSet, Form
-from spanwright.plans.common.grouping import listed
-from spanwright.plans.common.piling import founding
-from spanwright.plans.supports.anchors import cast_in
-from spanwright.plans.supports.plan_views import seat_lines
+from spanwright.plans.common.grouping import alike
+from spanwright.plans.common.job import PlanJob
 from spanwright.plans.supports.sheet_data import SupportSheetData
 
 
-def seat_table(units: Sequence[SupportSheetData]) -> list[Item]:
-    notation, rows = units[0].job.notation, []
-    for unit in units:
-        for seats in seat_lines(unit):
-            rows.append([unit.part.name, str(seats[0].span + 1), *(notation.elevation(s.elevation_ft) for s in seats)])
-    if not rows:
+def seat_table(supports: Sequence[SupportSheetData]) -> list[Item]:
+    """A table with a row for each line of seats; none where slabs are cast on the supports."""
+    lines = [(support.part.name, seats) for support in supports for seats in support.facts.seat_lines]
+    if not lines:
         return []
-    girders = [f"G{seat.girder + 1}" for seat in seat_lines(units[0])[0]]
-    return [Table("Seat elevations", ("Support", "Span", *girders), rows, align="lc", fixed=2)]
+    notation, girders, rows = supports[0].job.notation, max(len(seats) for _, seats in lines), []
+    for name, seats in lines:
+        elevations = [notation.elevation(seat.elevation_ft) for seat in seats] + ["-"] * (girders - len(seats))
+        rows.append([name, str(seats[0].span + 1), *elevations])
+    headers = ("Support", "Span", *(f"G{girder + 1}" for girder in range(girders)))
+    return [Table("Seat elevations", headers, rows, align="lc", fixed=2)]
 
 
-def pier_data(drawn: SupportSheetData, units: Sequence[SupportSheetData]) -> Table:
+def pier_data(drawn: SupportSheetData, piers: Sequence[SupportSheetData]) -> Table:
     """The elevations and the lettered sizes that shared views leave to a table."""
-    job, level = drawn.job, drawn.job.notation.elevation
+    job, notation = drawn.job, drawn.job.notation
 
-    def row(unit: SupportSheetData) -> dict[str, str]:
-        shapes, cap = unit.shapes, unit.shapes.cap
-        levels = {"Bottom of cap": cap.bottom_ft, "Ground": shapes.ground_ft}
-        if cap.direct:
-            levels |= {f"Top, {name}": z for name, (_, z) in unit.top_points.items()}
-        if shapes.footings:
-            levels["Bottom of footing"] = shapes.footings[0].z_ft[0]
-        if shapes.piles:
-            levels["Cut-off"] = shapes.piles[0].cutoff_ft
+    def row(pier: SupportSheetData) -> dict[str, str]:
+        facts = pier.facts
+        levels_ft = {f"Bottom of {pier.cap_noun}": facts.cap.bottom_ft, "Ground": facts.ground_ft}
+        if facts.cap.direct:
+            levels_ft |= {f"Top, {name}": z_ft for name, (_, z_ft) in pier.top_points.items()}
+        if facts.footings:
+            levels_ft["Bottom of footing"] = facts.footings[0].z_ft[0]
+        if facts.piles:
+            levels_ft["Cut-off"] = facts.piles[0].cutoff_ft
         return {
-            "Support": unit.part.name,
-            "Station": job.station(job.layout.supports[unit.site.index].station_ft),
-            **{f"{name} EL.": level(elevation) for name, elevation in levels.items()},
-            **{f"{name} {letter}": job.notation.length(unit.sizes_ft[name]) for name, letter in drawn.letters.items()},
+            "Support": pier.part.name,
+            "Station": job.station(facts.line.station_ft),
+            **{f"{name} EL.": notation.elevation(level_ft) for name, level_ft in levels_ft.items()},
+            **{f"{size} {letter}": notation.length(pier.sizes_ft[size]) for size, letter in drawn.letters.items()},
         }
 
-    return Table("Pier data", list(row(drawn)), [list(row(unit).values()) for unit in units], align="lc")
+    return Table("Pier data", list(row(drawn)), [list(row(pier).values()) for pier in piers], align="lc")
 
 
-def bar_schedule(units: Sequence[SupportSheetData]) -> Table:
-    """What each pier has in place of the bars that the views call out."""
-    cells: dict[str, list[list[str]]] = {}
-    for column, unit in enumerate(units):
-        typical = {element.kind: element for element in unit.elements if element.kind is not Kind.KEEPER}
-        hosts = [*typical.values(), *unit.find(Kind.KEEPER)]
-        marks: dict[tuple[str, str], list[BarSet]] = {}
-        for bars in unit.bars(*hosts):
-            marks.setdefault((bars.location, unit.job.mark(bars)), []).append(bars)
-        for (location, mark), sets in marks.items():
-            spacing, length = sets[0].spacing_in, unit.job.notation.length
-            words = f"{sum(bars.count for bars in sets)}-{mark}" + (f" @ {length(spacing / 12)}" if spacing else "")
-            lap = f"\n{length(sets[0].lap_in / 12)} lap" if _lapped(sets[0]) else ""
-            cells.setdefault(location, [[] for _ in units])[column].append(words + lap)
+def bar_schedule(piers: Sequence[SupportSheetData]) -> Table:
+    """A table of what each pier has in place of the bars that the shared views label."""
+    job = piers[0].job
+    cells: dict[str, list[list[str]]] = {}  # by location, then by pier
+    for column, pier in enumerate(piers):
+        typical = {element.kind: element for element in pier.elements if element.kind is not Kind.KEEPER}
+        all_sets = job.bridge.bars_in(*typical.values(), *pier.find(Kind.KEEPER))
+        for sets in alike(all_sets, lambda bars: (bars.location, job.mark(bars))):
+            cells.setdefault(sets[0].location, [[] for _ in piers])[column].append(_schedule_text(job, sets))
     rows = [[location, *("\n".join(cell) or "-" for cell in row)] for location, row in cells.items()]
-    note = units[0].job.note("supports", "schedule")
-    return Table("Bar schedule", ("Location", *(unit.part.name for unit in units)), rows, "lc", footnotes=[note])
+    headers = ("Location", *(pier.part.name for pier in piers))
+    return Table("Bar schedule", headers, rows, "lc", footnotes=[job.note("supports", "schedule")])
 
 
-def support_notes(unit: SupportSheetData) -> Notes:
-    units = [unit, *unit.others]
-    job, site, shapes, notation = unit.job, unit.site, unit.shapes, unit.job.notation
-    bars = [bars for each in units for bars in each.bars(*each.elements) if "barrier" not in bars.host]
-    laps = {job.mark(b): notation.length(b.lap_in / 12) for b in unit.bars(*unit.elements) if _lapped(b)}
-    walled = {element.support for element in job.bridge.find(Kind.DIAPHRAGM)}
-    dowels, base = unit.bars(unit.cap, only=("dowels",), but=("dowels-",)), founding(job, unit.part)
-    wing_joint, anchors = unit.has_wing_joints, list(dict.fromkeys(name for each in units for name in cast_in(each)))
-    sealed = wing_joint and job.standard.has("details.drain.membrane")
-    membrane = notation.length(job.standard.quantity("details.drain.membrane", "ft")) if sealed else ""
-    wanted = {
-        "shared": unit.shared,
-        "concrete": True,
-        "faces": unit.is_abutment,
-        "each_face": not unit.is_abutment,
-        "seats": not shapes.cap.direct,
-        "seat_bars": bool(unit.bars(unit.cap, only=("seat",))) and not (unit.is_abutment and shapes.footings),
-        "direct": shapes.cap.direct,
-        "filler": any(each.site.index in walled and not each.site.reactions.joint for each in units),
-        "wing_joint": wing_joint,
-        "wing_membrane": bool(membrane),
-        "dowels": bool(dowels),
-        "anchors": bool(anchors) and not (dowels and anchors == ["dowels"]),
-        "clashes": bool(shapes.columns),
-        "laps": bool(laps) and not unit.shared,
-        "couplers": any(b.size > LARGEST_LAPPED for b in bars),
-        "hoops": any(b.form is Form.HOOP and "column" in b.host for b in bars),
-        "spiral": any(b.form is Form.SPIRAL and "column" in b.host for b in bars),
-        "joint": "construction_joint_ft" in unit.cap.properties,
-        "driven": base.kind == "driven" and all(founding(job, other.part) == base for other in unit.others),
-        "piles": bool(shapes.piles),
-        "spread": not shapes.piles,
-        "backwall": bool(shapes.backwall),
-        "backfill": unit.is_abutment,
-        "drain": unit.is_abutment,
-        "walls_beyond": any(wing.properties["walls_beyond"] for wing in unit.find(Kind.WING)),
-        "barriers": bool(shapes.wings),
-        "bill": unit.is_abutment and not job.standard.flag("plans.bar_list"),
-    }
-    return job.notes(
-        "supports",
-        wanted,
-        shown=unit.part.name,
-        fc=notation.measure(site.fc_ksi * 1000, "psi"),
-        cover=notation.inches(12 * site.cover_ft),
-        earth=notation.inches(12 * site.earth_cover_ft),
-        member=unit.cap_name,
-        filler=notation.inches(job.standard.quantity("details.body.wing_filler", "in")) if wing_joint else "",
-        membrane=membrane,
-        rise=notation.length(job.standard.quantity("details.seat.plain_rise", "ft")),
-        laps=", ".join(f"{mark} {lap}" for mark, lap in laps.items()),
-        size=notation.bar(LARGEST_LAPPED),
-        sheet=sheet_of("foundations"),
-        bill=sheet_of(f"{unit.part.key}/bill"),
-        anchors=listed(anchors),
-        anchorage=sheet_of("anchorage"),
-        pile=unit.pile_word,
-        axis=unit.axis_name,
-        embedment=notation.length(_embedment_ft(unit, dowels[0])) if dowels else "",
-        **asdict(base),
-        pressure=notation.measure(max(each.shapes.bearing_ksf for each in units), "ksf", 1),
-        fall=f"{job.standard.quantity('details.drain.fall', 'ft/ft'):.1%}",
-    )
+def _schedule_text(job: PlanJob, sets: list[BarSet]) -> str:
+    """The count, the mark, any spacing and any lap of sets of one mark."""
+    first, length = sets[0], job.notation.length
+    spacing = f" @ {length(first.spacing_in / 12)}" if first.spacing_in else ""
+    lap = f"\n{length(first.lap_in / 12)} lap" if has_lap_splice(first) else ""
+    return f"{sum(bars.count for bars in sets)}-{job.mark(first)}{spacing}{lap}"
 
 
-def _embedment_ft(unit: SupportSheetData, dowels: BarSet) -> float:
-    x, _, foot = unit.part.frame.local(dowels.paths[0, 0]).tolist()
-    return float(min(top_at(unit.site, x, y) for y in (-0.01, 0.01))) - foot
-
-
-def _lapped(bars: BarSet) -> bool:
-    return bool(bars.lap_in) and bars.form is not Form.HOOP and "barrier" not in bars.host
+def has_lap_splice(bars: BarSet) -> bool:
+    """Whether bars lap other bars. The lap that closes a hoop is given by its bend diagram."""
+    return bool(bars.lap_in) and bars.form is not Form.HOOP
