@@ -61,9 +61,12 @@ def _add_rods(detailer: AnchorageDetailer, pins: list[Pin], number: int) -> None
             z_ft = (seat_ft + min_gap_in / 12, top_ft + _SLEEVE_HEADROOM_IN / 12)
             sleeves.append(_sleeve(frame, resolved(spec.slot_in), anchorage.hole_in, z_ft))
     name = f"{'bolts' if is_bolted else 'pins'}, {'bay' if detailer.in_bays else 'girder'} {number}"
+    girder = None if detailer.in_bays else number - 1
     opening_in = spec.slot_in or anchorage.hole_in
-    rod_facts = RodFacts(count=len(pins), diameter_in=rod_in, length_in=length_in, opening_in=opening_in)
-    detailer.add_steel(name, Kind.ANCHOR, union(rods), frames[0], rod_facts, count=len(pins))
+    rod_facts = RodFacts(
+        count=len(pins), diameter_in=rod_in, length_in=length_in, opening_in=opening_in, span=line.row[0].span
+    )
+    detailer.add_steel(name, Kind.ANCHOR, union(rods), frames[0], rod_facts, count=len(pins), girder=girder)
     if sleeves:
         sleeve_facts = SleeveFacts(
             height_in=12 * float(np.ptp(sleeves[0].vertices[:, 2])),

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from spanwright.design.anchorage import Anchorage
-from spanwright.model.facts import Facts
+from spanwright.model.facts import Facts, unpublished
 from spanwright.model.supports.seats import BearingSeat
 from spanwright.model.supports.shapes import Pair
 
@@ -75,6 +75,7 @@ class RodFacts(Facts):
     diameter_in: float
     length_in: float
     opening_in: float  # the length of the slot round each, or the diameter of the hole
+    span: int = unpublished()  # from 0: that of the girders that they stand at or between
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -1,7 +1,7 @@
 """One welded girder as it stands in the finished bridge: its plates, stiffeners, splices and studs."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from math import cos, radians, sin
@@ -16,6 +16,7 @@ from spanwright.design.superstructures.steel_plate_girder import PlateSize
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.solid import Solid, circle, loft, prism, repeated, union
 from spanwright.geometry.sweep import chords
+from spanwright.model.bearing_plates import SolePlateFacts
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Substance
 from spanwright.model.superstructures.steel_girders import GirderSupport
@@ -155,10 +156,11 @@ class PlateGirderDetailer:
         x, y = at.x_ft + np.array([-1, 1, 1, -1]) * length / 24, np.array([-1, -1, 1, 1]) * width / 2
         top = self.points(x, y, -self.depth_in - float(self.run.section(at.x_ft).bottom_in))
         solid = loft([self.frame.at(x, y / 12, self.pad_top_ft(at)), top])
-        facts = {"width_in": width, "thickness_in": thickness}
-        return self._element(
-            piece, f"sole plate, support {at.support + 1}", Kind.SOLE_PLATE, solid, facts, length_ft=length / 12
+        facts = SolePlateFacts(girder=self.index + 1, section=piece.number, width_in=width, thickness_in=thickness)
+        plate = self._element(
+            piece, f"sole plate, support {at.support + 1}", Kind.SOLE_PLATE, solid, {}, length_ft=length / 12
         )
+        return replace(plate, facts=facts)
 
     def pad_top_ft(self, at: GirderSupport) -> float:
         return float(self.run.soffit_ft(self.index, at.x_ft)) - at.sole_plate_in[2] / 12
