@@ -108,7 +108,7 @@ class SupportContext:
                 toe_side=1 if self.span_side > 0 else -1,
                 top_ft=self.road_ft,
                 equivalent_fluid_kcf=self.equivalent_fluid_kcf,
-                surcharge_ft=lambda height_ft: abutment_surcharge_ft(height_ft=height_ft),
+                surcharge_ft=_abutment_surcharge_ft,
             )
         return GroundConditions(
             finished_ft=self.ground_ft,
@@ -200,3 +200,8 @@ class SupportContext:
     def findings(self, part: str, limits: Sequence[Check], values: Mapping[str, float] | None = None) -> Findings:
         """The checks of one part, and its figures for the results."""
         return self.basis.findings(f"{self.line.name} {part}", limits, values)
+
+
+def _abutment_surcharge_ft(height_ft: float) -> float:
+    """heq for an abutment of this height. A result keeps this function, so it has a name that can be pickled."""
+    return abutment_surcharge_ft(height_ft=height_ft)
