@@ -10,7 +10,8 @@ from spanwright.geometry.frame import Array
 from spanwright.standards.sections import Outline
 
 Values = Any  # a float, or an array of them with one for each section along a member
-_STRIP_IN = 0.25
+WEB_WIDTH_TOLERANCE = 1.05  # times the width of the web: a strip of an outline that is no wider is web
+_STRIP_IN = 0.25  # the thickness of the strips that an outline is cut into
 
 
 @dataclass(frozen=True)

@@ -13,12 +13,11 @@ from girders import calculated, check, girder_of
 from precast import girder_failures, one_span, restated
 
 from spanwright.calc.job import start_job
-from spanwright.calc.precast.erection import open_torsion_in4
 from spanwright.calc.pretensioned import stability
 from spanwright.calc.pretensioned.camber import camber_of
 from spanwright.calc.pretensioned.hauling import mean_tension_ksi
 from spanwright.calc.pretensioned.release import HangingGirder, Release
-from spanwright.calc.pretensioned.stability import SeatedGirder
+from spanwright.calc.pretensioned.stability import SeatedGirder, open_torsion_in4
 from spanwright.calc.section import shape_of
 from spanwright.design.superstructures.precast import Truck
 from spanwright.errors import InputError

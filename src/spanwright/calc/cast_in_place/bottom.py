@@ -69,9 +69,9 @@ def design_bottom(strip: DesignStrip, span: int, spec: Spec) -> Spec:
             continue
         tried, dearest = tried + 1, _cost(groups)
         if all_met(stated_face(strip, span, trial).checks()):
-            placed = _cut_off(strip, span, trial, groups)
-            covered = 1 - ((placed.added_start_ft or 0) + (placed.added_end_ft or 0)) / length_ft
-            found.append((round(_cost(groups, covered), 6), placed))
+            cut_off = _cut_off(strip, span, trial, groups)
+            covered = 1 - ((cut_off.added_start_ft or 0) + (cut_off.added_end_ft or 0)) / length_ft
+            found.append((round(_cost(groups, covered), 6), cut_off))
             if len(found) == _PLACED:
                 break
     if found:

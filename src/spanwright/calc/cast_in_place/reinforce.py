@@ -127,7 +127,7 @@ def _stirrups_in2_per_in(strip: DesignStrip, stirrups: Sequence[StemStirrups | N
 
 def _cut_share(member: str, face: TensionFace) -> Iterator[Check]:
     """The check that at most half of the bottom steel is cut off, which also meets LRFD 5.10.8.1.2b."""
-    through, *added = (run.group.area_in2 for run in face.runs)
+    through, *added = (bars.group.area_in2 for bars in face.runs)
     if added:
         clause, share = cite("5.10.8.1.2a", face.strip.job.edition), added[0] / (through + added[0])
         remedy = "Run more of the bars from support to support."

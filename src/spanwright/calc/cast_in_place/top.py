@@ -159,7 +159,7 @@ def top_details(strip: DesignStrip, pier: int, spec: PierBars) -> Iterator[Check
             remedy,
             side,
         )
-    mat, *halves = (run.group.area_in2 for run in stated_top(strip, pier, spec).runs)
+    mat, *halves = (bars.group.area_in2 for bars in stated_top(strip, pier, spec).runs)
     stopped = halves[0] * (1 if spec.stagger_ft else 2) / (mat + sum(halves))
     yield limit(
         member,

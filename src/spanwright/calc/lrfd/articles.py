@@ -72,12 +72,12 @@ _IN_2012 = {
 
 
 def cite(article: str, edition: int) -> str:
-    """`LRFD 5.9.4.2.2`, from the number that the 9th edition gives the article."""
+    """An article as an edition cites it, such as `LRFD 5.9.4.2.2`, from its number in the 9th edition."""
     return f"LRFD {_IN_2012.get(article, article) if edition == 2012 else article}"
 
 
 def renumbered(clause: str, edition: int) -> str:
-    """A clause that cites one or more articles of the 9th edition. Any other source is left as it is."""
+    """A clause with its articles of the 9th edition numbered as in another. Any other source is left as it is."""
     if edition != 2012 or not clause.startswith("LRFD "):
         return clause
     return re.sub(r"(?<![\d.])5(\.\d+)+[a-z]?", lambda found: _IN_2012.get(found[0], found[0]), clause)

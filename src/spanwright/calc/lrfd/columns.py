@@ -8,7 +8,7 @@ from math import pi
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spanwright.calc.lrfd.reinforced import CRUSHING_STRAIN, ES_KSI, stress_block
+from spanwright.calc.lrfd.reinforced import CRUSHING_STRAIN, ES_KSI, PHI_COMPRESSION, PHI_FLEXURE, stress_block
 from spanwright.geometry.frame import Array
 
 FIXED_SWAY_K = 1.2  # LRFD Table C4.6.2.5-1, design values
@@ -16,13 +16,14 @@ CANTILEVER_K = 2.1
 SHORT_SLENDERNESS = 22.0  # under which a column that may sway is not magnified. LRFD 5.6.4.3
 MAX_SLENDERNESS = 100.0  # for moment magnification. LRFD 5.6.4.3
 STIFFNESS_PHI = 0.75  # of concrete. LRFD 4.5.3.2.2b
+_TIED_AXIAL = 0.8  # of the resistance in pure compression, for a tied member. LRFD Eq. 5.6.4.4-3
 _MAX_MAGNIFIER = 99.0  # stands for a member that buckles
 _STRAND_KSI = 243.0  # strand is taken as elastic up to its yield strength
 
 
 @dataclass(frozen=True, eq=False)
 class Interaction:
-    """Factored resistances of a section, from pure tension to pure compression."""
+    """The factored interaction diagram of a section, from pure tension to pure compression."""
 
     p_kip: Array
     m_kipft: Array
@@ -33,9 +34,10 @@ class Interaction:
     def nominal(self) -> "Interaction":
         """The same with φ = 1, for an extreme event."""
         p_kip = np.maximum.accumulate(self.p_kip / self.phi)
-        return Interaction(p_kip, self.m_kipft / self.phi, 0.8 * float(p_kip[-1]))
+        return Interaction(p_kip, self.m_kipft / self.phi, _TIED_AXIAL * float(p_kip[-1]))
 
     def moment_kipft(self, pu_kip: ArrayLike) -> Array:
+        """The flexural resistance under an axial force; 0 for a force that is outside the diagram."""
         return np.interp(np.asarray(pu_kip, float), self.p_kip, self.m_kipft, left=0.0, right=0.0)
 
 
@@ -48,9 +50,9 @@ def _interaction(
     fy_ksi: float,
     prestress_ksi: float = 0.0,
 ) -> Interaction:
-    """By strain compatibility. `block` gives the area of a depth of the section, and its moment about the centre.
+    """The interaction diagram by strain compatibility. LRFD 5.6.2 and 5.6.4.4, with phi from 5.5.4.2.
 
-    LRFD 5.6.2 and 5.6.4.4, with phi from 5.5.4.2.
+    `block` gives the area of a depth of the section, and its first moment about the centre.
     """
     alpha, beta = stress_block(fc_ksi=fc_ksi)
     c = h_in * np.concatenate([[1e-4], np.linspace(0.02, 1.2, 90), [1.4, 1.7, 2.2, 4.0, 1e3]])
@@ -60,17 +62,17 @@ def _interaction(
     strain = CRUSHING_STRAIN * (1 - depths / c[:, None])
     stress = np.clip(ES_KSI * strain - prestress_ksi, -fy_ksi, fy_ksi) - alpha * fc_ksi * (depths < a[:, None])
     forces = stress * as_in2 / len(depths)
-    phi = np.interp(-strain.min(axis=1), (0.002, 0.005), (0.75, 1.0 if prestress_ksi else 0.9))
+    phi = np.interp(-strain.min(axis=1), (0.002, 0.005), (PHI_COMPRESSION, 1.0 if prestress_ksi else PHI_FLEXURE))
     p = phi * (alpha * fc_ksi * area + forces.sum(axis=1))
     m = phi * (alpha * fc_ksi * first_moment + forces @ steel_y_in) / 12
-    return Interaction(np.maximum.accumulate(p), np.maximum(m, 0.0), 0.8 * float(p[-1]), phi)
+    return Interaction(np.maximum.accumulate(p), np.maximum(m, 0.0), _TIED_AXIAL * float(p[-1]), phi)
 
 
 @lru_cache(maxsize=1024)
 def round_interaction(
     *, diameter_in: float, ring_in: float, bars: int, as_in2: float, fc_ksi: float, fy_ksi: float
 ) -> Interaction:
-    """A round section with its bars on a circle of diameter `ring_in`."""
+    """The interaction diagram of a round section with its bars on a circle of diameter `ring_in`."""
     radius = diameter_in / 2
 
     def segment(a: Array) -> tuple[Array, Array]:
@@ -85,7 +87,7 @@ def round_interaction(
 def rectangle_interaction(
     *, b_in: float, h_in: float, steel_y_in: tuple[float, ...], as_in2: float, fc_ksi: float, fy_ksi: float
 ) -> Interaction:
-    """A rectangle bent in the direction of `h_in`, with equal bars at these distances from its centre."""
+    """The interaction diagram of a rectangle bent along `h_in`, with equal bars at these distances from its centre."""
     return _interaction(_rectangle(b_in, h_in), h_in, np.array(steel_y_in), as_in2, fc_ksi, fy_ksi)
 
 
@@ -93,7 +95,7 @@ def rectangle_interaction(
 def prestressed_interaction(
     *, side_in: float, inset_in: float, aps_in2: float, fpe_ksi: float, fc_ksi: float
 ) -> Interaction:
-    """A square pile with its strands spread evenly round a square `inset_in` inside its faces."""
+    """The interaction diagram of a square pile, with its strands evenly round a square `inset_in` inside its faces."""
     pattern = (side_in / 2 - inset_in) * np.repeat([-1, -0.5, 0, 0.5, 1], [5, 2, 2, 2, 5])
     return _interaction(_rectangle(side_in, side_in), side_in, pattern, aps_in2, fc_ksi, _STRAND_KSI, fpe_ksi)
 
@@ -121,34 +123,37 @@ def cracked_stress_ksi(
 
 
 def euler_kip(*, ei_kipin2: float, kl_ft: float) -> float:
-    """LRFD Eq. 4.5.3.2.2b-5."""
+    """The Euler buckling load Pe. LRFD Eq. 4.5.3.2.2b-5."""
     return pi**2 * ei_kipin2 / (12 * kl_ft) ** 2
 
 
 def concrete_stiffness_kipin2(*, ec_ksi: float, ig_in4: float, beta_d: float) -> float:
-    """EI for slenderness. LRFD Eq. 5.6.4.3-2."""
+    """The flexural stiffness EI of a concrete column, for its slenderness. LRFD Eq. 5.6.4.3-2."""
     return ec_ksi * ig_in4 / 2.5 / (1 + beta_d)
 
 
 def magnifier(*, pu_kip: ArrayLike, pe_kip: float, phi: float = STIFFNESS_PHI) -> Array:
-    """LRFD Eq. 4.5.3.2.2b-3 and -4, with Cm = 1."""
+    """The moment magnifier, with Cm = 1. LRFD Eq. 4.5.3.2.2b-3 and -4."""
     return 1 / np.clip(1 - np.asarray(pu_kip, float) / (phi * pe_kip), 1 / _MAX_MAGNIFIER, 1.0)
 
 
 def restrained_k(*, ei_kipin2: float, length_ft: float, spring_kip_in: float) -> float:
-    """K of a cantilever whose tip a spring holds, which adds 8/pi^2 k L to its buckling load; never under 1.2."""
+    """The effective length factor K of a cantilever whose tip a spring holds; never under 1.2.
+
+    The spring adds 8/pi^2 k L to its buckling load.
+    """
     free_kip = euler_kip(ei_kipin2=ei_kipin2, kl_ft=CANTILEVER_K * length_ft)
     held_kip = free_kip + 8 / pi**2 * spring_kip_in * 12 * length_ft
     return max(FIXED_SWAY_K, CANTILEVER_K * (free_kip / held_kip) ** 0.5)
 
 
 def steel_compression_kip(*, po_kip: float, pe_kip: float) -> float:
-    """Pn. LRFD Eq. 6.9.4.1.1-1 and -2."""
+    """The nominal compressive resistance Pn of a steel member. LRFD Eq. 6.9.4.1.1-1 and -2."""
     return 0.658 ** (po_kip / pe_kip) * po_kip if pe_kip >= 0.44 * po_kip else 0.877 * pe_kip
 
 
 def steel_interaction(*, axial: Array, bending: Array) -> Array:
-    """From Pu/Pr and the sum of Mu/Mr about both axes. LRFD Eq. 6.9.2.2.1-1 and -2."""
+    """The interaction ratio of a steel member, from Pu/Pr and the sum of Mu/Mr. LRFD Eq. 6.9.2.2.1-1 and -2."""
     return np.where(axial < 0.2, axial / 2 + bending, axial + 8 / 9 * bending)
 
 

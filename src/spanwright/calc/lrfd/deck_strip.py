@@ -5,14 +5,15 @@ from math import sqrt
 import numpy as np
 
 from spanwright.calc.checks import require_within
+from spanwright.calc.lrfd.loads import DYNAMIC_ALLOWANCE, multiple_presence
 from spanwright.geometry.frame import Array
 
-WHEEL_KIP = 16.0 * 1.33  # LRFD 3.6.1.2.2 and Table 3.6.2.1-1
-PRESENCE = (1.2, 1.0, 0.85, 0.65)  # LRFD Table 3.6.1.1.2-1
+WHEEL_KIP = 16.0 * (1 + DYNAMIC_ALLOWANCE)  # LRFD 3.6.1.2.2 and Table 3.6.2.1-1
+PRESENCE = tuple(map(multiple_presence, range(1, 5)))  # for one to four trucks
 GAUGE_FT, _TRUCK_FT = 6.0, 10.0  # between the wheels of an axle, and between trucks side by side. LRFD 3.6.1.3.1
-_LANE_KSF = 0.064
+_LANE_KSF = 0.064  # the lane load over its 10 ft width. LRFD 3.6.1.2.4
 _TIRE_FT = 20 / 12  # LRFD 3.6.1.2.5
-_STEP_FT = 0.125
+_STEP_FT = 0.125  # between the places of a wheel
 
 # LRFD Table A4-1. Girder spacing in feet; positive moment; negative moment at these inches from the girder.
 _SECTIONS_IN = (0, 3, 6, 9, 12, 18, 24)
@@ -66,7 +67,10 @@ _TABLE = np.array([
 
 
 def table_applies(*, s_ft: float, girders: int, curb_ft: float) -> bool:
-    """The limits of LRFD Appendix A4. `curb_ft` is from the exterior girder out to the barrier's face."""
+    """Whether a deck is within the limits of LRFD Appendix A4.
+
+    `curb_ft` is from the exterior girder out to the barrier's face.
+    """
     return 4 <= s_ft <= 15 and girders >= 3 and (girders - 1) * s_ft >= 14 and curb_ft <= min(0.625 * s_ft, 6) - 1.75
 
 
@@ -75,8 +79,13 @@ def positive_strip_in(*, s_ft: float) -> float:
     return 26 + 6.6 * s_ft
 
 
+def negative_strip_in(*, s_ft: float) -> float:
+    """The width of the strip for negative moment. LRFD Table 4.6.2.1.3-1."""
+    return 48 + 3.0 * s_ft
+
+
 def tabulated_moments(*, s_ft: float, section_in: float) -> tuple[float, float]:
-    """Positive moment, and negative moment `section_in` from a girder. LRFD Table A4-1."""
+    """The positive moment, and the negative moment `section_in` from a girder. LRFD Table A4-1."""
     require_within("LRFD Table A4-1", "girder spacing", s_ft, 4, 15, "ft")
     positive, *negative = (float(np.interp(s_ft, _TABLE[:, 0], column)) for column in _TABLE.T[1:])
     return positive, float(np.interp(section_in, _SECTIONS_IN, negative))
@@ -97,12 +106,12 @@ def analysed_moments(*, s_ft: float, girders: int, curb_ft: float, section_in: f
     lane_ksf = _LANE_KSF if s_ft > 15 else 0.0
     return (
         _maximum(_influence(positive_moment, loads, s_ft, bays), positive_strip_in(s_ft=s_ft) / 12, lane_ksf),
-        _maximum(-_influence(negative_moment, loads, s_ft, bays), (48 + 3.0 * s_ft) / 12, lane_ksf),
+        _maximum(-_influence(negative_moment, loads, s_ft, bays), negative_strip_in(s_ft=s_ft) / 12, lane_ksf),
     )
 
 
 def _influence(sections_ft: Array, loads_ft: Array, s_ft: float, bays: int) -> Array:
-    """Moment at each section (rows) from a unit load at each place (columns), by the three-moment equation."""
+    """The moment at each section (rows) from a unit load at each place (columns), by the three-moment equation."""
     along = loads_ft / s_ft - np.arange(bays)[:, None]
     within = np.where((along > 0) & (along < 1), along, 0.0)
     free = np.zeros((bays + 1, len(loads_ft)))
@@ -118,7 +127,7 @@ def _influence(sections_ft: Array, loads_ft: Array, s_ft: float, bays: int) -> A
 
 
 def _maximum(influence: Array, strip_ft: float, lane_ksf: float) -> float:
-    """The most that trucks side by side give, each in a 10 ft width with its wheels 2 ft inside it."""
+    """The greatest moment from trucks side by side, each in a 10 ft width with its wheels 2 ft inside it."""
     foot = round(1 / _STEP_FT)
     places = influence.shape[1] - 10 * foot
     wheels = influence[:, 2 * foot :][:, :places] + influence[:, 8 * foot :][:, :places]
@@ -133,7 +142,7 @@ def _maximum(influence: Array, strip_ft: float, lane_ksf: float) -> float:
 
 
 def overhang_wheel_klf(*, x_ft: float) -> float:
-    """One wheel `x_ft` outside the exterior girder, spread over its strip. LRFD Table 4.6.2.1.3-1."""
+    """The load of one wheel `x_ft` outside the exterior girder, spread over its strip. LRFD Table 4.6.2.1.3-1."""
     return PRESENCE[0] * WHEEL_KIP / ((45 + 10 * max(x_ft, 0.0)) / 12)
 
 

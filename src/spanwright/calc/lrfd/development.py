@@ -13,6 +13,7 @@ from spanwright.standards.bars import BARS
 def _tension_in(
     size: int, fc_ksi: float, fy_ksi: float, top: bool, coated: bool, edition: int, cover_in: float, spacing_in: float
 ) -> float:
+    """The development length in tension, before its least value is applied."""
     bar = BARS[size]
     db = bar.diameter_in
     coating = 1.0 if not coated else 1.5 if cover_in < 3 * db or spacing_in - db < 6 * db else 1.2
@@ -38,9 +39,9 @@ def development_in(
     cover_in: float = 2.0,
     spacing_in: float = 6.0,
 ) -> float:
-    """A straight bar in tension, with ktr = 0. A `top` bar has over 12 in of fresh concrete below it.
+    """The development length of a straight bar in tension, with ktr = 0. LRFD 5.10.8.2.1, or 5.11.2.1 of 2012.
 
-    LRFD 5.10.8.2.1, or 5.11.2.1 of 2012.
+    A `top` bar has over 12 in of fresh concrete below it.
     """
     return max(12.0, _tension_in(size, fc_ksi, fy_ksi, top, coated, edition, cover_in, spacing_in))
 
@@ -57,9 +58,9 @@ def lap_in(
     spacing_in: float = 6.0,
     splice_class: Literal["A", "B", "C"] | None = None,
 ) -> float:
-    """A tension lap. By default all bars are lapped at one place, fully stressed: Class B, or Class C in 2012.
+    """The length of a lap splice in tension. LRFD 5.10.8.4.3a, or 5.11.5.3.1 of 2012.
 
-    LRFD 5.10.8.4.3a, or 5.11.5.3.1 of 2012.
+    By default all bars are lapped at one place, fully stressed: Class B, or Class C in 2012.
     """
     require_within("LRFD 5.10.8.4.2a", "lapped bar size", size, 3, 11, "")
     factor = {"A": 1.0, "B": 1.3, "C": 1.7 if edition == 2012 else 1.3}[splice_class or "C"]
@@ -75,9 +76,10 @@ def hook_development_in(
     edition: int = 2020,
     cover_in: float = 2.0,
 ) -> float:
-    """A standard hook in tension, to the outside of its bend. LRFD 5.10.8.2.4, which 2012 matches up to Grade 60.
+    """The development length of a standard hook in tension, to the outside of its bend.
 
-    `cover_in` is the side cover. From 2.5 in it earns the factor for cover, which needs 2 in on a 90 degree tail too.
+    LRFD 5.10.8.2.4, which 2012 matches up to Grade 60. `cover_in` is the side cover. From 2.5 in it earns the factor
+    for cover, which needs 2 in on a 90 degree tail too.
     """
     db = BARS[size].diameter_in
     grade = max(fy_ksi, 60.0) / 60 if edition == 2012 else fy_ksi / 60
@@ -86,5 +88,5 @@ def hook_development_in(
 
 
 def compression_development_in(*, size: int, fc_ksi: float, fy_ksi: float = 60.0) -> float:
-    """LRFD 5.10.8.2.2."""
+    """The development length of a bar in compression. LRFD 5.10.8.2.2."""
     return max(max(0.63 / sqrt(fc_ksi), 0.3) * BARS[size].diameter_in * fy_ksi, 8.0)

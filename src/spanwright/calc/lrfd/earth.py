@@ -9,15 +9,15 @@ _PASSIVE_MOVEMENT = 0.01  # of a wall's height. LRFD Table C3.11.1-1
 
 
 def active_coefficient(*, friction_deg: float) -> float:
-    """ka behind an upright wall, with no wall friction. LRFD Eq. 3.11.5.3-1."""
+    """The active pressure coefficient ka behind an upright wall, with no wall friction. LRFD Eq. 3.11.5.3-1."""
     return tan(radians(45 - friction_deg / 2)) ** 2
 
 
 def passive_coefficient(*, friction_deg: float, movement_in: float, height_ft: float) -> float:
-    """k behind an upright wall that is pushed this far into compacted fill, with no wall friction.
+    """The pressure coefficient behind an upright wall that is pushed this far into compacted fill.
 
-    It rises in a straight line from at rest (LRFD Eq. 3.11.5.2-1) to Rankine's passive value, which dense sand
-    reaches at a movement of a hundredth of the height (LRFD Table C3.11.1-1).
+    It rises in a straight line from at rest (LRFD Eq. 3.11.5.2-1) to Rankine's passive value, which dense sand reaches
+    at a movement of a hundredth of the height (LRFD Table C3.11.1-1). There is no wall friction.
     """
     at_rest, passive = 1 - sin(radians(friction_deg)), 1 / active_coefficient(friction_deg=friction_deg)
     mobilised = min(1.0, max(0.0, movement_in) / (_PASSIVE_MOVEMENT * 12 * height_ft))
@@ -25,9 +25,9 @@ def passive_coefficient(*, friction_deg: float, movement_in: float, height_ft: f
 
 
 def falling_passive_coefficient(*, friction_deg: float, run: float) -> float:
-    """kp of ground that falls away from an upright wall by 1 in `run`: Coulomb's wedge, with no wall friction.
+    """The passive coefficient kp of ground that falls away from an upright wall by 1 in `run`. LRFD 3.11.5.4.
 
-    LRFD 3.11.5.4. Ground that is steeper than its angle of friction has none.
+    It is that of Coulomb's wedge, with no wall friction. Ground that is steeper than its angle of friction has none.
     """
     friction, fall = radians(friction_deg), atan2(1, run)
     if fall > friction:
@@ -55,7 +55,7 @@ class Thrust:
 
 
 def earth_thrust(*, equivalent_fluid_kcf: float, top_ft: float, bottom_ft: float) -> Thrust:
-    """EH between two depths. LRFD Eq. 3.11.5.1-1."""
+    """The thrust of horizontal earth pressure, EH, between two depths. LRFD Eq. 3.11.5.1-1."""
     squares = bottom_ft**2 - top_ft**2
     return Thrust(
         equivalent_fluid_kcf * squares / 2, 2 / 3 * (bottom_ft**3 - top_ft**3) / squares if squares else top_ft
@@ -63,5 +63,5 @@ def earth_thrust(*, equivalent_fluid_kcf: float, top_ft: float, bottom_ft: float
 
 
 def surcharge_thrust(*, equivalent_fluid_kcf: float, heq_ft: float, top_ft: float, bottom_ft: float) -> Thrust:
-    """LS between two depths. LRFD Eq. 3.11.6.4-1."""
+    """The thrust of live load surcharge, LS, between two depths. LRFD Eq. 3.11.6.4-1."""
     return Thrust(equivalent_fluid_kcf * heq_ft * (bottom_ft - top_ft), (top_ft + bottom_ft) / 2)

@@ -16,7 +16,7 @@ _BULK_MODULUS_KSI = 450.0  # LRFD C14.7.5.3.3
 
 
 def refined_coefficients(*, l_in: float, w_in: float, s: float, g_ksi: float) -> tuple[float, float]:
-    """Da and Dr for the pad's own proportions. LRFD C14.7.5.3.3."""
+    """The coefficients Da and Dr for the pad's own proportions. LRFD C14.7.5.3.3."""
     index, aspect = s * sqrt(3 * g_ksi / _BULK_MODULUS_KSI), l_in / w_in
     da1 = 1.06 + 0.210 * index + 0.413 * index**2
     da2 = 1.506 - 0.071 * index + 0.406 * index**2
@@ -25,12 +25,12 @@ def refined_coefficients(*, l_in: float, w_in: float, s: float, g_ksi: float) ->
 
 
 def axial_shear_strain(*, da: float, stress_ksi: float, g_ksi: float, s: float) -> float:
-    """LRFD Eq. 14.7.5.3.3-3."""
+    """The shear strain from axial load. LRFD Eq. 14.7.5.3.3-3."""
     return da * stress_ksi / (g_ksi * s)
 
 
 def rotation_shear_strain(*, dr: float, l_in: float, hri_in: float, rotation: float, n: float) -> float:
-    """LRFD Eq. 14.7.5.3.3-6."""
+    """The shear strain from rotation. LRFD Eq. 14.7.5.3.3-6."""
     return dr * (l_in / hri_in) ** 2 * rotation / n
 
 
@@ -43,7 +43,10 @@ def buckling_stress_ksi(*, l_in: float, w_in: float, hrt_in: float, s: float, g_
 
 
 def lift_off_index(*, stress_ksi: float, rotation: float, g_ksi: float, s: float, n: float) -> float:
-    """Alpha: under 1/3 an edge of the pad unloads. Cyclic parts are taken 1.75 times. LRFD Eq. 14.7.5.3.3-14, -15."""
+    """The index alpha, which is under 1/3 where an edge of the pad unloads. LRFD Eq. 14.7.5.3.3-14 and -15.
+
+    Cyclic parts of the stress and the rotation are taken 1.75 times.
+    """
     return stress_ksi / (3 * _BA * g_ksi * s**2) / s * n / rotation
 
 

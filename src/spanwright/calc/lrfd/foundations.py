@@ -10,7 +10,7 @@ LONG_PILE_DEPTHS = 3.0  # times T, the least penetration of a pile that bends an
 
 
 def relative_stiffness_ft(*, ei_kipin2: float, nh_kci: float) -> float:
-    """T, for a soil whose modulus grows by `nh_kci` with depth. LRFD C10.7.3.13.4."""
+    """The relative stiffness T of a pile in soil whose modulus grows by `nh_kci` with depth. LRFD C10.7.3.13.4."""
     return float((ei_kipin2 / nh_kci) ** 0.2 / 12)
 
 
@@ -30,12 +30,12 @@ def steel_driving_kip(*, fy_ksi: float, area_in2: float) -> float:
 
 
 def prestressed_driving_kip(*, fc_ksi: float, fpe_ksi: float, area_in2: float) -> float:
-    """The same for a prestressed pile in compression. LRFD 10.7.8."""
+    """The force at the greatest driving stress of a prestressed pile in compression. LRFD 10.7.8."""
     return (0.85 * fc_ksi - fpe_ksi) * area_in2
 
 
 def p_multiplier(*, row: ArrayLike, widths: ArrayLike) -> Array:
-    """For a row, counted from 1 at the front, at a spacing in pile widths. LRFD Table 10.7.2.4-1.
+    """The p-multiplier of a row, counted from 1 at the front, at a spacing in pile widths. LRFD Table 10.7.2.4-1.
 
     The table has 3 and 5 widths. Its line is carried on down to 2.5, and shadowing is taken to end at 8.
     """
@@ -46,25 +46,25 @@ def p_multiplier(*, row: ArrayLike, widths: ArrayLike) -> Array:
 
 
 def mean_p_multiplier(*, rows: ArrayLike, widths: ArrayLike) -> Array:
-    """Over so many rows, one behind another."""
+    """The mean p-multiplier of so many rows, one behind another."""
     count = np.asarray(rows, float)
     first, second, rest = (p_multiplier(row=row, widths=widths) for row in (1, 2, 3))
     return np.asarray((first + second * (count > 1) + rest * np.maximum(count - 2, 0)) / count)
 
 
 def clay_group_efficiency(*, widths: float) -> float:
-    """In soft clay, under a cap that does not bear on it. LRFD 10.7.3.9."""
+    """The efficiency of a pile group in soft clay, under a cap that does not bear on it. LRFD 10.7.3.9."""
     return float(np.interp(widths, (2.5, 6.0), (0.65, 1.0)))
 
 
 def sand_shaft_efficiency(*, widths: float, rows: int) -> float:
-    """LRFD Table 10.8.3.6.3-1, with no credit for a cap that bears on the soil."""
+    """The efficiency of a group of shafts in sand, with no credit for a cap on the soil. LRFD Table 10.8.3.6.3-1."""
     spacings, factors = ((2.0, 3.0), (0.9, 1.0)) if rows == 1 else ((2.5, 3.0, 4.0), (0.67, 0.8, 1.0))
     return float(np.interp(widths, spacings, factors))
 
 
 def block_resistance_kip(*, x_ft: float, y_ft: float, z_ft: float, side_ksf: float, base_ksf: float) -> float:
-    """Of a group that fails as one block in clay, whose width `x_ft` is its lesser side. LRFD Eq. 10.7.3.9-1."""
+    """The resistance of a group that fails as one block in clay; `x_ft` is its lesser side. LRFD Eq. 10.7.3.9-1."""
     nc = 5 * (1 + 0.2 * x_ft / y_ft) * (1 + 0.2 * min(2.5, z_ft / x_ft))
     return 2 * (x_ft + y_ft) * z_ft * side_ksf + x_ft * y_ft * nc * base_ksf
 
@@ -78,24 +78,24 @@ def embedded_moment_kipft(*, fc_ksi: float, width_in: float, embedment_in: float
 
 
 def embedment_demand_kipft(*, mu_kipft: Array, vu_kip: Array, embedment_in: float) -> Array:
-    """What that resistance must meet, from the moment and shear at the face of the concrete."""
+    """The moment that `embedded_moment_kipft` must meet, from the moment and shear at the face of the concrete."""
     return np.abs(mu_kipft) + np.abs(vu_kip) * embedment_in / 12 * (1 / 2 + 1 / 3.6)
 
 
 def group_loads_kip(*, p_kip: Array, mx_kipft: Array, my_kipft: Array, x_ft: Array, y_ft: Array) -> Array:
-    """On each pile of a symmetric group under a rigid footing. `mx_kipft` presses the piles at positive x."""
+    """The load on each pile of a symmetric group under a rigid footing. `mx_kipft` presses the piles at positive x."""
     shares = np.array([np.full(len(x_ft), 1 / len(x_ft)), x_ft / (x_ft @ x_ft), y_ft / (y_ft @ y_ft)])
     return np.stack([p_kip, mx_kipft, my_kipft], axis=-1) @ shares
 
 
 def bearing_pressure_ksf(*, p_kip: Array, ex_ft: Array, ey_ft: Array, l_ft: ArrayLike, b_ft: ArrayLike) -> Array:
-    """Uniform over the effective area. LRFD 10.6.1.3."""
+    """The bearing pressure of a footing, uniform over its effective area. LRFD 10.6.1.3."""
     sides = [np.maximum(np.asarray(side) - 2 * np.abs(e), 0.01) for side, e in ((l_ft, ex_ft), (b_ft, ey_ft))]
     return p_kip / (sides[0] * sides[1])
 
 
 def strip_reactions_kip(*, p_kip: Array, e_ft: Array, b_ft: float, at_ft: Array) -> Array:
-    """On equal strips across a footing, from a pressure that is linear and never pulls. LRFD 10.6.5."""
+    """The reactions on equal strips across a footing, from a pressure that is linear and never pulls. LRFD 10.6.5."""
     e = np.minimum(np.abs(e_ft), 0.48 * b_ft)[:, None]
     toward_load = np.where(e_ft < 0, -1.0, 1.0)[:, None] * at_ft
     triangle = np.maximum(toward_load - b_ft / 2 + 3 * (b_ft / 2 - e), 0.0)

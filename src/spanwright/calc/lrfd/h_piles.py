@@ -12,7 +12,7 @@ _KC = 0.76  # of a rolled shape. LRFD A6.3.2
 
 
 def _plates(section: PileSection) -> tuple[float, float, float, float]:
-    """A, Ix, Iy and Zx of the three plates, without their fillets."""
+    """The properties A, Ix, Iy and Zx of the three plates, without their fillets."""
     b, d, tf, tw = section.width_in, section.depth_in, section.flange_in, section.web_in
     web = d - 2 * tf
     ix, iy = (b * d**3 - (b - tw) * web**3) / 12, (2 * tf * b**3 + web * tw**3) / 12
@@ -20,7 +20,7 @@ def _plates(section: PileSection) -> tuple[float, float, float, float]:
 
 
 def thinned(section: PileSection, *, loss_in: float) -> PileSection:
-    """With half of `loss_in` gone from every face."""
+    """The section after corrosion, with half of `loss_in` gone from every face."""
     if not loss_in:
         return section
     flange, web = (max(plate - loss_in, _THINNEST_IN) for plate in (section.flange_in, section.web_in))
@@ -31,7 +31,7 @@ def thinned(section: PileSection, *, loss_in: float) -> PileSection:
 
 
 def _slenderness(section: PileSection, fy_ksi: float) -> float:
-    """bf / 2 tf, over √(E / Fy)."""
+    """The flange's slenderness bf / 2 tf, over √(E / Fy)."""
     return section.width_in / (2 * section.flange_in) * sqrt(fy_ksi / ES_KSI)
 
 
@@ -41,14 +41,14 @@ def is_compact(section: PileSection, *, fy_ksi: float) -> bool:
 
 
 def squash_kip(section: PileSection, *, fy_ksi: float) -> float:
-    """Po, with the factor Q for slender flanges. LRFD 6.9.4.2.2."""
+    """The nominal yield resistance Po, with the factor Q for slender flanges. LRFD 6.9.4.2.2."""
     slender = _slenderness(section, fy_ksi)
     return (min(1.0, 1.415 - 0.74 * slender) if slender <= 1.03 else 0.69 / slender**2) * fy_ksi * section.area_in2
 
 
 @lru_cache(maxsize=256)
 def moments_kipft(section: PileSection, *, fy_ksi: float, unbraced_ft: float) -> tuple[float, float]:
-    """Mn about the weak axis, by LRFD 6.12.2.2.1, and about the strong, by A6.3 with Cb = 1.
+    """The nominal moments Mn about the weak axis, by LRFD 6.12.2.2.1, and the strong, by A6.3 with Cb = 1.
 
     A flange past the noncompact limit takes its elastic buckling stress.
     """

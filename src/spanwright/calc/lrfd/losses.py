@@ -12,13 +12,13 @@ RELAXATION_KSI = 2.4  # low-relaxation strand, half before the deck and half aft
 def elastic_shortening_ksi(
     *, aps_in2: Values, strands_in: Values, fpi_ksi: float, eci_ksi: float, mg_kipft: Values, gross: Properties
 ) -> Values:
-    """In closed form, with the strands' centroid `strands_in` above the soffit. LRFD Eq. C5.9.3.2.3a-1."""
+    """The elastic shortening loss, with the strands' centroid `strands_in` above the soffit. LRFD Eq. C5.9.3.2.3a-1."""
     per_ksi = gross.thrust_ksi(aps_in2, strands_in, strands_in)
     return (fpi_ksi * per_ksi + gross.bending_ksi(mg_kipft, strands_in)) / (per_ksi + eci_ksi / EP_KSI)
 
 
 def approximate_loss_ksi(*, aps_in2: float, ag_in2: float, fpi_ksi: float, fci_ksi: float, humidity: float) -> float:
-    """Creep, shrinkage and relaxation. LRFD Eq. 5.9.3.3-1."""
+    """The long-term loss from creep, shrinkage and relaxation, by the approximate method. LRFD Eq. 5.9.3.3-1."""
     return (10 * fpi_ksi * aps_in2 / ag_in2 + 12) * (1.7 - humidity) * 5 / (1 + fci_ksi) + RELAXATION_KSI
 
 
@@ -34,6 +34,8 @@ class DeckShrinkage:
 
 @dataclass(frozen=True, kw_only=True)
 class RefinedLosses:
+    """The parts of the long-term loss before and after the deck is cast, and the terms that they come from."""
+
     shrinkage_before_ksi: float
     creep_before_ksi: float
     shrinkage_after_ksi: float
@@ -48,10 +50,12 @@ class RefinedLosses:
 
     @property
     def before_deck_ksi(self) -> float:
+        """The loss between transfer and the deck pour."""
         return self.shrinkage_before_ksi + self.creep_before_ksi + RELAXATION_KSI / 2
 
     @property
     def total_ksi(self) -> float:
+        """The whole long-term loss, less the gain from the deck's shrinkage."""
         before = self.shrinkage_before_ksi + self.creep_before_ksi
         return before + self.shrinkage_after_ksi + self.creep_after_ksi + RELAXATION_KSI - self.deck_gain_ksi
 
@@ -70,9 +74,10 @@ def refined_losses(
     superimposed_ksi: float,
     deck: DeckShrinkage,
 ) -> RefinedLosses:
-    """LRFD 5.9.3.4, on gross sections, with ages at transfer, at the deck pour and at the end.
+    """The long-term losses by the refined method, on gross sections. LRFD 5.9.3.4.
 
-    `superimposed_ksi` is the concrete stress at the strands from the deck and later dead loads: a tension, so negative.
+    The ages are at transfer, at the deck pour and at the end. `superimposed_ksi` is the concrete stress at the strands
+    from the deck and later dead loads: a tension, so negative.
     """
     transfer, pour, final = ages_days
     creep_early, creep_all = (concrete.creep(at_days=age, loaded_days=transfer) for age in (pour, final))

@@ -9,12 +9,12 @@ STRAND_AREAS_IN2 = {0.375: 0.085, 0.4375: 0.115, 0.5: 0.153, 0.52: 0.167, 0.6: 0
 
 
 def plain_weight_kcf(*, fc_ksi: float) -> float:
-    """Normal-weight concrete without its steel. LRFD Table 3.5.1-1."""
+    """The unit weight of normal-weight concrete without its steel. LRFD Table 3.5.1-1."""
     return max(0.145, 0.140 + 0.001 * fc_ksi)
 
 
 def modulus_ksi(*, fc_ksi: float, weight_kcf: float, edition: int) -> float:
-    """LRFD Eq. 5.4.2.4-1, with K1 = 1."""
+    """The modulus of elasticity of concrete, with K1 = 1. LRFD Eq. 5.4.2.4-1."""
     if edition == 2012:
         return 33_000 * weight_kcf**1.5 * fc_ksi**0.5
     return 120_000 * weight_kcf**2 * fc_ksi**0.33

@@ -29,7 +29,10 @@ class CompressionZone:
 
     @classmethod
     def of(cls, thickness_in: Array, width_in: Array, fc_ksi: Array) -> "CompressionZone":
-        """From strips in order from the compression face. Across two concretes, beta1 is weighted by force."""
+        """The zone of these strips, in order from the compression face.
+
+        Across two concretes, beta1 is weighted by force.
+        """
         strengths, which = np.unique(fc_ksi, return_inverse=True)
         alpha, beta = np.array([stress_block(fc_ksi=fc) for fc in strengths])[which].T
         strips, depth = alpha * fc_ksi * width_in * thickness_in, np.cumsum(thickness_in)
@@ -42,12 +45,12 @@ class CompressionZone:
         return cls(*(np.concatenate([[0.0], column]) for column in columns))
 
     def under(self, force_kip: Array) -> tuple[Array, Array]:
-        """Depths of the neutral axis and of the resultant."""
+        """The depths of the neutral axis and of the resultant, under a compressive force."""
         return np.interp(force_kip, self.force_kip, self.c_in), np.interp(force_kip, self.force_kip, self.resultant_in)
 
 
 def strand_stress_ksi(*, aps_in2: Array, dp_in: Array, zone: CompressionZone) -> Array:
-    """fps of bonded, fully developed strands, in balance with the stress block. LRFD Eq. 5.6.3.1.1-1."""
+    """The stress fps in bonded, fully developed strands, in balance with the stress block. LRFD Eq. 5.6.3.1.1-1."""
     stress = FPU_KSI * (1 - _K * zone.c_in / dp_in[:, None])
     surplus = zone.force_kip - aps_in2[:, None] * stress
     rows, past = np.arange(len(dp_in)), np.clip((surplus < 0).sum(axis=1), 1, len(zone.c_in) - 1)
@@ -56,17 +59,17 @@ def strand_stress_ksi(*, aps_in2: Array, dp_in: Array, zone: CompressionZone) ->
 
 
 def development_factor(*, depth_in: float, debonded: Values) -> Values:
-    """Kappa. LRFD 5.9.4.3.2 and 5.9.4.3.3."""
+    """The factor kappa on the development length of strand. LRFD 5.9.4.3.2 and 5.9.4.3.3."""
     return np.where(debonded, KAPPA_DEBONDED, KAPPA_DEEP if depth_in > 24 else 1.0)
 
 
 def development_length_in(*, db_in: float, fpe_ksi: Values, fps_ksi: Values, kappa: Values) -> Values:
-    """LRFD Eq. 5.9.4.3.2-1."""
+    """The development length of strand. LRFD Eq. 5.9.4.3.2-1."""
     return kappa * (fps_ksi - 2 / 3 * fpe_ksi) * db_in
 
 
 def developed_stress_ksi(*, bonded_in: Values, db_in: float, fpe_ksi: Values, fps_ksi: Values, kappa: Values) -> Array:
-    """fpx, at a distance from where the strand's bond starts. LRFD Eq. 5.9.4.3.2-1 to -3."""
+    """The stress fpx that a strand can reach at a distance from where its bond starts. LRFD Eq. 5.9.4.3.2-1 to -3."""
     transfer = TRANSFER_DIAMETERS * db_in
     length = development_length_in(db_in=db_in, fpe_ksi=fpe_ksi, fps_ksi=fps_ksi, kappa=kappa)
     beyond = np.maximum(length - transfer, 1.0)
@@ -75,16 +78,17 @@ def developed_stress_ksi(*, bonded_in: Values, db_in: float, fpe_ksi: Values, fp
 
 
 def tensile_strain(*, dt_in: Values, c_in: Values) -> Array:
+    """The net tensile strain at the depth dt, when the concrete crushes. LRFD 5.6.2.1."""
     return CRUSHING_STRAIN * (dt_in - c_in) / np.maximum(c_in, 1e-6)
 
 
 def resistance_factor(*, strain: Array, tension_controlled: float = 1.0) -> Array:
-    """Phi for flexure, which falls to 0.75 as the net tensile strain falls. LRFD Eq. 5.5.4.2-1 and -2."""
+    """The resistance factor for flexure, which falls with the net tensile strain. LRFD Eq. 5.5.4.2-1 and -2."""
     return np.interp(strain, [0.002, 0.005], [PHI_COMPRESSION, tension_controlled])
 
 
 def cracking_moment_kipft(
     *, fc_ksi: float, fcpe_ksi: Values, mdnc_kipft: Values, sc_in3: float, snc_in3: float
 ) -> Values:
-    """Mcr of a prestressed composite section, with gamma 1.6, 1.1 and 1.0. LRFD Eq. 5.6.3.3-1."""
+    """The cracking moment Mcr of a prestressed composite section, with gamma 1.6, 1.1 and 1.0. LRFD Eq. 5.6.3.3-1."""
     return (1.6 * rupture_ksi(fc_ksi=fc_ksi) + 1.1 * fcpe_ksi) * sc_in3 / 12 - mdnc_kipft * (sc_in3 / snc_in3 - 1)

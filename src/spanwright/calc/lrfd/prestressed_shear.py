@@ -2,7 +2,13 @@
 
 import numpy as np
 
-from spanwright.calc.lrfd.reinforced import CRUSHING_SHEAR, PHI_SHEAR
+from spanwright.calc.lrfd.reinforced import (
+    CRUSHING_SHEAR,
+    MAX_SHEAR_STRAIN,
+    PHI_SHEAR,
+    beta_theta_at,
+    concrete_shear_kip,
+)
 from spanwright.calc.section import Values
 
 LOCKED_IN_STRESS = 0.7  # fpo, as a fraction of fpu. LRFD 5.7.3.4.2
@@ -11,19 +17,19 @@ _COHESION_KSI, _FRICTION, _K1, _K2_KSI = 0.28, 1.0, 0.3, 1.8  # a slab on a roug
 
 
 def resistance_factor(*, debonded: Values, edition: int) -> Values:
-    """Phi for shear, which from the 8th edition on is lower where strands are debonded. LRFD 5.5.4.2."""
+    """The resistance factor for shear, which since 2012 is lower where strands are debonded. LRFD 5.5.4.2."""
     return np.where(debonded, _PHI_DEBONDED if edition > 2012 else PHI_SHEAR, PHI_SHEAR)
 
 
 def principal_tension_ksi(*, axial_ksi: Values, shear_ksi: Values) -> Values:
-    """From Mohr's circle, with compression positive in `axial_ksi` and no vertical stress. LRFD 5.9.2.3.3."""
+    """The principal tension by Mohr's circle, with no vertical stress. Compression is positive. LRFD 5.9.2.3.3."""
     return np.hypot(axial_ksi / 2, shear_ksi) - axial_ksi / 2
 
 
 def flange_tie_kip(
     *, vu_kip: Values, outer_share: float, xp_in: float, yp_in: float, hb_in: float, bb_in: Values
 ) -> Values:
-    """As fy across the bottom flange at a bearing. LRFD (2024) Eq. 5.9.4.4.3-1.
+    """The force As fy that ties need across the bottom flange at a bearing. LRFD (2024) Eq. 5.9.4.4.3-1.
 
     `outer_share` is nf / Nw: the bonded strands on one side of the web, whose centroid is at `xp_in` and `yp_in`.
     """
@@ -32,7 +38,7 @@ def flange_tie_kip(
 
 
 def cracking_torque_kipft(*, fc_ksi: float, fpc_ksi: float, acp_in2: float, pc_in: float) -> float:
-    """Tcr of a solid section. LRFD Eq. 5.7.2.1-4 and -6."""
+    """The cracking torque Tcr of a solid section. LRFD Eq. 5.7.2.1-4 and -6."""
     tension_ksi = 0.126 * fc_ksi**0.5
     return float(min((1 + fpc_ksi / tension_ksi) ** 0.5, 2.0) * tension_ksi * acp_in2**2 / pc_in / 12)
 
@@ -40,19 +46,22 @@ def cracking_torque_kipft(*, fc_ksi: float, fpc_ksi: float, acp_in2: float, pc_i
 def longitudinal_strain(
     *, mu_kipft: Values, net_vu_kip: Values, dv_in: Values, locked_in_kip: Values, stiffness_kip: Values
 ) -> Values:
-    """From |Vu - Vp|, Aps fpo and Es As + Ep Aps. A negative strain is taken as zero. LRFD Eq. 5.7.3.4.2-4."""
+    """The net longitudinal tensile strain, taken as zero where it is negative. LRFD Eq. 5.7.3.4.2-4.
+
+    The arguments after the moment are |Vu - Vp|, dv, Aps fpo, and Es As + Ep Aps.
+    """
     force = np.maximum(12 * abs(mu_kipft) / dv_in, abs(net_vu_kip)) + abs(net_vu_kip) - locked_in_kip
-    return np.clip(force / np.maximum(stiffness_kip, 1.0), 0.0, 0.006)
+    return np.clip(force / np.maximum(stiffness_kip, 1.0), 0.0, MAX_SHEAR_STRAIN)
 
 
 def general_method(*, strain: Values, fc_ksi: float, bv_in: float, dv_in: Values) -> tuple[Values, Values]:
-    """Vc and cot(theta) of a section with at least the minimum stirrups. LRFD 5.7.3.4.2."""
-    beta = 4.8 / (1 + 750 * strain)
-    return 0.0316 * beta * fc_ksi**0.5 * bv_in * dv_in, 1 / np.tan(np.radians(29 + 3500 * strain))
+    """The concrete's resistance Vc, and cot(theta), with at least the minimum stirrups. LRFD 5.7.3.4.2."""
+    beta, theta_deg = beta_theta_at(strain=strain)
+    return concrete_shear_kip(fc_ksi=fc_ksi, bv_in=bv_in, dv_in=dv_in, beta=beta), 1 / np.tan(np.radians(theta_deg))
 
 
 def web_shear_kip(*, fc_ksi: float, fpc_ksi: Values, bv_in: float, dv_in: Values, vp_kip: Values) -> Values:
-    """Vcw. LRFD (2012) Eq. 5.8.3.4.3-3."""
+    """The shear Vcw that cracks the web. LRFD (2012) Eq. 5.8.3.4.3-3."""
     return (0.06 * fc_ksi**0.5 + 0.30 * fpc_ksi) * bv_in * dv_in + vp_kip
 
 
@@ -66,13 +75,13 @@ def flexure_shear_kip(
     mcre_kipft: Values,
     mmax_kipft: Values,
 ) -> Values:
-    """Vci. LRFD (2012) Eq. 5.8.3.4.3-1."""
+    """The shear Vci at which a flexural crack turns into an inclined one. LRFD (2012) Eq. 5.8.3.4.3-1."""
     web = fc_ksi**0.5 * bv_in * dv_in
     return np.maximum(0.02 * web + vd_kip + vi_kip * mcre_kipft / np.maximum(mmax_kipft, 1.0), 0.06 * web)
 
 
 def simplified_cotangent(*, vci_kip: Values, vcw_kip: Values, fpc_ksi: Values, fc_ksi: float) -> Values:
-    """cot(theta). LRFD (2012) Eq. 5.8.3.4.3-4."""
+    """The cot(theta) that goes with Vci and Vcw. LRFD (2012) Eq. 5.8.3.4.3-4."""
     return np.where(vci_kip < vcw_kip, 1.0, np.clip(1 + 3 * fpc_ksi / fc_ksi**0.5, 1.0, 1.8))
 
 
@@ -84,7 +93,7 @@ def crushing_kip(*, fc_ksi: float, bv_in: float, dv_in: Values) -> Values:
 def max_spacing_in(
     *, net_vu_kip: Values, fc_ksi: float, bv_in: float, dv_in: Values, phi: Values = PHI_SHEAR
 ) -> Values:
-    """From |Vu - phi Vp|. LRFD 5.7.2.6."""
+    """The greatest spacing of stirrups, for a net shear of |Vu - phi Vp|. LRFD 5.7.2.6."""
     lightly_stressed = abs(net_vu_kip) / (phi * bv_in * dv_in) < 0.125 * fc_ksi
     return np.where(lightly_stressed, np.minimum(0.8 * dv_in, 24.0), np.minimum(0.4 * dv_in, 12.0))
 
@@ -98,14 +107,17 @@ def shear_tension_kip(
 
 
 def interface_resistance_klf(*, width_in: float, avf_in2_per_ft: Values, fc_ksi: float, fy_ksi: float) -> Values:
-    """Vni with no clamping force; `fc_ksi` is of the weaker concrete. LRFD 5.7.4.3."""
+    """The interface shear resistance Vni with no clamping force; `fc_ksi` is of the weaker concrete. LRFD 5.7.4.3."""
     area = 12 * width_in
     friction = _COHESION_KSI * area + _FRICTION * avf_in2_per_ft * min(fy_ksi, 60.0)
     return np.minimum(friction, min(_K1 * fc_ksi, _K2_KSI) * area)
 
 
 def minimum_interface_steel_in2_per_ft(*, vui_klf: Values, width_in: float, fy_ksi: float) -> Values:
-    """With both reliefs for a roughened girder whose stirrups are all anchored in the deck. LRFD 5.7.4.2."""
+    """The least steel across the interface. LRFD 5.7.4.2.
+
+    It takes both reliefs for a roughened girder whose stirrups are all anchored in the deck.
+    """
     area, fy = 12 * width_in, min(fy_ksi, 60.0)
     for_overload = (1.33 * vui_klf / PHI_SHEAR - _COHESION_KSI * area) / (_FRICTION * fy)
     return np.where(vui_klf / area < 0.210, 0.0, np.clip(for_overload, 0.0, 0.05 * area / fy))

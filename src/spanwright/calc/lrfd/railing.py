@@ -21,14 +21,14 @@ class RailForces:
 
 
 def critical_length_ft(*, mw_kipft: float, mc_kipft_per_ft: float, h_ft: float, lt_ft: float, end: bool) -> float:
-    """Lc within a wall or at its end. Eq. A13.3.1-2 and -4."""
+    """The critical length Lc of the yield lines, within a wall or at its end. Eq. A13.3.1-2 and -4."""
     return lt_ft / 2 + sqrt((lt_ft / 2) ** 2 + h_ft * (1 if end else _PEAKS_WITHIN) * mw_kipft / mc_kipft_per_ft)
 
 
 def resistance_kip(
     *, mw_kipft: float, mc_kipft_per_ft: float, h_ft: float, lt_ft: float, lc_ft: float, end: bool
 ) -> float:
-    """Rw to a force at the top of a wall, for yield lines that reach over `lc_ft`. Eq. A13.3.1-1 and -3."""
+    """The resistance Rw to a force at the top of a wall, for yield lines over `lc_ft`. Eq. A13.3.1-1 and -3."""
     wall_kipft = (1 if end else _PEAKS_WITHIN) * mw_kipft
     return 2 / (2 * lc_ft - lt_ft) * (wall_kipft + mc_kipft_per_ft * lc_ft**2 / h_ft)
 
@@ -41,5 +41,5 @@ def yield_line(*, mw_kipft: float, mc_kipft_per_ft: float, h_ft: float, lt_ft: f
 
 
 def base_tension_klf(*, rw_kip: float, lc_ft: float, h_ft: float, end: bool) -> float:
-    """T on the deck. Eq. A13.4.2-1, whose force spreads only one way at the end of a wall."""
+    """The tension T on the deck. Eq. A13.4.2-1, whose force spreads only one way at the end of a wall."""
     return rw_kip / (lc_ft + (1 if end else 2) * h_ft)

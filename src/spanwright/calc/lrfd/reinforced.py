@@ -6,6 +6,7 @@ from math import inf, radians, sqrt, tan
 import numpy as np
 
 from spanwright.calc.checks import require_within
+from spanwright.calc.section import Values
 from spanwright.geometry.frame import Array
 
 ES_KSI = 29_000.0  # LRFD 5.4.3.2
@@ -13,6 +14,7 @@ CRUSHING_STRAIN = 0.003  # LRFD 5.6.2.1
 PHI_SHEAR = 0.9  # LRFD 5.5.4.2
 PHI_FLEXURE = 0.9  # of a tension-controlled section. LRFD 5.5.4.2
 PHI_COMPRESSION = 0.75  # of a compression-controlled section. LRFD 5.5.4.2
+MAX_SHEAR_STRAIN = 0.006  # the greatest longitudinal strain that is taken. LRFD 5.7.3.4.2
 _MIN_DV_PER_H = 0.72  # LRFD 5.7.2.8
 MIN_STEEL_OVERLOAD = 1.33  # times Mu, which serves in place of the cracking moment. LRFD 5.6.3.3
 PHI_EXTREME = 1.0  # LRFD 1.3.2.1
@@ -21,7 +23,7 @@ CRUSHING_SHEAR = 0.25  # the greatest Vn, as a share of f'c bv dv. LRFD Eq. 5.7.
 
 
 def modular_ratio(*, fc_ksi: float, edition: int = 2020) -> float:
-    """Es / Ec for concrete of 0.145 kcf. LRFD Eq. C5.4.2.4-1, or its form of 2012."""
+    """The modular ratio Es / Ec for concrete of 0.145 kcf. LRFD Eq. C5.4.2.4-1, or its form of 2012."""
     return ES_KSI / float(1820 * sqrt(fc_ksi) if edition == 2012 else 2500 * fc_ksi**0.33)
 
 
@@ -31,7 +33,7 @@ def stress_block(*, fc_ksi: float) -> tuple[float, float]:
 
 
 def flexure_phi(*, strain: float, fy_ksi: float = 60.0) -> float:
-    """Resistance factor from the net tensile strain in the extreme steel. LRFD Eq. 5.5.4.2-2."""
+    """The resistance factor for flexure, from the net tensile strain in the extreme steel. LRFD Eq. 5.5.4.2-2."""
     require_within("LRFD 5.6.2.1", "yield strength", fy_ksi, 40, 75, "ksi")
     limit = 0.002 if fy_ksi <= 60 else fy_ksi / ES_KSI
     return min(PHI_FLEXURE, max(PHI_COMPRESSION, PHI_COMPRESSION + 0.15 * (strain - limit) / (0.005 - limit)))
@@ -50,6 +52,7 @@ class Flexure:
 
     @property
     def mr_kipft(self) -> float:
+        """The factored flexural resistance."""
         return self.phi * self.mn_kipft
 
 
@@ -64,9 +67,10 @@ def flexure(
     hf_in: float = inf,
     dt_in: float | None = None,
 ) -> Flexure:
-    """A rectangle, or with `bw_in` and `hf_in` a flanged section. Compression steel is ignored. LRFD 5.6.3.2.
+    """The flexural resistance of a rectangle, or with `bw_in` and `hf_in` of a flanged section. LRFD 5.6.3.2.
 
-    Steel that does not yield takes its stress from strain compatibility. `dt_in` is the depth to the extreme layer.
+    Compression steel is ignored. Steel that does not yield takes its stress from strain compatibility. `dt_in` is the
+    depth to the extreme layer.
     """
     alpha, beta = stress_block(fc_ksi=fc_ksi)
 
@@ -98,14 +102,14 @@ def flexure(
 
 
 def required_steel_in2(*, mu_kipft: float, d_in: float, b_in: float, fc_ksi: float, fy_ksi: float = 60.0) -> float:
-    """A first trial for a rectangle, taken as tension-controlled; infinite if none serves. Confirm it by `flexure`."""
+    """The steel that a tension-controlled rectangle needs; infinite if none serves. Confirm it by `flexure`."""
     block = stress_block(fc_ksi=fc_ksi)[0] * fc_ksi * b_in
     square = d_in**2 - 2 * 12 * mu_kipft / (PHI_FLEXURE * block)
     return block * (d_in - sqrt(square)) / fy_ksi if square >= 0 else inf
 
 
 def rupture_ksi(*, fc_ksi: float) -> float:
-    """Modulus of rupture. LRFD 5.4.2.6."""
+    """The modulus of rupture fr. LRFD 5.4.2.6."""
     return 0.24 * sqrt(fc_ksi)
 
 
@@ -117,7 +121,7 @@ def minimum_moment_kipft(*, mu_kipft: float, s_in3: float, fc_ksi: float, gamma3
 def cracked_section(
     *, as_in2: float, d_in: float, b_in: float, n: float, bw_in: float | None = None, hf_in: float = inf
 ) -> tuple[float, float]:
-    """Depth of the elastic neutral axis in inches, and the cracked moment of inertia in in^4. LRFD 5.6.1."""
+    """The depth of the elastic neutral axis in inches, and the cracked moment of inertia in in^4. LRFD 5.6.1."""
     steel = n * as_in2
     x = (sqrt(steel**2 + 2 * b_in * steel * d_in) - steel) / b_in
     if bw_in is None or x <= hf_in:
@@ -130,7 +134,7 @@ def cracked_section(
 def steel_stress_ksi(
     *, m_kipft: float, as_in2: float, d_in: float, b_in: float, n: float, bw_in: float | None = None, hf_in: float = inf
 ) -> float:
-    """Stress at the centroid of the tension steel of a cracked section."""
+    """The service stress at the centroid of the tension steel of a cracked section."""
     x_in, i_in4 = cracked_section(as_in2=as_in2, d_in=d_in, b_in=b_in, n=n, bw_in=bw_in, hf_in=hf_in)
     return n * 12 * m_kipft * (d_in - x_in) / i_in4
 
@@ -148,33 +152,36 @@ def needs_crack_control(*, m_kipft: float, s_in3: float, fc_ksi: float) -> bool:
 def crack_stress_limit_ksi(
     *, spacing_in: float, dc_in: float, h_in: float, fy_ksi: float = 60.0, exposure: float = 1.0
 ) -> float:
-    """Eq. 5.6.7-1 solved for the service stress, which may not pass 0.6 fy either. LRFD 5.6.7."""
+    """The greatest service stress for a spacing of bars: Eq. 5.6.7-1, and at most 0.6 fy. LRFD 5.6.7."""
     beta_s = 1 + dc_in / (0.7 * (h_in - dc_in))
     return min(0.6 * fy_ksi, 700 * exposure / (beta_s * (spacing_in + 2 * dc_in)))
 
 
 def skin_steel_in2_per_ft(*, dl_in: float) -> float:
-    """On each side face of a member whose extreme steel is over 3 ft deep. LRFD Eq. 5.6.7-3."""
+    """The skin steel on each side face of a member whose extreme steel is over 3 ft deep. LRFD Eq. 5.6.7-3."""
     return 0.012 * (dl_in - 30) if dl_in > 36 else 0.0
 
 
 def temperature_steel_in2_per_ft(*, b_in: float, h_in: float, fy_ksi: float = 60.0) -> float:
-    """On each face, each way, of a component of least width b and least thickness h. LRFD Eq. 5.10.6-1 and -2."""
+    """The shrinkage and temperature steel on each face, each way. LRFD Eq. 5.10.6-1 and -2.
+
+    The component has a least width b and a least thickness h.
+    """
     return min(0.60, max(0.11, 1.30 * b_in * h_in / (2 * (b_in + h_in) * min(fy_ksi, 75))))
 
 
 def temperature_spacing_in(*, h_in: float) -> float:
-    """Greatest spacing of shrinkage and temperature bars, with the limit for walls and footings. LRFD 5.10.6."""
+    """The greatest spacing of shrinkage and temperature bars, with the limit for walls and footings. LRFD 5.10.6."""
     return 12.0 if h_in > 18 else min(3 * h_in, 18.0)
 
 
 def min_clear_spacing_in(*, db_in: float, aggregate_in: float = 1.0) -> float:
-    """Between parallel bars of a layer, cast in place. LRFD 5.10.3.1.1."""
+    """The least clear distance between parallel bars of a layer, cast in place. LRFD 5.10.3.1.1."""
     return max(1.5 * db_in, 1.5 * aggregate_in, 1.5)
 
 
 def max_slab_spacing_in(*, h_in: float) -> float:
-    """Of the main bars of a wall or slab. LRFD 5.10.3.2."""
+    """The greatest spacing of the main bars of a wall or slab. LRFD 5.10.3.2."""
     return min(1.5 * h_in, 18.0)
 
 
@@ -201,6 +208,11 @@ def shear_depth_in(*, de_in: float, a_in: float, h_in: float) -> float:
     return float(shear_depths_in(de_in=de_in, a_in=a_in, h_in=h_in))
 
 
+def beta_theta_at(*, strain: Values) -> tuple[Values, Values]:
+    """Beta with at least the minimum stirrups, and theta in degrees, at a strain. LRFD Eq. 5.7.3.4.2-1 and -3."""
+    return 4.8 / (1 + 750 * strain), 29 + 3500 * strain
+
+
 def general_beta_theta(
     *,
     mu_kipft: float,
@@ -211,20 +223,21 @@ def general_beta_theta(
     stirrups: bool = True,
     aggregate_in: float = 0.75,
 ) -> tuple[float, float]:
-    """Beta, and theta in degrees. `stirrups` says that the section has the minimum of them. LRFD 5.7.3.4.2.
+    """The shear factor beta, and the crack angle theta in degrees, by the general procedure. LRFD 5.7.3.4.2.
 
-    Tension is a positive `nu_kip`. Without stirrups the crack spacing is taken as dv.
+    `stirrups` says that the section has the minimum of them; without them the crack spacing is taken as dv. Tension is
+    a positive `nu_kip`.
     """
     force_kip = max(12 * abs(mu_kipft) / dv_in, abs(vu_kip)) + 0.5 * nu_kip + abs(vu_kip)
-    strain = min(0.006, max(0.0, force_kip / (ES_KSI * as_in2)))
-    beta = 4.8 / (1 + 750 * strain)
+    strain = min(MAX_SHEAR_STRAIN, max(0.0, force_kip / (ES_KSI * as_in2)))
+    beta, theta_deg = beta_theta_at(strain=strain)
     if not stirrups:
         beta *= 51 / (39 + min(80.0, max(12.0, dv_in * 1.38 / (aggregate_in + 0.63))))
-    return beta, 29 + 3500 * strain
+    return beta, theta_deg
 
 
 def concrete_shear_kip(*, fc_ksi: float, bv_in: float, dv_in: float, beta: float = 2.0) -> float:
-    """Vc. LRFD Eq. 5.7.3.3-3."""
+    """The concrete's nominal shear resistance Vc. LRFD Eq. 5.7.3.3-3."""
     return 0.0316 * beta * sqrt(fc_ksi) * bv_in * dv_in
 
 
@@ -239,7 +252,7 @@ def nominal_shear_kip(
     beta: float = 2.0,
     theta_deg: float = 45.0,
 ) -> float:
-    """Vn with upright stirrups. LRFD 5.7.3.3.
+    """The nominal shear resistance Vn with upright stirrups. LRFD 5.7.3.3.
 
     The default beta and theta are the simplified procedure of 5.7.3.4.1, which holds only for a section with the
     minimum stirrups, one under 16 in deep, or a footing whose point of zero shear is within 3 dv of the face.
@@ -250,21 +263,24 @@ def nominal_shear_kip(
 
 
 def minimum_stirrups_in2(*, fc_ksi: float, bv_in: float, s_in: float, fy_ksi: float = 60.0) -> float:
-    """LRFD Eq. 5.7.2.5-1."""
+    """The least area of stirrups Av at a spacing. LRFD Eq. 5.7.2.5-1."""
     return 0.0316 * sqrt(fc_ksi) * bv_in * s_in / fy_ksi
 
 
 def max_stirrup_spacing_in(*, vu_kip: float, fc_ksi: float, bv_in: float, dv_in: float) -> float:
-    """LRFD 5.7.2.6."""
+    """The greatest spacing of stirrups. LRFD 5.7.2.6."""
     lightly_stressed = abs(vu_kip) / (PHI_SHEAR * bv_in * dv_in) < 0.125 * fc_ksi
     return min(0.8 * dv_in, 24.0) if lightly_stressed else min(0.4 * dv_in, 12.0)
 
 
 def punching_shear_kip(*, fc_ksi: float, bo_in: float, dv_in: float, beta_c: float = 1.0) -> float:
-    """Vn in two-way action without stirrups; `beta_c` is long side over short. LRFD Eq. 5.12.8.6.3-1."""
+    """The nominal punching shear resistance without stirrups; `beta_c` is long side over short.
+
+    LRFD Eq. 5.12.8.6.3-1.
+    """
     return min(0.063 + 0.126 / beta_c, 0.126) * sqrt(fc_ksi) * bo_in * dv_in
 
 
 def fatigue_threshold_ksi(*, fmin_ksi: float, fy_ksi: float = 60.0, edition: int = 2020) -> float:
-    """Allowed Fatigue I stress range in a straight bar; tension is a positive `fmin_ksi`. LRFD Eq. 5.5.3.2-1."""
+    """The Fatigue I stress range allowed in a straight bar; tension is a positive `fmin_ksi`. LRFD Eq. 5.5.3.2-1."""
     return 24 - 0.33 * fmin_ksi if edition == 2012 else 26 - 22 * fmin_ksi / min(100.0, max(60.0, fy_ksi))

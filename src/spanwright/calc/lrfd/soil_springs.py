@@ -20,7 +20,7 @@ _ROCK_MODULUS = 100.0  # of the rock mass, over its strength: the low end for in
 
 
 def sand_coefficients(*, friction_deg: float) -> tuple[float, float, float]:
-    """C1, C2 and C3 of API RP 2A, from the wedge and the flow of Reese, Cox and Koop."""
+    """The coefficients C1, C2 and C3 of API RP 2A, from the wedge and the flow of Reese, Cox and Koop."""
     phi = radians(friction_deg)
     alpha, beta, active = phi / 2, radians(45) + phi / 2, tan(radians(45) - phi / 2) ** 2
     wedge = tan(beta) / tan(beta - phi)
@@ -30,7 +30,7 @@ def sand_coefficients(*, friction_deg: float) -> tuple[float, float, float]:
 
 
 def sand(*, z_in: Array, stress_ksi: Array, b_in: float, friction_deg: float, k_kci: Array) -> Curves:
-    """API sand under cyclic load. `stress_ksi` is the effective vertical stress."""
+    """The curves of API sand under cyclic load. `stress_ksi` is the effective vertical stress."""
     c1, c2, c3 = sand_coefficients(friction_deg=friction_deg)
     ultimate = _CYCLIC * stress_ksi * np.minimum(c1 * z_in + c2 * b_in, c3 * b_in)
     slope = k_kci * z_in / ultimate
@@ -38,7 +38,7 @@ def sand(*, z_in: Array, stress_ksi: Array, b_in: float, friction_deg: float, k_
 
 
 def soft_clay(*, z_in: Array, stress_ksi: Array, b_in: float, su_ksi: float, strain: float) -> Curves:
-    """Matlock's curve, with J = 0.5. It starts straight, to a hundredth of y50."""
+    """The curves of soft clay by Matlock, with J = 0.5. Each starts straight, to a hundredth of y50."""
     ultimate = np.minimum(3 + stress_ksi / su_ksi + 0.5 * z_in / b_in, 9.0) * su_ksi * b_in
     y50 = 2.5 * strain * b_in
     start = 0.5 * 0.01 ** (1 / 3) / (0.01 * y50)
@@ -46,7 +46,7 @@ def soft_clay(*, z_in: Array, stress_ksi: Array, b_in: float, su_ksi: float, str
 
 
 def weak_rock(*, z_in: Array, b_in: float, qu_ksi: float) -> Curves:
-    """Reese's curve of 1997. Depths are below the top of the rock."""
+    """The curves of weak rock by Reese (1997). Depths are below the top of the rock."""
     depth = np.minimum(z_in / b_in, 3.0)
     ultimate = _ROCK_FRACTURE * qu_ksi * b_in * (1 + 1.4 * depth)
     start = (100 + 400 * depth / 3) * _ROCK_MODULUS * qu_ksi

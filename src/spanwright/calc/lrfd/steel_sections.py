@@ -10,6 +10,8 @@ from spanwright.calc.section import Properties, Values
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ISection:
+    """The three plates of a welded girder. A `side` is "top" or "bottom"."""
+
     top_width_in: Values
     top_in: Values
     depth_in: float  # of the web
@@ -19,37 +21,39 @@ class ISection:
 
     @cached_property
     def height_in(self) -> Values:
+        """The depth over both flanges."""
         return self.bottom_in + self.depth_in + self.top_in
 
     def flange(self, side: str) -> tuple[Values, Values]:
-        """Width and thickness."""
+        """The width and the thickness of a flange."""
         return (self.top_width_in, self.top_in) if side == "top" else (self.bottom_width_in, self.bottom_in)
 
     def lateral_inertia_in4(self, side: str) -> Values:
-        """Of one flange, about the web."""
+        """The moment of inertia of one flange about the plane of the web."""
         width, thickness = self.flange(side)
         return thickness * width**3 / 12
 
     def face_in(self, side: str) -> Values:
-        """Height of a flange's outer face."""
+        """The height of a flange's outer face."""
         return self.height_in if side == "top" else 0.0
 
     @cached_property
     def properties(self) -> Properties:
+        """The elastic properties of the steel alone."""
         width, thickness = self.bottom_width_in, self.bottom_in
         bottom = Properties(width * thickness, thickness / 2, width * thickness**3 / 12)
         web = bottom.plus_rectangle(self.web_in, thickness, self.depth_in)
         return web.plus_rectangle(self.top_width_in, thickness + self.depth_in, self.top_in)
 
     def compressed_web_in(self, side: str, centroid_in: Values) -> Values:
-        """Dc, with this flange in compression."""
+        """The depth of the web in compression, Dc, with this flange in compression."""
         below = np.clip(centroid_in - self.bottom_in, 1e-3, self.depth_in - 1e-3)
         return self.depth_in - below if side == "top" else below
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CompositeSection:
-    """The concrete of the haunch is left out."""
+    """A girder with its slab and the slab's bars. The concrete of the haunch is left out."""
 
     girder: ISection
     width_in: float
@@ -61,19 +65,22 @@ class CompositeSection:
 
     @cached_property
     def underside_in(self) -> Values:
+        """The height of the underside of the slab."""
         return self.girder.bottom_in + self.girder.depth_in + self.haunch_in
 
     @property
     def height_in(self) -> Values:
+        """The height of the top of the structural slab: Dt."""
         return self.underside_in + self.slab_in
 
     @cached_property
     def short(self) -> Properties:
-        """LRFD 6.10.1.1.1b."""
+        """The short-term composite section, with the slab transformed by n. LRFD 6.10.1.1.1b."""
         return self.girder.properties.plus_rectangle(self.width_in / self.n, self.underside_in, self.slab_in)
 
     @cached_property
     def long(self) -> Properties:
+        """The long-term composite section, with the slab transformed by 3n. LRFD 6.10.1.1.1b."""
         return self.girder.properties.plus_rectangle(self.width_in / (3 * self.n), self.underside_in, self.slab_in)
 
     @cached_property
@@ -86,22 +93,26 @@ class CompositeSection:
 
     @property
     def eg_in(self) -> Values:
+        """The distance eg between the centroids of the girder and the slab."""
         return self.underside_in + self.slab_in / 2 - self.girder.properties.centroid_in
 
     @property
     def slab_flow(self) -> Values:
-        """Q / I of the slab: shear flow for a unit shear."""
+        """The shear flow between the slab and the girder from a unit shear: Q / I."""
         arm = self.underside_in + self.slab_in / 2 - self.short.centroid_in
         return self.width_in / self.n * self.slab_in * arm / self.short.inertia_in4
 
     def stress_ksi(self, height_in: Values, bare: Values, long: Values, short: Values) -> Values:
-        """Compression, from moments in kip-ft at each stage. The slab is cracked where its two add up to hogging."""
-        whole = self.long.bending_ksi(long, height_in) + self.short.bending_ksi(short, height_in)
-        later = np.where(long + short >= 0, whole, self.cracked.bending_ksi(long + short, height_in))
+        """The compression at a height, from the moments in kip-ft on the bare, long-term and short-term sections.
+
+        The slab is cracked where the two composite moments add up to a negative moment.
+        """
+        uncracked = self.long.bending_ksi(long, height_in) + self.short.bending_ksi(short, height_in)
+        later = np.where(long + short >= 0, uncracked, self.cracked.bending_ksi(long + short, height_in))
         return self.girder.properties.bending_ksi(bare, height_in) + later
 
     def plastic(self, fy_ksi: float) -> tuple[Values, Values, Values]:
-        """Mp in kip-ft, Dp and Dcp, in sagging and without the bars. LRFD D6.1 and D6.3.2."""
+        """The plastic moment Mp in kip-ft, Dp and Dcp, in positive moment and without the bars. LRFD D6.1, D6.3.2."""
         girder = self.girder
         steel_kip = fy_ksi * girder.properties.area_in2
         crushing_kip = 0.85 * self.fc_ksi * self.width_in * self.slab_in
@@ -118,7 +129,7 @@ class CompositeSection:
         return moment / 12, dp, depths[1]
 
     def yield_kipft(self, fy_ksi: float, bare: Values, long: Values, side: str) -> Values:
-        """My of one flange in sagging, from the factored permanent moments. LRFD D6.2.2."""
+        """The yield moment My of one flange in positive moment, from the factored permanent moments. LRFD D6.2.2."""
         height, sign = self.girder.face_in(side), 1 if side == "top" else -1
         used = sign * (self.girder.properties.bending_ksi(bare, height) + self.long.bending_ksi(long, height))
         return bare + long + (fy_ksi - used) / np.maximum(sign * self.short.bending_ksi(1.0, height), 1e-9)

@@ -59,7 +59,7 @@ def strut_width_in(*, bearing_in: float, back_in: float, angle_deg: float) -> fl
 
 
 def grid_steel_in2_per_ft(*, bw_in: float) -> float:
-    """Crack control steel in each direction, in all faces together. Slabs and footings need none. LRFD 5.8.2.6."""
+    """The crack control steel each way, in all faces together. Slabs and footings need none. LRFD 5.8.2.6."""
     return GRID_RATIO * bw_in * 12
 
 

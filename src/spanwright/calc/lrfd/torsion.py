@@ -12,27 +12,27 @@ from spanwright.geometry.frame import Array
 
 
 def cracking_torsion_kipin(*, fc_ksi: float, b_in: float, h_in: Array) -> Array:
-    """Tcr, with no credit for axial compression. LRFD Eq. 5.7.2.1-4."""
+    """The cracking torque Tcr, with no credit for axial compression. LRFD Eq. 5.7.2.1-4."""
     return 0.126 * sqrt(fc_ksi) * (b_in * h_in) ** 2 / (2 * (b_in + h_in))
 
 
 def negligible_torsion_kipin(*, fc_ksi: float, b_in: float, h_in: Array) -> Array:
-    """A quarter of the factored cracking torque. LRFD Eq. 5.7.2.1-3."""
+    """The torque that may be ignored: a quarter of the factored cracking torque. LRFD Eq. 5.7.2.1-3."""
     return 0.25 * PHI_SHEAR * cracking_torsion_kipin(fc_ksi=fc_ksi, b_in=b_in, h_in=h_in)
 
 
 def shear_flow_kip_in(*, tu_kipin: Array, b_in: float, h_in: Array) -> Array:
-    """Tu / (2 Ao phi), with Ao at 0.85 of the area within stirrups of this centreline size. LRFD 5.7.3.6.2."""
+    """The shear flow Tu / (2 Ao phi), with Ao at 0.85 of the area within stirrups of this size. LRFD 5.7.3.6.2."""
     return tu_kipin / (2 * 0.85 * b_in * h_in * PHI_SHEAR)
 
 
 def twisting_tension_kip(*, tu_kipin: Array, b_in: float, h_in: Array) -> Array:
-    """0.45 ph Tu / (2 Ao phi), within stirrups of this centreline size. LRFD Eq. 5.7.3.6.3-1."""
+    """The longitudinal tension 0.45 ph Tu / (2 Ao phi), within stirrups of this size. LRFD Eq. 5.7.3.6.3-1."""
     return 0.45 * 2 * (b_in + h_in) * shear_flow_kip_in(tu_kipin=tu_kipin, b_in=b_in, h_in=h_in)
 
 
 def bending_tension_kip(*, mu_kipft: Array, dv_in: Array) -> Array:
-    """Mu / (phi dv). LRFD Eq. 5.7.3.5-1."""
+    """The longitudinal tension from moment, Mu / (phi dv). LRFD Eq. 5.7.3.5-1."""
     return 12 * mu_kipft / (PHI_FLEXURE * dv_in)
 
 

@@ -24,10 +24,9 @@ from spanwright.calc.pretensioned import stability
 from spanwright.calc.pretensioned.camber import camber_of
 from spanwright.calc.pretensioned.girder import PretensionedGirder
 from spanwright.calc.pretensioned.release import in_middle_half
-from spanwright.calc.pretensioned.shear import WEB_WIDTH_TOLERANCE
 from spanwright.calc.pretensioned.stability import SeatedGirder
 from spanwright.calc.search import first_met
-from spanwright.calc.section import SectionShape, Values
+from spanwright.calc.section import Values
 from spanwright.design.deck import Bearing
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.prestressed_girder import Erection
@@ -41,25 +40,6 @@ _AGAINST_BUCKLING = 2.0  # the factor of safety, which allows for sweep and cree
 _MAX_LINES = 12  # of bracing, that are designed in one span
 _DIAGONALS_AS_LINES = 2.5  # the number of lines that cost as much as diagonals do
 _MORE_BRACING = "Add to bracing_lines."
-
-
-def open_torsion_in4(shape: SectionShape, web_in: float) -> float:
-    """The torsion constant J of an I-girder, as three rectangles. It leaves out what their junctions add."""
-    areas, is_flange = shape.widths_in * np.diff(shape.edges_in), shape.widths_in > WEB_WIDTH_TOLERANCE * web_in
-    is_low, total = shape.heights_in < shape.edges_in[-1] / 2, areas[~is_flange].sum() * web_in**2 / 3
-    for flange in (is_flange & is_low, is_flange & ~is_low):
-        if flange.any():
-            thin, wide = sorted((areas[flange].sum() / shape.widths_in[flange].max(), shape.widths_in[flange].max()))
-            total += wide * thin**3 / 3 * (1 - 0.63 * thin / wide)
-    return float(total)
-
-
-def pad_roll_kipin(pad: Bearing, modulus_ksi: float) -> float:
-    """The moment that rolls a girder through one radian on one pad: 0.5 Ec I / hrt. LRFD 14.6.3.2."""
-    length, width, layer = resolved(pad.length_in), resolved(pad.width_in), resolved(pad.layer_in)
-    shape_factor = length * width / (2 * layer * (length + width))
-    rubber_in = resolved(pad.layers) * layer + 2 * (pad.cover_in or 0.0)
-    return 0.5 * 4.8 * modulus_ksi * shape_factor**2 * length * width**3 / 12 / rubber_in
 
 
 @dataclass(frozen=True, eq=False)
@@ -160,7 +140,7 @@ class ErectedSpan:
             sag_in=sag_in,
             stiffness_kipin=2
             * rules.number("erection.pad_share")
-            * min(pad_roll_kipin(pad, modulus_ksi) for pad in self.pads),
+            * min(stability.pad_roll_kipin(pad, modulus_ksi) for pad in self.pads),
             slope=rules.quantity("erection.seat_slope", "ft/ft"),
         )
 
@@ -192,7 +172,7 @@ class ErectedSpan:
     def _buckling_kipft(self, girder: PretensionedGirder, length_ft: float) -> float:
         """The uniform moment that buckles a length whose ends cannot twist."""
         member = girder.member
-        torsion_in4 = open_torsion_in4(member.shape, member.section.web_width_in)
+        torsion_in4 = stability.open_torsion_in4(member.shape, member.section.web_width_in)
         stiffness = member.ec_ksi * sqrt(member.shape.lateral_inertia_in4 * torsion_in4 / (2 * (1 + POISSON)))
         return pi * stiffness / (12 * length_ft) / 12
 

@@ -50,10 +50,7 @@ class PretensionedGirder:
 
     @property
     def initial_elastic_ksi(self) -> float:
-        """Ep / Eci x fcgp at transfer, which creep multiplies.
-
-        It is the elastic loss while any temporary strands act.
-        """
+        """The elastic loss while any temporary strands act: Ep / Eci x fcgp at transfer, which creep multiplies."""
         return self.elastic_ksi + EP_KSI / self.eci_ksi * self.temporary_ksi
 
     @cached_property

@@ -117,7 +117,7 @@ def debonding_order(
 def straight_row(
     section: GirderSection, height_in: float, places_in: Sequence[float], count: int, debonded_ft: Sequence[float] = ()
 ) -> Iterator[Strand]:
-    """`count` strands in those places of a row that are furthest apart, with one on the centreline if it is odd."""
+    """The strands of a row: `count` in the places furthest apart, with one on the centreline if it is odd."""
     pairs = sorted((x for x in places_in if x > 0), reverse=True)[: count // 2]
     free, rest = debonding_order(section, height_in, pairs)
     lengths = dict(zip((*free, *rest), debonded_ft, strict=False))

@@ -18,11 +18,10 @@ from spanwright.calc.lrfd.reinforced import ES_KSI, PHI_SHEAR, minimum_stirrups_
 from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
 from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.top_steel import NegativeMoment, TopSteel
-from spanwright.calc.section import Values
+from spanwright.calc.section import WEB_WIDTH_TOLERANCE, Values
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 
-WEB_WIDTH_TOLERANCE = 1.05  # times the width of the web: a strip of an outline that is no wider is web
 RATING_STEP = 1 / 64  # of the load factor, to which a rating in shear is found
 _MORE_STIRRUPS = "Use larger or closer stirrups."
 

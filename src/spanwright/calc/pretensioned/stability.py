@@ -7,7 +7,9 @@ import numpy as np
 
 from spanwright.calc.checks import governing
 from spanwright.calc.pretensioned.member import PretensionedMember
-from spanwright.calc.section import Values
+from spanwright.calc.section import WEB_WIDTH_TOLERANCE, SectionShape, Values
+from spanwright.design.deck import Bearing
+from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 
@@ -49,6 +51,25 @@ def supported_moment_kipft(member: PretensionedMember, from_end_ft: Array, overh
 def cracking_tilt(*, margin_ksi: Values, moment_kipft: Values, iy_in4: float, flange_in: float) -> Array:
     """The tilt at which sideways bending uses up `margin_ksi` at the tip of a flange."""
     return np.maximum(margin_ksi, 0) * iy_in4 / (flange_in / 2) / 12 / np.maximum(abs(moment_kipft), 1.0)
+
+
+def open_torsion_in4(shape: SectionShape, web_in: float) -> float:
+    """The torsion constant J of an I-girder, as three rectangles. It leaves out what their junctions add."""
+    areas, is_flange = shape.widths_in * np.diff(shape.edges_in), shape.widths_in > WEB_WIDTH_TOLERANCE * web_in
+    is_low, total = shape.heights_in < shape.edges_in[-1] / 2, areas[~is_flange].sum() * web_in**2 / 3
+    for flange in (is_flange & is_low, is_flange & ~is_low):
+        if flange.any():
+            thin, wide = sorted((areas[flange].sum() / shape.widths_in[flange].max(), shape.widths_in[flange].max()))
+            total += wide * thin**3 / 3 * (1 - 0.63 * thin / wide)
+    return float(total)
+
+
+def pad_roll_kipin(pad: Bearing, modulus_ksi: float) -> float:
+    """The moment that rolls a girder through one radian on one pad: 0.5 Ec I / hrt. LRFD 14.6.3.2."""
+    length, width, layer = resolved(pad.length_in), resolved(pad.width_in), resolved(pad.layer_in)
+    shape_factor = length * width / (2 * layer * (length + width))
+    rubber_in = resolved(pad.layers) * layer + 2 * (pad.cover_in or 0.0)
+    return 0.5 * 4.8 * modulus_ksi * shape_factor**2 * length * width**3 / 12 / rubber_in
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -53,7 +53,7 @@ def edge_width_ft(spans: Spans) -> float:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class SlabStrip(DesignStrip):
+class SlabDesignStrip(DesignStrip):
     """One foot of the width of the interior of a slab, or of its edge strip."""
 
     has_stirrups: ClassVar[bool] = False
@@ -199,7 +199,7 @@ def main_steel_in2_per_ft(spec: StripSpan) -> float:
     return sum(area_in2_per_ft(bars) for bars in (spec.bottom, spec.added) if isinstance(bars, Spaced))
 
 
-def slab_strip(spans: Spans, unit: ContinuousUnit, deck: Deck, *, at_edge: bool) -> SlabStrip:
+def slab_strip(spans: Spans, unit: ContinuousUnit, deck: Deck, *, at_edge: bool) -> SlabDesignStrip:
     """The interior strip or the edge strip of a unit, with its dead loads.
 
     An edge strip carries all of its barrier, and the interior takes a share of the barriers as well.
@@ -207,7 +207,7 @@ def slab_strip(spans: Spans, unit: ContinuousUnit, deck: Deck, *, at_edge: bool)
     job, section, h_in = spans.job, spans.deck_section, resolved(deck.thickness_in) - resolved(deck.sacrificial_in)
     edge_ft, on_pads = edge_width_ft(spans), any(map(spans.on_pads, unit))
     paved = max(0.0, 1 - barrier_ft(spans) / edge_ft) if at_edge else 1.0
-    return SlabStrip(
+    return SlabDesignStrip(
         spans=spans,
         unit=unit,
         name="edge strip" if at_edge else "interior strip",

@@ -18,6 +18,7 @@ _FILLET_CLEAR_IN = 0.625  # from the face of the web to an inner plate, to clear
 
 
 def flange_pattern(framing: SteelFraming, back: GirderPiece, ahead: GirderPiece, side: str) -> FlangePattern:
+    """The bolt pattern of one flange at a splice, whose inner plates lie between the web's fillets and the edges."""
     strips = back.flange(side)[-1], ahead.flange(side)[0]
     width = min(strip.width_in for strip in strips)
     inner = max(round_down((width - max(back.web_in, ahead.web_in)) / 2 - _FILLET_CLEAR_IN, 0.5), 0.5)

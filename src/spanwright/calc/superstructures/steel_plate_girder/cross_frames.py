@@ -142,6 +142,7 @@ class SupportFrames(CrossFrames):
 
     @property
     def square(self) -> float:
+        """The cosine of the skew of the supports."""
         return cos(radians(self.framing.skew_deg))
 
     def loads(self) -> Iterator[FrameLoad]:
@@ -176,6 +177,7 @@ class SpanFrames(CrossFrames):
 
     @property
     def square(self) -> float:
+        """The cosine of the frames' skew, which is 1 where they are square and staggered."""
         return 1.0 if self.framing.stagger_ft else cos(radians(self.framing.skew_deg))
 
     def loads(self) -> Iterator[FrameLoad]:

@@ -43,6 +43,7 @@ class BareSpan:
 
     @property
     def length_in(self) -> float:
+        """The length of the span."""
         return 12 * self.continuous_girder.spans_ft[self.span]
 
     @cached_property

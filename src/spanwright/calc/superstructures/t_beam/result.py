@@ -10,6 +10,8 @@ from spanwright.design.superstructures.t_beam import TBeam
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class TBeamResult(CastResult):
+    """Calculated T-beams, with the stacking of the bars in their stems and the bars over their piers."""
+
     spec: TBeam
     stack: Stack
     diaphragm_lines: tuple[int, ...]  # in each span, evenly spaced
