@@ -13,6 +13,7 @@ from spanwright.ifc.quantities import quantity_sets
 from spanwright.ifc.structures import Facility
 from spanwright.model.elements import Element, Kind, Substance
 from spanwright.model.facts import Scalar
+from spanwright.model.precast import PrecastFacts
 from spanwright.takeoff.tables import Takeoff
 
 _NOT_LOAD_BEARING = (Kind.BARRIER, Kind.SIDEWALK)
@@ -160,7 +161,7 @@ class ElementWriter:
         strength = strength_text(finish.strength_ksi, finish.category, self._notation) if finish.strength_ksi else None
         export.add_property_set(product, "Pset_ConcreteElementGeneral", {"StrengthClass": strength}, method)
         if is_precast:
-            release = element.properties.get("fci_ksi")
+            release = element.facts.fci_ksi if isinstance(element.facts, PrecastFacts) else None
             values: Properties = {
                 "TypeDesignation": element.variant,
                 "PieceMark": element.mark,

@@ -17,6 +17,7 @@ from spanwright.model.facts import Facts, unpublished
 from spanwright.model.reinforcement import BarRole
 from spanwright.standards.sections import GirderSection
 
+EIGHTHS_PER_FT = 96  # members whose sizes agree to 1/8 in are made alike; usual practice
 _CAMBER_CHORDS = 8  # straight pieces that follow the camber between the bearings; a modelling choice
 _MIDSPAN = 5  # among the tenth points
 

@@ -62,7 +62,7 @@ STEEL_KLF = 105 / 144 * 0.49 + 0.04
 
 def wet_klf(result, girder):
     """Factored at 1.4, with 20 psf of construction load."""
-    analysis = SteelAnalysis(result.steel[0].run, ())
+    analysis = SteelAnalysis(result.steel[0].continuous_girder, ())
     return 1.4 * (
         STEEL_KLF
         + analysis.concrete_klf(girder)[0]
@@ -103,7 +103,7 @@ def test_more_girders_buckle_as_one_thin_walled_section(girders):
 def test_three_girders_are_designed_not_to_buckle_together(span, spacing):
     """Mgs is found again from the designed plates."""
     result = result_of(steel_bridge((span,), girders=3, spacing=spacing, standard="aashto"))
-    run = result.steel[0].run
+    run = result.steel[0].continuous_girder
     plates, depth = run.section(np.linspace(0.5, span - 0.5, 400)), result.spec.web_depth_in
     (bt, tt), (bb, tb) = plates.flange("top"), plates.flange("bottom")
     areas = np.array([bb * tb, depth * plates.web_in, bt * tt])
@@ -167,7 +167,7 @@ def test_cross_frames_as_stability_bracing():
     stiffness = found(result, "Stability bracing stiffness")
     assert 12 * stiffness.demand == approx(ideal / 0.8, rel=5e-3)
     assert 12 * stiffness.capacity == approx(1 / (1 / frame + 1 / girders), rel=0.02)  # the web is nearly rigid
-    overhang = result.steel[0].run.framing.overhangs_ft[0]
+    overhang = result.steel[0].continuous_girder.framing.overhangs_ft[0]
     brackets = 1.4 * ((0.1 + 0.02) * overhang / 2 * 25 + 3) * 12 * overhang / 60
     shear, couple = brackets + gust_ksf(20) * 25 * 75 / 24, ideal * 300 / (500 * 72) / 60
     force = found(result, "Diagonal in compression", "cross frames")
@@ -195,7 +195,7 @@ def test_casting_one_span_lifts_the_far_end():
 
 def test_staggered_frames_add_a_sideways_flow_on_the_studs():
     result = prismatic((100,), girders=5, skew=30, studs={"per_row": 3})
-    girders = [PlateGirder.of(SteelAnalysis(result.steel[0].run, ()), index) for index in (0, 1, 4)]
+    girders = [PlateGirder.of(SteelAnalysis(result.steel[0].continuous_girder, ()), index) for index in (0, 1, 4)]
     along = np.max([1.75 * np.ptp(one.shear.fatigue, axis=0) * one.section.slab_flow for one in girders], axis=0)
     pitches = 3 * 5.5 * 0.875**2 / np.hypot(along, 25 / 48)
     assert abs(pitches - found(result, "Stud fatigue").capacity).min() < 1e-6
@@ -204,7 +204,7 @@ def test_staggered_frames_add_a_sideways_flow_on_the_studs():
 def test_wisconsin_takes_painted_splices_and_a_whole_modular_ratio():
     """Class A is 0.30 in the 9th edition. A 3/4 in bolt is tensioned to 28 kips, and has two planes."""
     painted, blasted = (result_of(steel_bridge((130,), steel=keys)) for keys in ({}, {"faying_surface": "B"}))
-    assert painted.steel[0].run.framing.n == 8
+    assert painted.steel[0].continuous_girder.framing.n == 8
     for result, ks in ((painted, 0.30), (blasted, 0.50)):
         bolts = result.steel[0].splices[0].bolts("top") / 2
         assert found(result, "Top splice slip").capacity == approx(bolts * 2 * ks * 28)
@@ -229,7 +229,7 @@ def test_pier_bars_are_developed_under_the_transverse_bars():
         "longitudinal_top": "#4 @ 12 in",
     }
     result = prismatic((100, 100), standard="wisdot", deck=deck, continuity=[{"support": 2, "bars": "#6 @ 12 in"}])
-    run = result.steel[0].run
+    run = result.steel[0].continuous_girder
     assert 12 * run.development_ft(run.bars[0].bars) == approx(2.4 * 0.75 * 60 / 2 * 1.2 * 0.4)
 
 

@@ -54,7 +54,7 @@ def handbook():
     }
     tables = steel_bridge((160, 210, 160), girders=3, spacing=16, standard="aashto", steel=steel)
     tables |= {"roadway": {"width": "40.5 ft"}, "criteria": {"edition": 2012}}
-    return PlateGirder.of(SteelAnalysis(result_of(tables).steel[0].run, ()), 1)
+    return PlateGirder.of(SteelAnalysis(result_of(tables).steel[0].continuous_girder, ()), 1)
 
 
 def at(girder, values, *places):
@@ -100,7 +100,7 @@ def test_handbook_resistance_is_capped_for_a_continuous_span(handbook):
 
 def test_heavier_pier_plates_draw_moment():
     """Two equal spans against the flexibility method, integrated here."""
-    run = result_of(steel_bridge((110, 110))).steel[0].run
+    run = result_of(steel_bridge((110, 110))).steel[0].continuous_girder
     x = np.linspace(0.05, 219.95, 2200)
     near, inertia = np.minimum(x, 220 - x), run.section(x).properties.inertia_in4
     pier = -(near * (110 - near) / 2 * near / inertia).sum() / (near**2 / 110 / inertia).sum()
@@ -176,7 +176,7 @@ def test_web_welds_grow_with_the_shear_flow():
 
 def test_later_pours_bend_the_deck_that_has_set():
     """Against a separate flexibility analysis of the example's plates, with pour joints at 0.2L."""
-    girder = PlateGirder.of(SteelAnalysis(designed("skewed").steel[0].run, ()), 1)
+    girder = PlateGirder.of(SteelAnalysis(designed("skewed").steel[0].continuous_girder, ()), 1)
     moments = girder.analysis.later_pours_kipft(1)
     assert np.interp((55, 80, 180), girder.at.x_ft, moments) == approx([-1137, -1653, -1368], rel=0.01)
 
@@ -184,7 +184,7 @@ def test_later_pours_bend_the_deck_that_has_set():
 def test_pier_bars_run_as_far_as_a_later_pour_cracks_the_deck():
     """A long span, cast beside a short one that has set, hogs it by more than traffic does."""
     result = result_of(steel_bridge((110, 170), standard="aashto"))
-    girder = PlateGirder.of(SteelAnalysis(result.steel[0].run, ()), 1)
+    girder = PlateGirder.of(SteelAnalysis(result.steel[0].continuous_girder, ()), 1)
     section = girder.section
     tension = -section.short.bending_ksi(girder.analysis.later_pours_kipft(1), section.height_in) / section.n
     cracked = girder.at.x_ft[tension > 0.9 * 0.24 * section.fc_ksi**0.5]
@@ -192,7 +192,7 @@ def test_pier_bars_run_as_far_as_a_later_pour_cracks_the_deck():
 
 
 def test_three_close_girders_are_rated_on_less_strength():
-    run = result_of(steel_bridge((80,), girders=3, spacing=6, standard="aashto")).steel[0].run
+    run = result_of(steel_bridge((80,), girders=3, spacing=6, standard="aashto")).steel[0].continuous_girder
     flexure = SteelFlexure(PlateGirder.of(SteelAnalysis(run, ()), 1))
     dead = 1.25 * (flexure.girder.moment.noncomposite + flexure.girder.moment.permanent[BARRIERS])
     assert next(flexure.reserves()).capacity_less_dc == approx(0.85 * flexure.mn_kipft - dead)
@@ -200,7 +200,11 @@ def test_three_close_girders_are_rated_on_less_strength():
 
 @pytest.mark.parametrize(("edition", "ksi"), [(2012, 7.5), (2020, 2.0)])
 def test_staggered_frames_bend_an_exterior_flange_by_the_edition(edition, ksi):
-    run = result_of(steel_bridge(skew=30, standard="aashto") | {"criteria": {"edition": edition}}).steel[0].run
+    run = (
+        result_of(steel_bridge(skew=30, standard="aashto") | {"criteria": {"edition": edition}})
+        .steel[0]
+        .continuous_girder
+    )
     assert PlateGirder.of(SteelAnalysis(run, ()), 0).stagger_ksi(1, StaggerFactors(1, 1, 1, 1)) == approx(ksi)
 
 

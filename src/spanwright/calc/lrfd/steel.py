@@ -21,6 +21,7 @@ MAX_SERVICE_STRESS = 0.95  # of Fy, in a composite flange. LRFD 6.10.4.2.2
 MAX_CONTINUOUS_MN = 1.3  # times My. LRFD Eq. 6.10.7.1.2-3
 MAX_PLASTIC_DEPTH = 0.42  # Dp / Dt. LRFD Eq. 6.10.7.3-1
 _FATIGUE = {"C'": (44e8, 12.0), "C": (44e8, 10.0)}  # A and the threshold. LRFD Tables 6.6.1.2.5-1 and -3
+THIN_PLATE_IN = 0.75  # the thickest plate that takes the smaller minimum fillet weld. LRFD Table 6.13.3.4-1
 BOLT_TENSION_KIP = {0.75: 28.0, 0.875: 39.0, 1.0: 51.0}  # Grade A325, LRFD Table 6.13.2.8-1
 _BOLT_KSI, _STUD_KSI = 120.0, 60.0  # tensile strengths. LRFD 6.4.3.1 and 6.4.4
 
@@ -245,7 +246,7 @@ def block_shear_kip(*, gross_in2: float, net_in2: float, tension_in2: float, fy_
 
 def fillet_in(thicker_in: Values) -> Values:
     """The least fillet weld. LRFD Table 6.13.3.4-1."""
-    return np.where(thicker_in <= 0.75, 0.25, 0.3125)
+    return np.where(thicker_in <= THIN_PLATE_IN, 0.25, 0.3125)
 
 
 def fillet_kip_in(*, size_in: Values, electrode_ksi: float) -> Values:

@@ -35,17 +35,6 @@ class BoxShape(PrecastShape):
         return xyz(-left, along - ahead - self.ends_ft[0], z - ahead * self.result.grade - self.soffit(along - ahead))
 
 
-@dataclass(frozen=True, kw_only=True)
-class BoxSeat:
-    """Where one end of a box bears on its support."""
-
-    offset_ft: float  # from the alignment
-    y_ft: float  # up-station of the support's line, square to it
-    elevation_ft: float  # top of the support's concrete
-    pad_reach_ft: float  # half the pad's extent, square to the support
-    fixed: bool
-
-
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BoxFacts(PrecastFacts):
     """Of one pretensioned box."""
@@ -55,7 +44,7 @@ class BoxFacts(PrecastFacts):
     ducts_ft: Array  # from the start end to the duct of each transverse tendon
     duct_heights_in: tuple[float, float]  # above the soffit, at the left face and the right
     pocket_side: int | None = unpublished()  # the face of an exterior box, 0 left or 1 right, with tendon pockets
-    seats: tuple[BoxSeat, BoxSeat]  # at the start and the end
+    fixed_ends: tuple[int, ...]  # those that are pinned to their support: 0 start, 1 end
     topping_in: tuple[float, ...]  # depth on the centreline: at the first bearing, midspan and the last bearing
 
 
@@ -79,5 +68,3 @@ class AdjacentBoxFacts(Facts):
     joint_in: float  # between neighbouring boxes
     solid_end_ft: float  # from the end of a box to its first void
     edge_drop_in: float  # of the underside of an overhang below the top of its box; 0 where there is no overhang
-    has_joint: tuple[bool, ...]  # by support: whether the deck has an expansion joint there
-    deck_ends_ft: tuple[float, ...]  # by support: from an abutment's bearing line back to the end of the deck

@@ -18,14 +18,16 @@ class GirderPlateRole(StrEnum):
     CONNECTION_PLATE = "connection plate"  # of a cross frame
     STIFFENER = "stiffener"  # an intermediate transverse one
     BEARING_STIFFENER = "bearing stiffener"
-    SOLE_PLATE = "sole plate"
     SPLICE_PLATE = "splice plate"
     FILLER = "filler"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FieldSectionFacts(Facts):
-    """Of anything that ships with one field section of a girder. Both numbers count from 1, as published."""
+    """Of anything that ships with one field section of a girder. Its host is that section's web.
+
+    Both numbers count from 1, as published.
+    """
 
     girder: int
     section: int
@@ -33,13 +35,12 @@ class FieldSectionFacts(Facts):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class GirderPlateFacts(FieldSectionFacts):
-    """Of one plate of a girder. Its host is the web of its field section."""
+    """Of one plate of a girder, other than a sole plate."""
 
     role: GirderPlateRole
     width_in: float
     thickness_in: float
     at_ft: float | None = None  # of a stiffener or a connection plate: from the first bearing of its unit
-    support: int | None = unpublished(None)  # from 0, of a sole plate or a bearing stiffener
     is_in_haunch: bool = unpublished(False)  # of the splice plate and the filler over a top flange
 
     def published(self) -> dict[str, Scalar]:

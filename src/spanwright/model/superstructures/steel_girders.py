@@ -132,7 +132,8 @@ class SteelGirderFacts(Facts):
     bolt_hole_in: float
     faying_surface: str  # the class of the surfaces in the field splices
     hold_down_kip: float  # factored uplift on a girder while the deck is cast; 0 where there is none
-    has_pier_bars: bool
+    has_pier_bars: bool  # added to the deck over a continuous pier
+    has_anchored_pads: bool
 
     def unit_of(self, span: int) -> GirderUnit:
         """The unit that a span, counted from 0, is in."""

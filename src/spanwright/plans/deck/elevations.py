@@ -17,9 +17,9 @@ from spanwright.plans.deck.cross_section import SectionView, plane_across
 TENTH_POINTS = ("C/L brg.", *(f"0.{tenth}" for tenth in range(1, 10)), "C/L brg.")
 
 
-def key_section(job: PlanJob, span: int = 0) -> SectionView:
-    """An empty section at midspan, for a type to draw and then hand to `elevations_topic`."""
-    return SectionView(job, "Where elevations are given", span, plane_across(job, span, 0.5), share=(0.5, 0.3))
+def key_section(job: PlanJob, span: int = 0, fraction: float = 0.5) -> SectionView:
+    """An empty section at a fraction of a span, for a type to draw and then hand to `elevations_topic`."""
+    return SectionView(job, "Where elevations are given", span, plane_across(job, span, fraction), share=(0.5, 0.3))
 
 
 def elevations_topic(job: PlanJob, section: SectionView, camber: Sequence[Item] = ()) -> Topic:

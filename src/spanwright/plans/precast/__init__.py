@@ -1,1 +1,1 @@
-"""Views and tables that all pretensioned members share."""
+"""Views and tables of pretensioned girders and boxes, for any type that has them."""

@@ -1,29 +1,23 @@
-"""Camber and deflection."""
+"""The camber and the dead load deflection of pretensioned members."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from spanwright.drafting.table import Table
 from spanwright.drafting.together import Together
 from spanwright.drafting.view import View
-from spanwright.plans.common.grouping import alike
 from spanwright.plans.common.job import PlanJob
-from spanwright.plans.precast.members import PrecastSheetData, place_cells
+from spanwright.plans.precast.members import PrecastMember, rows_by_place
 
 
-def grouped_rows(
-    members: Sequence[PrecastSheetData], cells: Callable[[PrecastSheetData], tuple[str, ...]]
-) -> list[list[str]]:
-    return [[*place_cells(own), *cells(own[0])] for own in alike(members, cells)]
-
-
-def camber_and_deflection(job: PlanJob, members: Sequence[PrecastSheetData]) -> Together:
+def camber_and_deflection(job: PlanJob, members: Sequence[PrecastMember]) -> Together:
+    """A diagram that names the cambers, over a table of them for every member."""
     return Together([_diagram(job), _table(job, members)], down=True)
 
 
-def _table(job: PlanJob, members: Sequence[PrecastSheetData]) -> Table:
-    def cells(member: PrecastSheetData) -> tuple[str, ...]:
+def _table(job: PlanJob, members: Sequence[PrecastMember]) -> Table:
+    def cells(member: PrecastMember) -> tuple[str, ...]:
         result = member.result
         values = (
             result.release_camber_in,
@@ -36,7 +30,7 @@ def _table(job: PlanJob, members: Sequence[PrecastSheetData]) -> Table:
     return Table(
         f"Camber and dead load deflection ({job.notation.unit('in')})",
         ("Span", members[0].noun, "At release", "Before deck", "Final", *(f"0.{tenth}" for tenth in range(1, 10))),
-        grouped_rows(members, cells),
+        rows_by_place(members, cells),
         bands=("", "", *["Camber at midspan"] * 3, *["Deflection at tenth points"] * 9),
         footnotes=[job.note("girders", "deflection")],
     )

@@ -92,7 +92,7 @@ def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Fi
     ]
     units = tuple(unit for unit, _ in finished)
     larger = [size for size in BOLT_TENSION_KIP if size > resolved(framing.spec.bolt_diameter_in)]
-    fits = (reach_and_clearance_in(unit.run, splice) for unit in units for splice in unit.splices)
+    fits = (reach_and_clearance_in(unit.continuous_girder, splice) for unit in units for splice in unit.splices)
     if larger and given.bolt_diameter_in is None and any(reach > clear for reach, clear in fits):
         return _calculate(SteelFraming(job, framing.spec.replace(bolt_diameter_in=min(larger))), given, deck_findings)
     stiffener, stiffener_checks = bracing.transverse_stiffener(framing, continuous_girders)
@@ -126,7 +126,7 @@ def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Fi
             stiffener=stiffener,
             cross_frame_angle=angle.name,
             support_frame_angle=support_angle.name,
-            spans=tuple(span for unit in units for span in unit.run.spans),
+            spans=tuple(span for unit in units for span in unit.continuous_girder.spans),
             sections=tuple(section for unit in units for section in field_sections(unit)),
             continuity=tuple(bars for continuous_girder in continuous_girders for bars in continuous_girder.bars),
             bearings=tuple(pad.spec for pad in pads.values()),

@@ -52,11 +52,11 @@ def finish(
         )
         supports.append(support)
     unit = SteelUnit(
-        run=replace(continuous_girder, spans=tuple(spans)),
+        continuous_girder=replace(continuous_girder, spans=tuple(spans)),
         splices=splices,
         stud_rows_ft=rows,
         supports=tuple(supports),
-        deflections_in=(analysis.deflections_in(0), analysis.deflections_in(1)),
+        deflections_in=tuple(map(analysis.deflections_in, range(continuous_girder.framing.girder_count))),
     )
     return unit, checks
 
@@ -81,7 +81,7 @@ def field_sections(unit: SteelUnit) -> Iterator[FieldSection]:
         )
 
     for piece, splice in zip(
-        unit.run.pieces, [*(field_splice.spec for field_splice in unit.splices), Splice()], strict=True
+        unit.continuous_girder.pieces, [*(field_splice.spec for field_splice in unit.splices), Splice()], strict=True
     ):
         yield FieldSection(
             number=piece.number, web_in=piece.web_in, top=plates(piece.top), bottom=plates(piece.bottom), splice=splice
@@ -90,7 +90,7 @@ def field_sections(unit: SteelUnit) -> Iterator[FieldSection]:
 
 def soffit_edges(unit: SteelUnit) -> Iterator[Array]:
     """Points along the edges of every girder's soffit. Under a field splice they drop by a plate and a bolt head."""
-    continuous_girder = unit.run
+    continuous_girder = unit.continuous_girder
     x = np.union1d(
         np.linspace(0, continuous_girder.supports_ft[-1], 20 * len(continuous_girder.spans) + 1),
         [splice.x_ft for splice in unit.splices],

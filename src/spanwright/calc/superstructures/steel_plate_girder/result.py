@@ -13,17 +13,19 @@ from spanwright.model.superstructures.steel_splices import FieldSplice
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SteelUnit:
-    run: ContinuousGirder
+    """The girders between two joints, as they are designed. Places are from the unit's first bearing."""
+
+    continuous_girder: ContinuousGirder
     splices: tuple[FieldSplice, ...]
     stud_rows_ft: Array
     supports: tuple[GirderSupport, ...]
-    deflections_in: tuple[
-        Array, Array
-    ]  # exterior and interior: of steel, concrete and barriers, by span and tenth point
+    deflections_in: tuple[Array, ...]  # of each girder: from steel, concrete and barriers, by span and tenth point
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SteelResult(SuperstructureResult):
+    """A calculated superstructure of steel plate girders."""
+
     spec: SteelPlateGirder
     steel: tuple[SteelUnit, ...]
     angle: AngleSection  # of the cross frames in the spans

@@ -1,5 +1,6 @@
 """The model of a pretensioned I-girder superstructure."""
 
+from collections.abc import Sequence
 from typing import cast
 
 import numpy as np
@@ -15,75 +16,94 @@ from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.diaphragm_bars import DiaphragmCage
 from spanwright.detail.diaphragms import Diaphragm, diaphragm_at, diaphragm_element
 from spanwright.detail.joints import add_joints
-from spanwright.detail.precast.girder import PrecastGirder, haunch
-from spanwright.detail.precast.girder_bars import add_girder_bars
+from spanwright.detail.precast.member import beam_end, haunch, strand_sets
 from spanwright.detail.sidewalks import add_sidewalks
-from spanwright.detail.steel_diaphragms import steel_diaphragm
-from spanwright.detail.superstructures.prestressed_girder.casting import cast_girders
+from spanwright.detail.superstructures.prestressed_girder.cage import IGirderCage
+from spanwright.detail.superstructures.prestressed_girder.casting import CastGirder, cast_girders
+from spanwright.detail.superstructures.prestressed_girder.steel_diaphragms import steel_diaphragms
+from spanwright.geometry.frame import Array
+from spanwright.geometry.framing import FramingPlan
+from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element
 from spanwright.model.structure import Assembly
+from spanwright.model.superstructures.prestressed_girders import PrestressedGirderFacts
 from spanwright.units.rounding import round_down
+
+_TENTH_POINTS = np.linspace(0, 1, 11)
 
 
 def detail(calculation: BridgeCalculation, into: Assembly) -> None:
+    """Adds the girders and their bearings, and all that they carry."""
     rules, result = DeckRules(calculation), cast(PrestressedResult, calculation.superstructure)
     spans = cast_girders(rules, result)
     for span, girders in enumerate(spans):
         into.elements += [girder.element for girder in girders]
-        into.strands += [strands for girder in girders for strands in girder.strands()]
-        add_deck_lines(rules.layout, span, [girder.line for girder in girders], into)
-        _add_steel_diaphragms(rules, girders, result.diaphragm_lines[span], into)
-    ends = _add_bearings(result, spans, into)
-    for unit in deck_units(rules, (_notch_room_ft(rules, spans[0], 0), _notch_room_ft(rules, spans[-1], 1))):
-        diaphragms = _add_diaphragms(rules, result, unit, _add_deck(rules, result, unit, into), ends, into)
-        planes = unit.planes
-        for at, girders in enumerate(spans[slice(*unit.supports)]):
-            deck = unit.layer(planes[at : at + 2], (0.0, rules.thickness_ft))
-            between = (diaphragms[at].faces[1], diaphragms[at + 1].faces[0])
-            into.elements += filter(None, (haunch(rules, girder, deck, between) for girder in girders))
+        into.strands += [strands for girder in girders for strands in strand_sets(girder.element)]
+        add_deck_lines(rules.layout, span, result.framing_plan.lines[span], into)
+        shapes = [girder.shape for girder in girders]
+        into.elements += steel_diaphragms(calculation.job, shapes, result.diaphragm_lines[span])
+    ends = _add_bearings(rules, result, spans, into)
+    for unit in deck_units(rules, (_widest_notch_ft(rules, spans[0], 0), _widest_notch_ft(rules, spans[-1], 1))):
+        deck = _add_deck(rules, result, unit, into)
+        diaphragms = _add_diaphragms(rules, result, unit, deck, ends, into)
+        _add_haunches(rules, unit, spans[slice(*unit.supports)], diaphragms, into)
     add_joints(rules, into)
-    add_girder_bars(rules, result, [girder for girders in spans for girder in girders], into)
+    for girders in spans:
+        for girder in girders:
+            IGirderCage(rules, girder.element, into, girder).add_all(result.spec.continuity)
+    into.part_facts[SUPERSTRUCTURE] = PrestressedGirderFacts(
+        bracing=result.bracing,
+        diaphragm_lines=result.diaphragm_lines,
+        overhangs_ft=np.array([_overhangs_ft(result.framing_plan, span) for span in range(len(spans))]),
+        has_staggered_pier_bars=any(pier.stagger_ft for pier in result.spec.continuity),
+    )
 
 
-def _notch_room_ft(rules: DeckRules, girders: list[PrecastGirder], end: int) -> float:
-    """The widest paving notch that leaves the stirrups their cover."""
+def _overhangs_ft(plan: FramingPlan, span: int) -> Array:
+    """The radial distance from each exterior girder of a span to the edge of the deck, by side and tenth point."""
+    exterior = (plan.lines[span][0], plan.lines[span][-1])
+    stations, offsets = plan.layout.locate([line.frame.at(_TENTH_POINTS * line.span_ft) for line in exterior])
+    return np.abs(offsets - plan.layout.cross_section.offsets(lambda section: section.edges_ft, stations.T).T)
+
+
+def _widest_notch_ft(rules: DeckRules, girders: Sequence[CastGirder], end: int) -> float:
+    """The widest paving notch that leaves the stirrups their cover, at the first (0) or the last (1) abutment."""
     support = rules.layout.supports[-end]
     corners = [
-        girder.line.frame.at(
-            girder.result.stirrups_ft[-end] + girder.ends_ft[0], side * girder.section.web_width_in / 24
-        )
-        for girder in girders
+        shape.line.frame.at(shape.result.stirrups_ft[-end] + shape.ends_ft[0], side * shape.section.web_width_in / 24)
+        for shape in (girder.shape for girder in girders)
         for side in (-1, 1)
     ]
-    behind = float(((2 * end - 1) * support.frame.local(corners)[:, 1]).max())
-    deck_end = rules.calculation.superstructure.support_reactions[support.index].deck_end_ft
-    return round_down(deck_end - behind - rules.cover_in / 12, 1 / 12)
+    stirrups_behind_ft = float(((2 * end - 1) * support.frame.local(corners)[:, 1]).max())
+    deck_end_ft = rules.calculation.superstructure.support_reactions[support.index].deck_end_ft
+    return round_down(deck_end_ft - stirrups_behind_ft - rules.cover_in / 12, 1 / 12)
 
 
 def _add_bearings(
-    result: PrestressedResult, spans: list[list[PrecastGirder]], into: Assembly
+    rules: DeckRules, result: PrestressedResult, spans: Sequence[Sequence[CastGirder]], into: Assembly
 ) -> dict[int, list[BeamEnd]]:
-    """Returns the girder ends on each support."""
+    """Adds every pad, and returns the girder ends on each support."""
     marks, ends = bearing_marks(result.spec.bearings), dict[int, list[BeamEnd]]()
     specs = {(spec.span - 1, int(spec.end == "end")): spec for spec in result.spec.bearings}
-    for support, interface in enumerate(result.support_reactions):
-        for seat in interface.seats:
+    for support, reactions in enumerate(result.support_reactions):
+        for seat in reactions.seats:
             girder, end = spans[seat.span][seat.girder], support - seat.span
             spec = specs[seat.span, end]
-            pad = bearing(spec, seat, girder.line, girder.soffit, marks[seat.span, end])
+            pad = bearing(spec, seat, girder.shape.line, girder.shape.soffit, marks[seat.span, end])
             into.elements.append(pad)
-            ends.setdefault(support, []).append(girder.end_on(pad, end, spec.height_in))
+            ends.setdefault(support, []).append(beam_end(rules.layout, girder.element, end, pad, spec.height_in))
     return ends
 
 
 def _add_deck(rules: DeckRules, result: PrestressedResult, unit: DeckUnit, into: Assembly) -> Element:
-    deck = add_deck(rules, unit, into)
+    """Adds one length of deck with its bars, barriers and sidewalks, and returns the deck."""
+    deck, (first, last) = add_deck(rules, unit, into), unit.supports
     mats = DeckMats(rules, unit, rules.placer(deck, into))
-    mats.add_all(np.array([line.offsets_ft[0] for line in result.framing_plan.lines[unit.supports[0]]]))
-    for steel in result.spec.continuity:
-        if unit.supports[0] < steel.support - 1 < unit.supports[1] and steel.bars:
-            reaches = (resolved(steel.back_ft), resolved(steel.ahead_ft), steel.stagger_ft or 0.0)
-            mats.add_over_pier(steel.support - 1, steel.bars, *reaches)
+    mats.add_all(np.array([line.offsets_ft[0] for line in result.framing_plan.lines[first]]))
+    for pier in result.spec.continuity:
+        if first < pier.support - 1 < last and pier.bars:
+            cut_offs_ft = (resolved(pier.back_ft), resolved(pier.ahead_ft), pier.stagger_ft or 0.0)
+            mats.add_over_pier(pier.support - 1, pier.bars, *cut_offs_ft)
     add_barriers(rules, unit, into)
     add_sidewalks(rules, unit, into)
     return deck
@@ -97,24 +117,27 @@ def _add_diaphragms(
     ends: dict[int, list[BeamEnd]],
     into: Assembly,
 ) -> list[Diaphragm]:
+    """Adds the concrete diaphragm and its bars at each support of a unit, and returns them in order."""
     shape, (first, last), diaphragms = BeamShape(result.section.outline_in), unit.supports, []
     for support in range(first, last + 1):
         beams = [beam for beam in ends[support] if first <= beam.line.span < last]
-        diaphragms.append(diaphragm_at(rules, unit, support, shape, beams))
-        into.elements.append(diaphragm_element(rules, diaphragms[-1], deck))
-        DiaphragmCage(rules, diaphragms[-1], rules.placer(into.elements[-1], into)).add_all()
+        diaphragm = diaphragm_at(rules, unit, support, shape, beams)
+        element = diaphragm_element(rules, diaphragm, deck)
+        into.elements.append(element)
+        DiaphragmCage(rules, diaphragm, rules.placer(element, into)).add_all()
+        diaphragms.append(diaphragm)
     return diaphragms
 
 
-def _add_steel_diaphragms(rules: DeckRules, girders: list[PrecastGirder], lines: int, into: Assembly) -> None:
-    """Square to the girders, and so staggered on a skew: the middle of each bay is at an even share of the span."""
-    shape = BeamShape(girders[0].section.outline_in)
-    for line, fraction in enumerate(np.linspace(0, 1, lines + 2)[1:-1]):
-        for bay in range(len(girders) - 1):
-            pair = girders[bay : bay + 2]
-            middle = np.mean([girder.line.frame.at(fraction * girder.line.span_ft) for girder in pair], axis=0)
-            left, right = (girder.points(girder.line.frame.local(middle)[0], 0.0, 0.0) for girder in pair)
-            span = pair[0].line.span
-            into.elements.append(
-                steel_diaphragm(rules.calculation.job, shape, (left, right), span=span, line=line, bay=bay)
-            )
+def _add_haunches(
+    rules: DeckRules,
+    unit: DeckUnit,
+    spans: Sequence[Sequence[CastGirder]],
+    diaphragms: Sequence[Diaphragm],
+    into: Assembly,
+) -> None:
+    """Adds the haunch over each girder of a unit's spans, from one diaphragm to the next."""
+    for index, girders in enumerate(spans):
+        deck = unit.layer(unit.planes[index : index + 2], (0.0, rules.thickness_ft))
+        between = (diaphragms[index].faces[1], diaphragms[index + 1].faces[0])
+        into.elements += filter(None, (haunch(rules, girder.element, deck, between) for girder in girders))

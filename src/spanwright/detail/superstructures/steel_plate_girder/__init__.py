@@ -6,93 +6,100 @@ from typing import cast
 
 import numpy as np
 
-from spanwright.calc.lrfd.steel import STEEL_KCF
 from spanwright.calc.results import BridgeCalculation
 from spanwright.calc.superstructures.steel_plate_girder.bracing import FRAME_BOLTS
-from spanwright.calc.superstructures.steel_plate_girder.result import SteelResult
+from spanwright.calc.superstructures.steel_plate_girder.result import SteelResult, SteelUnit
 from spanwright.design.fields import resolved
 from spanwright.detail.bearings import bearing, bearing_marks
 from spanwright.detail.deck import DeckUnit, add_barriers, add_deck, add_deck_lines, deck_units
 from spanwright.detail.deck_bars import DeckMats
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.joints import add_joints
-from spanwright.detail.superstructures.steel_plate_girder.concrete import add_diaphragm, add_haunches
-from spanwright.detail.superstructures.steel_plate_girder.cross_frames import cross_frames
-from spanwright.detail.superstructures.steel_plate_girder.girder import WORK, PlateGirderDetailer
+from spanwright.detail.superstructures.steel_plate_girder.concrete import ErectedSteel, add_end_diaphragm, add_haunches
+from spanwright.detail.superstructures.steel_plate_girder.cross_frames import BOLTED_ENDS, cross_frames
+from spanwright.detail.superstructures.steel_plate_girder.fabrication import steel_girder_facts
+from spanwright.detail.superstructures.steel_plate_girder.girder import PlateGirderDetailer
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Measure
 from spanwright.model.structure import Assembly
-from spanwright.model.superstructures.steel_girders import GirderSupport
+from spanwright.model.superstructures.steel_facts import STRUCTURAL_STEEL
+from spanwright.model.superstructures.steel_girders import GirderSupport, SteelGirderFacts
 from spanwright.model.superstructures.steel_plates import SIDES
 
-_BOLT_LB = {0.75: 0.524, 0.875: 0.804, 1.0: 1.167}  # head, nut, washer and the shank past the nut
+# By diameter in inches: the head, nut, washer and the shank past the nut of one bolt, as usually paid.
+_BOLT_LB = {0.75: 0.524, 0.875: 0.804, 1.0: 1.167}
 
 
 def detail(calculation: BridgeCalculation, into: Assembly) -> None:
+    """Adds the girders, their cross frames and bearings, and all that they carry."""
     rules, result = DeckRules(calculation), cast(SteelResult, calculation.superstructure)
-    for unit, steel in zip(deck_units(rules), result.steel, strict=True):
-        girders, framing = (
-            [PlateGirderDetailer(result, steel, index) for index in range(result.spec.girders)],
-            steel.run.framing,
-        )
-        parts = [_parts(girder) for girder in girders]
-        frames = list(cross_frames(girders))
-        into.elements += [*(element for own in parts for element in own), *frames]
-        _add_bolts(unit, girders, sum(frame.span is not None for frame in frames), into)
-        for span in range(*unit.supports):
-            add_deck_lines(rules.layout, span, framing.lines[span], into)
-        deck = add_deck(rules, unit, into)
-        mats = DeckMats(rules, unit, rules.placer(deck, into))
-        mats.add_all(framing.plan.offsets_ft(0)[:, 0])
-        for one in steel.run.bars:
-            mats.add_over_pier(one.support - 1, resolved(one.bars), resolved(one.back_ft), resolved(one.ahead_ft), 0.0)
-        add_barriers(rules, unit, into)
-        pads = [[_add_bearing(girder, at, into) for girder in girders] for at in steel.supports]
-        start, end = (
-            add_diaphragm(
-                rules, unit, deck, steel.supports[end], list(zip(girders, parts, pads[end], strict=True)), into
-            )
-            for end in (0, -1)
-        )
-        for girder, own in zip(girders, parts, strict=True):
-            add_haunches(rules, girder, own, deck, (start[1], end[0]), into)
+    facts = into.part_facts[SUPERSTRUCTURE] = steel_girder_facts(rules.standard, result)
+    steel_by_unit = {steel.continuous_girder.unit: steel for steel in result.steel}
+    for unit in deck_units(rules):
+        _add_unit(rules, result, facts, unit, steel_by_unit[unit.supports], into)
     add_joints(rules, into)
 
 
-def _parts(girder: PlateGirderDetailer) -> list[Element]:
-    pieces, unit = girder.run.pieces, girder.unit
-    return [
-        *(plate for piece in pieces for plate in girder.plates(piece)),
-        *girder.stiffeners(),
-        *map(girder.sole_plate, unit.supports),
-        *(plate for splice in unit.splices for plate in girder.splice_plates(splice)),
-        *filter(None, map(girder.studs, pieces)),
-    ]
+def _add_unit(
+    rules: DeckRules, result: SteelResult, facts: SteelGirderFacts, unit: DeckUnit, steel: SteelUnit, into: Assembly
+) -> None:
+    """Adds everything between two joints."""
+    plan = result.framing_plan
+    detailers = [PlateGirderDetailer(result, steel, lines) for lines in plan.continuous_lines(unit.supports)]
+    girders = [ErectedSteel(detailer, detailer.elements(facts.studs), {}) for detailer in detailers]
+    frames = cross_frames(detailers)
+    into.elements += [*(element for girder in girders for element in girder.elements), *frames]
+    _add_bolts(facts, unit, detailers, frames, into)
+    for span in range(*unit.supports):
+        add_deck_lines(rules.layout, span, plan.lines[span], into)
+
+    deck = add_deck(rules, unit, into)
+    mats = DeckMats(rules, unit, rules.placer(deck, into))
+    mats.add_all(np.array([line.offsets_ft[0] for line in plan.lines[unit.supports[0]]]))
+    for pier in steel.continuous_girder.bars:
+        mats.add_over_pier(pier.support - 1, resolved(pier.bars), resolved(pier.back_ft), resolved(pier.ahead_ft), 0.0)
+    add_barriers(rules, unit, into)
+
+    for support in steel.supports:
+        for girder in girders:
+            girder.pads[support.support] = pad = _pad(girder.detailer, support)
+            into.elements.append(pad)
+    first = add_end_diaphragm(rules, unit, deck, steel.supports[0], girders, frames, into)
+    last = add_end_diaphragm(rules, unit, deck, steel.supports[-1], girders, frames, into)
+    for girder in girders:
+        add_haunches(rules, girder, deck, (first.faces[1], last.faces[0]), into)
 
 
-def _add_bolts(unit: DeckUnit, girders: Sequence[PlateGirderDetailer], frames: int, into: Assembly) -> None:
-    result = girders[0].result
-    in_splices = len(girders) * sum(one.bolts(plate) for one in girders[0].unit.splices for plate in (*SIDES, "web"))
-    count, each_lb = in_splices + 6 * FRAME_BOLTS * frames, _BOLT_LB[resolved(result.spec.bolt_diameter_in)]
+def _add_bolts(
+    facts: SteelGirderFacts,
+    unit: DeckUnit,
+    girders: Sequence[PlateGirderDetailer],
+    frames: Sequence[Element],
+    into: Assembly,
+) -> None:
+    """Adds the weight of the bolts in a unit's splices and in the frames of its spans. Those at supports are welded."""
+    in_splices = sum(
+        splice.bolts(plate) for girder in girders for splice in girder.unit.splices for plate in (*SIDES, "web")
+    )
+    count = in_splices + BOLTED_ENDS * FRAME_BOLTS * sum(frame.support is None for frame in frames)
     if count:
         measure = Measure(
             key=unit.keyed("bolts"),
             name=unit.titled("High-strength bolts"),
             part=SUPERSTRUCTURE,
-            work=WORK,
+            work=STRUCTURAL_STEEL,
             variant="bolts",
             rule=f"{count} bolts × the weight of a head, nut and washer",
             count=count,
-            volume_ft3=count * each_lb / (1000 * STEEL_KCF),
+            volume_ft3=count * _BOLT_LB[facts.bolt_diameter_in] / (1000 * facts.steel_kcf),
         )
         into.measures.append(measure)
 
 
-def _add_bearing(girder: PlateGirderDetailer, at: GirderSupport, into: Assembly) -> Element:
-    result, line = girder.result, girder.run.framing.lines[at.span][girder.index]
-    seat = next(
-        one for one in result.support_reactions[at.support].seats if (one.span, one.girder) == (at.span, girder.index)
-    )
-    mark = bearing_marks(result.spec.bearings)[at.span, at.support - at.span]
-    into.elements.append(bearing(at.pad, seat, line, partial(np.full_like, fill_value=girder.pad_top_ft(at)), mark))
-    return into.elements[-1]
+def _pad(girder: PlateGirderDetailer, support: GirderSupport) -> Element:
+    """The bearing under a girder's sole plate."""
+    result, line = girder.result, girder.line_at(support)
+    seats = result.support_reactions[support.support].seats
+    seat = next(seat for seat in seats if (seat.span, seat.girder) == (line.span, line.index))
+    mark = bearing_marks(result.spec.bearings)[support.span, support.support - support.span]
+    return bearing(support.pad, seat, line, partial(np.full_like, fill_value=girder.pad_top_ft(support)), mark)

@@ -1,53 +1,63 @@
 """The sheets of a superstructure of adjacent boxes."""
 
-from spanwright.design.fields import resolved
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.view import View
+from spanwright.model.superstructures.boxes import BoxFacts
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.deck.barrier import barrier_topic
-from spanwright.plans.deck.cross_section import SectionView, plane_across
-from spanwright.plans.deck.elevations import elevations_topic
+from spanwright.plans.deck.elevations import elevations_topic, key_section
+from spanwright.plans.girders.typical_section import (
+    deck_thickness_in,
+    typical_view,
+)
+from spanwright.plans.precast.box_member import BoxMember
+from spanwright.plans.precast.box_sheet import box_topic
 from spanwright.plans.precast.camber import camber_and_deflection
-from spanwright.plans.superstructures.adjacent_box.box_sheet import box_topic
-from spanwright.plans.superstructures.adjacent_box.cross_section import dimension_boxes, in_a_void
+from spanwright.plans.superstructures.adjacent_box.cross_section import dimension_boxes, draw_boxes, fraction_in_void
 from spanwright.plans.superstructures.adjacent_box.ends import end_items
 from spanwright.plans.superstructures.adjacent_box.framing import framing_topic
-from spanwright.plans.superstructures.adjacent_box.members import boxes_of, draw_boxes, result_of
 from spanwright.plans.superstructures.adjacent_box.tendons import tendon_items
 from spanwright.plans.superstructures.adjacent_box.topping import topping_topic
 
 
-def typical_section(job: PlanJob) -> View:
-    result, layout = result_of(job), job.layout
-    view = SectionView(job, "Typical section", 0, plane_across(job, 0, in_a_void(job)), share=(0.8, 0.45))
+def typical_section(job: PlanJob, span: int = 0) -> View:
+    """The dimensioned cross section of a span, through the voids and without bars."""
+    view = typical_view(job, span, fraction_in_void(job, span))
     drawn = draw_boxes(view, hatch=True)
     view.dimension_widths()
     dimension_boxes(view, drawn)
-    thickness, height = resolved(result.spec.deck.thickness_in) / 12, layout.barrier.height_in / 12
-    view.dimension([view.surface(layout.edges_ft[0], above) for above in (0, height)], "left")
+    view.dimension([view.surface(view.section.edges_ft[0], up_ft) for up_ft in (0, view.barrier_height_ft(0))], "left")
     last = view.box(drawn[-1])
-    view.label([(last.right, last.bottom + 0.6)], f"{result.section.name} prestressed\nbox, typ.", "right")
-    barrier = view.surface(layout.edges_ft[1] - 0.6, height * 0.7)
-    view.label(barrier, f"{job.barrier_name} barrier, typ.", "left", "dot")
-    words = f"{job.notation.inches(thickness * 12)} min. topping"
-    view.label(view.surface([view.box(box).x for box in drawn[1:3]]), words, "above")
+    view.label([(last.right, last.bottom + 0.6)], f"{BoxFacts.of(drawn[-1]).section} prestressed\nbox, typ.", "right")
+    view.label_barriers()
+    text = f"{job.notation.inches(deck_thickness_in(job))} min. topping"
+    view.label(view.surface([view.box(box).x for box in drawn[1:3]]), text, "above")
     return view
 
 
-def topics(job: PlanJob) -> list[Topic]:
-    members = boxes_of(job)
-    key = SectionView(job, "Where elevations are given", 0, plane_across(job, 0, in_a_void(job)), share=(0.5, 0.3))
+def _box_topics(job: PlanJob) -> list[Topic]:
+    boxes = BoxMember.all_of(job)
+    joining = [*tendon_items(job, boxes), *end_items(job, boxes)]
+    return [
+        framing_topic(job, boxes),
+        box_topic(job, boxes),
+        Topic("Keys, tendons and span ends", joining, "girders", "diaphragms"),
+    ]
+
+
+def _topping_topics(job: PlanJob) -> list[Topic]:
+    boxes, key = BoxMember.all_of(job), key_section(job, fraction=fraction_in_void(job, 0))
     draw_boxes(key, hatch=False)
     return [
-        framing_topic(job, members),
-        box_topic(job, members),
-        Topic(
-            "Keys, tendons and span ends",
-            [*tendon_items(job, members), *end_items(job, members)],
-            "girders",
-            "diaphragms",
-        ),
-        topping_topic(job, members),
-        elevations_topic(job, key, [camber_and_deflection(job, members)]),
+        topping_topic(job, boxes),
+        elevations_topic(job, key, [camber_and_deflection(job, boxes)]),
         barrier_topic(job),
     ]
+
+
+TOPIC_GROUPS = (_box_topics, _topping_topics)  # each can be drawn apart
+
+
+def topics(job: PlanJob) -> list[Topic]:
+    """Its detail sheets, in order."""
+    return [topic for group in TOPIC_GROUPS for topic in group(job)]

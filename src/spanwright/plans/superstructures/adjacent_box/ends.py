@@ -7,107 +7,116 @@ import numpy as np
 from spanwright.drafting.item import Item
 from spanwright.drafting.lettering import sheet_of
 from spanwright.geometry.frame import WORLD
-from spanwright.geometry.layout import SupportLine
 from spanwright.model.bridge import SUPERSTRUCTURE, support_key
+from spanwright.model.deck import DeckFacts
 from spanwright.model.elements import Element, Kind
+from spanwright.model.supports.anchorage import RodFacts
+from spanwright.model.supports.facts import SupportFacts
 from spanwright.plans.common.grouping import alike
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView
 from spanwright.plans.deck.diaphragms import diaphragm_table
 from spanwright.plans.deck.joints import joint_items
 from spanwright.plans.deck.mapping import near, redrawn, redrawn_bars, squared
-from spanwright.plans.superstructures.adjacent_box.members import BoxMember, result_of, whole_topping
+from spanwright.plans.precast.box_member import BoxMember
+from spanwright.plans.superstructures.adjacent_box.cross_section import boxes_facts, topping_with_fill
 
-_PAST_SOLID_FT = 1.0
+# These are drafting choices.
+_CUT_BOX = 1  # from 0: the first interior one
+_OFF_CENTRE_FT = 0.003  # of the cut, so that it passes through no corner of the box
+_PAST_SOLID_END_FT = 1.0
+_BELOW_SEAT_FT = 1.4
 
 
-def end_items(job: PlanJob, members: Sequence[BoxMember]) -> list[Item]:
-    support_reactions, last = result_of(job).support_reactions, len(job.layout.supports) - 1
-    kinds = alike(job.layout.supports, lambda line: (line.index in (0, last), support_reactions[line.index].joint))
-    items: list[Item] = [_section(job, members, own) for own in kinds]
+def end_items(job: PlanJob, boxes: Sequence[BoxMember]) -> list[Item]:
+    """A section at each kind of support, the table of any end blocks, and the details of any joints."""
+    supports = [SupportFacts.of(part) for part in job.bridge.supports]
+    kinds = alike(supports, lambda support: (support.spec.is_abutment, support.has_joint))
+    items: list[Item] = [_section(job, boxes, like) for like in kinds]
     if blocks := job.bridge.find(Kind.DIAPHRAGM, part=SUPERSTRUCTURE):
         items.append(diaphragm_table(job, blocks))
     return [*items, *joint_items(job)]
 
 
-def _around(job: PlanJob, boxes: Sequence[BoxMember], index: int) -> list[Element]:
+def _elements_at(job: PlanJob, boxes: Sequence[BoxMember], index: int) -> list[Element]:
+    """Some boxes with their toppings, and the concrete, pads and joint at the support on which they rest."""
     bridge = job.bridge
     return [
-        *(e for member in boxes for e in (member.element, whole_topping(job, member.result.line.span))),
-        *(e for e in bridge.find(Kind.DIAPHRAGM, Kind.BEARING, Kind.JOINT) if e.support == index),
+        *(element for box in boxes for element in (box.element, topping_with_fill(job, box.line.span))),
+        *(element for element in bridge.find(Kind.DIAPHRAGM, Kind.BEARING, Kind.JOINT) if element.support == index),
         *bridge.find(Kind.CAP, Kind.ABUTMENT, Kind.BACKWALL, part=support_key(index)),
     ]
 
 
-def _section(job: PlanJob, members: Sequence[BoxMember], supports: Sequence[SupportLine]) -> ModelView:
-    """On the centreline of the second box."""
-    support = max(
-        supports, key=lambda line: any(seat.fixed for seat in result_of(job).support_reactions[line.index].seats)
-    )
-    interface = result_of(job).support_reactions[support.index]
-    boxes = [one for one in members if one.result.line.index == 1 and support.index - one.result.line.span in (0, 1)]
-    seats, mapping = [seat for seat in interface.seats if seat.girder == 1], squared(job.layout, support.frame)
-    at_pier, offset = len(boxes) > 1, seats[0].offset_ft
-    top, low = float(job.layout.point_on(support.frame, offset)[2]), min(seat.elevation_ft for seat in seats)
-    reach = float(result_of(job).spec.solid_end_ft or 0) + _PAST_SOLID_FT
-    names = "each pier" if at_pier and len(supports) > 1 else " and ".join(line.name for line in supports)
+def _section(job: PlanJob, all_boxes: Sequence[BoxMember], supports: Sequence[SupportFacts]) -> ModelView:
+    """The section on the centreline of a box, for some like supports. It is cut at one with a fixed end, if any has."""
+    support = max(supports, key=lambda support: any(seat.fixed for seat in support.seats))
+    boxes = [box for box in all_boxes if box.line.index == _CUT_BOX and support.index - box.line.span in (0, 1)]
+    seats, mapping = [seat for seat in support.seats if seat.girder == _CUT_BOX], squared(job.layout, support.frame)
+    at_pier, offset_ft = not support.spec.is_abutment, seats[0].offset_ft
+    deck_ft = float(job.layout.point_on(support.frame, offset_ft)[2])
+    seat_ft, shown_ft = min(seat.elevation_ft for seat in seats), boxes_facts(job).solid_end_ft + _PAST_SOLID_END_FT
+    names = "each pier" if at_pier and len(supports) > 1 else " and ".join(like.line.name for like in supports)
     view = ModelView(
         job,
         f"Section at {'pier' if at_pier else 'abutment'}",
-        WORLD.moved(x=offset + 0.003).turned("y", "z"),
+        WORLD.moved(x=offset_ft + _OFF_CENTRE_FT).turned("y", "z"),
         cut=True,
         depth_ft=0.01,
-        window=(-reach, low - 1.4, reach, top + 1),
+        window=(-shown_ft, seat_ft - _BELOW_SEAT_FT, shown_ft, deck_ft + 1),
         share=(0.45, 0.52),
         finest=1,
         coarsest=8 / 3,
         subtitle=f"At {names}.\nOn the C/L of a box. Not all bars are shown.\nWidths are square to the support",
     )
-    around = near(_around(job, boxes, support.index), support.frame, (-reach - 1, reach + 1))
-    view.solids([redrawn(element, mapping) for element in around])
-    for block in (element for element in around if element.kind is Kind.DIAPHRAGM):
+    elements = near(_elements_at(job, boxes, support.index), support.frame, (-shown_ft - 1, shown_ft + 1))
+    view.solids([redrawn(element, mapping) for element in elements])
+    for block in (element for element in elements if element.kind is Kind.DIAPHRAGM):
         view.call_out(view.bars(redrawn_bars(job.bridge.bars_in(block), mapping), call_out=False), count=False)
-        _end_block(view, block, top, low)
-    ends = [_box_end(view, member, support.index - member.result.line.span) for member in boxes]
-    view.centreline([(0, low - 1.4), (0, top + 0.3)], f"C/L {'pier' if at_pier else 'brg.'}")
+        _label_end_block(view, support, deck_ft, seat_ft)
+    box_ends = [_draw_box_end(view, box, support) for box in boxes]
+    view.centreline([(0, seat_ft - _BELOW_SEAT_FT), (0, deck_ft + 0.3)], f"C/L {'pier' if at_pier else 'brg.'}")
+    view.label([(seat.y_ft + seat.reach_ft[1], seat.elevation_ft + 0.02) for seat in seats], "Pad", "right")
+    deck_end = [] if at_pier or support.has_joint else [(-support.span_side * support.deck_end_ft, deck_ft)]
     bearings = [(seat.y_ft, seat.elevation_ft) for seat in seats]
-    view.label([(y + seat.reach_ft[1], z + 0.02) for (y, z), seat in zip(bearings, seats, strict=True)], "Pad", "right")
-    backs = (
-        [] if at_pier else [((-1 if support.index == 0 else 1) * interface.deck_end_ft, top)] * (not interface.joint)
-    )
-    view.dimension([*backs, *ends, *bearings, (0, low)], "below", group=False)
+    view.dimension([*deck_end, *box_ends, *bearings, (0, seat_ft)], "below", group=False)
     return view
 
 
-def _box_end(view: ModelView, member: BoxMember, end: int) -> tuple[float, float]:
-    """Draws its pin and its first duct, and returns the foot of its end."""
-    job, box = view.job, member.box
-    mapping = squared(job.layout, job.layout.supports[box.line.span + end].frame)
-    key = f"span-{box.line.span + 1}/anchorage-{('start', 'end')[end]}/pins-girder-{box.line.index + 1}"
-    pin, sides = job.bridge.element(key), np.array([[(-0.5, 0)], [(0.5, 0)]])
-    hole = view.xy(mapping(box.points(end * box.line.span_ft, 0, [0, box.section.depth_in])))
+def _draw_box_end(view: ModelView, box: BoxMember, support: SupportFacts) -> tuple[float, float]:
+    """Draws a box's pin and its nearest duct, and returns the lower corner of its end."""
+    job, shape, end = view.job, box.shape, support.index - box.line.span
+    mapping = squared(job.layout, support.frame)
+    pin = next(
+        anchor
+        for anchor in job.bridge.find(Kind.ANCHOR)
+        if isinstance(anchor.facts, RodFacts)
+        and (anchor.support, anchor.facts.span, anchor.girder) == (support.index, box.line.span, box.line.index)
+    )
+    sizes, sides = RodFacts.of(pin), np.array([[(-0.5, 0)], [(0.5, 0)]])
+    hole = view.xy(mapping(shape.points(end * box.line.span_ft, 0, [0, box.section.depth_in])))
     levels = view.xy(mapping(pin.solid.vertices))[:, 1]
-    path = np.array([(hole[0, 0], levels.min()), (hole[0, 0], levels.max())])
-    left, right = path + sides * float(pin.properties["diameter_in"]) / 12
+    axis = np.array([(hole[0, 0], levels.min()), (hole[0, 0], levels.max())])
+    left, right = axis + sides * sizes.diameter_in / 12
     view.polygon([*left, *right[::-1]], "bar", "steel")
-    view.lines(hole + sides * float(pin.properties["opening_in"]) / 12, "thin")
+    view.lines(hole + sides * sizes.opening_in / 12, "thin")
     view.label([right.mean(axis=0) + np.array([0, 0.6])], f"Pin: see sheet {sheet_of('anchorage')}")
-    duct = view.xy(mapping(box.points(member.tendons_ft[-end] + box.ends_ft[0], 0, box.section.depth_in / 2)))
+    duct = view.xy(mapping(shape.points(box.facts.ducts_ft[-end] + shape.ends_ft[0], 0, box.section.depth_in / 2)))
     view.circle(duct, job.standard.quantity("box.tendons.duct", "ft"))
     view.label(duct, "Tendon", "above", "dot")
-    y, z = view.xy(mapping(box.points(box.ends_ft[end], 0, 0))).tolist()
+    y, z = view.xy(mapping(shape.points(shape.ends_ft[end], 0, 0))).tolist()
     return y, z
 
 
-def _end_block(view: ModelView, block: Element, top: float, seat: float) -> None:
-    job, inward = view.job, 1 if block.support == 0 else -1
-    deck = job.bridge.find(Kind.DECK)[-(inward < 0)]
-    notch = float(deck.properties["start_notch_in" if inward > 0 else "end_notch_in"]) / 12
-    back = -inward * result_of(job).support_reactions[block.support or 0].deck_end_ft
-    corners = [(back, top - float(deck.properties["thickness_in"]) / 12), (back + inward * notch, top)]
+def _label_end_block(view: ModelView, abutment: SupportFacts, deck_ft: float, seat_ft: float) -> None:
+    """Dimensions the paving notch of an end block, and labels the filler under it."""
+    inward, is_first = abutment.span_side, abutment.index == 0
+    deck = DeckFacts.of(view.job.bridge.find(Kind.DECK)[0 if is_first else -1])
+    notch_ft, back_ft = (deck.start_notch_in if is_first else deck.end_notch_in) / 12, -inward * abutment.deck_end_ft
+    ledge_ft = deck_ft - deck.thickness_in / 12
+    corners = [(back_ft, ledge_ft), (back_ft + inward * notch_ft, deck_ft)]
     view.dimension(corners, "above", "{}")
-    view.dimension(corners, "left" if inward > 0 else "right")
-    view.label([(back + inward * notch / 2, corners[0][1])], "Paving notch", "above")
-    view.label(
-        [(back + inward * 0.4, seat + 0.02)], "Joint filler, as thick as the pads", "left" if inward > 0 else "right"
-    )
+    view.dimension(corners, "left" if is_first else "right")
+    view.label([(back_ft + inward * notch_ft / 2, ledge_ft)], "Paving notch", "above")
+    filler = [(back_ft + inward * 0.4, seat_ft + 0.02)]
+    view.label(filler, "Joint filler, as thick as the pads", "left" if is_first else "right")

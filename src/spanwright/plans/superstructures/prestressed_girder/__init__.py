@@ -1,60 +1,68 @@
 """The sheets of a pretensioned I-girder superstructure."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from spanwright.design.fields import resolved
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.view import View
 from spanwright.model.elements import Element, Kind
+from spanwright.model.superstructures.prestressed_girders import IGirderFacts, SteelDiaphragmFacts
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.deck.barrier import barrier_topic
-from spanwright.plans.deck.cross_section import SectionView, plane_across
+from spanwright.plans.deck.cross_section import SectionView
 from spanwright.plans.deck.diaphragms import diaphragm_items
-from spanwright.plans.deck.elevations import elevations_topic
+from spanwright.plans.deck.elevations import elevations_topic, key_section
 from spanwright.plans.deck.sheets import Girders, deck_topics
 from spanwright.plans.deck.sidewalk import sidewalk_topics
-from spanwright.plans.superstructures.prestressed_girder.framing import framing_topics, overhangs_ft
-from spanwright.plans.superstructures.prestressed_girder.girder_sheet import girder_topic, haunch_items
-from spanwright.plans.superstructures.prestressed_girder.members import result_of
+from spanwright.plans.girders.typical_section import (
+    deck_thickness_in,
+    label_deck,
+    typical_view,
+)
+from spanwright.plans.superstructures.prestressed_girder.framing import framing_topics
+from spanwright.plans.superstructures.prestressed_girder.girder_sheet import girder_topic
+from spanwright.plans.superstructures.prestressed_girder.haunches import haunch_items
+from spanwright.plans.superstructures.prestressed_girder.members import girders_facts
+
+_CONSTANT_FT = 0.02  # an overhang that varies by less is dimensioned as constant; a drafting choice
 
 
-def typical_section(job: PlanJob) -> View:
-    result, layout, notation = result_of(job), job.layout, job.notation
-    lines = result.diaphragm_lines[0]
-    plane = plane_across(job, 0, 1 / (lines + 1) if lines else 0.5)
-    view = SectionView(job, "Typical section", 0, plane, share=(0.8, 0.45))
-    steel = [e for e in job.bridge.find(Kind.STEEL_DIAPHRAGM, span=0) if "/diaphragm-1/" in e.key]
-    girders = _draw_girders(view, steel, hatch=True)
+def typical_section(job: PlanJob, span: int = 0) -> View:
+    """The dimensioned cross section of a span, without bars, at its first line of steel diaphragms."""
+    lines = girders_facts(job).diaphragm_lines[span]
+    view = typical_view(job, span, 1 / (lines + 1) if lines else 0.5)
+    in_span = job.bridge.find(Kind.STEEL_DIAPHRAGM, span=span)
+    diaphragms = [diaphragm for diaphragm in in_span if SteelDiaphragmFacts.of(diaphragm).line == 0]
+    girders = _draw_girders(view, diaphragms)
     view.dimension_widths()
     _dimension_girders(view, girders)
-    thickness, height = resolved(result.spec.deck.thickness_in) / 12, layout.barriers[0].height_in / 12
-    view.dimension([view.surface(layout.edges_ft[0], above) for above in (-thickness, 0, height)], "left")
-    boxes, bay = [view.box(girder) for girder in girders], view.box(*girders[:2])
-    flanges = [(box.x + result.section.bottom_width_in / 24, box.bottom + 0.25) for box in boxes[:-1]]
-    view.label(flanges, f"{result.section.name} prestressed\ngirder, typ.", "right")
-    view.label(
-        view.surface(layout.edges_ft[1] - 0.6, layout.barriers[1].height_in / 12 * 0.7),
-        f"{job.barrier_name} barrier, typ.",
-        "left",
-        "dot",
-    )
-    view.label(
-        view.surface(np.linspace(bay.left, bay.right, 5)[1:-1]), f"{notation.inches(thickness * 12)} deck", "above"
-    )
-    if steel:
-        web = bay.bottom + (float(steel[0].properties["height_in"]) - float(steel[0].properties["depth_in"]) / 4) / 12
-        view.label([(bay.x, web)], "Steel\ndiaphragm, typ.", "below", "dot")
+    view.dimension_depths()
+    section = IGirderFacts.of(girders[0]).shape.section
+    flanges = [(box.x + section.bottom_width_in / 24, box.bottom + 0.25) for box in map(view.box, girders[:-1])]
+    view.label(flanges, f"{section.name} prestressed\ngirder, typ.", "right")
+    view.label_barriers()
+    label_deck(view, girders, f"{job.notation.inches(deck_thickness_in(job))} deck")
+    if diaphragms:
+        bay, channel = view.box(*girders[:2]), SteelDiaphragmFacts.of(diaphragms[0])
+        on_web = bay.bottom + (channel.height_in - channel.depth_in / 4) / 12
+        view.label([(bay.x, on_web)], "Steel\ndiaphragm, typ.", "below", "dot")
     return view
 
 
-def topics(job: PlanJob) -> list[Topic]:
-    key = SectionView(job, "Where elevations are given", 0, plane_across(job, 0, 0.5), share=(0.5, 0.3))
-    girders = Girders(lambda view: _draw_girders(view, [], hatch=True), _dimension_girders)
-    girders.draw(key)
+def _girder_topics(job: PlanJob) -> list[Topic]:
+    return [*framing_topics(job), girder_topic(job)]
+
+
+def _deck_bar_topics(job: PlanJob) -> list[Topic]:
+    notes = {"stagger": girders_facts(job).has_staggered_pier_bars}
+    return deck_topics(job, Girders(_draw_girders, _dimension_girders), notes)
+
+
+def _deck_detail_topics(job: PlanJob) -> list[Topic]:
+    key = key_section(job)
+    _draw_girders(key)
     return [
-        *framing_topics(job),
-        girder_topic(job),
-        *deck_topics(job, girders, {"stagger": any(steel.stagger_ft for steel in result_of(job).spec.continuity)}),
         Topic("Diaphragms", diaphragm_items(job), "superstructure", "diaphragms"),
         elevations_topic(job, key, haunch_items(job)),
         barrier_topic(job),
@@ -62,15 +70,25 @@ def topics(job: PlanJob) -> list[Topic]:
     ]
 
 
-def _draw_girders(view: SectionView, beyond: list[Element], *, hatch: bool) -> list[Element]:
-    drawn = view.draw(view.job.bridge.find(Kind.GIRDER, Kind.HAUNCH, span=view.span), beyond, hatch=hatch)
+TOPIC_GROUPS = (_girder_topics, _deck_bar_topics, _deck_detail_topics)  # each can be drawn apart
+
+
+def topics(job: PlanJob) -> list[Topic]:
+    """Its detail sheets, in order."""
+    return [topic for group in TOPIC_GROUPS for topic in group(job)]
+
+
+def _draw_girders(view: SectionView, beyond: Sequence[Element] = ()) -> list[Element]:
+    """Cuts the girders and all that they carry, and returns the girders as drawn."""
+    drawn = view.draw(view.job.bridge.find(Kind.GIRDER, Kind.HAUNCH, span=view.span), beyond)
     return [element for element in drawn if element.kind is Kind.GIRDER]
 
 
 def _dimension_girders(view: SectionView, girders: list[Element]) -> None:
-    job, length = view.job, view.notation.length
-    sides = overhangs_ft(job).swapaxes(0, 1)
+    """Dimensions the bays and the overhangs. An overhang that varies is given by its range over the whole bridge."""
+    length, by_side = view.notation.length, girders_facts(view.job).overhangs_ft.swapaxes(0, 1)
     left, right = (
-        f"Varies\n{length(own.min())} to {length(own.max())}" if np.ptp(own) > 0.02 else "{}" for own in sides
+        f"Varies\n{length(side_ft.min())} to {length(side_ft.max())}" if np.ptp(side_ft) > _CONSTANT_FT else "{}"
+        for side_ft in by_side
     )
     view.dimension_girders(girders, (left, right))

@@ -8,136 +8,117 @@ from spanwright.design.fields import resolved
 from spanwright.drafting.paperwork import Gallery
 from spanwright.drafting.table import Table
 from spanwright.drafting.view import View
-from spanwright.model.elements import Kind
+from spanwright.model.supports.facts import SupportFacts
 from spanwright.plans.common.grouping import alike, named, without_blank_columns
 from spanwright.plans.common.job import PlanJob
-from spanwright.plans.precast.members import PrecastSheetData, place_cells
-from spanwright.plans.precast.views import debond_symbol
-from spanwright.plans.superstructures.prestressed_girder.members import result_of
+from spanwright.plans.precast.members import rows_by_place
+from spanwright.plans.precast.strand_patterns import debond_symbol, debonded_lengths_ft
+from spanwright.plans.superstructures.prestressed_girder.members import IGirderMember
 from spanwright.standards.concrete import concrete_class
 
 Cells = dict[tuple[str, str], str]  # by band and header
 
 
-def _table(
-    title: str, members: Sequence[PrecastSheetData], cells: Callable[[PrecastSheetData], Cells], notes: list[str]
+def _banded_table(
+    title: str, girders: Sequence[IGirderMember], cells: Callable[[IGirderMember], Cells], notes: list[str]
 ) -> Table:
-    """Girders with the same cells share a row."""
-    own = {member: cells(member) for member in members}
-    groups = alike(members, lambda member: tuple(own[member].values()))
-    rows = [[*place_cells(group), *own[group[0]].values()] for group in groups]
-    columns = [("Location", "Span no."), ("Location", "Beam no."), *own[members[0]]]
+    """A table whose headers are gathered under bands. Girders with the same cells share a row."""
+    cells_of = {girder: cells(girder) for girder in girders}
+    rows = rows_by_place(girders, lambda girder: tuple(cells_of[girder].values()))
+    columns = [("Location", "Span no."), ("Location", "Beam no."), *cells_of[girders[0]]]
     kept, rows = without_blank_columns(["|".join(column) for column in columns], rows)
     bands, headers = zip(*(column.split("|") for column in kept), strict=True)
     return Table(title, headers, rows, bands=bands, fixed=2, footnotes=notes)
 
 
-def _setbacks_ft(member: PrecastSheetData) -> list[float]:
-    """Along the girder, from each bearing to the pier's centreline or the face of the backwall; else 0."""
-    job, line, setbacks = member.job, member.result.line, []
-    for end, support in enumerate(job.layout.supports[line.span : line.span + 2]):
-        walls = job.bridge.find(Kind.BACKWALL, part=job.bridge.parts[1 + support.index].key)
-        gaps = [float(np.abs(support.frame.local(wall.solid.vertices)[:, 1]).min()) for wall in walls]
-        setbacks.append(line.setbacks_ft[end] + min(gaps, default=0.0) / np.cos(np.radians(line.skews_deg[end])))
-    return setbacks
+def _setback_text(girder: IGirderMember, end: int) -> str:
+    """The distance along a girder from a bearing to the pier's centreline or the backwall's face; else a dash."""
+    line = girder.line
+    backwall = SupportFacts.of(girder.job.bridge.supports[line.span + end]).backwall
+    to_backwall_ft = min(map(abs, backwall.y_ft)) if backwall else 0.0
+    setback_ft = line.setbacks_ft[end] + to_backwall_ft / np.cos(np.radians(line.skews_deg[end]))
+    return girder.job.notation.length(setback_ft) if setback_ft else "-"
 
 
-def beam_variables(
-    job: PlanJob, members: Sequence[PrecastSheetData], patterns: Sequence[list[PrecastSheetData]]
-) -> Table:
-    words, section = job.notation, result_of(job).section
-    pattern_of = {member: str(number) for number, own in enumerate(patterns, 1) for member in own}
-    concrete, ends, beam = f"Concrete, strengths in {words.unit('psi')}", "End of beam and bearing", "Beam"
+def beam_variables(job: PlanJob, girders: Sequence[IGirderMember], pattern_of: dict[IGirderMember, str]) -> Table:
+    """The data of every girder, under the letters of the owner's standard drawing."""
+    notation = job.notation
+    concrete, ends, beam = f"Concrete, strengths in {notation.unit('psi')}", "End of beam and bearing", "Beam"
+    kip = notation.unit("kip")
 
-    def cells(member: PrecastSheetData) -> Cells:
-        element, result = member.element, member.result
-        line, design, fc_ksi = result.line, result.design, resolved(result.design.concrete.fc_ksi)
-        grade = abs(result.soffits_ft[1] - result.soffits_ft[0]) / line.span_ft
-        hold = line.projections_ft[0] + (design.strands.harp_point or 0) * line.span_ft
-        clips = [float(element.properties[f"{end}_clip_in"]) for end in ("start", "end")]
-        kcf = design.concrete.weight_kcf or job.bridge.whole_calculation.job.concrete_kcf
+    def cells(girder: IGirderMember) -> Cells:
+        result, fc_ksi = girder.result, girder.element.material.strength_ksi
         return {
-            ("", "Mark"): element.mark,
-            ("", "Beam type"): section.name,
+            ("", "Mark"): girder.element.mark,
+            ("", "Beam type"): girder.section.name,
             (concrete, "Class"): concrete_class(job.standard, fc_ksi) or "-",
-            (concrete, "28 day"): words.number(1000 * fc_ksi, "psi"),
-            (concrete, "Release"): words.number(1000 * resolved(design.concrete.fci_ksi), "psi"),
-            ("", "Strand pattern type"): pattern_of[member],
-            ("", f"Force in a strand ({words.unit('kip')})"): words.number(result.strand_force_kip, "kip", 1),
+            (concrete, "28 day"): notation.number(1000 * fc_ksi, "psi"),
+            (concrete, "Release"): notation.number(1000 * girder.facts.fci_ksi, "psi"),
+            ("", "Strand pattern type"): pattern_of[girder],
+            ("", f"Force in a strand ({kip})"): notation.number(result.strand_force_kip, "kip", 1),
             (ends, "Angle phi"): "90°",
-            (ends, "Dim P"): words.inches(grade * section.depth_in),
-            (ends, "Dim J"): words.length(line.projections_ft[0]),
-            **{(ends, f"Dim K{n}"): words.length(k) if k else "-" for n, k in enumerate(_setbacks_ft(member), 1)},
-            **{(ends, f"Clip, end {n}"): words.inches(clip) if clip > 0.1 else "-" for n, clip in enumerate(clips, 1)},
-            (beam, "Dim L"): words.length(element.length_ft + result.shortening_in / 12),
-            (beam, "Dim R"): words.inches(result.shortening_in),
-            (beam, "End to hold-down"): words.length(hold) if design.strands.harped else "-",
-            (beam, "End to lifting point"): words.length(resolved(design.lifting_point_ft)),
-            (beam, f"Weight ({words.unit('kip')})"): words.number(element.solid.volume_ft3 * kcf, "kip", 1),
+            (ends, "Dim P"): notation.inches(abs(result.grade) * girder.section.depth_in),
+            (ends, "Dim J"): notation.length(girder.line.projections_ft[0]),
+            **{(ends, f"Dim K{end + 1}"): _setback_text(girder, end) for end in (0, 1)},
+            **{(ends, f"Clip, end {end + 1}"): girder.clip_texts[end] for end in (0, 1)},
+            (beam, "Dim L"): notation.length(result.casting_length_ft),
+            (beam, "Dim R"): notation.inches(result.shortening_in),
+            (beam, "End to hold-down"): girder.hold_down_text,
+            (beam, "End to lifting point"): notation.length(resolved(result.design.lifting_point_ft)),
+            (beam, f"Weight ({kip})"): notation.number(girder.weight_kip, "kip", 1),
         }
 
     notes = [job.note("girder_tables", name) for name in ("ends", "dimensions", "length")]
-    return _table("Table of beam variables", members, cells, notes)
+    return _banded_table("Table of beam variables", girders, cells, notes)
 
 
-def _haunches_in(job: PlanJob) -> dict[str, list[float]]:
-    """By the girder's key: at its start, its middle and its end."""
-    return {
-        haunch.key.removesuffix("/haunch"): [float(haunch.properties[f"{at}_in"]) for at in ("start", "middle", "end")]
-        for haunch in job.bridge.find(Kind.HAUNCH)
-    }
+def build_up_table(job: PlanJob, girders: Sequence[IGirderMember]) -> Table:
+    """The haunch, camber and deflection of every girder, under the letters of the owner's standard drawing."""
+    inches, age = job.notation.inches, f"{resolved(job.design.criteria.ages.deck_days):.0f}"
 
-
-def build_up_table(job: PlanJob, members: Sequence[PrecastSheetData]) -> Table:
-    inches, haunches = job.notation.inches, _haunches_in(job)
-    age = f"{resolved(job.design.criteria.ages.deck_days):.0f}"
-
-    def cells(member: PrecastSheetData) -> Cells:
-        result, depths = member.result, haunches.get(member.element.key, [0.0] * 3)
-        places = zip(("Begin span, Dim B", "Midspan, Dim C", "End span, Dim D"), depths, strict=True)
+    def cells(girder: IGirderMember) -> Cells:
+        places = ("Begin span, Dim B", "Midspan, Dim C", "End span, Dim D")
         return {
-            **{("Build-up", place): inches(depth) for place, depth in places},
-            ("Net camber", "At release"): inches(result.release_camber_in),
-            ("Net camber", f"At {age} days"): inches(result.erection_camber_in),
-            ("", "Deflection in deck pour, Dim A"): inches(result.pour_deflection_in),
+            **{("Build-up", place): depth for place, depth in zip(places, girder.haunch_texts, strict=True)},
+            ("Net camber", "At release"): inches(girder.result.release_camber_in),
+            ("Net camber", f"At {age} days"): inches(girder.result.erection_camber_in),
+            ("", "Deflection in deck pour, Dim A"): inches(girder.result.pour_deflection_in),
         }
 
-    return _table("Build-up and deflection data", members, cells, [job.note("girder_tables", "build_up", age=age)])
+    notes = [job.note("girder_tables", "build_up", age=age)]
+    return _banded_table("Build-up and deflection data", girders, cells, notes)
 
 
-def form_setting_table(job: PlanJob, members: Sequence[PrecastSheetData]) -> Table:
-    """The terms of the haunch at the bearings. That of curvature is how far the deck sags from a straight line."""
-    inches, haunches, half_ft = job.notation.inches, _haunches_in(job), result_of(job).section.top_width_in / 24
+def form_setting_table(job: PlanJob, girders: Sequence[IGirderMember]) -> Table:
+    """The haunch of every girder, with the terms that make up its depth at the bearings."""
+    inches = job.notation.inches
 
-    def cells(member: PrecastSheetData) -> Cells:
-        result, depths = member.result, haunches.get(member.element.key, [0.0] * 3)
-        start, middle, end = 12 * result.line.deck_points(job.layout, [0, 0.5, 1])[:, 2]
-        edges = 12 * result.line.deck_points(job.layout, [0.5, 0.5], [-half_ft, half_ft])[:, 2]
-        places = zip(("Start brg.", "Midspan", "End brg."), depths, strict=True)
+    def cells(girder: IGirderMember) -> Cells:
+        places = zip(("Start brg.", "Midspan", "End brg."), girder.haunch_texts, strict=True)
         return {
-            ("At midspan", "Camber at erection"): inches(result.erection_camber_in),
-            ("At midspan", "Deck pour deflection"): inches(result.pour_deflection_in),
-            ("At midspan", "Cross slope"): inches(float(middle - edges.min())),
-            ("At midspan", "Sag of road"): inches(float((start + end) / 2 - middle)),
-            **{("Haunch on C/L girder", place): inches(depth) for place, depth in places},
+            ("At midspan", "Camber at erection"): inches(girder.result.erection_camber_in),
+            ("At midspan", "Deck pour deflection"): inches(girder.result.pour_deflection_in),
+            ("At midspan", "Cross slope"): inches(girder.facts.cross_fall_in),
+            ("At midspan", "Sag of road"): inches(girder.facts.road_sag_in),
+            **{("Haunch on C/L girder", place): depth for place, depth in places},
         }
 
     edge_in, min_in = (job.standard.quantity(f"girder.haunch.{name}", "in") for name in ("preferred", "least"))
     note = job.note("girder_tables", "form_setting", edge=inches(edge_in), tolerance=inches(edge_in - min_in))
-    return _table("Deck form setting data", members, cells, [note])
+    return _banded_table("Deck form setting data", girders, cells, [note])
 
 
-def debond_legends(job: PlanJob, patterns: Sequence[list[PrecastSheetData]]) -> list[Gallery]:
-    """One for each set of debonded lengths."""
-    lengths = [tuple(sorted({strands.debonded_ft for strands in own[0].strands} - {0.0})) for own in patterns]
+def debond_legends(job: PlanJob, patterns: Sequence[Sequence[IGirderMember]]) -> list[Gallery]:
+    """The legend of the debonding symbols, with a figure for each set of lengths; nothing where none is debonded."""
+    lengths_ft = {number: debonded_lengths_ft(girders[0]) for number, girders in enumerate(patterns, 1)}
     views = []
-    for numbers in alike((number for number, own in enumerate(lengths) if own), lengths.__getitem__):
-        view = View(named("Pattern", (number + 1 for number in numbers)), job.notation, to_scale=False)
-        for row, length in enumerate((0.0, *lengths[numbers[0]])):
+    for numbers in alike(filter(lengths_ft.__getitem__, lengths_ft), lengths_ft.__getitem__):
+        view = View(named("Pattern", numbers), job.notation, to_scale=False)
+        for row, length_ft in enumerate((0.0, *lengths_ft[numbers[0]])):
             view.dots([(0, -0.2 * row)], 0.04, "strand")
-            if length:
+            if length_ft:
                 view.symbol(debond_symbol(row - 1), (0, -0.2 * row))
-            words = f"Debonded {job.notation.length(length)} from each end" if length else "Fully bonded"
-            view.text([(0.1, -0.2 * row)], words, "right")
+            text = f"Debonded {job.notation.length(length_ft)} from each end" if length_ft else "Fully bonded"
+            view.text([(0.1, -0.2 * row)], text, "right")
         views.append(view)
     return [Gallery("Strand debonding legend", views)] if views else []

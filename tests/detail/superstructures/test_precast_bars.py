@@ -12,10 +12,12 @@ from precast import one_span
 from spanwright.calc.structures.bridge import calculate
 from spanwright.detail.structures.bridge import build_model
 from spanwright.model.elements import Kind
+from spanwright.model.precast import GirderBar, PrecastFacts
+from spanwright.model.reinforcement import StrandKind
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.notebook import open_notebook
 from spanwright.plans.precast.handling import handling_items
-from spanwright.plans.precast.members import members_of
+from spanwright.plans.precast.members import PrecastMember
 from spanwright.plans.superstructures.prestressed_girder.bracing import bracing_table
 from spanwright.takeoff.structure import take_off
 
@@ -24,10 +26,11 @@ def modelled(tables):
     return build_model(calculate(as_design(tables)))
 
 
-def along_in(bridge, purpose):
+def along_in(bridge, role, end=None):
     """The bars of the first girder, and their points: inches from its start end, to the left, and over its soffit."""
-    girder, result = bridge.find(Kind.GIRDER)[0], bridge.whole_calculation.superstructure.girders[0][0]
-    sets = [bars for bars in bridge.bars_in(girder) if bars.key.startswith(f"{girder.key}/{purpose}")]
+    girder = bridge.find(Kind.GIRDER)[0]
+    result = PrecastFacts.of(girder).shape.result
+    sets = [bars for bars in bridge.bars_in(girder, roles=(role,)) if end is None or bars.facts.end == end]
     x, left, z = np.moveaxis(girder.frame.local(np.concatenate([bars.paths for bars in sets])), -1, 0)
     return sets[0], 12 * (x + result.line.projections_ft[0]), 12 * left, 12 * (z - result.soffit(x))
 
@@ -35,7 +38,7 @@ def along_in(bridge, purpose):
 def two_spans(skew, **continuity):
     tables = girder_bridge([110, 110], section="72W", skew=skew) | {"criteria": {"edition": 2020}}
     tables["superstructure"]["continuity"] = [{"support": 2, **continuity}]
-    return modelled(tables)
+    return calculate(as_design(tables))
 
 
 @pytest.mark.parametrize(
@@ -43,9 +46,9 @@ def two_spans(skew, **continuity):
 )
 def test_the_hooks_over_a_pier_are_credited_as_they_are_drawn(skew, stated, expected):
     """The gap is 12 in; or 12 / cos(25) + 30 tan(25) on the skew. Hooks stop 1.5 in short of the facing girder."""
-    bridge = two_spans(skew, **stated)
-    result = bridge.whole_calculation.superstructure
-    hooks, x, left, height = along_in(bridge, "connection-end")
+    calculation = two_spans(skew, **stated)
+    bridge, result = build_model(calculation), calculation.superstructure
+    hooks, x, left, height = along_in(bridge, GirderBar.POSITIVE_MOMENT_CONNECTION, end=1)
     db, length_in = hooks.bar.diameter_in, 12 * result.girders[0][0].line.length_ft
     projection = x.max() + db / 2 - length_in
     assert projection == pytest.approx(expected, abs=0.02)
@@ -70,16 +73,21 @@ def test_the_hooks_over_a_pier_are_credited_as_they_are_drawn(skew, stated, expe
 
 
 def test_hooks_that_would_touch_the_facing_girder_fail():
-    assert "Room for the hooks" in {one.name for one in two_spans(0, connection_projection="11 in").calculation.failed}
+    assert "Room for the hooks" in {one.name for one in two_spans(0, connection_projection="11 in").failed}
+
+
+@cache
+def long_span():
+    return calculate(as_design(one_span("AASHTO VI", 160, girders=6, spacing=6, width=32, criteria={"edition": 2024})))
 
 
 @cache
 def long_girder():
-    return modelled(one_span("AASHTO VI", 160, girders=6, spacing=6, width=32, criteria={"edition": 2024}))
+    return build_model(long_span())
 
 
 def test_top_bars_keep_their_cover_and_lap():
-    bars, x, _, height = along_in(long_girder(), "top")
+    bars, x, _, height = along_in(long_girder(), GirderBar.TOP_LONGITUDINAL)
     db, fc = bars.bar.diameter_in, 8
     assert 72 - height[:, 0] - db / 2 == pytest.approx(1.5, abs=0.1)  # 1 in, and the bars across the flange
     lap = ceil(1.3 * 0.17 * db * (60 / (1.97 * fc**0.25)) ** 2 * 1.3 * 0.4)
@@ -89,22 +97,22 @@ def test_top_bars_keep_their_cover_and_lap():
 
 
 def test_the_flange_ties_that_are_counted_lie_within_reach_of_the_pad():
-    bridge = long_girder()
-    result = bridge.whole_calculation.superstructure
-    ties, x, _, height = along_in(bridge, "bearing-ties-start")
+    bridge, result = long_girder(), long_span().superstructure
+    ties, x, _, height = along_in(bridge, GirderBar.BEARING_TIE, end=0)
     reach = result.spec.end_to_bearing_in + result.spec.bearings[0].length_in / 2 + 72 / 4
     counted = check(result, "Tie across the bottom flange", "span 1 girder 1").capacity
     assert counted <= (x[:, 0] <= reach).sum() * ties.bar.area_in2 * 60 + 1e-6
     assert height.min() - ties.bar.diameter_in / 2 == pytest.approx(1, abs=0.05)
-    every = np.sort(np.concatenate([x[:, 0], along_in(bridge, "confinement-start")[1][:, 0]]))
+    every = np.sort(np.concatenate([x[:, 0], along_in(bridge, GirderBar.CONFINEMENT, end=0)[1][:, 0]]))
     assert np.diff(every).max() <= 6.001
     assert every[-1] >= 1.5 * 72
 
 
 def test_temporary_strands_are_in_the_top_flange():
     bridge = long_girder()
-    girder, result = bridge.find(Kind.GIRDER)[0], bridge.whole_calculation.superstructure.girders[0][0]
-    (strands,) = (one for one in bridge.strands if one.host == girder.key and one.name == "Temporary")
+    girder = bridge.find(Kind.GIRDER)[0]
+    result = PrecastFacts.of(girder).shape.result
+    (strands,) = (one for one in bridge.strands if one.host == girder.key and one.kind is StrandKind.TEMPORARY)
     x, left, z = girder.frame.local(strands.paths[:, 2]).T
     assert sorted(12 * left) == pytest.approx([-8, -6, 6, 8])
     assert (12 * (z - result.soffit(x)), strands.bonded_ft) == (pytest.approx(69, abs=0.01), 10)
@@ -115,14 +123,16 @@ def test_heavy_end_stirrups_reach_the_deck_where_its_joint_counts_on_them(spaces
     stirrups = {"size": "#4", "end_size": "#5", "zones": [{"spaces": spaces, "spacing": "3 in"}]}
     bridge = modelled(one_span("AASHTO III", 60, stirrups=stirrups))
     girder = bridge.find(Kind.GIRDER)[0]
-    heavy = next(bars for bars in bridge.bars_in(girder) if bars.size == 5 and "stirrups" in bars.location)
+    heavy = next(
+        bars for bars in bridge.bars_in(girder, roles=(GirderBar.STIRRUP, GirderBar.SPLITTING)) if bars.size == 5
+    )
     assert (12 * np.ptp(heavy.paths[0, :, 2]) > 45) == in_deck
 
 
 def test_the_plans_give_what_hauling_and_erection_rely_on():
     """Twelve strands rise 56 in over 64.5 ft, and four temporary ones carry the girder to the site."""
     job = PlanJob(long_girder(), take_off(long_girder()), open_notebook(long_girder().standard, {}))
-    table, sequence = handling_items(job, [members_of(job)])
+    table, sequence = handling_items(job, PrecastMember.all_of(job))
     force = 12 * 1.05 * 0.217 * 202.5 * 56 / hypot(56, 774)
     assert list(table.rows[0][1:]) == [
         f"{force:.1f}",

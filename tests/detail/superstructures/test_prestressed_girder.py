@@ -17,6 +17,7 @@ from spanwright.geometry.frame import WORLD
 from spanwright.geometry.solid import box
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Kind
+from spanwright.model.precast import GirderBar
 from spanwright.model.reinforcement import Form
 
 
@@ -40,8 +41,13 @@ TABLES = {
 
 
 @cache
+def calculated(name):
+    return calculate(as_design(TABLES[name]))
+
+
+@cache
 def model(name):
-    return build_model(calculate(as_design(TABLES[name])))
+    return build_model(calculated(name))
 
 
 def own_bars(bridge, word=""):
@@ -70,7 +76,7 @@ def test_every_bar_keeps_its_cover(name):
     random, under_deck = np.random.default_rng(1), {"wisdot": 1.5, "aashto": 1.0}[TABLES[name]["standard"]]
     covers = {Kind.DECK: (2.5, under_deck, 2.0), Kind.BARRIER: (2.0, 2.0, 2.0), Kind.DIAPHRAGM: (2.0, 2.0, 2.0)}
     for bars in own_bars(bridge):
-        if bars.precast and "girder-1/" not in bars.key:
+        if bars.precast and bridge.element(bars.host).girder != 0:
             continue
         up, down, side = covers.get(bridge.element(bars.host).kind, (1.0, 1.0, 1.0))
         for path in (bars.centrelines[0], bars.centrelines[-1]):
@@ -98,20 +104,20 @@ def test_girders_stand_on_their_pads_and_hold_their_strands(name):
     bridge = model(name)
     for pad in bridge.find(Kind.BEARING):
         height = pad.solid.volume_ft3 / pad.area_ft2 * 12
-        assert height == pytest.approx(pad.properties["height_in"], abs=0.01)
+        assert height == pytest.approx(pad.facts.height_in, abs=0.01)
     for girder in bridge.find(Kind.GIRDER):
         sets = [strands for strands in bridge.strands if strands.host == girder.key]
-        assert sum(len(strands.paths) for strands in sets) == bridge.whole_calculation.members[girder.member]["strands"]
+        assert sum(len(strands.paths) for strands in sets) == calculated(name).members[girder.member]["strands"]
 
 
 def test_volumes_of_a_square_span():
     bridge = model("square")
-    result, layout = bridge.whole_calculation.superstructure, bridge.layout
+    result, layout = calculated("square").superstructure, bridge.layout
     deck, girder = bridge.find(Kind.DECK)[0], bridge.find(Kind.GIRDER)[0]
     length = 80 + 2 * result.support_reactions[0].deck_end_ft
-    notches = 33 * (deck.properties["start_notch_in"] + deck.properties["end_notch_in"]) / 12
+    notches = 33 * (deck.facts.start_notch_in + deck.facts.end_notch_in) / 12
     assert deck.solid.volume_ft3 == pytest.approx(
-        result.spec.deck.thickness_in / 12 * (layout.width_ft * length - notches)
+        result.spec.deck.thickness_in / 12 * (layout.widest_section().width_ft * length - notches)
     )
     section_ft2 = shapely.Polygon(result.section.outline_in).area / 144
     assert girder.solid.volume_ft3 == pytest.approx(section_ft2 * (80 + result.spec.end_to_bearing_in / 6))
@@ -121,9 +127,9 @@ def test_volumes_of_a_square_span():
 
 def test_a_haunch_is_a_parabola_between_its_depths():
     bridge = model("square")
-    front = bridge.whole_calculation.superstructure.support_reactions[0].diaphragm_front_ft
+    front = calculated("square").superstructure.support_reactions[0].diaphragm_front_ft
     haunch = bridge.element("span-1/girder-1/haunch")
-    depths = [haunch.properties[name] for name in ("start_in", "middle_in", "end_in")]
+    depths = [getattr(haunch.facts, name) for name in ("start_in", "middle_in", "end_in")]
     area = np.diff(np.polyval(np.polyint(np.polyfit([0, 40, 80], depths, 2)), [front, 80 - front]))[0]
     assert haunch.solid.volume_ft3 == pytest.approx(area * 34 / 144, rel=0.01)  # the camber is eight chords
 
@@ -141,9 +147,9 @@ def test_deck_elevations_on_a_grade_and_a_crown():
 def test_weight_of_the_mats_of_a_square_span():
     bridge = model("square")
     spec, deck = bridge.design.superstructure.deck, bridge.find(Kind.DECK)[0]
-    notches = (deck.properties["start_notch_in"] + deck.properties["end_notch_in"]) / 12
-    length = 80 + 2 * bridge.whole_calculation.superstructure.support_reactions[0].deck_end_ft - notches - 4 / 12
-    width = bridge.layout.width_ft - 4 / 12
+    notches = (deck.facts.start_notch_in + deck.facts.end_notch_in) / 12
+    length = 80 + 2 * calculated("square").superstructure.support_reactions[0].deck_end_ft - notches - 4 / 12
+    width = bridge.layout.widest_section().width_ft - 4 / 12
     (top,), (bottom,) = own_bars(bridge, "transverse-top"), own_bars(bridge, "transverse-bottom")
     assert bottom.lengths_ft == pytest.approx(width * hypot(1, 0.02))
     hook_in = 3.5 * np.pi * top.bar.diameter_in + 2.5 - 4 * top.bar.diameter_in
@@ -169,7 +175,7 @@ def test_back_bars_of_an_abutment_diaphragm_pass_the_girders_at_45_degrees():
 def test_bars_follow_a_small_skew_and_lap_in_a_wide_deck():
     bridge = model("jointed")
     left, right = own_bars(bridge, "unit-1/deck/transverse-bottom")
-    across = (bridge.layout.width_ft - 4 / 12) / cos(radians(15))
+    across = (bridge.layout.widest_section().width_ft - 4 / 12) / cos(radians(15))
     assert not left.is_series
     db = left.size / 8
     needed_in = 1.3 * (2.4 * db * 60 / 2) * 1.5 * max(0.4, db / (1 + db / 2))  # coated, under 1 in of cover
@@ -187,8 +193,8 @@ def test_square_bars_end_in_series_on_a_large_skew():
 def test_top_flanges_are_clipped_to_the_bottom_flange_on_a_skew():
     bridge = model("skewed")
     girder, pier = bridge.element("span-1/girder-2"), bridge.layout.supports[1]
-    assert girder.properties["end_clip_in"] == pytest.approx((48 - 30) / 2)
-    clear_ft = bridge.whole_calculation.superstructure.pier_clear_in / 12
+    assert girder.facts.end_clip_in == pytest.approx((48 - 30) / 2)
+    clear_ft = calculated("skewed").superstructure.pier_clear_in / 12
     assert girder.solid.extent(pier.frame)[1][1] == pytest.approx(-clear_ft, abs=1e-3)
 
 
@@ -197,16 +203,16 @@ def test_a_jointed_pier_has_a_seal_between_two_decks_and_two_end_diaphragms():
     (joint,), (back, ahead) = bridge.find(Kind.JOINT), bridge.find(Kind.DECK)
     pier = bridge.layout.supports[1].frame
     gap_ft = ahead.solid.extent(pier)[0][1] - back.solid.extent(pier)[1][1]
-    assert gap_ft * 12 == pytest.approx(joint.properties["opening_in"])
-    assert joint.length_ft == pytest.approx(bridge.layout.width_ft / cos(radians(15)), rel=1e-3)
-    assert [e.properties["role"] for e in bridge.find(Kind.DIAPHRAGM)] == ["abutment", "end", "end", "abutment"]
+    assert gap_ft * 12 == pytest.approx(joint.facts.opening_in)
+    assert joint.length_ft == pytest.approx(bridge.layout.widest_section().width_ft / cos(radians(15)), rel=1e-3)
+    assert [e.facts.role for e in bridge.find(Kind.DIAPHRAGM)] == ["abutment", "end", "end", "abutment"]
 
 
 @pytest.mark.parametrize("name", TABLES)
 def test_stirrups_reach_into_the_deck(name):
     bridge = model(name)
     deck = bridge.design.superstructure.deck
-    for bars in own_bars(bridge, "/stirrups"):
+    for bars in bridge.bars_in(*bridge.find(Kind.GIRDER), roles=(GirderBar.STIRRUP,)):
         tops = bars.paths[:, 2]
         depth_in = (bridge.layout.deck_over(tops) - tops[:, 2]) * 12
         assert np.all((deck.top_cover_in < depth_in) & (depth_in < deck.thickness_in - 2))

@@ -7,7 +7,7 @@ from bridges import as_design
 from drawing import plan_job
 from steel_bridges import steel_bridge
 
-from spanwright.plans.superstructures.steel_plate_girder.camber import camber_items
+from spanwright.plans.steel.camber import camber_items
 
 
 def test_each_girder_is_cambered_for_its_own_concrete():
@@ -17,7 +17,7 @@ def test_each_girder_is_cambered_for_its_own_concrete():
     job = plan_job(as_design(steel_bridge(girders=4, spacing=11, standard="aashto", steel=steel)))
     table = camber_items(job)[-1].items[0]
     inertia_in4 = (16 * 46.5**3 - 15.5 * 44**3) / 12
-    for girders, width_ft in (("1, 4", 5.5 + (job.layout.width_ft - 33) / 2), ("2, 3", 11)):
+    for girders, width_ft in (("1, 4", 5.5 + (job.layout.widest_section().width_ft - 33) / 2), ("2, 3", 11)):
         klf = 0.15 * (width_ft * 9 / 12 + 16 * 0.75 / 144)
         concrete = table.rows[table.rows.index(f"Span 1, girders {girders}") + 2]
         lettered_in = float(sum(map(Fraction, concrete[6].rstrip('"').split())))

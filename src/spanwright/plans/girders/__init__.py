@@ -1,0 +1,1 @@
+"""What the sheets of precast and steel girder bridges share."""
