@@ -9,20 +9,24 @@ from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.segments import Bounds
 from spanwright.model.reinforcement import BarSet, Form
 
-_SAME_PLACE_FT = 0.04
-_END_ON_FT = 0.15
+# Drafting choices.
+_SAME_PLACE_FT = 0.04  # bars that are nearer than this in the view are drawn once
+_END_ON_FT = 0.15  # a bar that is no longer than this in the view is a dot
 _STEEP = 0.72  # the cosine, to the line of sight, past which a cut bar is a dot
 _MIN_REACH_FT = 1.0  # a section shows a bar that lies along it if it is this near, or within its spacing
 
 
 @dataclass(frozen=True, eq=False)
 class Trace:
+    """What is drawn for one set of bars, in the view's coordinates."""
+
     lines: Array
     dots: Array
     anchors: Array  # places for a leader to touch
 
 
 def trace(bars: BarSet, frame: Frame, *, cut: bool, window: Bounds, most: int | None) -> Trace:
+    """How a set looks down a frame's z axis, or cut on its plane z = 0. With `most`, only so many, from its two ends."""
     paths = frame.local(bars.centrelines)
     if cut:
         dots, paths = _cut(bars, paths)
@@ -43,14 +47,14 @@ def trace(bars: BarSet, frame: Frame, *, cut: bool, window: Bounds, most: int | 
 
 
 def _cut(bars: BarSet, paths: Array) -> tuple[Array, Array]:
-    """Dots where bars pass through the plane z = 0; or else the bars that lie nearest along it."""
+    """The dots and the paths in a section on z = 0: where bars pass through it, or else those nearest along it."""
     pieces = segments.of_paths(paths)
-    run = pieces[:, 1] - pieces[:, 0]
-    lengths = np.linalg.norm(run, axis=1)
-    steep = np.abs(run[:, 2]) > _STEEP * lengths
+    legs = pieces[:, 1] - pieces[:, 0]
+    lengths = np.linalg.norm(legs, axis=1)
+    steep = np.abs(legs[:, 2]) > _STEEP * lengths
     through = steep & ((pieces[:, 0, 2] < 0) != (pieces[:, 1, 2] < 0))
     if through.any() or (lengths[steep].sum() > 0.5 * lengths.sum() and bars.form in (Form.STRAIGHT, Form.BENT)):
-        at = pieces[through, 0] - run[through] * (pieces[through, 0, 2] / run[through, 2])[:, None]
+        at = pieces[through, 0] - legs[through] * (pieces[through, 0, 2] / legs[through, 2])[:, None]
         return at[:, :2], paths[:0]
 
     depths = paths[..., 2]
@@ -66,6 +70,7 @@ def _cut(bars: BarSet, paths: Array) -> tuple[Array, Array]:
 
 
 def _distinct(shapes: Array, tolerance: float) -> Array:
+    """The shapes in order, less any that repeat an earlier one within a tolerance."""
     if len(shapes) < 2:
         return shapes
     _, first = np.unique(np.round(shapes.reshape(len(shapes), -1) / tolerance + 0.21), axis=0, return_index=True)

@@ -13,26 +13,26 @@ from spanwright.standards.bars import BARS
 from spanwright.takeoff.tables import Bend, BillLine
 from spanwright.units.notation import Notation
 
-_LONGEST, _SHORTEST = 0.8, 0.15  # inches of paper
-_RADIUS, _HOOK_RADIUS = 0.03, 0.06
+_LONGEST, _SHORTEST = 0.8, 0.15  # of a leg, in inches of paper: a drafting choice
+_RADIUS, _HOOK_RADIUS = 0.03, 0.06  # of a bend, and of a 180° hook, likewise
 _HOOK_DIAMETERS = 12.5  # of the bar; no standard hook is wider or has a longer tail
 
 
-def bend_diagram(line: BillLine, title: str, notation: Notation, words: Sequence[str] = ()) -> View:
-    """`words` stand in place of the figures of `bend_figures`; an empty one leaves its leg bare."""
+def bend_diagram(line: BillLine, title: str, notation: Notation, texts: Sequence[str] = ()) -> View:
+    """The diagram of a bent bar. Any `texts` replace the figures of `bend_figures`; an empty one leaves its leg bare."""
     assert line.bend
-    view, words = View(title, notation, to_scale=False), words or bend_figures(line, notation)
+    view, texts = View(title, notation, to_scale=False), texts or bend_figures(line, notation)
     if line.form is Form.SPIRAL:
-        _spiral(view, *words)
+        _spiral(view, *texts)
     elif line.form is Form.HOOP:
-        _hoop(view, *words)
+        _hoop(view, *texts)
     else:
-        _legs(view, line.bend, words, BARS[line.size].diameter_in)
+        _legs(view, line.bend, texts, BARS[line.size].diameter_in)
     return view
 
 
 def bend_figures(line: BillLine, notation: Notation) -> list[str]:
-    """Each leg; or a hoop's diameter and lap; or a spiral's diameter, pitch and turns."""
+    """A bend's printed dimensions: each leg; a hoop's diameter and lap; or a spiral's diameter, pitch and turns."""
     assert line.bend
     bend, diameter = line.bend, notation.length(line.bend.diameter_in / 12, 2)
     if line.form is Form.SPIRAL:
@@ -45,7 +45,7 @@ def bend_figures(line: BillLine, notation: Notation) -> list[str]:
 
 
 def _half_turns(bend: Bend, bar_in: float) -> list[int]:
-    """The legs that only cross from a bar to the tail of its 180° hook."""
+    """The indices of the legs that only cross from a bar to the tail of its 180° hook."""
     legs, turns = bend.legs_in, bend.angles_deg
     return [
         across
@@ -56,7 +56,8 @@ def _half_turns(bend: Bend, bar_in: float) -> list[int]:
     ]
 
 
-def _legs(view: View, bend: Bend, words: Sequence[str], bar_in: float) -> None:
+def _legs(view: View, bend: Bend, texts: Sequence[str], bar_in: float) -> None:
+    """Draws a bar of straight legs, with the long ones shortened, and letters each leg and each odd angle."""
     legs = np.diff(bend.outline_in, axis=0)
     lengths = np.linalg.norm(legs, axis=1)
     closed = len(legs) >= 4 and np.linalg.norm(legs[1:-1].sum(axis=0)) < 0.5 * lengths[1:-1].min()
@@ -65,15 +66,14 @@ def _legs(view: View, bend: Bend, words: Sequence[str], bar_in: float) -> None:
     drawn[hooks] = 2 * _HOOK_RADIUS
     corners = np.vstack([[0, 0], np.cumsum(unit(legs) * drawn[:, None], axis=0)])
     view.lines(bends.rounded(xyz(corners[:, 0], corners[:, 1], 0), _HOOK_RADIUS if hooks else _RADIUS)[:, :2], "bar")
-    view.label(
-        [corners[index + (index > 1)] for index in hooks], "180° HOOK" + "S" * (len(hooks) > 1), "above", "plain"
-    )
+    at_hooks = [corners[index + 1 if index > 1 else index] for index in hooks]
+    view.label(at_hooks, "180° HOOKS" if len(hooks) > 1 else "180° HOOK", "above", "plain")
 
-    for index, text in enumerate(words):
+    for index, text in enumerate(texts):
         middle = corners[index : index + 2].mean(axis=0)
-        if closed and index in (0, len(words) - 1):
+        if closed and index in (0, len(texts) - 1):
             if not index:
-                tails = " AND ".join(dict.fromkeys((text, words[-1])))
+                tails = " AND ".join(dict.fromkeys((text, texts[-1])))
                 angles = " AND ".join(dict.fromkeys(f"{abs(bend.angles_deg[end]):.0f}°" for end in (0, -1)))
                 side = _outside(corners[1] - corners.mean(axis=0), np.array([0, 1]))
                 view.label(corners[1], f"{tails} HOOKS,\nBENT {angles}", side, "plain")
@@ -86,6 +86,7 @@ def _legs(view: View, bend: Bend, words: Sequence[str], bar_in: float) -> None:
 
 
 def _outside(away: Array, leg: Array) -> Side:
+    """The side of a leg that faces away from the middle of the diagram."""
     if abs(leg[0]) >= abs(leg[1]):
         return "above" if away[1] > 0 else "below"
     return "right" if away[0] > 0 else "left"

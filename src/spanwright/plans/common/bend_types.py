@@ -22,23 +22,26 @@ _USUAL = {
 
 @dataclass(frozen=True)
 class BendType:
+    """How a bar list describes one shape of bar."""
+
     number: str
     letters: tuple[str, ...]  # for each figure of a bar's bend; A, G or nothing where the hook's style sets it
-    styles: tuple[str, ...] = ()
+    styles: tuple[str, ...] = ()  # the numbers of the hooks at A and G
 
 
 @dataclass
 class BendTypes:
-    """`numbers` are the owner's, for the usual types and the hooks. Any other shape is numbered as it is met."""
+    """Gives bars their types: the owner's `numbers` for the usual shapes and hooks, and S1, S2... for the rest."""
 
     numbers: Mapping[str, str]
     _special: dict[Hashable, str] = field(default_factory=dict)
 
     def of(self, line: BillLine) -> BendType:
+        """The type of the bars on one line of a bill."""
         if line.bend is None:
             return BendType(self.numbers["straight"], ("B",))
         if line.form in (Form.HOOP, Form.SPIRAL):
-            return BendType(self._next(line.form), ("B", "C", "N")[: 2 + (line.form is Form.SPIRAL)])
+            return BendType(self._next(line.form), ("B", "C", "N") if line.form is Form.SPIRAL else ("B", "C"))
         turns = _turns_deg(line.bend)
         name, letters, hooks = _hooked(line, line.bend) or _USUAL.get(turns, ("", "", ()))
         if name and _agree(line, line.bend, tuple(letters)):
@@ -50,7 +53,7 @@ class BendTypes:
 
 
 def _turns_deg(bend: Bend) -> tuple[int, ...]:
-    """Signed, with the first positive. Within a degree of square is square, as the diagrams have it."""
+    """The angle turned at each corner, signed so that the first is positive. Within a degree of square is square."""
     legs = np.diff(bend.outline_in, axis=0) @ np.array([1, 1j])
     hands = np.sign(np.angle(legs[1:] / legs[:-1]))
     sizes = (90 if abs(angle - 90) <= 1 else angle for angle in bend.angles_deg)
@@ -58,7 +61,7 @@ def _turns_deg(bend: Bend) -> tuple[int, ...]:
 
 
 def _hooked(line: BillLine, bend: Bend) -> tuple[str, tuple[str, ...], tuple[str, ...]] | None:
-    """One leg, with a half turn at an end or at both."""
+    """The name, letters and hooks of a straight bar with a 180° hook at one end or both; None for any other."""
     if line.shape != "hooked":
         return None
     if len(bend.legs_in) == 5:
@@ -72,4 +75,4 @@ def _agree(line: BillLine, bend: Bend, letters: tuple[str, ...]) -> bool:
     first: dict[str, tuple[float, float]] = {}
     ranges = (varying.get(index, (leg, leg)) for index, leg in enumerate(bend.legs_in))
     pairs = zip(letters, ranges, strict=True)
-    return all(np.allclose(first.setdefault(letter, own), own, atol=_SAME_IN) for letter, own in pairs)
+    return all(np.allclose(first.setdefault(letter, legs), legs, atol=_SAME_IN) for letter, legs in pairs)

@@ -14,7 +14,7 @@ from spanwright.takeoff.tables import BillLine
 
 
 def bill_of_bars(job: PlanJob, parts: Sequence[Part], *, precast: bool = False, title: str = "") -> list[Item]:
-    """The bill of one unit, or of like units together. Bars of precast members are billed apart from the rest.
+    """The bill of one part, or of like parts together. Bars of precast members are billed apart from the rest.
 
     There is none where the standard gathers all bars on one list.
     """
@@ -28,7 +28,7 @@ def bill_of_bars(job: PlanJob, parts: Sequence[Part], *, precast: bool = False, 
 
 @dataclass(eq=False)
 class _Bills(Unscaled):
-    """Bills stay beside their bend diagrams. As many units share the diagrams as one sheet holds."""
+    """Bills stay beside their bend diagrams. As many parts share the diagrams as one sheet holds."""
 
     job: PlanJob
     bills: Sequence[tuple[Part, list[BillLine]]]
@@ -40,15 +40,15 @@ class _Bills(Unscaled):
         panels = [panel for table in tables for panel in table.lay_out(room)]
         if not (diagrams := _diagrams(self.job, every)):
             return panels
-        if whole := diagrams.beside(panels, room):
-            return [whole]
+        if together := diagrams.beside(panels, room):
+            return [together]
         if half := len(self.bills) // 2:
             halves = (self.bills[:half], self.bills[half:])
             return [panel for bills in halves for panel in replace(self, bills=bills).lay_out(room)]
         return [*panels, *diagrams.lay_out(room)]
 
     def _series(self, lines: Sequence[BillLine]) -> list[Table]:
-        """Folded to the width of the bill, so that it can stand under it."""
+        """The table of a bill's bar series, if it has any: folded to the bill's width, so that it can stand under it."""
         rows = [_series_row(self.job, line) for line in lines if line.series]
         table = Table("Bar series", ("Mark", "No. req'd", "Length"), rows, footnotes=[self.job.note("bills", "series")])
         return [table.folded(min(2, len(rows)))] if rows else []
@@ -86,7 +86,7 @@ def _series_row(job: PlanJob, line: BillLine) -> list[str]:
 
 
 def _diagrams(job: PlanJob, lines: Sequence[BillLine]) -> Gallery | None:
-    """One diagram for all the marks that are bent alike."""
+    """The bend diagrams of some lines of a bill, one for all the marks that are bent alike; None if none is bent."""
     alike: dict[object, list[BillLine]] = {}
     for line in lines:
         if bend := line.bend:
@@ -94,5 +94,5 @@ def _diagrams(job: PlanJob, lines: Sequence[BillLine]) -> Gallery | None:
             turns = tuple(round(angle) for angle in bend.angles_deg)
             shape = (bend.legs_in, turns, round(bend.diameter_in, 1), round(bend.lap_in), round(bend.turns, 1))
             alike.setdefault((line.size, shape, varying), []).append(line)
-    views = [bend_diagram(own[0], ", ".join(line.mark for line in own), job.notation) for own in alike.values()]
+    views = [bend_diagram(group[0], ", ".join(line.mark for line in group), job.notation) for group in alike.values()]
     return Gallery("Bend diagrams", views, job.note("bills", "bends")) if views else None

@@ -32,7 +32,7 @@ _HATCHES = {
 
 @dataclass(frozen=True)
 class Extent:
-    """An extent in the view."""
+    """A rectangle in a view that holds something."""
 
     left: float
     bottom: float
@@ -41,10 +41,12 @@ class Extent:
 
     @property
     def x(self) -> float:
+        """The middle, across."""
         return (self.left + self.right) / 2
 
     @property
     def y(self) -> float:
+        """The middle, upward."""
         return (self.bottom + self.top) / 2
 
 
@@ -87,6 +89,7 @@ class ModelView(View):
         return Extent(left, bottom, right, top)
 
     def show_north(self) -> None:
+        """Adds a north arrow to a plan."""
         self.north(degrees(atan2(self.frame.axes[1, 1], self.frame.axes[0, 1])))
 
     def solids(
@@ -100,7 +103,7 @@ class ModelView(View):
         return faces
 
     def bodies(self, solids: Sequence[Solid], *, hidden: bool = False, layer: str = "") -> list[shapely.Geometry]:
-        """As `solids`, for bare solids and with no hatching."""
+        """Draws bare solids as `solids` draws elements, with no hatching. Returns the face cut in each."""
         near = [index for index, solid in enumerate(solids) if self._may_show(solid)]
         seen = project([solids[index] for index in near], self.frame, cut=self.cut, depth_ft=self.depth_ft)
         self.lines(segments.clipped(seen.visible, self.window), layer or ("thin" if self.cut else "outline"))
@@ -111,14 +114,19 @@ class ModelView(View):
             if not face.is_empty:
                 self.lines(segments.clipped(boundary(face), self.window), layer or "cut")
                 faces[index] = face.intersection(window)
-        if self.window != EVERYWHERE:
-            whole = shapely.union_all([face.buffer(1e-3, join_style="mitre") for face in seen.faces])
-            for edge in shapely.get_parts(whole.intersection(window.boundary)):
-                for start, end in segments.of_paths(shapely.get_coordinates(edge)) if edge.length else ():
-                    self.break_line(start, end)
+        if self.cut and self.window != EVERYWHERE:
+            self._break_at_window(seen.faces, window)
         return faces
 
+    def _break_at_window(self, faces: Sequence[shapely.Geometry], window: shapely.Geometry) -> None:
+        """Draws a break line wherever cut faces run out of the window."""
+        joined = shapely.union_all([face.buffer(1e-3, join_style="mitre") for face in faces])
+        for edge in shapely.get_parts(joined.intersection(window.boundary)):
+            for start, end in segments.of_paths(shapely.get_coordinates(edge)) if edge.length else ():
+                self.break_line(start, end)
+
     def _may_show(self, solid: Solid) -> bool:
+        """Whether a solid's bounding box reaches into the window, and into the depth that a section sees."""
         low, high = solid.extent(self.frame)
         in_depth = not self.cut or (low[2] < 0 and high[2] > -self.depth_ft)
         return bool(in_depth and (low[:2] < self.window[2:]).all() and (high[:2] > self.window[:2]).all())
@@ -149,18 +157,18 @@ class ModelView(View):
         for bars in sets:
             if bars.key in self._traces:
                 by_mark.setdefault(self.job.mark(bars), []).append(bars)
-        for own in by_mark.values():
-            anchors = np.vstack([self._traces[bars.key].anchors for bars in own])
-            self.label(anchors, text.replace("{}", self.callout(*own, count=count)), toward)
+        for marked in by_mark.values():
+            anchors = np.vstack([self._traces[bars.key].anchors for bars in marked])
+            self.label(anchors, text.replace("{}", self.callout(*marked, count=count)), toward)
 
     def callout(self, *sets: BarSet, count: bool = True) -> str:
-        """The words for sets of one mark."""
-        words = self.job.mark(sets[0])
+        """The callout of sets of one mark: their count, the mark, and their spacing if they share one."""
+        text = self.job.mark(sets[0])
         spacings = {self.notation.length(bars.spacing_in / 12) if bars.spacing_in else "" for bars in sets}
         total = sum(bars.count for bars in sets)
         if len(spacings) == 1 and (spacing := spacings.pop()) and total > 1:
-            words += f" @ {spacing}"
-        return f"{total}-{words}" if count else words
+            text += f" @ {spacing}"
+        return f"{total}-{text}" if count else text
 
     def run(self, bars: BarSet, side: Side, *, along: ArrayLike | None = None, near: bool = False) -> None:
         """Dimensions a run from its first bar to its last, as `12-P501 @ 6" = 5'-6"`."""
@@ -175,8 +183,8 @@ class ModelView(View):
         along = unit([looking[1], -looking[0]])
         x0, y0, x1, y1 = section.sketch.bounds()
         corners = self.xy(section.frame.world(xyz([x0, x1, x1, x0], [y0, y0, y1, y1], 0)))
-        middle, reach = corners.mean(axis=0), np.ptp(corners @ along) / 2
-        line = np.array([[middle - along * reach, middle + along * reach]])
+        middle, half = corners.mean(axis=0), np.ptp(corners @ along) / 2
+        line = np.array([[middle - along * half, middle + along * half]])
         within = segments.clipped(line, self.sketch.bounds())
         start, end = (within if len(within) else line)[0]
         self.section_mark(start, end, section.titled.key)

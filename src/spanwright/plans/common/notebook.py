@@ -18,12 +18,16 @@ _BLANK = re.compile(r"\{(\w+)\}")
 
 @dataclass(frozen=True)
 class Notebook:
+    """The wording of every note, by group and name."""
+
     groups: Mapping[str, Mapping[str, str]]
 
     def note(self, group: str, name: str, values: Mapping[str, object]) -> str:
+        """One note with its blanks filled."""
         return _BLANK.sub(lambda blank: str(values[blank[1]]), self.groups[group][name])
 
     def added(self, group: str) -> list[str]:
+        """The names of the notes that the standard or the office has added to a group."""
         return [name for name in self.groups[group] if name not in _shipped_notes()[group]]
 
 
@@ -37,12 +41,12 @@ def _shipped_notes() -> Mapping[str, Mapping[str, str]]:
 
 
 def open_notebook(standard: Standard, office: Mapping[str, Any], notation: Notation = _US) -> Notebook:
-    """A standard rewords or adds a note with a rule `notes.<group>.<name>`; the office's file has the last word."""
+    """The shipped notes, as changed by the standard's rules `notes.<group>.<name>` and then by the office's file."""
     ruled = {
         group: {name: standard.text(f"notes.{group}.{name}") for name in standard.names(f"notes.{group}")}
         for group in standard.names("notes")
     }
-    groups = {group: {name: notation.text(own[name]) for name in own} for group, own in _shipped_notes().items()}
+    groups = {group: {name: notation.text(text) for name, text in notes.items()} for group, notes in _shipped_notes().items()}
     for key, changes in (("standard", ruled), ("plans.notes_file", office)):
         for group, notes in changes.items():
             if group not in groups or not isinstance(notes, dict):
@@ -53,6 +57,7 @@ def open_notebook(standard: Standard, office: Mapping[str, Any], notation: Notat
 
 
 def _checked(key: str, group: str, name: str, text: object) -> str:
+    """A reworded note. It is refused unless it is text that uses only the blanks of the shipped one."""
     if not isinstance(text, str):
         raise refusal(key, f"The note {group}.{name} is not text.", 'Write it in quotes, or "" to drop it.')
     blanks = _BLANK.findall(_shipped_notes()[group].get(name, ""))

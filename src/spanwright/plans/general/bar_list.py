@@ -1,4 +1,4 @@
-"""One list of every bar in the bridge, by component and bend type, for a standard that has no bills."""
+"""One list of every bar in a structure, by component and bend type, for a standard that has no bills."""
 
 import re
 from collections.abc import Sequence
@@ -16,10 +16,11 @@ from spanwright.plans.common.job import PlanJob
 from spanwright.takeoff.tables import BillLine
 
 _TITLE = "Reinforcing bar list"
-_FEWEST_LETTERS = 4
+_FEWEST_LETTERS = 4  # columns of bend dimensions, even where they are empty
 
 
 def bar_list_topics(job: PlanJob) -> list[Topic]:
+    """The sheets of the bar list, where the standard has one. Parts that have the same bars share a table."""
     if not job.standard.flag("plans.bar_list"):
         return []
     types = BendTypes(job.standard.rule("plans.bend_types").value)
@@ -27,20 +28,21 @@ def bar_list_topics(job: PlanJob) -> list[Topic]:
     used = {letter for kind in typed.values() for letter in kind.letters}
     columns = [letter for index, letter in enumerate(LETTERS) if index < _FEWEST_LETTERS or letter in used]
     columns += ["N"] if "N" in used else []
-    lines = {part.key: [line for line in typed if line.part == part.key] for part in job.bridge.parts}
-    rows = {key: tuple(_row(job, line, typed[line], columns) for line in own) for key, own in lines.items()}
-    groups = alike((part for part in job.bridge.parts if lines[part.key]), lambda part: rows[part.key])
+    lines = {part.key: [line for line in typed if line.part == part.key] for part in job.structure.parts}
+    rows = {key: tuple(_row(job, line, typed[line], columns) for line in of_part) for key, of_part in lines.items()}
+    groups = alike((part for part in job.structure.parts if lines[part.key]), lambda part: rows[part.key])
     items: list[Item] = [_table(job, parts, lines[parts[0].key], rows[parts[0].key], columns) for parts in groups]
     items += [_diagrams(job, typed), _notes(job, typed, types)]
     return [Topic(_TITLE, items, "bar-list", "bar-list")]
 
 
 def _bare(length: str) -> str:
-    """`20'-5"` as `20-5`, and `6"` as `0-6`."""
+    """A length as the list writes it: `20'-5"` as `20-5`, and `6"` as `0-6`."""
     return re.sub(r"""(?:(\d+)'-)?(\d[\d /]*)\"""", lambda match: f"{match[1] or 0}-{match[2]}", length)
 
 
 def _row(job: PlanJob, line: BillLine, kind: BendType, columns: Sequence[str]) -> tuple[str, ...]:
+    """The cells for one mark. Its mark is in two columns: the size, and then the rest."""
     size, series = str(job.notation.bar(line.size)), line.series
     lengths_in = (series.shortest_in, series.longest_in) if series else (line.length_in,)
     length = " to ".join(job.notation.length(inches / 12, 1) for inches in lengths_in)
@@ -50,17 +52,17 @@ def _row(job: PlanJob, line: BillLine, kind: BendType, columns: Sequence[str]) -
         f"{series.runs} x {series.each}" if series else str(line.count),
         *(kind.number, *(*kind.styles, "", "")[:2]),
         *(_bare(figures.get(letter, "")).replace(" to ", " to\n") for letter in columns),
-        line.location + ", coated" * line.coated + " *" * (line.pay_item is None),
+        f"{line.location}{', coated' if line.coated else ''}{'' if line.pay_item else ' *'}",
     )
 
 
 def _table(
     job: PlanJob, parts: list[Part], lines: list[BillLine], rows: Sequence[Sequence[str]], columns: Sequence[str]
 ) -> Table:
-    """Of one component, or of each of several that have the same bars."""
+    """The table of one component, or of each of several that have the same bars."""
     weight = job.notation.measure(sum(line.weight_lb for line in lines if line.pay_item), "lb")
     return Table(
-        ", ".join(part.name for part in parts) + " - each" * (len(parts) > 1),
+        ", ".join(part.name for part in parts) + (" - each" if len(parts) > 1 else ""),
         ("Size", "Des", "Length", "No. bars", "Typ bar", "A", "G", *columns, "Location"),
         rows,
         align="c" * (7 + len(columns)) + "l",
@@ -71,6 +73,7 @@ def _table(
 
 
 def _diagrams(job: PlanJob, typed: dict[BillLine, BendType]) -> Gallery:
+    """A lettered diagram of each bend type: the owner's in the order of their numbers, and then the special ones."""
     views = []
     for line, *_ in alike(typed, lambda line: typed[line].number):
         kind = typed[line]
@@ -95,7 +98,7 @@ def _notes(job: PlanJob, typed: dict[BillLine, BendType], types: BendTypes) -> N
     }
     units = "millimetres" if job.notation.si else "feet and inches"
     notes = job.notes("bar_list", wanted, units=units, tie=types.numbers["tie_hook"], end=types.numbers["end_hook"])
-    names = {part.key: part.name for part in job.bridge.parts}
+    names = {part.key: part.name for part in job.structure.parts}
     uneven = [
         job.note(
             "bar_list",

@@ -19,21 +19,24 @@ from spanwright.plans.general.site_plan import annotated_plan
 
 _COLUMN_WIDTHS = (DATA_WIDTH + 0.25, 4.2, 4.6, 5.0, 6.0)  # inches, at the right of the sheet
 _BAND_HEIGHTS = (1.9, 2.3, 2.7, 3.2, 3.8)  # along its foot
-_SEAL = 1.5
+_SEAL = 1.5  # inches square
 
 
 @dataclass(frozen=True, eq=False)
 class Cover:
+    """The views and the data of the first sheet of any structure."""
+
     views: View
     data: Sequence[Item]
 
     def topic(self, titles: Sequence[str]) -> Topic:
-        """With a list of drawings that has these titles."""
+        """The sheet, with a list of drawings. `titles` has the title of the topic on each sheet of the set."""
         layout = _Layout(self.views.fitted, self.data, _list_of_drawings(titles))
         return Topic("General plan", [layout], kind="general-plan", key="general-plan")
 
 
 def general_plan(job: PlanJob) -> Cover:
+    """The general plan of a bridge: its plan over its elevation, and its data."""
     return Cover(annotated_plan(job, (1.0, 1.0)).above(annotated_elevation(job)), data_blocks(job))
 
 
@@ -52,21 +55,18 @@ class _Layout(Unscaled):
         data = [panel for item in self.data for panel in item.panels(room, 1.0)]
         seal = Space("Engineer's seal", _SEAL, _SEAL).lay_out(room)
         lists = [self.drawings.folded(columns).lay_out(room) for columns in (1, 2, 3)]
-        choices = [[*data, lined_up([*own, *seal], down=down)] for down in (False, True) for own in lists]
-        found = [next(_blocks(choices, room, band=band), None) for band in (False, True)]
-        rooms = {
-            replace(room, height=room.height - block.height - GAP)
-            if band
-            else replace(room, width=room.width - block.width - GAP): (block, bool(band))
-            for band, block in enumerate(found)
-            if block
-        }
+        choices = [[*data, lined_up([*folded, *seal], down=down)] for down in (False, True) for folded in lists]
+        rooms: dict[Room, tuple[Panel, bool]] = {}  # what is left for the views: the data, and whether as a band
+        if column := next(_blocks(choices, room, band=False), None):
+            rooms[replace(room, width=room.width - column.width - GAP)] = column, False
+        if foot := next(_blocks(choices, room, band=True), None):
+            rooms[replace(room, height=room.height - foot.height - GAP)] = foot, True
         loose = [*data, *lists[1], *seal]
         if not rooms:
             return [*loose, *self.views.panels(room, 1.0)]
 
         def best() -> Room:
-            return min(rooms, key=lambda own: (len(self.views.sizes(own, 1.0)), self.views.feet_per_inch(own, 1.0)))
+            return min(rooms, key=lambda left: (len(self.views.sizes(left, 1.0)), self.views.feet_per_inch(left, 1.0)))
 
         self.views.panels(best(), 1.0)  # once it is drawn, its size is known and may change the choice
         rest = best()
@@ -84,10 +84,9 @@ def _blocks(choices: Sequence[Sequence[Panel]], room: Room, *, band: bool) -> It
 
 
 def _list_of_drawings(titles: Sequence[str]) -> Table:
-    """The sheets of one topic share a line."""
+    """The table of sheet numbers and titles. The sheets of one topic share a line."""
     numbers: dict[str, list[int]] = {}
     for number, title in enumerate(titles, 1):
-        topic = title.rpartition(" (")[0] if title.endswith(")") and " OF " in title else title
-        numbers.setdefault(topic, []).append(number)
-    lines = [[f"{own[0]}-{own[-1]}" if len(own) > 1 else str(own[0]), title] for title, own in numbers.items()]
+        numbers.setdefault(title, []).append(number)
+    lines = [[f"{on[0]}-{on[-1]}" if len(on) > 1 else str(on[0]), title] for title, on in numbers.items()]
     return Table("List of drawings", ("Sheet", "Title"), lines, align="cl")

@@ -4,16 +4,17 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from math import degrees, tan
 
-from spanwright.calc.lrfd.articles import EDITIONS
-from spanwright.calc.supports.result import Substructure
 from spanwright.design.fields import resolved
 from spanwright.drafting.item import Item
 from spanwright.drafting.lettering import sheet_of
 from spanwright.drafting.paperwork import Notes
 from spanwright.drafting.table import Table
+from spanwright.model.design_data import EDITIONS, MaterialStrength
+from spanwright.model.supports.facts import SupportFacts
+from spanwright.geometry.alignment import AlignmentPiece
 from spanwright.model.checks import Rating
 from spanwright.model.elements import Kind, Substance
-from spanwright.plans.common.grouping import listed
+from spanwright.plans.common.grouping import alike, listed
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.piling import FoundationSummary, foundation_summary
 from spanwright.plans.general.site_plan import station_range
@@ -21,85 +22,92 @@ from spanwright.standards.concrete import concrete_class
 from spanwright.units import notation
 from spanwright.units.rounding import round_down
 
-DATA_WIDTH = 3.6
+DATA_WIDTH = 3.6  # inches of paper
+_DESIGN_LOAD = "HL-93"  # LRFD 3.6.1.2
+_MAX_TURN_WITH_TANGENT = 3.0  # radians: the tangent of a longer curve is too long to be of use
 
 
 def data_blocks(job: PlanJob) -> list[Item]:
+    """The blocks of a bridge's general plan, in order. Those for which the design has nothing are left out."""
     return [_design(job), _foundations(job), *_hydraulics(job), *_traffic(job), *_curves(job), *_bench_marks(job)]
 
 
 def _pairs(title: str, pairs: list[tuple[str, str]]) -> Notes:
+    """A block of labelled values, less any that are empty."""
     return Notes(title, [pair for pair in pairs if pair[1]], numbered=False, width=DATA_WIDTH)
 
 
 def _ratings(job: PlanJob) -> list[tuple[str, str]]:
-    """Those of HL-93, the least of the legal loads, and the permits that the standard prints."""
+    """The rating factors for HL-93, the least for a legal load, and the permit ratings that the standard prints."""
 
     def factor(rating: Rating) -> str:
         return f"{round_down(rating.factor, 0.01):.2f}"
 
-    ratings = job.bridge.calculation.ratings
-    legal = sorted((one for one in ratings if one.level == "legal"), key=lambda one: one.factor)
+    ratings = job.structure.calculation.ratings
+    legal = sorted((rating for rating in ratings if rating.level == "legal"), key=lambda rating: rating.factor)
     return [
-        *((f"{one.level} rating factor", factor(one)) for one in ratings if one.vehicle == "HL-93"),
-        *(("Legal load rating factor", f"{factor(one)}, {one.vehicle}") for one in legal[:1]),
-        *((f"{one.level} rating", one.plan_text) for one in ratings if one.vehicle != "HL-93"),
+        *((f"{rating.level} rating factor", factor(rating)) for rating in ratings if rating.vehicle == _DESIGN_LOAD),
+        *(("Legal load rating factor", f"{factor(rating)}, {rating.vehicle}") for rating in legal[:1]),
+        *((f"{rating.level} rating", rating.plan_text) for rating in ratings if rating.vehicle != _DESIGN_LOAD),
     ]
 
 
 def _design(job: PlanJob) -> Notes:
-    calculation, criteria, words = job.bridge.whole_calculation, job.design.criteria, job.notation
-    strengths: dict[str, list[float]] = {}
-    for name, value in calculation.superstructure.materials:
-        strengths.setdefault(name, []).append(value)
-    strengths["Substructure concrete, f'c"] = sorted({resolved(support.fc_ksi) for support in job.design.supports})
-    piles = {pile.material.substance: pile.material.strength_ksi for pile in job.bridge.find(Kind.PILE)}
-
-    def psi(value: float) -> str:
-        return words.measure(1000 * value, "psi") if value else ""
-
-    def graded(name: str, value: float) -> str:
-        is_named = name.endswith("f'c") and job.standard.flag("plans.design_data.classes")
-        grade = concrete_class(job.standard, value, name.split()[0].lower()) if is_named else ""
-        return f"{psi(value)}, Class {grade}" if grade else psi(value)
-
+    """The specification, the loads, the ratings and the strengths of the materials."""
+    criteria, by_label = job.design.criteria, alike(_materials(job), lambda material: material.label)
     return _pairs(
         "Design data",
         [
             ("Specification", f"AASHTO LRFD, {EDITIONS[resolved(criteria.edition)]}"),
             ("Owner's manual", job.standard.text("owner.manual")),
-            ("Live load", "HL-93"),
+            ("Live load", _DESIGN_LOAD),
             *_pedestrians(job),
             *_ratings(job),
-            ("Future wearing surface", words.measure(1000 * resolved(criteria.wearing_surface_ksf), "psf")),
+            ("Future wearing surface", job.notation.measure(1000 * resolved(criteria.wearing_surface_ksf), "psf")),
             *_conditions(job),
-            *((name, listed([graded(name, one) for one in values])) for name, values in strengths.items()),
-            ("Bar steel, fy", psi(calculation.job.fy_ksi)),
-            ("Steel piles, fy", psi(piles.get(Substance.STEEL, 0))),
-            ("Precast piles, f'c", graded("Pile f'c", piles.get(Substance.PRECAST, 0))),
+            *((group[0].label, listed([_strength(job, material) for material in group])) for group in by_label),
         ],
     )
 
 
+def _materials(job: PlanJob) -> Iterator[MaterialStrength]:
+    """The superstructure's materials, and then those of the supports, the bars and the piles."""
+    yield from job.bridge.materials
+    for fc_ksi in sorted({resolved(support.fc_ksi) for support in job.design.supports}):
+        yield MaterialStrength.of_concrete("Substructure concrete", fc_ksi, use="substructure")
+    yield MaterialStrength("Bar steel, fy", job.structure.fy_ksi)
+    piles = {pile.material.substance: pile.material.strength_ksi for pile in job.structure.find(Kind.PILE)}
+    if fy_ksi := piles.get(Substance.STEEL):
+        yield MaterialStrength("Steel piles, fy", fy_ksi)
+    if Substance.PRECAST in piles:
+        yield MaterialStrength.of_concrete("Precast piles", piles[Substance.PRECAST], use="pile")
+
+
+def _strength(job: PlanJob, material: MaterialStrength) -> str:
+    """A strength in psi, with the class of a concrete where the standard prints classes."""
+    strength = job.notation.measure(1000 * material.ksi, "psi")
+    has_class = material.concrete_use and job.standard.flag("plans.design_data.classes")
+    name = concrete_class(job.standard, material.ksi, material.concrete_use) if has_class else ""
+    return f"{strength}, Class {name}" if name else strength
+
+
 def _pedestrians(job: PlanJob) -> list[tuple[str, str]]:
-    if not job.layout.sidewalks:
+    if not job.layout.cross_section.has_sidewalks:
         return []
     return [("Pedestrian load", job.notation.measure(job.standard.quantity("sidewalk.pedestrian_load", "psf"), "psf"))]
 
 
 def _conditions(job: PlanJob) -> Iterator[tuple[str, str]]:
     """The lines of design data that only some owners ask for."""
-    criteria, words, standard = job.design.criteria, job.notation, job.standard
+    criteria, standard = job.design.criteria, job.standard
     if standard.flag("plans.design_data.wind"):
-        yield "Wind speed", words.measure(resolved(criteria.wind_speed_mph), "mph")
+        yield "Wind speed", job.notation.measure(resolved(criteria.wind_speed_mph), "mph")
     if standard.flag("plans.design_data.environment"):
         yield "Superstructure environment", criteria.environment.superstructure
         yield "Substructure environment", criteria.environment.substructure
-    tensions = [check for check in job.bridge.calculation.checks if check.name == "Service III tension"]
-    if tensions and standard.flag("plans.design_data.stresses"):
-        worst = max(tensions, key=lambda check: check.ratio)
-        found, allowed = (words.measure(1000 * max(ksi, 0.0), "psi") for ksi in (worst.demand, worst.capacity))
-        yield "Service III tension", f"{found}; limit {allowed}"
+    if (tension := job.bridge.service_tension) and standard.flag("plans.design_data.stresses"):
+        found, allowed = (job.notation.measure(1000 * max(ksi, 0.0), "psi") for ksi in (tension.demand, tension.capacity))
+        yield tension.name, f"{found}; limit {allowed}"
 
 
 def _foundations(job: PlanJob) -> Notes:
@@ -119,27 +127,25 @@ def _foundations(job: PlanJob) -> Notes:
 
 
 def _hydraulics(job: PlanJob) -> list[Notes]:
-    flood, words = job.design.site.hydraulics, job.notation
+    """The design flood and the low chord, with the freeboard and the scour where the standard asks for them."""
+    flood, measure, elevation = job.design.site.hydraulics, job.notation.measure, job.notation.elevation
     if flood is None:
         return []
     clearance = job.bridge.clearance
+    low_chord_ft = float(clearance.point[2]) if clearance and clearance.is_freeboard else None
     pairs = [
-        ("Drainage area", words.measure(flood.drainage_area_mi2, "mi2", 1) if flood.drainage_area_mi2 else ""),
-        ("100-year flow", words.measure(flood.q100_cfs, "cfs") if flood.q100_cfs else ""),
-        ("Velocity", words.measure(flood.velocity_fps, "ft/s", 1) if flood.velocity_fps else ""),
-        ("High water elevation", words.elevation(flood.high_water_ft)),
-        (
-            "Low chord elevation",
-            words.elevation(float(clearance.point[2])) if clearance and clearance.is_freeboard else "",
-        ),
+        ("Drainage area", measure(flood.drainage_area_mi2, "mi2", 1) if flood.drainage_area_mi2 else ""),
+        ("100-year flow", measure(flood.q100_cfs, "cfs") if flood.q100_cfs else ""),
+        ("Velocity", measure(flood.velocity_fps, "ft/s", 1) if flood.velocity_fps else ""),
+        ("High water elevation", elevation(flood.high_water_ft)),
+        ("Low chord elevation", "" if low_chord_ft is None else elevation(low_chord_ft)),
     ]
     if job.standard.flag("plans.design_data.scour"):
-        results = (result for result in job.bridge.whole_calculation.supports if isinstance(result, Substructure))
-        scours = {result.pile_data.spec.scour_elevation_ft for result in results if result.pile_data}
-        lowest = min((elevation for elevation in scours if elevation is not None), default=None)
-        if clearance and clearance.is_freeboard:
-            pairs.append(("Freeboard", words.measure(float(clearance.point[2]) - flood.high_water_ft, "ft", 2)))
-        pairs.append(("Lowest scour elevation", "" if lowest is None else words.elevation(lowest)))
+        piling = (SupportFacts.of(part).pile_data for part in job.bridge.supports)
+        scours_ft = [ft for piles in piling if piles and (ft := piles.spec.scour_elevation_ft) is not None]
+        if low_chord_ft is not None:
+            pairs.append(("Freeboard", measure(low_chord_ft - flood.high_water_ft, "ft", 2)))
+        pairs.append(("Lowest scour elevation", elevation(min(scours_ft)) if scours_ft else ""))
     return [_pairs("Hydraulic data", pairs)]
 
 
@@ -157,34 +163,37 @@ def _traffic(job: PlanJob) -> list[Notes]:
 
 
 def _curves(job: PlanJob) -> list[Notes]:
+    """A block for each arc or spiral of the alignment that the plan shows."""
     start, end = station_range(job)
-    words, blocks = job.notation, []
-    for piece in job.layout.horizontal.pieces:
-        last, curvatures = piece.station_ft + piece.length_ft, (piece.start_curvature, piece.end_curvature)
-        if any(curvatures) and piece.station_ft < end and last > start:
-            turn, arc = sum(curvatures) / 2 * piece.length_ft, curvatures[0] == curvatures[1]
-            radii = [words.measure(1 / abs(k), "ft", 2) if k else "Tangent" for k in curvatures]
-            pairs = [
-                ("PC" if arc else "Begins", f"Sta. {job.station(piece.station_ft)}"),
-                ("PT" if arc else "Ends", f"Sta. {job.station(last)}"),
-                ("Bearing at start", notation.bearing(90 - degrees(piece.heading))),
-                ("Deflection", f"{notation.angle(degrees(turn))} {'left' if turn > 0 else 'right'}"),
-                ("Radius", radii[0] if arc else " to ".join(radii)),
-                ("Length", words.measure(piece.length_ft, "ft", 2)),
-                (
-                    "Tangent",
-                    words.measure(abs(tan(turn / 2) / curvatures[0]), "ft", 2) if arc and abs(turn) < 3 else "",
-                ),
-            ]
-            blocks.append(_pairs("Curve data" if arc else "Spiral data", pairs))
-    return blocks
+    return [
+        _curve(job, piece)
+        for piece in job.layout.horizontal.pieces
+        if (piece.start_curvature or piece.end_curvature) and start - piece.length_ft < piece.station_ft < end
+    ]
+
+
+def _curve(job: PlanJob, piece: AlignmentPiece) -> Notes:
+    measure, curvatures = job.notation.measure, (piece.start_curvature, piece.end_curvature)
+    turn, is_arc = sum(curvatures) / 2 * piece.length_ft, curvatures[0] == curvatures[1]
+    radii = [measure(1 / abs(curvature), "ft", 2) if curvature else "Tangent" for curvature in curvatures]
+    pairs = [
+        ("PC" if is_arc else "Begins", f"Sta. {job.station(piece.station_ft)}"),
+        ("PT" if is_arc else "Ends", f"Sta. {job.station(piece.station_ft + piece.length_ft)}"),
+        ("Bearing at start", notation.bearing(90 - degrees(piece.heading))),
+        ("Deflection", f"{notation.angle(degrees(turn))} {'left' if turn > 0 else 'right'}"),
+        ("Radius", radii[0] if is_arc else " to ".join(radii)),
+        ("Length", measure(piece.length_ft, "ft", 2)),
+    ]
+    if is_arc and abs(turn) < _MAX_TURN_WITH_TANGENT:
+        pairs.append(("Tangent", measure(abs(tan(turn / 2) / curvatures[0]), "ft", 2)))
+    return _pairs("Curve data" if is_arc else "Spiral data", pairs)
 
 
 def _bench_marks(job: PlanJob) -> list[Table]:
-    words, rows = job.notation, []
+    elevation, rows = job.notation.elevation, []
     for mark in job.design.project.bench_marks:
-        place = [] if mark.station_ft is None else [words.station(mark.station_ft)]
+        place = [] if mark.station_ft is None else [job.notation.station(mark.station_ft)]
         if mark.offset_ft:
-            place.append(f"{words.elevation(abs(mark.offset_ft))} {'Rt.' if mark.offset_ft > 0 else 'Lt.'}")
-        rows.append([mark.name, ", ".join(place), mark.description, words.elevation(mark.elevation_ft)])
+            place.append(f"{elevation(abs(mark.offset_ft))} {'Rt.' if mark.offset_ft > 0 else 'Lt.'}")
+        rows.append([mark.name, ", ".join(place), mark.description, elevation(mark.elevation_ft)])
     return [Table("Bench marks", ("No.", "Station", "Description", "Elev."), rows, align="cclc")] if rows else []
