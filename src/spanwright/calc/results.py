@@ -16,6 +16,7 @@ from spanwright.geometry.frame import Array
 from spanwright.geometry.framing import ContinuousUnit, FramingPlan
 from spanwright.model.bridge import Clearance
 from spanwright.model.checks import Check, Rating
+from spanwright.model.design_data import MaterialStrength
 from spanwright.model.piles import PileResult
 from spanwright.standards.standard import Rule, Standard
 
@@ -82,8 +83,9 @@ class SuperstructureResult:
     shortening_strain: float  # creep and shrinkage after the bearings are set
     ratings: tuple[Rating, ...]
     soffits: tuple[Array, ...]  # world points along each lowest edge, for clearance
-    materials: tuple[tuple[str, float], ...]  # for the design data: ("Deck concrete, f'c", ksi)
+    materials: tuple[MaterialStrength, ...]  # for the design data
     description: str  # "2-span 54W prestressed girder"
+    service_tension: Check | None = None  # the governing Service III tension, of a prestressed superstructure
     local_omissions: tuple[str, ...] = ()  # local effects of this type that are not checked, listed with the bridge's
     end_diaphragms: EndDiaphragmKind | None = (
         None  # what carries the edge of its deck at a joint; None if it needs none

@@ -11,8 +11,7 @@ from spanwright.calc.results import BridgeCalculation
 from spanwright.design.fields import Spaced, resolved
 from spanwright.detail.bar_paths import at_most
 from spanwright.detail.bar_placer import BarPlacer
-from spanwright.detail.barrier_shape import BarrierRun as BarrierRun  # TRANSITIONAL
-from spanwright.detail.barrier_shape import BarrierShape
+from spanwright.detail.barrier_shape import BarrierRun, BarrierShape
 from spanwright.detail.deck_rules import DeckRules
 from spanwright.detail.road_lines import RoadLines, station_of, true_length_ft
 from spanwright.geometry.frame import Array, Frame

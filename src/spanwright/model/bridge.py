@@ -6,6 +6,8 @@ from typing import Any, ClassVar
 from spanwright.geometry.frame import Array
 from spanwright.geometry.framing import FramingPlan
 from spanwright.geometry.layout import Layout
+from spanwright.model.checks import Check
+from spanwright.model.design_data import MaterialStrength
 from spanwright.model.structure import Part, Structure
 
 SUPERSTRUCTURE = "superstructure"
@@ -39,7 +41,8 @@ class Bridge(Structure):
     corridor: Layout
     framing: FramingPlan
     clearance: Clearance | None
-    materials: tuple[tuple[str, float], ...]  # of the superstructure, for the design data: ("Deck concrete, f'c", ksi)
+    materials: tuple[MaterialStrength, ...]  # of the superstructure, for the design data
+    service_tension: Check | None = None  # the governing Service III tension, of a prestressed superstructure
     whole_calculation: Any  # TRANSITIONAL: goes once nothing reads it
 
     @property

@@ -9,7 +9,7 @@ from typing import cast
 
 from spanwright.drafting.kit import Kit
 from spanwright.drafting.legibility import faults
-from spanwright.drafting.sheet import Packed, Sheet, Topic, bind, packed, room_on, sheet_titles
+from spanwright.drafting.sheet import Packed, Sheet, Topic, bind, packed, room_on
 from spanwright.kinds import module_for
 from spanwright.model.structure import Structure
 from spanwright.plans.common.job import PlanJob
@@ -59,7 +59,7 @@ class PlansInProgress:
         for extension in installed("spanwright.sheets"):
             topics += _draw_subject(extension, job.structure, job.takeoff, stamp)
         rest = [topic for topic in _in_order(job, topics) if topic.pages]
-        drawing = self._pool.submit(_draw_first_sheet, sheet_titles(rest), job.structure, job.takeoff, stamp)
+        drawing = self._pool.submit(_draw_first_sheet, _titles_by_sheet(rest), job.structure, job.takeoff, stamp)
         (first, kit), project = drawing.result(), job.design.project
         sheets = tuple(bind([first, *rest], kit, title_fields(job), stamp))
         return PlanSet(f"{project.structure} {project.title}".strip(), sheets)
@@ -90,11 +90,16 @@ def _draw_first_sheet(others: list[str], structure: Structure, takeoff: Takeoff,
     general_plan = _sheets_of(structure).general_plan(job)
     first = packed(_renamed(job, general_plan.topic(["", *others])), room)
     for _ in range(_LISTING_ROUNDS):
-        listed = sheet_titles([first])
+        listed = _titles_by_sheet([first])
         first = packed(_renamed(job, general_plan.topic([*listed, *others])), room)
-        if sheet_titles([first]) == listed:
+        if _titles_by_sheet([first]) == listed:
             break
     return first, room.kit
+
+
+def _titles_by_sheet(topics: list[Packed]) -> list[str]:
+    """The title of the topic on each sheet."""
+    return [topic.title for topic in topics for _ in topic.pages]
 
 
 def _in_order(job: PlanJob, topics: list[Packed]) -> list[Packed]:

@@ -8,10 +8,10 @@ from itertools import zip_longest
 from pathlib import Path
 
 from spanwright.calc.exhibits import Exhibit
-from spanwright.calc.lrfd.articles import EDITIONS
 from spanwright.calc.results import Calculation
 from spanwright.design.fields import resolved
 from spanwright.model.checks import Check
+from spanwright.model.design_data import EDITIONS
 from spanwright.report.charts import CHART_HEIGHT, draw_chart
 from spanwright.report.design_data import print_design
 from spanwright.report.exhibits import load_table, print_exhibit

@@ -29,6 +29,7 @@ from spanwright.design.superstructures.precast import GirderDesign
 from spanwright.geometry.frame import Array
 from spanwright.geometry.girder_lines import GirderLine
 from spanwright.model.checks import Rating
+from spanwright.model.design_data import MaterialStrength
 from spanwright.model.precast import GirderResult
 
 _Finished = tuple[ErectedGirder, GirderDesign, CheckedGirder]
@@ -129,12 +130,13 @@ class SeatedGirders:
         *,
         erection: Findings | None = None,
         more: Sequence[Findings] = (),
-        materials: Sequence[tuple[str, float]] = (),
+        materials: Sequence[MaterialStrength] = (),
         **fields: Any,
     ) -> R:
         """The result of one type of precast bridge, with its own findings, materials and further `fields`."""
         framing, designed, strains = self._framing, self._designed, precast_strains(self._framing.rules)
         strengths_ksi = sorted({resolved(design.concrete.fc_ksi) for design in self.designs})
+        tensions = [check for check in designed.girder_findings.checks if check.mode is GirderFailure.SERVICE_TENSION]
         return kind(
             findings=merged(
                 designed.girder_findings,
@@ -152,11 +154,12 @@ class SeatedGirders:
             ratings=designed.ratings,
             soffits=tuple(edge for span in self.girders for girder in span for edge in _soffit_edges(framing, girder)),
             materials=(
-                ("Deck concrete, f'c", resolved(designed.steel.deck.fc_ksi)),
-                *(("Girder concrete, f'c", fc_ksi) for fc_ksi in strengths_ksi),
-                ("Strands, fpu", FPU_KSI),
+                MaterialStrength.of_concrete("Deck concrete", resolved(designed.steel.deck.fc_ksi), use="deck"),
+                *(MaterialStrength.of_concrete("Girder concrete", fc_ksi, use="girder") for fc_ksi in strengths_ksi),
+                MaterialStrength("Strands, fpu", FPU_KSI),
                 *materials,
             ),
+            service_tension=max(tensions, key=lambda check: check.ratio),
             description=f"{len(self.girders)}-span {framing.section.name} {noun}",
             section=framing.section,
             girders=self.girders,

@@ -10,6 +10,7 @@ from spanwright.calc.caching import cached_property
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import prestressed, reinforced
 from spanwright.calc.lrfd.materials import FPU_KSI, FPY_KSI
+from spanwright.calc.pretensioned.failure_modes import GirderFailure
 from spanwright.calc.pretensioned.girder import CheckedSections
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
@@ -86,6 +87,7 @@ class ServiceStresses:
         shrinkage = " - f(deck shrinkage)" if self.sections.girder.deck_shrinkage_ksi(0.0) else ""
         return governing(
             name="Service III tension",
+            mode=GirderFailure.SERVICE_TENSION,
             clause=rules.source("limits.service_tension"),
             locations=self.sections.places,
             demand=-self.service3_ksi,

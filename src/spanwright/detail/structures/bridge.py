@@ -46,6 +46,7 @@ def build_model(calculation: BridgeCalculation) -> Bridge:
         deck_lines=tuple(assembly.deck_lines),
         clearance=calculation.clearance,
         materials=calculation.superstructure.materials,
+        service_tension=calculation.superstructure.service_tension,
         whole_calculation=calculation,
     )
 

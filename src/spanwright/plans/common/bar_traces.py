@@ -26,7 +26,7 @@ class Trace:
 
 
 def trace(bars: BarSet, frame: Frame, *, cut: bool, window: Bounds, most: int | None) -> Trace:
-    """How a set looks down a frame's z axis, or cut on its plane z = 0. With `most`, only so many, from its two ends."""
+    """How a set looks down a frame's z axis, or cut on its plane z = 0. With `most`, only so many, at its ends."""
     paths = frame.local(bars.centrelines)
     if cut:
         dots, paths = _cut(bars, paths)

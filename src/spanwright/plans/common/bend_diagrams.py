@@ -19,7 +19,7 @@ _HOOK_DIAMETERS = 12.5  # of the bar; no standard hook is wider or has a longer 
 
 
 def bend_diagram(line: BillLine, title: str, notation: Notation, texts: Sequence[str] = ()) -> View:
-    """The diagram of a bent bar. Any `texts` replace the figures of `bend_figures`; an empty one leaves its leg bare."""
+    """The diagram of a bent bar. Any `texts` replace the figures of `bend_figures`; an empty one leaves a leg bare."""
     assert line.bend
     view, texts = View(title, notation, to_scale=False), texts or bend_figures(line, notation)
     if line.form is Form.SPIRAL:

@@ -48,7 +48,7 @@ class _Bills(Unscaled):
         return [*panels, *diagrams.lay_out(room)]
 
     def _series(self, lines: Sequence[BillLine]) -> list[Table]:
-        """The table of a bill's bar series, if it has any: folded to the bill's width, so that it can stand under it."""
+        """The table of a bill's bar series, if it has any: folded to the bill's width, to stand under it."""
         rows = [_series_row(self.job, line) for line in lines if line.series]
         table = Table("Bar series", ("Mark", "No. req'd", "Length"), rows, footnotes=[self.job.note("bills", "series")])
         return [table.folded(min(2, len(rows)))] if rows else []

@@ -46,7 +46,9 @@ def open_notebook(standard: Standard, office: Mapping[str, Any], notation: Notat
         group: {name: standard.text(f"notes.{group}.{name}") for name in standard.names(f"notes.{group}")}
         for group in standard.names("notes")
     }
-    groups = {group: {name: notation.text(text) for name, text in notes.items()} for group, notes in _shipped_notes().items()}
+    groups = {
+        group: {name: notation.text(text) for name, text in notes.items()} for group, notes in _shipped_notes().items()
+    }
     for key, changes in (("standard", ruled), ("plans.notes_file", office)):
         for group, notes in changes.items():
             if group not in groups or not isinstance(notes, dict):

@@ -234,10 +234,7 @@ class _DiaphragmViews:
         if len(SupportFacts.of(part).anchorages) > 1:
             return
         caps = self.job.bridge.find(Kind.CAP, Kind.ABUTMENT, part=part.key)
-        for bars in redrawn_bars(
-            [b for b in self.job.bridge.bars_in(*caps) if b.role is AnchorageBar.DOWEL or b.key.endswith("/dowels")],
-            self.squared,
-        ):
+        for bars in redrawn_bars(self.job.bridge.bars_in(*caps, roles=(AnchorageBar.DOWEL,)), self.squared):
             nearest = replace(bars, paths=bars.paths[[np.abs(bars.paths[:, 0, 0] - offset_ft).argmin()]])
             view.bars([nearest], call_out=False)
             view.call_out([bars], f"{{}} dowels,\nbilled with {self.support.name}", count=False)

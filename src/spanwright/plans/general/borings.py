@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from spanwright.design.site import Boring, Layer
+from spanwright.design.site import Boring, Stratum
 from spanwright.drafting.series import ViewSeries
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.table import Table
@@ -54,7 +54,7 @@ def _pattern(soil: str) -> str:
     return _PATTERNS[word] if word in soil.lower() else ""
 
 
-def _strata(boring: Boring) -> list[tuple[Layer, float, float]]:
+def _strata(boring: Boring) -> list[tuple[Stratum, float, float]]:
     """A boring's layers from the top down, each with the elevations of its top and its bottom."""
     layers = sorted(boring.layers, key=lambda layer: layer.depth_ft)
     levels = [boring.elevation_ft, *(boring.elevation_ft - layer.depth_ft for layer in layers)]

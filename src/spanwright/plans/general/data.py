@@ -9,11 +9,11 @@ from spanwright.drafting.item import Item
 from spanwright.drafting.lettering import sheet_of
 from spanwright.drafting.paperwork import Notes
 from spanwright.drafting.table import Table
-from spanwright.model.design_data import EDITIONS, MaterialStrength
-from spanwright.model.supports.facts import SupportFacts
 from spanwright.geometry.alignment import AlignmentPiece
 from spanwright.model.checks import Rating
+from spanwright.model.design_data import EDITIONS, MaterialStrength
 from spanwright.model.elements import Kind, Substance
+from spanwright.model.supports.facts import SupportFacts
 from spanwright.plans.common.grouping import alike, listed
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.piling import FoundationSummary, foundation_summary
@@ -23,6 +23,7 @@ from spanwright.units import notation
 from spanwright.units.rounding import round_down
 
 DATA_WIDTH = 3.6  # inches of paper
+_MAX_FOUNDATION_NOTES = 5  # a drafting choice
 _DESIGN_LOAD = "HL-93"  # LRFD 3.6.1.2
 _MAX_TURN_WITH_TANGENT = 3.0  # radians: the tangent of a longer curve is too long to be of use
 
@@ -106,21 +107,23 @@ def _conditions(job: PlanJob) -> Iterator[tuple[str, str]]:
         yield "Superstructure environment", criteria.environment.superstructure
         yield "Substructure environment", criteria.environment.substructure
     if (tension := job.bridge.service_tension) and standard.flag("plans.design_data.stresses"):
-        found, allowed = (job.notation.measure(1000 * max(ksi, 0.0), "psi") for ksi in (tension.demand, tension.capacity))
+        found, allowed = (
+            job.notation.measure(1000 * max(ksi, 0.0), "psi") for ksi in (tension.demand, tension.capacity)
+        )
         yield tension.name, f"{found}; limit {allowed}"
 
 
 def _foundations(job: PlanJob) -> Notes:
-    """One note for each kind of foundation, naming the supports that have it."""
-    alike, group = dict[FoundationSummary, list[str]](), "foundation_data"
-    for part in job.bridge.parts[1:]:
-        alike.setdefault(foundation_summary(job, part), []).append(part.name)
+    """A note for each kind of foundation, naming the supports that have it. Too many are left to the table."""
+    supports, group = dict[FoundationSummary, list[str]](), "foundation_data"
+    for part in job.bridge.supports:
+        supports.setdefault(foundation_summary(job, part), []).append(part.name)
+    described = supports if len(supports) <= _MAX_FOUNDATION_NOTES else {}
     notes = [
-        job.note(group, own.kind, supports=", ".join(names), **asdict(own))
-        for own, names in alike.items()
-        if len(alike) <= 5
+        job.note(group, summary.kind, supports=", ".join(names), **asdict(summary))
+        for summary, names in described.items()
     ]
-    if phis := sorted({own.phi for own in alike} - {""}):
+    if phis := sorted({summary.phi for summary in supports} - {""}):
         notes.append(job.note(group, "driving", phi=" or ".join(phis)))
     notes.append(job.note(group, "table", sheet=sheet_of("foundations")))
     return Notes("Foundation data", notes, width=DATA_WIDTH)

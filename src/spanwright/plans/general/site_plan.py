@@ -38,7 +38,9 @@ def station_range(job: PlanJob) -> tuple[float, float]:
 def site_plan(job: PlanJob, share: Size, subtitle: str = "") -> ModelView:
     """The outline of the bridge, with its stationed alignment and its borings. A long one breaks between supports."""
     bridge, layout = job.bridge, job.layout
-    view = ModelView(job, "Plan", bridge.superstructure.frame, share=share, subtitle=subtitle, finest=8, coarsest=_COARSEST)
+    view = ModelView(
+        job, "Plan", bridge.superstructure.frame, share=share, subtitle=subtitle, finest=8, coarsest=_COARSEST
+    )
     view.solids(bridge.find(*SEEN_FROM_ABOVE))
     for kinds in ((Kind.ABUTMENT, Kind.CAP), (Kind.FOOTING,)):
         view.lines(boundary(shadow([element.solid for element in bridge.find(*kinds)], view.frame)), "hidden")
@@ -298,14 +300,16 @@ def _lengths(job: PlanJob, view: ModelView) -> None:
 
 
 def _widths(job: PlanJob, view: ModelView, end: int) -> None:
-    """Dimensions the cross section at the start (0) or the end (1) of the bridge: at the wing tips if it is straight."""
+    """Dimensions the cross section at the start (0) or the end (1) of the bridge: at the wing tips, on a tangent."""
     layout, support_ft = job.layout, job.layout.supports[-end].station_ft
     along = view.frame.axes[:2] @ layout.square_frame(support_ft).axes[0]
     station = support_ft if layout.max_curvature else station_range(job)[end] + (1 - 2 * end) * _PAST_THE_WINGS_FT
     section = layout.cross_section.at(support_ft)
 
     def chain(offsets: Sequence[float], text: str) -> None:
-        view.dimension(view.xy(layout.point(station, offsets)), "right" if end else "left", text, along=along, group=False)
+        view.dimension(
+            view.xy(layout.point(station, offsets)), "right" if end else "left", text, along=along, group=False
+        )
 
     chain([section.curbs_ft[0], 0.0, section.curbs_ft[1]], "{}")
     chain(sorted(set(section.boundaries_ft)), "{}")

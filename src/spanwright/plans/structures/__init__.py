@@ -16,7 +16,7 @@ class Subject(NamedTuple):
 
 class FirstSheet(Protocol):
     def topic(self, titles: Sequence[str]) -> Topic:
-        """The topic of the first sheet, whose list of drawings has these titles."""
+        """The topic of the first sheet, with a list of drawings. `titles` has the title of the topic on each sheet."""
 
 
 class StructureSheets(Protocol):

@@ -21,6 +21,7 @@ from spanwright.calc.superstructures.adjacent_box.topping import design_topping
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.adjacent_box import AdjacentBox
 from spanwright.model.checks import Check
+from spanwright.model.design_data import MaterialStrength
 from spanwright.model.precast import GirderResult
 from spanwright.standards.bars import BARS
 
@@ -62,7 +63,7 @@ def _calculate(framing: BoxFraming) -> BoxResult:
         BoxResult,
         "adjacent box beam",
         more=(findings, _remarks(framing)),
-        materials=[("Key grout, f'c", job.standard.quantity("box.grout_fc", "ksi"))],
+        materials=[MaterialStrength.of_concrete("Key grout", job.standard.quantity("box.grout_fc", "ksi"), use="key")],
         spec=spec.replace(
             deck=designed.steel.deck, designs=seated.designs, bearings=seated.bearings, tendons=tendon.spec
         ),

@@ -27,6 +27,7 @@ from spanwright.design.fields import Spaced, resolved
 from spanwright.design.superstructures.slab import Slab, SlabStrip, StripSpan
 from spanwright.geometry.framing import FramingPlan
 from spanwright.model.checks import Check
+from spanwright.model.design_data import MaterialStrength
 from spanwright.standards.bars import BARS
 
 _PAD_WIDTH_IN = 20.0  # the widest pad that is designed under a slab, by usual practice
@@ -196,7 +197,7 @@ def calculate_slab(spans: Spans, spec: Slab) -> SlabResult:
         ),
         ratings=ratings,
         soffits=full_width.soffits(spans.deck_section.edges_ft),
-        materials=(("Slab concrete, f'c", full_width.fc_ksi),),
+        materials=(MaterialStrength.of_concrete("Slab concrete", full_width.fc_ksi, use="slab"),),
         edge_ft=edge_width_ft(spans),
         lines=tuple(unit.strip for unit in (*inner, *outer)),
     )

@@ -43,6 +43,7 @@ from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import (
     SteelPlateGirder,
 )
+from spanwright.model.design_data import MaterialStrength
 from spanwright.units.rounding import round_up
 
 
@@ -149,8 +150,8 @@ def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Fi
         ratings=ratings,
         soffits=tuple(edge for unit in units for edge in soffit_edges(unit)),
         materials=(
-            ("Deck concrete, f'c", resolved(framing.spec.deck.fc_ksi)),
-            ("Structural steel, Fy", framing.fy_ksi),
+            MaterialStrength.of_concrete("Deck concrete", resolved(framing.spec.deck.fc_ksi), use="deck"),
+            MaterialStrength("Structural steel, Fy", framing.fy_ksi),
         ),
         description=f"{len(framing.lines)}-span steel plate girder",
         steel=units,

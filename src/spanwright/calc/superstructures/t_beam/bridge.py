@@ -18,6 +18,7 @@ from spanwright.calc.superstructures.t_beam.stems import StemBeam
 from spanwright.design.fields import Spaced, resolved
 from spanwright.design.superstructures.t_beam import Stem, StemSpan
 from spanwright.model.checks import Check
+from spanwright.model.design_data import MaterialStrength
 from spanwright.standards.bars import area_in2_per_ft
 
 
@@ -132,7 +133,7 @@ def calculate_framed(framing: TBeamFraming) -> TBeamResult:
         soffits=full_width.soffits(
             [offset + side * framing.stem_in[0] / 24 for offset in framing.offsets_ft for side in (-1, 1)]
         ),
-        materials=(("Beam and deck concrete, f'c", full_width.fc_ksi),),
+        materials=(MaterialStrength.of_concrete("Beam and deck concrete", full_width.fc_ksi, use="beam"),),
         stack=framing.stack,
         lines=tuple(beam for beam, _ in every),
         end_diaphragms=EndDiaphragmKind.MONOLITHIC,
