@@ -187,7 +187,7 @@ def test_wind_and_the_pour_against_a_hand_calculation():
     bracing = result.bracing[0]
     assert bracing.anchor_kip == pytest.approx(girders * klf * 121 / 2, abs=1)
     assert bracing.line_kip == pytest.approx(klf * 40, abs=1)
-    overhang = (start_job(as_design(STATED)).layout.width_ft - 36) / 2
+    overhang = (start_job(as_design(STATED)).layout.widest_section().width_ft - 36) / 2
     spread = (1.25 * 0.1 * overhang**2 + 1.5 * 0.04 * (overhang + 2) ** 2) / 2
     girder, twist = girder_of(STATED), erection(result, "Torsion from the overhang, with shear")
     tcr, vu, vcr = map(float, re.search(r"\) / ([\d.]+)\)\^2 \+ \((\S+) / ([\d.]+)", twist.working).groups())

@@ -86,7 +86,7 @@ def test_the_moments_of_the_textbook_slab():
     tables["superstructure"]["thickness"] = "620 mm"
     result = calculate(as_design(tables))
     values, layout = result.findings.members["span 1 interior strip"], result.spans.job.layout
-    barriers = 2 * layout.barrier.weight_klf / layout.width_ft * feet(12.5) ** 2 / 8
+    barriers = layout.widest_section().barriers_klf / layout.widest_section().width_ft * feet(12.5) ** 2 / 8
     slab = (values["m_dc_kipft_ft"] - barriers) * convert(2400, "kg/m3", "kcf") / 0.150
     found = [slab, values["m_dw_kipft_ft"], values["m_ll_im_kipft_ft"] * values["strip_in"] * 25.4 / 3367]
     assert [convert(one, "kip-ft/ft", "kN-m/m") for one in found] == pytest.approx([285.1, 43.1, 302.2], rel=0.003)
@@ -107,7 +107,7 @@ def test_a_slab_over_a_pier_against_closed_forms():
     result = designed("slab")
     spec, layout = result.spec, result.spans.job.layout
     values, bars = result.findings.members["interior strip over Pier 1"], spec.interior.piers[0].bars
-    klf = 0.150 * spec.thickness_in / 12 + 2 * layout.barrier.weight_klf / layout.width_ft
+    klf = 0.150 * spec.thickness_in / 12 + layout.widest_section().barriers_klf / layout.widest_section().width_ft
     assert values["m_dc_kipft_ft"] == pytest.approx(-klf * 30**2 / 8, rel=1e-3)
     under = spec.thickness_in - spec.top_cover_in - BARS[spec.transverse_top.size].diameter_in
     steel = [(area_in2_per_ft(one), under - BARS[one.size].diameter_in / 2) for one in (bars, spec.longitudinal_top)]

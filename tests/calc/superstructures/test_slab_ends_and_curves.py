@@ -8,6 +8,7 @@ from bridges import as_design
 from cast_in_place import cast_bridge
 from findings import failed
 from pytest import approx
+from reshaped import heavier_on_the_right, shifted
 
 from spanwright.calc.job import start_job
 from spanwright.kinds import module_for
@@ -34,7 +35,7 @@ def found(result, name, location):
 
 def test_the_end_of_a_slab_spans_between_its_pads():
     result = few_pads()
-    width = result.spans.job.layout.width_ft
+    width = result.spans.job.layout.widest_section().width_ft
     dead = sum(1.25 * seat.dc_kip + 1.5 * seat.dw_kip for seat in result.support_reactions[0].seats)
     klf = dead / width + 1.75 * 1.2 * (1.33 * 40 + 0.64 * 15) / 10
     clear = width / 3 - result.spec.bearings[0].width_in / 12
@@ -80,11 +81,35 @@ def test_centrifugal_force_loads_the_outer_member(kind):
 def test_the_working_of_a_strip():
     result = few_pads()
     own = {one.title: one for one in result.findings.exhibits if one.member == "span 1 interior strip"}
-    width, span = result.spans.job.layout.width_ft, result.spans.lengths_ft[0]
+    width, span = result.spans.job.layout.widest_section().width_ft, result.spans.lengths_ft[0]
     strip = min(10 + 5 * sqrt(span * 30), 84 + 1.44 * sqrt(span * width))
     assert {step.name: step.value for step in own["Strip width"].steps}["Lanes on 12 in"] == approx(12 / strip)
     table = own["Unfactored moments at tenth points"]
     row = dict(zip((one.name for one in table.headings), table.rows[5], strict=True))
     assert table.headings[2].unit == "kip-ft/ft"
-    assert row["DC"] == approx((0.25 + 2 * result.spans.job.layout.barrier.weight_klf / width) * span**2 / 8)
+    assert row["DC"] == approx((0.25 + result.spans.job.layout.widest_section().barriers_klf / width) * span**2 / 8)
     assert row["LL+IM max"] == approx((1.33 * 25 * (span / 2 - 2) + 0.08 * span**2) * 12 / strip, rel=1e-3)
+
+
+def simple_slab(**roadway):
+    tables = cast_bridge("slab", (30,), site={"standard": "aashto"}, thickness="20 in")
+    return result_of(tables | {"roadway": tables["roadway"] | roadway})
+
+
+def test_a_slab_beside_its_alignment_has_the_same_forces_and_bars():
+    usual = simple_slab()
+    with shifted(20.0):
+        moved = simple_slab(profile_offset="20 ft")
+    assert (moved.spec.interior, moved.spec.edge) == (usual.spec.interior, usual.spec.edge)
+    for name in ("span 1 interior strip", "span 1 edge strip"):
+        assert moved.findings.members[name] == approx(usual.findings.members[name])
+
+
+def test_both_edge_strips_carry_the_heavier_barrier_and_the_interior_shares_both():
+    usual = simple_slab()
+    with heavier_on_the_right(0.3):
+        heavy = simple_slab()
+    width_ft = usual.spans.deck_section.width_ft
+    for name, spread_ft in (("span 1 edge strip", usual.edge_ft), ("span 1 interior strip", width_ft)):
+        added = heavy.findings.members[name]["m_dc_kipft_ft"] - usual.findings.members[name]["m_dc_kipft_ft"]
+        assert added == approx(0.3 / spread_ft * 30**2 / 8, rel=0.01)

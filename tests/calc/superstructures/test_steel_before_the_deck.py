@@ -111,7 +111,7 @@ def test_three_girders_are_designed_not_to_buckle_together(span, spacing):
     arms = heights - (areas * heights).sum(axis=0) / areas.sum(axis=0)
     ix = ((areas * arms**2).sum(axis=0) + plates.web_in * depth**3 / 12).mean()
     ieff = (tt * bt**3 / 12 - arms[0] / arms[2] * tb * bb**3 / 12).mean()
-    width = run.framing.job.layout.width_ft
+    width = run.framing.job.layout.widest_section().width_ft
     klf = 3 * areas.sum(axis=0).mean() / 144 * 0.49 + width * (result.spec.deck.thickness_in / 12 * 0.15 + 0.02)
     assert 1.4 * klf * span**2 / 8 < 0.7 * 1.1 * pi**2 * 24 * spacing * E * sqrt(ieff * ix) / (12 * span) ** 2 / 12
     assert not failed(result)

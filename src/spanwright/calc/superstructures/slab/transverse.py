@@ -25,7 +25,10 @@ from spanwright.design.fields import Spaced, resolved
 from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
-_MAT_SPACING_IN, _DEEPEST_DOWEL_IN = 12.0, 14.0
+_MAT_SPACING_IN = 12.0  # of the top mat, by usual practice
+_DEEPEST_DOWEL_IN = 14.0  # of a barrier into the slab, by usual practice
+_BOTTOM_MAT_IN = 2.5  # allowed for the bottom bars, above which the dowels stop
+_BETWEEN_MATS_IN = 1.0  # LRFD 5.10.3.1.3
 _EDGE_STEEL = "cast_in_place.slab.edge_steel"
 _ADD_EDGE_BARS = "Add edge bars, or thicken the slab."
 
@@ -38,9 +41,11 @@ class SlabEdge(Overhang):
 
     @property
     def mats(self) -> int:
+        """One: the bottom bars of a slab are not made to match its top bars."""
         return 1
 
     def moments(self, at_ft: float) -> DeckEffects:
+        """The moments across the edge, from the weight of the barrier alone."""
         arm_ft = max(self.face_ft - self.wall.centroid_ft, 0.0)
         return DeckEffects(dc=self.wall.barrier.weight_klf * arm_ft, dw=0.0, live=0.0)
 
@@ -65,7 +70,10 @@ class SlabEdge(Overhang):
             yield limit(MEMBER, name, clause, *areas, "in2/ft", "As,min ≤ As", _ADD_EDGE_BARS)
 
     def _reach_ft(self) -> tuple[float, str]:
-        """A development length past where the top bars alone will do; at most to the middle of the slab."""
+        """The length of the edge bars, and the clause that sets it.
+
+        They run a development length past where the top bars alone will do, and at most to the middle of the slab.
+        """
         face_ft, half_ft = self.face_ft, self.slab.section.width_ft / 2 - 0.25
         alone, places = SlabEdge(self.slab, self.wall, self.top, None), np.arange(face_ft, half_ft, 0.5).tolist()
         cut_ft = next((at for at in places if all(side._worst_collision(at, "").ok for side in alone._sides)), half_ft)
@@ -77,29 +85,31 @@ class SlabEdge(Overhang):
 
 
 def dowels(deck: Deck) -> Dowels:
-    """Those of the barrier, which stop above the bottom bars."""
-    embedment_in = min(resolved(deck.thickness_in) - resolved(deck.bottom_cover_in) - 2.5, _DEEPEST_DOWEL_IN)
+    """The barrier's dowels, which stop above the slab's bottom bars."""
+    embedment_in = min(resolved(deck.thickness_in) - resolved(deck.bottom_cover_in) - _BOTTOM_MAT_IN, _DEEPEST_DOWEL_IN)
     return Dowels(embedment_in, resolved(deck.thickness_in) - embedment_in)
 
 
 def _as_deck(job: Job, deck: Deck) -> DeckStrip:
+    """The slab as a deck on no girders, for the checks that the two share."""
     skew = max(abs(support.skew_deg) for support in job.layout.supports)
     return DeckStrip(job, deck, DeckFraming(job.layout.widest_section().width_ft, 0, 0.0, 0.0, 0.0, skew))
 
 
 def _lightest(choices: Iterable[Spaced], checks: Callable[[Spaced], Iterable[Check]]) -> Spaced:
+    """The lightest of the bars that meet their checks; the heaviest if none do."""
     return first_met(sorted(choices, key=area_in2_per_ft), checks)
 
 
 def design_top_mat(job: Job, deck: Deck) -> tuple[Deck, Findings]:
-    """The top bars both ways, the bars added at the edges, and those of the barrier."""
+    """The deck's table with its top bars both ways, its edge bars and the barrier's bars stated; and their checks."""
     slab, usual = _as_deck(job, deck), [Spaced(size=size, spacing_in=_MAT_SPACING_IN) for size in (4, 5, 6, 7)]
     closer = [Spaced(size=size, spacing_in=spacing) for size, spacing in product((5, 6), (9, 6))]
     tops = [bars for bars in (*usual[:2], *closer) if all_met(slab.temperature_checks("top transverse", bars))]
     tops = [deck.transverse_top] if deck.transverse_top else tops or closer[-1:]
     edge = EdgeDesigner(slab, dowels(deck), partial(SlabEdge, slab), tops, (False,)).design()
     along = deck.longitudinal_top or _lightest(usual, lambda bars: slab.temperature_checks("top longitudinal", bars))
-    own = Findings(
+    of_mat = Findings(
         checks=(
             *slab.temperature_checks("top transverse", edge.end.top),
             *slab.temperature_checks("top longitudinal", along),
@@ -109,13 +119,16 @@ def design_top_mat(job: Job, deck: Deck) -> tuple[Deck, Findings]:
         members={MEMBER: {"bar_skew_deg": slab.bar_skew_deg}},
     )
     values = edge.values() | {"longitudinal_top": along}
-    return deck.model_copy(update=values), cited(job, merged(own, edge_findings(edge)))
+    return deck.model_copy(update=values), cited(job, merged(of_mat, edge_findings(edge)))
 
 
 def design_distribution(
     job: Job, deck: Deck, share: float, main_in2: float, clause: str, *, main_in: float
 ) -> tuple[Spaced, Findings]:
-    """`main_in` is the thickness of the top and bottom main bars together."""
+    """The bottom transverse bars, which are a `share` of the main steel, and their checks.
+
+    `main_in` is the thickness of the top and bottom main bars together.
+    """
     slab = _as_deck(job, deck)
 
     def checks(bars: Spaced) -> Iterator[Check]:
@@ -136,8 +149,8 @@ def design_distribution(
 
     usual = (Spaced(size=size, spacing_in=spacing) for size, spacing in product((4, 5, 6), range(7, 13)))
     bars = deck.transverse_bottom or _lightest(usual, checks)
-    stack_in = resolved(deck.top_cover_in) + resolved(deck.bottom_cover_in) + main_in + 1.0
-    stack_in += sum(BARS[one.size].diameter_in for one in (bars, resolved(deck.transverse_top)))
+    stack_in = resolved(deck.top_cover_in) + resolved(deck.bottom_cover_in) + main_in + _BETWEEN_MATS_IN
+    stack_in += sum(BARS[layer.size].diameter_in for layer in (bars, resolved(deck.transverse_top)))
     sizes, formula = (stack_in, resolved(deck.thickness_in)), "covers + four bars + 1 in ≤ t"
-    room = limit(MEMBER, "Room between the mats", "LRFD 5.10.3.1.3", *sizes, "in", formula, "Thicken the slab.")
-    return bars, cited(job, Findings(checks=(*checks(bars), room)))
+    fit = limit(MEMBER, "Room between the mats", "LRFD 5.10.3.1.3", *sizes, "in", formula, "Thicken the slab.")
+    return bars, cited(job, Findings(checks=(*checks(bars), fit)))
