@@ -5,6 +5,8 @@ from functools import cache
 from bridges import as_design, girder_bridge
 from drawing import plan_job
 
+from spanwright.model.supports.facts import SupportFacts
+
 H_PILES = {"piles": {"section": "HP 12x53", "length": "55 ft"}}
 SQUARE = {"piles": {"section": "24 in square", "length": "80 ft"}}
 PIPES = {"piles": {"section": "CIP 14x0.5", "length": "70 ft"}}
@@ -58,3 +60,13 @@ DESIGNS = {"square": _square, "skewed": _skewed, "curved": _curved, "bents": _be
 @cache
 def job_of(name):
     return plan_job(as_design(DESIGNS[name]()))
+
+
+def support_of(bridge, index):
+    return SupportFacts.of(bridge.supports[index])
+
+
+def capacity_of(bridge, index, member, name):
+    """The capacity in one check of a member of a support."""
+    wanted = (f"{bridge.supports[index].name} {member}", name)
+    return next(check.capacity for check in bridge.calculation.checks if (check.member, check.name) == wanted)

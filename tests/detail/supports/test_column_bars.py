@@ -7,6 +7,7 @@ import pytest
 from bridges import as_design
 from drawing import draw_topics, plan_job, words
 from piers import overpass
+from supports import support_of
 
 from spanwright.model.elements import Kind
 from spanwright.plans.supports.sheets import pier_topics
@@ -33,7 +34,7 @@ def bars_of(job, kind):
 
 
 def shapes_of(job):
-    return job.bridge.whole_calculation.supports[1]
+    return support_of(job.bridge, 1)
 
 
 def test_column_bars_lap_their_dowels_and_develop_straight_in_a_deep_cap():
@@ -52,7 +53,7 @@ def test_in_a_shallow_cap_they_hook_with_the_length_that_was_checked():
     job = job_of("shallow")
     upright, shapes = bars_of(job, Kind.COLUMN)["vertical-1"], shapes_of(job)
     reach = upright[..., 2].max() - 12 * shapes.cap.bottom_ft
-    (check,) = (one for one in shapes.findings.checks if one.name == "Anchorage in the cap")
+    (check,) = (one for one in job.bridge.calculation.checks if one.name == "Anchorage in the cap")
     assert upright.shape[1] > 2
     assert check.demand == pytest.approx(0.63 * 1.27 * 60 / 2)  # in compression, over the hook's 19.3 in
     assert check.demand <= reach == pytest.approx(check.capacity, abs=0.01)

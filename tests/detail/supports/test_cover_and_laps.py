@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from bridges import as_design, example, girder_bridge
 from drawing import plan_job
-from supports import job_of
+from supports import job_of, support_of
 
 from spanwright.model.elements import Kind
 
@@ -56,7 +56,7 @@ def lap_in(size, fc_ksi, *, top, coated, cover_in, spacing_in):
 )
 def test_a_cap_has_its_cover_and_its_main_bars_inside_the_stirrups(name, index, part, cover, under):
     bridge, host = bridge_of(name), f"support-{index + 1}/{part}"
-    cap = bridge.whole_calculation.supports[index].cap
+    cap = support_of(bridge, index).cap
     square = [bars.key.rpartition("/")[2] for bars, _ in placed(bridge, host, "stirrups") if "end" not in bars.key]
     assert extent_in(bridge, host, 1, *square) == pytest.approx(12 * np.array(cap.y_ft) + (cover, -cover), abs=0.05)
     assert extent_in(bridge, host, 2, "top")[1] == pytest.approx(12 * cap.top_ft - cover - 0.625, abs=0.01)
@@ -67,7 +67,7 @@ def test_a_cap_has_its_cover_and_its_main_bars_inside_the_stirrups(name, index, 
 
 def test_bottom_bars_keep_clear_of_the_pile_heads():
     bridge = bridge_of("fdot-bents")
-    result = bridge.whole_calculation.supports[1]
+    result = support_of(bridge, 1)
     gaps = [
         np.abs(points[..., 1]).min() - DIAMETER_IN[bars.size] / 2
         for bars, points in placed(bridge, "support-2/cap", "bottom")
@@ -78,7 +78,7 @@ def test_bottom_bars_keep_clear_of_the_pile_heads():
 @pytest.mark.parametrize("name", ["square", "walls"])
 def test_top_bars_reach_as_near_the_ends_as_the_calculation_counts(name):
     bridge = bridge_of(name)
-    result, inset = bridge.whole_calculation.supports[1], 2 + 0.625
+    result, inset = support_of(bridge, 1), 2 + 0.625
     for bars, points in placed(bridge, "support-2/cap", "top"):
         db = DIAMETER_IN[bars.size]
         assert -0.01 <= 12 * result.cap.x_ft[1] - points[..., 0].max() - db / 2 - inset <= 0.51
@@ -88,12 +88,14 @@ def test_top_bars_reach_as_near_the_ends_as_the_calculation_counts(name):
 
 def test_the_back_bars_of_a_sill_hook_behind_its_wings():
     bridge = bridge_of("square")
-    result = bridge.whole_calculation.supports[0]
+    result = support_of(bridge, 0)
     ((bars, points),) = placed(bridge, "support-1/body", "face-back")
     wing_in = result.spec.wings.thickness_in
     built = points[..., 0].max() + DIAMETER_IN[bars.size] / 2 - (12 * result.cap.x_ft[1] - wing_in)
     counted = next(
-        one for one in result.findings.checks if one.member.endswith("body") and one.name == "Anchorage, back bars"
+        one
+        for one in bridge.calculation.checks
+        if one.member == f"{result.spec.name} body" and one.name == "Anchorage, back bars"
     )
     assert counted.capacity - 0.01 <= built <= wing_in - 2.625 + 0.01
     assert built >= 0.7 * hook_in(bars.size, 3.5, coated=False, side_cover_in=2.625)
@@ -105,7 +107,7 @@ def test_the_back_bars_of_a_sill_hook_behind_its_wings():
 )
 def test_a_wing_has_its_cover_and_anchors_the_bars_that_were_counted(name, coated, cover):
     bridge, host = bridge_of(name), "support-1/left-wing"
-    result = bridge.whole_calculation.supports[0]
+    result = support_of(bridge, 0)
     shape = result.wings[0]
     for face, edge, way in (("front", 0, 1), ("back", 1, -1)):
         ((bars, _),) = placed(bridge, host, f"vertical-{face}")
@@ -123,7 +125,7 @@ def test_a_wing_has_its_cover_and_anchors_the_bars_that_were_counted(name, coate
 
 def test_the_bars_of_a_wall_and_its_backwall():
     bridge = bridge_of("walls")
-    result = bridge.whole_calculation.supports[0]
+    result = support_of(bridge, 0)
     for host, shape, keys in (("body", result.cap, ("dowels-",)), ("backwall", result.backwall, ("vertical",))):
         for bars, points in placed(bridge, f"support-1/{host}", *keys):
             y = points[np.arange(bars.count), points[..., 2].argmax(axis=1), 1]

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from bridges import as_design
 from footings import H_PILE, with_pier
+from supports import support_of
 
 from spanwright.calc.structures.bridge import calculate
 from spanwright.detail.structures.bridge import build_model
@@ -27,10 +28,8 @@ def measured(key):
     """The first of these sets of bars, and the points of all of them in inches from the middle of the underside."""
     bridge = modelled()
     sets = [bars for bars in bridge.bars if bars.key.startswith(f"support-2/{key}")]
-    points = bridge.whole_calculation.job.layout.supports[1].frame.local(
-        np.vstack([b.paths.reshape(-1, 3) for b in sets])
-    )
-    return sets[0], 12 * (points - (sum(bridge.whole_calculation.supports[1].footings[0].x_ft) / 2, 0, 868))
+    points = bridge.layout.supports[1].frame.local(np.vstack([b.paths.reshape(-1, 3) for b in sets]))
+    return sets[0], 12 * (points - (sum(support_of(bridge, 1).footings[0].x_ft) / 2, 0, 868))
 
 
 def test_the_bottom_mat_lies_over_the_piles_and_hooks_at_the_cover():

@@ -5,12 +5,11 @@ from math import cos, pi, radians
 import numpy as np
 import pytest
 import shapely
-from supports import job_of
+from supports import job_of, support_of
 
 from spanwright.calc.lrfd.development import lap_in
-from spanwright.detail.supports.detailer import SupportDetailer
-from spanwright.detail.supports.slopes import protection_section, slope_line
 from spanwright.model.elements import Kind
+from spanwright.model.supports.members import SlopeProtectionFacts
 from spanwright.standards.bars import BARS
 
 
@@ -28,18 +27,15 @@ def stepped_volume(cap):
 
 def test_slope_protection_has_its_full_thickness_from_the_berm_to_the_toe():
     bridge = job_of("square").bridge
-    site = SupportDetailer(bridge.whole_calculation, 0)
-    line, section = slope_line(site), protection_section(site)
-    thickness_ft = bridge.find(Kind.SLOPE_PROTECTION)[0].properties["thickness_in"] / 12
-    assert np.ptp(line[:, 1]) > 5
-    assert shapely.LineString(section[len(line) + 2 :]).distance(shapely.LineString(line)) == pytest.approx(
-        thickness_ft
-    )
+    slope = SlopeProtectionFacts.of(bridge.find(Kind.SLOPE_PROTECTION)[0])
+    under_the_slope = shapely.LineString(slope.underside_ft[2:])
+    assert np.ptp(slope.surface_ft[:, 1]) > 5
+    assert 12 * under_the_slope.distance(shapely.LineString(slope.surface_ft)) == pytest.approx(slope.thickness_in)
 
 
 def test_a_skewed_pier_is_its_cap_steps_cylinders_and_boxes():
     bridge = job_of("skewed").bridge
-    shapes = bridge.whole_calculation.supports[1]
+    shapes = support_of(bridge, 1)
     assert bridge.element("support-2/cap").solid.volume_ft3 == pytest.approx(stepped_volume(shapes.cap))
     height = shapes.cap.bottom_ft - shapes.footings[0].z_ft[1]
     column = pi / 4 * shapes.spec.column.diameter_ft**2 * height
@@ -54,25 +50,23 @@ def test_a_skewed_pier_is_its_cap_steps_cylinders_and_boxes():
 def test_a_sill_runs_the_width_of_the_deck_along_the_skew():
     bridge = job_of("skewed").bridge
     body = bridge.element("support-1/body")
-    assert body.length_ft == pytest.approx(bridge.layout.width_ft / cos(radians(45)))
+    assert body.length_ft == pytest.approx(bridge.layout.section_at_support(0).width_ft / cos(radians(45)))
     offsets = bridge.layout.locate(body.solid.vertices)[1]
-    assert (offsets.min(), offsets.max()) == pytest.approx(bridge.layout.edges_ft)
+    assert (offsets.min(), offsets.max()) == pytest.approx(bridge.layout.section_at_support(0).edges_ft)
 
 
 def test_concrete_pile_heads_are_deducted_and_steel_ones_are_not():
     steel = job_of("square").bridge
-    assert steel.element("support-1/body").solid.volume_ft3 == pytest.approx(
-        stepped_volume(steel.calculation.supports[0].cap)
-    )
+    assert steel.element("support-1/body").solid.volume_ft3 == pytest.approx(stepped_volume(support_of(steel, 0).cap))
     bridge = job_of("bents").bridge
-    bent = bridge.whole_calculation.supports[1]
+    bent = support_of(bridge, 1)
     heads = sum(2 * 2 * (pile.cutoff_ft - bent.cap.bottom_ft) * np.hypot(1, pile.batter[0]) for pile in bent.piles)
     assert bridge.element("support-2/cap").solid.volume_ft3 == pytest.approx(stepped_volume(bent.cap) - heads)
 
 
 def test_a_hammerhead_lacks_two_wedges():
     bridge = job_of("walls").bridge
-    cap = bridge.whole_calculation.supports[1].cap
+    cap = support_of(bridge, 1).cap
     wedges = (cap.length_ft - np.ptp(cap.level_x_ft)) * cap.end_rise_ft / 2 * cap.width_ft
     assert wedges > 0
     assert bridge.element("support-2/cap").solid.volume_ft3 == pytest.approx(stepped_volume(cap) - wedges)
@@ -80,9 +74,9 @@ def test_a_hammerhead_lacks_two_wedges():
 
 def test_a_level_wing_is_a_trapezoid_under_the_edge_of_the_deck():
     bridge = job_of("square").bridge
-    shapes = bridge.whole_calculation.supports[0]
+    shapes = support_of(bridge, 0)
     wing, thickness = shapes.wings[0], shapes.spec.wings.thickness_in / 12
-    top = 900 - 0.02 * (bridge.layout.width_ft - thickness) / 2
+    top = 900 - 0.02 * (bridge.layout.section_at_support(0).width_ft - thickness) / 2
     volume = (top - (wing.root_bottom_ft + wing.tip_bottom_ft) / 2) * shapes.spec.wings.length_ft * thickness
     assert bridge.element("support-1/left-wing").solid.volume_ft3 == pytest.approx(volume)
 
@@ -101,7 +95,7 @@ def test_piles_have_their_section_length_and_batter():
 
 def test_a_stirrup_is_its_perimeter_and_two_hooks():
     bridge = job_of("square").bridge
-    cap, bars = bridge.whole_calculation.supports[0].cap, bars_of(bridge, "support-1/body/stirrups")
+    cap, bars = support_of(bridge, 0).cap, bars_of(bridge, "support-1/body/stirrups")
     db, radius = bars.bar.diameter_in, 2.5 * bars.bar.diameter_in
     width, height = 12 * cap.width_ft - 2 * 2 - db, 12 * cap.depth_ft - 2 - 3 - db
     straight, bends = 2 * (width + height) - 8 * radius + 2 * 6 * db, radius * radians(3 * 90 + 2 * 135)
@@ -150,7 +144,7 @@ def test_coating_follows_the_standard():
 
 def test_backfill_is_a_wedge_between_the_wings():
     bridge = job_of("square").bridge
-    shapes, half = bridge.whole_calculation.supports[0], bridge.layout.width_ft / 2
+    shapes, half = support_of(bridge, 0), bridge.layout.section_at_support(0).width_ft / 2
     height, length = 900 - 0.02 * half / 2 - 1 - shapes.cap.bottom_ft, 2 * half - shapes.spec.wings.thickness_in / 6
     backfill = next(measure for measure in bridge.measures if measure.key == "support-1/backfill")
     assert backfill.volume_ft3 == pytest.approx((3 + 1.5 * height / 2) * height * length, rel=2e-3)
@@ -158,10 +152,10 @@ def test_backfill_is_a_wedge_between_the_wings():
 
 def test_slope_paving_is_measured_on_the_slope():
     bridge = job_of("square").bridge
-    paving, front = bridge.element("support-1/slope-paving"), bridge.whole_calculation.supports[0].cap.y_ft[1]
+    paving, front = bridge.element("support-1/slope-paving"), support_of(bridge, 0).cap.y_ft[1]
     local = bridge.parts[1].frame.local(paving.solid.vertices)
-    berm, toe = (paving.properties[f"{name}_elevation_ft"] for name in ("berm", "toe"))
+    berm, toe = SlopeProtectionFacts.of(paving).berm_elevation_ft, SlopeProtectionFacts.of(paving).toe_elevation_ft
     knee = local[np.abs(local[:, 2] - berm) < 1e-6, 1].max()
     assert (toe, local[:, 1].max()) == pytest.approx((876, 28))
     length = knee - front + np.hypot(28 - knee, berm - toe)
-    assert paving.area_ft2 == pytest.approx(length * (bridge.layout.width_ft + 4))
+    assert paving.area_ft2 == pytest.approx(length * (bridge.layout.section_at_support(0).width_ft + 4))

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from bridges import as_design
 from piers import overpass
+from supports import support_of
 
 from spanwright.calc.structures.bridge import calculate
 from spanwright.detail.structures.bridge import build_model
@@ -61,7 +62,7 @@ def test_dowels_lap_the_shaft_s_bars_by_more_for_the_gap_between_the_cages():
 
 def test_the_bars_of_a_shaft_are_anchored_in_a_cap_and_stay_under_its_cover():
     _, heights = measured(0, "shaft-1/vertical-1")
-    result = bridge().calculation.supports[0]
+    result = support_of(bridge(), 0)
     is_hooked = heights.shape[1] > 2
     reach = heights.max(axis=1) + 0.5 * is_hooked
     assert reach.min() >= (0.8 * 38 / 2 if is_hooked else developed_in(1.0, 6.625, 6.13))

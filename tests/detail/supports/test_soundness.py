@@ -4,13 +4,16 @@ from itertools import combinations, product
 
 import numpy as np
 import pytest
-from supports import DESIGNS, job_of
+from supports import DESIGNS, job_of, support_of
 
-from spanwright.detail.supports.detailer import SupportDetailer
+from spanwright.calc.lrfd.development import development_in, hook_development_in
 from spanwright.geometry import bends
 from spanwright.geometry.frame import unit
+from spanwright.model.bearings import BearingFacts
 from spanwright.model.elements import Kind
 from spanwright.model.reinforcement import Form
+from spanwright.model.supports.bar_roles import AnchorageBar, ColumnBar, WingBar, WingBarFacts
+from spanwright.model.supports.members import WingFacts
 from spanwright.standards.bars import BARS
 
 pytestmark = pytest.mark.parametrize("name", DESIGNS)
@@ -31,7 +34,7 @@ def inside(solid, points):
 
 
 def substructure_bars(bridge):
-    return [bars for bars in bridge.bars if bars.part != "superstructure" and "barrier" not in bars.host]
+    return bridge.bars_in(*(e for e in bridge.elements if e.part != "superstructure" and e.kind is not Kind.BARRIER))
 
 
 def overlaps(bridge):
@@ -47,7 +50,7 @@ def overlaps(bridge):
 def thinly_covered(bridge):
     random, cover = np.random.default_rng(0), bridge.standard.quantity("cover.substructure", "ft")
     for bars in substructure_bars(bridge):
-        if bars.location == "Seats - dowels":
+        if bars.role is AnchorageBar.DOWEL:
             continue
         solids = [e.solid for e in bridge.find(part=bars.part) if e.material.substance not in ("stone", "plastic")]
         ends = bars.centrelines[[0, -1]].reshape(-1, 3)
@@ -66,27 +69,32 @@ def through_piles(bridge):
         count = 2 + int(np.linalg.norm(steps, axis=-1).max() * 4)
         points = (starts + steps * np.linspace(0, 1, count)[:, None]).reshape(-1, 3)
         for pile in (pile for pile in bridge.piles if pile.element.part == bars.part):
-            section = bridge.whole_calculation.supports[pile.element.support].pile_data.section
+            section = support_of(bridge, pile.element.support).pile_data.section
             x, y, _ = np.abs(pile.element.frame.local(points[points[:, 2] < pile.head[2]])).T / (section.width_in / 24)
             reach = np.hypot(x, y) if section.shape in ("pipe", "shaft") else np.maximum(x, y)
             if (reach < 1).any():
                 yield bars.key, pile.number
 
 
+def materials(bridge, support, bars):
+    edition = bridge.design.criteria.edition
+    return {"size": bars.size, "fc_ksi": support.fc_ksi, "fy_ksi": 60, "coated": bars.coated, "edition": edition}
+
+
 def weak_wings(bridge):
     """Those whose back bars in the body, each counted for as much as it develops, are fewer than the design's."""
     for wing in bridge.find(Kind.WING):
-        site = SupportDetailer(bridge.whole_calculation, wing.support)
-        spec, developed = site.result.spec.wings.back_bars, 0.0
-        for bars in bridge.bars_in(wing):
-            if "back-lower" in bars.key or "back-corner" in bars.key:
-                behind = site.toward_span * (site.faces_ft[0] - site.frame.local(bars.paths[:, -1])[:, 1])
-                reach = behind / np.cos(np.radians(bridge.layout.supports[site.index].skew_deg))
-                cover_in = 12 * site.cover_ft + BARS[site.result.spec.wings.back_vertical_bars.size].diameter_in
+        support, shape = support_of(bridge, wing.support), WingFacts.of(wing).shape
+        spec, developed = support.spec.wings.back_bars, 0.0
+        for bars in bridge.bars_in(wing, roles=(WingBar.BACK_HORIZONTAL, WingBar.CORNER)):
+            if WingBarFacts.of(bars).in_body:
+                behind = support.span_side * (support.back_face_ft - support.frame.local(bars.paths[:, -1])[:, 1])
+                reach = behind / np.cos(np.radians(support.line.skew_deg))
+                cover_in = support.cover_in + BARS[support.spec.wings.back_vertical_bars.size].diameter_in
                 bond = {"top": True, "cover_in": cover_in, "spacing_in": spec.spacing_in}
-                needed = site.bars("wing").development_in(spec.size, **bond) / 12
+                needed = development_in(**materials(bridge, support, bars), **bond) / 12
                 developed += np.minimum(reach / needed, 1).sum()
-        counted = site.result.wings[wing.properties["side"] == "right"].root_bars
+        counted = shape.root_bars
         if developed < counted - 0.05:
             yield wing.key, round(developed, 2), counted
 
@@ -98,13 +106,14 @@ def test_wings_are_anchored_by_all_the_bars_that_their_design_counts(name):
 def test_column_bars_develop_in_the_cap_straight_or_hooked(name):
     bridge = job_of(name).bridge
     for column in bridge.find(Kind.COLUMN):
-        site = SupportDetailer(bridge.whole_calculation, column.support)
-        bars = max((b for b in bridge.bars_in(column) if "vertical" in b.key), key=lambda b: b.paths[..., 2].max())
-        embedded = bars.paths[..., 2].max() + bars.bar.diameter_in / 24 - site.result.cap.bottom_ft
+        support = support_of(bridge, column.support)
+        bars = max(bridge.bars_in(column, roles=(ColumnBar.VERTICAL,)), key=lambda b: b.paths[..., 2].max())
+        embedded_in = 12 * (bars.paths[..., 2].max() - support.cap.bottom_ft) + bars.bar.diameter_in / 2
+        bond = {**materials(bridge, support, bars), "cover_in": 2.5}
         if bars.paths[0, -1, 2] < bars.paths[0, :, 2].max():
-            assert embedded >= site.bars("body").hook_development_in(bars.size, cover_in=2.5) / 12, bars.key
+            assert embedded_in >= hook_development_in(**bond), bars.key
         else:
-            assert embedded >= site.bars("body").development_in(bars.size, cover_in=2.5, spacing_in=24) / 12, bars.key
+            assert embedded_in >= development_in(**bond, top=False, spacing_in=24), bars.key
 
 
 def slivers(bridge):
@@ -146,7 +155,7 @@ def test_each_bearing_stands_on_its_seat(name):
     for pad in bridge.find(Kind.BEARING):
         (cap,) = bridge.find(Kind.CAP, Kind.ABUTMENT, part=f"support-{pad.support + 1}")
         corners = pad.solid.vertices[pad.solid.vertices[:, 2] < pad.solid.extent()[0][2] + 1e-3].copy()
-        corners[:, 2] = pad.properties["seat_elevation_ft"]  # a secured pad stands on its load plate
+        corners[:, 2] = BearingFacts.of(pad).seat_elevation_ft  # a secured pad stands on its load plate
         assert inside(cap.solid, corners - (0, 0, 0.003)).all(), pad.key
         assert not inside(cap.solid, corners + np.array([0, 0, 0.003])).any(), pad.key
 

@@ -8,7 +8,7 @@ from bridges import as_design, girder_bridge
 from drawing import plan_job
 
 from spanwright.plans.foundations.data_tables import data_tables
-from spanwright.plans.supports.sheet_data import SupportSheetData
+from spanwright.plans.supports.sheet_data import all_supports
 from spanwright.plans.supports.tables import seat_table
 
 
@@ -20,7 +20,7 @@ def units():
     for support in tables["supports"]:
         support["piles"] |= {"length": "55.2 ft", "min_tip": 850.7}
     job = plan_job(as_design(tables))
-    return [SupportSheetData(job, part) for part in job.bridge.parts[1:]]
+    return all_supports(job)
 
 
 def test_seats_rise_from_girder_1_on_the_left_with_the_deck():

@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 from bridges import as_design, girder_bridge
 from drawing import draw_topics, plan_job, words
-from supports import job_of, supported
+from supports import job_of, support_of, supported
 
 from spanwright.drafting.legibility import faults
 from spanwright.drafting.table import Table
@@ -15,8 +15,8 @@ from spanwright.kinds import module_for
 from spanwright.plans import foundations, slope_protection
 from spanwright.plans.deck.anchorage import anchorage_topics
 from spanwright.plans.foundations.data_tables import data_tables
-from spanwright.plans.supports.sheet_data import SupportSheetData
-from spanwright.plans.supports.tables import support_notes
+from spanwright.plans.supports.notes import support_notes
+from spanwright.plans.supports.sheet_data import all_supports
 
 
 def support_topics(job):
@@ -66,11 +66,9 @@ def test_abutments_on_piles_share_the_sheet_of_their_bills():
 
 def test_every_seat_and_footing_elevation_is_lettered():
     job, lettering = job_of("walls"), words(sheets_of("walls"))
-    calculation = job.bridge.whole_calculation
-    seats = [
-        seat.elevation_ft for interface in calculation.superstructure.support_reactions for seat in interface.seats
-    ]
-    bases = [footing.z_ft[0] for support in calculation.supports for footing in support.footings]
+    supports = [support.facts for support in all_supports(job)]
+    seats = [seat.elevation_ft for support in supports for seat in support.seats]
+    bases = [footing.z_ft[0] for support in supports for footing in support.footings]
     assert [level for level in (*seats, *bases) if f"{level:.2f}" not in lettering] == []
 
 
@@ -94,7 +92,7 @@ def test_many_piers_share_views_and_a_schedule_that_has_all_their_marks():
 
 def test_the_plain_pile_table_leaves_out_columns_that_nothing_uses():
     job = job_of("square")
-    (table,) = data_tables(job, [SupportSheetData(job, part) for part in job.bridge.parts[1:]])
+    (table,) = data_tables(job, all_supports(job))
     row = dict(zip(table.headers, table.rows[0], strict=True))
     assert "N/A" not in row.values()
     required = job.bridge.piles[0].result.required_resistance_kip / 2
@@ -108,8 +106,8 @@ def test_the_florida_pile_table_has_17_columns_rounded_by_its_rules():
     scoured = piles | {"net_scour": "12 tons", "downdrag": "8 tons", "min_tip": 840.7}
     end = ("end-bent", {"piles": piles})
     job = plan_job(as_design(supported(tables, end, ("pile-bent", {"piles": scoured}), end)))
-    (table,) = data_tables(job, [SupportSheetData(job, part) for part in job.bridge.parts[1:]])
-    bent, row = job.bridge.whole_calculation.supports[1], table.rows[1]
+    (table,) = data_tables(job, all_supports(job))
+    bent, row = support_of(job.bridge, 1), table.rows[1]
     assert len(table.headers) == len(row) == 17
     assert 0 <= int(row[2]) - (bent.pile_data.factored_load_kip / 2 + 12 + 8) / 0.75 < 1
     assert row[4:8] == ["840", "81", "N/A", "N/A"]
@@ -128,5 +126,5 @@ def test_walls_beyond_the_wings_are_noted_where_they_are_needed():
     tables = girder_bridge([60])
     tables["supports"][0]["wings"] = {"walls_beyond": True}
     job = plan_job(as_design(tables))
-    notes = [" ".join(support_notes(SupportSheetData(job, part)).paragraphs) for part in job.bridge.parts[1:]]
-    assert ["retaining walls" in own for own in notes] == [True, False]
+    notes = [" ".join(support_notes(support).paragraphs) for support in all_supports(job)]
+    assert ["retaining walls" in text for text in notes] == [True, False]
