@@ -3,7 +3,9 @@
 from functools import cache
 
 from bridges import as_design, girder_bridge
-from drawing import plan_job
+from drawing import plan_job_of
+
+from spanwright.calc.structures.bridge import calculate
 
 
 def cast_bridge(kind, spans, *, pier="pile-bent", abutment="sill-abutment", radius=0, site=None, **superstructure):
@@ -30,5 +32,10 @@ BUILT = {
 
 
 @cache
+def calculation_of(name):
+    return calculate(as_design(BUILT[name]))
+
+
+@cache
 def built(name):
-    return plan_job(as_design(BUILT[name]))
+    return plan_job_of(calculation_of(name))

@@ -12,12 +12,17 @@ def draw_topics(topics, size="11x17"):
 
 def plan_job(design):
     from spanwright.calc.structures.bridge import calculate
+
+    return plan_job_of(calculate(design))
+
+
+def plan_job_of(calculation):
     from spanwright.detail.structures.bridge import build_model
     from spanwright.plans.common.job import PlanJob
     from spanwright.plans.common.notebook import open_notebook
     from spanwright.takeoff.structure import take_off
 
-    bridge = build_model(calculate(design))
+    bridge = build_model(calculation)
     return PlanJob(bridge, take_off(bridge), open_notebook(bridge.standard, {}))
 
 

@@ -14,6 +14,7 @@ from steel_bridges import steel_bridge
 from spanwright.calc.deck.free_edges import end_diaphragms
 from spanwright.calc.structures.bridge import calculate
 from spanwright.detail.structures.bridge import build_model
+from spanwright.model.diaphragms import DiaphragmFacts, DiaphragmRole
 from spanwright.model.elements import Kind
 
 MATS = {
@@ -53,8 +54,17 @@ TABLES = {
 
 
 @cache
+def calculated(name):
+    return calculate(as_design(TABLES[name]))
+
+
+@cache
 def model(name):
-    return build_model(calculate(as_design(TABLES[name])))
+    return build_model(calculated(name))
+
+
+def section(name):
+    return model(name).layout.widest_section()
 
 
 def sets(name, start):
@@ -132,15 +142,15 @@ def test_the_top_bars_of_an_end_diaphragm_lap_as_top_bars():
 )
 def test_dowels_are_anchored_and_lapped_as_credited(name, embedment_in):
     bridge = model(name)
-    credited = bridge.whole_calculation.members["barrier"]["dowel_share_developed"]
+    credited = calculated(name).members["barrier"]["dowel_share_developed"]
     hook_in = 38 * 0.5 / 2 * 1.2 * (1.0 if name == "box" else 0.8)
     assert credited == approx(min(1, embedment_in / hook_in))
-    foot_in = bridge.layout.barrier.width_in
+    foot_in = bridge.layout.cross_section.barriers[1].width_in
     for dowels in sets(name, "unit-1/barrier-right/dowels"):
         (hairpins,) = (bars for bars in bridge.bars if bars.key == dowels.key.replace("dowels", "vertical"))
         depths, inside = (
             depths_in(name, dowels.paths),
-            12 * (bridge.layout.edges_ft[1] - offsets_ft(name, dowels.paths)),
+            12 * (section(name).edges_ft[1] - offsets_ft(name, dowels.paths)),
         )
         assert depths[:, 2] + 0.25 == approx(embedment_in, abs=0.02)
         assert inside[:, 0] == approx(2.25, abs=0.01)
@@ -165,18 +175,21 @@ def test_the_heavier_bars_fill_the_end_zones(name):
             hooks = np.concatenate([layout.locate(bars.paths[:, 1])[0] for bars in own])
             assert hooks.max() > dowels.max() if zone == "first" else hooks.min() < dowels.min()
             assert len(hooks) >= 12 * zone_ft / deck.overhang_bars.spacing_in
-            reach_ft = max(np.abs(offsets_ft(name, bars.paths[:, 0]) - layout.edges_ft[side]).max() for bars in own)
+            reach_ft = max(
+                np.abs(offsets_ft(name, bars.paths[:, 0]) - section(name).edges_ft[side]).max() for bars in own
+            )
             assert reach_ft == approx(deck.overhang_bar_length_ft, abs=0.01)
 
 
 def test_a_turned_hook_on_a_skew_is_credited_from_where_it_is_drawn():
     bridge = model("skewed")
-    layout, deck = bridge.layout, bridge.design.superstructure.deck
+    deck = bridge.design.superstructure.deck
     drawn_in2 = 0.0
     for role, spec in (("transverse-top", deck.transverse_top), ("overhang-right-first", deck.overhang_bars)):
         bars = sets("skewed", f"unit-1/deck/{role}")[0]
         outside_in = (
-            12 * (offsets_ft("skewed", bars.paths[bars.count // 2]).max() - layout.faces_ft[1]) + bars.size / 16
+            12 * (offsets_ft("skewed", bars.paths[bars.count // 2]).max() - section("skewed").faces_ft[1])
+            + bars.size / 16
         )
         assert outside_in <= 17.375 - 2 + 0.01
         assert depths_in("skewed", bars.paths).min() == approx(2.5 + bars.size / 16, abs=0.1)
@@ -188,7 +201,7 @@ def test_a_turned_hook_on_a_skew_is_credited_from_where_it_is_drawn():
 
 def test_a_barrier_has_the_rows_and_depth_that_mw_counts():
     bars = sets("skewed", "unit-1/barrier-right/horizontal")[0]
-    inside = 12 * (model("skewed").layout.edges_ft[1] - offsets_ft("skewed", bars.paths[:, 0]))
+    inside = 12 * (section("skewed").edges_ft[1] - offsets_ft("skewed", bars.paths[:, 0]))
     heights = -depths_in("skewed", bars.paths[:, 0])
     assert bars.count == 2 * 7
     assert inside[:7] == approx(2 + 0.5 + 0.3125, abs=0.01)
@@ -196,7 +209,7 @@ def test_a_barrier_has_the_rows_and_depth_that_mw_counts():
 
 
 def test_a_sidewalk_s_mat_has_its_cover_and_its_dowels_pass_under_the_deck_s():
-    (walk,) = model("wide").layout.sidewalks
+    (walk,) = section("wide").sidewalks
     for role, under_in in (("transverse", 2.25), ("along", 2.75)):
         points = sets("wide", f"unit-1/sidewalk-left/{role}")[0].paths
         assert 12 * walk.height_ft(offsets_ft("wide", points)) + depths_in("wide", points) == approx(under_in, abs=0.02)
@@ -208,8 +221,8 @@ def test_a_sidewalk_s_mat_has_its_cover_and_its_dowels_pass_under_the_deck_s():
 @pytest.mark.parametrize("name", ["wide", "skewed", "steel", "t-beam"])
 def test_an_edge_beam_has_the_section_and_bars_that_were_checked(name):
     bridge = model(name)
-    calculation, spec = bridge.whole_calculation, bridge.design.superstructure.deck.edge_beam
-    drawn = [element for element in bridge.find(Kind.DIAPHRAGM) if element.properties["role"] == "end"]
+    calculation, spec = calculated(name), bridge.design.superstructure.deck.edge_beam
+    drawn = [element for element in bridge.find(Kind.DIAPHRAGM) if DiaphragmFacts.of(element).role is DiaphragmRole.END]
     beams = list(end_diaphragms(calculation.job, calculation.superstructure))
     assert len(drawn) == len(beams) > 0
     for element, beam in zip(drawn, beams, strict=True):
@@ -221,7 +234,7 @@ def test_an_edge_beam_has_the_section_and_bars_that_were_checked(name):
         ]
         depths = np.concatenate([depths_in(name, bars.paths).max(axis=1) for bars in main])
         lower, upper = depths[depths > beam.depth_in / 2], depths[depths < beam.depth_in / 2]
-        depth_in, radius_in = element.properties["depth_in"], spec.bars.size / 16
+        depth_in, radius_in = DiaphragmFacts.of(element).depth_in, spec.bars.size / 16
         assert {bars.size for bars in main} == {spec.bars.size}
         assert len(lower) % spec.bars.count == len(upper) % spec.bars.count == 0
         assert (

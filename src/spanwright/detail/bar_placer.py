@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from spanwright.geometry.frame import Array
 from spanwright.model.elements import Element
 from spanwright.model.facts import NO_FACTS, Facts
-from spanwright.model.reinforcement import BarRole, BarSet, Form, Unassigned
+from spanwright.model.reinforcement import BarRole, BarSet, Form
 from spanwright.model.structure import Assembly
 
 
@@ -26,7 +26,7 @@ class BarPlacer:
         form: Form,
         paths: Array,
         *,
-        role: BarRole = Unassigned.NONE,  # TRANSITIONAL: the default goes
+        role: BarRole,
         facts: Facts = NO_FACTS,
         piece: int = 0,
         spacing_in: float | None = None,
@@ -59,7 +59,7 @@ class BarPlacer:
         size: int,
         pieces: list[Array],
         *,
-        role: BarRole = Unassigned.NONE,  # TRANSITIONAL: the default goes
+        role: BarRole,
         facts: Facts = NO_FACTS,
         lap_in: float,
         spacing_in: float | None = None,

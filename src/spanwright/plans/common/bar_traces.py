@@ -25,8 +25,8 @@ class Trace:
     anchors: Array  # places for a leader to touch
 
 
-def trace(bars: BarSet, frame: Frame, *, cut: bool, window: Bounds, most: int | None) -> Trace:
-    """How a set looks down a frame's z axis, or cut on its plane z = 0. With `most`, only so many, at its ends."""
+def trace(bars: BarSet, frame: Frame, *, cut: bool, window: Bounds, max_bars: int | None) -> Trace:
+    """How a set looks down a frame's z axis, or cut on its plane z = 0: at most `max_bars`, from its two ends."""
     paths = frame.local(bars.centrelines)
     if cut:
         dots, paths = _cut(bars, paths)
@@ -37,8 +37,8 @@ def trace(bars: BarSet, frame: Frame, *, cut: bool, window: Bounds, most: int | 
     flat = paths[..., :2]
     flat = flat[((flat.max(axis=1) >= window[:2]) & (flat.min(axis=1) <= window[2:])).all(axis=1)]
     flat = _distinct(flat, _SAME_PLACE_FT)
-    if most is not None and len(flat) > most:
-        flat = np.concatenate([flat[: (most + 1) // 2], flat[len(flat) - most // 2 :]])
+    if max_bars is not None and len(flat) > max_bars:
+        flat = np.concatenate([flat[: (max_bars + 1) // 2], flat[len(flat) - max_bars // 2 :]])
     lines = segments.clipped(segments.of_paths(flat), window)
     lengths = np.linalg.norm(lines[:, 1] - lines[:, 0], axis=1)
     longest = lines[lengths >= 0.45 * lengths.max(initial=0)]

@@ -41,10 +41,9 @@ def named(word: str, numbers: Iterable[int]) -> str:
     return f"{word}{'s' if len(distinct) > 1 else ''} {numbered(distinct)}"
 
 
-def bars_of(job: PlanJob, host: Element, *roles: BarRole | str) -> list[BarSet]:
+def bars_of(job: PlanJob, host: Element, *roles: BarRole) -> list[BarSet]:
     """An element's bars that have any of these roles, in the order of the model."""
-    prefixes = tuple(f"{host.key}/{role}" for role in roles if isinstance(role, str))  # TRANSITIONAL: words go
-    return [bars for bars in job.structure.bars_in(host) if bars.role in roles or bars.key.startswith(prefixes)]
+    return job.structure.bars_in(host, roles=roles)
 
 
 def tally(job: PlanJob, sets: Iterable[BarSet]) -> str:

@@ -131,15 +131,15 @@ class ModelView(View):
         in_depth = not self.cut or (low[2] < 0 and high[2] > -self.depth_ft)
         return bool(in_depth and (low[:2] < self.window[2:]).all() and (high[:2] > self.window[:2]).all())
 
-    def bars(self, sets: Iterable[BarSet], *, most: int | None = None, call_out: bool = True) -> list[BarSet]:
+    def bars(self, sets: Iterable[BarSet], *, max_bars: int | None = None, call_out: bool = True) -> list[BarSet]:
         """Draws bars, and returns the sets that show.
 
-        A section shows the bars that it cuts as dots, and the nearest of those that lie along it. `most` thins a
-        long run to that many bars, from its two ends.
+        A section shows the bars that it cuts as dots, and the nearest of those that lie along it. `max_bars` thins
+        a long set to that many bars, from its two ends.
         """
         shown = []
         for bars in sets:
-            drawn = trace(bars, self.frame, cut=self.cut, window=self.window, most=most)
+            drawn = trace(bars, self.frame, cut=self.cut, window=self.window, max_bars=max_bars)
             if len(drawn.anchors):
                 self._traces[bars.key] = drawn
                 self.lines(drawn.lines, "bar")
@@ -169,13 +169,6 @@ class ModelView(View):
         if len(spacings) == 1 and (spacing := spacings.pop()) and total > 1:
             text += f" @ {spacing}"
         return f"{total}-{text}" if count else text
-
-    def run(self, bars: BarSet, side: Side, *, along: ArrayLike | None = None, near: bool = False) -> None:
-        """Dimensions a run from its first bar to its last, as `12-P501 @ 6" = 5'-6"`."""
-        paths = self.xy(bars.paths[[0, -1]])
-        outward = {"above": (0, 1), "below": (0, -1), "left": (-1, 0), "right": (1, 0)}[side]
-        ends = paths[:, (paths[0] @ outward).argmax()]
-        self.dimension(ends, side, f"{self.callout(bars)} = {{}}", along=along, near=near)
 
     def mark_cut(self, section: "ModelView") -> None:
         """Marks where a section, which must have a key and be drawn already, is cut."""

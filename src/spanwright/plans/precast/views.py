@@ -87,10 +87,10 @@ def _draw_bars(view: ModelView, member: PrecastMember) -> None:
         drawn[[0, -1]] = True
         view.bars([replace(bars, paths=bars.paths[drawn])], call_out=False)
         view.label(view.xy(bars.paths[drawn, 2]), f"{view.callout(bars)} stirrups", "above")
-    view.call_out(view.bars(member.bars(GirderBar.SPLITTING), most=2, call_out=False), toward="above")
-    top = view.bars(member.bars(GirderBar.TOP_LONGITUDINAL), most=1, call_out=False)
+    view.call_out(view.bars(member.bars(GirderBar.SPLITTING), max_bars=2, call_out=False), toward="above")
+    top = view.bars(member.bars(GirderBar.TOP_LONGITUDINAL), max_bars=1, call_out=False)
     view.call_out(top, "{} top flange", toward="above")
-    view.bars(member.bars(GirderBar.POSITIVE_MOMENT_CONNECTION, GirderBar.BOTTOM_LONGITUDINAL), most=1)
+    view.bars(member.bars(GirderBar.POSITIVE_MOMENT_CONNECTION, GirderBar.BOTTOM_LONGITUDINAL), max_bars=1)
 
 
 def _label_strands(view: ModelView, member: PrecastMember) -> None:

@@ -81,7 +81,7 @@ def _draw_wall_bars(view: SupportView) -> None:
     sets = view.job.bridge.bars_in(view.support.cap, *view.support.find(Kind.BACKWALL), roles=tuple(WallBar))
     upright = _in_roles(sets, *_UPRIGHT)
     horizontal = _in_roles(sets, WallBar.FRONT_HORIZONTAL, WallBar.BACK_HORIZONTAL)
-    view.bars(upright, most=_MAX_UPRIGHT_BARS, call_out=False)
+    view.bars(upright, max_bars=_MAX_UPRIGHT_BARS, call_out=False)
     view.bars(horizontal, call_out=False)
     view.call_out([bars for bars in (*upright, *horizontal) if bars.role in _FRONT], "{} F.F.")
     view.call_out([bars for bars in (*upright, *horizontal) if bars.role not in _FRONT], "{} B.F.")

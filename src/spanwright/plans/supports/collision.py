@@ -66,4 +66,4 @@ def draw_crash_wall_in_elevation(view: SupportView) -> None:
     view.level(view.at((right - 0.5, right), 0.0, top), top, "Top of crash wall", "right")
     face = column.x_ft + column.size_ft[0] / 2
     view.dimension(view.at(face, 0.0, (top - shape.dowel_ft, top)), "right", "{}\ndowels", near=True, group=False)
-    view.labelled_bars(pier.bars(wall, CrashWallBar.END), "{} (half each end)", most=6)
+    view.labelled_bars(pier.bars(wall, CrashWallBar.END), "{} (half each end)", max_bars=6)

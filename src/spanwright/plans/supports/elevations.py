@@ -138,7 +138,7 @@ def _draw_columns(view: SupportView) -> None:
     if facts.crash_wall:
         draw_crash_wall_in_elevation(view)
     if facts.footings:
-        view.bars(pier.bars(pier.find(Kind.FOOTING)[0]), most=1, call_out=False)
+        view.bars(pier.bars(pier.find(Kind.FOOTING)[0]), max_bars=1, call_out=False)
     else:
         shaft, tip_ft = view.box(pier.piles[0].element), min(bars.paths[..., 2].min() for bars in pier.bars(column))
         view.dimension([(shaft.left, foot_ft), (shaft.left, tip_ft)], "left", "{}\ndowels", near=True)

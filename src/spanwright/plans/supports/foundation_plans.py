@@ -148,7 +148,7 @@ def footing_bars(support: SupportSheetData, sheet_share: Size) -> SupportView:
     corners = view.at(*support.facts.base_outlines_ft[0].T)
     view.polygon(corners)
     for role, mat, side in _LAYERS:
-        sets = view.bars(support.bars(footings[0], role), most=_MAX_MAT_BARS, call_out=False)
+        sets = view.bars(support.bars(footings[0], role), max_bars=_MAX_MAT_BARS, call_out=False)
         if len(sets) == 1:
             first_and_last = view.xy(sets[0].paths[[0, -1]])
             tips = first_and_last[:, (first_and_last[0] @ _OUTWARD[side]).argmax()]

@@ -224,7 +224,7 @@ def caged_pile(support: SupportSheetData) -> list[Item]:
     frame, window = pile.frame.turned("x", "z"), window_above(-depth_ft - 1e-3)
     view = SupportView(support, f"{noun} reinforcement", frame, window=window, share=(0.17, 0.6))
     view.solids([pile])
-    view.labelled_bars(sets, f"{{}} each {noun}", most=_MAX_CAGE_BARS)
+    view.labelled_bars(sets, f"{{}} each {noun}", max_bars=_MAX_CAGE_BARS)
     if depth_ft < pile.length_ft:
         view.break_line((-half_ft, -depth_ft), (half_ft, -depth_ft))
     heights_ft = np.concatenate([view.xy(bars.paths)[..., 1].ravel() for bars in sets])

@@ -63,12 +63,12 @@ class SupportView(ModelView):
         sets: Iterable[BarSet],
         text: str = "{}",
         *,
-        most: int | None = None,
+        max_bars: int | None = None,
         count: bool = True,
         toward: Side | None = None,
     ) -> None:
-        """Draws bars, thinned to `most` in each set, and labels each mark that shows."""
-        self.call_out(self.bars(sets, most=most, call_out=False), text, count=count, toward=toward)
+        """Draws bars, thinned to `max_bars` in each set, and labels each mark that shows."""
+        self.call_out(self.bars(sets, max_bars=max_bars, call_out=False), text, count=count, toward=toward)
 
     def outermost_bars(self, bars: BarSet) -> None:
         """Draws only the leftmost and the rightmost of a set of upright bars."""

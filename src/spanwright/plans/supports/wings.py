@@ -92,8 +92,8 @@ def _front_face(wing: _Wing, name: str) -> SupportView:
     view.bodies([wing.barrier.solid], layer="thin")
     view.labelled_bars(wing.bars(WingBar.FRONT_VERTICAL), "{} F.F.")
     view.labelled_bars(wing.bars(WingBar.FRONT_HORIZONTAL), "{} F.F.")
-    view.labelled_bars(wing.bars(WingBar.TOP), "{} top", most=1)
-    view.labelled_bars(wing.bars(WingBar.BOTTOM), "{} (one E.F.)", most=1)
+    view.labelled_bars(wing.bars(WingBar.TOP), "{} top", max_bars=1)
+    view.labelled_bars(wing.bars(WingBar.BOTTOM), "{} (one E.F.)", max_bars=1)
     root, tip = view.xy(layout.point([shape.root_station_ft, shape.tip_station_ft], shape.offsets_ft[0]))
     root_foot, tip_foot, tip_at_right = (root[0], shape.root_bottom_ft), (tip[0], shape.tip_bottom_ft), tip[0] > root[0]
     view.dimension([root_foot, tip_foot], "below")

@@ -8,6 +8,7 @@ from drawing import draw_topics, plan_job, words
 
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.table import Table
+from spanwright.model.barriers import BarrierBar
 from spanwright.plans.common.grouping import bars_of
 from spanwright.plans.deck.cross_section import SectionView, plane_across
 from spanwright.plans.superstructures import prestressed_girder
@@ -87,5 +88,5 @@ def test_a_section_shows_the_dowels_of_the_zone_that_it_cuts(fraction, dowels):
     job = planned()
     view = SectionView(job, "Section", 0, plane_across(job, 0, fraction), share=(1.0, 0.5), key="deck/test")
     view.reinforce(in_detail=True)
-    mark = job.mark(bars_of(job, job.bridge.element("unit-1/barrier-left"), "dowels")[0])
+    mark = job.mark(bars_of(job, job.bridge.element("unit-1/barrier-left"), BarrierBar.DOWEL)[0])
     assert f"{mark} {dowels}" in words(draw_topics([Topic("Section", [view], "superstructure")]))

@@ -5,7 +5,7 @@ from math import cos, radians
 
 import numpy as np
 import pytest
-from cast_in_place import BUILT, built
+from cast_in_place import BUILT, built, calculation_of
 
 from spanwright.geometry.frame import WORLD
 from spanwright.geometry.solid import box
@@ -46,8 +46,8 @@ def test_every_bar_keeps_an_inch_of_cover(name):
 def test_the_supports_carry_what_the_model_weighs(name):
     """A little more: spans are those of the longer edge, and paving notches are not deducted."""
     bridge = built(name).bridge
-    layout, result = bridge.layout, bridge.whole_calculation.superstructure
-    barriers = 2 * layout.barrier.weight_klf * (sum(layout.spans_ft) + 2.5)
+    layout, result = bridge.layout, calculation_of(name).superstructure
+    barriers = layout.widest_section().barriers_klf * (sum(layout.spans_ft) + 2.5)
     weight = 0.150 * sum(one.solid.volume_ft3 for one in bridge.find(*CONCRETE, part=SUPERSTRUCTURE)) + barriers
     carried = sum(seat.dc_kip for interface in result.support_reactions for seat in interface.seats)
     assert 0.998 * weight < carried < 1.05 * weight
@@ -55,8 +55,9 @@ def test_the_supports_carry_what_the_model_weighs(name):
 
 def test_a_slab_has_the_steel_that_was_checked():
     bridge = built("slab").bridge
-    result, slab = bridge.whole_calculation.superstructure, bridge.find(Kind.DECK)[0]
-    widths = {"interior": bridge.layout.width_ft - 2 * result.edge_ft, "edge": 2 * result.edge_ft}
+    result, slab = calculation_of("slab").superstructure, bridge.find(Kind.DECK)[0]
+    width_ft = bridge.layout.widest_section().width_ft
+    widths = {"interior": width_ft - 2 * result.edge_ft, "edge": 2 * result.edge_ft}
 
     def placed(key):
         return sum(bars.count * bars.bar.area_in2 for bars in bridge.bars_in(slab) if key in bars.key)
@@ -70,7 +71,7 @@ def test_a_slab_has_the_steel_that_was_checked():
     over = sum(width * area_in2_per_ft(getattr(result.spec, name).piers[0].bars) for name, width in widths.items())
     assert placed("pier-2-") == pytest.approx(over, rel=0.04)
     length = 60 + 2.5 / cos(radians(15))
-    assert slab.solid.volume_ft3 == pytest.approx(length * bridge.layout.width_ft * result.depth_in / 12, rel=0.02)
+    assert slab.solid.volume_ft3 == pytest.approx(length * width_ft * result.depth_in / 12, rel=0.02)
 
 
 def test_a_stem_has_its_stirrups_and_cut_offs():

@@ -3,7 +3,7 @@
 from functools import cache
 
 import pytest
-from cast_in_place import built
+from cast_in_place import built, calculation_of
 from drawing import draw_topics, words
 
 from spanwright.drafting.legibility import faults
@@ -38,7 +38,7 @@ def test_every_main_bar_is_called_out_where_it_is_drawn(name):
 
 
 def test_the_camber_is_given_at_tenth_points():
-    cambers = built("t-beam").bridge.whole_calculation.superstructure.cambers_in
+    cambers = calculation_of("t-beam").superstructure.cambers_in
     lettering = words(drawn("t-beam"))
     assert " ".join(f"{round(value, 1) + 0.0:.1f}" for value in cambers[1]) in lettering
     assert "3 TIMES THE DEFLECTION" in lettering
