@@ -146,7 +146,7 @@ def test_the_plans_give_what_hauling_and_erection_rely_on():
         "6'-0\"",
     ]
     assert sequence.title == "Temporary strand sequence"
-    bracing = long_girder().calculation.superstructure.bracing[0]
+    bracing = long_span().superstructure.bracing[0]
     assert list(bracing_table(job).rows[0][1:4]) == [
         "Yes",
         str(bracing.spec.bracing_lines),

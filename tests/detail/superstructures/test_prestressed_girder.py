@@ -231,7 +231,7 @@ def test_continuity_bars_reach_their_cut_offs_in_turn():
 
 
 def test_no_barrier_bar_crosses_an_open_joint():
-    calculation = model("square").calculation
+    calculation = calculated("square")
     standard = calculation.job.standard
     rule = replace(standard.rule("details.barrier.open_joints"), value=True)
     job = replace(calculation.job, standard=replace(standard, rules={**standard.rules, rule.key: rule}))

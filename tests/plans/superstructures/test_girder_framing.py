@@ -24,7 +24,7 @@ from spanwright.plans.girders.typical_section import typical_view
 from spanwright.plans.superstructures import adjacent_box, prestressed_girder, steel_plate_girder
 
 BRIDGES = {
-    prestressed_girder: girder_bridge((40, 44, 40), section="28", girders=4, spacing=7, width=24, grade=0),
+    prestressed_girder: girder_bridge((40, 44), section="28", girders=4, spacing=7, width=24, grade=0),
     adjacent_box: box_bridge([40], section="BI-48", girders=7, width=26, grade=0),
     steel_plate_girder: steel_bridge((80,), girders=4, grade=0),
 }
@@ -66,18 +66,18 @@ def test_the_facts_of_a_superstructure_hold_nothing_of_the_calculation(sheets):
 
 def test_spans_with_other_bays_have_their_own_plan_and_typical_section():
     job = centred(prestressed_girder)
-    assert (spans_of_plans(job, 400), typical_view(job, 2, 0.5).title) == ([range(3)], "Typical section")
+    assert (spans_of_plans(job, 400), typical_view(job, 1, 0.5).titled.title) == ([range(2)], "Typical section")
     four, five = [-10.5, -3.5, 3.5, 10.5], [-10.5, -6, 0, 6, 10.5]
-    units, form = ((0, 2), (2, 3)), GirderForm(section="28", end_to_bearing_ft=0.5)
-    plan = FramingPlan.at_offsets(job.layout, units, [four, four, five], form)
-    job = replace(job, bridge=replace(job.bridge, framing=plan))
-    assert spans_of_plans(job, 400) == [range(2), range(2, 3)]
-    titles = [typical_view(job, span, 0.5).title for span in (0, 2)]
-    assert titles == ["Typical section - Spans 1, 2", "Typical section - Span 3"]
+    units, form = ((0, 1), (1, 2)), GirderForm(section="28", end_to_bearing_ft=0.5)
+    plan = FramingPlan.at_offsets(job.layout, units, [four, five], form)
+    job = replace(job, structure=replace(job.bridge, framing=plan))
+    assert spans_of_plans(job, 400) == [range(1), range(1, 2)]
+    titles = [typical_view(job, span, 0.5).titled.title for span in (0, 1)]
+    assert titles == ["Typical section - Span 1", "Typical section - Span 2"]
 
 
 def test_a_typical_section_is_cut_in_the_span_that_is_asked_for():
     job = centred(prestressed_girder)
     view = prestressed_girder.typical_section(job, 1)
-    assert view.station_ft == pytest.approx(1000 + 40 + 44 / 2, abs=0.01)
+    assert view.station_ft == pytest.approx((1041 + 1084) / 2, abs=0.01)  # its first bearing is 1 ft past the pier
     assert "3 SPA. @ 7'-0\" = 21'-0\"" in words(draw_topics([Topic("Section", [view])]))

@@ -11,7 +11,7 @@ from spanwright.model.superstructures.steel_plates import SIDES
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.steel.notation import draw_fillet_weld, plate_text, rectangle, steel_of
 
-_TAPER = 2.5  # run to rise, of a thicker flange down to a thinner one. LRFD 6.13.6.2
+_TAPER = 2.5  # run to rise, of a thicker flange down to a thinner one; usual practice
 _STUD_HEAD = 1.6  # diameters across, as drawn
 
 
