@@ -6,18 +6,24 @@ from math import ceil, cos, radians
 
 import pytest
 from bridges import as_design, example, girder_bridge
-from drawing import draw_topics, plan_job, words
+from drawing import draw_topics, plan_job, plan_job_of, words
 
+from spanwright.calc.structures.bridge import calculate
 from spanwright.model.elements import Kind
 from spanwright.plans import foundations
 from spanwright.plans.common.notebook import open_notebook
-from spanwright.plans.common.piling import founding
+from spanwright.plans.common.piling import foundation_summary
 from spanwright.plans.plan_set import draw_plans
 
 
 @cache
+def calculated():
+    return calculate(as_design(example("wisdot-two-span")))
+
+
+@cache
 def two_span():
-    job = plan_job(as_design(example("wisdot-two-span")))
+    job = plan_job_of(calculated())
     return job, draw_plans(job.bridge, job.takeoff).sheets
 
 
@@ -28,7 +34,7 @@ def lettering(title):
 def test_the_driving_resistance_and_its_method_are_on_the_general_plan_and_with_each_support():
     """WisDOT Bridge Manual 6.3.2.1, item 7."""
     job, _ = two_span()
-    for part, result in zip(job.bridge.parts[1:], job.bridge.whole_calculation.supports, strict=True):
+    for part, result in zip(job.bridge.parts[1:], calculated().supports, strict=True):
         tons = ceil(result.pile_data.required_resistance_kip / 2)
         for title in ("GENERAL PLAN", part.name.upper()):
             assert f"{tons} TONS EACH, AS DETERMINED BY THE MODIFIED GATES" in lettering(title)
@@ -42,13 +48,13 @@ def test_jetting_scour_and_downdrag_are_noted_only_where_there_is_some():
     text = words(draw_topics(foundations.topics(job)))
     assert "JET OR PREBORE" in text
     assert "(FACTORED DESIGN LOAD + DOWNDRAG)" in text
-    assert ["Gates" in founding(job, part).method for part in job.bridge.parts[1:]] == [False, True]
+    assert ["Gates" in foundation_summary(job, part).method for part in job.bridge.parts[1:]] == [False, True]
 
 
 def test_the_tip_that_holds_each_pile_sideways_is_on_the_plans():
-    job, sheets = two_span()
+    _, sheets = two_span()
     (table,) = (sheet for sheet in sheets if "MINIMUM TIP ELEVATION" in words([sheet]))
-    for support in job.bridge.whole_calculation.supports:
+    for support in calculated().supports:
         assert f"{support.pile_data.min_tip_ft:.0f}" in words([table]).split()
 
 
@@ -67,8 +73,7 @@ def test_each_line_has_one_name_and_spellings_are_american():
 
 
 def test_the_horizontal_clearance_is_square_to_the_road():
-    job, _ = two_span()
-    radius_ft = job.bridge.whole_calculation.supports[1].columns[0].size_ft[0] / 2
+    radius_ft = calculated().supports[1].columns[0].size_ft[0] / 2
     feet, inches = re.search(r"(\d+)'-(\d+)\" LEAST HORIZONTAL", lettering("GENERAL PLAN")).groups()
     assert int(feet) + int(inches) / 12 == pytest.approx(18 * cos(radians(15)) - radius_ft, abs=1 / 12)
 

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 import pytest
 from bridges import EXAMPLES, as_design, example, girder_bridge
-from drawing import draw_topics, plan_job, words
+from drawing import draw_topics, plan_job, plan_job_of, words
 
 import spanwright
 from spanwright.calc.job import start_job
@@ -28,8 +28,13 @@ def two_span(standard):
 
 
 @cache
+def florida_calculation():
+    return calculate(spanwright.load(EXAMPLES / "fdot-bents.toml"))
+
+
+@cache
 def florida():
-    return plan_job(spanwright.load(EXAMPLES / "fdot-bents.toml"))
+    return plan_job_of(florida_calculation())
 
 
 def checks(calculation, name):
@@ -107,7 +112,7 @@ def test_fdot_strength_moment_takes_the_fl120():
 
 def test_fdot_strands_fill_odd_rows_and_camber_grows_by_creep():
     """SDG 4.3.1.C.1, and 4.3.1.D for the shortest debonding."""
-    girders = [girder for span in florida().bridge.whole_calculation.superstructure.girders for girder in span]
+    girders = [girder for span in florida_calculation().superstructure.girders for girder in span]
     assert {row.count % 2 for girder in girders for row in girder.design.strands.straight} == {1}
     assert min(s.debonded_ft for girder in girders for s in girder.strands if s.debonded_ft) >= 45 / 24
     assert all(1.4 < girder.erection_camber_in / girder.release_camber_in < 2.2 for girder in girders)

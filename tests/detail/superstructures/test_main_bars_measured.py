@@ -15,16 +15,18 @@ from pytest import approx
 from steel_bridges import steel_bridge
 
 from spanwright.calc.cast_in_place.bottom import stated_face
+from spanwright.calc.structures.bridge import calculate
+from spanwright.detail.structures.bridge import build_model
 from spanwright.model.elements import Kind
 
 
 @cache
-def bridge(kind):
+def calculated(kind):
     if kind == "slab":
         bars = {"spans": [{"span": span, "bottom": "#8 @ 6 in", "added": "none"} for span in (1, 2)]}
         keys = {"thickness": "20 in", "fc": "4 ksi", "top_cover": "2.5 in", "bottom_cover": "1.5 in"}
         keys |= {"transverse_top": "#5 @ 12 in", "longitudinal_top": "#5 @ 12 in", "interior": bars}
-        return plan_job(as_design(cast_bridge(kind, (32, 32), **keys))).bridge
+        return calculate(as_design(cast_bridge(kind, (32, 32), **keys)))
     span = {"bottom": {"count": 6, "size": 9}, "added": "none", "stirrups": {"size": "#4"}}
     keys = {
         "depth": "48 in",
@@ -33,7 +35,12 @@ def bridge(kind):
         "deck": {"thickness": "8 in", "fc": "4 ksi"},
     }
     keys["interior"] = {"spans": [{"span": number, **span} for number in (1, 2)]}
-    return plan_job(as_design(cast_bridge(kind, (44, 44), **keys))).bridge
+    return calculate(as_design(cast_bridge(kind, (44, 44), **keys)))
+
+
+@cache
+def bridge(kind):
+    return build_model(calculated(kind))
 
 
 def measured(kind, key):
@@ -78,7 +85,7 @@ def test_cover_and_laps_in_a_stem():
 )
 def test_bottom_bars_are_anchored_as_far_as_the_check_counts_on(kind, key, development_in):
     """Straight in a slab. In a stem the inner hook of two layers, to the outside of its bend."""
-    result, (stations, _, bars) = bridge(kind).calculation.superstructure, measured(kind, key)
+    result, (stations, _, bars) = calculated(kind).superstructure, measured(kind, key)
     drawn_in = 12 * (bridge(kind).layout.supports[0].station_ft - stations.min())
     drawn_in += bars.bar.diameter_in / 2 * (kind == "t-beam")
     face = stated_face(result.lines[0], 0, result.spec.interior.spans[0])
