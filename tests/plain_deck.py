@@ -14,7 +14,7 @@ DECK_KSF = 0.22
 
 def plain_deck(job, *, lines=5, depth_ft=5.0, direct=False, continuous=True):
     layout, last = job.layout, len(job.layout.supports) - 1
-    edges = np.linspace(*layout.edges_ft, lines + 1)
+    edges = np.linspace(*layout.widest_section().edges_ft, lines + 1)
     offsets, support_reactions = (edges[:-1] + edges[1:]) / 2, []
     for support in layout.supports:
         index, seats = support.index, []
@@ -22,7 +22,7 @@ def plain_deck(job, *, lines=5, depth_ft=5.0, direct=False, continuous=True):
         for span in spans:
             y = 0.0 if direct or len(spans) == 1 else 1.0 if span == index else -1.0
             points = layout.point_on(support.frame.moved(y=y), offsets)
-            area = layout.spans_ft[span] / 2 * layout.width_ft / lines
+            area = layout.spans_ft[span] / 2 * layout.widest_section().width_ft / lines
             fixed = index == (last + 1) // 2 if continuous else span == index
             seats += [
                 Seat(

@@ -134,7 +134,8 @@ def test_a_guide_pin_is_a_cantilever_under_the_load_of_its_own_line():
 def test_wind_across_governs_with_no_connection_force_and_takes_phi():
     calculation, hold = calculated("girders"), restated("girders", 0, rod_in=1.5, count=2, connection_force=0)
     exposed_ft = (
-        calculation.superstructure.support_reactions[0].depth_ft + calculation.job.layout.barrier.height_in / 12
+        calculation.superstructure.support_reactions[0].depth_ft
+        + calculation.job.layout.cross_section.barriers[0].height_in / 12
     )
     wind = 2.56e-6 * calculation.design.criteria.wind_speed_mph**2 * 1.3 * exposed_ft * 35  # Kz = 1 up to 33 ft
     shear = checks_of(hold)["Pin shear"]
@@ -164,7 +165,7 @@ def test_keeper_by_hand():
 def test_a_cast_slab_is_held_by_friction_and_the_developed_part_of_its_dowels():
     hold = restated("slab", 0, dowel=5, count=10, embedment_in=6)
     dead = sum(seat.dc_kip for seat in hold.line.seats)
-    clamp = 0.9 * dead - 0.020 * calculated("slab").job.layout.width_ft * 14  # less the upward wind
+    clamp = 0.9 * dead - 0.020 * calculated("slab").job.layout.widest_section().width_ft * 14  # less the upward wind
     share = 6 / hold.line.bars.development_in(5, cover_in=12, spacing_in=12)
     assert checks_of(hold)["Shear friction on the seat"].capacity == approx(0.54 * (share * 186 + clamp), rel=0.07)
 
@@ -204,9 +205,10 @@ def test_keys_that_do_not_fit_are_refused(given, key):
 
 def test_wind_lifts_the_windward_girder_and_can_fail_it():
     calculation = calculated("steel")
-    width, offsets = calculation.job.layout.width_ft, np.arange(-15, 16, 7.5)
+    width, offsets = calculation.job.layout.widest_section().width_ft, np.arange(-15, 16, 7.5)
     exposed_ft = (
-        calculation.superstructure.support_reactions[0].depth_ft + calculation.job.layout.barrier.height_in / 12
+        calculation.superstructure.support_reactions[0].depth_ft
+        + calculation.job.layout.cross_section.barriers[0].height_in / 12
     )
     for speed, ok in ((200, True), (800, False)):
         windy = calculate(calculation.design.state(criteria={"wind_speed_mph": speed}))

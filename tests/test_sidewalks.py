@@ -63,13 +63,16 @@ def failures(tables):
 
 def test_one_sidewalk_widens_its_own_side_and_raises_its_own_barrier():
     layout = start_job(as_design(square({"right": "5 ft", "curb_height": "7 in"}))).layout
-    assert (layout.curbs_ft, layout.faces_ft) == ((-14, 14), (-14, 19))
-    assert layout.edges_ft == approx((-14 - 17.375 / 12, 19 + 17.375 / 12))
-    assert [barrier.height_in for barrier in layout.barriers] == [42, 42 + 9]  # 7 + 60 x (2% + 1.5%), rounded down
+    assert (layout.widest_section().curbs_ft, layout.widest_section().faces_ft) == ((-14, 14), (-14, 19))
+    assert layout.widest_section().edges_ft == approx((-14 - 17.375 / 12, 19 + 17.375 / 12))
+    assert [barrier.height_in for barrier in layout.cross_section.barriers_on_plinths] == [
+        42,
+        42 + 9,
+    ]  # 7 + 60 x (2% + 1.5%), rounded down
 
 
 def test_the_curb_rises_on_the_high_side_of_a_curve():
-    (walk,) = planned("curved").layout.sidewalks
+    (walk,) = planned("curved").layout.widest_section().sidewalks
     assert (walk.curb_in, walk.back_in) == (7.5, 4.125)
     assert walk.slopes == approx((0.015, 0.015), abs=0.001)
 

@@ -1,4 +1,4 @@
-"""Shares live load among the girders of a cross section. LRFD 4.6.2.2."""
+"""The live load distribution factors of the girders of a cross section. LRFD 4.6.2.2."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -7,15 +7,17 @@ from functools import lru_cache
 import numpy as np
 
 from spanwright.calc.lrfd import distribution as tables
+from spanwright.calc.lrfd.deck_strip import GAUGE_FT
 from spanwright.calc.lrfd.loads import multiple_presence
 from spanwright.geometry.frame import Array
 
-_LANE_FT, _GAUGE_FT, _WHEEL_TO_LANE_EDGE_FT = 12.0, 6.0, 2.0  # LRFD 3.6.1.1.1, 3.6.1.2.2, 3.6.1.3.1
+_LANE_FT, _WHEEL_TO_LANE_EDGE_FT = 12.0, 2.0  # LRFD 3.6.1.1.1 and 3.6.1.3.1
+_MAX_SKEW_DIFFERENCE_DEG = 10  # between two supports, for moment to be reduced. LRFD 4.6.2.2.2e
 
 
 @dataclass(frozen=True, kw_only=True)
 class LoadedSection:
-    """Offsets of the girders and of the roadway's two edges, from the left."""
+    """The offsets of a span's girders and of its roadway's two edges, from the left, and the lanes between those."""
 
     girders_ft: tuple[float, ...]
     curbs_ft: tuple[float, float]
@@ -23,6 +25,7 @@ class LoadedSection:
     wheel_shift: float = 0.0  # of an axle, from its left wheel to its right, by centrifugal force
 
     def is_exterior(self, girder: int) -> bool:
+        """Whether a girder, counted from 0 at the left, is one of the two outermost."""
         return girder in (0, len(self.girders_ft) - 1)
 
     def spacing_ft(self, girder: int) -> float:
@@ -47,26 +50,34 @@ class DistributionFactors:
     skew_shear: float = 1.0
 
     def for_moment(self, *, one_truck: bool = False) -> float:
-        """`one_truck` is for fatigue and single-trip permits, which take no multiple presence. LRFD 3.6.1.1.2."""
+        """The distribution factor for moment, corrected for skew.
+
+        `one_truck` is for fatigue and single-trip permits, which take no multiple presence. LRFD 3.6.1.1.2.
+        """
         return self.skew_moment * (self.moment_one_lane / multiple_presence(1) if one_truck else self.moment)
 
     def for_shear(self, *, one_truck: bool = False) -> float:
+        """The distribution factor for shear, corrected for skew. `one_truck` is as for moment."""
         return self.skew_shear * (self.shear_one_lane / multiple_presence(1) if one_truck else self.shear)
 
 
-def _worst_lanes(section: LoadedSection, share: Callable[[Array], Array], peak_ft: float) -> tuple[float, float]:
-    """With one lane and with several, for a share of a wheel that is linear each side of `peak_ft`."""
+def _place_trucks(section: LoadedSection, influence: Callable[[Array], Array], peak_ft: float) -> tuple[float, float]:
+    """The greatest distribution factor with one lane loaded, and with several, from placing trucks across the roadway.
+
+    `influence` gives the girder's share of a wheel at any offset, and is linear on each side of `peak_ft`. With the
+    trucks in lanes side by side, the worst places have a wheel on that peak or as near to a curb as it can be.
+    """
     left, right = section.curbs_ft
     lane = min(_LANE_FT, (right - left) / section.lanes)
-    near, far = _WHEEL_TO_LANE_EDGE_FT, lane - _WHEEL_TO_LANE_EDGE_FT - _GAUGE_FT  # range of a truck's left wheel
-    wheels = np.array([near, far, near + _GAUGE_FT, far + _GAUGE_FT])
+    near, far = _WHEEL_TO_LANE_EDGE_FT, lane - _WHEEL_TO_LANE_EDGE_FT - GAUGE_FT  # range of a truck's left wheel
+    wheels = np.array([near, far, near + GAUGE_FT, far + GAUGE_FT])
     factors = [0.0] * max(2, section.lanes)
     for count in range(1, section.lanes + 1):
         steps = lane * np.arange(count)
         starts = np.append(peak_ft - wheels[:, None] - steps, [left, right])
         edges = (np.clip(starts, left, right - count * lane)[:, None] + steps)[..., None]
-        places = np.clip([left, right, peak_ft, peak_ft - _GAUGE_FT], edges + near, edges + far)
-        on_left, on_right = share(places), share(places + _GAUGE_FT)
+        places = np.clip([left, right, peak_ft, peak_ft - GAUGE_FT], edges + near, edges + far)
+        on_left, on_right = influence(places), influence(places + GAUGE_FT)
         shifted = np.maximum(section.wheel_shift * (on_right - on_left), 0)  # or else the truck stands still
         trucks = ((on_left + on_right) / 2 + shifted).max(axis=-1)
         factors[count - 1] = multiple_presence(count) * float(trucks.sum(axis=-1).max())
@@ -75,25 +86,25 @@ def _worst_lanes(section: LoadedSection, share: Callable[[Array], Array], peak_f
 
 @lru_cache(maxsize=1024)
 def lever_rule(section: LoadedSection, girder: int) -> tuple[float, float]:
-    """One lane and several, with the deck hinged over each interior girder. LRFD C4.6.2.2.1."""
+    """The factors for one lane and for several, with the deck hinged over each interior girder. LRFD C4.6.2.2.1."""
     offsets = np.array(section.girders_ft)
     ordinates = (np.arange(len(offsets)) == girder).astype(float)
 
-    def share(at: Array) -> Array:
+    def influence(at: Array) -> Array:
         if section.is_exterior(girder):
             beside = offsets[1 if girder == 0 else -2]
             return np.maximum((at - beside) / (offsets[girder] - beside), 0)
         return np.interp(at, offsets, ordinates)
 
-    return _worst_lanes(section, share, offsets[girder])
+    return _place_trucks(section, influence, offsets[girder])
 
 
 @lru_cache(maxsize=1024)
 def rigid_section(section: LoadedSection, girder: int) -> tuple[float, float]:
-    """One lane and several, for a cross section that deflects and rotates as one. LRFD Eq. C4.6.2.2.2d-1."""
+    """The factors for one lane and for several, if the cross section moves as a rigid body. LRFD Eq. C4.6.2.2.2d-1."""
     centre = float(np.mean(section.girders_ft))
     arms = np.array(section.girders_ft) - centre
-    return _worst_lanes(section, lambda at: 1 / len(arms) + (at - centre) * arms[girder] / (arms @ arms), centre)
+    return _place_trucks(section, lambda at: 1 / len(arms) + (at - centre) * arms[girder] / (arms @ arms), centre)
 
 
 def beam_slab_factors(
@@ -107,14 +118,17 @@ def beam_slab_factors(
     rigid: bool = False,
     reduce_for_skew: bool = False,
 ) -> DistributionFactors:
-    """For a deck on I-girders or T-beams. `rigid` says that diaphragms make the rigid-section floor apply."""
+    """The distribution factors of one girder of a deck on I-girders or T-beams.
+
+    `rigid` says that there are diaphragms, so that an exterior girder takes no less than a rigid section gives it.
+    """
     s_ft, count = section.spacing_ft(girder), len(section.girders_ft)
-    moment, shear = _by_formula(section, girder, l_ft, ts_in, kg_in4)
+    moment, shear = _tabled_factors(section, girder, l_ft, ts_in, kg_in4)
     if rigid and section.is_exterior(girder):
         floor = rigid_section(section, girder)
         moment, shear = np.maximum(moment, floor), np.maximum(shear, floor)
-    reduction = 1.0
-    if reduce_for_skew and count > 3 and s_ft <= tables.WIDEST_SPACING_FT and abs(skews_deg[0] - skews_deg[1]) <= 10:
+    reduction, are_skews_alike = 1.0, abs(skews_deg[0] - skews_deg[1]) <= _MAX_SKEW_DIFFERENCE_DEG
+    if reduce_for_skew and are_skews_alike and count > 3 and s_ft <= tables.WIDEST_SPACING_FT:
         reduction = tables.skew_moment_reduction(
             skew_deg=min(skews_deg), s_ft=s_ft, l_ft=l_ft, ts_in=ts_in, kg_in4=kg_in4
         )
@@ -129,28 +143,35 @@ def beam_slab_factors(
 
 
 def edge_distance_ft(section: LoadedSection, girder: int) -> float:
-    """de, from an exterior girder out to the curb, and no less than the tables cover."""
+    """de, the distance from an exterior girder out to the curb, but no less than the tables cover."""
     return max(section.to_curb_ft(girder), tables.EDGE_RANGE_FT[0])
 
 
 def centrifugal_lanes(section: LoadedSection, girder: int) -> float:
-    """What the wheel shift adds to a girder with several lanes loaded, by the lever rule."""
+    """The lanes that the wheel shift adds to a girder's factor for several lanes, by the lever rule."""
     return lever_rule(section, girder)[1] - lever_rule(replace(section, wheel_shift=0.0), girder)[1]
 
 
-def _by_formula(section: LoadedSection, girder: int, l_ft: float, ts_in: float, kg_in4: float) -> tuple[Array, Array]:
-    """Moment and shear, each for one lane and for several. The lever rule stands in where the tables say so."""
-    s_ft, lever = section.spacing_ft(girder), np.array(lever_rule(section, girder))
+def _tabled_factors(
+    section: LoadedSection, girder: int, l_ft: float, ts_in: float, kg_in4: float
+) -> tuple[Array, Array]:
+    """The factors for moment and for shear, each for one lane and for several.
+
+    They are those of the tables, or of the lever rule where the tables say so.
+    """
+    s_ft = section.spacing_ft(girder)
     if s_ft > tables.WIDEST_SPACING_FT:
+        lever = np.array(lever_rule(section, girder))
         return lever, lever
     moment = np.array(tables.interior_moment(s_ft=s_ft, l_ft=l_ft, ts_in=ts_in, kg_in4=kg_in4))
     shear = np.array(tables.interior_shear(s_ft=s_ft))
     if section.is_exterior(girder):
         for_moment, for_shear = tables.exterior_corrections(de_ft=edge_distance_ft(section, girder))
-        added = centrifugal_lanes(section, girder)
-        moment = np.array([lever[0], for_moment * moment[1] + added])
-        shear = np.array([lever[0], for_shear * shear[1] + added])
+        one_lane, added = lever_rule(section, girder)[0], centrifugal_lanes(section, girder)
+        moment = np.array([one_lane, for_moment * moment[1] + added])
+        shear = np.array([one_lane, for_shear * shear[1] + added])
     if len(section.girders_ft) == 3:
+        lever = np.array(lever_rule(section, girder))
         return np.minimum(moment, lever), lever
     return moment, shear
 
@@ -160,6 +181,6 @@ def lever_shares(offsets_ft: Array, at_ft: Array) -> Array:
     if len(offsets_ft) == 1:
         return np.ones((*at_ft.shape, 1))
     bay = np.clip(np.searchsorted(offsets_ft, at_ft) - 1, 0, len(offsets_ft) - 2)
-    part = ((at_ft - offsets_ft[bay]) / np.diff(offsets_ft)[bay])[..., None]
+    fraction = ((at_ft - offsets_ft[bay]) / np.diff(offsets_ft)[bay])[..., None]
     girders = np.eye(len(offsets_ft))
-    return (1 - part) * girders[bay] + part * girders[bay + 1]
+    return (1 - fraction) * girders[bay] + fraction * girders[bay + 1]

@@ -20,7 +20,10 @@ IN_LANES = "Factors are lanes on one girder. They include multiple presence, whi
 
 
 def filled_step(name: str, value: float, clause: str, form: str, numbers: Mapping[str, str]) -> Step:
-    """A step with no unit, whose `form` has each symbol in braces. A space before a symbol is a product."""
+    """A step with no unit, whose formula and working are both made from `form`.
+
+    That has each symbol in braces, and a space before a symbol stands for multiplication.
+    """
     working = re.sub(r"(?<=[\d})]) (?=[({a-z])", " x ", form).format(**numbers)
     return Step(name, value, "", clause, form.replace("{", "").replace("}", ""), working)
 
@@ -57,7 +60,7 @@ def beam_slab_derivation(
     before: Sequence[Step] = (),
     after: Sequence[Step] = (),
 ) -> Derivation:
-    """How `beam_slab_factors` finds its factors from the same arguments, between any steps of the caller's own."""
+    """The working of `beam_slab_factors` for the same arguments, with the caller's steps `before` and `after` it."""
     factors = beam_slab_factors(
         section,
         girder,
@@ -124,7 +127,7 @@ def _placed_steps(name: str, lanes: tuple[float, float], clause: str, formula: s
 def _table_steps(
     section: LoadedSection, girder: int, l_ft: float, ts_in: float, kg_in4: float, stiffness: float
 ) -> Iterator[Step]:
-    """The factors of an interior girder, and from them those of an exterior one."""
+    """The steps that give the factors of an interior girder, and from them those of an exterior one."""
     s_ft = section.spacing_ft(girder)
     moments = tables.interior_moment(s_ft=s_ft, l_ft=l_ft, ts_in=ts_in, kg_in4=kg_in4)
     shears = tables.interior_shear(s_ft=s_ft)
@@ -146,5 +149,5 @@ def _table_steps(
             ("moment", "4.6.2.2.2d-1", for_moment, "(0.77 + {}/9.1) x {}", moments[1]),
             ("shear", "4.6.2.2.3b-1", for_shear, "(0.6 + {}/10) x {}", shears[1]),
         ):
-            words = form.format("de", "interior"), form.format(f"{de_ft:.2f}", f"{lanes:.3f}")
-            yield Step(f"Exterior {effect}, several lanes", e * lanes, "", f"LRFD Table {table}", *words)
+            formula, working = form.format("de", "interior"), form.format(f"{de_ft:.2f}", f"{lanes:.3f}")
+            yield Step(f"Exterior {effect}, several lanes", e * lanes, "", f"LRFD Table {table}", formula, working)

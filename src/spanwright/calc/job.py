@@ -46,14 +46,17 @@ class Job:
 
     @property
     def edition(self) -> int:
+        """The year of the edition of the LRFD Specifications."""
         return resolved(self.design.criteria.edition)
 
     @property
     def fy_ksi(self) -> float:
+        """The yield strength of reinforcing bars."""
         return self.standard.quantity("materials.fy", "ksi")
 
     @property
     def concrete_kcf(self) -> float:
+        """The unit weight of reinforced concrete, for dead load."""
         return self.standard.quantity("materials.concrete_weight", "kcf")
 
     @cached_property
@@ -84,6 +87,7 @@ def _lanes_within(width_ft: float) -> int:
 
 
 def start_job(design: Design) -> Job:
+    """The job of a design: its standard, its layout, and the standard's defaults for its criteria, roadway and site."""
     standard = standard_for(design)
     layout = lay_out(design, standard)
     criteria, roadway = design.criteria, design.roadway
@@ -98,9 +102,11 @@ def start_job(design: Design) -> Job:
     criteria = criteria.with_defaults(edition=standard.conditions["edition"], **methods)
     criteria = criteria.replace(ages=criteria.ages.with_defaults(**ages))
 
-    roadway = roadway.with_defaults(barrier=layout.barrier.name)
+    roadway = roadway.with_defaults(barrier=layout.cross_section.barriers[0].name)
     if roadway.sidewalks:
-        roadway = roadway.replace(sidewalks=roadway.sidewalks.with_defaults(curb_height_in=layout.sidewalks[0].curb_in))
+        roadway = roadway.replace(
+            sidewalks=roadway.sidewalks.with_defaults(curb_height_in=layout.widest_section().sidewalks[0].curb_in)
+        )
     if roadway.superelevation is None and not roadway.transitions:
         roadway = roadway.with_defaults(cross_slope=-float(layout.cross_slope.left[0]))
     site = design.site.with_defaults(

@@ -25,8 +25,8 @@ from spanwright.standards.standard import Rule, Standard
 class Seat:
     """One bearing, or one strip of a slab that rests directly on its support. Places are in the support's frame."""
 
-    span: int
-    girder: int
+    span: int  # from 0
+    girder: int  # from 0, at the left
     x_ft: float
     y_ft: float
     offset_ft: float  # from the alignment, for placing lanes
@@ -36,7 +36,7 @@ class Seat:
     dw_kip: float
     fixed: bool
     stiffness_kip_in: float  # in shear, of an expansion bearing
-    soffit: Soffit | None = None  # what an anchorage can take hold of
+    soffit: Soffit | None = None  # what is over it, which an anchorage is attached to
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,7 +51,7 @@ class LaneReaction:
 
 @dataclass(frozen=True, kw_only=True)
 class SupportReactions:
-    """What the superstructure asks of one support."""
+    """What one support carries from the superstructure, and how the two meet."""
 
     seats: tuple[Seat, ...]
     live: LaneReaction
@@ -73,7 +73,7 @@ class EndDiaphragmKind(Enum):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SuperstructureResult:
-    """Each type of superstructure adds what its detailing needs."""
+    """A designed and checked superstructure. Each type has a subclass, with what its detailing needs."""
 
     spec: Superstructure  # with every value stated
     findings: Findings
@@ -105,7 +105,7 @@ class SuperstructureResult:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SupportResult:
-    """Each type of support adds what its detailing needs."""
+    """A designed and checked support. A subclass adds what its detailing needs."""
 
     spec: Support  # with every value stated
     findings: Findings
@@ -114,7 +114,7 @@ class SupportResult:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class AnchorageResult:
-    """What holds one length of deck on one support. `calc.anchorage` adds what its detailing needs."""
+    """What restrains one length of deck on one support. `calc.anchorage` adds what its detailing needs."""
 
     spec: Anchorage  # with every value stated
     findings: Findings
@@ -133,18 +133,22 @@ class Calculation:
 
     @property
     def checks(self) -> tuple[Check, ...]:
+        """Every check that was made."""
         return self.findings.checks
 
     @property
     def members(self) -> Mapping[str, Mapping[str, float | int | str]]:
+        """The figures that are reported for each member, by its name. Each name of a figure ends in its unit."""
         return self.findings.members
 
     @property
     def failed(self) -> tuple[Check, ...]:
+        """The checks that fail."""
         return tuple(check for check in self.checks if not check.ok)
 
     @property
     def ok(self) -> bool:
+        """Whether every check passes."""
         return not self.failed
 
     @property
@@ -155,6 +159,8 @@ class Calculation:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BridgeCalculation(Calculation):
+    """A checked bridge, with the result of each of its parts."""
+
     job: Job
     superstructure: SuperstructureResult
     supports: tuple[SupportResult, ...]

@@ -12,12 +12,12 @@ _MODULAR = ("Modular joints: the maker's centre beams and support boxes, and the
 
 
 def joint_member(job: Job, index: int) -> str:
-    """The name of the joint at a support, among the results."""
+    """The name under which the checks of the joint at a support are listed."""
     return f"{job.layout.supports[index].name} joint"
 
 
 def modular_gain(job: Job) -> float:
-    """How many times the movement of a single seal the largest joint takes."""
+    """The movement that the largest modular joint takes, as a multiple of a single seal's."""
     single, modular = (
         job.standard.quantity(f"joints.greatest_{kind}", "in") - job.standard.quantity(f"joints.least_{kind}", "in")
         for kind in ("opening", "modular_opening")
@@ -32,9 +32,10 @@ def _has_backwall(job: Job, index: int) -> bool:
 
 
 def design_seal(job: Job, index: int, length_ft: float, strain: float) -> tuple[JointSeal, Findings]:
-    """`length_ft` of deck moves at the joint. Its `setting_in` is the width that is built, at the setting temperature.
+    """The seal of the joint at a support, where `length_ft` of deck moves by this strain, and its findings.
 
-    That is the usual one, made wider if the joint would close too far, or narrower if it would open too far.
+    The width that is built is the standard's usual one, made wider if the joint would close too far, or narrower if it
+    would open too far.
     """
     standard, movement_in = job.standard, 12 * length_ft * strain
     min_in, max_in = (standard.quantity(f"joints.{name}_opening", "in") for name in ("least", "greatest"))
@@ -44,8 +45,8 @@ def design_seal(job: Job, index: int, length_ft: float, strain: float) -> tuple[
         min_in, max_in = standard.quantity("joints.least_modular_opening", "in"), standard.quantity(rule, "in")
         gaps = min(max_gaps, max(2, ceil(movement_in / (max_in - min_in))))
         closed_in = gaps * min_in + (gaps - 1) * standard.quantity("joints.centre_beam", "in")
-    share = standard.number("bearings.setting_share")
-    beams_in, widening_in = closed_in - gaps * min_in, share * movement_in
+    opening_share = standard.number("bearings.setting_share")  # of the movement, that opens it from its setting
+    beams_in, widening_in = closed_in - gaps * min_in, opening_share * movement_in
     narrowest_in, widest_in = closed_in + movement_in - widening_in, beams_in + gaps * max_in - widening_in
     usual = "abutment.backwall_gap" if _has_backwall(job, index) else "details.joint.opening"
     wanted_in = max(round_up(narrowest_in, 0.25), standard.quantity(usual, "in"))
@@ -59,7 +60,7 @@ def design_seal(job: Job, index: int, length_ft: float, strain: float) -> tuple[
         capacity=max_in,
         unit="in",
         formula="(setting - center beams + share × L (γ α ΔT + shortening)) / gaps ≤ Wmax",
-        working=f"({setting_in:.3f} - {beams_in:g} + {share:g} × {movement}) / {gaps} ≤ {max_in:g}",
+        working=f"({setting_in:.3f} - {beams_in:g} + {opening_share:g} × {movement}) / {gaps} ≤ {max_in:g}",
         remedy="Add a deck joint, so that less deck moves at this one.",
     )
     values = {
@@ -69,4 +70,4 @@ def design_seal(job: Job, index: int, length_ft: float, strain: float) -> tuple[
         "gaps": gaps,
     }
     seal = JointSeal(member=check.member, setting_in=setting_in, movement_in=movement_in, gaps=gaps)
-    return seal, Findings(checks=(check,), members={check.member: values}, not_checked=_MODULAR * (gaps > 1))
+    return seal, Findings(checks=(check,), members={check.member: values}, not_checked=_MODULAR if gaps > 1 else ())

@@ -60,14 +60,15 @@ def deflection_check(job: Job, member: str, *, span_ft: float, vehicles_in: floa
 
 
 def _checks(job: Job, walk: Sidewalk) -> Iterator[Check]:
+    """The checks of one sidewalk's railing, curb, slope and bars."""
     standard, member, barrier = job.standard, member_name(walk), job.layout.cross_section.barriers_on_plinths[walk.side]
 
     def rule(name: str, unit: str) -> tuple[str, float]:
         return standard.source(f"sidewalk.{name}"), standard.quantity(f"sidewalk.{name}", unit)
 
     check = partial(limit, member)
-    (clause, minimum), height = rule("railing_height", "in"), barrier.height_in - walk.back_in
-    yield check("Pedestrian railing height", clause, minimum, height, "in", "Hmin ≤ H", "Use a taller barrier.")
+    (clause, minimum), height_in = rule("railing_height", "in"), barrier.height_in - walk.back_in
+    yield check("Pedestrian railing height", clause, minimum, height_in, "in", "Hmin ≤ H", "Use a taller barrier.")
     clause, maximum = rule("greatest_curb_height", "in")
     yield check("Curb height", clause, walk.curb_in, maximum, "in", "h ≤ hmax", "Lower the curb.")
     (clause, maximum), slope = rule("greatest_cross_slope", "ft/ft"), max(map(abs, walk.slopes))

@@ -30,11 +30,13 @@ def tenth_point_tables(
         columns: dict[str, Array] = {}
         for name, values in loads.items():
             columns |= {f"{name} max": values[0], f"{name} min": values[1]} if values.ndim == 2 else {name: values}
-        figures = np.array([span_ft * TENTHS, *(np.interp(span_ft * TENTHS, x_ft, one) for one in columns.values())])
+        figures = np.array(
+            [span_ft * TENTHS, *(np.interp(span_ft * TENTHS, x_ft, column) for column in columns.values())]
+        )
         rows = zip(TENTHS, (figures.round(6) + 0.0).T.tolist(), strict=True)
         return Tabulation(
             member=member,
-            title=f"Unfactored {effect} at tenth points" + (of and f", {of}"),
+            title=f"Unfactored {effect} at tenth points" + (f", {of}" if of else ""),
             headings=(Heading("Point"), Heading("x", "ft"), *(Heading(name, unit) for name in columns)),
             rows=tuple((f"{tenth:.1f}", *row) for tenth, row in rows),
             note=f"{sign} {note}".strip(),

@@ -42,7 +42,7 @@ def test_boxes_joints_and_overhangs_make_up_the_deck(designed):
     job, result = designed
     count, overhang = result.spec.girders, result.findings.members["deck"]["overhang_in"]
     width = count * result.section.bottom_width_in + (count - 1) * result.spec.joint_in + 2 * overhang
-    assert width == pytest.approx(12 * job.layout.width_ft)
+    assert width == pytest.approx(12 * job.layout.widest_section().width_ft)
     assert 0 <= overhang <= 9
 
 
@@ -116,8 +116,8 @@ def test_each_width_that_a_refusal_offers_is_accepted():
 def test_barriers_are_thickened_to_reach_the_fascia_of_wider_boxes(width):
     calculation = spanwright.check(as_design(box_bridge(girders=7, width=width)))
     assert calculation.failed == ()
-    assert calculation.job.layout.roadway_ft == width
-    assert calculation.job.layout.width_ft == pytest.approx(7 * 4 + 6 * 0.5 / 12, abs=0.021)
+    assert calculation.job.layout.widest_section().roadway_ft == width
+    assert calculation.job.layout.widest_section().width_ft == pytest.approx(7 * 4 + 6 * 0.5 / 12, abs=0.021)
     assert spanwright.check(calculation.design).checks == calculation.checks
 
 

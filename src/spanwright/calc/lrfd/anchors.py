@@ -8,6 +8,7 @@ PHI_BEARING = 0.70  # on concrete. LRFD 5.5.4.2
 SMOOTH_JOINT, STEEL_ON_CONCRETE = 0.6, 0.7  # friction factors. LRFD 5.7.4.4
 EDGE_BARS, UNCRACKED = 1.2, 1.4  # on breakout. ACI 318-14 17.5.2.7
 _K1, _K2_KSI, _MAX_FY_KSI = 0.2, 0.8, 60.0  # LRFD 5.7.4.4 and 5.7.4.2
+_PHI_ANCHORAGE_ZONE = 0.80  # in compression. LRFD 5.5.4.2
 _ELECTRODE_KSI = 70.0
 
 
@@ -54,3 +55,8 @@ def hole_bearing_kip(*, d_in: float, clear_in: float, t_in: float, fu_ksi: float
 def fillet_kip(*, size_in: float, length_in: float) -> float:
     """Of an E70 fillet weld. LRFD 6.13.3.2.4."""
     return 0.6 * _ELECTRODE_KSI * size_in / sqrt(2) * length_in
+
+
+def anchor_plate_resistance_kip(*, fc_ksi: float, net_in2: float) -> float:
+    """The factored resistance of concrete under a tendon's anchor plate, with no confinement. LRFD 5.8.4.4.2."""
+    return _PHI_ANCHORAGE_ZONE * 0.7 * fc_ksi * net_in2

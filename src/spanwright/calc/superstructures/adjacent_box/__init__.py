@@ -48,6 +48,7 @@ def _design_boxes(framing: BoxFraming) -> DesignedGirders:
 
 
 def _calculate(framing: BoxFraming) -> BoxResult:
+    """The result for one distance from the end of a box to its bearing."""
     job, spec, spans = framing.job, framing.spec, range(len(framing.lines))
     designed = job.remembered(spec.replace(bearings=()), partial(_design_boxes, framing))
     seated = SeatedGirders(framing, designed, BoxBearingLine)
@@ -77,7 +78,7 @@ def _calculate(framing: BoxFraming) -> BoxResult:
 
 
 def _fit_checks(framing: BoxFraming, boxes: Sequence[GirderResult]) -> Iterator[Check]:
-    """Each box is level across, so the boxes step with the cross slope."""
+    """The checks of the step between boxes, each of which is level across, and of where each box's strands lie."""
     standard, key = framing.job.standard, "box.greatest_step"
     for left, right in pairwise(boxes):
         x = np.linspace(0, left.line.span_ft, 11)
@@ -101,6 +102,7 @@ def _fit_checks(framing: BoxFraming, boxes: Sequence[GirderResult]) -> Iterator[
 
 
 def _remarks(framing: BoxFraming) -> Findings:
+    """What is assumed and what is not checked of adjacent boxes."""
     overhang = framing.job.design.notation.inches(framing.overhang_in)
     is_over_water = framing.job.design.site.crossing.type == "stream"
     return Findings(

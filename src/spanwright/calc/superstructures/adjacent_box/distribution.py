@@ -1,4 +1,4 @@
-"""The lanes of live load on one of a row of boxes, and their working. LRFD 4.6.2.2, types f and g."""
+"""The live load distribution factors of one of a row of boxes, and their working. LRFD 4.6.2.2, types f and g."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -11,6 +11,7 @@ from spanwright.calc.lrfd import box_distribution as tables
 from spanwright.standards.sections import GirderSection
 
 Pair = tuple[float, float]  # for one lane loaded, and for several
+# The formulas of the tables, as the report prints them.
 _UNIT = "{k} ({b}/(33.3 {L}))^0.5 {r}^0.25", "{k} ({b}/305)^0.6 ({b}/(12 {L}))^0.2 {r}^0.06"
 _HINGED = ("S / (11.5 - NL + 1.4 NL (1 - 0.2 C)^2), C = sqrt(1.2 {r}) min(W/{L}, 1)",) * 2
 _SHEAR = "({b}/(130 {L}))^0.15 {r}^0.05", "({b}/156)^0.4 ({b}/(12 {L}))^0.1 {r}^0.05 max({b}/48, 1)"
@@ -20,7 +21,7 @@ _EDGE_SHEAR = "max(1.25 + {de}/20, 1)", "(1 + (max({de} + {b}/12 - 2, 0)/40)^0.5
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BoxDistribution:
-    """I and J are those of the bare box."""
+    """What the distribution factors of one box depend on. I and J are those of the bare box."""
 
     section: GirderSection
     boxes: int
@@ -35,7 +36,7 @@ class BoxDistribution:
 
     @cached_property
     def interior(self) -> tuple[Pair, Pair]:
-        """For moment, and for shear."""
+        """The factors of an interior box, for moment and for shear."""
         box, b_in = {"l_ft": self.l_ft, "i_in4": self.i_in4, "j_in4": self.j_in4}, self.section.bottom_width_in
         shear = tables.interior_shear(b_in=b_in, boxes=self.boxes, **box)
         if self.hinged_ft is None:
@@ -45,7 +46,7 @@ class BoxDistribution:
 
     @cached_property
     def corrections(self) -> tuple[Pair, Pair]:
-        """e, for moment and for shear."""
+        """e, the multipliers of an exterior box for moment and for shear; 1 for an interior box."""
         if self.de_ft is None:
             return (1.0, 1.0), (1.0, 1.0)
         for_shear = tables.exterior_shear_corrections(de_ft=self.de_ft, b_in=self.section.bottom_width_in)
@@ -53,6 +54,7 @@ class BoxDistribution:
 
     @cached_property
     def factors(self) -> DistributionFactors:
+        """This box's governing factors, with their corrections for skew."""
         pairs = zip(self.interior, self.corrections, strict=True)
         moment, shear = ([float(g * e) for g, e in zip(*pair, strict=True)] for pair in pairs)
         return DistributionFactors(
@@ -65,6 +67,7 @@ class BoxDistribution:
         )
 
     def derivation(self, member: str) -> Derivation:
+        """The working of the factors, for the calculation report."""
         steps = (*self._steps(), *design_factor_steps(self.factors))
         return Derivation(member=member, title="Live load distribution factors", steps=steps, note=IN_LANES)
 

@@ -11,9 +11,9 @@ from spanwright.standards.sections import GirderSection, girder_section
 from spanwright.units.rounding import round_down, round_up
 
 _BOXES = range(5, 21)  # LRFD Table 4.6.2.2.3a-1
-_JOINT_STEP_IN = 0.125
-_STIRRUP_IN, _STRAND_RADIUS_IN = BARS[5].diameter_in, 0.3
-_WIDTHS_OFFERED = 3
+_JOINT_STEP_IN = 0.125  # drafting choice
+_STIRRUP_IN, _STRAND_RADIUS_IN = BARS[5].diameter_in, 0.3  # the largest of each that is allowed for
+_WIDTHS_OFFERED = 3  # the numbers of boxes that a refusal suggests
 
 
 def deck_width_ft(job: Job) -> float:
@@ -45,12 +45,12 @@ def refuse_unsupported(job: Job, spec: AdjacentBox) -> None:
 
 
 def side_in(section: GirderSection) -> float:
-    """From the centreline to the back of the key's recess."""
+    """The distance from a box's centreline to the back of its shear key's recess."""
     return min(abs(x) for x, _ in section.outline_in)
 
 
 def box_section(job: Job, name: str) -> GirderSection:
-    """With only those places for strands that lie inside the stirrups and beside the dowel's hole."""
+    """A catalog box, with only those places for strands that lie inside the stirrups and beside the dowel's hole."""
     standard, section = job.standard, girder_section(job.standard, name)
     if section.shape != "box":
         raise refusal("superstructure.section", f"The {section.name} is not a box.", 'Choose one such as "BII-48".')
@@ -69,7 +69,7 @@ def box_section(job: Job, name: str) -> GirderSection:
 
 
 def fitted_roadway(job: Job) -> Roadway:
-    """Where the boxes are a little wider than roadway and barriers, each barrier is thickened out to the fascia."""
+    """The roadway, with each barrier thickened out to the fascia where the boxes are a little wider than the deck."""
     spec, standard, roadway = job.design.superstructure, job.standard, job.design.roadway
     assert isinstance(spec, AdjacentBox)
     joints_in = (spec.girders - 1) * (spec.joint_in or standard.quantity("box.least_joint", "in"))
@@ -80,13 +80,17 @@ def fitted_roadway(job: Job) -> Roadway:
 
 
 def joint_in(job: Job, spec: AdjacentBox, section: GirderSection) -> float:
-    """The usual joint, narrowed if the deck needs it. The topping overhangs each fascia by half of what is left."""
-    standard, words, box_in = job.standard, job.design.notation, section.bottom_width_in
+    """The width of the joints between boxes: the usual one, narrowed if the deck needs it.
+
+    The topping overhangs each fascia by half of the width that is left. Refuses a deck that the boxes cannot make up.
+    """
+    standard, notation, box_in = job.standard, job.design.notation, section.bottom_width_in
     usual, minimum = (spec.joint_in or standard.quantity(f"box.{key}", "in") for key in ("joint", "least_joint"))
-    spare_in, deck_in = 2 * standard.quantity("box.greatest_overhang", "in"), 12 * deck_width_ft(job)
+    overhangs_in, deck_in = 2 * standard.quantity("box.greatest_overhang", "in"), 12 * deck_width_ft(job)
 
     def decks_in(count: int) -> tuple[float, float]:
-        return count * box_in + (count - 1) * minimum, count * box_in + (count - 1) * usual + spare_in
+        """The narrowest and the widest deck that this many boxes make."""
+        return count * box_in + (count - 1) * minimum, count * box_in + (count - 1) * usual + overhangs_in
 
     narrowest, widest = decks_in(spec.girders)
     if narrowest - 1e-6 <= deck_in <= widest + 1e-6:
@@ -95,9 +99,11 @@ def joint_in(job: Job, spec: AdjacentBox, section: GirderSection) -> float:
 
     def roadways(count: int) -> str:
         low, high = (width - deck_in + 12 * job.design.roadway.width_ft for width in decks_in(count))
-        return f"{words.length(round_up(low) / 12)} to {words.length(round_down(high) / 12)} with {count}"
+        return f"{notation.length(round_up(low) / 12)} to {notation.length(round_down(high) / 12)} with {count}"
 
     nearest = sorted(_BOXES, key=lambda count: abs(sum(decks_in(count)) / 2 - deck_in))[:_WIDTHS_OFFERED]
-    message = f"{spec.girders} boxes of {words.inches(box_in)} do not make up a deck {words.length(deck_in / 12)} wide."
+    message = (
+        f"{spec.girders} boxes of {notation.inches(box_in)} do not make up a deck {notation.length(deck_in / 12)} wide."
+    )
     remedy = f"They make a roadway of {'; '.join(map(roadways, sorted(nearest)))}. Boxes of another width make others."
     raise refusal("superstructure.girders", message, remedy)

@@ -27,7 +27,7 @@ from spanwright.standards.standard import Standard
 from spanwright.units.parse import quantity
 from spanwright.units.rounding import round_up
 
-SOLE_MARGIN_IN = 1.0  # of a sole plate past its pad
+SOLE_MARGIN_IN = 1.0  # of a sole plate past its pad: usual practice
 STRUT_INSET_IN = 6.0  # from a flange to the middle of a cross frame's strut
 MIN_WEB_IN = 36.0  # the shallowest web that the design chooses: usual practice
 _MIN_SPAN_OVER_DEPTH = 4  # under which a girder is too deep for beam theory: usual practice

@@ -133,7 +133,7 @@ def test_each_shipped_barrier_keeps_its_one_cage(standard, names):
     for name in names.split():
         job = job_for(standard, barrier=name)
         deck, findings = design_deck(job, Deck(), ON_GIRDERS)
-        cage = job.layout.barrier.cage
+        cage = job.layout.cross_section.barriers[0].cage
         assert not failures(findings), name
         assert (deck.barrier_bars, deck.barrier_longitudinal) == (cage.vertical, cage.horizontal), name
 
@@ -202,7 +202,11 @@ def test_a_topping_outlasts_its_barrier_and_spans_its_boxes():
     result = calculate(as_design(box_bridge()))
     dowels, findings = area_in2_per_ft(result.design.superstructure.deck.barrier_bars), result.findings
     collision = worst(findings, "Overhang case 1, collision", "end zones, barrier face, at the end")
-    assert collision.capacity >= collision.demand > moment(dowels, result.job.layout.barrier.width_in - 2.25)
+    assert (
+        collision.capacity
+        >= collision.demand
+        > moment(dowels, result.job.layout.cross_section.barriers[0].width_in - 2.25)
+    )
     span = 38 / 12
     live = 1.2 * 1.33 * 16 * (span / 4 - 20 / 12 / 8) / ((26 + 6.6 * span) / 12)
     assert worst(findings, "Wheel between the webs").demand == approx(

@@ -111,8 +111,8 @@ def test_method_b_serves_where_method_a_has_no_pad():
         ({"layer_in": 0.375, "cover_in": 0.3125}, {"Pad cover layers"}, set()),
     ],
 )
-def test_shims_and_covers_by_edition(stated, before, is_tenth_edition):
-    assert [failures(designed(edition=year, stated=stated)[2]) for year in (2020, 2024)] == [before, is_tenth_edition]
+def test_shims_and_covers_by_edition(stated, before, tenth):
+    assert [failures(designed(edition=year, stated=stated)[2]) for year in (2020, 2024)] == [before, tenth]
 
 
 def test_a_hole_takes_area_and_adds_edge():

@@ -5,6 +5,7 @@ import pytest
 from bridges import as_design, girder_bridge
 from findings import failures
 from pytest import approx
+from reshaped import heavier_on_the_right
 
 from spanwright.calc.deck.design import design_deck
 from spanwright.calc.deck.framing import DeckFraming
@@ -146,3 +147,17 @@ def test_between_its_end_zones_the_overhang_is_near_wisdot_table_17_6_3():
 def test_impossible_covers_are_refused():
     with pytest.raises(InputError, match="covers"):
         deck_section(job_for(), Deck(thickness_in=6, top_cover_in=4, bottom_cover_in=2))
+
+
+def test_the_overhang_under_a_heavier_barrier_carries_its_weight():
+    with heavier_on_the_right(0.2):
+        _, findings = design_deck(job_for(), Deck(), FRAMING)
+    left, right = (
+        next(
+            check
+            for check in findings.checks
+            if check.name == "Overhang case 2, vertical load" and side in check.location
+        )
+        for side in ("left", "right")
+    )
+    assert 0.2 * 0.5 < right.demand - left.demand < 0.2 * FRAMING.overhang_ft
