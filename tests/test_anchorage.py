@@ -56,8 +56,8 @@ def restated(name, index, **keys):
     return calculate(design.state(anchorages=(new,))).anchorages[index]
 
 
-def checks_of(hold):
-    return {check.name: check for check in hold.findings.checks}
+def checks_of(anchorage):
+    return {check.name: check for check in anchorage.findings.checks}
 
 
 def permanent_kip(calculation, *supports):
@@ -91,10 +91,12 @@ def test_breakout_by_hand():
 )
 def test_every_line_is_held_drawn_and_paid_and_checks_the_same_when_stated(name, devices):
     calculation, bridge = calculated(name), modelled(name)
-    assert [hold.line.device for hold in calculation.anchorages] == devices
-    checks = [check for hold in calculation.anchorages for check in hold.findings.checks]
+    assert [anchorage.line.device for anchorage in calculation.anchorages] == devices
+    checks = [check for anchorage in calculation.anchorages for check in anchorage.findings.checks]
     assert all(check.ok and check.clause and check.formula and check.working and check.remedy for check in checks)
-    assert [check for hold in calculate(calculation.design).anchorages for check in hold.findings.checks] == checks
+    assert [
+        check for anchorage in calculate(calculation.design).anchorages for check in anchorage.findings.checks
+    ] == checks
     takeoff = take_off(bridge)
     assert_agreement(bridge, takeoff)
     steel = bridge.find(Kind.ANCHOR, Kind.SLEEVE, Kind.BEARING_PLATE)
@@ -107,67 +109,73 @@ def test_every_line_is_held_drawn_and_paid_and_checks_the_same_when_stated(name,
 
 def test_the_fixed_pier_holds_the_whole_deck_by_dowel_action():
     calculation = calculated("girders")
-    hold = restated("girders", 1, dowel=8, count=4, spacing_in=12, seat_ties="none", upper_ties="2-#4")
-    checks, fc = checks_of(hold), (calculation.design.supports[1].fc_ksi, calculation.design.superstructure.deck.fc_ksi)
-    force, gap = 0.15 * permanent_kip(calculation, 0, 1, 2), hold.line.pads[0].spec.height_in
+    anchorage = restated("girders", 1, dowel=8, count=4, spacing_in=12, seat_ties="none", upper_ties="2-#4")
+    checks, fc = (
+        checks_of(anchorage),
+        (calculation.design.supports[1].fc_ksi, calculation.design.superstructure.deck.fc_ksi),
+    )
+    force, gap = 0.15 * permanent_kip(calculation, 0, 1, 2), anchorage.line.pads[0].spec.height_in
     bending = checks["Dowel bending and bearing"]
     assert bending.demand == approx(force / 16, rel=0.01)  # but for any unbalanced earth
     assert gap * bending.capacity + bending.capacity**2 * sum(1 / (6 * one) for one in fc) == approx(2 * 60 / 6)
     assert checks["Dowel breakout from the concrete above"].capacity == approx(0.4 * 60)
-    edge = 12 * (calculation.supports[1].cap.y_ft[1] - abs(hold.pins[0].y_ft))
+    edge = 12 * (calculation.supports[1].cap.y_ft[1] - abs(anchorage.pins[0].y_ft))
     assert 36 + 3 * edge > 90  # so that each dowel has a quarter of the bay
     breakout = 1.2 * 9 * sqrt(1000 * fc[0]) * edge**1.5 / 1000 * 22.5 / (3 * edge)
     assert checks["Dowel breakout from the seat"].capacity == approx(breakout)
 
 
 def test_a_guide_pin_is_a_cantilever_under_the_load_of_its_own_line():
-    calculation, hold = calculated("girders"), restated("girders", 0, rod_in=1.5, count=2, connection_force=0.25)
-    checks, fc = checks_of(hold), (calculation.design.supports[0].fc_ksi, calculation.design.superstructure.deck.fc_ksi)
-    bending, pad = checks["Pin bending and bearing"], hold.line.pads[0]
+    calculation, anchorage = calculated("girders"), restated("girders", 0, rod_in=1.5, count=2, connection_force=0.25)
+    checks, fc = (
+        checks_of(anchorage),
+        (calculation.design.supports[0].fc_ksi, calculation.design.superstructure.deck.fc_ksi),
+    )
+    bending, pad = checks["Pin bending and bearing"], anchorage.line.pads[0]
     assert bending.demand == approx(0.25 * permanent_kip(calculation, 0) / 8)
     moment = pad.spec.height_in * bending.capacity + bending.capacity**2 * sum(1 / (9 * one) for one in fc)
     assert moment == approx(105 * 1.5**3 / 6)
     assert checks["Pin shear"].capacity == approx(0.384 * 1.767 * 125, rel=1e-3)
-    assert 0 <= hold.spec.slot_in - (1.75 + 2 * pad.movement_in) < 0.25
+    assert 0 <= anchorage.spec.slot_in - (1.75 + 2 * pad.movement_in) < 0.25
 
 
 def test_wind_across_governs_with_no_connection_force_and_takes_phi():
-    calculation, hold = calculated("girders"), restated("girders", 0, rod_in=1.5, count=2, connection_force=0)
+    calculation, anchorage = calculated("girders"), restated("girders", 0, rod_in=1.5, count=2, connection_force=0)
     exposed_ft = (
         calculation.superstructure.support_reactions[0].depth_ft
         + calculation.job.layout.cross_section.barriers[0].height_in / 12
     )
     wind = 2.56e-6 * calculation.design.criteria.wind_speed_mph**2 * 1.3 * exposed_ft * 35  # Kz = 1 up to 33 ft
-    shear = checks_of(hold)["Pin shear"]
+    shear = checks_of(anchorage)["Pin shear"]
     assert shear.location.startswith("Strength III")
     assert (shear.demand, shear.capacity) == approx((wind / 8, 0.75 * 0.384 * 1.767 * 125), rel=0.01)
 
 
 def test_braking_reaches_the_bolts_of_a_fixed_end():
-    hold = restated("steel", 0, connection_force=0)
-    weld, length = checks_of(hold)["Sole plate welds"], hold.line.soffit.plate_in[0]
-    share = hold.line.share
+    anchorage = restated("steel", 0, connection_force=0)
+    weld, length = checks_of(anchorage)["Sole plate welds"], anchorage.line.soffit.plate_in[0]
+    share = anchorage.line.horizontal_forces
     assert 12 < hypot(*share.braking_kip) <= 18  # the pads at the other end take the rest
     assert 5 * weld.demand >= 1.75 * 2 * share.braking_kip.along
     assert weld.capacity == approx(0.8 * 0.6 * 70 * 0.7071 * 5 / 16 * 2 * length, rel=1e-3)
 
 
 def test_keeper_by_hand():
-    calculation, hold = calculated("jointed"), restated("jointed", 1, keeper_bars="4-#4", connection_force=0.5)
-    check, skew = checks_of(hold)["Keeper shear friction"], radians(20)
-    length, arm = 12 * np.ptp(hold.keepers[0].x_ft), hold.line.pads[0].spec.height_in + 2.5
+    calculation, anchorage = calculated("jointed"), restated("jointed", 1, keeper_bars="4-#4", connection_force=0.5)
+    check, skew = checks_of(anchorage)["Keeper shear friction"], radians(20)
+    length, arm = 12 * np.ptp(anchorage.keepers[0].x_ft), anchorage.line.pads[0].spec.height_in + 2.5
     tipping = 2 * arm * (cos(skew) / (0.75 * length) + np.sin(skew) / 7.5)
-    developed = min(1, (hold.keeper_height_in - 2) / hold.line.bars.hook_development_in(4))
+    developed = min(1, (anchorage.keeper_height_in - 2) / anchorage.line.bars.hook_development_in(4))
     assert check.demand == approx(0.5 * permanent_kip(calculation, 1) / 4, rel=0.01)
     assert check.capacity == approx(developed * 1.6 * 60 / (1 / 0.6 + tipping))
 
 
 def test_a_cast_slab_is_held_by_friction_and_the_developed_part_of_its_dowels():
-    hold = restated("slab", 0, dowel=5, count=10, embedment_in=6)
-    dead = sum(seat.dc_kip for seat in hold.line.seats)
+    anchorage = restated("slab", 0, dowel=5, count=10, embedment_in=6)
+    dead = sum(seat.dc_kip for seat in anchorage.line.seats)
     clamp = 0.9 * dead - 0.020 * calculated("slab").job.layout.widest_section().width_ft * 14  # less the upward wind
-    share = 6 / hold.line.bars.development_in(5, cover_in=12, spacing_in=12)
-    assert checks_of(hold)["Shear friction on the seat"].capacity == approx(0.54 * (share * 186 + clamp), rel=0.07)
+    share = 6 / anchorage.line.bars.development_in(5, cover_in=12, spacing_in=12)
+    assert checks_of(anchorage)["Shear friction on the seat"].capacity == approx(0.54 * (share * 186 + clamp), rel=0.07)
 
 
 @pytest.mark.parametrize(
@@ -185,9 +193,9 @@ def test_a_cast_slab_is_held_by_friction_and_the_developed_part_of_its_dowels():
     ],
 )
 def test_what_is_stated_is_kept_and_can_fail(name, index, keys, failing):
-    hold = restated(name, index, **keys)
-    assert any(not check.ok and check.name.split()[1:] == failing.split()[1:] for check in hold.findings.checks)
-    assert all(getattr(hold.spec, key) == value for key, value in keys.items() if not isinstance(value, str))
+    anchorage = restated(name, index, **keys)
+    assert any(not check.ok and check.name.split()[1:] == failing.split()[1:] for check in anchorage.findings.checks)
+    assert all(getattr(anchorage.spec, key) == value for key, value in keys.items() if not isinstance(value, str))
 
 
 @pytest.mark.parametrize(
@@ -223,20 +231,23 @@ def test_pads_of_a_floating_deck_take_the_braking():
     tables = tables_of("jointed")
     tables["superstructure"]["bearings"] = [{"span": 1, "end": end, **pad} for end in ("start", "end")]
     calculation = calculate(as_design(tables))
-    for hold in calculation.anchorages:
-        shear, stiffness = checks_of(hold)["Pad shear under all level forces"], hold.line.pads[0].stiffness_kip_in
+    for anchorage in calculation.anchorages:
+        shear, stiffness = (
+            checks_of(anchorage)["Pad shear under all level forces"],
+            anchorage.line.pads[0].stiffness_kip_in,
+        )
         assert shear.ok
         assert shear.demand / 2 > 0.8 * (2 * 18 / 2) / (5 * stiffness * 0.13 / 0.2)
 
 
 def test_bolts_stand_as_deep_as_checked_beside_the_flange_and_between_the_bars():
-    bridge, hold = modelled("steel"), calculated("steel").anchorages[1]
-    frame, seat, d = bridge.layout.supports[1].frame, hold.line.row[2], hold.spec.rod_in
+    bridge, anchorage = modelled("steel"), calculated("steel").anchorages[1]
+    frame, seat, d = bridge.layout.supports[1].frame, anchorage.line.row[2], anchorage.spec.rod_in
     bolts = bridge.element("span-1/anchorage-end/bolts-girder-3")
     assert 12 * (seat.elevation_ft - bolts.solid.extent()[0][2]) == approx(max(12, 8 * d))
     pad = bridge.element("span-1/girder-3/bearing-end")
     feet = bolts.solid.vertices[bolts.solid.vertices[:, 2] < seat.elevation_ft]
-    widest = max(hold.line.pads[0].spec.width_in, hold.line.soffit.width_in)
+    widest = max(anchorage.line.pads[0].spec.width_in, anchorage.line.soffit.width_in)
     assert 12 * np.abs(pad.frame.local(feet)[:, 1]).mean() == approx(widest / 2 + 2.5, abs=0.01)
     top_bars = np.array(calculated("steel").supports[1].cap.top_bars_ft)[:, 0]
     assert 12 * np.abs(frame.local(feet)[:, 1].mean() - top_bars).min() >= d / 2 + 1 - 1e-6
@@ -248,11 +259,11 @@ def test_dowels_reach_a_foot_into_each_side_and_their_ties_keep_their_cover():
     design = calculated("girders").design
     given = design.anchorages[1].state(dowel=8, rod_in=None, seat_ties="2-#5", upper_ties="2-#5", embedment_in=12)
     calculation = calculate(design.state(anchorages=(given.state(projection_in=12),)))
-    bridge, hold = build_model(calculation), calculation.anchorages[1]
+    bridge, anchorage = build_model(calculation), calculation.anchorages[1]
     sets, frame = {bars.key: bars for bars in bridge.bars}, bridge.layout.supports[1].frame
     dowels, cap = sets["support-2/cap/dowels"], calculation.supports[1].cap
     assert dowels.count == 4 * given.count
-    assert 12 * dowels.lengths_ft == approx(24 + hold.line.pads[0].spec.height_in)
+    assert 12 * dowels.lengths_ft == approx(24 + anchorage.line.pads[0].spec.height_in)
     x, _, foot = frame.local(dowels.paths[0, 0])
     assert min(abs(s.elevation_ft - foot - 1) for s in cap.steps if s.x_ft[0] < x < s.x_ft[1]) < 1e-6
     ties, upper = sets["support-2/cap/anchor-ties"], sets["support-2/diaphragm/anchor-ties-2"]
@@ -261,12 +272,12 @@ def test_dowels_reach_a_foot_into_each_side_and_their_ties_keep_their_cover():
 
 
 def test_keepers_stand_an_eighth_from_each_flange_with_their_bars_developed():
-    bridge, hold = modelled("jointed"), calculated("jointed").anchorages[1]
+    bridge, anchorage = modelled("jointed"), calculated("jointed").anchorages[1]
     block, pad = bridge.element("span-1/anchorage-end/keeper-left-of-girder-2"), "span-1/girder-2/bearing-end"
     assert len(bridge.find(Kind.KEEPER)) == 8
     assert 12 * bridge.element(pad).frame.local(block.solid.vertices)[:, 1].min() == approx(15 + 0.125, abs=0.01)
     (bars,) = bridge.bars_in(block)
-    assert 12 * (hold.line.row[1].elevation_ft - bars.paths[..., 2].min()) >= 12
+    assert 12 * (anchorage.line.row[1].elevation_ft - bars.paths[..., 2].min()) >= 12
     assert 12 * (block.solid.extent()[1][2] - bars.paths[..., 2].max()) == approx(2 + bars.bar.diameter_in / 2)
 
 

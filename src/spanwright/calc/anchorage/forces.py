@@ -1,4 +1,4 @@
-"""The level forces through one line of bearings: the support's own load cases, and the least connection force."""
+"""The horizontal forces through one line of bearings: the support's own load cases, and the least connection force."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -10,16 +10,15 @@ from numpy.typing import NDArray
 
 from spanwright.calc.anchorage.line import AnchorageLine
 from spanwright.calc.exhibits import Heading, Tabulation
+from spanwright.calc.lrfd.reinforced import PHI_EXTREME
 from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.loads.combinations import SEATS, Action, Cases, Combinations, combine
 from spanwright.calc.supports.loads.sharing import Push
 from spanwright.geometry.frame import Array
 
-_PHI_EXTREME = 1.0  # LRFD 1.3.2.1
 
-
-class Demand(NamedTuple):
-    """The case that governs, with the resistance factor that goes with it."""
+class GoverningForce(NamedTuple):
+    """The force of the case that governs, with the resistance factor of its limit state and its name."""
 
     kip: float
     phi: float
@@ -28,7 +27,7 @@ class Demand(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class AnchorageCases:
-    """The cases of one limit state in which the deck is complete."""
+    """The forces through the bearings in each case of one limit state in which the deck is complete."""
 
     cases: Cases
     rows: NDArray[np.intp]  # their places among `cases`
@@ -37,19 +36,22 @@ class AnchorageCases:
     seats_kip: Array  # downward, by case and seat
 
     def name(self, index: int | np.integer) -> str:
+        """The name of the case at an index of these arrays."""
         return self.cases.name(int(self.rows[index]))
 
 
 @dataclass(frozen=True, eq=False)
 class AnchorageForces:
+    """The forces that one anchorage is designed for."""
+
     line: AnchorageLine
     unit: Sequence[AnchorageLine]  # every line under the same length of deck
     connection: float  # the least connection force, as a share of the permanent load
 
     @cached_property
     def _combinations(self) -> Combinations:
-        context, count = _own_setting(self.line), len(self.line.seats)
-        return combine(context, self.line.share, np.eye(SEATS + count)[:, [SEATS, -1]], both_beds=True)
+        context, count = _context_alone(self.line), len(self.line.seats)
+        return combine(context, self.line.horizontal_forces, np.eye(SEATS + count)[:, [SEATS, -1]], both_beds=True)
 
     def _loading(self, cases: Cases) -> AnchorageCases:
         (sine, cosine), seats = self.line.context.skew_sin_cos, cases.exposed[:, SEATS:]
@@ -59,76 +61,91 @@ class AnchorageForces:
 
     @cached_property
     def strength(self) -> AnchorageCases:
+        """The cases of the strength limit states."""
         return self._loading(self._combinations.strength)
 
     @cached_property
     def service(self) -> AnchorageCases:
+        """The cases of Service I."""
         return self._loading(self._combinations.service)
 
     @cached_property
-    def held_kip(self) -> Push:
-        """The permanent load that it holds each way. The fixed lines of a unit share it as they share wind."""
+    def restrained_weight_kip(self) -> Push:
+        """The permanent load that it restrains along and across the road, on which the connection force is reckoned.
+
+        The fixed lines of a unit share its whole weight as they share wind.
+        """
         line = self.line
-        shares = {one: abs(one.share.wind_length_ft.along) + 1e-9 for one in self.unit if one.fixed}
-        whole_kip = sum(one.permanent_kip for one in self.unit)
-        return Push(whole_kip * shares[line] / sum(shares.values()) if line.fixed else 0.0, line.permanent_kip)
+        shares = {other: abs(other.horizontal_forces.wind_length_ft.along) + 1e-9 for other in self.unit if other.fixed}
+        unit_kip = sum(other.permanent_kip for other in self.unit)
+        return Push(unit_kip * shares[line] / sum(shares.values()) if line.fixed else 0.0, line.permanent_kip)
 
     @cached_property
-    def _restrained(self) -> tuple[Array, Array]:
-        """x and y of what the anchorage takes: in each strength case, then under each connection force."""
-        (sine, cosine), earth = self.line.context.skew_sin_cos, self.line.share.earth_kip
-        either = self.connection * np.array([-1.0, 1.0])
-        along = np.r_[self.strength.along_kip, earth.along + either * self.held_kip.along, [earth.along] * 2]
-        across = np.r_[self.strength.across_kip, [earth.across] * 2, earth.across + either * self.held_kip.across]
-        along = along * self.line.fixed
+    def _forces_kip(self) -> tuple[Array, Array]:
+        """The x and y of the force on the anchorage: in each strength case, then under each connection force."""
+        (sine, cosine), earth = self.line.context.skew_sin_cos, self.line.horizontal_forces.earth_kip
+        both_ways = self.connection * np.array([-1.0, 1.0])
+        along = np.r_[
+            self.strength.along_kip, earth.along + both_ways * self.restrained_weight_kip.along, [earth.along] * 2
+        ]
+        across = np.r_[
+            self.strength.across_kip, [earth.across] * 2, earth.across + both_ways * self.restrained_weight_kip.across
+        ]
+        if not self.line.fixed:  # the pads take what is along the road
+            along = 0.0 * along
         return along * sine + across * cosine, along * cosine - across * sine
 
-    def _worst(self, kips: Array, phi: float) -> Demand:
+    def _worst(self, kips: Array, phi: float) -> GoverningForce:
+        """The greatest of `kips` for its resistance factor, which is 1 under a connection force."""
         count = len(self.strength.rows)
-        phis = np.r_[np.full(count, phi), np.full(len(kips) - count, _PHI_EXTREME)]
+        phis = np.r_[np.full(count, phi), np.full(len(kips) - count, PHI_EXTREME)]
         worst = int((kips / phis).argmax())
-        way = "along" if worst - count < 2 else "across"
-        name = self.strength.name(worst) if worst < count else f"Least connection force, {way} the bridge"
-        return Demand(float(kips[worst]), float(phis[worst]), name)
+        direction = "along" if worst - count < 2 else "across"
+        name = self.strength.name(worst) if worst < count else f"Least connection force, {direction} the bridge"
+        return GoverningForce(float(kips[worst]), float(phis[worst]), name)
 
-    def resultant(self, phi: float) -> Demand:
-        """On the whole line. `phi` is that of the strength limit state."""
-        return self._worst(np.hypot(*self._restrained), phi)
+    def resultant(self, phi: float) -> GoverningForce:
+        """The governing resultant on the whole line. `phi` is that of the strength limit state."""
+        return self._worst(np.hypot(*self._forces_kip), phi)
 
-    def toward_face(self, phi: float, way: int) -> Demand:
-        """That which pushes the support toward +y or -y, and half of that along it. ACI 318-14 17.5.2.1."""
-        x, y = self._restrained
-        return self._worst(np.maximum(way * y, 0.0) + np.abs(x) / 2, phi)
+    def toward_face(self, phi: float, direction: int) -> GoverningForce:
+        """The governing force toward the face at +y (`direction` is 1) or at -y (-1), with half of that along the face.
+
+        ACI 318-14 17.5.2.1.
+        """
+        x, y = self._forces_kip
+        return self._worst(np.maximum(direction * y, 0.0) + np.abs(x) / 2, phi)
 
     @property
     def clamping_kip(self) -> float:
-        """The least that presses the line down in any strength case."""
+        """The least force that presses the line down in any strength case."""
         return max(float(self.strength.seats_kip.sum(axis=1).min()), 0.0)
 
     def exhibit(self) -> Tabulation:
-        share, held, rows = self.line.share, self.held_kip, []
-        pushes = {
-            "BR, one lane": share.braking_kip,
-            "TU, fall": share.contraction_kip,
-            "TU, rise": share.expansion_kip,
-            "CR + SH": share.shortening_kip,
-            "EH, active": share.earth_kip,
-            "EH, added as the deck expands": share.passive_kip,
-            "LS": share.surcharge_kip,
-            "WS of 1 klf along the deck": share.wind_length_ft,
-            "WS of 1 klf across the deck": Push(0.0, _own_setting(self.line).reactions.tributary_ft),
+        """The table of unfactored, factored and connection forces, for the calculation report."""
+        shared, weight, rows = self.line.horizontal_forces, self.restrained_weight_kip, []
+        loads = {
+            "BR, one lane": shared.braking_kip,
+            "TU, fall": shared.contraction_kip,
+            "TU, rise": shared.expansion_kip,
+            "CR + SH": shared.shortening_kip,
+            "EH, active": shared.earth_kip,
+            "EH, added as the deck expands": shared.passive_kip,
+            "LS": shared.surcharge_kip,
+            "WS of 1 klf along the deck": shared.wind_length_ft,
+            "WS of 1 klf across the deck": Push(0.0, _context_alone(self.line).reactions.tributary_ft),
         }
-        rows += [(f"{name}, unfactored", *push) for name, push in pushes.items() if any(push)]
+        rows += [(f"{name}, unfactored", *force) for name, force in loads.items() if any(force)]
         for loading in (self.strength, self.service):
             for kips in (loading.along_kip, loading.across_kip):
                 case = int(np.abs(kips).argmax())
                 rows.append((loading.name(case), float(loading.along_kip[case]), float(loading.across_kip[case])))
-        rows.append(("Permanent load that is held", *held))
+        rows.append(("Permanent load that is held", *weight))
         rows.append(
             (
                 f"Least connection force, {100 * self.connection:g}%",
-                self.connection * held.along,
-                self.connection * held.across,
+                self.connection * weight.along,
+                self.connection * weight.across,
             )
         )
         return Tabulation(
@@ -142,18 +159,20 @@ class AnchorageForces:
         )
 
 
-def _own_setting(line: AnchorageLine) -> SupportContext:
-    """The support as if it carried this length of deck alone."""
+def _context_alone(line: AnchorageLine) -> SupportContext:
+    """The support's context as if it carried this length of deck alone."""
     context = line.context
     if not line.shares_support:
         return context
-    whole, (axles, lane) = context.reactions, context.reactions.live.one_span_kip
-    lifts = line.unit[1] - line.unit[0] > 1
-    own = replace(
-        whole,
+    both, (axles, lane) = context.reactions, context.reactions.live.one_span_kip
+    is_continuous = line.unit[1] - line.unit[0] > 1
+    alone = replace(
+        both,
         seats=line.seats,
-        live=replace(whole.live, axles_kip=axles, lane_kip=lane, uplift_kip=whole.live.uplift_kip * lifts),
+        live=replace(
+            both.live, axles_kip=axles, lane_kip=lane, uplift_kip=both.live.uplift_kip if is_continuous else 0.0
+        ),
         tributary_ft=line.job.layout.spans_ft[line.seats[0].span] / 2,
     )
-    support_reactions = tuple(own if one is whole else one for one in context.superstructure.support_reactions)
+    support_reactions = tuple(alone if other is both else other for other in context.superstructure.support_reactions)
     return replace(context, superstructure=replace(context.superstructure, support_reactions=support_reactions))

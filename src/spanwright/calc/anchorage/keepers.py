@@ -5,7 +5,7 @@ from math import cos, sin, tan
 
 from spanwright.calc.anchorage.forces import AnchorageForces
 from spanwright.calc.anchorage.line import AnchorageLine
-from spanwright.calc.anchorage.result import Hold, resisted
+from spanwright.calc.anchorage.result import DesignedAnchorage, resistance_check
 from spanwright.calc.checks import limit
 from spanwright.calc.findings import Findings
 from spanwright.calc.lrfd import anchors
@@ -19,31 +19,35 @@ from spanwright.model.supports.anchorage import Keeper
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down, round_up
 
+# The counts and sizes of U bars that are tried.
 _BARS = tuple(Counted(count=n, size=size) for n, size in ((3, 4), (4, 4), (5, 4), (5, 5), (6, 5), (8, 5)))
-_BAR_PITCH_IN, _CLOSEST_IN = 4.0, 2.5
-_MIN_LENGTH_IN = 18.0
-_CAGE_IN = (8.0, 7.0)  # the least width of a U bar, and its least height over the seat
-_LEVER = 0.75  # of the block's length, between its bars in tension and its concrete in compression
+_BAR_PITCH_IN, _CLOSEST_IN = 4.0, 2.5  # the usual and the least spacing of those bars: usual practice
+_MIN_LENGTH_IN = 18.0  # of a block: usual practice
+_U_BAR_IN = (8.0, 7.0)  # the least width of a U bar, and its least height over the seat: usual practice
+_LEVER = 0.75  # of the block's length, between its bars in tension and its concrete in compression: an allowance
 
 
 def _length_in(line: AnchorageLine, bars: Counted) -> float:
-    """Along the support. The two blocks of a bay do not meet."""
-    room_in = (float(line.bays_in.min()) - 2 * _beside_in(line) / cos(line.skew)) / 2 - 1
+    """The length of a block along the support, which stops short of the other block in its bay."""
+    available_in = (float(line.bays_in.min()) - 2 * _beside_in(line) / cos(line.skew)) / 2 - 1
     wanted_in = (bars.count - 1) * _BAR_PITCH_IN + 2 * (line.bars.cover_in + 1) / cos(line.skew)
-    return max(min(round_up(max(wanted_in, _MIN_LENGTH_IN), 3), round_down(room_in)), 1.0)
+    return max(min(round_up(max(wanted_in, _MIN_LENGTH_IN), 3), round_down(available_in)), 1.0)
 
 
 def _beside_in(line: AnchorageLine) -> float:
+    """The distance from a girder's centreline to the face of a block."""
     return line.soffit.width_in / 2 + line.job.standard.quantity("anchorage.side_gap", "in")
 
 
 def _width_in(line: AnchorageLine) -> float:
-    return max(line.job.standard.quantity("anchorage.keeper_width", "in"), 2 * line.bars.cover_in + _CAGE_IN[0])
+    """The width of a block, across the support."""
+    return max(line.job.standard.quantity("anchorage.keeper_width", "in"), 2 * line.bars.cover_in + _U_BAR_IN[0])
 
 
 def _height_in(line: AnchorageLine) -> float:
+    """The height of a block over the seat."""
     overlap_in = line.job.standard.quantity("anchorage.keeper_overlap", "in")
-    return round_up(max(line.gap_in + overlap_in, line.bars.cover_in + _CAGE_IN[1]))
+    return round_up(max(line.gap_in + overlap_in, line.bars.cover_in + _U_BAR_IN[1]))
 
 
 def _placed(line: AnchorageLine, length_in: float) -> list[tuple[Keeper, float]]:
@@ -65,43 +69,46 @@ def _placed(line: AnchorageLine, length_in: float) -> list[tuple[Keeper, float]]
 
 
 def _checks(forces: AnchorageForces, bars: Counted) -> Iterator[Check]:
-    """One block of each bay acts at a time. Its bars clamp the joint, and also stop it from tipping."""
+    """The checks of a block, of which one in each bay acts at a time. Its bars clamp its base and stop it tipping."""
     line, rules, bar, standard = forces.line, forces.line.bars, BARS[bars.size], forces.line.job.standard
     width, overlap = _width_in(line), standard.quantity("anchorage.keeper_overlap", "in")
     length, count, arm = _length_in(line, bars), len(line.bays_in), line.gap_in + overlap / 2
     legs_apart = width - 2 * rules.cover_in - bar.diameter_in
     tipping = 2 * arm * (cos(line.skew) / (_LEVER * length) + abs(sin(line.skew)) / legs_apart)
-    share = min(1.0, (_height_in(line) - rules.cover_in) / rules.hook_development_in(bars.size))
+    developed = min(1.0, (_height_in(line) - rules.cover_in) / rules.hook_development_in(bars.size))
     area, mu = 2 * bars.count * bar.area_in2, anchors.SMOOTH_JOINT
     nominal = anchors.shear_friction_kip(
         mu=mu / (1 + mu * tipping),
-        avf_in2=share * area,
+        avf_in2=developed * area,
         fy_ksi=rules.fy_ksi,
         pc_kip=0.0,
         acv_in2=length * width,
         fc_ksi=rules.fc_ksi,
     )
-    words = (
+    texts = (
         "min((l/ldh) Avf fy/(1/μ + 2 h/z), K Acv)",
-        f"min({share:.2f} × {area:.2f} × {rules.fy_ksi:g}/(1/{mu:g} + {tipping:.2f}), K × {length:g} × {width:g})",
+        f"min({developed:.2f} × {area:.2f} × {rules.fy_ksi:g}/(1/{mu:g} + {tipping:.2f}), K × {length:g} × {width:g})",
         "Give more keeper_bars.",
     )
     clause = cite("5.7.4.3", line.job.edition)
-    yield resisted(line, "Keeper shear friction", clause, forces.resultant(PHI_SHEAR), count, nominal, words)
+    yield resistance_check(line, "Keeper shear friction", clause, forces.resultant(PHI_SHEAR), count, nominal, texts)
 
-    contact, fc = min(own for _, own in _placed(line, length)), min(rules.fc_ksi, line.soffit.fc_ksi)
-    words = ("0.85 f'c A1", f"0.85 × {fc:g} × {contact:.1f} × {overlap:g}", "Widen the support.")
+    contact, fc = min(contact_in for _, contact_in in _placed(line, length)), min(rules.fc_ksi, line.soffit.fc_ksi)
+    texts = ("0.85 f'c A1", f"0.85 × {fc:g} × {contact:.1f} × {overlap:g}", "Widen the support.")
     demand, clause = forces.resultant(anchors.PHI_BEARING), cite("5.6.5", line.job.edition)
-    yield resisted(line, "Keeper bearing", clause, demand, count, 0.85 * fc * contact * overlap, words)
+    yield resistance_check(
+        line, "Keeper bearing", clause, demand, count, anchors.bearing_kip(fc_ksi=fc, a1_in2=contact * overlap), texts
+    )
     needed = (bars.count - 1) * _CLOSEST_IN + (2 * rules.cover_in + bar.diameter_in) / cos(line.skew)
     remedy = "Use fewer and larger keeper_bars, or space the girders further apart."
     yield limit(line.member, "Room for the keeper's bars", "LRFD 5.10.3", needed, length, "in", "bars ≤ length", remedy)
 
 
-def design_keepers(forces: AnchorageForces, given: Anchorage) -> Hold:
+def design_keepers(forces: AnchorageForces, given: Anchorage) -> DesignedAnchorage:
+    """The keeper blocks of a line, with the stated bars or the lightest that pass."""
     line = forces.line
-    bars = given.keeper_bars or first_met(_BARS, lambda one: _checks(forces, one))
-    return Hold(
+    bars = given.keeper_bars or first_met(_BARS, lambda trial: _checks(forces, trial))
+    return DesignedAnchorage(
         spec=given.with_defaults(keeper_bars=bars),
         findings=Findings(checks=tuple(_checks(forces, bars))),
         line=line,

@@ -6,8 +6,8 @@ from typing import Any, Literal
 
 from spanwright.calc.anchorage.forces import AnchorageForces
 from spanwright.calc.anchorage.line import AnchorageLine
-from spanwright.calc.anchorage.pins import BESIDE_GIRDER_IN, END_IN, TOP_ROOM_IN, Pins, Side, square_part_ft
-from spanwright.calc.anchorage.result import Hold
+from spanwright.calc.anchorage.pins import BESIDE_GIRDER_IN, END_IN, MIN_PITCH, UNDER_TOP_IN, Pins, Side, square_part_ft
+from spanwright.calc.anchorage.result import DesignedAnchorage
 from spanwright.calc.bearings.pad import slot_in
 from spanwright.calc.bearings.pad_choice import failure_rank
 from spanwright.calc.checks import all_met
@@ -18,23 +18,23 @@ from spanwright.model.checks import Check
 from spanwright.units.parse import quantity
 from spanwright.units.rounding import round_down, round_up
 
-_DOWELS = (5, 6, 8, 10, 11)
-_RODS_IN, _STOUT_RODS_IN = (1.0, 1.25, 1.5, 1.75, 2.0), (2.25, 2.5, 3.0)
-_EMBEDMENT = 8  # diameters
+_DOWELS = (5, 6, 8, 10, 11)  # the bar sizes that are tried
+_RODS_IN, _STOUT_RODS_IN = (1.0, 1.25, 1.5, 1.75, 2.0), (2.25, 2.5, 3.0)  # the stout ones are tried last
+_EMBEDMENT = 8  # diameters: usual practice
 _TIES = tuple(
     Counted(count=n, size=size) for n, size in ((1, 4), (1, 5), (2, 4), (2, 5), (2, 6), (3, 5), (4, 5), (4, 6), (2, 7))
 )  # the last is for a pin so near a face that only two bars have room
-_BOLT_PITCH_IN = 6.0
+_BOLT_PITCH_IN = 6.0  # between two bolts on one side of a girder: usual practice
 
 
 def _in_a_bay(line: AnchorageLine, spacing_in: float) -> int:
-    """As many as fit; an even number, so that none stands on the step in the middle."""
+    """The most pins that fit in a bay: an even number, so that none stands on the step in the middle."""
     maximum = floor(max(line.clear_in - 2 * BESIDE_GIRDER_IN, 0.0) / spacing_in) + 1
     return max(maximum - maximum % 2, 1)
 
 
 def _arrangements(line: AnchorageLine, given: Anchorage) -> Iterator[dict[str, Any]]:
-    """In order of preference."""
+    """The sizes, counts and spacings to try for the line's device, in order of preference."""
     usual = line.job.standard.spaced("details.seat.dowels")
     sizes = [usual.size, *(size for size in _DOWELS if size > usual.size)]
     bars: list[dict[str, float]] = [{"dowel": size} for size in sizes]
@@ -61,7 +61,7 @@ def _arrangements(line: AnchorageLine, given: Anchorage) -> Iterator[dict[str, A
 
 
 def _sized(forces: AnchorageForces, spec: Anchorage) -> Pins:
-    """With the lengths that go with its diameter."""
+    """The pins of one arrangement, with the embedment, projection and slot that go with their diameter."""
     line, bare = forces.line, Pins(forces, spec)
     usual_in = line.job.standard.quantity("details.seat.dowel_length", "in") / 2
     length_in, sizes = round_up(max(usual_in, _EMBEDMENT * bare.diameter_in)), {}
@@ -69,16 +69,19 @@ def _sized(forces: AnchorageForces, spec: Anchorage) -> Pins:
     if not line.fixed:
         sizes["slot_in"] = slot
     if line.device != "anchor bolts":
-        room_in = round_down(12 * line.context.reactions.depth_ft - line.gap_in - TOP_ROOM_IN)
-        sizes["projection_in"] = max(min(length_in, room_in), 1.0)
+        available_in = round_down(12 * line.context.reactions.depth_ft - line.gap_in - UNDER_TOP_IN)
+        sizes["projection_in"] = max(min(length_in, available_in), 1.0)
     elif spec.count == 4:
         travel_in = max((spec.slot_in or slot) - bare.hole_in, 0.0)
-        sizes["spacing_in"] = round_up(max(_BOLT_PITCH_IN, 3 * bare.diameter_in + travel_in))
+        sizes["spacing_in"] = round_up(max(_BOLT_PITCH_IN, MIN_PITCH * bare.diameter_in + travel_in))
     return Pins(forces, spec.with_defaults(embedment_in=length_in, **sizes))
 
 
-def _tied(pins: Pins, side: Side) -> tuple[Counted | Literal["none"], list[Check]]:
-    """No ties where the concrete serves alone. A box has no room for them."""
+def _choose_ties(pins: Pins, side: Side) -> tuple[Counted | Literal["none"], list[Check]]:
+    """The lightest ties that pass on one side, with their checks.
+
+    There are none where the concrete passes alone, and a box has no space for any.
+    """
     given, in_box = getattr(pins.spec, f"{side}_ties"), side == "upper" and pins.line.device == "box pins"
     choices: list[Counted | Literal["none"]] = [given] if given else ["none"] if in_box else ["none", *_TIES]
     tried = []
@@ -86,25 +89,25 @@ def _tied(pins: Pins, side: Side) -> tuple[Counted | Literal["none"], list[Check
         tried.append((ties, list(pins.breakout_checks(side, ties))))
         if all_met(tried[-1][1]):
             return tried[-1]
-    return min(tried, key=lambda one: failure_rank(one[1]))
+    return min(tried, key=lambda trial: failure_rank(trial[1]))
 
 
-def design_pins(forces: AnchorageForces, given: Anchorage) -> Hold:
-    """The first arrangement that passes; failing all, the one that comes nearest."""
+def design_pins(forces: AnchorageForces, given: Anchorage) -> DesignedAnchorage:
+    """The anchorage with the first arrangement that passes; failing all, the one that comes nearest."""
     tried: list[tuple[Pins, Anchorage, list[Check]]] = []
     for spec in dict.fromkeys(given.with_defaults(**sizes) for sizes in _arrangements(forces.line, given)):
         pins = _sized(forces, spec)
-        ties = {side: _tied(pins, side) for side in pins.sides}
-        checks = [*pins.steel_checks(), *(check for _, own in ties.values() for check in own)]
+        ties = {side: _choose_ties(pins, side) for side in pins.sides}
+        checks = [*pins.steel_checks(), *(check for _, of_side in ties.values() for check in of_side)]
         tried.append(
             (pins, pins.spec.with_defaults(**{f"{side}_ties": bars for side, (bars, _) in ties.items()}), checks)
         )
         if all_met(checks):
             break
-    pins, spec, checks = min(tried, key=lambda one: failure_rank(one[2]))
-    breaks_box = forces.line.device == "box pins" and not all_met(_tied(pins, "upper")[1])
+    pins, spec, checks = min(tried, key=lambda trial: failure_rank(trial[2]))
+    breaks_box = forces.line.device == "box pins" and not all_met(_choose_ties(pins, "upper")[1])
     ends = forces.line.job.standard.rule("box.girder.framing.end_to_bearing").value if breaks_box else []
-    return Hold(
+    return DesignedAnchorage(
         spec=spec,
         wanted_end_in=max((quantity(end, "in") for end in ends), default=None),
         findings=Findings(checks=tuple(checks)),

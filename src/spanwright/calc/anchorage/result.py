@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import cast
 
-from spanwright.calc.anchorage.forces import Demand
+from spanwright.calc.anchorage.forces import GoverningForce
 from spanwright.calc.anchorage.line import AnchorageLine
 from spanwright.calc.results import AnchorageResult, BridgeCalculation
 from spanwright.design.deck import Bearing
@@ -13,7 +13,9 @@ from spanwright.model.supports.anchorage import Keeper, Pin
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Hold(AnchorageResult):
+class DesignedAnchorage(AnchorageResult):
+    """An anchorage with its pins or its keepers in their places."""
+
     line: AnchorageLine
     pins: tuple[Pin, ...] = ()
     diameter_in: float = 0.0
@@ -22,29 +24,33 @@ class Hold(AnchorageResult):
     keepers: tuple[Keeper, ...] = ()
     keeper_height_in: float = 0.0
     keeper_legs_in: float = 0.0  # of its bars, into the support
-    wanted: tuple[Bearing, ...] = ()  # what to ask of pads that fail under the shared forces
+    wanted_pads: tuple[Bearing, ...] = ()  # what to ask of pads that fail under the shared forces
     wanted_end_in: float | None = None  # from a box's end to its bearing, where its pin would break out of that end
 
-    def keyed(self, name: str) -> str:
-        """A key for its bars in the support, unlike that of the other line on a pier under a joint."""
-        return name + f".span-{self.line.places[0][0]}" * self.line.shares_support
+    def bar_key(self, name: str) -> str:
+        """The key of a set of its bars in the support, distinct from that of the other line on a pier under a joint."""
+        return f"{name}.span-{self.line.places[0][0]}" if self.line.shares_support else name
 
 
-def holds_of(calculation: BridgeCalculation) -> Sequence[Hold]:
-    return cast(Sequence[Hold], calculation.anchorages)
+def anchorages_of(calculation: BridgeCalculation) -> Sequence[DesignedAnchorage]:
+    """A bridge's anchorages, in order of station."""
+    return cast(Sequence[DesignedAnchorage], calculation.anchorages)
 
 
-def resisted(
+def resistance_check(
     line: AnchorageLine,
     name: str,
     clause: str,
-    demand: Demand,
+    demand: GoverningForce,
     count: int,
     nominal_kip: float,
-    words: tuple[str, str, str],
+    texts: tuple[str, str, str],
 ) -> Check:
-    """One of `count` equal parts against its share. `words` are its resistance, that with numbers, and the remedy."""
-    formula, working, remedy = words
+    """The check of one of `count` equal parts against its share of the force.
+
+    `texts` are the formula of its nominal resistance, that formula with its numbers, and the remedy.
+    """
+    formula, working, remedy = texts
     return Check(
         member=line.member,
         name=name,

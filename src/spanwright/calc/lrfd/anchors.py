@@ -60,3 +60,8 @@ def fillet_kip(*, size_in: float, length_in: float) -> float:
 def anchor_plate_resistance_kip(*, fc_ksi: float, net_in2: float) -> float:
     """The factored resistance of concrete under a tendon's anchor plate, with no confinement. LRFD 5.8.4.4.2."""
     return _PHI_ANCHORAGE_ZONE * 0.7 * fc_ksi * net_in2
+
+
+def bearing_kip(*, fc_ksi: float, a1_in2: float) -> float:
+    """The nominal bearing resistance of concrete, with no gain from the concrete around it. LRFD 5.6.5."""
+    return 0.85 * fc_ksi * a1_in2

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple, cast
 
-from spanwright.calc.anchorage import design_anchorages, with_wanted_pads
+from spanwright.calc.anchorage.design import design_anchorages
+from spanwright.calc.anchorage.revision import with_wanted_pads
 from spanwright.calc.checks import refused_at
 from spanwright.calc.clearance import clearance_findings, min_clearance, obstructions
 from spanwright.calc.deck.free_edges import with_edge_beams

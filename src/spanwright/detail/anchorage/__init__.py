@@ -1,6 +1,6 @@
 """What holds the superstructure on its supports. It is added when both have been modelled."""
 
-from spanwright.calc.anchorage.result import holds_of
+from spanwright.calc.anchorage.result import anchorages_of
 from spanwright.calc.results import BridgeCalculation
 from spanwright.detail.anchorage.detailer import AnchorageDetailer
 from spanwright.detail.anchorage.keepers import add_keepers
@@ -12,7 +12,7 @@ from spanwright.model.structure import Assembly
 
 def add_anchorages(calculation: BridgeCalculation, into: Assembly) -> None:
     """Adds the pins or keepers and the bearing plates of every anchorage, and records each with its support."""
-    for anchorage in holds_of(calculation):
+    for anchorage in anchorages_of(calculation):
         detailer = AnchorageDetailer(anchorage, SupportDetailer(calculation, anchorage.line.support, into))
         if anchorage.keepers:
             add_keepers(detailer)

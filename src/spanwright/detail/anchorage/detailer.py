@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from spanwright.calc.anchorage.line import AnchorageLine
-from spanwright.calc.anchorage.result import Hold
+from spanwright.calc.anchorage.result import DesignedAnchorage
 from spanwright.detail.supports.detailer import SupportDetailer, without_loads
 from spanwright.geometry.frame import Frame
 from spanwright.geometry.solid import Solid
@@ -27,7 +27,7 @@ _ON_BEARING_LINE_FT = 0.6  # a sole plate whose middle is this near to a line of
 class AnchorageDetailer:
     """Adds the elements of one anchorage to an assembly. Places are in its support's frame."""
 
-    anchorage: Hold
+    anchorage: DesignedAnchorage
     below: SupportDetailer
     _added_keys: list[str] = field(default_factory=list)
 

@@ -4,7 +4,7 @@ from itertools import groupby
 
 import numpy as np
 
-from spanwright.calc.anchorage.pins import SLEEVE_WALL_IN, TIE_PITCH_IN, TOP_ROOM_IN
+from spanwright.calc.anchorage.pins import SLEEVE_WALL_IN, TIE_PITCH_IN, UNDER_TOP_IN
 from spanwright.calc.bar_rules import superstructure_bars
 from spanwright.design.fields import Counted, resolved
 from spanwright.detail.anchorage.detailer import AnchorageDetailer
@@ -109,7 +109,7 @@ def _add_seat_ties(detailer: AnchorageDetailer, ties: Counted) -> None:
     needed_ft = round_up(hook_leg(BARS[ties.size]) + float(z.max()) + inset_ft - cap.top_ft, _LEG_STEP_FT)
     leg_ft = min(needed_ft, round_down(float((z - cap.underside_ft(x)).min()) - support.earth_cover_ft, INCH))
     BarPlacer(detailer.cap, detailer.into, rules.coated)(
-        detailer.anchorage.keyed("anchor-ties"),
+        detailer.anchorage.bar_key("anchor-ties"),
         "Seats - U bars at anchors",
         ties.size,
         Form.TIE,
@@ -144,7 +144,7 @@ def _add_upper_ties(detailer: AnchorageDetailer, ties: Counted) -> None:
     y_ft = (line.soffit.faces_ft[0] + inset_ft, line.soffit.faces_ft[1] - inset_ft)
     over_seats_ft = np.array(y_ft) if len(line.pads) > 1 else line.row[0].y_ft
     seats_ft = support.top_ft(_each_side(x, inset_ft), over_seats_ft).max(axis=(1, 2))
-    available_ft = support.superstructure_depth_ft - (line.gap_in + TOP_ROOM_IN) / 12 - inset_ft
+    available_ft = support.superstructure_depth_ft - (line.gap_in + UNDER_TOP_IN) / 12 - inset_ft
     leg_ft = min(round_up(hook_leg(BARS[ties.size]), _LEG_STEP_FT), round_down(available_ft, INCH))
     BarPlacer(_concrete_over_pins(detailer), detailer.into, rules.coated)(
         f"anchor-ties-{line.support + 1}",

@@ -5,7 +5,7 @@ from math import ceil
 
 import numpy as np
 
-from spanwright.calc.anchorage.result import holds_of
+from spanwright.calc.anchorage.result import anchorages_of
 from spanwright.calc.bar_rules import superstructure_bars
 from spanwright.design.fields import Spaced, resolved
 from spanwright.detail.bar_paths import at_most, centred
@@ -149,13 +149,16 @@ def add_dowels(detailer: SupportDetailer, cap: Element) -> None:
     """Adds the dowels into a deck cast on the support, or into each bay of a slab or diaphragm on fixed bearings."""
     support = detailer.support
     cage = SupportCage(detailer, cap, superstructure_bars(detailer.calculation.job, support.fc_ksi))
-    for anchorage in holds_of(detailer.calculation):
+    for anchorage in anchorages_of(detailer.calculation):
         spec, line = anchorage.spec, anchorage.line
         if line.support == detailer.index and spec.dowel:
             x, y, _ = np.array(anchorage.pins).T
             ends_in = np.array([-resolved(spec.embedment_in), line.gap_in + resolved(spec.projection_in)])
             paths = xyz(x[:, None], y[:, None], support.top_ft(x, y)[:, None] + ends_in / 12)
-            key, facts = anchorage.keyed("dowels"), AnchorageBarFacts(support=line.support, span=line.places[0][0] - 1)
+            key, facts = (
+                anchorage.bar_key("dowels"),
+                AnchorageBarFacts(support=line.support, span=line.places[0][0] - 1),
+            )
             cage.add(
                 AnchorageBar.DOWEL,
                 key,
