@@ -13,6 +13,8 @@ from spanwright.calc.lrfd import anchors
 from spanwright.calc.structures.bridge import calculate
 from spanwright.detail.structures.bridge import build_model
 from spanwright.errors import InputError
+from spanwright.model.bearing_plates import BearingPlateFacts
+from spanwright.model.bearings import BearingFacts
 from spanwright.model.elements import Kind
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.deck.anchorage import anchorage_topics
@@ -288,13 +290,13 @@ def test_plates_and_pad_fill_the_height_from_seat_to_soffit():
     bridge, girder = build_model(calculation), calculation.superstructure.girders[0][2]
     for end, plates_in in enumerate((1.25, 1.0)):
         pad = bridge.element(f"span-1/girder-3/bearing-{('start', 'end')[end]}")
-        height_in = 12 * (girder.soffits_ft[end] - pad.properties["seat_elevation_ft"])
+        height_in = 12 * (girder.soffits_ft[end] - BearingFacts.of(pad).seat_elevation_ft)
         assert height_in == approx(12 * pad.solid.volume_ft3 / pad.area_ft2 + plates_in)
-    roles = {part.properties["role"] for part in bridge.find(Kind.BEARING_PLATE) if part.support == 1}
+    roles = {BearingPlateFacts.of(part).role for part in bridge.find(Kind.BEARING_PLATE) if part.support == 1}
     assert roles == {"seat plate", "lower load plate", "upper load plate", "soffit plate"}
 
 
 def test_a_box_pad_has_its_hole():
     pad = modelled("boxes").element("span-1/girder-4/bearing-start")
-    area_in2 = 1728 * pad.solid.volume_ft3 / pad.properties["height_in"]
+    area_in2 = 1728 * pad.solid.volume_ft3 / BearingFacts.of(pad).height_in
     assert area_in2 == approx(144 * pad.area_ft2 - pi, abs=0.2)

@@ -23,6 +23,7 @@ from spanwright.errors import InputError
 from spanwright.geometry.frame import WORLD
 from spanwright.geometry.solid import box
 from spanwright.model.bridge import SUPERSTRUCTURE
+from spanwright.model.deck import DeckFacts
 from spanwright.model.elements import Kind
 from spanwright.plans.deck.barrier import barrier_topic
 from spanwright.plans.deck.sidewalk import sidewalk_topics
@@ -43,6 +44,11 @@ def curved():
     tables["roadway"] |= {"superelevation": "5%", "sidewalks": {"left": "8 ft"}}
     tables["superstructure"]["joints"] = [3]
     return tables
+
+
+@cache
+def calculated(name):
+    return calculate(as_design({"square": square, "curved": curved}[name]()))
 
 
 @cache
@@ -99,8 +105,8 @@ def test_a_type_that_does_not_take_sidewalks_refuses_them_by_name(monkeypatch):
 def test_volume_and_surface_in_closed_form():
     bridge = planned("square").bridge
     (deck,) = bridge.find(Kind.DECK)
-    length = 70 + 2 * bridge.whole_calculation.superstructure.support_reactions[0].deck_end_ft
-    length -= (deck.properties["start_notch_in"] + deck.properties["end_notch_in"]) / 12
+    length = 70 + 2 * calculated("square").superstructure.support_reactions[0].deck_end_ft
+    length -= (DeckFacts.of(deck).start_notch_in + DeckFacts.of(deck).end_notch_in) / 12
     volumes = [walk.solid.volume_ft3 for walk in bridge.find(Kind.SIDEWALK)]
     assert volumes == approx([length * 6 * (6 + 8.5) / 24] * 2)
     treated = [one.area_ft2 for one in bridge.measures if re.search("(deck|sidewalk-[a-z]+)/surface", one.key)]
@@ -119,7 +125,7 @@ def test_shares_keep_the_weight_and_its_moment():
 
 
 def test_supports_carry_the_sidewalks_and_their_pedestrians():
-    walked, plain = planned("square").bridge.whole_calculation, without_walks()
+    walked, plain = calculated("square"), without_walks()
     first, second = (one.superstructure.support_reactions[0] for one in (walked, plain))
     added = sum(seat.dc_kip for seat in first.seats) - sum(seat.dc_kip for seat in second.seats)
     assert added == approx(2 * 0.15 * (6 * 7.25 / 12 + 17.375 * 8.5 / 144) * (35 + first.deck_end_ft), rel=1e-3)
@@ -136,7 +142,7 @@ def test_supports_carry_the_sidewalks_and_their_pedestrians():
 
 def test_an_interior_girder_takes_at_least_its_pedestrians_moment():
     plain = without_walks().members["span 1 girder 2"]
-    own = planned("square").bridge.whole_calculation.members["span 1 girder 2"]
+    own = calculated("square").members["span 1 girder 2"]
     added = (own["df_moment"] - plain["df_moment"]) * own["moment_hl93_lane_kipft"]
     assert own["pedestrian_klf"] == approx(0.15)
     assert 1 - 1e-3 <= added / (0.15 * 70**2 / 8) < 1.15
@@ -144,7 +150,7 @@ def test_an_interior_girder_takes_at_least_its_pedestrians_moment():
 
 @pytest.mark.parametrize("name", ["square", "curved"])
 def test_it_passes_and_checks_the_same_when_resolved(name):
-    calculation = planned(name).bridge.whole_calculation
+    calculation = calculated(name)
     assert calculation.failed == ()
     assert "Deflection with pedestrians" in {check.name for check in calculation.checks}
     assert calculate(calculation.design).checks == calculation.checks
