@@ -117,7 +117,7 @@ def test_reach_is_where_pads_fail_and_one_seal_is_not_enough():
 
 @pytest.mark.parametrize(("movement_in", "gaps", "ok"), [(5.4, 2, True), (5.6, 3, True), (11.1, 4, False)])
 def test_a_modular_joint_takes_what_its_gaps_allow(movement_in, gaps, ok):
-    seal = design_seal(start_job(as_design(girder_bridge())), 0, movement_in / 12 / 1e-3, 1e-3)
+    _, seal = design_seal(start_job(as_design(girder_bridge())), 0, movement_in / 12 / 1e-3, 1e-3)
     values = seal.members["West Abutment joint"]
     assert (values["gaps"], seal.checks[0].ok) == (gaps, ok)
     assert 0 <= round(values["greatest_opening_in"] - (0.25 * gaps + 2.5 * (gaps - 1) + movement_in), 6) < 0.25
