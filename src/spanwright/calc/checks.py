@@ -103,12 +103,14 @@ def _forgiven(demand: float, capacity: float) -> float:
     return capacity if 0 < demand - capacity <= _ROUNDING * max(1.0, abs(capacity)) else demand
 
 
-def at_least(name: str, clause: str, provided: float, minimum: float, unit: str, remedy: str) -> Check:
+def at_least(
+    name: str, clause: str, provided: float, minimum: float, unit: str, remedy: str, *, mode: FailureMode | None = None
+) -> Check:
     """The detailing check that a size is no less than its minimum."""
     minimum = _forgiven(minimum, provided)
     return Check(
         name=name, clause=clause, demand=minimum, capacity=provided, unit=unit, formula="provided ≥ least",
-        working="{} ≥ {}", terms=((provided, unit), (minimum, unit)), remedy=remedy, detailing=True,
+        working="{} ≥ {}", terms=((provided, unit), (minimum, unit)), remedy=remedy, detailing=True, mode=mode,
     )  # fmt: skip
 
 

@@ -11,9 +11,10 @@ DOWEL_SIDE_COVER_IN = 3.0  # beside the hook of a dowel: past the 2.5 in that sh
 
 @dataclass(frozen=True, kw_only=True)
 class BarRules:
-    """In each length, `cover_in` replaces the member's usual clear cover, and `spacing_in` is centre to centre.
+    """The development lengths and laps of the bars in one member. LRFD 5.10.8.
 
-    A `top` bar has over 12 in of fresh concrete below it.
+    In each length, `cover_in` replaces the member's usual clear cover, and `spacing_in` is centre to centre. A `top`
+    bar has over 12 in of fresh concrete below it.
     """
 
     fc_ksi: float

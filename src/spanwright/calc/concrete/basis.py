@@ -68,10 +68,13 @@ class DesignBasis:
             return self.standard.flag("coating.wings")
         return part == "body" and self.exposed_to_salt and self.standard.flag("coating.exposed_piers")
 
+    def _cited(self, check: Check) -> Check:
+        clause = renumbered(check.clause, self.edition)
+        return check if clause == check.clause else check.amended(clause=clause)
+
     def findings(self, member: str, checks: Sequence[Check], values: Mapping[str, float] | None = None) -> Findings:
         """A member's checks, citing this edition's articles, and its figures for the results."""
-        cited = (check.amended(clause=renumbered(check.clause, self.edition)) for check in checks)
         return Findings(
-            checks=tuple(check.reported(member, self.notation) for check in cited),
+            checks=tuple(self._cited(check).reported(member, self.notation) for check in checks),
             members={member: dict(values)} if values else {},
         )

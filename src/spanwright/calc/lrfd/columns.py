@@ -16,7 +16,8 @@ CANTILEVER_K = 2.1
 SHORT_SLENDERNESS = 22.0  # under which a column that may sway is not magnified. LRFD 5.6.4.3
 MAX_SLENDERNESS = 100.0  # for moment magnification. LRFD 5.6.4.3
 STIFFNESS_PHI = 0.75  # of concrete. LRFD 4.5.3.2.2b
-_TIED_AXIAL = 0.8  # of the resistance in pure compression, for a tied member. LRFD Eq. 5.6.4.4-3
+CRACKED_STIFFNESS_DIVISOR = 2.5  # on Ec Ig, for slenderness. LRFD Eq. 5.6.4.3-2
+TIED_AXIAL_FACTOR = 0.8  # on Po, for the least eccentricity of a tied column. LRFD Eq. 5.6.4.4-3
 _MAX_MAGNIFIER = 99.0  # stands for a member that buckles
 _STRAND_KSI = 243.0  # strand is taken as elastic up to its yield strength
 
@@ -31,10 +32,15 @@ class Interaction:
     phi: Array | float = 1.0  # at each point
 
     @property
+    def po_kip(self) -> float:
+        """The nominal resistance Po to concentric load, of a diagram that is factored."""
+        return self.max_kip / (TIED_AXIAL_FACTOR * PHI_COMPRESSION)
+
+    @property
     def nominal(self) -> "Interaction":
         """The same with φ = 1, for an extreme event."""
         p_kip = np.maximum.accumulate(self.p_kip / self.phi)
-        return Interaction(p_kip, self.m_kipft / self.phi, _TIED_AXIAL * float(p_kip[-1]))
+        return Interaction(p_kip, self.m_kipft / self.phi, TIED_AXIAL_FACTOR * float(p_kip[-1]))
 
     def moment_kipft(self, pu_kip: ArrayLike) -> Array:
         """The flexural resistance under an axial force; 0 for a force that is outside the diagram."""
@@ -65,7 +71,7 @@ def _interaction(
     phi = np.interp(-strain.min(axis=1), (0.002, 0.005), (PHI_COMPRESSION, 1.0 if prestress_ksi else PHI_FLEXURE))
     p = phi * (alpha * fc_ksi * area + forces.sum(axis=1))
     m = phi * (alpha * fc_ksi * first_moment + forces @ steel_y_in) / 12
-    return Interaction(np.maximum.accumulate(p), np.maximum(m, 0.0), _TIED_AXIAL * float(p[-1]), phi)
+    return Interaction(np.maximum.accumulate(p), np.maximum(m, 0.0), TIED_AXIAL_FACTOR * float(p[-1]), phi)
 
 
 @lru_cache(maxsize=1024)
@@ -122,6 +128,11 @@ def cracked_stress_ksi(
     return np.hypot(p_kip, moment) * np.interp(np.arctan2(moment, p_kip), np.arctan2(m, p), per_kip)
 
 
+def round_shear_depth_in(*, diameter_in: float, ring_in: float) -> float:
+    """The effective shear depth dv of a round section with bars on a circle. LRFD Eq. C5.7.2.8-2."""
+    return 0.9 * (diameter_in / 2 + ring_in / pi)
+
+
 def euler_kip(*, ei_kipin2: float, kl_ft: float) -> float:
     """The Euler buckling load Pe. LRFD Eq. 4.5.3.2.2b-5."""
     return pi**2 * ei_kipin2 / (12 * kl_ft) ** 2
@@ -129,7 +140,7 @@ def euler_kip(*, ei_kipin2: float, kl_ft: float) -> float:
 
 def concrete_stiffness_kipin2(*, ec_ksi: float, ig_in4: float, beta_d: float) -> float:
     """The flexural stiffness EI of a concrete column, for its slenderness. LRFD Eq. 5.6.4.3-2."""
-    return ec_ksi * ig_in4 / 2.5 / (1 + beta_d)
+    return ec_ksi * ig_in4 / CRACKED_STIFFNESS_DIVISOR / (1 + beta_d)
 
 
 def magnifier(*, pu_kip: ArrayLike, pe_kip: float, phi: float = STIFFNESS_PHI) -> Array:

@@ -94,12 +94,39 @@ def bearing_pressure_ksf(*, p_kip: Array, ex_ft: Array, ey_ft: Array, l_ft: Arra
     return p_kip / (sides[0] * sides[1])
 
 
+def peak_pressure_ksf(*, p_kip: Array, ex_ft: Array, ey_ft: Array, l_ft: float | Array, b_ft: float | Array) -> Array:
+    """The greatest pressure on rock, where it is linear and never pulls. LRFD 10.6.1.4."""
+    over_mean_x, over_mean_y = (
+        np.where(e <= 1 / 6, 1 + 6 * e, 4 / np.maximum(3 - 6 * e, 0.01)) for e in (ex_ft / l_ft, ey_ft / b_ft)
+    )
+    return p_kip / (l_ft * b_ft) * over_mean_x * over_mean_y
+
+
+def max_eccentricity_ratio(*, on_rock: bool) -> float:
+    """The greatest eccentricity of the load on a spread footing, as a fraction of its side. LRFD 10.6.3.3."""
+    return 0.45 if on_rock else 1 / 3
+
+
+def central_band_factor(*, beta: float) -> float:
+    """The steel in each foot of a footing's central band over the mean, for sides in the ratio β.
+
+    The band has 2 / (β + 1) of the short bars (LRFD Eq. 5.12.8.5-1), in 1 / β of the length.
+    """
+    return 2 * beta / (beta + 1)
+
+
+def concrete_bearing_kip(*, fc_ksi: float, a1_in2: float, m: float) -> float:
+    """The factored resistance of concrete to bearing on an area, with the confinement factor m. LRFD Eq. 5.6.5-2."""
+    return PHI_EMBEDDED * 0.85 * fc_ksi * a1_in2 * m
+
+
 def strip_reactions_kip(*, p_kip: Array, e_ft: Array, b_ft: float, at_ft: Array) -> Array:
     """The reactions on equal strips across a footing, from a pressure that is linear and never pulls. LRFD 10.6.5."""
-    e = np.minimum(np.abs(e_ft), 0.48 * b_ft)[:, None]
+    e = np.minimum(np.abs(e_ft), 0.48 * b_ft)[:, None]  # so that the last strip bears, under a load beyond the edge
     toward_load = np.where(e_ft < 0, -1.0, 1.0)[:, None] * at_ft
-    triangle = np.maximum(toward_load - b_ft / 2 + 3 * (b_ft / 2 - e), 0.0)
-    shape = np.where(e <= b_ft / 6, 1 + 12 * e * toward_load / b_ft**2, triangle)
+    shape = 1 + 12 * e * toward_load / b_ft**2
+    lifts = e[:, 0] > b_ft / 6
+    shape[lifts] = np.maximum(toward_load[lifts] - b_ft / 2 + 3 * (b_ft / 2 - e[lifts]), 0.0)
     return p_kip[:, None] * shape / shape.sum(axis=1, keepdims=True)
 
 

@@ -19,6 +19,7 @@ _MIN_DV_PER_H = 0.72  # LRFD 5.7.2.8
 MIN_STEEL_OVERLOAD = 1.33  # times Mu, which serves in place of the cracking moment. LRFD 5.6.3.3
 PHI_EXTREME = 1.0  # LRFD 1.3.2.1
 STRENGTH_PER_EXTREME = PHI_FLEXURE / PHI_EXTREME  # turns an extreme event's force into one for a check with phi = 0.9
+MAX_SERVICE_STRESS = 0.6  # in bars under crack control, as a fraction of fy. LRFD 5.6.7
 CRUSHING_SHEAR = 0.25  # the greatest Vn, as a share of f'c bv dv. LRFD Eq. 5.7.3.3-2
 
 
@@ -149,12 +150,17 @@ def needs_crack_control(*, m_kipft: float, s_in3: float, fc_ksi: float) -> bool:
     return 12 * abs(m_kipft) / s_in3 > crack_control_threshold_ksi(fc_ksi=fc_ksi)
 
 
+def crack_strain_ratio(*, dc_in: float, h_in: float) -> float:
+    """βs: the strain at the tension face over that at the nearest bars. LRFD Eq. 5.6.7-2."""
+    return 1 + dc_in / (0.7 * (h_in - dc_in))
+
+
 def crack_stress_limit_ksi(
     *, spacing_in: float, dc_in: float, h_in: float, fy_ksi: float = 60.0, exposure: float = 1.0
 ) -> float:
     """The greatest service stress for a spacing of bars: Eq. 5.6.7-1, and at most 0.6 fy. LRFD 5.6.7."""
-    beta_s = 1 + dc_in / (0.7 * (h_in - dc_in))
-    return min(0.6 * fy_ksi, 700 * exposure / (beta_s * (spacing_in + 2 * dc_in)))
+    beta_s = crack_strain_ratio(dc_in=dc_in, h_in=h_in)
+    return min(MAX_SERVICE_STRESS * fy_ksi, 700 * exposure / (beta_s * (spacing_in + 2 * dc_in)))
 
 
 def skin_steel_in2_per_ft(*, dl_in: float) -> float:

@@ -246,8 +246,8 @@ class _FootingDesigner:
         slab = design_slab(self.spec, checked.loads, self.foundation, checked.plan, thickness_ft)
         available_in, needed_in = 12 * thickness_ft - slab.layers[1].inner_in, self._dowel_development_in
         name, remedy = "Anchorage of the dowels", "Use a thicker footing."
-        dowels = at_least(name, "LRFD 5.10.8.2", available_in, needed_in, "in", remedy)
-        return replace(slab, checks=[*slab.checks, dowels.amended(mode=ConcreteFailure.ANCHORAGE)])
+        dowels = at_least(name, "LRFD 5.10.8.2", available_in, needed_in, "in", remedy, mode=ConcreteFailure.ANCHORAGE)
+        return replace(slab, checks=[*slab.checks, dowels])
 
     def result(self, trial: _Trial) -> FoundationDesign:
         """The shapes, tables and findings of the chosen trial."""

@@ -1,4 +1,6 @@
-"""The ground under a spread footing."""
+"""The ground under a spread footing: bearing, eccentricity and sliding. LRFD 10.6.3."""
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,189 +12,206 @@ from spanwright.calc.foundations.footings.sizing import (
     FootingReactions,
     PlanBounds,
     SoilOrPiles,
-    grid,
+    every_combination,
 )
 from spanwright.calc.foundations.footings.springs import FootingSprings
 from spanwright.calc.foundations.site import FoundationSite
 from spanwright.calc.lrfd import foundations
+from spanwright.calc.lrfd.reinforced import PHI_EXTREME
 from spanwright.calc.search import choices, steps, worst
 from spanwright.design.fields import resolved
 from spanwright.design.supports.footings import Spread
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 
-_STRIPS = (np.arange(40) + 0.5) / 40 - 0.5
+_STRIP_COUNT = 40  # into which the pressure is divided, each way
+_STRIPS = (np.arange(_STRIP_COUNT) + 0.5) / _STRIP_COUNT - 0.5  # their centres, as fractions of the side
+_TINY_KIP = 1e-6  # stands for the load on a footing that lifts off
+# The sizes that the design tries, by usual practice.
+_WIDTHS_FT = steps(5.0, 40.0, 0.5)
+_MAX_EXTRA_LENGTH_FT = 30  # past the least that its columns need
+_ENLARGE = "Enlarge the footing, or use piles."
+
+
+class _BaseForces(NamedTuple):
+    """What a footing puts on the ground in each case."""
+
+    p_kip: Array
+    ex_ft: Array  # the eccentricities of that load, as magnitudes
+    ey_ft: Array
+    pressure_ksf: Array
+    sliding_kip: Array  # the horizontal force, with the twist in plan
 
 
 class BearingStratum(SoilOrPiles):
-    """Soil or rock under a spread footing. LRFD 10.6.3."""
+    """Soil or rock under a spread footing. `spec` is its table with the standard's defaults filled in."""
 
     embedment_in = 0.0
 
     def __init__(self, site: FoundationSite, spec: Spread) -> None:
-        self._setting, standard = site, site.standard
+        self._site, standard = site, site.standard
         self.spec = spec.replace(friction=spec.friction or standard.number("footing.friction"), rock=bool(spec.rock))
         self._settlement_ft = standard.quantity("footing.settlement_at_resistance", "ft")
         self._bearing_phi = standard.number("footing.bearing_phi")
-        self._phi = standard.number("footing.sliding_phi")
-        self._reach = 0.45 if spec.rock else 1 / 3  # of the resultant from the centre. LRFD 10.6.3.3
+        self._sliding_phi = standard.number("footing.sliding_phi")
+        self._max_eccentricity = foundations.max_eccentricity_ratio(on_rock=bool(spec.rock))
 
-    def plans(self, standing: FootingLoads, bounds: PlanBounds) -> Array:
-        longest = bounds.min_length_ft + (0 if standing.site.ground.toe_side else 30)
-        length, width = grid(
-            list(choices(bounds.spec.length_ft, steps(bounds.min_length_ft, longest, 1.0))),
-            list(choices(bounds.spec.width_ft, steps(5.0, 40.0, 0.5))),
+    def plans(self, loads: FootingLoads, bounds: PlanBounds) -> Array:
+        """Every usual width and length. A wall's footing is no longer than the wall."""
+        max_length_ft = bounds.min_length_ft + (0 if loads.members.wall else _MAX_EXTRA_LENGTH_FT)
+        lengths_ft, widths_ft = every_combination(
+            list(choices(bounds.spec.length_ft, steps(bounds.min_length_ft, max_length_ft, 1.0))),
+            list(choices(bounds.spec.width_ft, _WIDTHS_FT)),
         )
-        return bounds.placed(standing, np.column_stack([bounds.lengths_ft(length), width, np.zeros((len(width), 5))]))
+        rest = np.zeros((len(widths_ft), len(FootingPlan._fields) - 2))
+        return bounds.completed(loads, np.column_stack([bounds.lengths_ft(lengths_ft), widths_ft, rest]))
 
-    def _measures(self, standing: FootingLoads, size: FootingSize) -> dict[str, Array]:
-        forces = standing.resultant(size)
-        p = np.maximum(forces.p, 1e-6)
-        ex, ey = np.abs(forces.mx) / p, np.abs(forces.my) / p
-        pressure = foundations.bearing_pressure_ksf(
-            p_kip=p, ex_ft=ex, ey_ft=ey, l_ft=size.length_ft, b_ft=size.width_ft
+    def _base_forces(self, loads: FootingLoads, size: FootingSize) -> _BaseForces:
+        forces = loads.resultant(size)
+        p_kip = np.maximum(forces.p, _TINY_KIP)
+        ex_ft, ey_ft = np.abs(forces.mx) / p_kip, np.abs(forces.my) / p_kip
+        pressure = foundations.peak_pressure_ksf if self.spec.rock else foundations.bearing_pressure_ksf
+        twist_kip = loads.twist_kipft(size) / foundations.friction_radius_ft(l_ft=size.length_ft, b_ft=size.width_ft)
+        return _BaseForces(
+            p_kip=p_kip,
+            ex_ft=ex_ft,
+            ey_ft=ey_ft,
+            pressure_ksf=pressure(p_kip=p_kip, ex_ft=ex_ft, ey_ft=ey_ft, l_ft=size.length_ft, b_ft=size.width_ft),
+            sliding_kip=np.hypot(np.hypot(forces.hx, forces.hy), twist_kip),
         )
-        if self.spec.rock:
-            # On rock the pressure is linear, and its peak is what counts. LRFD 10.6.1.4.
-            peaks = [
-                np.where(e <= 1 / 6, 1 + 6 * e, 4 / np.maximum(3 - 6 * e, 0.01))
-                for e in (ex / size.length_ft, ey / size.width_ft)
-            ]
-            pressure = p / (size.length_ft * size.width_ft) * peaks[0] * peaks[1]
-        twisting = standing.twist_kipft(size) / foundations.friction_radius_ft(l_ft=size.length_ft, b_ft=size.width_ft)
-        return {"p": p, "ex": ex, "ey": ey, "q": pressure, "h": np.hypot(np.hypot(forces.hx, forces.hy), twisting)}
 
-    def _sliding_phi(self, standing: FootingLoads) -> Array:
-        """In each case. An extreme event has resistance factors of 1. LRFD 10.5.5.3.3."""
-        return np.where(standing.extreme, 1.0, self._phi)
+    def pressures_ksf(self, loads: FootingLoads, size: FootingSize) -> Array:
+        """The bearing pressure in each case."""
+        return self._base_forces(loads, size).pressure_ksf
 
-    def _resistances_ksf(self, standing: FootingLoads) -> Array:
-        return self.spec.resistance_ksf / np.where(standing.extreme, self._bearing_phi, 1.0)
+    def _sliding_phis(self, loads: FootingLoads) -> Array:
+        """The resistance factor for sliding in each case. LRFD 10.5.5.3.3."""
+        return np.where(loads.extreme, PHI_EXTREME, self._sliding_phi)
 
-    def ratios(
-        self, standing: FootingLoads, plans: FootingPlan, thickness_ft: float, *, service: bool = False
+    def _resistances_ksf(self, loads: FootingLoads) -> Array:
+        """The bearing resistance in each case: factored as stated, or nominal in an extreme event. LRFD 10.5.5.3.3."""
+        return self.spec.resistance_ksf / np.where(loads.extreme, self._bearing_phi, 1.0)
+
+    def screened_ratios(
+        self, loads: FootingLoads, plans: FootingPlan, thickness_ft: float, *, service: bool = False
     ) -> Array:
-        m, spec = self._measures(standing, plans.size(thickness_ft)), self.spec
+        """The greatest ratio of bearing, eccentricity and sliding, plan by case."""
+        base = self._base_forces(loads, plans.size(thickness_ft))
         if service:
-            return m["q"] / (spec.service_resistance_ksf or np.inf)
-        off_centre = np.maximum(m["ex"] / plans.length_ft, m["ey"] / plans.width_ft) / self._reach
-        sliding = m["h"] / (self._sliding_phi(standing) * resolved(spec.friction) * m["p"])
-        return np.maximum.reduce([m["q"] / self._resistances_ksf(standing), off_centre, sliding])
+            return base.pressure_ksf / (self.spec.service_resistance_ksf or np.inf)
+        bearing = base.pressure_ksf / self._resistances_ksf(loads)
+        eccentricity = np.maximum(base.ex_ft / plans.length_ft, base.ey_ft / plans.width_ft) / self._max_eccentricity
+        sliding = base.sliding_kip / (self._sliding_phis(loads) * resolved(self.spec.friction) * base.p_kip)
+        return np.maximum.reduce([bearing, eccentricity, sliding])
 
     def springs(self, plan: FootingPlan) -> FootingSprings:
+        """Strips of ground that settle by the standard's amount under their factored resistance."""
         modulus_kcf = self.spec.resistance_ksf / self._settlement_ft
-        return FootingSprings(plan.length_ft * _STRIPS, modulus_kcf * plan.width_ft * plan.length_ft / len(_STRIPS))
+        return FootingSprings(plan.length_ft * _STRIPS, modulus_kcf * plan.width_ft * plan.length_ft / _STRIP_COUNT)
 
     def reactions(
-        self, standing: FootingLoads, plan: FootingPlan, thickness_ft: float
+        self, loads: FootingLoads, plan: FootingPlan, thickness_ft: float
     ) -> tuple[FootingReactions, FootingReactions]:
-        forces = standing.resultant(plan.size(thickness_ft))
-        p = np.maximum(forces.p, 1e-6)
-        along, across = (
-            FootingReactions(
-                side * _STRIPS,
-                side / len(_STRIPS),
-                foundations.strip_reactions_kip(p_kip=p, e_ft=moment / p, b_ft=side, at_ft=side * _STRIPS),
-            )
-            for side, moment in ((plan.length_ft, forces.mx), (plan.width_ft, forces.my))
-        )
-        if standing.shift_kip is None:
+        """The forces on strips of ground, from a linear pressure that the footing's bending may shift. LRFD 10.6.5."""
+        forces = loads.resultant(plan.size(thickness_ft))
+        p_kip = np.maximum(forces.p, _TINY_KIP)
+
+        def on_strips(side_ft: float, moment_kipft: Array) -> FootingReactions:
+            at_ft = side_ft * _STRIPS
+            kip = foundations.strip_reactions_kip(p_kip=p_kip, e_ft=moment_kipft / p_kip, b_ft=side_ft, at_ft=at_ft)
+            return FootingReactions(at_ft, side_ft / _STRIP_COUNT, kip)
+
+        along, across = on_strips(plan.length_ft, forces.mx), on_strips(plan.width_ft, forces.my)
+        if loads.shift_kip is None:
             return along, across
-        # The ground neither pulls nor passes its resistance, so a case takes only as much of the shift as allows.
-        maximum = (
-            self.spec.resistance_ksf * along.spread_ft * np.maximum(plan.width_ft - 2 * np.abs(forces.my) / p, 0.0)
-        )
-        room = np.where(standing.shift_kip < 0, along.kip, np.maximum(maximum[:, None] - along.kip, 0.0))
-        share = np.minimum(1.0, (room / np.maximum(np.abs(standing.shift_kip), 1e-9)).min(axis=1, keepdims=True))
-        return along._replace(kip=along.kip + share * standing.shift_kip), across
+        # The ground neither pulls nor passes its resistance, so each case takes only as much of the shift as allows.
+        effective_width_ft = np.maximum(plan.width_ft - 2 * np.abs(forces.my) / p_kip, 0.0)
+        resistance_kip = self.spec.resistance_ksf * along.line_width_ft * effective_width_ft
+        max_shift_kip = np.where(loads.shift_kip < 0, along.kip, np.maximum(resistance_kip[:, None] - along.kip, 0.0))
+        fraction = (max_shift_kip / np.maximum(np.abs(loads.shift_kip), 1e-9)).min(axis=1, keepdims=True)
+        return along._replace(kip=along.kip + np.minimum(1.0, fraction) * loads.shift_kip), across
 
-    def check(self, loads: LimitStateLoads, plan: FootingPlan, thickness_ft: float) -> CheckedPlan:
-        strength, service, _ = loads.states
-        size, spec, larger = plan.size(thickness_ft), self.spec, "Enlarge the footing, or use piles."
-        m = self._measures(strength, size)
-        checks = [self._bearing("Bearing", "LRFD 10.6.3.1", strength, size, self._resistances_ksf(strength))]
-        if spec.service_resistance_ksf:
-            allowed = np.full(len(service.extreme), spec.service_resistance_ksf)
-            checks.append(self._bearing("Service bearing", "LRFD 10.6.2.6", service, size, allowed))
-        for name, e, side in (("along", m["ex"], plan.length_ft), ("across", m["ey"], plan.width_ft)):
-            (at,) = worst(e)
-            values = ((e[at] * m["p"][at], "kip-ft"), (m["p"][at], "kip"), (self._reach, ""), (side, "ft"))
+    def _check(self, loads: LimitStateLoads, plan: FootingPlan, thickness_ft: float) -> CheckedPlan:
+        strength, size = loads.strength, plan.size(thickness_ft)
+        base = self._base_forces(strength, size)
+        checks = [
+            self._bearing_check("Bearing", "LRFD 10.6.3.1", strength, base, plan, self._resistances_ksf(strength))
+        ]
+        if self.spec.service_resistance_ksf:
+            service, in_service = loads.service, self._base_forces(loads.service, size)
+            allowed_ksf = np.full(len(service.extreme), self.spec.service_resistance_ksf)
             checks.append(
-                Check(
-                    name=f"Eccentricity {name} the support",
-                    clause="LRFD 10.6.3.3",
-                    demand=e[at],
-                    capacity=self._reach * side,
-                    unit="ft",
-                    formula="Mu / Pu ≤ k B",
-                    working="{} / {} ≤ {} × {}",
-                    terms=values,
-                    remedy=larger,
-                    location=strength.name(at),
-                )
+                self._bearing_check("Service bearing", "LRFD 10.6.2.6", service, in_service, plan, allowed_ksf)
             )
-        phi = self._sliding_phi(strength)
-        (at,), friction = worst(m["h"] / m["p"] / phi), resolved(spec.friction)
-        values = ((m["h"][at], "kip"), (phi[at], ""), (friction, ""), (m["p"][at], "kip"))
-        checks.append(
-            Check(
-                name="Sliding",
-                clause="LRFD 10.6.3.4",
-                demand=m["h"][at],
-                capacity=phi[at] * friction * m["p"][at],
-                unit="kip",
-                formula="√(Hu² + (Tu/r)²) ≤ φ tan δ Pu, with r the mean radius of the base",
-                working="{} ≤ {} × {} × {}",
-                terms=values,
-                remedy=larger,
-                location=strength.name(at),
-            )
-        )
-        return CheckedPlan(plan, loads, checks, bearing_ksf=float(m["q"][~strength.extreme].max()))
+        checks += [
+            self._eccentricity_check("along", strength, base.p_kip, base.ex_ft, plan.length_ft),
+            self._eccentricity_check("across", strength, base.p_kip, base.ey_ft, plan.width_ft),
+            self._sliding_check(strength, base),
+        ]
+        return CheckedPlan(plan, loads, checks, bearing_ksf=float(base.pressure_ksf[~strength.extreme].max()))
 
-    def _bearing(
-        self, name: str, clause: str, standing: FootingLoads, size: FootingSize, resistances_ksf: Array
+    def _bearing_check(
+        self, name: str, clause: str, loads: FootingLoads, base: _BaseForces, plan: FootingPlan, resistances_ksf: Array
     ) -> Check:
-        m = self._measures(standing, size)
-        (at,) = worst(m["q"] / resistances_ksf)
-        resistance_ksf = float(resistances_ksf[at])
+        (case,) = worst(base.pressure_ksf / resistances_ksf)
+        resistance_ksf = float(resistances_ksf[case])
         formula, working = "P / ((L - 2 ex)(B - 2 ey)) ≤ qR", "{} / (({} - 2 × {})({} - 2 × {})) ≤ {}"
         if self.spec.rock:
             formula, working = "peak of a linear pressure ≤ qR", "peak of {} on {} at {} by {} at {} ≤ {}"
-        lengths = (float(size.length_ft), m["ex"][at], float(size.width_ft), m["ey"][at])
-        values = ((m["p"][at], "kip"), *((length, "ft") for length in lengths), (resistance_ksf, "ksf"))
-        remedy = "Enlarge the footing, or use piles."
+        lengths_ft = (plan.length_ft, base.ex_ft[case], plan.width_ft, base.ey_ft[case])
         return Check(
             name=name,
             clause=clause,
-            demand=m["q"][at],
+            location=loads.name(case),
+            demand=base.pressure_ksf[case],
             capacity=resistance_ksf,
             unit="ksf",
             formula=formula,
             working=working,
-            terms=values,
-            remedy=remedy,
-            location=standing.name(at),
+            terms=((base.p_kip[case], "kip"), *((length, "ft") for length in lengths_ft), (resistance_ksf, "ksf")),
+            remedy=_ENLARGE,
         )
 
-    def pressures_ksf(self, standing: FootingLoads, size: FootingSize) -> Array:
-        """The bearing pressure in each case."""
-        return self._measures(standing, size)["q"]
+    def _eccentricity_check(self, way: str, loads: FootingLoads, p_kip: Array, e_ft: Array, side_ft: float) -> Check:
+        (case,), k = worst(e_ft), self._max_eccentricity
+        return Check(
+            name=f"Eccentricity {way} the support",
+            clause="LRFD 10.6.3.3",
+            location=loads.name(case),
+            demand=e_ft[case],
+            capacity=k * side_ft,
+            unit="ft",
+            formula="Mu / Pu ≤ k B",
+            working="{} / {} ≤ {} × {}",
+            terms=((e_ft[case] * p_kip[case], "kip-ft"), (p_kip[case], "kip"), (k, ""), (side_ft, "ft")),
+            remedy=_ENLARGE,
+        )
+
+    def _sliding_check(self, loads: FootingLoads, base: _BaseForces) -> Check:
+        phis, friction = self._sliding_phis(loads), resolved(self.spec.friction)
+        (case,) = worst(base.sliding_kip / base.p_kip / phis)
+        return Check(
+            name="Sliding",
+            clause="LRFD 10.6.3.4",
+            location=loads.name(case),
+            demand=base.sliding_kip[case],
+            capacity=phis[case] * friction * base.p_kip[case],
+            unit="kip",
+            formula="√(Hu² + (Tu/r)²) ≤ φ tan δ Pu, with r the mean radius of the base",
+            working="{} ≤ {} × {} × {}",
+            terms=((base.sliding_kip[case], "kip"), (phis[case], ""), (friction, ""), (base.p_kip[case], "kip")),
+            remedy=_ENLARGE,
+        )
 
     def depth_checks(self, bottom_ft: float) -> list[Check]:
-        """A footing on soil in a stream stands only if its base is below the scour."""
-        site, scour = self._setting, self.spec.scour_elevation_ft
-        name, clause = "Base below scour", "LRFD 2.6.4.4.2, 10.6.1.2"
-        if scour is not None:
-            depths = (site.ground.finished_ft - bottom_ft, site.ground.finished_ft - scour)
-            return [at_least(name, clause, *depths, "ft", "Lower the footing, or use piles.")]
-        if self.spec.rock or not site.ground.in_stream:
+        """Checks that the base is below the scour, which must be stated for a footing on soil in a stream."""
+        ground, scour_ft, clause = self._site.ground, self.spec.scour_elevation_ft, "LRFD 2.6.4.4.2, 10.6.1.2"
+        if scour_ft is not None:
+            base_depth_ft, scour_depth_ft = ground.finished_ft - bottom_ft, ground.finished_ft - scour_ft
+            remedy = "Lower the footing, or use piles."
+            return [at_least("Base below scour", clause, base_depth_ft, scour_depth_ft, "ft", remedy)]
+        if self.spec.rock or not ground.in_stream:
             return []
-        remedy = (
-            f"State {site.key}.spread.scour_elevation from the hydraulic report, "
-            "or rock = true if it bears on rock that resists scour; or use piles."
-        )
-        formula = "spread footings on soil in a stream with no stated scour = 0"
         return [
             Check(
                 name="Scour stated",
@@ -200,10 +219,11 @@ class BearingStratum(SoilOrPiles):
                 demand=1,
                 capacity=0,
                 unit="",
-                formula=formula,
+                formula="spread footings on soil in a stream with no stated scour = 0",
                 working="{} = 0",
                 terms=((1, ""),),
-                remedy=remedy,
+                remedy=f"State {self._site.key}.spread.scour_elevation from the hydraulic report, "
+                "or rock = true if it bears on rock that resists scour; or use piles.",
                 detailing=True,
             )
         ]

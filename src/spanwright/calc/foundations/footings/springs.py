@@ -1,15 +1,17 @@
 """One footing under several columns, as a beam on the springs of its piles or of the ground.
 
-Forces are signed as `frame.Forces`: down, toward +x, and tipping toward +x. Movements are signed as they are.
+Forces and movements are positive down, toward +x, and tipping toward +x, as in `SectionForces`.
 """
 
 from dataclasses import dataclass, replace
+from math import factorial
 from typing import NamedTuple
 
 import numpy as np
 
 from spanwright.calc.analysis.frame import SectionForces
 from spanwright.calc.foundations.footings.loads import FootingLoads, FootingSize, LimitStateLoads
+from spanwright.calc.foundations.load_cases import FrameRestraint
 from spanwright.geometry.frame import Array
 
 
@@ -17,7 +19,7 @@ class FootingSprings(NamedTuple):
     """Equal springs on lines across a footing."""
 
     at_ft: Array  # from its centre
-    kip_ft: float  # of each line
+    kip_ft: float  # the stiffness of each line
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,60 +28,72 @@ class BeamOnSprings:
 
     reactions_kip: Array  # load by line
     rigid_kip: Array  # the same, if the footing did not bend
-    flexibility: Array  # settlement and turn at each column, under its forces and moments
+    flexibility: Array  # the settlement and then the rotation at each column, under the columns' forces and moments
 
 
 def beam_on_springs(*, columns_ft: Array, springs: FootingSprings, length_ft: float, ei_kipft2: float) -> BeamOnSprings:
-    """Solves a free beam on springs by Macaulay's method. Places are from its centre."""
-    lines, count = springs.at_ft, len(columns_ft)
-    at = np.concatenate([lines, columns_ft])[:, None]
+    """Solves a free beam on springs by Macaulay's method. Places are from its centre.
 
-    def curves(order: int) -> tuple[Array, Array]:
-        """Deflection (order 3) or slope (order 2) at each place, under the reactions and under the loads."""
-        scale = ei_kipft2 * (6 if order == 3 else 2)
-        past, run = np.maximum(at - columns_ft, 0), at + length_ft / 2
-        loads = np.hstack([past**order, -order * past ** (order - 1), run ** (order + 1) / (order + 1)])
-        rigid = np.hstack([np.full_like(at, order == 3), at ** (order - 2)])
-        return np.hstack([-(np.maximum(at - lines, 0) ** order) / scale, rigid]), loads / scale
-
-    (settle, settled), (turn, turned) = curves(3), curves(2)
-    levers = np.array([np.ones_like(lines), lines])
-    totals = np.array([[*np.ones(count), *np.zeros(count), length_ft], [*columns_ft, *np.ones(count), 0.0]])
-    n = len(lines)
-    matrix = np.vstack([np.eye(n, n + 2) / springs.kip_ft - settle[:n], np.pad(levers, ((0, 0), (0, 2)))])
-    solution = np.linalg.solve(matrix, np.vstack([settled[:n], totals]))
-    moved = np.vstack([(settle @ solution + settled)[n:], (turn @ solution + turned)[n:]])
-    return BeamOnSprings(solution[:n].T, totals.T @ np.linalg.solve(levers @ levers.T, levers), moved[:, :-1])
-
-
-def settled(loads: LimitStateLoads, size: FootingSize, springs: FootingSprings) -> LimitStateLoads:
-    """The loads on a footing that bends.
-
-    Its bending relieves the forces that the cap's change of length causes. Every other load reaches it as the frame
-    on fixed feet delivers it, so the footing leans on no strength of the cap or the columns that they do not have.
+    The unknowns are the reaction of each spring, and the beam's settlement and rotation as a rigid body.
     """
-    x, half = loads.strength.x_ft, size.thickness_ft / 2
-    count, modulus = len(x), 144 * loads.strength.site.basis.ec_ksi
+    lines_ft, lines, columns = springs.at_ft, len(springs.at_ft), len(columns_ft)
+    at_ft = np.concatenate([lines_ft, columns_ft])[:, None]
+
+    def influence(order: int) -> tuple[Array, Array]:
+        """Deflection (order 3) or slope (order 2) at each line and column: under each unknown, and under each load."""
+        scale = ei_kipft2 * factorial(order)
+        past_ft, from_end_ft = np.maximum(at_ft - columns_ft, 0), at_ft + length_ft / 2
+        loads = np.hstack([past_ft**order, -order * past_ft ** (order - 1), from_end_ft ** (order + 1) / (order + 1)])
+        rigid_body = np.hstack([np.full_like(at_ft, order == 3), at_ft ** (order - 2)])
+        return np.hstack([-(np.maximum(at_ft - lines_ft, 0) ** order) / scale, rigid_body]), loads / scale
+
+    (deflection, load_deflection), (slope, load_slope) = influence(3), influence(2)
+    # Each spring shortens as far as the beam deflects there, and the reactions balance each load's force and moment.
+    levers = np.array([np.ones_like(lines_ft), lines_ft])
+    totals = np.array([[*np.ones(columns), *np.zeros(columns), length_ft], [*columns_ft, *np.ones(columns), 0.0]])
+    compatibility = np.eye(lines, lines + 2) / springs.kip_ft - deflection[:lines]
+    equations = np.vstack([compatibility, np.pad(levers, ((0, 0), (0, 2)))])
+    unknowns = np.linalg.solve(equations, np.vstack([load_deflection[:lines], totals]))
+    movements = np.vstack([(deflection @ unknowns + load_deflection)[lines:], (slope @ unknowns + load_slope)[lines:]])
+    return BeamOnSprings(
+        reactions_kip=unknowns[:lines].T,
+        rigid_kip=totals.T @ np.linalg.solve(levers @ levers.T, levers),
+        flexibility=movements[:, :-1],
+    )
+
+
+def _strain_relief(restraint: FrameRestraint, beam: BeamOnSprings, half_thickness_ft: float) -> Array:
+    """What the footing's bending adds to the forces that a unit strain of the frame puts on fixed bases."""
+    columns = len(restraint.strain_forces) // 3
+    # Takes Hx, P and Mx at the top of the footing to P and Mx on its axis.
+    to_axis = np.hstack([half_thickness_ft * np.eye(2 * columns, columns, -columns), np.eye(2 * columns)])
+    coupled = np.eye(3 * columns) + restraint.stiffness @ to_axis.T @ beam.flexibility @ to_axis
+    return np.linalg.solve(coupled, restraint.strain_forces) - restraint.strain_forces
+
+
+def with_footing_bending(loads: LimitStateLoads, size: FootingSize, springs: FootingSprings) -> LimitStateLoads:
+    """The loads on a footing that bends, with the shift in its reactions from those of a rigid one.
+
+    Its bending relieves the forces from the strain of the frame above. Every other load reaches it as the frame on
+    fixed bases delivers it, so the footing leans on no strength that the frame was not designed to have.
+    """
+    x_ft, half_thickness_ft = loads.strength.x_ft, size.thickness_ft / 2
+    ec_ksf = 144 * loads.strength.site.basis.ec_ksi
     beam = beam_on_springs(
-        columns_ft=x,
+        columns_ft=x_ft,
         springs=springs,
         length_ft=float(size.length_ft),
-        ei_kipft2=modulus * float(size.width_ft) * size.thickness_ft**3 / 12,
+        ei_kipft2=ec_ksf * float(size.width_ft) * size.thickness_ft**3 / 12,
     )
-    relief = np.zeros(3 * count)
-    if loads.restraint:
-        to_axis = np.hstack([half * np.eye(2 * count, count, -count), np.eye(2 * count)])
-        stiffness, fixed = loads.restraint
-        coupled = np.eye(3 * count) + stiffness @ to_axis.T @ beam.flexibility @ to_axis
-        relief = np.linalg.solve(coupled, fixed) - fixed
+    relief = _strain_relief(loads.restraint, beam, half_thickness_ft) if loads.restraint else np.zeros(3 * len(x_ft))
 
-    def settle(standing: FootingLoads) -> FootingLoads:
-        hx, p, mx = np.split(np.outer(standing.factors.strain, relief), 3, axis=1)
-        given = standing.forces
+    def bent(rigid: FootingLoads) -> FootingLoads:
+        hx, p, mx = np.split(np.outer(rigid.factors.strain, relief), 3, axis=1)
+        given = rigid.forces
         forces = SectionForces(given.p + p, given.hx + hx, given.hy, given.mx + mx, given.my)
-        moments = forces.mx + half * (forces.hx + forces.hx.mean(axis=1, keepdims=True))
-        klf = sum(ksf * (high - low) for low, high, ksf in standing.weights(size))
-        shift = np.column_stack([forces.p, moments, klf]) @ (beam.reactions_kip - beam.rigid_kip)
-        return replace(standing, forces=forces, shift_kip=shift)
+        # Each column's shear acts at the top of the footing, and their mean is resisted at its underside.
+        moments = forces.mx + half_thickness_ft * (forces.hx + forces.hx.mean(axis=1, keepdims=True))
+        on_beam = np.column_stack([forces.p, moments, rigid.weight_klf(size)])
+        return replace(rigid, forces=forces, shift_kip=on_beam @ (beam.reactions_kip - beam.rigid_kip))
 
-    return LimitStateLoads(settle(loads.strength), settle(loads.service), settle(loads.fatigue), loads.restraint)
+    return replace(loads, strength=bent(loads.strength), service=bent(loads.service), fatigue=bent(loads.fatigue))

@@ -4,18 +4,20 @@ Each way, the piles beyond a face of the column send struts to one node under it
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import atan2, ceil, degrees, hypot, radians, tan
 from typing import NamedTuple
 
 import numpy as np
 
+from spanwright.calc.concrete.basis import DesignBasis
 from spanwright.calc.concrete.failures import ConcreteFailure
 from spanwright.calc.concrete.flexure import hook_check
 from spanwright.calc.concrete.strips import UnitStrip
 from spanwright.calc.foundations.footings.pile_group import PileGroup
-from spanwright.calc.foundations.footings.span import FootingSpan
-from spanwright.calc.foundations.site import FoundationSite
-from spanwright.calc.lrfd import strut_and_tie as stm
+from spanwright.calc.foundations.footings.span import ACROSS, FootingSpan
+from spanwright.calc.lrfd import strut_and_tie
+from spanwright.calc.lrfd.strut_and_tie import DEEP_SPAN, MIN_ANGLE_DEG
 from spanwright.calc.search import worst
 from spanwright.design.fields import Spaced
 from spanwright.geometry.frame import Array
@@ -23,35 +25,44 @@ from spanwright.model.checks import Check
 from spanwright.model.supports.footing_shape import WAYS
 from spanwright.standards.bars import area_in2_per_ft
 
-NODE_DEPTH = 0.1  # of the thickness, from the top to the nodes under a column; their back faces are twice as deep
-_FLATTEST = 1 / tan(radians(stm.MIN_ANGLE_DEG))
-_THICKER = "Use a thicker footing, or stronger concrete."
+# The depth of the nodes under a column, as a fraction of the thickness, by usual practice.
+# Their back faces are twice as deep.
+NODE_DEPTH = 0.1
+MAX_SPREAD_PER_THICKNESS = 2  # of the concrete that confines a loaded area. LRFD 5.6.5
+_FLATTEST_RUN = 1 / tan(radians(MIN_ANGLE_DEG))  # of a strut, for each unit of rise
 
 
-def _strut_limit_ksi(site: FoundationSite, m: float) -> float:
-    """Footings have no crack control grid. 2012 gives a node no credit for confinement, so it takes the later rule."""
-    return stm.PHI_STRUT * stm.face_stress_ksi(node="CTT", face="strut", fc_ksi=site.basis.fc_ksi, grid=False, m=m)
+def _strut_resistance_ksi(basis: DesignBasis, m: float) -> float:
+    """The factored stress on the face between a strut and a node, in a footing, which has no crack control grid.
+
+    The edition of 2012 gives a node no credit for confinement, so the later rule is used for it too.
+    """
+    fcu_ksi = strut_and_tie.face_stress_ksi(node="CTT", face="strut", fc_ksi=basis.fc_ksi, grid=False, m=m)
+    return strut_and_tie.PHI_STRUT * fcu_ksi
 
 
 def strut_check(
-    name: str, site: FoundationSite, force_kip: float, face_in: tuple[float, float], m: float, case: str
+    name: str, basis: DesignBasis, force_kip: float, face_in: tuple[float, float], m: float, location: str
 ) -> Check:
-    resistance = _strut_limit_ksi(site, m) * face_in[0] * face_in[1]
-    values = ((force_kip, "kip"), (m, ""), (site.basis.fc_ksi, "ksi"), (face_in[0], "in"), (face_in[1], "in"))
-    clause = "AASHTO LRFD (2020) 5.8.2.5" if site.basis.edition == 2012 else "LRFD 5.8.2.5"
+    """Checks a strut on the face of a node with these two sides, whose confinement factor is `m`."""
     return Check(
         name=name,
-        mode=ConcreteFailure.STRUT,
-        clause=clause,
+        clause="AASHTO LRFD (2020) 5.8.2.5" if basis.edition == 2012 else "LRFD 5.8.2.5",
+        location=location,
         demand=force_kip,
-        capacity=resistance,
+        capacity=_strut_resistance_ksi(basis, m) * face_in[0] * face_in[1],
         unit="kip",
         formula="Fu ≤ φ m ν f'c w b",
         working="{} ≤ 0.7 × {} × 0.45 × {} × {} × {}",
-        terms=values,
-        remedy=_THICKER,
-        location=case,
+        terms=((force_kip, "kip"), (m, ""), (basis.fc_ksi, "ksi"), (face_in[0], "in"), (face_in[1], "in")),
+        remedy="Use a thicker footing, or stronger concrete.",
+        mode=ConcreteFailure.STRUT,
     )
+
+
+def _lever_arm_in(*, d_in: float, h_in: float) -> float:
+    """From the tie to the nodes under the column."""
+    return max(1.0, d_in - NODE_DEPTH * h_in)
 
 
 class FootingTruss(NamedTuple):
@@ -62,133 +73,153 @@ class FootingTruss(NamedTuple):
     tie_kip: float
     strut_kip: float  # the resultant of the struts
     angle_deg: float
-    face_in: float  # between that and the node
+    face_in: float  # the length of the face between that resultant and the node
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FootingProjection:
-    """The footing beyond one outer face of its columns or wall, under the case that pulls its tie hardest."""
+    """The footing beyond one outer face of its columns or wall, under the case that pulls its tie hardest.
+
+    In its methods, `d_in` is the depth to that tie.
+    """
 
     span: FootingSpan
     side: int  # the sign of the way outward
     case: str
     moment_kipft: float  # at the face, over the whole breadth
     shear_kip: float
-    pressed_ft: float  # the length of the column, from the face, whose linear pressure adds up to that shear
-    reach_ft: float  # from the face to the centre of the outer piles
-    outer_kip: float  # the greatest load on that line of piles
+    min_node_ft: float  # the length of the column, from the face, whose linear pressure adds up to that shear
+    to_outer_piles_ft: float  # from the face to their centres
+    outer_piles_kip: float  # the greatest load on that line of piles
     pile_half_ft: float
     embedment_in: float
 
     @property
-    def column_in(self) -> float:
-        """The breadth of the columns or the wall."""
-        standing = self.span.standing
-        return 12 * standing.members.sides_ft[1 - self.span.axis] * (len(standing.x_ft) if self.span.axis else 1)
+    def node_breadth_in(self) -> float:
+        """The breadth of the wall or of the columns that feed the struts."""
+        loads, axis = self.span.loads, self.span.axis
+        return 12 * loads.members.sides_ft[1 - axis] * (len(loads.x_ft) if axis == ACROSS else 1)
 
-    @property
+    @cached_property
     def confinement(self) -> float:
-        span, standing = self.span, self.span.standing
-        beside = (
-            span.breadth_ft - standing.members.sides_ft[1 - span.axis] - span.axis * float(np.ptp(standing.x_ft))
-        ) / 2
-        margin = min(*span.overhangs_ft, beside, 2 * span.thickness_ft)
-        return stm.confinement(loaded_ft=standing.members.sides_ft, margin_ft=margin)
+        """The factor m of the node under the column. LRFD 5.6.5."""
+        span, sides_ft = self.span, self.span.loads.members.sides_ft
+        between_ends_ft = float(np.ptp(span.loads.x_ft)) if span.axis == ACROSS else 0.0
+        beside_ft = (span.breadth_ft - sides_ft[1 - span.axis] - between_ends_ft) / 2
+        margin_ft = min(*span.overhangs_ft, beside_ft, MAX_SPREAD_PER_THICKNESS * span.thickness_ft)
+        return strut_and_tie.confinement(loaded_ft=sides_ft, margin_ft=margin_ft)
 
     def is_deep(self, d_in: float) -> bool:
-        return 12 * self.reach_ft <= stm.DEEP_SPAN * d_in
+        """Whether the outer piles are so near the face that struts and ties apply. LRFD 5.8.2.1."""
+        return 12 * self.to_outer_piles_ft <= DEEP_SPAN * d_in
 
     def is_beam(self, truss: FootingTruss, d_in: float) -> bool:
         """Whether the strut is too flat to form, and the section for one-way shear takes all of the outer piles."""
-        return truss.angle_deg < stm.MIN_ANGLE_DEG and 12 * (self.reach_ft - self.pile_half_ft) >= d_in
+        return truss.angle_deg < MIN_ANGLE_DEG and 12 * (self.to_outer_piles_ft - self.pile_half_ft) >= d_in
 
     def truss(self, d_in: float) -> FootingTruss:
-        """With the shortest node, in whole inches, that carries its strut; or else with the one that comes nearest."""
-        h_in, v = 12 * self.span.thickness_ft, self.shear_kip
-        lever = max(1.0, d_in - NODE_DEPTH * h_in)
-        allowed = _strut_limit_ksi(self.span.standing.site, self.confinement) * self.column_in
-        shortest, tried = max(1, ceil(12 * self.pressed_ft - 1e-6)), []
-        for node in range(shortest, max(shortest, int(12 * self.span.half_ft)) + 1):
-            tie = (12 * self.moment_kipft + v * node / 2) / lever
-            angle = degrees(atan2(v, tie))
-            face = stm.strut_width_in(bearing_in=node, back_in=2 * NODE_DEPTH * h_in, angle_deg=angle)
-            tried.append(FootingTruss(lever, node, tie, hypot(v, tie), angle, face))
-            if tried[-1].strut_kip <= allowed * face or self.is_beam(tried[-1], d_in):
-                return tried[-1]
+        """The truss with the shortest node, in whole inches, that carries its strut; or else the nearest to that."""
+        h_in, vu_kip = 12 * self.span.thickness_ft, self.shear_kip
+        lever_in = _lever_arm_in(d_in=d_in, h_in=h_in)
+        kip_per_in = _strut_resistance_ksi(self.span.loads.site.basis, self.confinement) * self.node_breadth_in
+        shortest_in, tried = max(1, ceil(12 * self.min_node_ft - 1e-6)), []
+        for node_in in range(shortest_in, max(shortest_in, int(12 * self.span.half_member_ft)) + 1):
+            tie_kip = (12 * self.moment_kipft + vu_kip * node_in / 2) / lever_in
+            angle_deg = degrees(atan2(vu_kip, tie_kip))
+            back_in = 2 * NODE_DEPTH * h_in
+            face_in = strut_and_tie.strut_width_in(bearing_in=node_in, back_in=back_in, angle_deg=angle_deg)
+            truss = FootingTruss(lever_in, node_in, tie_kip, hypot(vu_kip, tie_kip), angle_deg, face_in)
+            if truss.strut_kip <= kip_per_in * face_in or self.is_beam(truss, d_in):
+                return truss
+            tried.append(truss)
         return min(tried, key=lambda truss: truss.strut_kip / truss.face_in)
 
-    def checks(self, strip: UnitStrip, bars: Spaced) -> list[Check]:
-        """Those that the bars must meet. A slender overhang is a beam, and only anchors its bars past the piles."""
-        span, site, d = self.span, self.span.standing.site, strip.depth_in(bars)
-        area, truss = area_in2_per_ft(bars) * span.breadth_ft, self.truss(d)
-        resistance = stm.tie_resistance_kip(as_in2=area, fy_ksi=site.basis.fy_ksi)
-        run = min(_FLATTEST, (12 * self.reach_ft + truss.node_in / 2) / truss.lever_in)  # for each unit of rise
-        # The tie leaves the extended nodal zone where the strut's inner edge, rising from the pile's, crosses it.
-        thrust, inside = self.outer_kip * run, (strip.h_in - d - self.embedment_in) * run
-        past = 12 * (span.overhangs_ft[self.side > 0] - self.reach_ft + self.pile_half_ft)
-        room = inside + past - site.basis.earth_cover_in
-        label, stressed = f"{strip.label} past the outer piles", min(1.0, thrust / resistance)
-        anchorage = hook_check(site.basis, label, bars.size, room, stressed=stressed, part="buried")
-        checks = [anchorage.amended(clause="LRFD 5.8.2.4.2", location=f"{stressed:.0%} stressed")]
-        if self.is_deep(d):
-            values = (
+    def tie_checks(self, strip: UnitStrip, bars: Spaced) -> list[Check]:
+        """Checks the anchorage of the bars past the outer piles and, if the projection is deep, their strength."""
+        basis, d_in = strip.basis, strip.depth_in(bars)
+        as_in2, truss = area_in2_per_ft(bars) * self.span.breadth_ft, self.truss(d_in)
+        resistance_kip = strut_and_tie.tie_resistance_kip(as_in2=as_in2, fy_ksi=basis.fy_ksi)
+        anchorage = self._anchorage_check(strip, bars, truss, resistance_kip)
+        if not self.is_deep(d_in):
+            return [anchorage]
+        tie = Check(
+            name=f"Tie, {strip.label}",
+            clause="LRFD 5.8.2.4.1",
+            location=self.case,
+            demand=truss.tie_kip,
+            capacity=resistance_kip,
+            unit="kip",
+            formula="(Mu + Vu c/2) / z ≤ φ Ast fy",
+            working="({} + {} × {}/2) / {} ≤ 0.9 × {} × {}",
+            terms=(
                 (self.moment_kipft, "kip-ft"),
                 (self.shear_kip, "kip"),
                 (truss.node_in, "in"),
                 (truss.lever_in, "in"),
-                (area, "in2"),
-                (site.basis.fy_ksi, "ksi"),
-            )
-            checks.append(
-                Check(
-                    name=f"Tie, {strip.label}",
-                    mode=ConcreteFailure.TIE,
-                    clause="LRFD 5.8.2.4.1",
-                    demand=truss.tie_kip,
-                    capacity=resistance,
-                    unit="kip",
-                    formula="(Mu + Vu c/2) / z ≤ φ Ast fy",
-                    working="({} + {} × {}/2) / {} ≤ 0.9 × {} × {}",
-                    terms=values,
-                    remedy="Use more steel, or a thicker footing.",
-                    location=self.case,
-                )
-            )
-        return checks
+                (as_in2, "in2"),
+                (basis.fy_ksi, "ksi"),
+            ),
+            remedy="Use more steel, or a thicker footing.",
+            mode=ConcreteFailure.TIE,
+        )
+        return [anchorage, tie]
+
+    def _anchorage_check(self, strip: UnitStrip, bars: Spaced, truss: FootingTruss, resistance_kip: float) -> Check:
+        """The tie must develop the thrust of the outer piles where it leaves their extended nodal zone.
+
+        That is where the inner edge of the strut, rising from the inner edge of the pile, crosses the tie.
+        """
+        run_per_rise = min(_FLATTEST_RUN, (12 * self.to_outer_piles_ft + truss.node_in / 2) / truss.lever_in)
+        inside_pile_in = (strip.h_in - strip.depth_in(bars) - self.embedment_in) * run_per_rise
+        to_edge_in = 12 * (self.span.overhangs_ft[self.side > 0] - self.to_outer_piles_ft + self.pile_half_ft)
+        available_in = inside_pile_in + to_edge_in - strip.basis.earth_cover_in
+        label = f"{strip.label} past the outer piles"
+        stressed = min(1.0, self.outer_piles_kip * run_per_rise / resistance_kip)
+        check = hook_check(strip.basis, label, bars.size, available_in, stressed=stressed, part="buried")
+        return check.amended(clause="LRFD 5.8.2.4.2", location=f"{stressed:.0%} stressed")
 
     def strut_checks(self, d_in: float) -> list[Check]:
-        """Nothing where the strut would be too flat to form, and one-way shear carries the load."""
+        """Checks the strut at the upper node; there is no check where one-way shear carries the load instead."""
         truss = self.truss(d_in)
         if not self.is_deep(d_in) or self.is_beam(truss, d_in):
             return []
-        name, face = f"Strut at the upper node, {WAYS[self.span.axis]}", (truss.face_in, self.column_in)
-        return [strut_check(name, self.span.standing.site, truss.strut_kip, face, self.confinement, self.case)]
+        name, face_in = f"Strut at the upper node, {WAYS[self.span.axis]}", (truss.face_in, self.node_breadth_in)
+        return [strut_check(name, self.span.loads.site.basis, truss.strut_kip, face_in, self.confinement, self.case)]
 
 
-def overhangs(span: FootingSpan, group: PileGroup) -> list[FootingProjection]:
+def _min_node_ft(span: FootingSpan, end: int, side: int, shear_kip: Array) -> Array:
+    """In each case, the length of an end column, from its outer face, whose linear pressure adds up to the shear."""
+    column_ft = 2 * span.half_member_ft
+    from_moment_klf = 6 * side * span.top_kipft[:, end] / column_ft**2
+    at_face_klf, fall_klf_per_ft = span.p_kip[:, end] / column_ft + from_moment_klf, 2 * from_moment_klf / column_ft
+    at_node_end_klf = np.sqrt(np.maximum(at_face_klf**2 - 2 * fall_klf_per_ft * shear_kip, 0.0))
+    return np.minimum(2 * shear_kip / np.maximum(at_face_klf + at_node_end_klf, 1e-6), column_ft)
+
+
+def projections(span: FootingSpan, group: PileGroup) -> list[FootingProjection]:
     """Those of a span's two ends that have piles pushing up beyond the face."""
-    faces, lines, length = span.sections_ft[:2], span.reactions.at_ft, 2 * span.half_ft
-    moments, shears = (force * span.breadth_ft for force in span.forces(faces))
+    faces_ft = span.sections_ft[:2]
+    moments_kipft, shears_kip = (
+        span.moments_kipft(faces_ft) * span.breadth_ft,
+        span.shears_klf(faces_ft) * span.breadth_ft,
+    )
     found = []
     for end, side in ((0, -1), (-1, 1)):
-        reach = side * float(lines[end] - faces[end])
-        moment, shear = moments[:, end], np.maximum(-side * shears[:, end], 0.0)
-        tipping = 6 * side * span.top_kipft[:, end] / length**2
-        edge, fall = span.p_kip[:, end] / length + tipping, 2 * tipping / length
-        root = np.sqrt(np.maximum(edge**2 - 2 * fall * shear, 0.0))
-        pressed = np.minimum(2 * shear / np.maximum(edge + root, 1e-6), length)
-        (at,) = worst(moment + shear * pressed / 2)
-        if reach > 0 and moment[at] > 0 and shear[at] > 0:
+        to_outer_piles_ft = side * float(span.reactions.at_ft[end] - faces_ft[end])
+        moment_kipft, shear_kip = moments_kipft[:, end], np.maximum(-side * shears_kip[:, end], 0.0)
+        min_node_ft = _min_node_ft(span, end, side, shear_kip)
+        (case,) = worst(moment_kipft + shear_kip * min_node_ft / 2)
+        if to_outer_piles_ft > 0 and moment_kipft[case] > 0 and shear_kip[case] > 0:
             found.append(
                 FootingProjection(
                     span=span,
                     side=side,
-                    case=span.standing.name(at),
-                    moment_kipft=float(moment[at]),
-                    shear_kip=float(shear[at]),
-                    pressed_ft=float(pressed[at]),
-                    reach_ft=reach,
-                    outer_kip=float(span.reactions.kip[:, end].max()),
+                    case=span.loads.name(case),
+                    moment_kipft=float(moment_kipft[case]),
+                    shear_kip=float(shear_kip[case]),
+                    min_node_ft=float(min_node_ft[case]),
+                    to_outer_piles_ft=to_outer_piles_ft,
+                    outer_piles_kip=float(span.reactions.kip[:, end].max()),
                     embedment_in=group.embedment_in,
                     pile_half_ft=group.side_ft(span.axis) / 2,
                 )
@@ -199,18 +230,21 @@ def overhangs(span: FootingSpan, group: PileGroup) -> list[FootingProjection]:
 def pile_strut_checks(
     group: PileGroup, runs_ft: Array, loads_kip: Array, *, h_in: float, d_in: float, edge_ft: float
 ) -> list[Check]:
-    """The worst of the struts that leave the piles, each at its true slope.
+    """Checks the worst of the struts that leave the piles, each at its true slope; none if no strut forms.
 
     `runs_ft` is the distance in plan from each pile to its node. The back face of a pile's node is centred on the mat.
     """
-    site, sides = group.pile.site, (group.side_ft(0), group.side_ft(1))
-    m, side_in = stm.confinement(loaded_ft=sides, margin_ft=edge_ft), 12 * min(sides)
+    sides_ft, lever_in = (group.side_ft(0), group.side_ft(1)), _lever_arm_in(d_in=d_in, h_in=h_in)
+    m, side_in = strut_and_tie.confinement(loaded_ft=sides_ft, margin_ft=edge_ft), 12 * min(sides_ft)
     checks = []
-    for number, (run, load) in enumerate(zip(runs_ft.tolist(), loads_kip.tolist(), strict=True), 1):
-        lever = max(1.0, d_in - NODE_DEPTH * h_in)
-        angle = degrees(atan2(lever, 12 * run))
-        if 12 * run > side_in / 2 and load > 0 and angle >= stm.MIN_ANGLE_DEG:
-            face = stm.strut_width_in(bearing_in=side_in, back_in=2 * (h_in - d_in), angle_deg=angle)
-            force, where = load * hypot(lever, 12 * run) / lever, f"pile {number}, at {angle:.0f}°"
-            checks.append(strut_check("Strut at a pile", site, force, (face, 12 * max(sides)), m, where))
+    for number, (run_ft, load_kip) in enumerate(zip(runs_ft.tolist(), loads_kip.tolist(), strict=True), 1):
+        angle_deg = degrees(atan2(lever_in, 12 * run_ft))
+        if 12 * run_ft > side_in / 2 and load_kip > 0 and angle_deg >= MIN_ANGLE_DEG:
+            face_in = strut_and_tie.strut_width_in(bearing_in=side_in, back_in=2 * (h_in - d_in), angle_deg=angle_deg)
+            force_kip, location = (
+                load_kip * hypot(lever_in, 12 * run_ft) / lever_in,
+                f"pile {number}, at {angle_deg:.0f}°",
+            )
+            faces_in = (face_in, 12 * max(sides_ft))
+            checks.append(strut_check("Strut at a pile", group.site.basis, force_kip, faces_in, m, location))
     return sorted(checks, key=lambda check: check.demand / check.capacity)[-1:]

@@ -1,7 +1,8 @@
-"""Every check of a support's piles or shafts under their loads."""
+"""Every check of the piles or shafts of one foundation under their loads."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,297 +10,322 @@ from numpy.typing import ArrayLike
 from spanwright.calc.checks import at_least, at_most, rule_value
 from spanwright.calc.concrete.columns import ColumnDemands
 from spanwright.calc.findings import Findings, merged
-from spanwright.calc.foundations.piles import axial as pile_axial
-from spanwright.calc.foundations.piles import heads as pile_heads
-from spanwright.calc.foundations.piles import strength as pile_strength
+from spanwright.calc.foundations.governing import governing_checks
+from spanwright.calc.foundations.piles import axial
 from spanwright.calc.foundations.piles.arrangement import PileArrangement, PileForces
 from spanwright.calc.foundations.piles.exhibits import pile_working
+from spanwright.calc.foundations.piles.heads import design_head, head_bending_checks
 from spanwright.calc.foundations.piles.lateral import (
     LateralAnalysis,
     LateralResponse,
-    bending,
     lateral_phi,
+    lateral_response,
     movement_limit_in,
-    stated_usage,
+    stated_resistance_ratio,
 )
 from spanwright.calc.foundations.piles.results import CheckedPiles
+from spanwright.calc.foundations.piles.shafts import ShaftLoads, design_shaft
+from spanwright.calc.foundations.piles.strength import section_checks, shear_check
+from spanwright.calc.lrfd.reinforced import PHI_EXTREME
 from spanwright.calc.search import worst
 from spanwright.design.fields import Counted, Spaced, resolved
-from spanwright.design.supports.deep_foundations import Shafts
+from spanwright.design.supports.deep_foundations import Piles, Shafts
 from spanwright.errors import refusal
 from spanwright.model.checks import Check
-from spanwright.model.supports.pile_data import PileData
-from spanwright.model.supports.shapes import Pair
+from spanwright.model.supports.pile_data import HeadBars, PileData
 from spanwright.standards.bars import area_in2
 from spanwright.units.rounding import round_up
 
 _MAX_SLENDERNESS = 120.0  # LRFD 6.9.3
-_CAGE_PAST_FIXITY_FT = 10.0
+# The length of the cage in a filled pipe, by usual practice.
+_CAGE_PAST_FIXITY_FT, _CAGE_ABOVE_TIP_FT = 10.0, 1
+_AT_HEAD, _BELOW_HEAD = 0, 1  # the sections of `LateralResponse.moments_kipft`
 _STIFFER = "Use more piles or a larger section, lengthen them, or state the soil's layers from the soils report."
 
 
-def _where(placed: PileArrangement, forces: PileForces) -> Callable[[int, int], str]:
-    count, before = forces.axial_kip.shape[1], "" if placed.pile.site.ground.scoured else ", before scour"
-    return lambda case, n: f"{placed.pile.table_name[:-1]} {n % count + 1}, {forces.name(case)}{before}"
+def _locator(piles: PileArrangement, forces: PileForces) -> Callable[[int, int], str]:
+    """Gives the location of a check from the numbers of its case and of its pile or section."""
+    kind, count = "pile" if piles.pile.is_driven else "shaft", forces.axial_kip.shape[1]
+    scour = "" if piles.pile.site.ground.scoured else ", before scour"
+    return lambda case, section: f"{kind} {section % count + 1}, {forces.name(case)}{scour}"
 
 
-def _demands(placed: PileArrangement, bent: LateralResponse, sections: Sequence[int] = (0, 1)) -> ColumnDemands:
-    """Side by side for each section: 0 is the head, and 1 is where the pile bends most below it."""
-    mx, my = (np.hstack([way[section] for section in sections]) for way in bent.moments_kipft)
-    axial = np.tile(bent.forces.axial_kip, len(sections))
-    return ColumnDemands(p_kip=axial, mx_kipft=mx, my_kipft=my, where=_where(placed, bent.forces))
+@dataclass(frozen=True, eq=False)
+class _FactoredState:
+    """The piles in the strength limit state, or in an extreme event."""
 
+    piles: PileArrangement
+    response: LateralResponse
+    extreme: bool = False
+    further_remedy: str = ""  # for its checks
 
-def _lateral_checks(placed: PileArrangement, bent: LateralResponse, phi: float) -> list[Check]:
-    pile, where, at = placed.pile, _where(placed, bent.forces), worst(bent.usage)
-    clause = "LRFD 10.7.3.12" if pile.table_name == "piles" else "LRFD 10.8.3.8"
-    terms = [(kip, "kip") for way in bent.ways for kip in (way.equivalent_kip[at], way.curve.resistance_kip)]
-    return [
-        Check(
-            name="Lateral resistance",
-            clause=clause,
-            demand=bent.usage[at],
-            capacity=phi,
-            unit="",
-            formula="√((Hx/Rnx)² + (Hy/Rny)²) ≤ φ, with Rn by p-y analysis",
-            working="√(({} / {})² + ({} / {})²) ≤ {}",
-            terms=(*terms, (phi, "")),
-            remedy=_STIFFER,
-            location=where(*at),
+    def labelled(self, checks: list[Check]) -> list[Check]:
+        """These checks as those of this limit state."""
+        if not self.extreme:
+            return checks
+        return [
+            check.amended(name=f"{check.name}, extreme event", remedy=f"{check.remedy} {self.further_remedy}".rstrip())
+            for check in checks
+        ]
+
+    def demands(self, sections: Sequence[int] = (_AT_HEAD, _BELOW_HEAD)) -> ColumnDemands:
+        """The forces at these sections of every pile, side by side."""
+        forces, (in_x, in_y) = self.response.forces, self.response.moments_kipft
+        return ColumnDemands(
+            p_kip=np.tile(forces.axial_kip, len(sections)),
+            mx_kipft=np.hstack([in_x[section] for section in sections]),
+            my_kipft=np.hstack([in_y[section] for section in sections]),
+            where=_locator(self.piles, forces),
         )
-    ]
+
+    def checks(self, kl_ft: tuple[float, float]) -> list[Check]:
+        """Checks the soil, and the section and head of a driven pile. A shaft's section is checked with its bars."""
+        piles, pile, response, extreme = self.piles, self.piles.pile, self.response, self.extreme
+        where = _locator(piles, response.forces)
+        checks = axial.single_pile_checks(pile, response.forces.axial_kip, where, extreme=extreme)
+        checks.append(_lateral_resistance_check(piles, response, PHI_EXTREME if extreme else lateral_phi(pile)))
+        if pile.is_driven:
+            checks += section_checks(
+                pile.site,
+                pile.properties,
+                self.demands(),
+                kl_ft,
+                piles.column_length_ft(0) if piles.sways else 0.0,
+                downdrag_kip=resolved(pile.spec.downdrag_kip),
+                extreme=extreme,
+            )
+            checks.append(shear_check(pile.site, pile.properties, response.peak_shear_kip, extreme=extreme))
+            shears_kip = (response.directions[0].shear_kip, response.directions[1].shear_kip)
+            checks += head_bending_checks(piles, self.demands((_AT_HEAD,)), shears_kip, extreme=extreme)
+        return self.labelled(checks)
 
 
-def _stated_checks(placed: PileArrangement, forces: PileForces) -> list[Check]:
-    if not (resistance := placed.pile.spec.lateral_resistance_kip):
+def _lateral_resistance_check(piles: PileArrangement, response: LateralResponse, phi: float) -> Check:
+    at = worst(response.resistance_ratio)
+    forces_kip = [kip for each in response.directions for kip in (each.equivalent_kip[at], each.curve.resistance_kip)]
+    return Check(
+        name="Lateral resistance",
+        clause="LRFD 10.7.3.12" if piles.pile.is_driven else "LRFD 10.8.3.8",
+        location=_locator(piles, response.forces)(*at),
+        demand=response.resistance_ratio[at],
+        capacity=phi,
+        unit="",
+        formula="√((Hx/Rnx)² + (Hy/Rny)²) ≤ φ, with Rn by p-y analysis",
+        working="√(({} / {})² + ({} / {})²) ≤ {}",
+        terms=(*((kip, "kip") for kip in forces_kip), (phi, "")),
+        remedy=_STIFFER,
+    )
+
+
+def _stated_resistance_checks(piles: PileArrangement, forces: PileForces) -> list[Check]:
+    """Checks the shear against the lateral resistance that the piles' table states, if it states one."""
+    if not (resistance_kip := piles.pile.spec.lateral_resistance_kip):
         return []
-    shears = resistance * np.broadcast_to(stated_usage(placed.pile, forces.shears_kip), forces.axial_kip.shape)
-    at = worst(shears)
+    ratios = np.broadcast_to(stated_resistance_ratio(piles.pile, forces.shears_kip), forces.axial_kip.shape)
+    shears_kip = resistance_kip * ratios
+    at = worst(shears_kip)
     return [
         Check(
             name="Stated lateral resistance",
             clause="The design file",
-            demand=shears[at],
-            capacity=resistance,
+            location=_locator(piles, forces)(*at),
+            demand=shears_kip[at],
+            capacity=resistance_kip,
             unit="kip",
             formula="√((Hx (Ix/Iy)^0.4)² + Hy²) ≤ Rr",
             working="{} ≤ {}",
-            terms=((shears[at], "kip"), (resistance, "kip")),
+            terms=((shears_kip[at], "kip"), (resistance_kip, "kip")),
             remedy="Use more piles, or leave lateral_resistance out.",
-            location=_where(placed, forces)(*at),
         )
     ]
 
 
-def _movement_check(placed: PileArrangement, service: LateralResponse) -> Check:
-    at, maximum = worst(service.ground_in), movement_limit_in(placed.pile)
-    return Check(
+def _movement_checks(piles: PileArrangement, service: LateralResponse) -> list[Check]:
+    """Checks the movement at the ground; and that of the heads, where they stand free under a retaining wall."""
+    pile, where, max_in = piles.pile, _locator(piles, service.forces), movement_limit_in(piles.pile)
+    at = worst(service.ground_in)
+    at_ground = Check(
         name="Movement at the ground",
-        clause="LRFD 10.7.2.4" if placed.pile.table_name == "piles" else "LRFD 10.8.2.3",
+        clause="LRFD 10.7.2.4" if pile.is_driven else "LRFD 10.8.2.3",
+        location=where(*at),
         demand=service.ground_in[at],
-        capacity=maximum,
+        capacity=max_in,
         unit="in",
         formula="y ≤ limit, by p-y analysis",
         working="{} ≤ {}; the head moves {}",
-        terms=((service.ground_in[at], "in"), (maximum, "in"), (service.head_in[at], "in")),
+        terms=((service.ground_in[at], "in"), (max_in, "in"), (service.head_in[at], "in")),
         remedy=f"{_STIFFER} Or state a movement_limit that the bearings and joints can take.",
-        location=_where(placed, service.forces)(*at),
     )
+    if not (pile.site.ground.backfill and piles.free_length_ft):
+        return [at_ground]
+    at = worst(service.head_in)
+    at_head = Check(
+        name="Movement of the head",
+        clause="LRFD 10.5.2.2, 11.5.2",
+        location=where(*at),
+        demand=service.head_in[at],
+        capacity=max_in,
+        unit="in",
+        formula="y ≤ limit, by p-y analysis",
+        working="{} ≤ {}",
+        terms=((service.head_in[at], "in"), (max_in, "in")),
+        remedy="Use more piles or a larger section, or set the abutment lower. "
+        "Or state a movement_limit that the bearings and joints can take.",
+    )
+    return [at_ground, at_head]
 
 
-def _head_checks(placed: PileArrangement, service: LateralResponse) -> list[Check]:
-    """An abutment whose piles stand free moves farther than the ground does, and its joint and bearings go with it."""
-    if not (placed.pile.site.ground.toe_side and placed.free_length_ft):
-        return []
-    at, maximum = worst(service.head_in), movement_limit_in(placed.pile)
-    return [
-        Check(
-            name="Movement of the head",
-            clause="LRFD 10.5.2.2, 11.5.2",
-            demand=service.head_in[at],
-            capacity=maximum,
-            unit="in",
-            formula="y ≤ limit, by p-y analysis",
-            working="{} ≤ {}",
-            terms=((service.head_in[at], "in"), (maximum, "in")),
-            remedy="Use more piles or a larger section, or set the abutment lower. "
-            "Or state a movement_limit that the bearings and joints can take.",
-            location=_where(placed, service.forces)(*at),
-        )
-    ]
+def _slenderness_check(piles: PileArrangement, kl_ft: tuple[float, float]) -> Check:
+    properties, remedy = piles.pile.properties, "Use a larger section, or another type of pier."
+    radii_in = np.sqrt(np.array(properties.ei_kipin2) / properties.ea_kip)
+    slenderness = float((12 * np.array(kl_ft) / radii_in).max())
+    return at_most("Slenderness", "LRFD 6.9.3", slenderness, _MAX_SLENDERNESS, "", remedy)
 
 
-def _limit_state(placed: PileArrangement, bent: LateralResponse, kl_ft: Pair, *, extreme: bool) -> list[Check]:
-    """The checks that the strength and extreme limit states share, short of a shaft's bars."""
-    pile, site, forces = placed.pile, placed.pile.site, bent.forces
-    checks = pile_axial.single_checks(pile, forces.axial_kip, _where(placed, forces), extreme=extreme)
-    checks += _lateral_checks(placed, bent, 1.0 if extreme else lateral_phi(pile))
-    if pile.table_name == "piles":
-        unbraced, downdrag = (
-            placed.free_length_ft + placed.depth_to_fixity_ft(0) if placed.sways else 0.0,
-            resolved(pile.spec.downdrag_kip),
-        )
-        checks += pile_strength.pile_checks(
-            site, pile.properties, _demands(placed, bent), kl_ft, unbraced, downdrag_kip=downdrag, extreme=extreme
-        )
-        checks.append(pile_strength.pile_shear_check(site, pile.properties, bent.peak_shear_kip, extreme=extreme))
-        shears = (bent.ways[0].shear_kip, bent.ways[1].shear_kip)
-        checks += pile_heads.bending_checks(placed, _demands(placed, bent, (0,)), shears, extreme=extreme)
-    return [check.amended(name=check.name + pile_strength.EXTREME) for check in checks] if extreme else checks
+class _Cage(NamedTuple):
+    """The reinforcement inside a pile, if it has any."""
+
+    bars: Counted | None
+    ties: Spaced | None
+    length_ft: float
+    checks: list[Check]
 
 
-def _cage(
-    placed: PileArrangement, states: Sequence[LateralResponse]
-) -> tuple[Counted | None, Spaced | None, float, list[Check]]:
-    """The bars, ties and length of the cage in a shaft, or in a filled pipe that stands free or states one."""
-    pile, spec, standard = placed.pile, placed.pile.spec, placed.pile.site.standard
+def _design_cage(piles: PileArrangement, states: Sequence[_FactoredState]) -> _Cage:
+    """The cage of a shaft, or of a filled pipe that stands free or whose table states bars."""
+    pile, spec, standard = piles.pile, piles.pile.spec, piles.pile.site.standard
     if isinstance(spec, Shafts):
         loads = [
-            pile_strength.ShaftLoads(_demands(placed, bent), bent.peak_shear_kip, extreme=bent is not states[0])
-            for bent in states
+            ShaftLoads(each.demands(), each.response.peak_shear_kip, each.extreme, each.labelled) for each in states
         ]
-        bars, ties, checks = pile_strength.design_shaft(
-            pile.site, pile.properties, spec, loads, under_column=placed.depth_ft is None
-        )
-        return bars, ties, spec.length_ft, checks
-    if not (pile.properties.fill_ksi and (placed.sways or spec.bars)):
-        return None, None, 0.0, []
+        bars, ties, checks = design_shaft(pile, loads, under_column=piles.under_columns)
+        return _Cage(bars, ties, spec.length_ft, checks)
+    if not (pile.properties.fill_ksi and (piles.sways or spec.bars)):
+        return _Cage(None, None, 0.0, [])
     if spec.anchors:
         raise refusal(f"{pile.site.key}.piles.anchors", "The cage of these piles anchors them.", "State bars instead.")
-    usual = pile.fill_bars()
+    usual, source = pile.fill_bars(), standard.source("piles.fill_bars")
     bars, ties = spec.bars or usual, spec.ties or standard.spaced("piles.fill_ties")
-    length = min(
-        spec.length_ft - 1, round_up(placed.free_length_ft + placed.depth_to_fixity_ft(0) + _CAGE_PAST_FIXITY_FT)
-    )
-    source = standard.source("piles.fill_bars")
-    return (
-        bars,
-        ties,
-        length,
-        [at_least("Bars in the pile", source, area_in2(bars), area_in2(usual), "in2", "Use more bars.")],
-    )
+    length_ft = min(spec.length_ft - _CAGE_ABOVE_TIP_FT, round_up(piles.column_length_ft(0) + _CAGE_PAST_FIXITY_FT))
+    check = at_least("Bars in the pile", source, area_in2(bars), area_in2(usual), "in2", "Use more bars.")
+    return _Cage(bars, ties, length_ft, [check])
+
+
+def _resolved_spec(piles: PileArrangement, cage: _Cage, head: HeadBars | None, batter: float) -> Piles | Shafts:
+    """The piles' table, with their layout and their bars filled in."""
+    designed: dict[str, object] = {"bars": cage.bars, "ties": cage.ties}
+    if not piles.under_columns:
+        designed |= {"per_row": piles.counts[0], "rows": piles.counts[1], "embedment_in": piles.embedment_in}
+        designed["spacing_ft"] = piles.spacings_ft[0]
+        if piles.counts[1] > 1:
+            designed["row_spacing_ft"] = piles.spacings_ft[1]
+    if piles.pile.is_driven:
+        designed |= {"batter": batter, "anchors": head.bars if head and not cage.bars else None}
+    return piles.pile.spec.with_defaults(**designed)
 
 
 def check_piles(
-    placed: PileArrangement,
+    piles: PileArrangement,
     strength: PileForces,
     service: PileForces,
     extreme: PileForces | None = None,
     *,
     batter: float = 0.0,
-    kl_ft: Pair | None = None,
+    kl_ft: tuple[float, float] | None = None,
     case_kl_ft: tuple[ArrayLike, ArrayLike] | None = None,
     extreme_remedy: str = "",
 ) -> CheckedPiles:
-    """Designs the bars that the spec leaves out, and checks all but their layout and length.
+    """Designs the bars that the piles' table leaves out, and checks all but their layout and their length.
 
     `kl_ft` are the effective lengths of piles that stand free, where something helps to hold them. `case_kl_ft`
-    replaces it in the magnifiers of the strength cases, with a row for each.
+    replaces it in the magnifiers of the strength cases, with a row for each. `extreme_remedy` is added to the remedy of
+    each check of the extreme event.
     """
-    pile, spec = placed.pile, placed.pile.spec
-    kl_ft = (kl_ft or placed.free_kl_ft) if placed.sways else (0.0, 0.0)
-    states = [bending(placed, strength, case_kl_ft or kl_ft)]
-    study = LateralAnalysis(placed, kl_ft, states[0], bending(placed, service, kl_ft))
-    checks = _limit_state(placed, states[0], kl_ft, extreme=False)
-    checks += [*_stated_checks(placed, strength), _movement_check(placed, study.service)]
-    checks += _head_checks(placed, study.service)
-    checks += pile_axial.group_checks(placed, strength.axial_kip, strength.name)
-    load = float(strength.axial_kip.max()) + pile.weight_kip
-    required = pile_axial.required_kip(pile, load, resolved(spec.phi))
+    pile, spec = piles.pile, piles.pile.spec
+    kl_ft = (kl_ft or piles.free_kl_ft) if piles.sways else (0.0, 0.0)
+    states = [_FactoredState(piles, lateral_response(piles, strength, case_kl_ft or kl_ft))]
+    analysis = LateralAnalysis(piles, kl_ft, states[0].response, lateral_response(piles, service, kl_ft))
+    checks = [
+        *states[0].checks(kl_ft),
+        *_stated_resistance_checks(piles, strength),
+        *_movement_checks(piles, analysis.service),
+        *axial.group_checks(piles, strength.axial_kip, strength.name),
+    ]
+    loads_kip = strength.axial_kip.max(axis=0) + pile.weight_kip
+    required_kip = axial.required_resistance_kip(pile, float(loads_kip.max()), resolved(spec.phi))
     if extreme:
-        states.append(bending(placed, extreme, kl_ft))
-        checks += _limit_state(placed, states[1], kl_ft, extreme=True)
-        required = max(required, pile_axial.required_kip(pile, float(extreme.axial_kip.max()) + pile.weight_kip, 1.0))
-    if placed.sways:
-        radii = np.sqrt(np.array(pile.properties.ei_kipin2) / pile.properties.ea_kip)
-        slenderness, remedy = (
-            float((12 * np.array(kl_ft) / radii).max()),
-            "Use a larger section, or another type of pier.",
-        )
-        checks.append(at_most("Slenderness", "LRFD 6.9.3", slenderness, _MAX_SLENDERNESS, "", remedy))
+        states.append(_FactoredState(piles, lateral_response(piles, extreme, kl_ft), True, extreme_remedy))
+        checks += states[1].checks(kl_ft)
+        extreme_kip = float(extreme.axial_kip.max()) + pile.weight_kip
+        required_kip = max(required_kip, axial.required_resistance_kip(pile, extreme_kip, PHI_EXTREME))
+    if piles.sways:
+        checks.append(_slenderness_check(piles, kl_ft))
 
-    uplift = max(0.0, *(-float(bent.forces.axial_kip.min()) for bent in states))
-    bars, ties, cage_ft, in_cage = _cage(placed, states)
-    head, at_head = pile_heads.design_head(placed, bars, uplift)
-    designed: dict[str, object] = {"bars": bars, "ties": ties}
-    if placed.depth_ft is not None:
-        designed |= {"per_row": placed.counts[0], "rows": placed.counts[1], "embedment_in": placed.embedment_in}
-        designed |= {"spacing_ft": placed.spacings_ft[0]}
-        designed |= {"row_spacing_ft": placed.spacings_ft[1]} if placed.counts[1] > 1 else {}
-    if pile.table_name == "piles":
-        designed |= {"batter": batter, "anchors": head.bars if head and not bars else None}
+    uplift_kip = max(0.0, *(-float(state.response.forces.axial_kip.min()) for state in states))
+    cage = _design_cage(piles, states)
+    head, head_checks = design_head(piles, cage.bars, uplift_kip)
     data = PileData(
-        spec=spec.with_defaults(**designed),
+        spec=_resolved_spec(piles, cage, head, batter),
         section=pile.section,
         strength_ksi=pile.properties.strength_ksi,
         fill_ksi=pile.properties.fill_ksi,
-        factored_load_kip=load,
-        factored_uplift_kip=uplift,
-        required_resistance_kip=required,
+        factored_load_kip=float(loads_kip.max()),
+        factored_uplift_kip=uplift_kip,
+        required_resistance_kip=required_kip,
         settling_kip=pile.settling_kip,
         test_length_ft=spec.length_ft + rule_value(pile.site.standard, "piles.test_extra_length", "ft"),
-        bars=bars,
-        ties=ties,
-        cage_ft=cage_ft,
+        bars=cage.bars,
+        ties=cage.ties,
+        cage_ft=cage.length_ft,
         head=head,
-        min_tip_ft=placed.min_tip_ft,
+        min_tip_ft=piles.min_tip_ft,
     )
-    checks += in_cage + at_head + pile.size_checks(strength.axial_kip.shape[1])
-    if extreme_remedy:
-        checks = [
-            c.amended(remedy=f"{c.remedy} {extreme_remedy}") if c.name.endswith(pile_strength.EXTREME) else c
-            for c in checks
-        ]
-    return CheckedPiles(data, checks, strength.axial_kip.max(axis=0) + pile.weight_kip, (study,))
+    checks += cage.checks + head_checks + pile.size_checks(len(loads_kip))
+    return CheckedPiles(data, checks, loads_kip, (analysis,))
 
 
-def governing_checks(*lists: Sequence[Check]) -> list[Check]:
-    """Of the limits that share a name, the one nearest to failing."""
-    kept: dict[str, Check] = {}
-    for check in (check for checks in lists for check in checks):
-        other = kept.setdefault(check.name, check)
-        if (not check.ok, check.demand * other.capacity) > (not other.ok, other.demand * check.capacity):
-            kept[check.name] = check
-    return list(kept.values())
-
-
-def envelope_of(checks: Sequence[CheckedPiles]) -> CheckedPiles:
-    """The same piles after scour and before it, with the heavier of the bars that were designed for each."""
-    if len(checks) == 1:
-        return checks[0]
+def envelope_of(states: Sequence[CheckedPiles]) -> CheckedPiles:
+    """The worst of the same piles after scour and before it, with the heavier of the bars designed for each."""
+    if len(states) == 1:
+        return states[0]
 
     def steel(data: PileData) -> tuple[float, ...]:
-        head = data.head
-        return (
-            area_in2(data.bars) if data.bars else 0.0,
-            area_in2(head.bars) if head else 0.0,
-            head.depth_in if head else 0.0,
-        )
+        at_head = (area_in2(data.head.bars), data.head.depth_in) if data.head else (0.0, 0.0)
+        return area_in2(data.bars) if data.bars else 0.0, *at_head
 
-    every = [check.data for check in checks]
-    data, ties = max(every, key=steel), max((one.ties for one in every), key=lambda ties: ties.size if ties else 0)
-    maximum = ("factored_load_kip", "factored_uplift_kip", "required_resistance_kip", "cage_ft")
-    data = replace(
-        data,
-        spec=data.spec.replace(ties=ties or data.spec.ties),
-        ties=ties,
-        min_tip_ft=every[0].min_tip_ft,
-        **{name: max(getattr(one, name) for one in every) for name in maximum},
+    each = [state.data for state in states]
+    heaviest = max(each, key=steel)
+    ties = max((data.ties for data in each), key=lambda ties: ties.size if ties else 0)
+    return CheckedPiles(
+        data=replace(
+            heaviest,
+            spec=heaviest.spec.replace(ties=ties or heaviest.spec.ties),
+            ties=ties,
+            min_tip_ft=each[0].min_tip_ft,
+            factored_load_kip=max(data.factored_load_kip for data in each),
+            factored_uplift_kip=max(data.factored_uplift_kip for data in each),
+            required_resistance_kip=max(data.required_resistance_kip for data in each),
+            cage_ft=max(data.cage_ft for data in each),
+        ),
+        checks=governing_checks(*(state.checks for state in states)),
+        loads_kip=np.max([state.loads_kip for state in states], axis=0),
+        analyses=tuple(analysis for state in states for analysis in state.analyses),
     )
-    found, loads = governing_checks(*(check.checks for check in checks)), np.max([c.loads_kip for c in checks], axis=0)
-    return CheckedPiles(data, found, loads, tuple(study for check in checks for study in check.analyses))
 
 
-def pile_findings(check: CheckedPiles, more_checks: Sequence[Check], count: int) -> Findings:
-    """The checks, figures and working of a support's piles, with `more_limits` on their layout and length."""
-    pile = check.analyses[0].placed.pile
-    movements = {
-        "ground_movement_in": max(float(study.service.ground_in.max()) for study in check.analyses),
-        "head_movement_in": max(float(study.service.head_in.max()) for study in check.analyses),
+def pile_findings(checked: CheckedPiles, layout_checks: Sequence[Check], count: int) -> Findings:
+    """The checks, figures and working of `count` piles, with the checks of their layout and length."""
+    pile, data, in_service = checked.analyses[0].piles.pile, checked.data, [each.service for each in checked.analyses]
+    values = {
+        "factored_load_kip": data.factored_load_kip,
+        "factored_uplift_kip": data.factored_uplift_kip,
+        "required_resistance_kip": data.required_resistance_kip,
+        "ground_movement_in": max(float(service.ground_in.max()) for service in in_service),
+        "head_movement_in": max(float(service.head_in.max()) for service in in_service),
+        "count": count,
     }
-    checks = pile.site.basis.findings(
-        f"{pile.site.name} {pile.table_name}",
-        [*check.checks, *more_checks],
-        check.values | movements | {"count": count},
+    member = f"{pile.site.name} {pile.table_name}"
+    return merged(
+        pile.site.basis.findings(member, [*checked.checks, *layout_checks], values),
+        pile_working(member, checked.analyses),
     )
-    return merged(checks, pile_working(check.analyses))

@@ -1,6 +1,6 @@
-"""One pile pushed sideways through layers of soil: a beam-column on p-y springs. It knows no bridges.
+"""The p-y analysis of one pile pushed sideways through layers of soil: a beam-column on nonlinear springs.
 
-The pile is pushed to a dozen movements at once, so that one solution is its whole curve.
+The pile is pushed to a dozen movements at once, so that one solution is its whole load-deflection curve.
 """
 
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 from math import inf
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,26 +17,33 @@ from spanwright.calc.lrfd import soil_springs
 from spanwright.calc.lrfd.loads import WATER_KCF
 from spanwright.geometry.frame import Array
 
-_STEPS = 1.5 ** np.arange(-11, 1)  # of the greatest movement at the ground
-_SPRINGS = 6  # on each element
-_USUAL_KCI = 0.02  # a soft soil, whose relative stiffness length sets the size of the elements
-_FIRST, _FIRST_IN_ROCK, _GROWTH = 0.6, 0.2, 1.3  # lengths of elements from the top of each layer, in that length
-_ACTIVE = 16.0  # of those lengths, below which a pile does not move
-_TOLERANCE, _MAX_ROUNDS = 2e-3, 80
+# These are numerical choices. Lengths are in T, the pile's relative stiffness length in a soft soil.
+_MOVEMENT_STEPS = 1.5 ** np.arange(-11, 1)  # as fractions of the greatest movement at the ground
+_SPRINGS_PER_ELEMENT = 6
+_SOFT_SOIL_KCI = 0.02  # the growth of that soil's modulus with depth
+_FIRST_ELEMENT, _FIRST_ELEMENT_IN_ROCK = 0.6, 0.2  # at the top of each layer
+_ELEMENT_GROWTH = 1.3  # from one element to the next below it
+_TOP_LAYER_ELEMENTS, _SHORTEST_ELEMENT = 4, 0.15  # the top layer has at least so many, unless they would be shorter
+_THINNEST_LAYER = 0.02  # a thinner one goes with the layer under it
+_ACTIVE_LENGTH = 16.0  # below which a pile does not move
+_TOLERANCE, _MAX_ITERATIONS = 2e-3, 80
 _MIN_KIP = 1e-3  # stands for the resistance of a pile that buckles, or has no soil
+# The coefficients of 1, t, t² and t³ in the shape functions of a beam element.
+_HERMITE_CUBICS = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]], float)
+_GAUSS_POINTS, _GAUSS_WEIGHTS = 0.5 + 0.15**0.5 * np.array([-1, 0, 1]), (5, 8, 5)
 
 
 @dataclass(frozen=True, kw_only=True)
 class SoilStratum:
-    """Soil or rock. Only the properties of its kind are read."""
+    """One layer of soil or rock. Only the properties of its kind are read."""
 
     kind: Literal["sand", "clay", "rock"]
     bottom_ft: float = inf  # below the surface
     weight_kcf: float  # total
     friction_deg: float = 0.0
-    k_kci: tuple[float, float] = (0.0, 0.0)  # of sand above the water, and under it
-    strength_ksf: float = 0.0
-    strain: float = 0.0
+    k_kci: tuple[float, float] = (0.0, 0.0)  # the subgrade modulus of sand above the water, and under it
+    strength_ksf: float = 0.0  # undrained, of clay; unconfined, of rock
+    strain: float = 0.0  # ε50 of clay
 
 
 @dataclass(frozen=True)
@@ -46,23 +53,27 @@ class SoilProfile:
     layers: tuple[SoilStratum, ...]
     water_ft: float  # below the surface
 
-    def spans_ft(self, top_ft: float, bottom_ft: float) -> Iterator[tuple[SoilStratum, float, float]]:
-        """Each layer that lies between two depths, with its own top and bottom there."""
-        above = 0.0
+    def layers_between(self, top_ft: float, bottom_ft: float) -> Iterator[tuple[SoilStratum, float, float]]:
+        """Each layer that lies between two depths, with the depths of its top and its bottom there."""
+        layer_top_ft = 0.0
         for layer in self.layers:
-            start, end, above = max(above, top_ft), min(layer.bottom_ft, bottom_ft), layer.bottom_ft
-            if end > start:
-                yield layer, start, end
+            start_ft, end_ft = max(layer_top_ft, top_ft), min(layer.bottom_ft, bottom_ft)
+            if end_ft > start_ft:
+                yield layer, start_ft, end_ft
+            layer_top_ft = layer.bottom_ft
 
     def stress_ksf(self, z_ft: Array) -> Array:
-        """The effective vertical stress."""
-        total = sum(layer.weight_kcf * np.clip(z_ft - top, 0, end - top) for layer, top, end in self.spans_ft(0, inf))
-        return np.asarray(total - WATER_KCF * np.maximum(z_ft - max(0.0, self.water_ft), 0.0))
+        """The effective vertical stress at these depths."""
+        total_ksf = sum(
+            layer.weight_kcf * np.clip(z_ft - top_ft, 0, bottom_ft - top_ft)
+            for layer, top_ft, bottom_ft in self.layers_between(0, inf)
+        )
+        return np.asarray(total_ksf - WATER_KCF * np.maximum(z_ft - max(0.0, self.water_ft), 0.0))
 
 
 @dataclass(frozen=True, kw_only=True)
 class LateralPile:
-    """A pile of one elastic section, with a free tip."""
+    """The model of a pile of one elastic section, with a free tip."""
 
     soil: SoilProfile
     width_in: float
@@ -72,7 +83,7 @@ class LateralPile:
     fixed: bool = False  # whether the head is kept from turning
     lever_ft: float = 0.0  # the moment on a free head, for each kip of shear
     axial_kip: float = 0.0
-    multiplier: float = 1.0  # on p
+    multiplier: float = 1.0  # on p, for a pile in a group
     max_in: float = 3.0  # the movement at the ground, or at a buried head, to which it is pushed
 
 
@@ -85,152 +96,184 @@ class LoadDeflectionCurve:
     head_in: Array
     head_kipft: Array
     moment_kipft: Array  # the greatest along it
-    deep_kipft: Array  # the greatest, leaving out the part that a fixed head bends its own way
+    deep_kipft: Array  # the greatest, leaving out the reversed moment near a fixed head
     deep_ft: Array  # where that is, below the head
     peak_shear_kip: Array  # the greatest along it
     rising: int  # how many steps come before the shear stops growing
 
     @property
     def resistance_kip(self) -> float:
+        """The nominal lateral resistance: the greatest shear on the head."""
         return float(self.shear_kip[self.rising - 1])
 
     def per_kip(self, values: Array, shear_kip: ArrayLike) -> Array:
         """The secant of `values`, one for each step, at these shears. Past its ends the curve is proportional."""
-        shears = self.shear_kip[: self.rising]
-        return np.asarray(np.interp(np.abs(shear_kip), shears, values[: self.rising] / shears))
+        shears_kip = self.shear_kip[: self.rising]
+        return np.asarray(np.interp(np.abs(shear_kip), shears_kip, values[: self.rising] / shears_kip))
 
     def at(self, values: Array, shear_kip: ArrayLike) -> Array:
-        """`values`, one for each step, at these shears."""
+        """`values`, one for each step, read at these shears."""
         return np.abs(shear_kip) * self.per_kip(values, shear_kip)
 
 
-def _nodes_in(pile: LateralPile) -> tuple[Array, list[tuple[SoilStratum, float, int]]]:
-    """Depths of the nodes in the ground; and each layer with the depth of its top and its number of elements."""
-    scale, start = (pile.ei_kipin2 / _USUAL_KCI) ** 0.2, max(0.0, pile.head_ft)
-    nodes, layers = [12 * start], list[tuple[SoilStratum, float, int]]()
-    tops = {id(layer): top for layer, top, _ in pile.soil.spans_ft(0.0, inf)}
-    for layer, _, end in pile.soil.spans_ft(start, min(pile.tip_ft, start + _ACTIVE * scale / 12)):
-        thickness, first = 12 * end - nodes[-1], scale * (_FIRST_IN_ROCK if layer.kind == "rock" else _FIRST)
-        if thickness < 0.02 * scale:
-            continue  # a sliver goes with the layer under it
-        first = max(first, (nodes[-1] - nodes[0]) * (_GROWTH - 1) * (layer.kind != "rock"))
-        count = int(np.ceil(np.log1p(thickness * (_GROWTH - 1) / first) / np.log(_GROWTH)))
-        count = max(count, min(4, int(thickness / (0.15 * scale))) if not layers else 1)
-        ends = np.cumsum(_GROWTH ** np.arange(count))
-        nodes += (nodes[-1] + thickness * ends / ends[-1]).tolist()
-        layers.append((layer, 12 * tops[id(layer)], count))
-    return np.array(nodes), layers
+class _MeshedLayer(NamedTuple):
+    stratum: SoilStratum
+    top_in: float
+    elements: int
 
 
-def _springs(pile: LateralPile, layer: SoilStratum, top_in: float, z_in: Array) -> soil_springs.Curves:
-    stress, b = pile.soil.stress_ksf(z_in / 12) / 144, pile.width_in
-    if layer.kind == "rock":
-        return soil_springs.weak_rock(z_in=np.maximum(z_in - top_in, 0), b_in=b, qu_ksi=layer.strength_ksf / 144)
-    if layer.kind == "clay":
-        su = layer.strength_ksf / 144
-        return soil_springs.soft_clay(z_in=z_in, stress_ksi=stress, b_in=b, su_ksi=su, strain=layer.strain)
-    k = np.where(z_in < 12 * pile.soil.water_ft, *layer.k_kci)
-    return soil_springs.sand(z_in=z_in, stress_ksi=stress, b_in=b, friction_deg=layer.friction_deg, k_kci=k)
+def _buried_nodes_in(pile: LateralPile) -> tuple[Array, list[_MeshedLayer]]:
+    """The depths of the nodes in the ground, which are closest at the top of each layer; and the layers they span."""
+    t_in, start_ft = (pile.ei_kipin2 / _SOFT_SOIL_KCI) ** 0.2, max(0.0, pile.head_ft)
+    nodes_in, layers = [12 * start_ft], list[_MeshedLayer]()
+    tops_ft = {id(layer): top_ft for layer, top_ft, _ in pile.soil.layers_between(0.0, inf)}
+    end_ft = min(pile.tip_ft, start_ft + _ACTIVE_LENGTH * t_in / 12)
+    for layer, _, bottom_ft in pile.soil.layers_between(start_ft, end_ft):
+        thickness_in = 12 * bottom_ft - nodes_in[-1]
+        if thickness_in < _THINNEST_LAYER * t_in:
+            continue
+        if layer.kind == "rock":
+            first_in = t_in * _FIRST_ELEMENT_IN_ROCK
+        else:
+            first_in = max(t_in * _FIRST_ELEMENT, (nodes_in[-1] - nodes_in[0]) * (_ELEMENT_GROWTH - 1))
+        count = int(np.ceil(np.log1p(thickness_in * (_ELEMENT_GROWTH - 1) / first_in) / np.log(_ELEMENT_GROWTH)))
+        count = max(count, 1 if layers else min(_TOP_LAYER_ELEMENTS, int(thickness_in / (_SHORTEST_ELEMENT * t_in))))
+        ends = np.cumsum(_ELEMENT_GROWTH ** np.arange(count))
+        nodes_in += (nodes_in[-1] + thickness_in * ends / ends[-1]).tolist()
+        layers.append(_MeshedLayer(layer, 12 * tops_ft[id(layer)], count))
+    return np.array(nodes_in), layers
 
 
-def _shapes(nodes_in: Array, t: Array, derivative: int) -> Array:
-    """Point by freedom: the cubic shape functions, or a derivative, at the fractions `t` of every element."""
-    cubics = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]], float)
+def _p_y_curves(pile: LateralPile, layer: _MeshedLayer, z_in: Array) -> soil_springs.Curves:
+    """The curves of the springs at these depths in one layer."""
+    soil, stress_ksi, b_in = layer.stratum, pile.soil.stress_ksf(z_in / 12) / 144, pile.width_in
+    strength_ksi = soil.strength_ksf / 144
+    if soil.kind == "rock":
+        return soil_springs.weak_rock(z_in=np.maximum(z_in - layer.top_in, 0), b_in=b_in, qu_ksi=strength_ksi)
+    if soil.kind == "clay":
+        return soil_springs.soft_clay(
+            z_in=z_in, stress_ksi=stress_ksi, b_in=b_in, su_ksi=strength_ksi, strain=soil.strain
+        )
+    k_kci = np.where(z_in < 12 * pile.soil.water_ft, *soil.k_kci)
+    return soil_springs.sand(z_in=z_in, stress_ksi=stress_ksi, b_in=b_in, friction_deg=soil.friction_deg, k_kci=k_kci)
+
+
+def _shape_functions(nodes_in: Array, fractions: Array, derivative: int) -> Array:
+    """The shape functions, or a derivative, at these fractions of every element: point by unknown.
+
+    The unknowns are the movement and the rotation of each node, and last the shear on the head.
+    """
+    cubics = _HERMITE_CUBICS
     for _ in range(derivative):
         cubics = cubics[:, 1:] * np.arange(1, cubics.shape[1])
-    unit, lengths = np.vander(t, cubics.shape[1], increasing=True) @ cubics.T, np.diff(nodes_in)
-    shapes = np.zeros((len(lengths), len(t), 2 * len(nodes_in)))
-    for n, length in enumerate(lengths.tolist()):
-        shapes[n, :, 2 * n : 2 * n + 4] = unit * (1, length, 1, length) / length**derivative
+    of_unit_length, lengths_in = np.vander(fractions, cubics.shape[1], increasing=True) @ cubics.T, np.diff(nodes_in)
+    shapes = np.zeros((len(lengths_in), len(fractions), 2 * len(nodes_in) + 1))
+    for n, length_in in enumerate(lengths_in.tolist()):
+        shapes[n, :, 2 * n : 2 * n + 4] = of_unit_length * (1, length_in, 1, length_in) / length_in**derivative
     return shapes.reshape(-1, shapes.shape[2])
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class _Mesh:
-    """The elements and springs of a pile. Its head, its loads and its multiplier change none of them."""
+    """The elements and springs of a pile. Its head's fixity, its loads and its multiplier change none of them."""
 
     nodes_in: Array
+    ground_node: int  # 1 where the head stands above the ground, and otherwise 0
     z_in: Array  # of the springs
-    lengths_in: Array  # that each stands for
-    springs: list[tuple[slice, soil_springs.Curves]]  # of each layer
-    shapes: Array  # spring by unknown. The last unknown is the shear
-    bending: Array  # the stiffness of the beam
-    softening: Array  # what a kip of axial load takes from that
+    lengths_in: Array  # of pile that each spring stands for
+    springs: list[tuple[slice, soil_springs.Curves]]  # those of each layer
+    shapes: Array  # the movement of each spring under a unit of each unknown
+    stiffness: Array  # of the beam in bending
+    geometric_stiffness: Array  # what a kip of axial load takes from that
 
 
 @lru_cache(maxsize=128)
 def _mesh(pile: LateralPile) -> _Mesh | None:
-    """None where it has no soil. The beam is integrated by three-point Gauss quadrature."""
-    buried, layers = _nodes_in(pile)
+    """The mesh of a pile; None where it has no soil."""
+    buried_in, layers = _buried_nodes_in(pile)
     if not layers:
         return None
-    stands = int(pile.head_ft < 0)
-    nodes, t = np.concatenate([[12 * pile.head_ft] * stands, buried]), (np.arange(_SPRINGS) + 0.5) / _SPRINGS
-    z = (buried[:-1, None] + np.diff(buried)[:, None] * t).ravel()
-    ends = _SPRINGS * np.cumsum([0, *(count for _, _, count in layers)])
-    parts = [slice(first, last) for first, last in pairwise(ends)]
-    gauss, weights = 0.5 + 0.15**0.5 * np.array([-1, 0, 1]), np.outer(np.diff(nodes), (5, 8, 5)).reshape(-1, 1) / 18
-    slope, curvature = (np.pad(_shapes(nodes, gauss, order), ((0, 0), (0, 1))) for order in (1, 2))
+    ground_node = 1 if pile.head_ft < 0 else 0
+    nodes_in = np.concatenate([[12 * pile.head_ft], buried_in]) if ground_node else buried_in
+    at_springs = (np.arange(_SPRINGS_PER_ELEMENT) + 0.5) / _SPRINGS_PER_ELEMENT
+    z_in = (buried_in[:-1, None] + np.diff(buried_in)[:, None] * at_springs).ravel()
+    first_springs = _SPRINGS_PER_ELEMENT * np.cumsum([0, *(layer.elements for layer in layers)])
+    in_layers = [slice(first, last) for first, last in pairwise(first_springs)]
+    weights_in = np.outer(np.diff(nodes_in), _GAUSS_WEIGHTS).reshape(-1, 1) / sum(_GAUSS_WEIGHTS)
+    slope, curvature = _shape_functions(nodes_in, _GAUSS_POINTS, 1), _shape_functions(nodes_in, _GAUSS_POINTS, 2)
     return _Mesh(
-        nodes_in=nodes,
-        z_in=z,
-        lengths_in=np.repeat(np.diff(buried) / _SPRINGS, _SPRINGS),
-        springs=[(part, _springs(pile, *layer[:2], z[part])) for layer, part in zip(layers, parts, strict=True)],
-        shapes=np.pad(_shapes(nodes, t, 0)[stands * _SPRINGS :], ((0, 0), (0, 1))),
-        bending=pile.ei_kipin2 * curvature.T @ (weights * curvature),
-        softening=slope.T @ (weights * slope),
+        nodes_in=nodes_in,
+        ground_node=ground_node,
+        z_in=z_in,
+        lengths_in=np.repeat(np.diff(buried_in) / _SPRINGS_PER_ELEMENT, _SPRINGS_PER_ELEMENT),
+        springs=[(some, _p_y_curves(pile, layer, z_in[some])) for layer, some in zip(layers, in_layers, strict=True)],
+        shapes=_shape_functions(nodes_in, at_springs, 0)[ground_node * _SPRINGS_PER_ELEMENT :],
+        stiffness=pile.ei_kipin2 * curvature.T @ (weights_in * curvature),
+        geometric_stiffness=slope.T @ (weights_in * slope),
     )
+
+
+def _solve(pile: LateralPile, mesh: _Mesh, ground_in: Array) -> tuple[Array, Array, Array]:
+    """Iterates on the springs' secant moduli, with the movement at the ground held and the shear unknown.
+
+    Returns a row for each movement, of: the unknowns; the movements of the springs; and their forces.
+    """
+    shapes, size, tributary_in = mesh.shapes, mesh.shapes.shape[1], pile.multiplier * mesh.lengths_in
+    beam = mesh.stiffness - pile.axial_kip * mesh.geometric_stiffness
+    beam[:2, -1] = -1.0, 12 * pile.lever_ft  # the shear and its moment load the head
+    beam[-1, 2 * mesh.ground_node] = 1.0  # the last equation sets the movement
+    right_sides = np.zeros((len(ground_in), size, 1))
+    right_sides[:, -1, 0] = ground_in
+    unit_springs = (shapes[:, :, None] * shapes[:, None, :]) * tributary_in[:, None, None]
+    if pile.fixed:  # the second equation holds the head's rotation at zero
+        beam[1], unit_springs[:, 1] = np.eye(size)[1], 0.0
+    unit_springs = unit_springs.reshape(len(mesh.z_in), -1)
+
+    depths_in = mesh.nodes_in[mesh.ground_node] - mesh.z_in
+    y_in = ground_in[:, None] * np.exp(depths_in * (_SOFT_SOIL_KCI / pile.ei_kipin2) ** 0.2)  # a first guess
+    for _ in range(_MAX_ITERATIONS):
+        moved_in = np.maximum(np.abs(y_in), 1e-9)
+        secant_ksi = np.hstack([curves(moved_in[:, some]) for some, curves in mesh.springs]) / moved_in
+        unknowns = np.linalg.solve(beam + (secant_ksi @ unit_springs).reshape(-1, size, size), right_sides)[..., 0]
+        y_in, last_in = unknowns @ shapes.T, y_in
+        if (np.abs(y_in - last_in).max(axis=1) < _TOLERANCE * ground_in).all():
+            break
+    return unknowns, y_in, secant_ksi * tributary_in * y_in
 
 
 @lru_cache(maxsize=2048)
 def load_deflection_curve(pile: LateralPile) -> LoadDeflectionCurve:
-    """The pile's curve, by secant iteration with the movement at the ground held and the shear unknown."""
+    """The pile's response as it is pushed to its greatest movement."""
     mesh = _mesh(replace(pile, fixed=False, lever_ft=0.0, axial_kip=0.0, multiplier=1.0))
-    steps, stands = pile.max_in * _STEPS, int(pile.head_ft < 0)
+    ground_in = pile.max_in * _MOVEMENT_STEPS
     if mesh is None:
-        return _curve(np.zeros(len(steps)), steps, steps, np.zeros((len(steps), 1)), np.zeros(1), np.zeros((1, 1)))
-    nodes, z, shapes, share = mesh.nodes_in, mesh.z_in, mesh.shapes, pile.multiplier * mesh.lengths_in
-
-    # The last equation sets the movement.
-    frame, size = mesh.bending - pile.axial_kip * mesh.softening, shapes.shape[1]
-    wanted = np.zeros((len(steps), size, 1))
-    frame[:2, -1], frame[-1, 2 * stands], wanted[:, -1, 0] = (-1.0, 12 * pile.lever_ft), 1.0, steps
-    products = (shapes[:, :, None] * shapes[:, None, :]) * share[:, None, None]
-    if pile.fixed:
-        frame[1], products[:, 1] = np.eye(size)[1], 0.0
-    products = products.reshape(len(z), -1)
-
-    y = steps[:, None] * np.exp((nodes[stands] - z) * (_USUAL_KCI / pile.ei_kipin2) ** 0.2)
-    for _ in range(_MAX_ROUNDS):
-        moved = np.maximum(np.abs(y), 1e-9)
-        secant = np.hstack([curve(moved[:, part]) for part, curve in mesh.springs]) / moved
-        solved = np.linalg.solve(frame + (secant @ products).reshape(-1, size, size), wanted)[..., 0]
-        y, last = solved @ shapes.T, y
-        if (np.abs(y - last).max(axis=1) < _TOLERANCE * steps).all():
-            break
-
-    shear, head, forces = solved[:, -1], solved[:, 0], secant * share * y
+        nothing = np.zeros((len(ground_in), 1))
+        return _curve(nothing[:, 0], ground_in, ground_in, nothing, np.zeros(1), nothing)
+    unknowns, y_in, springs_kip = _solve(pile, mesh, ground_in)
+    shear_kip, head_in, tip_in = unknowns[:, -1], unknowns[:, 0], unknowns[:, [-3]]
     if pile.axial_kip > 0:  # past its buckling load, a pile is in balance only with its head thrown back
-        shear = shear * (head > 0)
-    below = np.concatenate([[0.0], z - nodes[0]])
-    # By statics from the free tip, which holds for either head.
-    sway = pile.axial_kip * (solved[:, [-3]] - np.column_stack([head, y]))
-    moments = sway - forces @ np.maximum(below[1:, None] - below, 0.0)
-    return _curve(shear, steps, head, moments / 12, below / 12, np.cumsum(forces[:, ::-1], axis=1))
+        shear_kip = np.where(head_in > 0, shear_kip, 0.0)
+    # The moments and shears are by statics from the free tip, which holds for either head.
+    below_head_in = np.concatenate([[0.0], mesh.z_in - mesh.nodes_in[0]])
+    p_delta_kipin = pile.axial_kip * (tip_in - np.column_stack([head_in, y_in]))
+    moments_kipin = p_delta_kipin - springs_kip @ np.maximum(below_head_in[1:, None] - below_head_in, 0.0)
+    shears_kip = np.cumsum(springs_kip[:, ::-1], axis=1)
+    return _curve(shear_kip, ground_in, head_in, moments_kipin / 12, below_head_in / 12, shears_kip)
 
 
 def _curve(
-    shear: Array, ground: Array, head: Array, moments: Array, below_ft: Array, shears: Array
+    shear_kip: Array, ground_in: Array, head_in: Array, moments_kipft: Array, below_head_ft: Array, shears_kip: Array
 ) -> LoadDeflectionCurve:
-    grows = np.diff(shear, prepend=0.0) > 0
+    """The curve from the moments and shears along the pile, which are step by section."""
+    grows = np.diff(shear_kip, prepend=0.0) > 0
     return LoadDeflectionCurve(
-        shear_kip=np.maximum(shear, _MIN_KIP),
-        ground_in=ground,
-        head_in=np.abs(head),
-        head_kipft=np.abs(moments[:, 0]),
-        moment_kipft=np.abs(moments).max(axis=1),
-        deep_kipft=moments.max(axis=1),
-        deep_ft=below_ft[moments.argmax(axis=1)],
-        peak_shear_kip=np.abs(shears).max(axis=1) * np.ones(len(shear)),
-        rising=max(1, len(shear) if grows.all() else int(grows.argmin())),
+        shear_kip=np.maximum(shear_kip, _MIN_KIP),
+        ground_in=ground_in,
+        head_in=np.abs(head_in),
+        head_kipft=np.abs(moments_kipft[:, 0]),
+        moment_kipft=np.abs(moments_kipft).max(axis=1),
+        deep_kipft=moments_kipft.max(axis=1),
+        deep_ft=below_head_ft[moments_kipft.argmax(axis=1)],
+        peak_shear_kip=np.abs(shears_kip).max(axis=1),
+        rising=max(1, len(shear_kip) if grows.all() else int(grows.argmin())),
     )

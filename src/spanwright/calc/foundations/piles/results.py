@@ -1,4 +1,4 @@
-"""Checked piles."""
+"""Piles or shafts that have been checked, and the result for each of them."""
 
 from dataclasses import dataclass
 
@@ -15,29 +15,26 @@ from spanwright.model.supports.pile_data import PileData
 
 @dataclass(frozen=True, eq=False)
 class CheckedPiles:
+    """The piles or shafts of one foundation, with their designed bars and their checks."""
+
     data: PileData
     checks: list[Check]
-    loads_kip: Array  # the greatest on each pile
-    analyses: tuple["LateralAnalysis", ...] = ()  # one for each bed
-
-    @property
-    def values(self) -> dict[str, float]:
-        return {
-            "factored_load_kip": self.data.factored_load_kip,
-            "factored_uplift_kip": self.data.factored_uplift_kip,
-            "required_resistance_kip": self.data.required_resistance_kip,
-        }
+    loads_kip: Array  # the greatest factored load on each
+    analyses: tuple[LateralAnalysis, ...]  # after any scour, and then before it
 
 
 def pile_results(
-    check: CheckedPiles, *, x_ft: Array, y_ft: Array, cutoff_ft: float, batters: Array, footings: Array | None = None
+    piles: CheckedPiles, *, x_ft: Array, y_ft: Array, cutoff_ft: float, batters: Array, footings: Array | None = None
 ) -> tuple[PileResult, ...]:
-    """`batters` has a row of x and y for each pile. Test piles are plumb where they can be, and spread evenly."""
-    data, count = check.data, len(x_ft)
+    """The result for each pile. Test piles are plumb where they can be, and spread evenly.
+
+    `batters` has a row of x and y for each pile, and `footings` the number of the footing that each is under.
+    """
+    data, count = piles.data, len(x_ft)
     plumb = np.flatnonzero(~batters.any(axis=1))
-    wanted = min(count, resolved(data.spec.test_piles)) if isinstance(data.spec, Piles) else 0
-    among = plumb if len(plumb) >= wanted else np.arange(count)
-    tested = {int(among[int((n + 0.5) * len(among) / wanted)]) for n in range(wanted)}
+    test_count = min(count, resolved(data.spec.test_piles)) if isinstance(data.spec, Piles) else 0
+    candidates = plumb if len(plumb) >= test_count else np.arange(count)
+    tested = {int(candidates[int((n + 0.5) * len(candidates) / test_count)]) for n in range(test_count)}
     return tuple(
         PileResult(
             x_ft=float(x_ft[n]),
@@ -46,7 +43,7 @@ def pile_results(
             length_ft=data.test_length_ft if n in tested else data.spec.length_ft,
             batter=(float(batters[n, 0]), float(batters[n, 1])),
             footing=0 if footings is None else int(footings[n]),
-            factored_load_kip=float(check.loads_kip[n]),
+            factored_load_kip=float(piles.loads_kip[n]),
             required_resistance_kip=data.required_resistance_kip,
             test_pile=n in tested,
         )

@@ -1,110 +1,101 @@
-"""The stiffness and structural resistance of each kind of pile, and of a drilled shaft."""
+"""The structural resistance of a driven pile, and its checks in axial load, bending and shear."""
 
-from collections.abc import Sequence
-from itertools import count as count_from
-from itertools import takewhile
-from math import sqrt
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from spanwright.calc.checks import at_least, rule_at_least
-from spanwright.calc.concrete import column_cage as cage
-from spanwright.calc.concrete.bar_options import counted
-from spanwright.calc.concrete.columns import ColumnDemands, RoundSection, bending_check
-from spanwright.calc.foundations.piles.properties import (
-    PileProperties,
-    _euler_kip,
-    _tube,
-)
+from spanwright.calc.concrete.columns import ColumnDemands, moment_resistance_kipft
+from spanwright.calc.foundations.piles.properties import PileProperties, buckling_load_kip, filled_tube
 from spanwright.calc.foundations.site import FoundationSite
-from spanwright.calc.lrfd import columns, foundations, h_piles
-from spanwright.calc.lrfd.reinforced import PHI_EXTREME, PHI_SHEAR
-from spanwright.calc.search import choices, first_passing, worst
-from spanwright.design.fields import Counted, Spaced
-from spanwright.design.supports.deep_foundations import Shafts
+from spanwright.calc.lrfd import columns, foundations, h_piles, piles
+from spanwright.calc.lrfd.columns import TIED_AXIAL_FACTOR, Interaction
+from spanwright.calc.lrfd.reinforced import PHI_COMPRESSION, PHI_EXTREME, PHI_SHEAR, min_shear_depth_in
+from spanwright.calc.search import worst
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
-from spanwright.model.supports.shapes import Pair
-from spanwright.standards.bars import area_in2
 
-_REMEDY = "Use more piles, or a larger section."
+# Of a prestressed pile, by usual practice.
 _STRAND_PRESTRESS_KSI = 160.0  # after losses
 _SPIRAL_AND_HALF_STRAND_IN = 0.5
-_LARGEST_TIE = 6
-_MAX_STEEL = 0.03  # of a shaft, that the design uses
-_STRUCK_BAR = 14  # the largest size, which the design uses only where a shaft under a column needs it
-EXTREME = ", extreme event"
-_CONCRETE_AXIAL = "0.8 φ (Po / Ag) Ag"
+_REMEDY = "Use more piles, or a larger section."
 
 
-def driving_ceiling_kip(site: FoundationSite, body: PileProperties) -> float:
+def _prestress_ksi(site: FoundationSite) -> float:
+    return site.standard.quantity("piles.precast_prestress", "ksi")
+
+
+def max_driving_force_kip(site: FoundationSite, pile: PileProperties) -> float:
     """The force at the driving stress that LRFD 10.7.8 allows. A pipe is driven empty."""
-    area = body.section.area_in2
-    if body.is_concrete:
-        prestress = site.standard.quantity("piles.precast_prestress", "ksi")
-        return foundations.prestressed_driving_kip(fc_ksi=body.strength_ksi, fpe_ksi=prestress, area_in2=area)
-    return foundations.steel_driving_kip(fy_ksi=body.strength_ksi, area_in2=area)
+    area_in2 = pile.section.area_in2
+    if pile.is_concrete:
+        fpe_ksi = _prestress_ksi(site)
+        return foundations.prestressed_driving_kip(fc_ksi=pile.strength_ksi, fpe_ksi=fpe_ksi, area_in2=area_in2)
+    return foundations.steel_driving_kip(fy_ksi=pile.strength_ksi, area_in2=area_in2)
 
 
-def prestressed_curve(site: FoundationSite, body: PileProperties, anchored: float = 1.0) -> columns.Interaction:
-    """Of a square pile, at a section where this share of its strands' strength is developed."""
-    standard, section = site.standard, body.section
-    force_kip = standard.quantity("piles.precast_prestress", "ksi") * section.area_in2
+def prestressed_curve(site: FoundationSite, pile: PileProperties, developed: float = 1.0) -> Interaction:
+    """The interaction diagram of a square pile, where this fraction of its strands' strength is developed."""
+    force_kip = _prestress_ksi(site) * pile.section.area_in2
     return columns.prestressed_interaction(
-        side_in=section.width_in,
-        inset_in=standard.quantity("piles.precast_cover", "in") + _SPIRAL_AND_HALF_STRAND_IN,
-        aps_in2=anchored * force_kip / _STRAND_PRESTRESS_KSI,
+        side_in=pile.section.width_in,
+        inset_in=site.standard.quantity("piles.precast_cover", "in") + _SPIRAL_AND_HALF_STRAND_IN,
+        aps_in2=developed * force_kip / _STRAND_PRESTRESS_KSI,
         fpe_ksi=_STRAND_PRESTRESS_KSI,
-        fc_ksi=body.strength_ksi,
+        fc_ksi=pile.strength_ksi,
     )
 
 
-def square_ratio(
-    body: PileProperties, curve: columns.Interaction, p_kip: Array, mx_kipft: Array, my_kipft: Array
-) -> Array:
-    """Axial load with bending both ways on a square pile, by LRFD Eq. 5.6.4.5-1, or -3 where the load is light."""
-    pressed, load = curve.p_kip > 0, np.maximum(p_kip, 1.0)
-    arms, loads = (curve.m_kipft[pressed] / curve.p_kip[pressed])[::-1], curve.p_kip[pressed][::-1]
-    prx, pry = (
-        np.minimum(np.interp(moment / load, arms, loads), curve.m_kipft.max() * load / np.maximum(moment, 1e-6))
-        for moment in (mx_kipft, my_kipft)
-    )
-    light = (mx_kipft + my_kipft) / np.maximum(curve.moment_kipft(p_kip), 1e-3)
-    return np.where(_is_pressed(body, p_kip), load * (1 / prx + 1 / pry - 1 / loads[0]), light)
+def _takes_reciprocal_load(pile: PileProperties, p_kip: Array) -> NDArray[np.bool_]:
+    return p_kip >= piles.reciprocal_load_threshold_kip(fc_ksi=pile.strength_ksi, ag_in2=pile.section.area_in2)
 
 
-def _is_pressed(body: PileProperties, p_kip: Array) -> NDArray[np.bool_]:
-    return p_kip >= 0.10 * 0.75 * body.strength_ksi * body.section.area_in2
+def square_ratio(pile: PileProperties, curve: Interaction, p_kip: Array, mx_kipft: Array, my_kipft: Array) -> Array:
+    """Demand over resistance of a square pile under axial load with bending both ways.
+
+    It is by the reciprocal load of LRFD Eq. 5.6.4.5-1, or by Eq. 5.6.4.5-3 where the load is light.
+    """
+    in_compression, pu_kip = curve.p_kip > 0, np.maximum(p_kip, 1.0)
+    resistances_kip = curve.p_kip[in_compression][::-1]  # from φ Po down, as the eccentricity grows
+    eccentricities_ft = curve.m_kipft[in_compression][::-1] / resistances_kip
+
+    def pr_kip(mu_kipft: Array) -> Array:
+        """The resistance to axial load at the eccentricity of one moment alone."""
+        at_greatest_moment_kip = curve.m_kipft.max() * pu_kip / np.maximum(mu_kipft, 1e-6)
+        return np.minimum(np.interp(mu_kipft / pu_kip, eccentricities_ft, resistances_kip), at_greatest_moment_kip)
+
+    heavy = pu_kip * (1 / pr_kip(mx_kipft) + 1 / pr_kip(my_kipft) - 1 / resistances_kip[0])
+    light = (mx_kipft + my_kipft) / moment_resistance_kipft(curve, p_kip)
+    return np.where(_takes_reciprocal_load(pile, p_kip), heavy, light)
 
 
-def square_check(body: PileProperties, curve: columns.Interaction, demands: ColumnDemands, remedy: str) -> Check:
-    p, mx, my = demands.p_kip, demands.mx_kipft, demands.my_kipft
-    ratio = square_ratio(body, curve, p, mx, my)
-    at = worst(ratio)
-    moments, formula = ((mx[at], "kip-ft"), (my[at], "kip-ft")), "(δ Mux + δ Muy) / Mr ≤ 1 at Pu"
-    working, values = "({} + {}) / {} at {}", (*moments, (float(curve.moment_kipft(p[at])), "kip-ft"), (p[at], "kip"))
-    if _is_pressed(body, p)[at]:
+def square_check(pile: PileProperties, curve: Interaction, demands: ColumnDemands, remedy: str) -> Check:
+    """Checks a square pile at the worst of `square_ratio`."""
+    ratios = square_ratio(pile, curve, demands.p_kip, demands.mx_kipft, demands.my_kipft)
+    at = worst(ratios)
+    pu_kip, moments = demands.p_kip[at], ((demands.mx_kipft[at], "kip-ft"), (demands.my_kipft[at], "kip-ft"))
+    if _takes_reciprocal_load(pile, pu_kip):
         formula, working = "Pu ≤ Prxy, where 1/Prxy = 1/Prx + 1/Pry - 1/(φ Po)", "{} / {}, with {} and {}"
-        values = ((p[at], "kip"), (p[at] / ratio[at], "kip"), *moments)
-    name, clause = "Axial load with bending", "LRFD 5.6.4.5, 4.5.3.2.2b"
+        terms = ((pu_kip, "kip"), (pu_kip / ratios[at], "kip"), *moments)
+    else:
+        formula, working = "(δ Mux + δ Muy) / Mr ≤ 1 at Pu", "({} + {}) / {} at {}"
+        terms = (*moments, (float(curve.moment_kipft(pu_kip)), "kip-ft"), (pu_kip, "kip"))
     return Check(
-        name=name,
-        clause=clause,
-        demand=ratio[at],
+        name="Axial load with bending",
+        clause="LRFD 5.6.4.5, 4.5.3.2.2b",
+        location=demands.where(*at),
+        demand=ratios[at],
         capacity=1.0,
         unit="",
         formula=formula,
         working=working,
-        terms=values,
+        terms=terms,
         remedy=remedy,
-        location=demands.where(*at),
     )
 
 
 class AxialResistance(NamedTuple):
-    """A resistance to axial load alone, as a factor on a stress over an area."""
+    """A factored resistance to axial load alone, as a factor on a stress over an area."""
 
     clause: str
     formula: str
@@ -114,195 +105,147 @@ class AxialResistance(NamedTuple):
 
     @property
     def kip(self) -> float:
+        """The resistance itself."""
         return self.factor * self.stress_ksi * self.area_in2
 
 
-def axial_resistance(site: FoundationSite, body: PileProperties, *, extreme: bool = False) -> AxialResistance:
-    """Of a driven pile where the soil braces it."""
-    if body.is_concrete:
-        area = body.section.area_in2
-        stress = prestressed_curve(site, body).max_kip / 0.6 / area
-        return AxialResistance("LRFD 5.6.4.4", _CONCRETE_AXIAL, 0.8 if extreme else 0.6, stress, area)
-    if body.fill_ksi:
+def concrete_axial_resistance(curve: Interaction, area_in2: float, *, extreme: bool) -> AxialResistance:
+    """The resistance of a prestressed pile or a shaft with this interaction diagram and gross area."""
+    factor = TIED_AXIAL_FACTOR * (PHI_EXTREME if extreme else PHI_COMPRESSION)
+    return AxialResistance("LRFD 5.6.4.4", "0.8 φ (Po / Ag) Ag", factor, curve.po_kip / area_in2, area_in2)
+
+
+def axial_resistance(site: FoundationSite, pile: PileProperties, *, extreme: bool = False) -> AxialResistance:
+    """The resistance of a driven pile where the soil braces it."""
+    if pile.is_concrete:
+        return concrete_axial_resistance(prestressed_curve(site, pile), pile.section.area_in2, extreme=extreme)
+    if pile.fill_ksi:
+        factor = (PHI_EXTREME if extreme else PHI_COMPRESSION) * piles.PLAIN_FILL_FACTOR
         formula = "φ 0.68 f'c Ac, without the shell"
-        return AxialResistance("LRFD 5.6.4.4", formula, 0.68 if extreme else 0.51, body.fill_ksi, body.bearing_area_in2)
-    formula = "φ Fy As, for severe driving, after corrosion"
-    return AxialResistance(
-        "LRFD 6.5.4.2, 6.15.3.1", formula, 1.0 if extreme else 0.5, body.strength_ksi, body.net.area_in2
-    )
+        return AxialResistance("LRFD 5.6.4.4", formula, factor, pile.fill_ksi, pile.bearing_area_in2)
+    phi, formula = PHI_EXTREME if extreme else piles.PHI_SEVERE_DRIVING, "φ Fy As, for severe driving, after corrosion"
+    return AxialResistance("LRFD 6.5.4.2, 6.15.3.1", formula, phi, pile.strength_ksi, pile.corroded.area_in2)
 
 
 def axial_check(resistance: AxialResistance, demands: ColumnDemands, downdrag_kip: float) -> Check:
-    """At the neutral plane, where downdrag adds to the load and there is no bending. LRFD 10.7.3.7."""
+    """Checks the section at the neutral plane, where downdrag adds to the load and nothing bends. LRFD 10.7.3.7."""
     heaviest = worst(demands.p_kip)
-    pu, (clause, formula, factor, stress, area) = demands.p_kip[heaviest], resistance
+    pu_kip = demands.p_kip[heaviest]
     return Check(
         name="Axial load",
-        clause=clause,
-        demand=pu + downdrag_kip,
+        clause=resistance.clause,
+        location=demands.where(*heaviest),
+        demand=pu_kip + downdrag_kip,
         capacity=resistance.kip,
         unit="kip",
-        formula=f"Pu + DD ≤ {formula}",
+        formula=f"Pu + DD ≤ {resistance.formula}",
         working="{} + {} ≤ {} × {} × {}",
-        terms=((pu, "kip"), (downdrag_kip, "kip"), (factor, ""), (stress, "ksi"), (area, "in2")),
+        terms=(
+            (pu_kip, "kip"),
+            (downdrag_kip, "kip"),
+            (resistance.factor, ""),
+            (resistance.stress_ksi, "ksi"),
+            (resistance.area_in2, "in2"),
+        ),
         remedy=_REMEDY,
-        location=demands.where(*heaviest),
     )
 
 
-class SteelStrength(NamedTuple):
-    """The factored resistances of a steel pile."""
+class SteelPileResistance(NamedTuple):
+    """The factored resistances of a steel pile to axial load with bending."""
 
     pr_kip: float
-    mr_kipft: Pair
+    mr_kipft: tuple[float, float]
     is_round: bool
     is_linear: bool  # whether its flanges are too slender for the bilinear interaction
 
     def ratio(self, p_kip: Array, mx_kipft: Array, my_kipft: Array) -> Array:
+        """Demand over resistance. LRFD 6.9.2.2."""
         along, across, axial = mx_kipft / self.mr_kipft[0], my_kipft / self.mr_kipft[1], np.abs(p_kip) / self.pr_kip
         bending = np.hypot(along, across) if self.is_round else along + across
         return axial + bending if self.is_linear else columns.steel_interaction(axial=axial, bending=bending)
 
 
-def steel_strength(
+def steel_resistance(
     site: FoundationSite,
-    body: PileProperties,
-    kl_ft: Pair = (0.0, 0.0),
+    pile: PileProperties,
+    kl_ft: tuple[float, float],
     unbraced_ft: float = 0.0,
     *,
     extreme: bool = False,
-) -> SteelStrength:
-    """After corrosion. The lengths are nil for a pile that is wholly buried."""
-    net, strength = body.net, body.strength_ksi
-    if body.fill_ksi:
-        steel, _, plastic, yield_ksi, _ = _tube(site, net, strength, body.fill_ksi)
-        squash, phi, moments, linear = yield_ksi * steel, 0.8, (strength * plastic / 12,) * 2, False
+) -> SteelPileResistance:
+    """The resistances of an H-pile or a filled pipe after corrosion. The lengths are 0 for one that is buried."""
+    section, fy_ksi, edition = pile.corroded, pile.strength_ksi, site.basis.edition
+    if pile.fill_ksi:
+        tube = filled_tube(section, fy_ksi=fy_ksi, fc_ksi=pile.fill_ksi, edition=edition)
+        po_kip, phi, is_linear = tube.fe_ksi * tube.as_in2, piles.PHI_PIPE_WITH_BENDING, False
+        mr_kipft = (fy_ksi * tube.z_in3 / 12, fy_ksi * tube.z_in3 / 12)
     else:
-        squash, phi = h_piles.squash_kip(net, fy_ksi=strength), 0.7
-        moments = h_piles.moments_kipft(net, fy_ksi=strength, unbraced_ft=unbraced_ft)
-        linear = site.basis.edition > 2012 and not h_piles.is_compact(net, fy_ksi=strength)
-    euler = min(_euler_kip(body, axis, kl_ft[axis]) for axis in (0, 1))
-    pr = (1.0 if extreme else phi) * columns.steel_compression_kip(po_kip=squash, pe_kip=euler)
-    return SteelStrength(pr, moments, bool(body.fill_ksi), linear)
+        po_kip, phi = h_piles.squash_kip(section, fy_ksi=fy_ksi), piles.PHI_H_PILE_WITH_BENDING
+        mr_kipft = h_piles.moments_kipft(section, fy_ksi=fy_ksi, unbraced_ft=unbraced_ft)
+        is_linear = edition > 2012 and not h_piles.is_compact(section, fy_ksi=fy_ksi)
+    pe_kip = min(buckling_load_kip(pile, axis, kl_ft[axis]) for axis in (0, 1))
+    pr_kip = (PHI_EXTREME if extreme else phi) * columns.steel_compression_kip(po_kip=po_kip, pe_kip=pe_kip)
+    return SteelPileResistance(pr_kip, mr_kipft, bool(pile.fill_ksi), is_linear)
 
 
-def pile_checks(
+def section_checks(
     site: FoundationSite,
-    body: PileProperties,
+    pile: PileProperties,
     demands: ColumnDemands,
-    kl_ft: Pair,
+    kl_ft: tuple[float, float],
     unbraced_ft: float,
     *,
-    downdrag_kip: float = 0.0,
-    extreme: bool = False,
+    downdrag_kip: float,
+    extreme: bool,
 ) -> list[Check]:
-    """Of a driven pile: axial load alone, and with bending."""
-    axial = axial_check(axial_resistance(site, body, extreme=extreme), demands, downdrag_kip)
-    if body.is_concrete:
-        curve = prestressed_curve(site, body)
-        return [axial, square_check(body, curve.nominal if extreme else curve, demands, _REMEDY)]
-    steel = steel_strength(site, body, kl_ft, unbraced_ft, extreme=extreme)
-    ratio = steel.ratio(demands.p_kip, demands.mx_kipft, demands.my_kipft)
-    at = worst(ratio)
-    terms = (demands.mx_kipft[at], steel.mr_kipft[0], demands.my_kipft[at], steel.mr_kipft[1])
+    """Checks a driven pile under axial load alone, and with bending."""
+    axial = axial_check(axial_resistance(site, pile, extreme=extreme), demands, downdrag_kip)
+    if pile.is_concrete:
+        curve = prestressed_curve(site, pile)
+        return [axial, square_check(pile, curve.nominal if extreme else curve, demands, _REMEDY)]
+    steel = steel_resistance(site, pile, kl_ft, unbraced_ft, extreme=extreme)
+    ratios = steel.ratio(demands.p_kip, demands.mx_kipft, demands.my_kipft)
+    at = worst(ratios)
+    moments_kipft = (demands.mx_kipft[at], steel.mr_kipft[0], demands.my_kipft[at], steel.mr_kipft[1])
     formula = "Pu/Pr + 8/9 (Mux/Mrx with Muy/Mry) ≤ 1; under 0.2 Pr, Pu/(2 Pr) and the whole of the bending"
     if steel.is_linear:
         formula = "Pu/Pr + Mux/Mrx + Muy/Mry ≤ 1, as the flanges are not compact"
     bending = Check(
         name="Axial load with bending",
         clause="LRFD 6.9.2.2, 6.15.2",
-        demand=ratio[at],
+        location=demands.where(*at),
+        demand=ratios[at],
         capacity=1.0,
         unit="",
         formula=formula,
         working="{} / {}, with {} / {} and {} / {}",
-        terms=((demands.p_kip[at], "kip"), (steel.pr_kip, "kip"), *((term, "kip-ft") for term in terms)),
+        terms=((demands.p_kip[at], "kip"), (steel.pr_kip, "kip"), *((moment, "kip-ft") for moment in moments_kipft)),
         remedy=_REMEDY,
-        location=demands.where(*at),
     )
     return [axial, bending]
 
 
-def _shear_phi(extreme: bool) -> float:
-    return PHI_EXTREME if extreme else PHI_SHEAR
-
-
-def pile_shear_check(site: FoundationSite, body: PileProperties, shear_kip: float, *, extreme: bool = False) -> Check:
-    """Of a driven pile: the web of an H-pile, half the shell of a pipe, or web-shear cracking of concrete."""
-    net = body.net
-    if body.is_concrete:
-        prestress = site.standard.quantity("piles.precast_prestress", "ksi")
-        clause, formula, phi = "LRFD 5.7.3.3", "Vu ≤ φ (0.06 √f'c + 0.3 fpc) b dv", _shear_phi(extreme)
-        stress, area = 0.06 * sqrt(body.strength_ksi) + 0.3 * prestress, 0.72 * net.area_in2
+def shear_check(site: FoundationSite, pile: PileProperties, vu_kip: float, *, extreme: bool) -> Check:
+    """Checks a driven pile in shear: web-shear cracking of concrete, the web of an H-pile, or half a pipe's shell."""
+    section = pile.corroded
+    if pile.is_concrete:
+        clause, formula = "LRFD 5.7.3.3", "Vu ≤ φ (0.06 √f'c + 0.3 fpc) b dv"
+        phi = PHI_EXTREME if extreme else PHI_SHEAR
+        stress_ksi = piles.web_shear_cracking_ksi(fc_ksi=pile.strength_ksi, fpc_ksi=_prestress_ksi(site))
+        area_in2 = section.area_in2 / section.depth_in * min_shear_depth_in(h_in=section.depth_in)
     else:
-        clause, formula, phi = "LRFD 6.10.9.2, 6.12.1.2.3", "Vu ≤ φ 0.58 Fy Aw", 1.0
-        stress, area = 0.58 * body.strength_ksi, net.area_in2 / 2 if net.wall_in else net.depth_in * net.web_in
-    values = ((shear_kip, "kip"), (phi, ""), (stress, "ksi"), (area, "in2"))
+        clause, formula, phi = "LRFD 6.10.9.2, 6.12.1.2.3", "Vu ≤ φ 0.58 Fy Aw", piles.PHI_STEEL_SHEAR
+        stress_ksi = piles.shear_yield_ksi(fy_ksi=pile.strength_ksi)
+        area_in2 = section.area_in2 / 2 if section.wall_in else section.depth_in * section.web_in
     return Check(
         name="Shear",
         clause=clause,
-        demand=shear_kip,
-        capacity=phi * stress * area,
+        demand=vu_kip,
+        capacity=phi * stress_ksi * area_in2,
         unit="kip",
         formula=formula,
         working="{} ≤ {} × {} × {}",
-        terms=values,
+        terms=((vu_kip, "kip"), (phi, ""), (stress_ksi, "ksi"), (area_in2, "in2")),
         remedy=_REMEDY,
     )
-
-
-class ShaftLoads(NamedTuple):
-    """Those of one limit state."""
-
-    demands: ColumnDemands
-    shear_kip: float
-    extreme: bool
-
-    def named(self, checks: list[Check]) -> list[Check]:
-        return [check.amended(name=check.name + EXTREME) for check in checks] if self.extreme else checks
-
-    def shear_checks(self, section: RoundSection, ties: Spaced) -> list[Check]:
-        return self.named([section.shear_check(self.shear_kip, ties, _shear_phi(self.extreme))])
-
-    def section_checks(self, section: RoundSection, curve: columns.Interaction, downdrag_kip: float) -> list[Check]:
-        """An extreme event takes φ = 1. LRFD 1.3.2.1."""
-        stress = curve.max_kip / 0.6 / section.area_in2
-        axial = AxialResistance("LRFD 5.6.4.4", _CONCRETE_AXIAL, 0.8 if self.extreme else 0.6, stress, section.area_in2)
-        remedy = "Use more steel, or larger shafts."
-        bending = bending_check(self.demands, curve.nominal if self.extreme else curve, None, remedy)
-        return self.named([axial_check(axial, self.demands, downdrag_kip), bending])
-
-
-def design_shaft(
-    site: FoundationSite, body: PileProperties, spec: Shafts, states: Sequence[ShaftLoads], *, under_column: bool
-) -> tuple[Counted, Spaced, list[Check]]:
-    """The lightest bars that serve, and the standard's ties unless the shear needs more."""
-    standard = site.standard
-    cover, clear = standard.quantity("shafts.cover", "in"), standard.quantity("shafts.clear_spacing", "in")
-    section = RoundSection(
-        diameter_in=body.section.width_in, cover_in=cover, fc_ksi=body.strength_ksi, fy_ksi=site.basis.fy_ksi
-    )
-    usual = standard.spaced("shafts.ties")
-    heavier = (usual.replace(size=size) for size in range(usual.size, max(usual.size, _LARGEST_TIE) + 1))
-    ties, shear = first_passing(
-        choices(spec.ties, heavier), lambda ties: [one for state in states for one in state.shear_checks(section, ties)]
-    )
-    downdrag = spec.downdrag_kip or 0.0
-
-    def checks(bars: Counted) -> list[Check]:
-        share, gap = area_in2(bars) / section.area_in2, section.clear_in(bars, ties)
-        curve = section.interaction(bars, ties)
-        return [
-            *(one for state in states for one in state.section_checks(section, curve, downdrag)),
-            *rule_at_least(standard, "shafts.steel", "Least vertical steel", share, "", "Use more bars."),
-            at_least("Clear spacing", standard.source("shafts.clear_spacing"), gap, clear, "in", "Use fewer bars."),
-            *cage.round_cage_checks(bars, ties),
-        ]
-
-    options = section.bar_options(ties, standard.number("shafts.steel"), _MAX_STEEL, clear)
-    if under_column:  # where no hook has to fit into a footing
-        ring = (counted(count, _STRUCK_BAR) for count in count_from(6))
-        roomy = takewhile(lambda bars: section.clear_in(bars, ties) >= clear, ring)
-        options += [bars for bars in roomy if area_in2(options[-1]) < area_in2(bars) <= _MAX_STEEL * section.area_in2]
-    bars, found = first_passing(choices(spec.bars, options), checks)
-    return bars, ties, [*found, *shear, cage.tie_spacing_check(ties)]

@@ -11,9 +11,9 @@ from supports import supported
 
 from spanwright.calc.foundations.piles.arrangement import PileArrangement, PileForces
 from spanwright.calc.foundations.piles.checks import check_piles
-from spanwright.calc.foundations.piles.lateral import screen
 from spanwright.calc.foundations.piles.p_y import load_deflection_curve
 from spanwright.calc.foundations.piles.pile import pile_for
+from spanwright.calc.foundations.piles.screening import screened_lateral_ratios
 from spanwright.calc.foundations.piles.strength import prestressed_curve, square_ratio
 from spanwright.calc.lrfd import h_piles
 from spanwright.calc.structures.bridge import calculate
@@ -144,7 +144,7 @@ def test_a_close_group_moves_as_its_mean_row_and_bends_as_its_first():
 
 def test_the_screen_of_a_search_is_near_the_check():
     group, one = placed(HP, counts=(4, 3), spacings_ft=(4.0, 3.5)), np.ones(1)
-    ratio = screen(group, (4 * one, 3 * one), (4 * one, 3.5 * one), 175 * one, (4 * one, 12 * one))
+    ratio = screened_lateral_ratios(group, (4 * one, 3 * one), (4 * one, 3.5 * one), 175 * one, (4 * one, 12 * one))
     assert ratio == pytest.approx(limits(group, p=175, hx=4, hy=12)["Axial load with bending"].demand, rel=0.06)
 
 
@@ -232,8 +232,8 @@ def test_piles_that_scour_exposes_are_magnified_as_columns():
     bent = check_piles(piles, forces(p=100, hy=3), forces()).analyses[0].strength
     assert 5 < piles.depth_to_fixity_ft(1) < 7.5  # 1.8 T is 6.2 ft
     euler = np.pi**2 * 29000 * 393 / (2.1 * 12 * (8 + piles.depth_to_fixity_ft(1))) ** 2
-    assert bent.ways[1].shear_kip[0, 0] == pytest.approx(3 / (1 - 100 / euler))
-    assert bent.moments_kipft[1][1][0, 0] > 8 * bent.ways[1].shear_kip[0, 0]
+    assert bent.directions[1].shear_kip[0, 0] == pytest.approx(3 / (1 - 100 / euler))
+    assert bent.moments_kipft[1][1][0, 0] > 8 * bent.directions[1].shear_kip[0, 0]
 
 
 def test_a_shallow_head_cannot_hold_a_moment():
