@@ -1,11 +1,10 @@
 """The bar rules of each part of a bridge. The checks and the model both read them from here."""
 
-from spanwright.calc.concrete.bar_rules import BarRules as BarRules
+from spanwright.calc.concrete.bar_rules import BarRules
 from spanwright.calc.concrete.basis import ConcretePart, DesignBasis
 from spanwright.calc.job import Job
 
 LARGEST_LAPPED = 11  # LRFD 5.10.8.4.2a
-SupportPart = ConcretePart
 
 
 def _rules(job: Job, fc_ksi: float, *, coated: bool, cover: str) -> BarRules:

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from spanwright.calc.bar_rules import BarRules, superstructure_bars
+from spanwright.calc.bar_rules import superstructure_bars
+from spanwright.calc.concrete.bar_rules import BarRules
 from spanwright.calc.results import BridgeCalculation
 from spanwright.design.deck import BarrierInterior, Deck
 from spanwright.design.fields import resolved

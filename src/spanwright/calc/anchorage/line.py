@@ -8,8 +8,8 @@ from typing import Literal
 
 import numpy as np
 
-from spanwright.calc.bar_rules import BarRules
 from spanwright.calc.bearing_results import BearingResult, Soffit
+from spanwright.calc.concrete.bar_rules import BarRules
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.earth import earth_thrust, passive_coefficient
 from spanwright.calc.results import Seat, SuperstructureResult

@@ -11,10 +11,11 @@ import numpy as np
 from spanwright.calc.anchorage.forces import AnchorageForces
 from spanwright.calc.anchorage.line import AnchorageLine
 from spanwright.calc.anchorage.result import resistance_check
-from spanwright.calc.bar_rules import BarRules, superstructure_bars
+from spanwright.calc.bar_rules import superstructure_bars
 from spanwright.calc.bearing_results import BOLT_EDGE_IN, BOLT_ROWS_IN
 from spanwright.calc.bearings.pad import slot_in
 from spanwright.calc.checks import limit
+from spanwright.calc.concrete.bar_rules import BarRules
 from spanwright.calc.lrfd import anchors
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.lrfd.reinforced import PHI_SHEAR

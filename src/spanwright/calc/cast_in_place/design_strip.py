@@ -13,9 +13,10 @@ from spanwright.calc.analysis.beam import Beam, Loaded, Sections
 from spanwright.calc.analysis.effects import WEARING_SURFACE, Effects, LoadCase, Stage
 from spanwright.calc.analysis.rated_vehicles import rated_vehicles
 from spanwright.calc.analysis.span_loads import SpanLoads, analyse_line, lane_effects
-from spanwright.calc.bar_rules import BarRules, superstructure_bars
+from spanwright.calc.bar_rules import superstructure_bars
 from spanwright.calc.cast_in_place.spans import Spans
 from spanwright.calc.checks import require_within
+from spanwright.calc.concrete.bar_rules import BarRules
 from spanwright.calc.distribution import DistributionFactors
 from spanwright.calc.exhibits import Derivation
 from spanwright.calc.job import Job

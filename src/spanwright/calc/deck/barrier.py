@@ -7,8 +7,9 @@ from math import ceil
 
 import numpy as np
 
-from spanwright.calc.bar_rules import BarRules, superstructure_bars
+from spanwright.calc.bar_rules import superstructure_bars
 from spanwright.calc.checks import limit
+from spanwright.calc.concrete.bar_rules import BarRules
 from spanwright.calc.deck.forces import rail_forces
 from spanwright.calc.deck.slab import spacing_checks
 from spanwright.calc.job import Job

@@ -10,8 +10,9 @@ from math import cos, radians
 
 import numpy as np
 
-from spanwright.calc.bar_rules import BarRules, superstructure_bars
+from spanwright.calc.bar_rules import superstructure_bars
 from spanwright.calc.checks import limit
+from spanwright.calc.concrete.bar_rules import BarRules
 from spanwright.calc.deck.slab import STRENGTH_I_FORMULA, DeckEffects
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import deck_strip, reinforced

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from math import cos, radians
 
-from spanwright.calc.bar_rules import BarRules, superstructure_bars
+from spanwright.calc.bar_rules import superstructure_bars
 from spanwright.calc.checks import limit
+from spanwright.calc.concrete.bar_rules import BarRules
 from spanwright.calc.deck.framing import DeckFraming
 from spanwright.calc.deck.section import followed_skew_deg
 from spanwright.calc.job import Job

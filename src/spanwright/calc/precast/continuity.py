@@ -6,8 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from spanwright.calc.bar_rules import BarRules, girder_bars, superstructure_bars
+from spanwright.calc.bar_rules import girder_bars, superstructure_bars
 from spanwright.calc.checks import all_met, governing, limit
+from spanwright.calc.concrete.bar_rules import BarRules
 from spanwright.calc.deck.design import design_deck
 from spanwright.calc.findings import Findings
 from spanwright.calc.lrfd import reinforced

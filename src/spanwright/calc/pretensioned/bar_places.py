@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from spanwright.calc.bar_rules import BarRules
+from spanwright.calc.concrete.bar_rules import BarRules
 from spanwright.calc.job import Job
 from spanwright.calc.section import width_in
 from spanwright.geometry.frame import Array

@@ -8,7 +8,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from spanwright.calc.bar_rules import BarRules, support_basis
+from spanwright.calc.bar_rules import support_basis
+from spanwright.calc.concrete.bar_rules import BarRules
 from spanwright.calc.concrete.basis import ConcretePart, DesignBasis
 from spanwright.calc.findings import Findings
 from spanwright.calc.foundations.site import NO_FLOOD_FT, Backfill, FoundationSite, GroundConditions

@@ -8,7 +8,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from spanwright.calc.bar_rules import BarRules, girder_bars
+from spanwright.calc.bar_rules import girder_bars
+from spanwright.calc.concrete.bar_rules import BarRules
 from spanwright.calc.job import Job
 from spanwright.calc.precast.flange_ties import first_tie_in
 from spanwright.calc.pretensioned.bar_places import bottom_places_in, cross_bar_in, top_bar_cover_in, top_cover_in

@@ -6,7 +6,9 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spanwright.calc.bar_rules import LARGEST_LAPPED, BarRules, SupportPart
+from spanwright.calc.bar_rules import LARGEST_LAPPED
+from spanwright.calc.concrete.bar_rules import BarRules
+from spanwright.calc.concrete.basis import ConcretePart
 from spanwright.design.fields import Spaced
 from spanwright.detail.bar_paths import bend_radius, helix, hook_leg, hooked, lapped
 from spanwright.detail.bar_placer import BarPlacer
@@ -49,7 +51,7 @@ class SupportCage:
     rules: BarRules
 
     @classmethod
-    def of(cls, detailer: SupportDetailer, host: Element, member: SupportPart) -> Self:
+    def of(cls, detailer: SupportDetailer, host: Element, member: ConcretePart) -> Self:
         """The cage of an element, under the support's rules for that kind of member."""
         return cls(detailer, host, detailer.bar_rules(member))
 

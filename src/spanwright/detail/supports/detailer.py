@@ -7,7 +7,9 @@ from typing import Any, cast
 
 import numpy as np
 
-from spanwright.calc.bar_rules import LARGEST_LAPPED, BarRules, SupportPart, support_bars
+from spanwright.calc.bar_rules import LARGEST_LAPPED, support_bars
+from spanwright.calc.concrete.bar_rules import BarRules
+from spanwright.calc.concrete.basis import ConcretePart
 from spanwright.calc.results import BridgeCalculation, Seat
 from spanwright.calc.supports.collision.hazard import barrier_needed
 from spanwright.calc.supports.context import SupportContext
@@ -84,7 +86,7 @@ class SupportDetailer:
         """The length of the longest bar that can be had."""
         return self.standard.quantity("materials.stock_length", "ft")
 
-    def bar_rules(self, member: SupportPart) -> BarRules:
+    def bar_rules(self, member: ConcretePart) -> BarRules:
         """The cover, coating, anchorage and laps that the calculation took for one kind of member."""
         fc_ksi = resolved(self.calculation.supports[self.index].spec.fc_ksi)
         under_joint = self.calculation.superstructure.support_reactions[self.index].joint
