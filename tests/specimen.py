@@ -1,6 +1,6 @@
 """A made-up model with one element of every kind and bars of every form, whose sizes are known in closed form."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 from bridges import as_design, girder_bridge
@@ -13,6 +13,8 @@ from spanwright.geometry.solid import box
 from spanwright.model.bridge import SUPERSTRUCTURE, Bridge, support_key
 from spanwright.model.checks import CalculationSummary, Check, Rating
 from spanwright.model.elements import Element, Kind, Material, Substance
+from spanwright.model.facts import NO_FACTS
+from spanwright.model.precast import GirderBar, PieceMark, PrecastFacts
 from spanwright.model.reinforcement import BarSet, Form, StrandKind, StrandSet
 from spanwright.model.structure import Part
 from spanwright.standards.bars import BARS
@@ -35,6 +37,20 @@ _MATERIALS = {
     Kind.SLOPE_PROTECTION: Material(Substance.STONE),
     Kind.UNDERDRAIN: Material(Substance.PLASTIC),
 }
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SpecimenGirderFacts(PrecastFacts):
+    """A type's own facts, beside those of any pretensioned member: a length and a flag."""
+
+    camber_in: float = 1.5
+    harped: bool = True
+
+
+_GIRDER_FACTS = SpecimenGirderFacts(
+    section="36W", fci_ksi=6.4, strands=32, span_ft=11.0, residual_camber_in=0.5, shape=None, mark=PieceMark("G", 1),
+    concrete_kcf=0.15,
+)  # fmt: skip
 
 
 def curved_tables():
@@ -112,7 +128,7 @@ def _element(kind, frame):
         member="span 1 girder 1" if is_girder else "girder 2" if kind in PLATES else "",
         span=0 if is_girder else None,
         support=1 if kind is Kind.BEARING else None,
-        legacy={"camber_in": 1.5, "fci_ksi": 6.4, "strands": 32, "harped": True} if is_girder else {},
+        facts=_GIRDER_FACTS if is_girder else NO_FACTS,
     )
 
 
@@ -132,7 +148,7 @@ def _bars(host):
     for name, (form, paths) in shapes.items():
         yield BarSet(
             key=f"{host.key}/{name}", part=host.part, host=host.key, location=name, size=4, form=form, paths=paths,
-            coated=name == "tie", spacing_in=12.0 if name == "tie" else None,
+            role=GirderBar.STIRRUP, coated=name == "tie", spacing_in=12.0 if name == "tie" else None,
         )  # fmt: skip
 
 
