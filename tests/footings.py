@@ -12,7 +12,7 @@ from spanwright.calc.job import start_job
 from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.founding.footings import design_footings
 from spanwright.calc.supports.founding.load_cases import LoadedMembers
-from spanwright.calc.supports.loads.combinations import SEATS, Action, Cases, Combinations
+from spanwright.calc.supports.loads.actions import SEATS, Action, Cases, Combinations
 
 H_PILE = {"section": "HP 12x53", "length": "60 ft", "resistance": "340 kip"}
 

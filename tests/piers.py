@@ -11,19 +11,19 @@ from spanwright.calc.supports.context import SupportContext
 
 def settings_of(tables, **deck):
     job = start_job(as_design(tables))
-    above = plain_deck(job, **deck)
-    return [SupportContext(job, above, index) for index in range(len(job.design.supports))]
+    superstructure = plain_deck(job, **deck)
+    return [SupportContext(job, superstructure, index) for index in range(len(job.design.supports))]
 
 
-def fixed_at(settings, *indices):
+def fixed_at(contexts, *indices):
     """The same supports, with fixed bearings on these alone."""
-    above = settings[0].above
+    superstructure = contexts[0].superstructure
     support_reactions = tuple(
         replace(one, seats=tuple(replace(seat, fixed=index in indices) for seat in one.seats))
-        for index, one in enumerate(above.support_reactions)
+        for index, one in enumerate(superstructure.support_reactions)
     )
-    above = replace(above, support_reactions=support_reactions)
-    return [replace(setting, above=above) for setting in settings]
+    superstructure = replace(superstructure, support_reactions=support_reactions)
+    return [replace(context, superstructure=superstructure) for context in contexts]
 
 
 def overpass(standard="aashto", *, crossing="road", edge_ft=10, height=24.0, **pier):

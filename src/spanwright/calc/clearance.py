@@ -13,43 +13,46 @@ from spanwright.model.checks import Check
 
 
 def min_clearance(job: Job, superstructure: SuperstructureResult) -> Clearance | None:
-    """None where the design does not say where the crossing is, or how high the water rises."""
+    """The least vertical clearance over a road or track, or the freeboard over a stream.
+
+    None where the design does not say where the crossing is, or how high the water rises.
+    """
     site, standard = job.design.site, job.standard
     if site.crossing.type == "stream":
         if site.hydraulics is None:
             return None
         points = np.vstack(superstructure.soffits)
-        required = site.hydraulics.freeboard_ft
+        required_ft = site.hydraulics.freeboard_ft
         return Clearance(
             point=points[points[:, 2].argmin()],
             over_ft=site.hydraulics.high_water_ft,
-            required_ft=standard.quantity("clearance.freeboard", "ft") if required is None else required,
+            required_ft=standard.quantity("clearance.freeboard", "ft") if required_ft is None else required_ft,
             is_freeboard=True,
         )
 
-    found = []
+    candidates = []
     for strip in crossing_strips(job.design, job.layout):
-        over = [
+        lowest_points = [
             _lowest_between(line, strip.start.local(line)[:, 1], strip.end.local(line)[:, 1])
             for line in superstructure.soffits
         ]
-        found += [(point, strip.elevation_ft) for point in over if point is not None]
-    if not found:
+        candidates += [(point, strip.elevation_ft) for point in lowest_points if point is not None]
+    if not candidates:
         if site.crossing.stations_ft:
             raise refusal("site.crossing.stations", "They do not lie under the bridge.", "Check the stations.")
         return None
-    point, under = min(found, key=lambda pair: pair[0][2] - pair[1])
-    required = site.crossing.clearance_ft or standard.quantity(f"clearance.{site.crossing.type}", "ft")
-    return Clearance(point=point, over_ft=under, required_ft=required, is_freeboard=False)
+    point, surface_ft = min(candidates, key=lambda pair: pair[0][2] - pair[1])
+    required_ft = site.crossing.clearance_ft or standard.quantity(f"clearance.{site.crossing.type}", "ft")
+    return Clearance(point=point, over_ft=surface_ft, required_ft=required_ft, is_freeboard=False)
 
 
 def obstructions(job: Job) -> Findings:
     """A warning for each support that stands in a roadway or on a track."""
-    crossing, words, posted = job.design.site.crossing, job.design.notation, job.layout.horizontal.posted
+    crossing, notation, posted = job.design.site.crossing, job.design.notation, job.layout.horizontal.posted
     if crossing.type == "stream":
         return Findings()
     warnings = (
-        f"{support.name}, at {words.station(posted(support.station_ft))}, stands in the {crossing.type} below. "
+        f"{support.name}, at {notation.station(posted(support.station_ft))}, stands in the {crossing.type} below. "
         "Change layout.spans, or correct site.crossing.stations."
         for strip in crossing_strips(job.design, job.layout)
         for support in job.layout.supports
@@ -68,19 +71,20 @@ def _lowest_between(line: Array, past_start: Array, past_end: Array) -> Array | 
 
 
 def clearance_findings(job: Job, clearance: Clearance | None) -> Findings:
+    """The check of the clearance or the freeboard; or the note that it could not be checked."""
     crossing = job.design.site.crossing
     if clearance is None:
         if crossing.type == "stream":
             return Findings(not_checked=("Freeboard: site.hydraulics is not given.",))
         return Findings(not_checked=("Vertical clearance: site.crossing.stations is not given.",))
     station, offset = (float(value) for value in job.layout.locate(clearance.point))
-    words = job.design.notation
+    notation = job.design.notation
     rule = "clearance.freeboard" if clearance.is_freeboard else f"clearance.{crossing.type}"
     check = Check(
         member="bridge",
         name="Freeboard" if clearance.is_freeboard else "Vertical clearance",
         clause="LRFD 2.6.4.3" if clearance.is_freeboard else job.standard.rules[rule].source,
-        location=f"Sta. {words.station(job.layout.horizontal.posted(station))}, offset {words.elevation(offset)}",
+        location=f"Sta. {notation.station(job.layout.horizontal.posted(station))}, offset {notation.elevation(offset)}",
         demand=clearance.required_ft,
         capacity=clearance.height_ft,
         unit="ft",
@@ -89,5 +93,5 @@ def clearance_findings(job: Job, clearance: Clearance | None) -> Findings:
         remedy="Raise the profile, or use a shallower superstructure.",
         detailing=True,
     )
-    level = "The road or track below is level across the bridge, at its highest elevation."
-    return Findings(checks=(check,), assumptions=() if clearance.is_freeboard else (level,))
+    assumption = "The road or track below is level across the bridge, at its highest elevation."
+    return Findings(checks=(check,), assumptions=() if clearance.is_freeboard else (assumption,))

@@ -18,14 +18,22 @@ def first_met(options: Sequence[T], checks_of: Callable[[T], Iterable[Check]]) -
     return next((option for option in options if all_met(checks_of(option))), options[-1])
 
 
-def first_passing(options: Iterable[T], checks_of: Callable[[T], list[Check]]) -> tuple[T, list[Check]]:
-    """The first option that meets its checks, with those checks; failing that, the one that comes nearest."""
-    tried = []
+def first_passing(options: Iterable[T], checks_of: Callable[[T], Iterable[Check]]) -> tuple[T, list[Check]]:
+    """The first option that meets its checks, with those checks; failing that, the one that comes nearest.
+
+    Where `checks_of` is a generator, an option's checks after its first failure are made only if no option passes.
+    """
+    failed = []
     for option in options:
-        checks = checks_of(option)
-        if all_met(checks):
-            return option, checks
-        tried.append((option, checks))
+        made, remaining = list[Check](), iter(checks_of(option))
+        for check in remaining:
+            made.append(check)
+            if not check.ok:
+                failed.append((option, made, remaining))
+                break
+        else:
+            return option, made
+    tried = [(option, [*made, *remaining]) for option, made, remaining in failed]
     return min(tried, key=lambda trial: shortfall(trial[1]))
 
 

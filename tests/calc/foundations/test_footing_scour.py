@@ -6,7 +6,7 @@ from findings import failed
 from footings import H_PILE, check, exhibit, pier_of, under, with_abutments, with_pier
 from plain_deck import supports_of
 
-from spanwright.calc.supports.loads.combinations import Action
+from spanwright.calc.supports.loads.actions import Action
 
 approx = pytest.approx
 BED = 876.0

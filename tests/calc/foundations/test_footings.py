@@ -7,7 +7,7 @@ from findings import failed
 from footings import H_PILE, check, exhibit, under, with_abutments, with_pier
 
 from spanwright.calc.foundations.footings.members import WallStem
-from spanwright.calc.supports.loads.combinations import Action
+from spanwright.calc.supports.loads.actions import Action
 
 approx = pytest.approx
 

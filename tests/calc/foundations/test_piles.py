@@ -17,12 +17,13 @@ from spanwright.calc.foundations.piles.screening import screened_lateral_ratios
 from spanwright.calc.foundations.piles.strength import prestressed_curve, square_ratio
 from spanwright.calc.lrfd import h_piles
 from spanwright.calc.structures.bridge import calculate
-from spanwright.calc.supports.abutments.walls import load_backfill
+from spanwright.calc.supports.abutments.backfill import load_backfill
 from spanwright.calc.supports.abutments.wings import design_wings
 from spanwright.calc.supports.bents.pile_row import Bent, design_row
-from spanwright.calc.supports.caps.cap_shape import cap_loading
+from spanwright.calc.supports.caps.cap_frame import cap_loading
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.loads.combinations import Action, combine
+from spanwright.calc.supports.loads.actions import Action
+from spanwright.calc.supports.loads.combinations import combine
 from spanwright.design.fields import FileContext
 from spanwright.design.supports.deep_foundations import Piles, Shafts
 from spanwright.plans import foundations

@@ -7,7 +7,7 @@ from bridges import as_design
 from piers import check_named, failures, overpass, pier_of
 
 from spanwright.calc.lrfd.collision import portal_shear
-from spanwright.calc.supports.loads.combinations import Action
+from spanwright.calc.supports.loads.actions import Action
 from spanwright.errors import InputError
 
 LIGHT = {"diameter": "3 ft", "bars": "14 #8", "ties": "#4 @ 12 in"}

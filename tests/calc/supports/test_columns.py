@@ -12,42 +12,49 @@ from supports import DESIGNS
 from spanwright.calc.exhibits import ModelSketch
 from spanwright.calc.lrfd import columns
 from spanwright.calc.supports.caps import cap_shape
-from spanwright.calc.supports.loads.combinations import Action
-from spanwright.calc.supports.loads.sharing import LongitudinalForces, Push
-from spanwright.calc.supports.piers.column_row import Posts
+from spanwright.calc.supports.loads.actions import Action
+from spanwright.calc.supports.loads.sharing import LongitudinalForces, PlanForce
+from spanwright.calc.supports.piers.column_row import ColumnRow
 from spanwright.calc.supports.piers.pier import PierAnalysis
 
 
 def tall(x_ft, size_ft, restraint=0.0):
-    """Posts 50 ft high under a cap 5 ft deep."""
-    setting = settings_of(overpass(crossing="stream", height=60))[1]
-    cap = cap_shape.cap_shape(setting, length_ft=34, faces_ft=(-2.5, 2.5), depth_ft=5)
+    """Columns 50 ft high under a cap 5 ft deep."""
+    context = settings_of(overpass(crossing="stream", height=60))[1]
+    cap = cap_shape.cap_shape(context, length_ft=34, faces_ft=(-2.5, 2.5), depth_ft=5)
     foot = cap.bottom_ft - 50
-    posts = Posts(x_ft=np.array(x_ft), size_ft=size_ft, is_round=len(x_ft) > 1, foot_ft=foot, bed_ft=foot)
-    return setting, PierAnalysis(
-        setting, LongitudinalForces(braking_kip=Push(12), restraint_kip_in=restraint), cap, posts, None, both_beds=True
+    row = ColumnRow(x_ft=np.array(x_ft), size_ft=size_ft, is_round=len(x_ft) > 1, base_ft=foot, bed_ft=foot)
+    return context, PierAnalysis(
+        context,
+        LongitudinalForces(braking_kip=PlanForce(12), restraint_kip_in=restraint),
+        cap,
+        row,
+        None,
+        with_unscoured=True,
     )
 
 
 def test_the_footing_of_a_stem_takes_its_magnified_moment():
-    setting, frame = tall([0.0], (12, 3.5))
-    first, second = (frame.feet.under(one.strength.buried) for one in (frame.sway.first_order, frame.sway.combinations))
+    context, frame = tall([0.0], (12, 3.5))
+    first, second = (
+        frame.bases.under(one.strength.buried) for one in (frame.sway.first_order, frame.sway.combinations)
+    )
     middle = first.p - frame.sway.first_order.strength.buried[:, [Action.DC]] * 0.15 * 12 * 3.5 * 25
-    middle += frame.sway.first_order.strength.buried[:, [Action.BUOYANCY]] * -frame.feet.p[Action.BUOYANCY] / 2
-    euler = pi**2 * setting.ec_ksi * 144 * 42**3 / 12 / 2.5 / (2.1 * 52.5 * 12) ** 2  # no lasting moment
+    middle += frame.sway.first_order.strength.buried[:, [Action.BUOYANCY]] * -frame.bases.p[Action.BUOYANCY] / 2
+    euler = pi**2 * context.basis.ec_ksi * 144 * 42**3 / 12 / 2.5 / (2.1 * 52.5 * 12) ** 2  # no lasting moment
     assert second.my == pytest.approx(first.my / (1 - middle / (0.75 * euler)), rel=1e-3, abs=1e-6)
     assert np.abs(second.my).max() > 1.3 * np.abs(first.my).max()
     assert second.p == pytest.approx(first.p) and second.hy == pytest.approx(first.hy)
 
 
-def test_sway_of_a_frame_adds_the_moment_of_its_weight_to_cap_and_feet():
-    """By statics the feet gain (δ - 1) H h between them, and the cap gains its share."""
+def test_sway_of_a_frame_adds_the_moment_of_its_weight_to_cap_and_bases():
+    """By statics the bases gain (δ - 1) H h between them, and the cap gains its share."""
     _, frame = tall([-10.0, 10.0], (3.5, 3.5))
     sway = frame.sway
     cases, magnified = sway.first_order.strength, sway.combinations.strength
     case = int(np.abs(cases.exposed[:, Action.HX]).argmax())
     delta = sway.magnifiers(0, cases, cases.exposed)[case]
-    first, second = (frame.feet.under(one.exposed[case]) for one in (cases, magnified))
+    first, second = (frame.bases.under(one.exposed[case]) for one in (cases, magnified))
     gained = (second.mx - first.mx).sum() + (second.p - first.p) @ [-10, 10]
     assert delta > 1.1 and gained == pytest.approx((delta - 1) * (first.mx.sum() + first.p @ [-10, 10]), rel=0.2)
     assert second.hx == pytest.approx(first.hx)
@@ -56,14 +63,14 @@ def test_sway_of_a_frame_adds_the_moment_of_its_weight_to_cap_and_feet():
 
 
 def test_the_deck_does_not_brace_a_pier_until_it_is_cast():
-    setting, frame = tall([0.0], (12, 3.5), restraint=1e4)
-    limits = {limit.name: limit for limit in frame.sway.limits()}
-    ei = setting.ec_ksi * 144 * 42**3 / 12 / 2.5
+    context, frame = tall([0.0], (12, 3.5), restraint=1e4)
+    checks = {check.name: check for check in frame.sway.stability_checks()}
+    ei = context.basis.ec_ksi * 144 * 42**3 / 12 / 2.5
     for name, k in (("Buckling", 1.2), ("Buckling before the deck braces it", 2.1)):
-        assert limits[name].capacity == pytest.approx(0.75 * pi**2 * ei / (k * 630) ** 2, rel=1e-3)
-    deck = DECK_KSF * 80 * setting.job.layout.width_ft
+        assert checks[name].capacity == pytest.approx(0.75 * pi**2 * ei / (k * 630) ** 2, rel=1e-3)
+    deck = DECK_KSF * 80 * context.job.layout.widest_section().width_ft
     own = 0.15 * (34 * 5 * 5 + 12 * 3.5 * 50 / 2)
-    assert limits["Buckling before the deck braces it"].demand == pytest.approx(1.25 * (deck + own), rel=0.01)
+    assert checks["Buckling before the deck braces it"].demand == pytest.approx(1.25 * (deck + own), rel=0.01)
 
 
 @pytest.mark.parametrize(
@@ -106,10 +113,10 @@ def test_the_stress_in_a_cracked_section_under_load_and_moment(c_in):
 
 
 def test_only_florida_limits_the_stress_in_column_bars():
-    limit = check_named(pier_of(overpass("fdot", crossing="stream")), "Service stress in the bars")
-    assert (limit.capacity, limit.location[:11]) == (24, "Service III")
+    check = check_named(pier_of(overpass("fdot", crossing="stream")), "Service stress in the bars")
+    assert (check.capacity, check.location[:11]) == (24, "Service III")
     assert not [
-        one for one in pier_of(overpass()).findings.checks if one.name == limit.name and "columns" in one.member
+        one for one in pier_of(overpass()).findings.checks if one.name == check.name and "columns" in one.member
     ]
 
 
@@ -120,11 +127,11 @@ def test_a_pier_on_shafts_is_checked_before_scour_too():
     plain = pier_of(overpass(crossing="stream", height=18, shafts=shafts, **stated))
     shafts["scour_elevation"] = plain.ground_ft - 15
     scoured = pier_of(overpass(crossing="stream", height=18, shafts=shafts, **stated))
-    assert plain.share.unscoured is None
-    before = scoured.share.unscoured.braking_kip.along
+    assert plain.longitudinal_forces.unscoured is None
+    before = scoured.longitudinal_forces.unscoured.braking_kip.along
     assert (
-        before == pytest.approx(plain.share.braking_kip.along, rel=0.03)
-        and before > 1.1 * scoured.share.braking_kip.along
+        before == pytest.approx(plain.longitudinal_forces.braking_kip.along, rel=0.03)
+        and before > 1.1 * scoured.longitudinal_forces.braking_kip.along
     )
     assert check_named(scoured, "Shear").demand >= 0.97 * check_named(plain, "Shear").demand
 
@@ -139,7 +146,7 @@ def test_the_loads_of_every_type_of_support_sum_by_statics(name):
     tables = DESIGNS[name]()
     results, layout = supports_of(as_design(tables)), settings_of(tables)[0].job.layout
     length = sum(layout.spans_ft)
-    area = length * layout.width_ft
+    area = length * layout.widest_section().width_ft
     assert totals(results, "DC", "superstructure") == pytest.approx([DECK_KSF * area, 0, 0], abs=0.05)
     assert totals(results, "DW") == pytest.approx([0.02 * area, 0, 0], abs=0.05)
     assert totals(results, "BR") == pytest.approx([0, 18, 0], abs=0.05)

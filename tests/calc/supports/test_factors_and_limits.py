@@ -9,7 +9,8 @@ from piers import settings_of
 
 from spanwright.calc.lrfd.earth import wall_surcharge_ft
 from spanwright.calc.structures.bridge import calculate
-from spanwright.calc.supports.loads.combinations import SEATS, combine
+from spanwright.calc.supports.loads.actions import SEATS
+from spanwright.calc.supports.loads.combinations import combine
 from spanwright.calc.supports.loads.sharing import LongitudinalForces
 
 approx = pytest.approx
@@ -34,10 +35,10 @@ def test_surcharge_on_a_wall_beside_traffic(height_ft, at_the_face_ft):
 )
 def test_the_weight_on_a_pier_in_each_limit_state(group, state, dc, dw, live):
     """LRFD Tables 3.4.1-1 and -2. Three lanes at 0.85, each of 66 kips of axles and 64 kips of lane load."""
-    setting = settings_of(girder_bridge((100, 100), width=36, standard="aashto"))[1]
-    cases = getattr(combine(setting, LongitudinalForces(), np.ones((SEATS + len(setting.reactions.seats), 1))), group)
+    context = settings_of(girder_bridge((100, 100), width=36, standard="aashto"))[1]
+    cases = getattr(combine(context, LongitudinalForces(), np.ones((SEATS + len(context.reactions.seats), 1))), group)
     own = cases.exposed[[cases.name(case).startswith(state) for case in range(len(cases.exposed))]]
-    deck_ft2 = 100 * setting.job.layout.width_ft
+    deck_ft2 = 100 * context.job.layout.widest_section().width_ft
     expected = (dc * 0.22 + dw * 0.02) * deck_ft2 + live * 2.55 * (1.33 * 66 + 64)
     assert own[:, SEATS:].sum(axis=1).max() == approx(expected)
 
@@ -81,10 +82,10 @@ def test_a_narrow_pier_under_long_spans_has_one_footing_and_no_false_shear():
     tables = girder_bridge((150, 150), section="72W", spacing=6.5, width=30)
     tables["supports"][1] |= {"columns": 3, "column_spacing": "11 ft", "column": {"diameter": "4 ft"}}
     calculation = calculate(as_design(tables))
-    pier, interface = calculation.supports[1], calculation.superstructure.support_reactions[1]
-    dead = sum(1.25 * seat.dc_kip + 1.5 * seat.dw_kip for seat in interface.seats if seat.girder == 0)
+    pier, reactions = calculation.supports[1], calculation.superstructure.support_reactions[1]
+    dead = sum(1.25 * seat.dc_kip + 1.5 * seat.dw_kip for seat in reactions.seats if seat.girder == 0)
     wheels, strip = (1 + 0.5 / 6.5) / 2, 8.5**2 / 2 / 6.5 / 10  # by the lever rule, of one lane against the barrier
-    reaction = dead + 1.75 * 1.2 * (1.33 * wheels * interface.live.axles_kip + strip * interface.live.lane_kip)
+    reaction = dead + 1.75 * 1.2 * (1.33 * wheels * reactions.live.axles_kip + strip * reactions.live.lane_kip)
     demands = {one.name: one.demand for one in pier.findings.checks if one.member.endswith("cap")}
     assert demands["Node under a bearing, bearing face"] == approx(reaction, rel=0.02)
     assert (0.5 + 0.23 / (28 / 12)) * reaction <= demands["Shear"] < 0.8 * reaction

@@ -7,8 +7,14 @@ import pytest
 from bridges import girder_bridge
 from piers import fixed_at, settings_of
 
-from spanwright.calc.supports.loads.combinations import SEATS, Action, combine
-from spanwright.calc.supports.loads.sharing import LongitudinalForces, Push, SupportStiffness, shares
+from spanwright.calc.supports.loads.actions import SEATS, Action
+from spanwright.calc.supports.loads.combinations import combine
+from spanwright.calc.supports.loads.sharing import (
+    LongitudinalForces,
+    PlanForce,
+    SupportStiffness,
+    share_longitudinal_forces,
+)
 
 LOOSE = SupportStiffness(1e-3, in_plane_kip_in=1e-3)
 RIGID = SupportStiffness(1e9)
@@ -29,9 +35,9 @@ def in_frame(push, skew):
 @pytest.mark.parametrize("skew", [0, 30, 45, -45])
 def test_two_fixed_skewed_piers_resist_shortening_along_the_line_between_them(skew):
     """With the deck free to turn, each is pulled along the road, and gives way by both of its flexibilities."""
-    settings = fixed_at(settings_of(with_backwalls(girder_bridge((80, 110, 80), skew=skew))), 1, 2)
+    contexts = fixed_at(settings_of(with_backwalls(girder_bridge((80, 110, 80), skew=skew))), 1, 2)
     pier = SupportStiffness(205, in_plane_kip_in=1100)
-    first = shares(settings, [LOOSE, pier, pier, LOOSE])[1]
+    first = share_longitudinal_forces(contexts, [LOOSE, pier, pier, LOOSE])[1]
     flexibility = cos(radians(skew)) ** 2 / 205 + sin(radians(skew)) ** 2 / 1100
     assert first.contraction_kip == pytest.approx((0.0003 * 55 * 12 / flexibility, 0), rel=0.002, abs=0.05)
     assert first.shortening_kip.along == pytest.approx(0.0002 * 55 * 12 / flexibility, rel=0.002)
@@ -39,10 +45,10 @@ def test_two_fixed_skewed_piers_resist_shortening_along_the_line_between_them(sk
 
 def test_keepers_that_stop_the_deck_turning_load_a_skewed_pier_in_its_stiff_plane():
     """The deck turns until the 1/8 in gaps at its ends close, 135 ft from its middle, and no farther."""
-    settings = fixed_at(settings_of(with_backwalls(girder_bridge((80, 110, 80), skew=45))), 1, 2)
+    contexts = fixed_at(settings_of(with_backwalls(girder_bridge((80, 110, 80), skew=45))), 1, 2)
     pier = SupportStiffness(205, in_plane_kip_in=1100)
-    share = shares(settings, [RIGID, pier, pier, RIGID])[1]
-    in_plane, square = in_frame(Push(*np.add(share.contraction_kip, share.shortening_kip)), 45)
+    forces = share_longitudinal_forces(contexts, [RIGID, pier, pier, RIGID])[1]
+    in_plane, square = in_frame(PlanForce(*np.add(forces.contraction_kip, forces.shortening_kip)), 45)
     along, across = 0.0005 * 55 * 12, 0.125 * 55 / 135
     assert in_plane == pytest.approx(1100 * (along - across) * 0.5**0.5, rel=0.01)
     assert square == pytest.approx(205 * (along + across) * 0.5**0.5, rel=0.01)
@@ -53,35 +59,35 @@ def test_the_forces_of_movement_balance_on_a_curved_skewed_bridge(seed):
     pick = np.random.default_rng(seed)
     tables = with_backwalls(girder_bridge((70, 90, 80), skew=int(pick.integers(-40, 40))))
     tables["alignment"]["segments"] = [{"length": "900 ft", "radius": "700 ft", "turn": "left"}]
-    settings = fixed_at(settings_of(tables), 1, 2)
-    springs = [SupportStiffness(pick.uniform(50, 400), in_plane_kip_in=pick.uniform(300, 3000)) for _ in settings]
+    contexts = fixed_at(settings_of(tables), 1, 2)
+    stiffnesses = [SupportStiffness(pick.uniform(50, 400), in_plane_kip_in=pick.uniform(300, 3000)) for _ in contexts]
     total = np.zeros(3)
-    for setting, share in zip(settings, shares(settings, springs), strict=True):
-        frame = setting.line.frame
-        force = np.array([*in_frame(share.contraction_kip, setting.line.skew_deg), 0]) @ frame.axes
-        total += [*force[:2], np.cross(frame.at(setting.seats_ft[:, 0].mean()), force)[2] / 240]
+    for context, forces in zip(contexts, share_longitudinal_forces(contexts, stiffnesses), strict=True):
+        frame = context.frame
+        force = np.array([*in_frame(forces.contraction_kip, context.skew_deg), 0]) @ frame.axes
+        total += [*force[:2], np.cross(frame.at(context.seats_ft[:, 0].mean()), force)[2] / 240]
     assert total == pytest.approx(0, abs=0.05)
 
 
 def test_an_end_that_expands_into_its_fill_pushes_on_the_fixed_pier():
     """Sills, with a 5 ft deck end: k rises from 0.5 at rest to 3 at 0.6 in. The ends move 0.432 and 0.144 in."""
-    settings = settings_of(girder_bridge((120, 40)))
-    west, pier, east = shares(settings, [LOOSE, RIGID, LOOSE])
+    contexts = settings_of(girder_bridge((120, 40)))
+    west, pier, east = share_longitudinal_forces(contexts, [LOOSE, RIGID, LOOSE])
     assert (west.expansion_in, east.expansion_in) == pytest.approx((0.432, 0.144), abs=0.001)
-    thrust = 2.5 * (0.432 - 0.144) / 0.6 * 0.12 * 5**2 / 2 * settings[0].job.layout.width_ft
+    thrust = 2.5 * (0.432 - 0.144) / 0.6 * 0.12 * 5**2 / 2 * contexts[0].job.layout.widest_section().width_ft
     assert pier.passive_kip == pytest.approx((thrust, 0), abs=0.1)
 
 
 def test_passive_pressure_stops_at_its_limit():
-    settings = settings_of(girder_bridge((200, 40)))
-    pier = shares(settings, [LOOSE, RIGID, LOOSE])[1]
-    thrust = (3 - (0.5 + 2.5 * 0.144 / 0.6)) * 0.12 * 5**2 / 2 * settings[0].job.layout.width_ft
+    contexts = settings_of(girder_bridge((200, 40)))
+    pier = share_longitudinal_forces(contexts, [LOOSE, RIGID, LOOSE])[1]
+    thrust = (3 - (0.5 + 2.5 * 0.144 / 0.6)) * 0.12 * 5**2 / 2 * contexts[0].job.layout.widest_section().width_ft
     assert pier.passive_kip.along == pytest.approx(thrust, abs=0.05)
 
 
 def test_passive_pressure_has_the_factor_of_earth_and_acts_only_with_expansion():
-    setting = settings_of(girder_bridge((120, 40)))[1]
-    cases = combine(setting, LongitudinalForces(passive_kip=Push(40)), np.ones((SEATS + 10, 1))).strength
+    context = settings_of(girder_bridge((120, 40)))[1]
+    cases = combine(context, LongitudinalForces(passive_kip=PlanForce(40)), np.ones((SEATS + 10, 1))).strength
     rows = cases.exposed[[i for i in range(len(cases.exposed)) if cases.name(i).startswith("Strength I max")]]
     assert set(rows[rows[:, Action.STRAIN] > 0, Action.HY]) == {1.5 * 40}
     assert set(rows[rows[:, Action.STRAIN] < 0, Action.HY]) == {0}
@@ -91,25 +97,27 @@ def test_passive_pressure_has_the_factor_of_earth_and_acts_only_with_expansion()
     ("skew", "unbalanced"), [(15, 0.0), (45, sin(radians(45)) - tan(radians(20)) * cos(radians(45)))]
 )
 def test_backfill_twists_a_skewed_deck_once_friction_cannot_hold_it(skew, unbalanced):
-    settings = settings_of(girder_bridge((80, 80), skew=skew))
-    west, pier, east = shares(settings, [RIGID] * 3)
-    normal = 0.04 * 5**2 / 2 * settings[0].job.layout.width_ft / cos(radians(skew))
+    contexts = settings_of(girder_bridge((80, 80), skew=skew))
+    west, pier, east = share_longitudinal_forces(contexts, [RIGID] * 3)
+    normal = 0.04 * 5**2 / 2 * contexts[0].job.layout.widest_section().width_ft / cos(radians(skew))
     assert west.earth_kip.across == pytest.approx(-normal * unbalanced, abs=0.02)
     assert east.earth_kip.across == pytest.approx(normal * unbalanced, abs=0.02)
     assert pier.earth_kip == pytest.approx((0, 0), abs=0.02)
 
 
 def test_under_a_joint_each_bearing_line_has_its_own_share():
-    pier = shares(settings_of(with_backwalls(girder_bridge((80, 80))), continuous=False), [RIGID] * 3)[1]
-    behind, ahead = (line.contraction_kip.along for line in pier.lines)
+    pier = share_longitudinal_forces(
+        settings_of(with_backwalls(girder_bridge((80, 80))), continuous=False), [RIGID] * 3
+    )[1]
+    behind, ahead = (line.contraction_kip.along for line in pier.by_deck_unit)
     assert (behind, ahead) == pytest.approx((-60 * 0.0003 * 960, 60 * 0.0003 * 960), abs=0.02)
 
 
 def test_a_skew_of_30_degrees_about_halves_the_passive_thrust():
     """Each end moves 0.288 in along the road, and across it as far as its keepers allow."""
-    settings = settings_of(girder_bridge((80, 80), skew=30))
-    west = shares(settings, [RIGID] * 3)[0]
-    k, length = 0.5 + 2.5 * west.expansion_in / 0.6, settings[0].job.layout.width_ft / cos(radians(30))
+    contexts = settings_of(girder_bridge((80, 80), skew=30))
+    west = share_longitudinal_forces(contexts, [RIGID] * 3)[0]
+    k, length = 0.5 + 2.5 * west.expansion_in / 0.6, contexts[0].job.layout.widest_section().width_ft / cos(radians(30))
     normal = 0.513 * (k - 1 / 3) * 0.12 * 5**2 / 2 * length
     assert west.expansion_in == pytest.approx(0.288 * cos(radians(30)) - 0.125 * sin(radians(30)), abs=0.002)
     sideways = normal * (sin(radians(30)) - tan(radians(20)) * cos(radians(30)))

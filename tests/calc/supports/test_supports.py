@@ -69,7 +69,7 @@ def test_the_design_passes_and_shows_its_working(name):
 @every_bridge
 def test_the_resolved_design_gives_the_same_results(name):
     design, results = designed(name)
-    resolved = design.state(supports=tuple(result.spec for result in results))
+    resolved = design.replace(supports=tuple(result.spec for result in results))
     written = resolved.model_dump(by_alias=True, exclude_none=True, context=FileContext(si=False))
     for first, second in zip(results, supports_of(as_design(written)), strict=True):
         assert (first.spec, first.findings.checks, first.piles) == (second.spec, second.findings.checks, second.piles)
@@ -106,7 +106,7 @@ def test_a_sill_runs_between_the_deck_edges_and_its_wings_start_at_its_back():
     layout = start_job(design).layout
     for result, line, back in ((west, layout.supports[0], 0), (east, layout.supports[-1], 3)):
         stations, offsets = layout.locate(line.frame.at(*np.array(result.cap.outline_ft).T))
-        assert offsets == pytest.approx(np.array(layout.edges_ft)[[0, 1, 1, 0]], abs=1e-6)
+        assert offsets == pytest.approx(np.array(layout.widest_section().edges_ft)[[0, 1, 1, 0]], abs=1e-6)
         assert result.wings[0].root_station_ft == pytest.approx(stations[back])
         assert abs(result.cap.outline_ft[back][1]) == 1.25
         assert result.cap.bottom_ft <= result.ground_ft - 2.5
@@ -120,7 +120,7 @@ def test_a_hammerhead_cap_takes_the_statics_of_a_cantilever():
     )
     tables["roadway"]["cross_slope"] = "0%"
     design = as_design(tables)
-    width = start_job(design).layout.width_ft
+    width = start_job(design).layout.widest_section().width_ft
     x, area = width / 3, 65 * width / 3
     wheel, strip = 4 / x / 2, 6**2 / (2 * x) / 10  # with the load against the curb
     seat = (1.25 * DECK_KSF + 1.5 * 0.02) * area + 1.75 * 1.2 * (1.33 * 66 * wheel + 0.64 * 65 * strip)

@@ -12,8 +12,9 @@ from spanwright.calc.anchorage.line import AnchorageLine
 from spanwright.calc.exhibits import Heading, Tabulation
 from spanwright.calc.lrfd.reinforced import PHI_EXTREME
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.loads.combinations import SEATS, Action, Cases, Combinations, combine
-from spanwright.calc.supports.loads.sharing import Push
+from spanwright.calc.supports.loads.actions import SEATS, Action, Cases, Combinations
+from spanwright.calc.supports.loads.combinations import combine
+from spanwright.calc.supports.loads.sharing import PlanForce
 from spanwright.geometry.frame import Array
 
 
@@ -51,7 +52,7 @@ class AnchorageForces:
     @cached_property
     def _combinations(self) -> Combinations:
         context, count = _context_alone(self.line), len(self.line.seats)
-        return combine(context, self.line.horizontal_forces, np.eye(SEATS + count)[:, [SEATS, -1]], both_beds=True)
+        return combine(context, self.line.horizontal_forces, np.eye(SEATS + count)[:, [SEATS, -1]], with_unscoured=True)
 
     def _loading(self, cases: Cases) -> AnchorageCases:
         (sine, cosine), seats = self.line.context.skew_sin_cos, cases.exposed[:, SEATS:]
@@ -70,7 +71,7 @@ class AnchorageForces:
         return self._loading(self._combinations.service)
 
     @cached_property
-    def restrained_weight_kip(self) -> Push:
+    def restrained_weight_kip(self) -> PlanForce:
         """The permanent load that it restrains along and across the road, on which the connection force is reckoned.
 
         The fixed lines of a unit share its whole weight as they share wind.
@@ -78,7 +79,7 @@ class AnchorageForces:
         line = self.line
         shares = {other: abs(other.horizontal_forces.wind_length_ft.along) + 1e-9 for other in self.unit if other.fixed}
         unit_kip = sum(other.permanent_kip for other in self.unit)
-        return Push(unit_kip * shares[line] / sum(shares.values()) if line.fixed else 0.0, line.permanent_kip)
+        return PlanForce(unit_kip * shares[line] / sum(shares.values()) if line.fixed else 0.0, line.permanent_kip)
 
     @cached_property
     def _forces_kip(self) -> tuple[Array, Array]:
@@ -133,7 +134,7 @@ class AnchorageForces:
             "EH, added as the deck expands": shared.passive_kip,
             "LS": shared.surcharge_kip,
             "WS of 1 klf along the deck": shared.wind_length_ft,
-            "WS of 1 klf across the deck": Push(0.0, _context_alone(self.line).reactions.tributary_ft),
+            "WS of 1 klf across the deck": PlanForce(0.0, _context_alone(self.line).reactions.tributary_ft),
         }
         rows += [(f"{name}, unfactored", *force) for name, force in loads.items() if any(force)]
         for loading in (self.strength, self.service):

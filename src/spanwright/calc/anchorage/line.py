@@ -14,7 +14,7 @@ from spanwright.calc.job import Job
 from spanwright.calc.lrfd.earth import earth_thrust, passive_coefficient
 from spanwright.calc.results import Seat, SuperstructureResult
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.loads.sharing import LongitudinalForces, Push
+from spanwright.calc.supports.loads.sharing import LongitudinalForces, PlanForce
 from spanwright.calc.supports.result import Substructure
 from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Array
@@ -58,7 +58,7 @@ class AnchorageLine:
     @property
     def member(self) -> str:
         """The name under which its checks are listed."""
-        return f"{self.context.line.name} anchorage" + (f", span {self.places[0][0]}" if self.shares_support else "")
+        return f"{self.context.name} anchorage" + (f", span {self.places[0][0]}" if self.shares_support else "")
 
     @cached_property
     def seats(self) -> tuple[Seat, ...]:
@@ -73,9 +73,9 @@ class AnchorageLine:
     @cached_property
     def horizontal_forces(self) -> LongitudinalForces:
         """The forces through the bearings. Fixed ones also push a jointless abutment's body into its fill."""
-        on_support, context = self.substructure.share, self.context
-        if on_support.lines:
-            return on_support.lines[self.support == self.unit[0]]
+        on_support, context = self.substructure.longitudinal_forces, self.context
+        if on_support.by_deck_unit:
+            return on_support.by_deck_unit[self.support == self.unit[0]]
         if not (self.fixed and context.span_side and not context.reactions.joint):
             return on_support
         return self._with_body(on_support)
@@ -90,7 +90,7 @@ class AnchorageLine:
             equivalent_fluid_kcf=k * context.soil_kcf - context.equivalent_fluid_kcf, top_ft=top, bottom_ft=bottom
         )
         kip = context.span_side * added.klf * self.substructure.cap.length_ft
-        passive = Push(forces.passive_kip.along - kip * cosine, forces.passive_kip.across + kip * sine)
+        passive = PlanForce(forces.passive_kip.along - kip * cosine, forces.passive_kip.across + kip * sine)
         return replace(forces, passive_kip=passive, unscoured=forces.unscoured and self._with_body(forces.unscoured))
 
     @property
@@ -140,7 +140,7 @@ class AnchorageLine:
     @property
     def skew(self) -> float:
         """The support's skew, in radians."""
-        return radians(self.context.line.skew_deg)
+        return radians(self.context.skew_deg)
 
     @cached_property
     def bays_in(self) -> Array:
@@ -156,7 +156,7 @@ class AnchorageLine:
     @property
     def bars(self) -> BarRules:
         """The cover and development lengths of bars in the support's body."""
-        return self.context.bars("body")
+        return self.context.basis.bars("body")
 
     @property
     def device(self) -> Device:

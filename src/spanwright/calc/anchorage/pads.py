@@ -122,7 +122,10 @@ def plate_checks(forces: AnchorageForces, weld_in: float) -> Iterator[Check]:
     for pad in [pad for pad in line.expansion_pads if pad.spec.anchored]:
         from_forces_in = float(np.abs(forces.strength.along_kip).max()) / _stiffness_kip_in(line)
         kip, case = pad.stiffness_kip_in * max(pad.movement_in, from_forces_in), f"span {pad.spec.span}"
-        length, fc = resolved(pad.spec.length_in), min(line.context.fc_ksi, line.soffit.fc_ksi or line.context.fc_ksi)
+        length, fc = (
+            resolved(pad.spec.length_in),
+            min(line.context.basis.fc_ksi, line.soffit.fc_ksi or line.context.basis.fc_ksi),
+        )
         yield _weld(line, "Load plate", GoverningForce(kip, anchors.PHI_WELD, case), 1, weld_in, length)
         yield _studs(
             forces, "Secured pad's", GoverningForce(kip, PHI_SHEAR, case), 1, length * resolved(pad.spec.width_in), fc

@@ -179,7 +179,7 @@ class Pins:
         cover_in = self._edge_in(cap.y_ft) - self.diameter_in / 2
         below, above = (
             superstructure_bars(line.job, fc).development_in(size, cover_in=cover_in, spacing_in=self._spacing_in)
-            for fc in (line.context.fc_ksi, line.soffit.fc_ksi)
+            for fc in (line.context.basis.fc_ksi, line.soffit.fc_ksi)
         )
         developed = min(1.0, resolved(self.spec.embedment_in) / below, resolved(self.spec.projection_in) / above)
         area, pc, fy = len(self.pins) * BARS[size].area_in2, self.forces.clamping_kip, line.job.fy_ksi
@@ -189,7 +189,7 @@ class Pins:
             fy_ksi=fy,
             pc_kip=pc,
             acv_in2=144 * cap.width_ft * cap.length_ft,
-            fc_ksi=min(line.context.fc_ksi, line.soffit.fc_ksi),
+            fc_ksi=min(line.context.basis.fc_ksi, line.soffit.fc_ksi),
         )
         working = f"{anchors.SMOOTH_JOINT:g} × ({developed:.2f} × {area:.2f} × {fy:g} + {pc:.1f})"
         texts = ("μ ((l/ld) Avf fy + Pc)", working, _MORE)
@@ -206,7 +206,7 @@ class Pins:
         gap_in = line.gap_in
         if bolted:  # a bolt bears at the middle of its sole plate
             gap_in += plate_in / 2 - (line.pads[0].spec.sole_plate_in or 0.0)
-        strengths = (line.context.fc_ksi,) if bolted else (line.context.fc_ksi, line.soffit.fc_ksi)
+        strengths = (line.context.basis.fc_ksi,) if bolted else (line.context.basis.fc_ksi, line.soffit.fc_ksi)
         fb = tuple(standard.number("anchorage.dowel_bearing") * fc for fc in strengths)
         hinges = 2 if line.fixed and not bolted else 1
         nominal = anchors.pin_bending_kip(d_in=d, fy_ksi=fy, gap_in=gap_in, hinges=hinges, fb_ksi=fb)

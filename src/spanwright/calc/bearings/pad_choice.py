@@ -30,7 +30,9 @@ def _shear_modulus_ksi(job: Job, spec: Bearing) -> float:
 def _method(job: Job, demand: BearingDemand, spec: Bearing, movement_in: float, letter: str) -> MethodA:
     """Method "a" or "b", with the loads of a line of bearings."""
     standard, fixed = job.standard, spec.fixity == "fixed"
-    slab_kip, lane_kip = notch_loads_kip(job) if demand.approach_slab_share else (0.0, 0.0)
+    slab_kip = lane_kip = 0.0
+    if demand.approach_slab_share:
+        slab_kip, lane_kip = notch_loads_kip(job, job.layout.section_at_support(demand.support))
     loads: dict[str, Any] = {
         "member": demand.member,
         "edition": job.edition,

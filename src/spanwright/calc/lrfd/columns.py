@@ -18,6 +18,7 @@ MAX_SLENDERNESS = 100.0  # for moment magnification. LRFD 5.6.4.3
 STIFFNESS_PHI = 0.75  # of concrete. LRFD 4.5.3.2.2b
 CRACKED_STIFFNESS_DIVISOR = 2.5  # on Ec Ig, for slenderness. LRFD Eq. 5.6.4.3-2
 TIED_AXIAL_FACTOR = 0.8  # on Po, for the least eccentricity of a tied column. LRFD Eq. 5.6.4.4-3
+MAX_STEEL_RATIO = 0.08  # of vertical bars. LRFD Eq. 5.6.4.2-1
 _MAX_MAGNIFIER = 99.0  # stands for a member that buckles
 _STRAND_KSI = 243.0  # strand is taken as elastic up to its yield strength
 
@@ -131,6 +132,11 @@ def cracked_stress_ksi(
 def round_shear_depth_in(*, diameter_in: float, ring_in: float) -> float:
     """The effective shear depth dv of a round section with bars on a circle. LRFD Eq. C5.7.2.8-2."""
     return 0.9 * (diameter_in / 2 + ring_in / pi)
+
+
+def min_steel_ratio(*, fc_ksi: float, fy_ksi: float) -> float:
+    """The least ratio of vertical bars to the gross area of a column. LRFD Eq. 5.6.4.2-3."""
+    return min(0.015, 0.135 * fc_ksi / fy_ksi)
 
 
 def euler_kip(*, ei_kipin2: float, kl_ft: float) -> float:

@@ -9,6 +9,7 @@ PHI_TIE = 0.9  # LRFD 5.5.4.2
 PHI_STRUT = 0.7  # for struts and nodes. LRFD 5.5.4.2
 MIN_ANGLE_DEG = 25.0  # between a strut and a tie at one node. LRFD 5.8.2.2
 DEEP_SPAN = 2.0  # member depths from a load to its reaction, within which the model applies. LRFD 5.8.2.1
+MAX_CONFINEMENT = 2.0  # the greatest factor m. LRFD Eq. 5.6.5-3
 GRID_RATIO = 0.003  # of crack control steel, each way. LRFD Eq. 5.8.2.6-1 and -2
 
 Node = Literal["CCC", "CCT", "CTT"]  # anchoring no tie, ties in one direction, or ties in two
@@ -32,7 +33,7 @@ def efficiency(*, node: Node, face: Face, fc_ksi: float, grid: bool) -> float:
 def confinement(*, loaded_ft: tuple[float, float], margin_ft: float) -> float:
     """The factor m of a loaded rectangle, with concrete for `margin_ft` all round it. LRFD Eq. 5.6.5-3."""
     (a, b), spread = loaded_ft, 2 * max(0.0, margin_ft)
-    return min(2.0, sqrt((a + spread) * (b + spread) / (a * b)))
+    return min(MAX_CONFINEMENT, sqrt((a + spread) * (b + spread) / (a * b)))
 
 
 def face_stress_ksi(
@@ -56,6 +57,14 @@ def face_stress_ksi(
 def strut_width_in(*, bearing_in: float, back_in: float, angle_deg: float) -> float:
     """The length of the face between a strut and its node, from the node's other two. LRFD Fig. 5.8.2.2-1."""
     return bearing_in * sin(radians(angle_deg)) + back_in * cos(radians(angle_deg))
+
+
+def chord_depth_in(*, moment_kipft: float, d_in: float, strength_kip_in: float) -> float:
+    """The depth of a compression chord whose force resists a moment about the tie; all of `d_in` if none can.
+
+    `strength_kip_in` is what each inch of its depth can carry.
+    """
+    return d_in - sqrt(max(0.0, d_in**2 - 24 * max(0.0, moment_kipft) / strength_kip_in))
 
 
 def grid_steel_in2_per_ft(*, bw_in: float) -> float:

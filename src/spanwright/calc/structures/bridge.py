@@ -12,11 +12,12 @@ from spanwright.calc.defaults import defaults_to_confirm, rules_behind
 from spanwright.calc.embankment import with_fill
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job, start_job
-from spanwright.calc.results import AnchorageResult, BridgeCalculation, SuperstructureResult, SupportResult
+from spanwright.calc.results import AnchorageResult, BridgeCalculation, SuperstructureResult
 from spanwright.calc.sidewalks import sidewalk_findings
 from spanwright.calc.site import site_findings
 from spanwright.calc.superstructures import RoadwayFitter, SuperstructureCalculator
 from spanwright.calc.supports.abutments.slopes import steep_slopes
+from spanwright.calc.supports.result import Substructure
 from spanwright.calc.supports.together import design_supports
 from spanwright.calc.wording import reworded
 from spanwright.design.schema import Design
@@ -42,7 +43,7 @@ class _Designed(NamedTuple):
     fill: Findings
     clearance: Clearance | None
     superstructure: SuperstructureResult
-    supports: tuple[SupportResult, ...]
+    supports: tuple[Substructure, ...]
     anchorages: tuple[AnchorageResult, ...]
 
 

@@ -1,36 +1,33 @@
-"""A sill abutment: a body on one row of piles, with wings."""
+"""A sill abutment: a body on one row of piles, with wings, under the end of a jointless deck."""
 
-from spanwright.calc.findings import merged
-from spanwright.calc.supports.abutments import jointless
-from spanwright.calc.supports.bents import bent
-from spanwright.calc.supports.bents import pile_row as bent_row
+from dataclasses import replace
+
+from spanwright.calc.supports.abutments.jointless import jointless_end_findings
+from spanwright.calc.supports.bents.bent import Bent
+from spanwright.calc.supports.bents.bent_design import design_bent
 from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.loads.sharing import LongitudinalForces, SupportStiffness
-from spanwright.calc.supports.result import SillAbutmentResult
+from spanwright.calc.supports.result import Substructure
 from spanwright.design.fields import resolved
 from spanwright.design.supports.sill_abutment import SillAbutment
 
 
-def _bent(context: SupportContext, spec: SillAbutment) -> bent_row.Bent:
-    return bent_row.Bent(
-        context=context, rules="sill_abutment", cap=spec.body, foundation=spec.piles, part="body", wings=spec.wings
+def _bent(context: SupportContext, spec: SillAbutment) -> Bent:
+    return Bent(
+        context=context, rule_table=spec.rule_table, cap=spec.body, foundation=spec.piles, part="body", wings=spec.wings
     )
 
 
-def spring(context: SupportContext, spec: SillAbutment) -> SupportStiffness:
-    return bent_row.spring(_bent(context, spec))
+def stiffness(context: SupportContext, spec: SillAbutment) -> SupportStiffness:
+    """The stiffness of its piles at the seats, with the depth of body that the deck can push into the fill."""
+    bent = _bent(context, spec)
+    return replace(bent.stiffness(), body_depth_ft=spec.body.depth_ft or bent.rule_ft("cap_depth"))
 
 
-def solve(context: SupportContext, spec: SillAbutment, share: LongitudinalForces) -> SillAbutmentResult:
-    design = bent.design_bent(_bent(context, spec), share)
-    wings = resolved(design.wings)
-    return SillAbutmentResult(
-        spec=context.resolved_spec(spec, body=design.cap.spec, wings=wings.spec, piles=design.piles.data.spec),
-        findings=merged(design.findings, jointless.findings(context, share.expansion_in)),
-        piles=design.pile_results,
-        cap=design.cap.shape,
-        ground_ft=context.ground_ft,
-        statics=design.statics,
-        pile_data=design.piles.data,
-        wings=wings.shapes,
+def design(context: SupportContext, spec: SillAbutment, longitudinal: LongitudinalForces) -> Substructure:
+    """Designs the body, the wings and the piles, and checks the end of the deck against the fill."""
+    bent = design_bent(_bent(context, spec), longitudinal)
+    designed = context.resolved_spec(
+        spec, body=bent.cap.spec, wings=resolved(bent.wings).spec, piles=bent.pile_data.spec
     )
+    return bent.result(designed, jointless_end_findings(context, longitudinal.expansion_in))

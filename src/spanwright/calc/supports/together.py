@@ -1,4 +1,4 @@
-"""Designs the supports of a bridge together, since each one's stiffness sets the others' share of the load."""
+"""Designs the supports of a bridge together, since each one's stiffness sets the others' longitudinal forces."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,79 +8,89 @@ from typing import cast
 from spanwright.calc.checks import all_met, refused_at
 from spanwright.calc.findings import merged
 from spanwright.calc.job import Job
-from spanwright.calc.results import SuperstructureResult, SupportResult
+from spanwright.calc.results import SuperstructureResult
 from spanwright.calc.supports import SupportCalculator
 from spanwright.calc.supports.caps.alike import with_like_caps
-from spanwright.calc.supports.collision.hazard import abutment_exemption
+from spanwright.calc.supports.collision.hazard import abutment_exemption, barrier_needed
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.loads.sharing import LongitudinalForces, SupportStiffness, bed_states, shares
+from spanwright.calc.supports.loads.sharing import (
+    LongitudinalForces,
+    SupportStiffness,
+    scour_states,
+    share_longitudinal_forces,
+)
 from spanwright.calc.supports.reporting.load_tables import load_findings
+from spanwright.calc.supports.reporting.notes import unstated_flood
 from spanwright.calc.supports.result import Substructure
-from spanwright.calc.supports.scour import unstated_flood
 from spanwright.design.supports import Support
-from spanwright.design.supports.sill_abutment import SillAbutment
 from spanwright.kinds import module_for
 
-_ROUNDS = 8
+_MAX_ROUNDS = 8  # of sharing the forces anew and redesigning the supports that then fail
 
 
-def design_supports(job: Job, superstructure: SuperstructureResult) -> list[SupportResult]:
-    """What is returned is always a check of fully stated supports, so the resolved design gives it again."""
-    given = job.design.supports
-    contexts = [SupportContext(job, superstructure, index) for index in range(len(given))]
-    kinds = [cast(SupportCalculator, module_for("spanwright.calc.supports", spec.type)) for spec in given]
-    every = range(len(given))
+def design_supports(job: Job, superstructure: SuperstructureResult) -> list[Substructure]:
+    """Every support, designed and checked under the forces that the final stiffnesses give it.
+
+    Each result is a check of a fully stated support, so the resolved design gives the same result again.
+    """
+    stated = job.design.supports
+    contexts = [SupportContext(job, superstructure, index) for index in range(len(stated))]
+    indices = range(len(stated))
 
     @cache
-    def solved(index: int, spec: Support, share: LongitudinalForces) -> SupportResult:
+    def designed(index: int, spec: Support, longitudinal: LongitudinalForces) -> Substructure:
         with refused_at(contexts[index].key):
-            return kinds[index].solve(contexts[index], spec, share)
+            return _calculator(spec).design(contexts[index], spec, longitudinal)
 
     @cache
-    def spring(context: SupportContext, spec: Support) -> SupportStiffness:
+    def stiffness(context: SupportContext, spec: Support) -> SupportStiffness:
         with refused_at(context.key):
-            found = kinds[context.index].spring(context, spec)
-        if isinstance(spec, SillAbutment):
-            return replace(found, body_ft=spec.body.depth_ft or job.standard.quantity("sill_abutment.cap_depth", "ft"))
-        return found
+            return _calculator(spec).stiffness(context, spec)
 
-    def shared(specs: Sequence[Support]) -> list[LongitudinalForces]:
-        after = shares(contexts, list(map(spring, contexts, specs)))
+    def forces_on(specs: Sequence[Support]) -> list[LongitudinalForces]:
+        after_scour = share_longitudinal_forces(contexts, list(map(stiffness, contexts, specs)))
         if not any(map(_is_scoured, contexts, specs)):
-            return after
-        before = shares(contexts, [spring(contexts[i].unscoured, specs[i]) for i in every])
-        return [replace(share, unscoured=unscoured) for share, unscoured in zip(after, before, strict=True)]
+            return after_scour
+        before = share_longitudinal_forces(contexts, [stiffness(contexts[i].unscoured, specs[i]) for i in indices])
+        return [replace(after_scour[i], unscoured=before[i]) for i in indices]
 
-    severest = shared(given)
-    specs = [solved(i, given[i], severest[i]).spec for i in every]
-    for _ in range(_ROUNDS):
-        actual, checked = shared(specs), list(specs)
-        results = [solved(i, specs[i], actual[i]) for i in every]
-        for i in every:
-            if specs[i] != given[i] and not _passes(results[i]):
-                severest[i] = severest[i].or_worse(actual[i])
-                specs[i] = solved(i, given[i], severest[i]).spec
-                if specs[i] == checked[i]:  # it was a force that helped which fell
-                    specs[i] = solved(i, given[i], actual[i]).spec
+    envelopes = forces_on(stated)
+    specs = [designed(i, stated[i], envelopes[i]).spec for i in indices]
+    for _ in range(_MAX_ROUNDS):
+        actual, checked = forces_on(specs), list(specs)
+        results = [designed(i, specs[i], actual[i]) for i in indices]
+        for i in indices:
+            if specs[i] != stated[i] and not _passes(results[i]):
+                envelopes[i] = envelopes[i].envelope(actual[i])
+                specs[i] = designed(i, stated[i], envelopes[i]).spec
+                if specs[i] == checked[i]:
+                    # It fails because a force that relieved it has become smaller, which an envelope cannot show.
+                    specs[i] = designed(i, stated[i], actual[i]).spec
         if specs == checked:
             break
-    # Bars change no stiffness, so the shares stand.
-    alike = [solved(i, spec, actual[i]) for i, spec in enumerate(with_like_caps(given, checked))]
-    chosen = [like if _passes(like) else own for like, own in zip(alike, results, strict=True)]
 
-    def reported(context: SupportContext, result: Substructure, share: LongitudinalForces) -> Substructure:
-        result = replace(result, share=share)
-        springs = [spring(state, checked[context.index]) for state, _ in bed_states(context, share)]
-        parts = load_findings(context, result, springs), result.findings, abutment_exemption(context)
-        return replace(result, findings=merged(*parts, unstated_flood(context)))
+    def final(context: SupportContext, with_like_cap: Support) -> Substructure:
+        """The support with the bars of the caps like its own, if it passes so, and with its tables of loads."""
+        i = context.index
+        result = designed(i, with_like_cap, actual[i])  # bars change no stiffness, so the forces stand
+        result = replace(result if _passes(result) else results[i], longitudinal_forces=actual[i])
+        stiffnesses = [stiffness(state, checked[i]) for state, _ in scour_states(context, actual[i])]
+        loads = load_findings(context, result, stiffnesses)
+        findings = merged(loads, result.findings, abutment_exemption(context), unstated_flood(context))
+        shielding = barrier_needed(context) if context.spec.stated_protection else ""
+        return replace(result, findings=findings, shielding=shielding)
 
-    return [reported(contexts[i], cast(Substructure, chosen[i]), actual[i]) for i in every]
+    return list(map(final, contexts, with_like_caps(stated, checked)))
+
+
+def _calculator(spec: Support) -> SupportCalculator:
+    return cast(SupportCalculator, module_for("spanwright.calc.supports", spec.type))
 
 
 def _is_scoured(context: SupportContext, spec: Support) -> bool:
-    foundations = (getattr(spec, key) for key in spec.foundations)
-    return any(one and context.bed_ft(one.scour_elevation_ft) < context.ground_ft for one in foundations)
+    """Whether the support's foundation states scour below the ground."""
+    return context.bed_ft(spec.foundation.scour_elevation_ft) < context.ground_ft
 
 
-def _passes(result: SupportResult) -> bool:
+def _passes(result: Substructure) -> bool:
     return all_met(result.findings.checks)

@@ -1,4 +1,4 @@
-"""A table for each type of support."""
+"""A table for each type of support. `Support` is the one list of the types."""
 
 from spanwright.design.supports.end_bent import EndBent
 from spanwright.design.supports.hammerhead_pier import HammerheadPier

@@ -5,17 +5,17 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from spanwright.design.fields import Count, Counted, Feet, Spaced, Table
-from spanwright.design.supports.sizes import Across, Thickness
+from spanwright.design.supports.sizes import SectionSize, Thickness
 
 
 class Cap(Table):
     """A cap beam, level underneath and stepped for the seats."""
 
     length_ft: Annotated[Feet, Field(ge=4, le=400)] | None = None
-    width_ft: Across | None = None
+    width_ft: SectionSize | None = None
     depth_ft: Annotated[Feet, Field(ge=1, le=30)] | None = None
     """Under the lowest seat."""
-    end_depth_ft: Across | None = None
+    end_depth_ft: SectionSize | None = None
     """At the tips of a hammerhead, whose underside rises from the stem."""
     top_bars: Counted | None = None
     bottom_bars: Counted | None = None

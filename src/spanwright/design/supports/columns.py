@@ -5,13 +5,13 @@ from typing import Annotated
 from pydantic import Field
 
 from spanwright.design.fields import Counted, Feet, Spaced, Table
-from spanwright.design.supports.sizes import Across
+from spanwright.design.supports.sizes import SectionSize
 
 
 class Column(Table):
     """A round column."""
 
-    diameter_ft: Across | None = None
+    diameter_ft: SectionSize | None = None
     bars: Counted | None = None
     ties: Spaced | None = None
     spiral: bool | None = None
@@ -23,7 +23,7 @@ class Stem(Table):
 
     length_ft: Annotated[Feet, Field(ge=2, le=200)] | None = None
     """Along the support."""
-    thickness_ft: Across | None = None
+    thickness_ft: SectionSize | None = None
     bars: Spaced | None = None
     """Vertical bars, round all four faces."""
     ties: Spaced | None = None
@@ -34,7 +34,7 @@ class CrashWall(Table):
 
     height_ft: Annotated[Feet, Field(ge=2, le=40)] | None = None
     """Over the rail or the pavement."""
-    thickness_ft: Across | None = None
+    thickness_ft: SectionSize | None = None
     vertical_bars: Spaced | None = None
     """In each face."""
     horizontal_bars: Spaced | None = None

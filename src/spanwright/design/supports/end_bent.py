@@ -12,6 +12,7 @@ from spanwright.design.supports.parts import StubAbutment
 class EndBent(StubAbutment):
     """A cap on one row of piles or shafts, with a backwall and wings."""
 
+    rule_table: ClassVar[str] = "end_bent"
     has_backwall: ClassVar[bool] = True
     foundations: ClassVar[tuple[str, ...]] = ("piles", "shafts")
 

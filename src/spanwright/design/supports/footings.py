@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from spanwright.design.fields import Elevation, Feet, Ksf, Spaced, Table
-from spanwright.design.supports.sizes import Across
+from spanwright.design.supports.sizes import SectionSize
 
 
 class Spread(Table):
@@ -28,7 +28,7 @@ class Footing(Table):
     """Along the support."""
     width_ft: Annotated[Feet, Field(ge=2, le=100)] | None = None
     """Square to the support."""
-    thickness_ft: Across | None = None
+    thickness_ft: SectionSize | None = None
     toe_ft: Feet | None = None
     """In front of an abutment's wall."""
     bottom_elevation_ft: Elevation | None = None

@@ -1,6 +1,6 @@
 """A sill abutment."""
 
-from typing import Literal
+from typing import ClassVar, Literal
 
 from spanwright.design.supports.bodies import Cap
 from spanwright.design.supports.deep_foundations import Piles
@@ -9,6 +9,8 @@ from spanwright.design.supports.parts import StubAbutment
 
 class SillAbutment(StubAbutment):
     """A low wall on one row of piles, with wings. The superstructure's end diaphragm sits on it."""
+
+    rule_table: ClassVar[str] = "sill_abutment"
 
     type: Literal["sill-abutment"]
     body: Cap = Cap()

@@ -6,10 +6,8 @@ from pydantic import Field
 
 from spanwright.design.fields import Feet, Inches
 
-MAX_IN_A_ROW = 120
-
+# These bounds catch a mistyped value. They are not limits of design.
+MAX_IN_A_ROW = 120  # piles or shafts
 MAX_COLUMNS = 20
-
-Across = Annotated[Feet, Field(ge=1, le=16)]
-
-Thickness = Annotated[Inches, Field(ge=8, le=192)]
+SectionSize = Annotated[Feet, Field(ge=1, le=16)]  # a width, depth or diameter of a cap, column or footing
+Thickness = Annotated[Inches, Field(ge=8, le=192)]  # of a wall or a wing

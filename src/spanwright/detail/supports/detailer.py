@@ -11,8 +11,6 @@ from spanwright.calc.bar_rules import LARGEST_LAPPED, support_bars
 from spanwright.calc.concrete.bar_rules import BarRules
 from spanwright.calc.concrete.basis import ConcretePart
 from spanwright.calc.results import BridgeCalculation, Seat
-from spanwright.calc.supports.collision.hazard import barrier_needed
-from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.result import Substructure
 from spanwright.design.fields import resolved
 from spanwright.geometry.frame import Frame
@@ -43,7 +41,6 @@ class SupportDetailer:
         """The shapes and the seats that the calculation decided."""
         result = cast(Substructure, self.calculation.supports[self.index])
         reactions = self.calculation.superstructure.support_reactions[self.index]
-        context = SupportContext(self.calculation.job, self.calculation.superstructure, self.index)
         return SupportFacts(
             layout=self.layout,
             index=self.index,
@@ -61,7 +58,7 @@ class SupportDetailer:
             pile_data=result.pile_data,
             bearing_ksf=result.bearing_ksf,
             ground_ft=result.ground_ft,
-            shielding=barrier_needed(context) if getattr(result.spec, "protected", None) else "",
+            shielding=result.shielding,
             seats=without_loads(reactions.seats),
             has_joint=reactions.joint,
             deck_end_ft=reactions.deck_end_ft,

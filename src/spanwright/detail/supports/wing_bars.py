@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spanwright.calc.supports.abutments.wing_bars import ABOVE_COVER_IN, INSIDE_BACKWALL_IN, INSIDE_BODY_IN
 from spanwright.design.fields import Spaced, resolved
 from spanwright.design.supports.bodies import Wings
 from spanwright.detail.bar_paths import centred, hook_leg
@@ -15,7 +14,7 @@ from spanwright.detail.supports.wing_shape import WingGeometry
 from spanwright.geometry.frame import Array
 from spanwright.model.reinforcement import Form
 from spanwright.model.supports.bar_roles import WingBar, WingBarFacts
-from spanwright.model.supports.shapes import Pair
+from spanwright.model.supports.shapes import ABOVE_COVER_IN, INSIDE_BACKWALL_IN, INSIDE_BODY_IN, Pair
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_up
 

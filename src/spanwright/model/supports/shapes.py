@@ -11,6 +11,10 @@ from numpy.typing import ArrayLike
 from spanwright.geometry.frame import Array
 
 Pair = tuple[float, float]
+# Where a wing's back bars lie in its abutment, which leaves room for the abutment's own bars; usual practice.
+INSIDE_BODY_IN = 2.5  # from the cover of the body to the back bars and their hooks
+INSIDE_BACKWALL_IN = 1.5  # from the cover of a backwall to the hooks of the upper back bars
+ABOVE_COVER_IN = 1.0  # from the cover of the body's underside to the lowest of the back bars
 END_PLAY_IN = 0.5  # by which each end of a bar may fall short, when its length is cut to a whole inch
 
 

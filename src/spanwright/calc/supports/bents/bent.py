@@ -1,225 +1,149 @@
-"""A cap on one row of piles or shafts: a pile bent, an end bent or a sill abutment."""
+"""What a type of support asks of a bent, and the bent's stiffness at its seats."""
 
-from dataclasses import dataclass, replace
-from math import inf
+from dataclasses import dataclass
+from functools import cached_property
+from math import ceil
 
 import numpy as np
 
-from spanwright.calc.checks import all_met, rule_at_least, rule_at_most
-from spanwright.calc.findings import Findings, merged
-from spanwright.calc.foundations.piles.checks import pile_findings
-from spanwright.calc.foundations.piles.results import CheckedPiles, pile_results
-from spanwright.calc.search import choices, shortfall, steps
-from spanwright.calc.supports.abutments import walls
-from spanwright.calc.supports.abutments.wings import WingDesign, design_wings
-from spanwright.calc.supports.bents.pile_row import END_FT, Bent, PileRow, design_row
-from spanwright.calc.supports.caps import cap_shape
-from spanwright.calc.supports.caps.cap import CapDesign, design_cap, is_congested
-from spanwright.calc.supports.caps.cap_loads import cap_loads
-from spanwright.calc.supports.loads.sharing import LongitudinalForces
-from spanwright.calc.supports.reporting import notes
-from spanwright.calc.supports.result import Statics
-from spanwright.design.fields import resolved
-from spanwright.errors import refusal
-from spanwright.model.piles import PileResult
-from spanwright.model.supports.shapes import Bearers, CapShape, Pair
+from spanwright.calc.checks import rule_value
+from spanwright.calc.foundations.piles.arrangement import SMALL_MOVEMENT_IN, PileArrangement
+from spanwright.calc.foundations.piles.pile import PileDesign, pile_for
+from spanwright.calc.supports.abutments.backfill import body_thrusts
+from spanwright.calc.supports.abutments.walls import BackwallDesign
+from spanwright.calc.supports.caps.cap_shape import SIZE_STEP_FT, min_length_ft
+from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.loads.sharing import SupportStiffness
+from spanwright.design.supports.bodies import Cap, Wings
+from spanwright.design.supports.deep_foundations import Piles, Shafts
+from spanwright.geometry.frame import Array
 from spanwright.units.rounding import round_up
 
-_DEEPER_FT = 3.0  # than its least depth, that the design will make a cap
-_WIDER_FT = 1.5  # than its least width, to find room for the bottom bars beside the piles
-_EMBEDDED_DEEPER_IN = 24.0  # than the standard asks, that the design will embed piles
-
-Trial = tuple[CapDesign, PileRow, WingDesign | None]
+# What the design uses; usual practice.
+_CONCRETE_OVER_HEADS_IN = 18.0
+_USUAL_SPACING_FT = 5.0  # for a first guess at the stiffness
+_USUAL_BATTERS = (0.0833, 0.125, 0.1667)  # 1, 1 1/2 and 2 in 12
+_MIN_SHAFTS = 2
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class BentDesign:
-    cap: CapDesign
-    piles: CheckedPiles
-    pile_results: tuple[PileResult, ...]
-    wings: WingDesign | None
-    statics: Statics
-    findings: Findings
+class Bent:
+    """A cap on one row of piles or shafts, as its design table states it."""
 
+    context: SupportContext
+    rule_table: str  # the table of the standard that has its usual sizes, such as "pile_bent"
+    cap: Cap
+    foundation: Piles | Shafts
+    part: str = "cap"  # what the results call the cap
+    wings: Wings | None = None
+    backwall: BackwallDesign | None = None
+    extra_embedment_in: float = 0.0  # beyond the standard's, where the design finds that the pile heads need it
 
-def design_bent(bent: Bent, share: LongitudinalForces) -> BentDesign:
-    context = bent.context
-    if (bent.foundation.rows or 1) > 1 or bent.foundation.row_spacing_ft or bent.foundation.per_row == 1:
-        key = f"{context.key}.{bent.pile.table_name}"
-        raise refusal(
-            key,
-            "This support stands on one row of two or more.",
-            "Correct its layout, or use a type with a footing.",
+    @cached_property
+    def pile(self) -> PileDesign:
+        """One of its piles or shafts, in its soil."""
+        return pile_for(self.context.foundation_site, self.foundation)
+
+    @property
+    def is_on_piles(self) -> bool:
+        """Whether it stands on driven piles, and not on shafts."""
+        return isinstance(self.foundation, Piles)
+
+    @property
+    def embedment_rule(self) -> str:
+        """The key of the rule that sets the least embedment."""
+        return f"{self.rule_table if self.is_on_piles else 'shafts'}.embedment"
+
+    @cached_property
+    def embedment_in(self) -> float:
+        """How far the piles reach into the cap."""
+        if self.foundation.embedment_in:
+            return self.foundation.embedment_in
+        return self.context.standard.quantity(self.embedment_rule, "in") + self.extra_embedment_in
+
+    def rule_ft(self, name: str) -> float:
+        """A length from its table of the standard; 0 if that has no such rule."""
+        return rule_value(self.context.standard, f"{self.rule_table}.{name}", "ft")
+
+    @property
+    def min_depth_ft(self) -> float:
+        """The least depth of cap that is usual, covers the pile heads, and at an abutment reaches into the berm."""
+        context, embedment_in = self.context, self.embedment_in
+        into_berm_ft = (
+            context.seat_ft - context.ground_ft + self.rule_ft("ground_cover") if context.is_abutment else 0.0
         )
-    trials = [_design_depth(bent, share)]
-    if not bent.foundation.embedment_in:
-        deepest = min(bent.embedment_in + _EMBEDDED_DEEPER_IN, 12 * (bent.cap.depth_ft or inf) - 12)
-        while not trials[0][1].heads_hold and bent.embedment_in + 6 <= deepest:
-            bent = replace(bent, deeper_in=bent.deeper_in + 6)
-            trials = [_design_depth(bent, share)]
-        if not trials[0][1].heads_hold:  # more piles must do it
-            bent = replace(bent, foundation=bent.foundation.replace(embedment_in=bent.embedment_in))
-            trials = [_design_depth(bent, share)]
-    minimum = trials[0][0].shape.width_ft
-    if not (context.span_side or bent.cap.width_ft or bent.cap.bottom_bars):
-        for width in steps(minimum + 0.5, minimum + _WIDER_FT, 0.5):
-            if all_met(trials[-1][0].limits):
-                break
-            trials.append(_design_depth(replace(bent, cap=bent.cap.replace(width_ft=width)), share))
-    return _assemble(bent, *min(trials, key=lambda trial: shortfall(trial[0].limits)))
+        for_heads_ft = max(embedment_in + _CONCRETE_OVER_HEADS_IN, self.pile.min_depth_in(embedment_in)) / 12
+        return round_up(max(self.rule_ft("cap_depth"), into_berm_ft, for_heads_ft), SIZE_STEP_FT)
 
+    @property
+    def min_spacing_ft(self) -> float:
+        """The least spacing of the piles."""
+        return max(self.pile.min_spacing_ft, self.rule_ft("least_spacing"))
 
-def _design_depth(bent: Bent, share: LongitudinalForces) -> Trial:
-    """The shallowest cap that passes, with its piles and wings."""
-    context, spec = bent.context, bent.cap
-    faces, pile_y = _cross_section_ft(bent)
-    needed = 0.0
-    if bent.foundation.per_row and bent.foundation.spacing_ft and not context.span_side:
-        needed = (bent.foundation.per_row - 1) * bent.foundation.spacing_ft + 2 * END_FT
-    length = cap_shape.cap_length_ft(context, spec.length_ft, needed)
+    @property
+    def min_count(self) -> int:
+        """The least number of piles or shafts."""
+        return int(self.context.standard.number(f"{self.rule_table}.least_piles")) if self.is_on_piles else _MIN_SHAFTS
 
-    trials, fewest = list[Trial](), 0
-    for depth in choices(spec.depth_ft, steps(bent.min_depth_ft, bent.min_depth_ft + _DEEPER_FT, 0.5)):
-        shape = cap_shape.cap_shape(context, length_ft=length, faces_ft=faces, depth_ft=depth)
-        row, wings = _balanced_row(bent, share, shape, pile_y, fewest)
-        cap = _design_cap(bent, share, shape, row, wings)
-        fewest = len(row.x_ft)
-        trials.append((cap, row, wings))
-        if not (row.heads_hold or bent.foundation.embedment_in):
-            return trials[-1]
-        # More depth at an abutment means more earth on its piles, which close stirrups do not justify.
-        roomy = context.span_side or spec.stirrups or not is_congested(cap)
-        if roomy and all_met(cap.limits + (wings.limits if wings else [])):
-            break
-    return min(reversed(trials), key=lambda trial: round(_shortfall(trial), 6))
+    @property
+    def batters(self) -> list[float]:
+        """The batter of the end piles that is stated; or at a pier those that the design may try, the usual first."""
+        spec, standard = self.foundation, self.context.standard
+        if not isinstance(spec, Piles):
+            return [0.0]
+        if spec.batter is not None or self.context.is_abutment:
+            return [spec.batter or 0.0]
+        usual, steepest = standard.number("pile_bent.batter"), standard.number("pile_bent.greatest_batter")
+        return sorted({usual, steepest, *(batter for batter in _USUAL_BATTERS if usual < batter < steepest)})
 
-
-def _balanced_row(
-    bent: Bent, share: LongitudinalForces, shape: CapShape, y_ft: float, fewest: int
-) -> tuple[PileRow, WingDesign | None]:
-    """A row that fails is tried under wings with a level underside, whose weight counters the thrust of the fill."""
-    row, wings = _row_and_wings(bent, share, shape, y_ft, fewest)
-    if row.serves(bent) or not (wings and bent.wings) or bent.wings.tip_depth_ft:
-        return row, wings
-    if resolved(wings.spec.tip_depth_ft) < wings.level_tip_ft:
-        level = replace(bent, wings=bent.wings.replace(tip_depth_ft=wings.level_tip_ft))
-        other_row, other_wings = _row_and_wings(level, share, shape, y_ft, max(fewest, len(row.x_ft) - 2))
-        if other_row.serves(bent) and all_met(resolved(other_wings).limits):
-            return other_row, other_wings
-    return row, wings
-
-
-def _row_and_wings(
-    bent: Bent, share: LongitudinalForces, shape: CapShape, y_ft: float, fewest: int
-) -> tuple[PileRow, WingDesign | None]:
-    context = bent.context
-    loading = cap_shape.cap_loading(context, shape)
-    if not bent.wings:
-        return design_row(bent, share, shape, loading, y_ft, fewest, 0.0), None
-    wings = design_wings(context, bent.wings, shape)
-    wings.load(context, shape, loading)
-    walls.load_backfill(context, shape, bent.backwall, loading)
-    row = design_row(bent, share, shape, loading, y_ft, fewest, wings.thickness_in / 12)
-    if not row.serves(bent):  # a full row may need the room at its ends
-        wider = design_row(bent, share, shape, loading, y_ft, len(row.x_ft), 0.0)
-        row = min(row, wider, key=lambda one: shortfall(one.check.checks))
-    return row, wings
-
-
-def _shortfall(trial: Trial) -> float:
-    cap, row, wings = trial
-    return shortfall(cap.limits + row.check.checks + (wings.limits if wings else []))
-
-
-def _cross_section_ft(bent: Bent) -> tuple[Pair, float]:
-    """y of the cap's faces, and of the piles. They leave the bearing line only to keep their edge distance."""
-    context, stated_width = bent.context, bent.cap.width_ft
-    around = bent.pile.half_ft[1] + bent.pile.edge_ft
-    if not context.span_side:
-        width = stated_width or cap_shape.pier_width_ft(context, max(bent.rule_ft("cap_width"), 2 * around))
-        return (-width / 2, width / 2), 0.0
-    back = walls.back_ft(context, bent.backwall)
-    forward = max(0.0, round_up(around - back, 1 / 24))
-    front = max(cap_shape.seat_reach_ft(context, context.span_side), forward + around)
-    width = stated_width or round_up(max(bent.rule_ft("cap_width"), back + front), 0.25)
-    return cap_shape.abutment_faces_ft(context, back, width), context.span_side * forward + 0.0
-
-
-def _design_cap(
-    bent: Bent, share: LongitudinalForces, shape: CapShape, row: PileRow, wings: WingDesign | None
-) -> CapDesign:
-    bearers = Bearers(x_ft=row.x_ft, half_ft=bent.pile.half_ft, y_ft=row.y_ft, embedment_in=bent.embedment_in)
-    states = [(bed.response, bed.combinations) for bed in row.beds]
-    loads = cap_loads(
-        bent.context, shape, bearers, row.beds[0].sections_ft, states, wings=wings, expansion_in=share.expansion_in
-    )
-    return design_cap(bent.context, bent.cap, shape, loads)
-
-
-def _berm_advice(bent: Bent) -> Findings:
-    """Low ground in front of an abutment costs depth, longer wings and more piles."""
-    context, usual = bent.context, bent.rule_ft("cap_depth")
-    berm = context.seat_ft - usual + bent.rule_ft("ground_cover")
-    if berm < context.ground_ft + 1:
-        return Findings()
-    higher = context.job.design.notation.length(round_up(berm - context.ground_ft, 0.5))
-    advice = (
-        f"{context.line.name}: the {bent.part} is deep and the wings are long because site.ground is low there. "
-        f"A berm {higher} higher would allow the standard depth."
-    )
-    return Findings(assumptions=(advice,))
-
-
-def _full_row_advice(bent: Bent, row: PileRow) -> Findings:
-    """The checks ask for more piles, which a full row cannot take."""
-    x = row.x_ft
-    if all(one.ok or one.detailing for one in row.check.checks) or np.ptp(x) / len(x) >= bent.min_spacing_ft:
-        return Findings()
-    advice = (
-        f"{bent.context.line.name}: the row has no room for more {bent.pile.table_name}. "
-        "Use a larger section, state what the soils report allows, or choose a support with a footing."
-    )
-    return Findings(warnings=(advice,))
-
-
-def _assemble(bent: Bent, cap: CapDesign, row: PileRow, wings: WingDesign | None) -> BentDesign:
-    context, shape, standard = bent.context, cap.shape, bent.context.standard
-    limits = cap.limits + cap_shape.seat_limits(context, shape)
-    limits += rule_at_least(standard, f"{bent.rules}.cap_width", "Width", round(shape.width_ft, 6), "ft", "Widen it.")
-    limits += rule_at_least(standard, f"{bent.rules}.cap_depth", "Depth", round(shape.depth_ft, 6), "ft", "Deepen it.")
-    if context.span_side:
-        cover, remedy = context.ground_ft - shape.bottom_ft, "Raise the ground at the abutment, or use a seat abutment."
-        limits += rule_at_least(
-            standard, f"{bent.rules}.ground_cover", "Depth in the ground", cover, "ft", "Deepen it."
+    def arrangement(self, bottom_ft: float, depth_ft: float, count: int, spacing_ft: float) -> PileArrangement:
+        """A row of piles under a cap. Square to the support their heads are free, as the cap turns with them."""
+        return PileArrangement(
+            pile=self.pile,
+            underside_ft=bottom_ft,
+            counts=(count, 1),
+            spacings_ft=(spacing_ft, spacing_ft),
+            embedment_in=self.embedment_in,
+            depth_ft=depth_ft,
+            fixed=(self.pile.fixes_head(self.embedment_in), False),
         )
-        limits += rule_at_most(
-            standard, "abutment.greatest_depth", "Greatest depth", round(shape.depth_ft, 6), "ft", remedy
-        )
-    count = len(row.x_ft)
-    parts = [
-        context.findings(bent.part, limits, cap.values),
-        pile_findings(row.check, row.limits, count),
-        cap.working(f"{context.line.name} {bent.part}"),
-        notes.EVERY_SUPPORT,
-        context.foundation_site.unstated_scour(bent.pile.table_name, bent.foundation.scour_elevation_ft),
-        _full_row_advice(bent, row),
-    ]
-    if wings:
-        parts += [wings.findings(context), notes.ABUTMENT]
-    if context.span_side:
-        parts.append(_berm_advice(bent))
-    results = pile_results(
-        row.check,
-        x_ft=row.x_ft,
-        y_ft=np.full(count, row.y_ft),
-        cutoff_ft=shape.bottom_ft + bent.embedment_in / 12,
-        batters=np.column_stack([row.beds[0].legs.batter, np.zeros(count)]),
+
+    def stiffness(self) -> SupportStiffness:
+        """Its secant stiffnesses from the piles' p-y curves, with a first guess at the sizes that are not stated."""
+        context, spec = self.context, self.foundation
+        depth_ft = self.cap.depth_ft or self.min_depth_ft
+        spacing_ft = spec.spacing_ft or max(_USUAL_SPACING_FT, self.min_spacing_ft)
+        count = max(2, spec.per_row or max(self.min_count, ceil(min_length_ft(context) / spacing_ft)))
+        piles = self.arrangement(context.seat_ft - depth_ft, depth_ft, count, spacing_ft)
+        each_kip_in = piles.stiffness_kip_in(1, depth_ft, _expected_movement_in(context))
+        earth_kip = self._earth_at_seats_kip(each_kip_in, piles.underside_ft) if context.is_abutment else 0.0
+        x_ft = (np.arange(count) - (count - 1) / 2) * spacing_ft
+        in_plane_kip_in = count * piles.stiffness_kip_in(0) + _batter_kip_in(self.pile, self.batters[0], x_ft)
+        return SupportStiffness(count * each_kip_in, earth_kip, in_plane_kip_in)
+
+    def _earth_at_seats_kip(self, pile_kip_in: float, bottom_ft: float) -> float:
+        """The force at the seats that deflects them as far as the backfill does, with the piles as cantilevers."""
+        context, thrust = self.context, body_thrusts(self.context, bottom_ft)[0]
+        cantilever_ft = (3 * self.pile.properties.ei_kipin2[1] / pile_kip_in) ** (1 / 3) / 12
+        fraction_up = 1 - (context.seat_ft - context.road_ft + thrust.depth_ft) / cantilever_ft
+        return float(thrust.klf * context.deck_section.width_ft * fraction_up**2 * (3 - fraction_up) / 2)
+
+
+def _expected_movement_in(context: SupportContext) -> float:
+    """The movement at which the secant stiffness is taken: the deck's own, since a softer pile draws less force.
+
+    At an abutment it is no less than the most that the fill may already have pushed it.
+    """
+    superstructure, supports = context.superstructure, context.job.layout.supports
+    from_middle_ft = min(
+        abs((supports[first].station_ft + supports[last].station_ft) / 2 - context.station_ft)
+        for first, last in context.deck_units
     )
-    return BentDesign(
-        cap=cap,
-        piles=row.check,
-        pile_results=results,
-        wings=wings,
-        statics=row.beds[0].statics,
-        findings=merged(*parts),
-    )
+    min_in = context.standard.quantity("soil.lateral_movement", "in") if context.is_abutment else SMALL_MOVEMENT_IN
+    return max(min_in, 12 * from_middle_ft * (superstructure.thermal_strain + superstructure.shortening_strain))
+
+
+def _batter_kip_in(pile: PileDesign, batter: float, x_ft: Array) -> float:
+    """What two battered end piles add to the stiffness of a rigid cap in its plane. The cap tilts as it sways."""
+    lost_to_tilt = 2 * x_ft[-1] ** 2 / float(x_ft @ x_ft)
+    return float(2 * batter**2 / (1 + batter**2) * pile.axial_stiffness_kip_ft / 12 * (1 - lost_to_tilt))

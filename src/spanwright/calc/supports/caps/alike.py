@@ -8,25 +8,32 @@ from spanwright.design.supports.bodies import Cap
 from spanwright.standards.bars import area_in2, area_in2_per_ft
 
 
-def with_like_caps(given: Sequence[Support], designed: Sequence[Support]) -> list[Support]:
-    """Each support with the heaviest bars of the caps that were stated as its own was and came out the same size."""
-    caps: dict[int, Cap] = {i: spec.cap for i, spec in enumerate(designed) if hasattr(spec, "cap")}
+def with_like_caps(stated: Sequence[Support], designed: Sequence[Support]) -> list[Support]:
+    """The designed supports, each cap with the heaviest bars of those like it. A support with no cap is unchanged.
+
+    Caps are alike if their supports are of one type, the design file says the same of them, and they are of one size.
+    """
+    caps = {index: spec.cap_table for index, spec in enumerate(designed) if spec.cap_table}
     likeness = {
-        i: (given[i].type, getattr(given[i], "cap", None), cap.length_ft, cap.width_ft, cap.depth_ft)
-        for i, cap in caps.items()
+        index: (stated[index].type, stated[index].cap_table, cap.length_ft, cap.width_ft, cap.depth_ft)
+        for index, cap in caps.items()
     }
-    alike = list(designed)
-    for i, cap in caps.items():
-        group = [other for j, other in caps.items() if likeness[j] == likeness[i]]
-        tied = max(group, key=lambda one: resolved(one.stirrup_legs) * area_in2_per_ft(resolved(one.stirrups)))
-        heaviest = cap.replace(
-            top_bars=max((resolved(one.top_bars) for one in group), key=area_in2),
-            bottom_bars=max((resolved(one.bottom_bars) for one in group), key=area_in2),
-            side_bars=max((resolved(one.side_bars) for one in group), key=area_in2_per_ft),
-            back_bars=max((one.back_bars for one in group if one.back_bars), key=area_in2_per_ft, default=None),
-            between_piles=max((one.between_piles for one in group if one.between_piles), key=area_in2, default=None),
-            stirrups=tied.stirrups,
-            stirrup_legs=tied.stirrup_legs,
-        )
-        alike[i] = designed[i].replace(cap=heaviest)
-    return alike
+    supports = list(designed)
+    for index, cap in caps.items():
+        like_caps = [caps[other] for other in caps if likeness[other] == likeness[index]]
+        supports[index] = designed[index].replace(cap=_with_heaviest_bars(cap, like_caps))
+    return supports
+
+
+def _with_heaviest_bars(designed: Cap, caps: Sequence[Cap]) -> Cap:
+    """A cap with the heaviest of each kind of bar that any of `caps` has."""
+    most_stirrups = max(caps, key=lambda cap: resolved(cap.stirrup_legs) * area_in2_per_ft(resolved(cap.stirrups)))
+    return designed.replace(
+        top_bars=max((resolved(cap.top_bars) for cap in caps), key=area_in2),
+        bottom_bars=max((resolved(cap.bottom_bars) for cap in caps), key=area_in2),
+        side_bars=max((resolved(cap.side_bars) for cap in caps), key=area_in2_per_ft),
+        back_bars=max((cap.back_bars for cap in caps if cap.back_bars), key=area_in2_per_ft, default=None),
+        between_piles=max((cap.between_piles for cap in caps if cap.between_piles), key=area_in2, default=None),
+        stirrups=most_stirrups.stirrups,
+        stirrup_legs=most_stirrups.stirrup_legs,
+    )

@@ -1,198 +1,178 @@
-"""The top and bottom bars of a cap: their limits, and the search for the lightest that meet them."""
+"""The top and bottom bars of a cap, for negative and positive moment: their checks, and the lightest that pass."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from math import ceil
 
 import numpy as np
 
 from spanwright.calc.checks import all_met, at_least, at_most, rule_value
 from spanwright.calc.concrete.bar_options import counted
+from spanwright.calc.concrete.failures import ConcreteFailure
 from spanwright.calc.concrete.flexure import crack_control_checks, flexure_checks, hook_check
 from spanwright.calc.lrfd import reinforced, torsion
 from spanwright.calc.search import first_passing
 from spanwright.calc.supports.caps.cap_loads import NEGATIVE_MOMENT, POSITIVE_MOMENT
-from spanwright.calc.supports.caps.cap_section import FACES, CapSection
-from spanwright.calc.supports.caps.cap_struts import StrutModel
+from spanwright.calc.supports.caps.cap_section import BAR_LABELS, CapSection
+from spanwright.calc.supports.caps.cap_struts import AnchoredForce, StrutModel
 from spanwright.design.fields import Counted
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2
 
+# These steer the search, and are usual practice or estimates of cost. None is a limit of the specification.
 _SIZES = range(6, 12)
-_FEWEST = 4  # bars in a face
-_WIDEST_IN = 10.0  # of the cap for each bar
-_PLACING_IN2 = 0.15  # the steel that one more bar to place is worth
-_SECOND_LAYER = 1.2  # what steel in two layers costs, beside the same in one
-_BETWEEN_SIZE = 5  # of the short bars between piles, which only spread the cracks
-_BETWEEN_SPACING_IN = 4.0  # the closest that the design sets them
+_MIN_BARS = 4  # in a face
+_MAX_WIDTH_PER_BAR_IN = 10.0
+_PLACING_COST_IN2 = 0.15  # the steel that costs as much as one more bar to place
+_SECOND_LAYER_COST = 1.2  # of steel in two layers, as a multiple of the same in one
+_BETWEEN_PILES_SIZE = 5  # of the short bars between piles, which only spread the cracks
+_MIN_BETWEEN_PILES_SPACING_IN = 4.0
 
 
 @dataclass(frozen=True, eq=False)
 class CapMainBars:
-    """The bars of one face. Those of the bottom are chosen after those of the `top`."""
+    """The main bars of one face of a cap. Those of the bottom are chosen after those of the `top`."""
 
     section: CapSection
     struts: StrutModel
     face: int
     top: Counted | None = None
-    given_between: Counted | None = None
+    stated_between_piles: Counted | None = None
 
-    def design(self, given: Counted | None) -> tuple[Counted, list[Check]]:
-        return first_passing([given] if given else self._options(), self.limits)
+    def design(self, stated: Counted | None) -> tuple[Counted, list[Check]]:
+        """The stated bars, or the cheapest that pass; and their checks."""
+        return first_passing([stated] if stated else self._options(), self.checks)
+
+    def _min_steel_in2(self) -> float:
+        """A lower bound on the steel that flexure and the ties need."""
+        cap, basis, factored_kipft = self.section, self.section.context.basis, self.section.loads.factored_kipft
+        at = int((factored_kipft[self.face] / cap.beam.h_in).argmax())
+        h_in, mu_kipft = float(cap.beam.h_in[at]), float(factored_kipft[self.face][at])
+        minimum = reinforced.minimum_moment_kipft(mu_kipft=mu_kipft, s_in3=cap.b_in * h_in**2 / 6, fc_ksi=basis.fc_ksi)
+        for_flexure_in2 = reinforced.required_steel_in2(
+            mu_kipft=max(mu_kipft, minimum),
+            d_in=h_in - cap.inset_in(_SIZES[0]),
+            b_in=cap.b_in,
+            fc_ksi=basis.fc_ksi,
+            fy_ksi=basis.fy_ksi,
+        )
+        return max(for_flexure_in2, self.struts.min_tie_in2(self.face))
 
     def _options(self) -> list[Counted]:
-        """The lightest first, from those that flexure and the ties could allow."""
-        cap, context, face = self.section, self.section.context, self.face
-        moment = cap.loads.factored_kipft[face]
-        at = int((moment / cap.h_in).argmax())
-        h, mu = float(cap.h_in[at]), float(moment[at])
-        mu = max(mu, reinforced.minimum_moment_kipft(mu_kipft=mu, s_in3=cap.b_in * h**2 / 6, fc_ksi=context.fc_ksi))
-        needed = reinforced.required_steel_in2(
-            mu_kipft=mu, d_in=h - cap.inset_in(_SIZES[0]), b_in=cap.b_in, fc_ksi=context.fc_ksi, fy_ksi=context.fy_ksi
-        )
-        needed = max(needed, self.struts.min_tie_in2(face))
-        rooms, options = {size: cap.room(face, size) for size in _SIZES}, []
+        """The even numbers of bars that fit and could be enough, the cheapest first; or else the dearest alone."""
+        cap, needed_in2, options = self.section, self._min_steel_in2(), list[tuple[float, int, int]]()
         for size in _SIZES:
-            maximum = max(2, rooms[size]) * cap.layers
-            fewest = min(maximum, max(_FEWEST, cap.b_in / _WIDEST_IN, needed / BARS[size].area_in2))
-            options += [counted(count, size) for count in range(min(2 * ceil(fewest / 2), maximum), maximum + 1, 2)]
+            per_layer, bar_in2 = cap.bars_per_layer(self.face, size), BARS[size].area_in2
+            max_count = max(2, per_layer) * cap.layers
+            min_count = min(max_count, max(_MIN_BARS, cap.b_in / _MAX_WIDTH_PER_BAR_IN, needed_in2 / bar_in2))
+            for count in range(min(2 * ceil(min_count / 2), max_count), max_count + 1, 2):
+                cost = (count * bar_in2 + _PLACING_COST_IN2 * count) * (_SECOND_LAYER_COST if count > per_layer else 1)
+                options.append((cost, size, count))
+        ranked = [counted(count, size) for _, size, count in sorted(options)]
+        return [bars for bars in ranked if area_in2(bars) >= needed_in2] or ranked[-1:]
 
-        def cost(bars: Counted) -> float:
-            return (area_in2(bars) + _PLACING_IN2 * bars.count) * (
-                _SECOND_LAYER if bars.count > rooms[bars.size] else 1
-            )
+    def checks(self, bars: Counted) -> Iterator[Check]:
+        """Every check of some bars in this face, each made only when it is asked for."""
+        cap, face, as_in2, label = self.section, self.face, area_in2(bars), BAR_LABELS[self.face]
+        beam, basis, mu_kipft, d_in = cap.beam, cap.context.basis, cap.loads.factored_kipft[face], self._depths_in(bars)
+        a_in = reinforced.block_depth_in(as_in2=as_in2, b_in=cap.b_in, fc_ksi=basis.fc_ksi, fy_ksi=basis.fy_ksi)
+        dv_in = reinforced.shear_depths_in(de_in=d_in, a_in=a_in, h_in=beam.h_in)
+        at = int((mu_kipft / dv_in).argmax())
+        yield from flexure_checks(
+            basis,
+            label,
+            mu_kipft=mu_kipft[at],
+            as_in2=as_in2,
+            b_in=cap.b_in,
+            d_in=float(d_in[at]),
+            h_in=float(beam.h_in[at]),
+            location=beam.location(at),
+        )
+        bending_kip = torsion.bending_tension_kip(mu_kipft=mu_kipft, dv_in=dv_in)
+        yield beam.longitudinal_tension_check(label, bending_kip=bending_kip, dv_in=dv_in, as_in2=as_in2)
+        max_count = cap.layers * cap.bars_per_layer(face, bars.size)
+        remedy = "Use fewer and larger bars, more layers or a wider cap."
+        yield at_most(f"Room for {label}", "LRFD 5.10.3.1", bars.count, max_count, "", remedy)
+        yield from self.crack_control(bars)[1]
+        min_kipft, max_kipft = self._fatigue_kipft
+        yield beam.fatigue_check(label, min_kipft=min_kipft, max_kipft=max_kipft, d_in=d_in, dv_in=dv_in, as_in2=as_in2)
+        yield from self.struts.tie_checks(face, bars, self.top or bars)
+        yield from self._hook_checks(bars, bending_kip)
 
-        options.sort(key=cost)
-        return [bars for bars in options if area_in2(bars) >= needed] or options[-1:]
-
-    def limits(self, bars: Counted) -> list[Check]:
-        cap, face, area, name = self.section, self.face, area_in2(bars), FACES[self.face]
-        context, factored = cap.context, cap.loads.factored_kipft[face]
-        d = self._depths_in(bars)
-        a = reinforced.block_depth_in(as_in2=area, b_in=cap.b_in, fc_ksi=context.fc_ksi, fy_ksi=context.fy_ksi)
-        dv = reinforced.shear_depths_in(de_in=d, a_in=a, h_in=cap.h_in)
-        at, remedy = int((factored / dv).argmax()), "Use fewer and larger bars, more layers or a wider cap."
-        place = cap.place(cap.loads.x_ft[at])
-        bending = torsion.bending_tension_kip(mu_kipft=factored, dv_in=dv)
-        return [
-            *flexure_checks(
-                context.basis, name, mu_kipft=factored[at], unit="kip-ft", location=place, **self._size(bars, at)
-            ),
-            self._tension_limit(bending, dv, area),
-            at_most(
-                f"Room for {name}", "LRFD 5.10.3.1", bars.count, cap.layers * cap.room(face, bars.size), "", remedy
-            ),
-            *self.crack_control(bars)[1],
-            self._fatigue_limit(bars, dv),
-            *self.struts.tie_limits(face, bars, self.top or bars),
-            *self._anchorage_limits(bars, bending),
-        ]
+    @cached_property
+    def _fatigue_kipft(self) -> Array:
+        """The least and the greatest Fatigue I moment at each section, positive where it puts this face in tension."""
+        return np.sort(self.face * np.array(self.section.loads.fatigue_kipft), axis=0)
 
     def _depths_in(self, bars: Counted) -> Array:
-        return np.maximum(self.section.h_in - self.section.centroid_in(self.face, bars), 1.0)
-
-    def _size(self, bars: Counted, at: int) -> dict[str, float]:
-        cap = self.section
-        d_in = float(self._depths_in(bars)[at])
-        return {"as_in2": area_in2(bars), "b_in": cap.b_in, "d_in": d_in, "h_in": float(cap.h_in[at])}
+        """The effective depth d at each section."""
+        return np.maximum(self.section.beam.h_in - self.section.centroid_in(self.face, bars), 1.0)
 
     def crack_control(self, bars: Counted) -> tuple[Counted | None, list[Check]]:
-        """The fewest short bars between the piles with which the cracks are controlled, and the limits with them."""
-        cap, face = self.section, self.face
-        service = cap.loads.service_kipft[face]
-        at = int((service / self._depths_in(bars)).argmax())
-        size = self._size(bars, at)
+        """The fewest short bars between the piles that control the cracks, if any are needed; and the checks."""
+        cap, face, d_in = self.section, self.face, self._depths_in(bars)
+        service_kipft = cap.loads.service_kipft[face]
+        at = int((service_kipft / d_in).argmax())
 
-        def limits(between: Counted | None) -> list[Check]:
-            spacings = cap.spacings_in(face, bars, between)
-            found = crack_control_checks(
+        def checks_with(between_piles: Counted | None) -> list[Check]:
+            spacings_in = cap.spacings_in(face, bars, between_piles)
+            checks = crack_control_checks(
                 cap.context.basis,
-                FACES[face],
-                ms_kipft=service[at],
+                BAR_LABELS[face],
+                ms_kipft=service_kipft[at],
+                as_in2=area_in2(bars),
+                b_in=cap.b_in,
+                d_in=float(d_in[at]),
+                h_in=float(cap.beam.h_in[at]),
                 dc_in=cap.inset_in(bars.size, face),
-                spacing_in=max(spacings),
+                spacing_in=max(spacings_in),
                 max_ksi=rule_value(cap.context.standard, "cap.service_stress", "ksi"),
-                **size,
             )
-            if between:
-                db = BARS[max(bars.size, between.size)].diameter_in
-                minimum, remedy = reinforced.min_clear_spacing_in(db_in=db), "Use fewer bars between the piles."
-                found.append(at_least("Room between piles", "LRFD 5.10.3.1", min(spacings) - db, minimum, "in", remedy))
-            return found
+            if between_piles:
+                db_in = BARS[max(bars.size, between_piles.size)].diameter_in
+                clear_in, min_clear_in = min(spacings_in) - db_in, reinforced.min_clear_spacing_in(db_in=db_in)
+                remedy = "Use fewer bars between the piles."
+                checks.append(at_least("Room between piles", "LRFD 5.10.3.1", clear_in, min_clear_in, "in", remedy))
+            return checks
 
-        found = limits(self.given_between)
-        if self.given_between or all_met(found) or face == NEGATIVE_MOMENT or not cap.meets_piles:
-            return self.given_between, found
-        maximum = int(max(cap.spacings_in(face, bars)) / _BETWEEN_SPACING_IN)
-        return first_passing([None, *(counted(count, _BETWEEN_SIZE) for count in range(1, maximum))], limits)
+        checks = checks_with(self.stated_between_piles)
+        if self.stated_between_piles or all_met(checks) or face == NEGATIVE_MOMENT or not cap.piles_part_bottom_bars:
+            return self.stated_between_piles, checks
+        max_spaces = int(max(cap.spacings_in(face, bars)) / _MIN_BETWEEN_PILES_SPACING_IN)
+        options = [None, *(counted(count, _BETWEEN_PILES_SIZE) for count in range(1, max_spaces))]
+        return first_passing(options, checks_with)
 
-    def _tension_limit(self, bending: Array, dv: Array, area: float) -> Check:
-        cap, (width, height) = self.section, self.section.core_in
-        tension = torsion.longitudinal_tension_kip(
-            bending_kip=bending,
-            vu_kip=cap.loads.shear_kip,
-            vc_kip=cap.vc_kip(dv),
-            twisting_kip=torsion.twisting_tension_kip(tu_kipin=cap.torsion_kipin, b_in=width, h_in=height),
-        )
-        at, fy = int(np.lexsort((bending, tension.round(6)))[-1]), cap.context.fy_ksi
-        return Check(
-            name=f"Tension with shear and torsion, {FACES[self.face]}",
-            clause="LRFD 5.7.3.5, 5.7.3.6.3",
-            demand=tension[at],
-            capacity=area * fy,
-            unit="kip",
-            formula="Mu/(φ dv) + √((Vu/φ - Vs/2)² + (0.45 ph Tu/(2 Ao φ))²), to the peak's value, ≤ As fy",
-            working="{} + {} ≤ {} × {}",
-            terms=((bending[at], "kip"), (tension[at] - bending[at], "kip"), (area, "in2"), (fy, "ksi")),
-            remedy="Use more steel, or a deeper cap.",
-            location=cap.place(cap.loads.x_ft[at]),
-        )
+    def _hook_checks(self, bars: Counted, bending_kip: Array) -> list[Check]:
+        """The governing check of the development length of the hooks at the ends of the cap, if they hold any force.
 
-    def _fatigue_limit(self, bars: Counted, dv: Array) -> Check:
-        """The whole range of moment is taken on the cracked section, wherever some of it pulls these bars."""
-        cap, context = self.section, self.section.context
-        minimum, maximum = np.sort(self.face * np.array(cap.loads.fatigue_kipft), axis=0)
-        swing = (maximum - minimum) * (maximum > 0)
-        at = int((swing / dv).argmax())
-        size = {name: value for name, value in self._size(bars, at).items() if name != "h_in"}
-        per_kipft = reinforced.steel_stress_ksi(m_kipft=1.0, n=context.n, **size)
-        stress, fmin = per_kipft * swing[at], per_kipft * max(0.0, minimum[at])
-        threshold = reinforced.fatigue_threshold_ksi(fmin_ksi=fmin, fy_ksi=context.fy_ksi, edition=context.job.edition)
-        return Check(
-            name=f"Fatigue, {FACES[self.face]}",
-            clause="LRFD 5.5.3.2",
-            demand=stress,
-            capacity=threshold,
-            unit="ksi",
-            formula="γ Δf ≤ (ΔF)TH at fmin",
-            working="{} from a range of {} ≤ {} at {}",
-            terms=((stress, "ksi"), (swing[at], "kip-ft"), (threshold, "ksi"), (fmin, "ksi")),
-            remedy="Use more steel, or a deeper cap.",
-            location=f"{cap.place(cap.loads.x_ft[at])}, Fatigue I",
-        )
-
-    def _anchorage_limits(self, bars: Counted, bending: Array) -> list[Check]:
-        """Hooks at the ends, for the force at the inner face of the end bearers and at the outer nodes of the ties."""
+        They hold the force at each face of the end columns or piles, and at the outer nodes of the ties.
+        """
         cap, face, bearers = self.section, self.face, self.section.loads.bearers
         if face == POSITIVE_MOMENT and cap.shape.level_x_ft:
             return []  # a hammerhead's bottom bars are in compression
-        inset = cap.hook_insets_in(self.top, bars)[-1] if self.top else cap.hook_insets_in(bars)[-1]
-        pulls = self.struts.anchored(face, bars, self.top or bars)
+        inset_in = (cap.hook_insets_in(self.top, bars) if self.top else cap.hook_insets_in(bars))[-1]
+        forces = self.struts.anchored_forces(face, bars, self.top or bars)
         for end, inward in ((0, 1), (1, -1)):
             for way in (-1, 1):
-                x = float(bearers.x_ft[-end]) + inward * way * bearers.half_ft[0]
-                pulls.append((x, end, float(bending[np.abs(cap.loads.x_ft - x).argmin()]), "LRFD 5.10.8.2.4"))
-        strength = area_in2(bars) * cap.context.fy_ksi
-        limits = [
-            hook_check(
-                cap.context.basis,
-                FACES[face],
-                bars.size,
-                cap.hook_room_in(x, end, inset),
-                cap.cover_in,
-                min(1.0, force / strength),
-            ).amended(clause=clause, location=cap.place(x))
-            for x, end, force, clause in pulls
-            if force > 0
-        ]
-        return sorted(limits, key=lambda limit: limit.demand - limit.capacity)[-1:]
+                x_ft = float(bearers.x_ft[-end]) + inward * way * bearers.half_ft[0]
+                nearest = np.abs(cap.loads.x_ft - x_ft).argmin()
+                forces.append(AnchoredForce(x_ft, end, float(bending_kip[nearest]), is_tie=False))
+        basis, yield_kip = cap.context.basis, area_in2(bars) * cap.context.basis.fy_ksi
+
+        def check_of(force: AnchoredForce) -> Check:
+            available_in, stressed = (
+                cap.hook_length_in(force.x_ft, force.end, inset_in),
+                min(1.0, force.kip / yield_kip),
+            )
+            return hook_check(basis, BAR_LABELS[face], bars.size, available_in, cap.bar_cover_in, stressed)
+
+        checked = [(check_of(force), force) for force in forces if force.kip > 0]
+        if not checked:
+            return []
+        check, force = max(reversed(checked), key=lambda pair: pair[0].demand - pair[0].capacity)
+        check = check.amended(location=cap.location(force.x_ft))
+        if force.is_tie:
+            return [check.amended(clause="LRFD 5.8.2.4.2, 5.10.8.2.4", mode=ConcreteFailure.TIE)]
+        return [check]

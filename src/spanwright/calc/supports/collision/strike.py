@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from enum import StrEnum, auto
 from math import cos, hypot, radians, sin
 from typing import NamedTuple
 
@@ -14,37 +15,51 @@ from spanwright.calc.exhibits import Derivation, Step, SupportLoad
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import collision
 from spanwright.calc.lrfd.columns import Interaction
+from spanwright.calc.lrfd.load_factors import EXTREME_EVENT_II
 from spanwright.calc.lrfd.torsion import cracking_torsion_kipin
 from spanwright.calc.search import worst
-from spanwright.calc.supports.collision.hazard import Hazard, exposure, shielding
+from spanwright.calc.supports.collision.hazard import Hazard, hazard_near, shielding_assumption
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.loads.combinations import LEFT_STRIKES, RIGHT_STRIKES, SEATS
-from spanwright.calc.supports.loads.leg_loads import on_legs
-from spanwright.calc.supports.piers.column_row import Posts
-from spanwright.calc.supports.piers.sway import PierSway
+from spanwright.calc.supports.loads.actions import LEFT_STRIKES, RIGHT_STRIKES, SEATS
+from spanwright.calc.supports.loads.leg_loads import LegLoads, point_loads_on_legs
+from spanwright.calc.supports.piers.column_row import ColumnRow
+from spanwright.calc.supports.piers.sway import PierSway, stacked_case_name
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, FailureMode
 from spanwright.model.supports.shapes import Pair
 
-_ON_A_PLANE = 0.5  # of the force, where a column shears on two
-_PLACES = ("top of", "foot of", "level of the strike on")
-_STAND_IN = "the least size and bars of a column or stem stand in for the force of a collision."
-_MODEL = (
+_ON_EACH_PLANE = 0.5  # the fraction of the force on each of two shear planes
+_SECTIONS = ("top of", "foot of", "level of the strike on")
+_FRAME_NOTE = (
     "Each end is struck at each angle. In its plane the pier is a frame that is free to sway; square to that the "
     "struck column is a cantilever. The deck gives no help, and the moments are not magnified."
 )
-_METHODS = ("shear and bending", "two shear planes", "least sizes")
 
 
-class Struck(NamedTuple):
-    """The columns in Extreme Event II, case by section: their tops, their feet, then the level of the strike."""
+class CollisionFailure(FailureMode):
+    """What the search for a pier's columns reacts to in a collision."""
+
+    STRENGTH = auto()  # of the struck column or wall, which no other number or length of columns would mend
+
+
+class CollisionMethod(StrEnum):
+    """The ways in which owners have a column designed for a collision: the values of the rule collision.method."""
+
+    SHEAR_AND_BENDING = "shear and bending"  # the force is put on the pier's frame
+    TWO_SHEAR_PLANES = "two shear planes"  # half of it is resisted above the strike, and half below
+    LEAST_SIZES = "least sizes"  # the owner's least size and bars stand in for it
+
+
+class StruckColumns(NamedTuple):
+    """The columns in Extreme Event II, by case and section: their tops, their bases, then the level of the strike."""
 
     forces: SectionForces  # moments are magnitudes
-    where: Callable[[int, int], str]
+    where: Callable[[int, int], str]  # a case and a section in words
 
     @property
     def demands(self) -> ColumnDemands:
+        """Their axial loads and moments."""
         return ColumnDemands(p_kip=self.forces.p, mx_kipft=self.forces.mx, my_kipft=self.forces.my, where=self.where)
 
 
@@ -56,40 +71,41 @@ class PierStrike:
     hazard: Hazard
 
     @property
-    def method(self) -> str:
-        if (method := self.context.standard.text("collision.method")) not in _METHODS:
-            raise refusal(
-                "collision.method", f'"{method}" is not a method.', f"Use {' or '.join(map(repr, _METHODS))}."
-            )
-        return method
+    def method(self) -> CollisionMethod:
+        """The owner's method."""
+        stated, known = self.context.standard.text("collision.method"), [method.value for method in CollisionMethod]
+        if stated not in known:
+            raise refusal("collision.method", f'"{stated}" is not a method.', f"Use {' or '.join(map(repr, known))}.")
+        return CollisionMethod(stated)
 
     @property
     def force_kip(self) -> float:
+        """The equivalent static force, CT."""
         return self.context.standard.quantity("collision.force", "kip")
 
     @property
     def clause(self) -> str:
+        """The source of the owner's method."""
         return self.context.standard.source("collision.method")
 
     @property
     def elevation_ft(self) -> float:
+        """The elevation at which the force acts."""
         return self.context.ground_ft + self.context.standard.quantity("collision.height", "ft")
 
     @property
     def angles_deg(self) -> Pair:
-        """The least and the greatest between the pier and a vehicle that leaves the road."""
-        skew, spread = abs(self.hazard.skew_deg), self.context.standard.number("collision.angle")
-        return max(0.0, skew - spread), min(90.0, skew + spread)
+        """The least and the greatest angle between the pier and a vehicle that leaves the road."""
+        skew_deg, spread_deg = abs(self.hazard.skew_deg), self.context.standard.number("collision.angle")
+        return max(0.0, skew_deg - spread_deg), min(90.0, skew_deg + spread_deg)
 
     @property
     def components_kip(self) -> Pair:
-        """The most along the pier and the most square to it."""
-        minimum, maximum = map(radians, self.angles_deg)
-        return self.force_kip * cos(minimum), self.force_kip * sin(maximum)
+        """The greatest component of the force along the pier, and the greatest square to it."""
+        least, greatest = map(radians, self.angles_deg)
+        return self.force_kip * cos(least), self.force_kip * sin(greatest)
 
-    @property
-    def remedy(self) -> str:
-        stronger = "Use heavier ties and bars, or a larger section"
+    def _remedy(self, stronger: str = "Use heavier ties and bars, or a larger section") -> str:
         if self.context.standard.flag("collision.even_if_shielded"):
             return f"{stronger}."
         return f"{stronger}; or state protected = true where a barrier shields the pier."
@@ -97,168 +113,173 @@ class PierStrike:
     @property
     def is_analysed(self) -> bool:
         """Whether the force is put on the pier's frame."""
-        return self.method == "shear and bending"
+        return self.method is CollisionMethod.SHEAR_AND_BENDING
 
     @property
     def reaches_foundation(self) -> bool:
+        """Whether the cap and the foundation are designed for the force too."""
         return self.is_analysed and self.context.standard.flag("collision.whole_pier")
 
-    def likely_shear_kip(self, posts: Posts, top_ft: float) -> float:
-        """About that in a struck column, for choosing its size before its frame is analysed."""
+    def likely_shear_kip(self, columns: ColumnRow, top_ft: float) -> float:
+        """An estimate of the shear in a struck column, for choosing its size before its frame is analysed."""
+        force_kip = self.force_kip
         if not self.is_analysed:
-            return _ON_A_PLANE * self.force_kip * (self.method == "two shear planes")
-        fixed = posts.foot_ft - posts.deeper_ft
-        heights = {"below_ft": self.elevation_ft - fixed, "length_ft": top_ft - fixed}
-        share, angle = collision.portal_shear(**heights, columns=len(posts.x_ft)), radians(self.angles_deg[1])
-        return self.force_kip * hypot(share * cos(angle), sin(angle))
+            return _ON_EACH_PLANE * force_kip if self.method is CollisionMethod.TWO_SHEAR_PLANES else 0.0
+        in_plane = collision.portal_shear(
+            below_ft=self.elevation_ft - columns.fixed_ft, length_ft=top_ft - columns.fixed_ft, columns=columns.count
+        )
+        angle = radians(self.angles_deg[1])
+        return force_kip * hypot(in_plane * cos(angle), sin(angle))
 
-    def level_ft(self, posts: Posts, top_ft: float) -> float:
-        """The elevation at which it meets a column."""
-        return max(posts.foot_ft, min(self.elevation_ft, top_ft))
+    def level_ft(self, columns: ColumnRow, top_ft: float) -> float:
+        """The elevation at which it meets a column that ends at `top_ft`."""
+        return max(columns.base_ft, min(self.elevation_ft, top_ft))
 
-    def on_frame(self, posts: Posts, top_ft: float) -> tuple[SectionForces, SectionForces]:
-        """The strike actions, each on an end column and heading into the pier, as `exposure.on_legs` gives them."""
-        hx, hy = np.zeros((2, SEATS + len(self.context.reactions.seats), len(posts.x_ft)))
+    def on_frame(self, columns: ColumnRow, top_ft: float) -> LegLoads:
+        """The effects of the strike actions, each on an end column and heading into the pier, down to its base."""
+        hx_kip, hy_kip = np.zeros((2, SEATS + len(self.context.reactions.seats), columns.count))
         angles = np.radians(self.angles_deg[::-1])
         for actions, column, kip in ((LEFT_STRIKES, 0, self.force_kip), (RIGHT_STRIKES, -1, -self.force_kip)):
-            hx[actions, column], hy[actions, column] = kip * np.cos(angles), kip * np.sin(angles)
-        fixed = posts.foot_ft - posts.deeper_ft
-        held, direct = on_legs(hx, hy, self.level_ft(posts, top_ft) - fixed, top_ft - fixed)
-        return held, direct.lower(-posts.deeper_ft)
+            hx_kip[actions, column], hy_kip[actions, column] = kip * np.cos(angles), kip * np.sin(angles)
+        height_ft, length_ft = self.level_ft(columns, top_ft) - columns.fixed_ft, top_ft - columns.fixed_ft
+        loads = point_loads_on_legs(hx_kip, hy_kip, height_ft, length_ft)
+        return LegLoads(loads.fixed_end, loads.at_foot.lower(-columns.extra_length_ft))
 
-    def in_columns(self, beds: Sequence[PierSway], top_ft: float) -> "Struck":
-        """From the same frames and cases that load the cap and the foundation."""
-        found, count = [], len(beds[0].posts.x_ft)
-        for sway in beds:
+    def in_columns(self, sways: Sequence[PierSway], top_ft: float) -> StruckColumns:
+        """The forces in the columns, from the same frames and cases that load the cap and the foundation."""
+        by_analysis, count = [], sways[0].columns.count
+        for sway in sways:
             ends = sway.ends.under(sway.first_order.extreme.exposed)
-            met = SectionForces(*(force[:, :count] for force in ends)).lower(top_ft - self.level_ft(sway.posts, top_ft))
-            found.append([np.hstack(pair) for pair in zip(ends, met, strict=True)])
+            tops = SectionForces(*(force[:, :count] for force in ends))
+            at_strike = tops.lower(top_ft - self.level_ft(sway.columns, top_ft))
+            by_analysis.append([np.hstack(pair) for pair in zip(ends, at_strike, strict=True)])
 
         def where(case: int, section: int) -> str:
-            after, (place, column) = beds[0].first_order.extreme, divmod(section, count)
-            before = case - len(after.exposed)
-            name = after.name(case) if before < 0 else f"{beds[1].first_order.extreme.name(before)}, before scour"
-            return f"{_PLACES[place]} column {column + 1}, {name}"
+            name = stacked_case_name([sway.first_order.extreme for sway in sways], case)
+            return f"{_SECTIONS[section // count]} column {section % count + 1}, {name}"
 
-        p, hx, hy, mx, my = map(np.vstack, zip(*found, strict=True))
-        return Struck(SectionForces(p, hx, hy, np.abs(mx), np.abs(my)), where)
+        p, hx, hy, mx, my = map(np.vstack, zip(*by_analysis, strict=True))
+        return StruckColumns(SectionForces(p, hx, hy, np.abs(mx), np.abs(my)), where)
 
-    def shear_limits(self, name: str, struck: "Struck | None", axis: int | None, resistances_kip: Pair) -> list[Check]:
-        """`resistances_kip` are Vc and Vs. A round column has no `axis`, and takes the resultant."""
-        if self.method == "least sizes":
+    def shear_checks(
+        self, name: str, struck: StruckColumns | None, axis: int | None, vc_and_vs_kip: Pair
+    ) -> list[Check]:
+        """The check of a column's shear along an axis, or with None of the resultant; none, under least sizes."""
+        if self.method is CollisionMethod.LEAST_SIZES:
             return []
         if struck:
             hx, hy = struck.forces.hx, struck.forces.hy
-            shears = np.hypot(hx, hy) if axis is None else np.abs((hx, hy)[axis])
-            at = worst(shears)
-            vu, formula, place = float(shears[at]), "Vu ≤ Vc + Vs", struck.where(*at)
+            shears_kip = np.hypot(hx, hy) if axis is None else np.abs((hx, hy)[axis])
+            at = worst(shears_kip)
+            vu_kip, formula, location = float(shears_kip[at]), "Vu ≤ Vc + Vs", struck.where(*at)
         else:
-            force = self.force_kip if axis is None else self.components_kip[axis]
-            vu, formula, place = _ON_A_PLANE * force, "CT / 2 ≤ Vc + Vs", "Extreme Event II"
-        values = tuple((kip, "kip") for kip in (vu, *resistances_kip))
+            force_kip = self.force_kip if axis is None else self.components_kip[axis]
+            vu_kip, formula, location = _ON_EACH_PLANE * force_kip, "CT / 2 ≤ Vc + Vs", EXTREME_EVENT_II.name
         return [
             Check(
                 name=name,
                 clause=self.clause,
-                demand=vu,
-                capacity=sum(resistances_kip),
+                demand=vu_kip,
+                capacity=sum(vc_and_vs_kip),
                 unit="kip",
                 formula=formula,
                 working="{} ≤ {} + {}",
-                terms=values,
-                remedy=self.remedy,
-                location=place,
+                terms=tuple((kip, "kip") for kip in (vu_kip, *vc_and_vs_kip)),
+                remedy=self._remedy(),
+                location=location,
+                mode=CollisionFailure.STRENGTH,
             )
         ]
 
-    def torsion_limits(self, size_in: Pair, vn_kip: float) -> list[Check]:
-        """That a stem which is struck on its nose does not crack in torsion. `vn_kip` is its resistance across."""
+    def torsion_checks(self, size_in: Pair, vn_kip: float) -> list[Check]:
+        """The check that a stem struck on its nose does not crack in torsion. `vn_kip` is its resistance across."""
         if not self.is_analysed:
             return []
-        (length, thickness), vu = size_in, self.components_kip[1]
-        tu = vu * length / 24
-        tcr = float(cracking_torsion_kipin(fc_ksi=self.context.fc_ksi, b_in=thickness, h_in=np.array(length))) / 12
-        values = ((tu, "kip-ft"), (tcr, "kip-ft"), (vu, "kip"), (vn_kip, "kip"))
-        words = "√((Tu / Tcr)² + (Vu / Vn)²) ≤ 1, with Tu = Vu × half the length", "√(({} / {})² + ({} / {})²) ≤ 1"
-        demand, remedy = (
-            hypot(tu / tcr, vu / vn_kip),
-            self.remedy.replace("heavier ties and bars, or a larger", "a thicker"),
-        )
+        (length_in, thickness_in), vu_kip, fc_ksi = size_in, self.components_kip[1], self.context.basis.fc_ksi
+        tu_kipft = vu_kip * length_in / 24
+        tcr_kipft = float(cracking_torsion_kipin(fc_ksi=fc_ksi, b_in=thickness_in, h_in=np.array(length_in))) / 12
         return [
             Check(
                 name="Collision, torsion",
                 clause="LRFD 5.7.2.1",
-                demand=demand,
+                demand=hypot(tu_kipft / tcr_kipft, vu_kip / vn_kip),
                 capacity=1.0,
                 unit="",
-                formula=words[0],
-                working=words[1],
-                terms=values,
-                remedy=remedy,
-                location="Extreme Event II",
+                formula="√((Tu / Tcr)² + (Vu / Vn)²) ≤ 1, with Tu = Vu × half the length",
+                working="√(({} / {})² + ({} / {})²) ≤ 1",
+                terms=((tu_kipft, "kip-ft"), (tcr_kipft, "kip-ft"), (vu_kip, "kip"), (vn_kip, "kip")),
+                remedy=self._remedy("Use a thicker section"),
+                location=EXTREME_EVENT_II.name,
+                mode=CollisionFailure.STRENGTH,
             )
         ]
 
-    def bending_limits(self, struck: "Struck | None", along: Interaction, across: Interaction | None) -> list[Check]:
-        """With nominal resistances."""
+    def bending_checks(
+        self, struck: StruckColumns | None, along: Interaction, across: Interaction | None
+    ) -> list[Check]:
+        """The check of axial load with bending against nominal resistances; none, unless the frame is analysed."""
         if struck is None:
             return []
-        limit = bending_check(struck.demands, along.nominal, across and across.nominal, self.remedy)
-        formula = limit.formula.replace("δ ", "").replace("Mr", "Mn")
-        return [limit.amended(name="Collision, bending", clause=self.clause, formula=formula)]
+        check = bending_check(struck.demands, along.nominal, across and across.nominal, self._remedy())
+        formula = check.formula.replace("δ ", "").replace("Mr", "Mn")
+        return [
+            check.amended(
+                name="Collision, bending", clause=self.clause, formula=formula, mode=CollisionFailure.STRENGTH
+            )
+        ]
 
-    def min_steel(self, area_ft2: float) -> float:
-        """The owner's least share of vertical steel, which may fall as the section grows."""
+    def min_steel_ratio(self, area_ft2: float) -> float:
+        """The owner's least ratio of vertical steel, which may fall as the section grows; 0 if there is none."""
         standard = self.context.standard
-        minimum = rule_value(standard, "pier.collision_steel", "")
-        if not (minimum and standard.has("collision.large_section")):
-            return minimum
-        areas = [standard.quantity(f"collision.{name}_section", "ft2") for name in ("small", "large")]
-        return float(np.interp(area_ft2, areas, (minimum, min(minimum, standard.number("collision.large_steel")))))
+        ratio = rule_value(standard, "pier.collision_steel", "")
+        if not (ratio and standard.has("collision.large_section")):
+            return ratio
+        areas_ft2 = [standard.quantity(f"collision.{size}_section", "ft2") for size in ("small", "large")]
+        return float(np.interp(area_ft2, areas_ft2, (ratio, min(ratio, standard.number("collision.large_steel")))))
 
-    def findings(self, posts: Posts, top_ft: float, *, on_columns: bool) -> Findings:
-        """The load and its working. A crash wall takes it off the columns."""
-        rule = f"Piers: under {self.clause}, only the struck column or wall is designed for a collision."
-        if self.method == "least sizes" and on_columns:
-            return Findings(assumptions=(rule, f"Piers: under {self.clause}, {_STAND_IN}"))
-        context, (sine, cosine) = self.context, self.context.skew_sin_cos
-        source = context.standard.source
-        note = "on one column or wall, parallel to the road below or near it, either way"
-        steps = [
+    def findings(self, columns: ColumnRow, top_ft: float, *, on_columns: bool) -> Findings:
+        """The load, its working and its assumptions. It is not `on_columns` where a crash wall takes it."""
+        struck_part_only = f"Piers: under {self.clause}, only the struck column or wall is designed for a collision."
+        if self.method is CollisionMethod.LEAST_SIZES and on_columns:
+            least_sizes = (
+                f"Piers: under {self.clause}, the least size and bars of a column or stem stand in for the force of a "
+                "collision."
+            )
+            return Findings(assumptions=(struck_part_only, least_sizes))
+        context, (sine, cosine), source = self.context, self.context.skew_sin_cos, self.context.standard.source
+        steps = (
             Step("Distance from the road or track", self.hazard.distance_ft, "ft", self.hazard.clause),
             Step("Force, CT", self.force_kip, "kip", source("collision.force")),
-            Step("Its height over the foot", self.elevation_ft - posts.foot_ft, "ft", source("collision.height")),
-            Step("Height of the column", top_ft - posts.foot_ft, "ft"),
+            Step("Its height over the foot", self.elevation_ft - columns.base_ft, "ft", source("collision.height")),
+            Step("Height of the column", top_ft - columns.base_ft, "ft"),
             Step("Its least angle to the pier", self.angles_deg[0], "deg", source("collision.angle")),
             Step("Its greatest angle to the pier", self.angles_deg[1], "deg", source("collision.angle")),
-        ]  # fmt: skip
-        working = Derivation(
-            member=f"{context.line.name} columns",
-            title="Collision",
-            steps=tuple(steps),
-            note=_MODEL if self.is_analysed else "The column fails on a plane above and one below.",
         )
+        note = _FRAME_NOTE if self.is_analysed else "The column fails on a plane above and one below."
+        working = Derivation(member=context.member("columns"), title="Collision", steps=steps, note=note)
+        exhibits = (working,) if on_columns else ()
+        if self.reaches_foundation:  # the support's table of loads then has it, from the frame
+            return Findings(exhibits=exhibits)
         load = SupportLoad(
-            member=context.line.name,
+            member=context.name,
             load="CT",
             along_kip=sine * self.force_kip,
             across_kip=cosine * self.force_kip,
-            note=note,
+            note="on one column or wall, parallel to the road below or near it, either way",
         )
-        rest = Findings() if self.reaches_foundation else Findings(loads=(load,), assumptions=(rule,))
-        return merged(Findings(exhibits=(working,) if on_columns else ()), rest)
+        return Findings(exhibits=exhibits, loads=(load,), assumptions=(struck_part_only,))
 
 
 def strike_twist_kipft(hy_kip: Array, length_ft: float) -> Array:
     """The moment in plan about the middle of a stem or wall that is struck on an end, for a unit of each action."""
-    arms = np.zeros(len(hy_kip))
-    arms[LEFT_STRIKES], arms[RIGHT_STRIKES] = -length_ft / 2, length_ft / 2
-    return arms * hy_kip
+    arms_ft = np.zeros(len(hy_kip))
+    arms_ft[LEFT_STRIKES], arms_ft[RIGHT_STRIKES] = -length_ft / 2, length_ft / 2
+    return arms_ft * hy_kip
 
 
 def strike_on(context: SupportContext, protected: bool | None) -> PierStrike | None:
     """The collision to design for. `protected = false` asks for it anywhere; true lifts it where the owner allows."""
-    hazard = exposure(context)
+    hazard = hazard_near(context)
     if hazard is None and protected is False:
         hazard = Hazard(distance_ft=0.0, is_track=False, clause="Stated", skew_deg=0.0, elevation_ft=context.ground_ft)
     if hazard is None or (protected and not context.standard.flag("collision.even_if_shielded")):
@@ -267,14 +288,14 @@ def strike_on(context: SupportContext, protected: bool | None) -> PierStrike | N
 
 
 def resolved_protection(strike: PierStrike | None, protected: bool | None) -> dict[str, bool]:
-    """What the resolved design says of a pier's shield. Only the engineer says that there is one."""
+    """What to add to a pier's resolved table: that it is unprotected, if it is struck and the table does not say."""
     return {"protected": False} if strike and protected is None else {}
 
 
 def collision_findings(
-    context: SupportContext, protected: bool | None, posts: Posts, top_ft: float, *, on_columns: bool = True
+    context: SupportContext, protected: bool | None, columns: ColumnRow, top_ft: float, *, on_columns: bool = True
 ) -> Findings:
+    """What the report says of a pier's collision: any shield that is assumed, and any force that it is designed for."""
     strike = strike_on(context, protected)
-    return merged(
-        shielding(context, protected), strike.findings(posts, top_ft, on_columns=on_columns) if strike else Findings()
-    )
+    of_strike = strike.findings(columns, top_ft, on_columns=on_columns) if strike else Findings()
+    return merged(shielding_assumption(context, protected), of_strike)

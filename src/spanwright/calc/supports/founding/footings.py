@@ -35,24 +35,23 @@ def footing_top_ft(context: SupportContext, spec: OnAnyFoundation, highest_ft: f
     footing, standard = spec.footing, context.standard
     if footing.bottom_elevation_ft is not None:
         return footing.bottom_elevation_ft + (footing.thickness_ft or standard.quantity("footing.thickness", "ft"))
-    toe_ft = _MIN_TOE_FT if context.span_side else 0.0
+    toe_ft = _MIN_TOE_FT if context.is_abutment else 0.0
     ground_ft = min(bed_ft(context, spec), context.ground.lowest_ft((-toe_ft, toe_ft)))
     return round_down(min(highest_ft, ground_ft - standard.quantity("footing.ground_cover", "ft")), 0.5)
 
 
-def lowered_ft(designed: FoundationDesign, lower_ft: float) -> float:
-    """How far under `footing_top_ft` to try next, after a design that was `lower_ft` under it; 0 if that one stands."""
-    return lower_ft + designed.too_high_ft if designed.too_high_ft and lower_ft < _MAX_LOWERED_FT else 0.0
+def next_trial(spec: S, designed: FoundationDesign, lower_ft: float) -> tuple[S, float] | None:
+    """The table and the `lower_ft` with which to design the support again; None if this design of it stands.
 
-
-def needs_thickness_first(spec: OnAnyFoundation) -> bool:
-    """Whether the height of what stands on the footing waits on the footing's design."""
-    return spec.footing.bottom_elevation_ft is not None and spec.footing.thickness_ft is None
-
-
-def with_thickness(spec: S, designed: FoundationDesign) -> S:
-    """The support's table with the designed thickness of its footing stated."""
-    return spec.replace(footing=spec.footing.replace(thickness_ft=designed.resolved_tables["footing"].thickness_ft))
+    A footing whose bottom is stated sets the height of what stands on it only once its thickness is designed. One that
+    proves too high in the ground is lowered.
+    """
+    if spec.footing.bottom_elevation_ft is not None and spec.footing.thickness_ft is None:
+        thickness_ft = designed.resolved_tables["footing"].thickness_ft
+        return spec.replace(footing=spec.footing.replace(thickness_ft=thickness_ft)), 0.0
+    if designed.too_high_ft and lower_ft < _MAX_LOWERED_FT:
+        return spec, lower_ft + designed.too_high_ft
+    return None
 
 
 def require_height(context: SupportContext, height_ft: float) -> None:
@@ -64,7 +63,7 @@ def require_height(context: SupportContext, height_ft: float) -> None:
 
 def design_footings(context: SupportContext, spec: OnAnyFoundation, loaded: LoadedMembers) -> FoundationDesign:
     """The footings of a support, and the piles or shafts under them."""
-    if spec.footing.toe_ft and not context.span_side:
+    if spec.footing.toe_ft and not context.is_abutment:
         raise refusal(f"{context.key}.footing.toe", "A pier's footing is centred, and has no toe.", "Leave it out.")
     foundation = _foundation(spec)
     loads = foundation_loads(context, loaded, foundation.scour_elevation_ft)

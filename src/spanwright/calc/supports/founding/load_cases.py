@@ -11,7 +11,7 @@ from spanwright.calc.foundations.load_cases import FootingLoadFactors, Foundatio
 from spanwright.calc.lrfd.load_factors import fatigue_i
 from spanwright.calc.lrfd.loads import multiple_presence
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.loads.combinations import SEATS, Action, Cases, Combinations
+from spanwright.calc.supports.loads.actions import SEATS, Action, Cases, Combinations
 from spanwright.calc.supports.loads.leg_loads import stream_ksf
 from spanwright.geometry.frame import Array
 
@@ -39,7 +39,7 @@ def foundation_loads(
         exposed = _load_cases(loaded, cases.exposed, cases.name)
         return replace(_load_cases(loaded, cases.buried, cases.name), if_exposed=exposed)
 
-    is_struck = context.span_side or forces.hx[Action.CT_LEFT].any()
+    is_struck = context.is_abutment or forces.hx[Action.CT_LEFT].any()
     is_washed = min(loaded.members.base_ft, context.high_water_ft) > context.bed_ft(scour_elevation_ft)
     restraint = None
     if loaded.frame:
@@ -50,7 +50,7 @@ def foundation_loads(
         service=limit_state(combinations.service),
         extreme=limit_state(combinations.extreme) if is_struck else None,
         fatigue=_load_cases(loaded, _fatigue_rows(context, loaded), lambda _: _FATIGUE.name),
-        stream_ksf=stream_ksf(context) if is_washed and not context.span_side else (0.0, 0.0),
+        stream_ksf=stream_ksf(context) if is_washed and not context.is_abutment else (0.0, 0.0),
         restraint=restraint,
     )
 
@@ -80,8 +80,8 @@ def _fatigue_rows(context: SupportContext, loaded: LoadedMembers) -> Array:
 
     Those axles are never lighter than the fatigue truck.
     """
-    patterns = context.lanes.patterns(np.hstack([loaded.forces.p, loaded.forces.mx])[SEATS:])
-    one_lane = patterns.lanes <= multiple_presence(1) + 1e-9
+    patterns = context.traffic.patterns(np.hstack([loaded.forces.p, loaded.forces.mx])[SEATS:])
+    one_lane = patterns.lanes_times_m <= multiple_presence(1) + 1e-9
     rows = np.tile(loaded.combinations.permanent, (one_lane.sum(), 1))
     rows[:, SEATS:] += _FATIGUE.live * patterns.axles_kip[one_lane] / multiple_presence(1)
     return rows

@@ -1,4 +1,4 @@
-"""Shares braking, wind along the bridge, movement and backfill among the supports, by their stiffness in plan."""
+"""Shares the longitudinal forces among the supports by their stiffness in plan: braking, wind, movement and fill."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -10,198 +10,213 @@ import numpy as np
 from spanwright.calc.lrfd.earth import abutment_surcharge_ft, earth_thrust, passive_coefficient, surcharge_thrust
 from spanwright.calc.lrfd.loads import braking_kip
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.loads.network import FIXED_KIP_IN, FREE_KIP_IN, Fill, Network, bearings_kip_in, road_axes
+from spanwright.calc.supports.loads.network import (
+    FIXED_KIP_IN,
+    FREE_KIP_IN,
+    BackfillSpring,
+    PlanNetwork,
+    bearings_kip_in,
+)
 from spanwright.geometry.frame import Array
 
-_AHEAD = np.array([1.0, 0.0])
+_KIP_UP_STATION = np.array([1.0, 0.0])
 
 
 @dataclass(frozen=True)
 class SupportStiffness:
-    """A support as the deck feels it."""
+    """How a support resists a horizontal force at its seats."""
 
-    stiffness_kip_in: float  # at the seats, square to the support
-    earth_kip: float = 0.0  # at the seats, that moves them as far toward the span as its own backfill does
-    in_plane_kip_in: float = inf  # at the seats, along the support
-    body_ft: float = 0.0  # depth of a jointless abutment below its seats
+    square_kip_in: float  # square to the support's line
+    earth_kip: float = 0.0  # the force at the seats that would deflect them as far as the abutment's backfill does
+    in_plane_kip_in: float = inf  # along the support's line
+    body_depth_ft: float = 0.0  # below the seats, of an abutment that a jointless deck can push into the fill
 
 
-class Push(NamedTuple):
-    """A level force: up-station along the road, and to the right across it."""
+class PlanForce(NamedTuple):
+    """A horizontal force, by its components up-station along the road and to the right across it."""
 
     along: float = 0.0
     across: float = 0.0
 
 
-_NONE = Push()
+_NO_FORCE = PlanForce()
 
 
 @dataclass(frozen=True, kw_only=True)
 class LongitudinalForces:
-    """Unfactored forces that the bearings put on one support."""
+    """The unfactored horizontal forces that the bearings put on one support."""
 
-    braking_kip: Push = _NONE  # of one lane heading up-station; it acts either way
-    wind_length_ft: Push = _NONE  # for each kip a foot of wind along the deck
-    contraction_kip: Push = _NONE  # from the fall in temperature
-    shortening_kip: Push = _NONE  # what creep and shrinkage add to that
-    expansion_kip: Push = _NONE
-    earth_kip: Push = _NONE  # from active backfill against the ends of the bridge
-    passive_kip: Push = _NONE  # what the backfill adds to that as the deck expands into it
-    surcharge_kip: Push = _NONE  # from traffic on the backfill, either way
-    restraint_kip_in: float = 0.0  # with which the abutments hold its top when every pier sways
-    expansion_in: float = 0.0  # of a jointless end into its fill
-    lines: tuple["LongitudinalForces", ...] = ()  # under a joint, the forces from each of its two lengths of deck
-    unscoured: "LongitudinalForces | None" = (
-        None  # the forces before any scour, where any support of the bridge states some
-    )
+    braking_kip: PlanForce = _NO_FORCE  # BR of one lane heading up-station; it acts either way
+    wind_length_ft: PlanForce = _NO_FORCE  # the force from a wind of 1 klf along the deck
+    contraction_kip: PlanForce = _NO_FORCE  # TU, from the fall in temperature
+    shortening_kip: PlanForce = _NO_FORCE  # what creep and shrinkage add to that
+    expansion_kip: PlanForce = _NO_FORCE  # TU, from the rise in temperature
+    earth_kip: PlanForce = _NO_FORCE  # EH, from active backfill against the ends of the bridge
+    passive_kip: PlanForce = _NO_FORCE  # what the backfill adds to that as the deck expands into it
+    surcharge_kip: PlanForce = _NO_FORCE  # LS, from traffic on the backfill; it acts either way
+    restraint_kip_in: float = 0.0  # the stiffness with which the abutments brace a pier's top when every pier sways
+    expansion_in: float = 0.0  # how far a jointless end moves into its fill
+    by_deck_unit: tuple["LongitudinalForces", ...] = ()  # under a joint, the forces from each of the two deck units
+    unscoured: "LongitudinalForces | None" = None  # the forces before scour, where any support states some
 
-    def or_worse(self, other: "LongitudinalForces") -> "LongitudinalForces":
-        """The greater of each force that may act or not, with the other's earth."""
-        pushes: dict[str, Any] = {
-            name: max(getattr(self, name), push, key=lambda one: hypot(*one))
-            for name, push in vars(other).items()
-            if isinstance(push, Push) and name != "earth_kip"
+    def envelope(self, other: "LongitudinalForces") -> "LongitudinalForces":
+        """The worse of these and `other` for each transient force, with the permanent earth force of `other`."""
+        transient: dict[str, Any] = {
+            name: max(getattr(self, name), force, key=lambda force: hypot(*force))
+            for name, force in vars(other).items()
+            if isinstance(force, PlanForce) and name != "earth_kip"
         }
         return replace(
             other,
             restraint_kip_in=min(self.restraint_kip_in, other.restraint_kip_in),
             expansion_in=max(self.expansion_in, other.expansion_in),
-            unscoured=self.unscoured and other.unscoured and self.unscoured.or_worse(other.unscoured),
-            **pushes,
+            unscoured=self.unscoured and other.unscoured and self.unscoured.envelope(other.unscoured),
+            **transient,
         )
 
 
-def bed_states(context: SupportContext, share: LongitudinalForces) -> list[tuple[SupportContext, LongitudinalForces]]:
-    """The support with its forces after scour, and before it where that differs. A design must pass in each."""
-    return [(context, share), *([(context.unscoured, share.unscoured)] if share.unscoured else [])]
+def scour_states(
+    context: SupportContext, longitudinal: LongitudinalForces
+) -> list[tuple[SupportContext, LongitudinalForces]]:
+    """The support with its forces after scour, then before it where scour is stated. A design must pass in each."""
+    after = [(context, longitudinal)]
+    return [*after, (context.unscoured, longitudinal.unscoured)] if longitudinal.unscoured else after
 
 
 class _Backfill:
-    """The fill at the two ends of the bridge, as loads on the network.
-
-    Surcharge on one end of a deck that has backfill against both is taken by the fill at the other.
-    """
+    """The fill at the two ends of the bridge, as loads and springs on the network."""
 
     def __init__(
-        self, contexts: Sequence[SupportContext], springs: Sequence[SupportStiffness], network: Network
+        self, contexts: Sequence[SupportContext], stiffnesses: Sequence[SupportStiffness], network: PlanNetwork
     ) -> None:
-        self.earth = np.zeros(network.size)
-        self.surcharges: list[Array] = []
-        self.fills: dict[int, Fill] = {}
+        self.earth_kip = np.zeros(network.size)
+        self.surcharges_kip: list[Array] = []  # a load vector for traffic behind each jointless end
+        self.springs: dict[int, BackfillSpring] = {}  # by the index of the abutment
         units = contexts[0].superstructure.units
         for end in (0, -1):
             context, (first, last) = contexts[end], units[end]
-            fixed = [bearings_kip_in(one, first, last) == FIXED_KIP_IN for one in contexts[first : last + 1]]
-            if fixed[end] and sum(fixed) > 1:  # the deck struts it; expansion bearings hold no backfill
-                self.earth += network.on_top(context.index, context.span_side * springs[end].earth_kip)
-            if context.job.design.supports[end].has_backwall:
+            is_fixed = [bearings_kip_in(under, first, last) == FIXED_KIP_IN for under in contexts[first : last + 1]]
+            if is_fixed[end] and sum(is_fixed) > 1:  # the deck props the abutment; expansion bearings would not
+                self.earth_kip += network.on_top(context.index, context.span_side * stiffnesses[end].earth_kip)
+            if context.spec.has_backwall:
                 continue
-            fill = self.fills[context.index] = _fill(context, end, springs[end].body_ft * fixed[end])
-            depth = context.reactions.depth_ft
-            between = {"equivalent_fluid_kcf": context.equivalent_fluid_kcf, "top_ft": 0.0, "bottom_ft": depth}
-            each_klf = _end_length_ft(context) * network.on_deck(end, fill.push)
-            self.earth += earth_thrust(**between).klf * each_klf
-            heq = abutment_surcharge_ft(height_ft=depth)
-            self.surcharges.append(surcharge_thrust(heq_ft=heq, **between).klf * each_klf)
-        if len(units) == 1 and len(self.fills) == 2:
-            self.surcharges = []
+            spring = _backfill_spring(context, end, stiffnesses[end].body_depth_ft if is_fixed[end] else 0.0)
+            self.springs[context.index] = spring
+            depth_ft = context.reactions.depth_ft
+            on_end = {"equivalent_fluid_kcf": context.equivalent_fluid_kcf, "top_ft": 0.0, "bottom_ft": depth_ft}
+            per_klf = _end_length_ft(context) * network.on_deck(end, spring.force_per_kip)
+            self.earth_kip += earth_thrust(**on_end).klf * per_klf
+            surcharge = surcharge_thrust(heq_ft=abutment_surcharge_ft(height_ft=depth_ft), **on_end)
+            self.surcharges_kip.append(surcharge.klf * per_klf)
+        if len(units) == 1 and len(self.springs) == 2:  # the fill at one end takes the surcharge on the other
+            self.surcharges_kip = []
 
 
 def _end_length_ft(context: SupportContext) -> float:
-    return context.job.layout.width_ft / context.skew_sin_cos[1]
+    """The length of the deck's end, along the skew."""
+    return context.deck_section.width_ft / context.skew_sin_cos[1]
 
 
-def _fill(context: SupportContext, link: int, body_ft: float) -> Fill:
-    """Its pressure beyond the active, on the end of the deck and on a body that moves with it. LRFD C3.11.1.
+def _backfill_spring(context: SupportContext, link: int, body_depth_ft: float) -> BackfillSpring:
+    """The fill's pressure beyond the active, on the end of the deck and on a body that moves with it. LRFD C3.11.1.
 
-    Friction on a skewed end turns the thrust toward the line of the road, as far as it can. Skew also
-    lessens the passive thrust, as the end shears past the fill.
+    Friction on a skewed end turns the thrust toward the line of the road, as far as it can. Skew also lessens the
+    passive thrust, as the end shears past the fill.
     """
-    friction, height = context.standard.number("loads.soil_friction_angle"), context.reactions.depth_ft + body_ft
-    grip = context.standard.number("loads.wall_friction") * friction
-    lean = tan(radians(min(grip, max(-grip, context.line.skew_deg))))
-    skewed = exp(-abs(context.line.skew_deg) / context.standard.number("loads.passive_skew"))
+    standard, height_ft = context.standard, context.reactions.depth_ft + body_depth_ft
+    friction_deg = standard.number("loads.soil_friction_angle")
+    wall_friction_deg = standard.number("loads.wall_friction") * friction_deg
+    friction_per_kip = tan(radians(min(wall_friction_deg, max(-wall_friction_deg, context.skew_deg))))
+    skew_reduction = exp(-abs(context.skew_deg) / standard.number("loads.passive_skew"))
 
     def resistance_kip(movement_in: float) -> float:
-        k = passive_coefficient(friction_deg=friction, movement_in=movement_in, height_ft=height)
-        more = earth_thrust(
-            equivalent_fluid_kcf=k * context.soil_kcf - context.equivalent_fluid_kcf, top_ft=0.0, bottom_ft=height
-        )
-        return skewed * more.klf * _end_length_ft(context)
+        k = passive_coefficient(friction_deg=friction_deg, movement_in=movement_in, height_ft=height_ft)
+        beyond_active_kcf = k * context.soil_kcf - context.equivalent_fluid_kcf
+        thrust = earth_thrust(equivalent_fluid_kcf=beyond_active_kcf, top_ft=0.0, bottom_ft=height_ft)
+        return skew_reduction * thrust.klf * _end_length_ft(context)
 
-    road = context.span_side * road_axes(context)
-    return Fill(link=link, into=road @ (0.0, -1.0), push=road @ (lean, 1.0), resistance_kip=resistance_kip)
+    road = context.span_side * context.road_axes
+    return BackfillSpring(
+        link=link,
+        inward=road @ (0.0, -1.0),
+        force_per_kip=road @ (friction_per_kip, 1.0),
+        resistance_kip=resistance_kip,
+    )
 
 
-def _restraints_kip_in(contexts: Sequence[SupportContext], tops: Array) -> list[float]:
-    """With every pier swaying square to itself at once, and the pads at their softest."""
-    piers = [context.index for context in contexts if not context.span_side]
+def _restraints_kip_in(contexts: Sequence[SupportContext], tops_kip_in: Array) -> list[float]:
+    """The stiffness that braces each pier's top, with all of them swaying at once and the pads at their softest."""
+    piers = [context.index for context in contexts if not context.is_abutment]
     if not piers:
         return [0.0] * len(contexts)
-    swaying = tops.copy()
-    swaying[piers, 1] = FREE_KIP_IN
-    network = Network(contexts, swaying, pads=contexts[0].standard.number("loads.bracing_pad_share"))
-    sway = network.solve(np.sum([network.on_top(index, 1.0) for index in piers], axis=0), keepers=False).tops_in
-    return [round(1 / abs(float(sway[i, 1])), 3) if i in piers else 0.0 for i in range(len(contexts))]
+    swaying_kip_in = tops_kip_in.copy()
+    swaying_kip_in[piers, 1] = FREE_KIP_IN
+    network = PlanNetwork(contexts, swaying_kip_in, pad_factor=contexts[0].standard.number("loads.bracing_pad_share"))
+    sway_in = network.solve(np.sum([network.on_top(index, 1.0) for index in piers], axis=0), keepers=False).tops_in
+    return [round(1 / abs(float(sway_in[index, 1])), 3) if index in piers else 0.0 for index in range(len(contexts))]
 
 
-def _maximum(forces: Sequence[Array], count: int) -> Array:
-    """For each support, the greatest of several forces."""
-    stacked = np.array([np.zeros((count, 2)), *forces])
+def _greatest_kip(loadings_kip: Sequence[Array], count: int) -> Array:
+    """The greatest force of several loadings in each of `count` supports and links; zero if there are no loadings."""
+    stacked = np.array([np.zeros((count, 2)), *loadings_kip])
     return stacked[np.linalg.norm(stacked, axis=2).argmax(axis=0), range(count)]
 
 
-def shares(contexts: Sequence[SupportContext], springs: Sequence[SupportStiffness]) -> list[LongitudinalForces]:
-    """The forces on each support, with the bed as the springs have it."""
-    above = contexts[0].superstructure
-    tops = np.array([(spring.in_plane_kip_in, spring.stiffness_kip_in) for spring in springs])
-    network = Network(contexts, tops)
-    count = len(contexts) + len(network.support)
+def share_longitudinal_forces(
+    contexts: Sequence[SupportContext], stiffnesses: Sequence[SupportStiffness]
+) -> list[LongitudinalForces]:
+    """The forces on each support of a bridge whose supports have these stiffnesses."""
+    superstructure = contexts[0].superstructure
+    tops_kip_in = np.array([(stiffness.in_plane_kip_in, stiffness.square_kip_in) for stiffness in stiffnesses])
+    network = PlanNetwork(contexts, tops_kip_in)
+    count = len(contexts) + len(network.support_of_link)
 
-    def passing(loads_kip: Array) -> Array:
-        """A load that comes and goes is too small to close a keeper's gap."""
+    def under_transient(loads_kip: Array) -> Array:
+        """The forces from a load that comes and goes, which is too small to close a keeper's gap."""
         return network.solve(loads_kip, keepers=False).forces_kip
 
-    lengths, of_units = [], []
-    for unit, (first, last) in enumerate(above.units):
-        links = np.flatnonzero(network.unit == unit).tolist()
-        lengths.append(contexts[last].line.station_ft - contexts[first].line.station_ft)
-        of_units.append(passing(np.mean([network.on_deck(link, _AHEAD) for link in links], axis=0)))
-    reach, maximum = np.tensordot(lengths, of_units, 1), _maximum(of_units, count)
-    loaded_ft = np.linalg.norm(reach, axis=1) / np.maximum(np.linalg.norm(maximum, axis=1), 1e-9)
-    braking = maximum * np.array([[braking_kip(length_ft=length)] for length in loaded_ft.tolist()])
+    lengths_ft, per_kip_on_unit = [], []
+    for unit, (first, last) in enumerate(superstructure.units):
+        links = np.flatnonzero(network.unit_of_link == unit).tolist()
+        lengths_ft.append(contexts[last].station_ft - contexts[first].station_ft)
+        one_kip = np.mean([network.on_deck(link, _KIP_UP_STATION) for link in links], axis=0)
+        per_kip_on_unit.append(under_transient(one_kip))
+    wind_length_ft, per_kip = np.tensordot(lengths_ft, per_kip_on_unit, 1), _greatest_kip(per_kip_on_unit, count)
+    loaded_ft = np.linalg.norm(wind_length_ft, axis=1) / np.maximum(np.linalg.norm(per_kip, axis=1), 1e-9)
 
-    backfill = _Backfill(contexts, springs, network)
-    thermal = above.thermal_strain
-    at_rest, cold, shortened, warm = (
-        network.solve(backfill.earth, strain).forces_kip
-        for strain in (0.0, -thermal, -thermal - above.shortening_strain, thermal)
+    backfill, thermal = _Backfill(contexts, stiffnesses, network), superstructure.thermal_strain
+    as_built, cold, shortened, warm = (
+        network.solve(backfill.earth_kip, strain).forces_kip
+        for strain in (0.0, -thermal, -thermal - superstructure.shortening_strain, thermal)
     )
-    pressed = network.solve(backfill.earth, thermal, list(backfill.fills.values()))
-    forces = {
-        "braking_kip": braking,
-        "wind_length_ft": reach,
-        "contraction_kip": cold - at_rest,
+    pressed = network.solve(backfill.earth_kip, thermal, list(backfill.springs.values()))
+    by_load = {
+        "braking_kip": per_kip * np.array([[braking_kip(length_ft=length_ft)] for length_ft in loaded_ft.tolist()]),
+        "wind_length_ft": wind_length_ft,
+        "contraction_kip": cold - as_built,
         "shortening_kip": shortened - cold,
-        "expansion_kip": warm - at_rest,
-        "earth_kip": at_rest,
+        "expansion_kip": warm - as_built,
+        "earth_kip": as_built,
         "passive_kip": pressed.forces_kip - warm,
-        "surcharge_kip": _maximum([passing(loads) for loads in backfill.surcharges], count),
+        "surcharge_kip": _greatest_kip([under_transient(loads) for loads in backfill.surcharges_kip], count),
     }
-    into = {index: float(fill.into @ pressed.decks_in[fill.link]) for index, fill in backfill.fills.items()}
-    pushes: list[dict[str, Any]] = [
-        {name: Push(*(force[i].round(2) + 0.0).tolist()) for name, force in forces.items()} for i in range(count)
-    ]
-    found = [LongitudinalForces(**each) for each in pushes]
-    lines = [
-        [found[len(contexts) + link] for link in np.flatnonzero(network.support == i)] for i in range(len(contexts))
-    ]
-    return [
-        replace(
-            found[i],
-            restraint_kip_in=restraint,
-            expansion_in=round(max(0.0, into.get(i, 0.0)), 4),
-            lines=tuple(lines[i]) if len(lines[i]) > 1 else (),
+    rounded = {name: (forces.round(2) + 0.0).tolist() for name, forces in by_load.items()}
+
+    def forces_in(row: int, **others: Any) -> LongitudinalForces:
+        named: dict[str, Any] = {name: PlanForce(*forces[row]) for name, forces in rounded.items()}
+        return LongitudinalForces(**named, **others)
+
+    shared = []
+    for index, restraint_kip_in in enumerate(_restraints_kip_in(contexts, tops_kip_in)):
+        links = np.flatnonzero(network.support_of_link == index).tolist()
+        spring = backfill.springs.get(index)
+        into_fill_in = float(spring.inward @ pressed.decks_in[spring.link]) if spring else 0.0
+        shared.append(
+            forces_in(
+                index,
+                restraint_kip_in=restraint_kip_in,
+                expansion_in=round(max(0.0, into_fill_in), 4),
+                by_deck_unit=tuple(forces_in(len(contexts) + link) for link in links) if len(links) > 1 else (),
+            )
         )
-        for i, restraint in enumerate(_restraints_kip_in(contexts, tops))
-    ]
+    return shared

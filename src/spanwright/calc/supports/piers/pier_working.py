@@ -1,26 +1,52 @@
-"""The working for the columns of a pier: slenderness, magnifiers and the forces that govern."""
+"""The working for the columns of a pier: effective lengths, slenderness, magnifiers and the forces that govern."""
 
 import numpy as np
 
+from spanwright.calc.concrete.columns import bending_ratios
 from spanwright.calc.exhibits import Derivation, Exhibit, Heading, Step, Tabulation
-from spanwright.calc.lrfd import columns
+from spanwright.calc.lrfd.columns import FIXED_SWAY_K, Interaction
 from spanwright.calc.search import worst
-from spanwright.calc.supports.piers.column import ColumnLoads, Governing
+from spanwright.calc.supports.piers.column_loads import ColumnLoads
 from spanwright.calc.supports.piers.sway import PierSway
 
-_WAYS = ("In the pier's plane", "Square to the pier")
+
+def column_exhibits(
+    member: str, loads: ColumnLoads, interactions: tuple[Interaction, Interaction | None]
+) -> tuple[Exhibit, ...]:
+    """The three exhibits of a pier's columns, whose designed section has these interaction diagrams."""
+    sway = loads.sways[0]
+    return _length_factors(member, sway), _slenderness(member, sway), _governing_forces(member, loads, *interactions)
+
+
+def _length_factors(member: str, sway: PierSway) -> Derivation:
+    (in_plane, square), clause = sway.buckling, "LRFD Table C4.6.2.5-1"
+    free_kip, bracing_kip_in, length_in = sway.euler_kip(1, square.free_k), sway.restraint_kip_in, 12 * sway.length_ft
+    ends = "a cantilever" if sway.columns.count == 1 else "fixed at both ends and free to sway"
+    steps = (
+        Step(f"K in the pier's plane: {ends}", in_plane.k, "", clause),
+        Step("K square to the pier, standing free, K0", square.free_k, "", clause),
+        Step("Buckling load with K0, Pe0", free_kip, "kip", "LRFD 4.5.3.2.2b", "π² EI/(K0 L)²"),
+        Step("Bracing by the abutments for each column, k", bracing_kip_in, "kip/in"),
+        Step(
+            "K square to the pier, braced", square.k, "", "", f"K0 √(Pe0 / (Pe0 + 8 k L/π²)) ≥ {FIXED_SWAY_K}",
+            f"{square.free_k} × √({free_kip:,.0f} / ({free_kip:,.0f} + 8 × {bracing_kip_in:.1f} × {length_in:.1f}/π²))",
+        ),
+    )  # fmt: skip
+    note = "A spring at the top of a cantilever adds 8 k L/π² to its buckling load, by the energy of its buckled shape."
+    return Derivation(member=member, title="Effective length factors", steps=steps, note=note)
 
 
 def _slenderness(member: str, sway: PierSway) -> Tabulation:
-    stages = [(way, axis, False) for axis, way in enumerate(_WAYS)]
+    stages = [("In the pier's plane", 0, False), ("Square to the pier", 1, False)]
     if sway.first_order.strength.free_standing.any():
         stages.append(("Square, before the deck braces it", 1, True))
     rows = []
-    for name, axis, free in stages:
-        one = sway.buckling[axis]
-        k = one.free_k if free else one.k
-        figures = (sway.length_ft, 12 * sway.posts.radius_ft(axis), k, sway.slenderness(axis, k), one.beta_d)
-        rows.append((name, *figures, sway.euler_kip(axis, k), sway.max_magnifier(axis, free_standing=free)))
+    for name, axis, is_free in stages:
+        buckling = sway.buckling[axis]
+        k = buckling.free_k if is_free else buckling.k
+        lengths = (sway.length_ft, 12 * sway.columns.radius_ft(axis), k, sway.slenderness(axis, k))
+        magnifier = sway.max_magnifier(axis, free_standing=is_free)
+        rows.append((name, *lengths, buckling.beta_d, sway.euler_kip(axis, k), magnifier))
     names = (("Bending", ""), ("L", "ft"), ("r", "in"), ("K", ""), ("KL/r", ""), ("βd", ""), ("Pe", "kip"), ("δs", ""))
     return Tabulation(
         member=member,
@@ -33,55 +59,39 @@ def _slenderness(member: str, sway: PierSway) -> Tabulation:
     )
 
 
-def _length_factors(member: str, sway: PierSway) -> Derivation:
-    plane, square = sway.buckling
-    free, spring, length = sway.euler_kip(1, square.free_k), sway.restraint_kip_in, 12 * sway.length_ft
-    clause, minimum = "LRFD Table C4.6.2.5-1", columns.FIXED_SWAY_K
-    held = "a cantilever" if len(sway.posts.x_ft) == 1 else "fixed at both ends and free to sway"
-    steps = (
-        Step(f"K in the pier's plane: {held}", plane.k, "", clause),
-        Step("K square to the pier, standing free, K0", square.free_k, "", clause),
-        Step("Buckling load with K0, Pe0", free, "kip", "LRFD 4.5.3.2.2b", "π² EI/(K0 L)²"),
-        Step("Bracing by the abutments for each column, k", spring, "kip/in"),
-        Step(
-            "K square to the pier, braced", square.k, "", "", f"K0 √(Pe0 / (Pe0 + 8 k L/π²)) ≥ {minimum}",
-            f"{square.free_k} × √({free:,.0f} / ({free:,.0f} + 8 × {spring:.1f} × {length:.1f}/π²))",
-        ),
-    )  # fmt: skip
-    note = "A spring at the top of a cantilever adds 8 k L/π² to its buckling load, by the energy of its buckled shape."
-    return Derivation(member=member, title="Effective length factors", steps=steps, note=note)
-
-
-def column_exhibits(member: str, loads: ColumnLoads, governs: Governing) -> tuple[Exhibit, ...]:
-    forces, where = loads.forces, loads.demands.where
+def _governing_forces(member: str, loads: ColumnLoads, along: Interaction, across: Interaction | None) -> Tabulation:
+    """The forces that act together in the case that governs the bars, and in those with the greatest of each force."""
+    forces = loads.forces
     measures = {
+        "Axial load with bending": bending_ratios(loads.demands, along, across),
         "Greatest Pu": forces.p,
         "Least Pu": -forces.p,
         "Greatest Mu in plane": forces.mx,
         "Greatest Mu square": forces.my,
         "Greatest Vu": np.hypot(forces.hx, forces.hy),
     }
-    places = {"Axial load with bending": governs.strength} | {name: worst(one) for name, one in measures.items()}
-    rows: list[tuple[str | float, ...]] = [
-        (name, where(*at), *(float(force[at]) for force in forces)) for name, at in places.items()
-    ]
-    if (struck := loads.struck) and governs.struck:
-        shear = worst(np.hypot(struck.forces.hx, struck.forces.hy))
-        for name, at in (("Collision, bending", governs.struck), ("Collision, greatest Vu", shear)):
-            rows.append((name, struck.where(*at), *(float(force[at]) for force in struck.forces)))
-    names = (
-        ("Pu", "kip"),
-        ("Vu in plane", "kip"),
-        ("Vu square", "kip"),
-        ("Mu in plane", "kip-ft"),
-        ("Mu square", "kip-ft"),
-    )
-    governing = Tabulation(
+    groups = [(forces, loads.demands.where, measures)]
+    if struck := loads.struck:
+        struck_measures = {
+            "Collision, bending": bending_ratios(struck.demands, along.nominal, across and across.nominal),
+            "Collision, greatest Vu": np.hypot(struck.forces.hx, struck.forces.hy),
+        }
+        groups.append((struck.forces, struck.where, struck_measures))
+    rows: list[tuple[str | float, ...]] = []
+    for group_forces, where, by_name in groups:
+        for name, measure in by_name.items():
+            at = worst(measure)
+            rows.append((name, where(*at), *(float(force[at]) for force in group_forces)))
+    return Tabulation(
         member=member,
         title="Factored forces in one column",
-        headings=(Heading("For"), Heading("Place and case"), *(Heading(*name) for name in names)),
+        headings=(
+            Heading("For"),
+            Heading("Place and case"),
+            *(Heading(name, "kip") for name in ("Pu", "Vu in plane", "Vu square")),
+            *(Heading(name, "kip-ft") for name in ("Mu in plane", "Mu square")),
+        ),
         rows=tuple(rows),
         note="The forces of a row act together. Moments are magnitudes, and are magnified except in a collision. "
         "A row that is named for a check governs it.",
     )
-    return _length_factors(member, loads.beds[0]), _slenderness(member, loads.beds[0]), governing

@@ -1,6 +1,7 @@
-"""What the calculation of supports assumes."""
+"""What the calculation of supports assumes, and what it warns that the design file has left out."""
 
 from spanwright.calc.findings import Findings
+from spanwright.calc.supports.context import SupportContext
 
 EVERY_SUPPORT = Findings(
     assumptions=(
@@ -18,3 +19,16 @@ ABUTMENT = Findings(
         "equivalent, the rule wings.static_strike.",
     ),
 )
+
+
+def unstated_flood(context: SupportContext) -> Findings:
+    """A warning for a pier in a stream whose flood the design file does not give."""
+    if context.job.design.site.hydraulics or not context.ground.in_stream:
+        return Findings()
+    return Findings(
+        warnings=(
+            f"{context.name} stands in the stream, and is designed for no stream force or buoyancy. "
+            "State site.hydraulics, with its high_water and velocity (LRFD 3.7).",
+        ),
+        not_checked=("Stream force and buoyancy on the piers (LRFD 3.7): the design file has no site.hydraulics.",),
+    )
