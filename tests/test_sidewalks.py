@@ -130,7 +130,9 @@ def test_supports_carry_the_sidewalks_and_their_pedestrians():
     added = sum(seat.dc_kip for seat in first.seats) - sum(seat.dc_kip for seat in second.seats)
     assert added == approx(2 * 0.15 * (6 * 7.25 / 12 + 17.375 * 8.5 / 144) * (35 + first.deck_end_ft), rel=1e-3)
 
-    patterns = SupportTraffic(walked.job, first, is_pier=False).patterns(np.ones((6, 1)))
+    patterns = SupportTraffic(walked.job, walked.job.layout.section_at_support(0), first, is_pier=False).patterns(
+        np.ones((6, 1))
+    )
     crowd = patterns.lane_kip[patterns.names.index("0 lanes and pedestrians on both sidewalks")]
     assert crowd.sum() == approx(2 * 0.075 * 6 * 35, rel=1e-3)
     assert "3 lanes" in patterns.names

@@ -19,7 +19,8 @@ from spanwright.calc.lrfd import h_piles
 from spanwright.calc.structures.bridge import calculate
 from spanwright.calc.supports.abutments.backfill import load_backfill
 from spanwright.calc.supports.abutments.wings import design_wings
-from spanwright.calc.supports.bents.pile_row import Bent, design_row
+from spanwright.calc.supports.bents.bent import Bent
+from spanwright.calc.supports.bents.pile_row import design_row
 from spanwright.calc.supports.caps.cap_frame import cap_loading
 from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.loads.actions import Action
@@ -324,12 +325,12 @@ def test_the_sway_of_a_bent_reaches_its_cap():
     piles = SQUARE | {"per_row": 6, "batter": 0.0}
     done = calculated(scoured_bents(10, piles))
     setting, spec = SupportContext(done.job, done.superstructure, 1), done.design.supports[1]
-    bent = Bent(context=setting, rules="pile_bent", cap=spec.cap, foundation=spec.piles)
-    cap, share = done.supports[1].cap, done.supports[1].share
-    bed = design_row(bent, share, cap, cap_loading(setting, cap), 0.0, 0, 0.0).beds[0]
+    bent = Bent(context=setting, rule_table="pile_bent", cap=spec.cap, foundation=spec.piles)
+    cap, share = done.supports[1].cap, done.supports[1].longitudinal_forces
+    bed = design_row(bent, share, cap, cap_loading(setting, cap), y_ft=0.0).analyses[0]
     response = bed.response
     first = combine(setting, share, np.hstack([response.tops.p, response.moment, response.shear])).strength.exposed
-    case, study = np.abs(first[:, Action.HX]).argmax(), bed.check.analyses[0]
+    case, study = np.abs(first[:, Action.HX]).argmax(), bed.piles.analyses[0]
     load = study.strength.forces.axial_kip[case].mean()
     euler = np.pi**2 * bent.pile.properties.ei_kipin2[0] / 2.5 / (12 * study.kl_ft[0]) ** 2
     ratio = bed.combinations.strength.exposed[case, Action.HX] / first[case, Action.HX]
@@ -344,12 +345,12 @@ def test_the_fill_props_an_abutment_that_long_wings_lean_back_but_never_past_its
     done = calculated(supported(tables, sill, ("multi-column-pier", {"piles": HP}), sill))
     setting, result = SupportContext(done.job, done.superstructure, 0), done.supports[0]
     spec, loading = result.spec, cap_loading(setting, result.cap)
-    design_wings(setting, spec.wings, result.cap).load(setting, result.cap, loading)
+    design_wings(setting, spec.wings, result.cap).add_loads(setting, result.cap, loading)
     load_backfill(setting, result.cap, None, loading)
-    bent = Bent(context=setting, rules="sill_abutment", cap=spec.body, foundation=spec.piles)
-    bed = design_row(bent, result.share, result.cap, loading, 0.0, 0, 0.0).beds[0]
+    bent = Bent(context=setting, rule_table="sill_abutment", cap=spec.body, foundation=spec.piles)
+    bed = design_row(bent, result.longitudinal_forces, result.cap, loading, y_ft=0.0).analyses[0]
     cases, unit = bed.combinations.strength.buried, bed.response.tops.hy.sum(axis=1)
-    added = bed.check.analyses[0].strength.forces.shears_kip[1].sum(axis=1) - cases @ unit
+    added = bed.piles.analyses[0].strength.forces.shears_kip[1].sum(axis=1) - cases @ unit
     spare = (1.5 - cases[:, Action.EH]) * unit[Action.EH] + (1.75 - cases[:, Action.LS]) * unit[Action.LS]
     assert added.max() > 20
     assert ((added > -1e-6) & (added < spare + 1e-6)).all()
