@@ -164,7 +164,7 @@ def test_a_cut_below_the_influence_line_of_a_track_is_shored():
     rail = footing.z_ft[0] + (20 - footing.y_ft[1] - room - 12) / 2  # whose line just meets the corner of the cut
     for rise, shored in ((0.1, True), (-0.1, False)):
         design = job.design.state(site=job.design.site.state(crossing=crossing.state(elevation_ft=rail + rise)))
-        moved = replace(job, bridge=replace(job.bridge, design=design))
+        moved = replace(job, structure=replace(job.bridge, design=design))
         assert ("SHORE IT" in lettered(foundation_notes(moved, all_supports(moved)))) == shored
 
 

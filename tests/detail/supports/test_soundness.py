@@ -13,7 +13,7 @@ from spanwright.model.bearings import BearingFacts
 from spanwright.model.elements import Kind
 from spanwright.model.reinforcement import Form
 from spanwright.model.supports.bar_roles import AnchorageBar, ColumnBar, WingBar, WingBarFacts
-from spanwright.model.supports.members import WingFacts
+from spanwright.model.supports.members import WingFacts, caps_and
 from spanwright.standards.bars import BARS
 
 pytestmark = pytest.mark.parametrize("name", DESIGNS)
@@ -167,3 +167,10 @@ def test_keys_are_unique_and_cast_members_carry_checks(name):
     checked = {check.member for check in bridge.calculation.checks}
     kinds = (Kind.CAP, Kind.ABUTMENT, Kind.COLUMN, Kind.FOOTING, Kind.WING, Kind.BACKWALL, Kind.PILE, Kind.SHAFT)
     assert [element.key for element in bridge.find(*kinds) if element.member not in checked] == []
+
+
+def test_every_member_has_facts_and_one_carries_the_seats(name):
+    bridge = job_of(name).bridge
+    for part in bridge.supports:
+        assert [element.key for element in bridge.find(part=part.key) if not element.facts.published()] == []
+        assert len(caps_and(bridge, part=part.key)) == 1

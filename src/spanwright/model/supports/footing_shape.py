@@ -28,7 +28,7 @@ class MatLayer:
 
     @property
     def inner_in(self) -> float:
-        """From the face that the mat serves to the far side of these bars."""
+        """The depth from the face that the mat serves to the far side of these bars."""
         return self.cover_in + self.diameter_in
 
 

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 from spanwright.geometry.frame import Array
+from spanwright.model.elements import Element, Kind
 from spanwright.model.facts import Facts, unpublished
+from spanwright.model.structure import Structure
 from spanwright.model.supports.shapes import WingShape
 
 
@@ -16,6 +18,11 @@ class CapFacts(Facts):
     bottom_elevation_ft: float
     construction_joint_ft: float | None = None  # x of the keyed joint in a long abutment
     noun: str = unpublished()  # what the sheets call it: "cap", "body"
+
+
+def caps_and(structure: Structure, *kinds: Kind, part: str | None = None) -> list[Element]:
+    """The elements that carry seats, whatever their kind, and those of these kinds; in one part if that is given."""
+    return [each for each in structure.find(part=part) if each.kind in kinds or isinstance(each.facts, CapFacts)]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

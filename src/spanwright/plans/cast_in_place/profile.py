@@ -12,6 +12,7 @@ from spanwright.model.deck import DeckBar
 from spanwright.model.elements import Element, Kind
 from spanwright.model.reinforcement import BarSet
 from spanwright.model.superstructures.cast_in_place import CastInPlaceFacts, MainBar, MainBarFacts
+from spanwright.model.supports.members import caps_and
 from spanwright.plans.common.grouping import alike, bars_of
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView
@@ -25,7 +26,6 @@ _SI_MARGIN = 1.2  # by which the nearest metric scale may be coarser
 _ROW_IN = 0.31  # on paper, between the bars that are drawn apart
 _DEPTH_IN = 0.5  # on paper, to which the depth is stretched
 _MIN_HOOK_FT = 0.4  # a bar that rises less, as stretched, is drawn straight
-_UNDER = (Kind.CAP, Kind.ABUTMENT, Kind.BACKWALL, Kind.BEARING)
 
 
 def main_bars(
@@ -77,7 +77,8 @@ class LongitudinalSection(ModelView):
     def draw(self, elements: Sequence[Element]) -> None:
         """Draws the deck and these elements, on the supports and bearings that carry them."""
         parts = {part.key for part in self.job.bridge.parts if part.support in self.supports}
-        under = [e for e in self.job.bridge.find(*_UNDER) if e.part in parts or (e.span in self.supports[:-1])]
+        at_seats = caps_and(self.job.bridge, Kind.BACKWALL, Kind.BEARING)
+        under = [e for e in at_seats if e.part in parts or (e.span in self.supports[:-1])]
         self.solids(self._sliced([self.deck, *elements]), hatch=False)
         self.solids(self._sliced(under), layer="thin")
 

@@ -19,6 +19,7 @@ from spanwright.model.precast import GirderBar
 from spanwright.model.reinforcement import BarSet
 from spanwright.model.supports.bar_roles import AnchorageBar
 from spanwright.model.supports.facts import SupportFacts
+from spanwright.model.supports.members import caps_and
 from spanwright.plans.common.grouping import alike, bars_of, tally, without_blank_columns
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView
@@ -122,7 +123,7 @@ class _DiaphragmViews:
         in_spans = [e for e in self.beams or bridge.find(Kind.GIRDER, Kind.HAUNCH) if e.span in (index - 1, index)]
         on_support = [e for e in bridge.find(Kind.DIAPHRAGM, Kind.BEARING, Kind.JOINT) if e.support == index]
         decks = [deck for deck in bridge.find(Kind.DECK) if index in supports_of(deck)]
-        below = bridge.find(Kind.CAP, Kind.ABUTMENT, Kind.BACKWALL, part=support_key(index))
+        below = caps_and(bridge, Kind.BACKWALL, part=support_key(index))
         first_two = [e for e in (*in_spans, *on_support) if e.girder in (None, 0, 1)]
         return near([*first_two, *decks, *below], self.support.frame, (-self.shown_ft - 1, self.shown_ft + 1))
 
@@ -233,7 +234,7 @@ class _DiaphragmViews:
         part = self.job.bridge.supports[self.support.index]
         if len(SupportFacts.of(part).anchorages) > 1:
             return
-        caps = self.job.bridge.find(Kind.CAP, Kind.ABUTMENT, part=part.key)
+        caps = caps_and(self.job.bridge, part=part.key)
         for bars in redrawn_bars(self.job.bridge.bars_in(*caps, roles=(AnchorageBar.DOWEL,)), self.squared):
             nearest = replace(bars, paths=bars.paths[[np.abs(bars.paths[:, 0, 0] - offset_ft).argmin()]])
             view.bars([nearest], call_out=False)

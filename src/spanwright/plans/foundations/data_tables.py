@@ -30,6 +30,7 @@ class _Cells:
         return f"{text} ({'tons' if self.notation.unit(unit) == 'ton' else self.notation.unit(unit)})"
 
     def load(self, kip: float | None) -> str:
+        """A load in tons or kilonewtons, rounded up."""
         return f"{round_up(self.notation.value(kip / KIP_PER_TON, 'ton')):.0f}" if kip else UNUSED
 
     def _rounded(self, value_ft: float | None, rounding: Callable[[float, float], float]) -> str:
@@ -39,12 +40,15 @@ class _Cells:
         return f"{rounding(self.notation.value(value_ft, 'ft'), 10.0**-decimals) + 0.0:.{decimals}f}"
 
     def tip(self, value_ft: float | None) -> str:
+        """An elevation that must be reached, rounded down."""
         return self._rounded(value_ft, round_down)
 
     def length(self, value_ft: float | None) -> str:
+        """A length, rounded up."""
         return self._rounded(value_ft, round_up)
 
     def level(self, value_ft: float | None) -> str:
+        """Any other elevation, to one decimal."""
         return UNUSED if value_ft is None else self.notation.number(value_ft, "ft", 1).replace(",", "")
 
 
@@ -59,9 +63,7 @@ def data_tables(job: PlanJob, supports: Sequence[SupportSheetData]) -> list[Tabl
     else:
         piles = _without_unused_columns([_plain_row(cells, support, data) for support, data in driven])
     shafts = [_shaft_row(cells, support, data) for support, data in deep if isinstance(data.spec, Shafts)]
-    spread = _without_unused_columns(
-        [_spread_row(cells, support) for support in supports if not support.facts.pile_data]
-    )
+    spread = _without_unused_columns([_spread_row(cells, support) for support in supports if support.facts.spread])
     titled = (("Pile data table", piles), ("Drilled shaft data table", shafts), ("Spread footing data table", spread))
     return [_table(title, rows) for title, rows in titled if rows]
 
@@ -105,19 +107,16 @@ def _plain_row(cells: _Cells, support: SupportSheetData, data: PileData) -> Row:
 
 def _criteria_row(cells: _Cells, support: SupportSheetData, data: PileData, has_test_piles: bool) -> Row:
     """A row of FDOT's 17 columns. A bridge with test piles gives their length in place of the order length."""
-    spec, heading, has_test = (
-        cast(Piles, data.spec),
-        cells.heading,
-        any(pile.result.test_pile for pile in support.piles),
-    )
-    length = (data.test_length_ft if has_test else None) if has_test_piles else spec.length_ft
+    spec, heading = cast(Piles, data.spec), cells.heading
+    test_length_ft = data.test_length_ft if any(pile.test_pile for pile in support.facts.piles) else None
+    length_ft = test_length_ft if has_test_piles else spec.length_ft
     installation = {
         "Pier or bent": support.part.name,
         "Pile size and type": cells.notation.text(data.section.name),
         heading("Nominal bearing resistance", "ton"): cells.load(data.required_resistance_kip),
         heading("Tension resistance", "ton"): cells.load(data.factored_uplift_kip / resolved(spec.phi)),
         heading("Minimum tip elevation", "ft"): cells.tip(data.min_tip_ft),
-        heading("Test pile length" if has_test_piles else "Pile order length", "ft"): cells.length(length),
+        heading("Test pile length" if has_test_piles else "Pile order length", "ft"): cells.length(length_ft),
         heading("Required jet elevation", "ft"): cells.level(spec.jet_elevation_ft),
         heading("Required preform elevation", "ft"): cells.level(spec.preform_elevation_ft),
     }

@@ -15,6 +15,7 @@ from spanwright.geometry.projection import boundary, shadow
 from spanwright.geometry.siting import continuous_station
 from spanwright.model.elements import Kind, Substance
 from spanwright.model.supports.facts import SupportFacts
+from spanwright.model.supports.members import caps_and
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView
 from spanwright.units import notation
@@ -42,8 +43,8 @@ def site_plan(job: PlanJob, share: Size, subtitle: str = "") -> ModelView:
         job, "Plan", bridge.superstructure.frame, share=share, subtitle=subtitle, finest=8, coarsest=_COARSEST
     )
     view.solids(bridge.find(*SEEN_FROM_ABOVE))
-    for kinds in ((Kind.ABUTMENT, Kind.CAP), (Kind.FOOTING,)):
-        view.lines(boundary(shadow([element.solid for element in bridge.find(*kinds)], view.frame)), "hidden")
+    for elements in (caps_and(bridge), bridge.find(Kind.FOOTING)):
+        view.lines(boundary(shadow([element.solid for element in elements], view.frame)), "hidden")
     origins = view.xy([support.frame.origin for support in layout.supports])[:, 0]
     view.match_lines = (origins[:-1] + 0.45 * np.diff(origins)).tolist()
     view.show_north()

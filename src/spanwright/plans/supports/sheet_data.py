@@ -14,7 +14,7 @@ from spanwright.model.reinforcement import BarRole, BarSet
 from spanwright.model.structure import Part
 from spanwright.model.supports.bar_roles import CapBar
 from spanwright.model.supports.facts import SupportFacts
-from spanwright.model.supports.members import CapFacts
+from spanwright.model.supports.members import CapFacts, caps_and
 from spanwright.plans.common.job import PlanJob
 
 _LETTERS = "HJKLMNP"  # for sizes that differ between piers; I and O would be read as figures
@@ -65,7 +65,7 @@ class SupportSheetData:
     @cached_property
     def cap(self) -> Element:
         """The element that carries the seats: a cap, a body or a wall."""
-        return next(element for element in self.elements if isinstance(element.facts, CapFacts))
+        return self.cap_and()[0]
 
     def find(self, *kinds: Kind) -> list[Element]:
         """Its elements of these kinds, other than the one that carries the seats."""
@@ -73,7 +73,7 @@ class SupportSheetData:
 
     def cap_and(self, *kinds: Kind) -> list[Element]:
         """The element that carries the seats and those of these kinds, in the order of the model."""
-        return [element for element in self.elements if element.kind in kinds or element is self.cap]
+        return caps_and(self.job.bridge, *kinds, part=self.part.key)
 
     def superstructure_ends(self) -> list[Element]:
         """The decks, and the diaphragms that may show in a section through this support."""

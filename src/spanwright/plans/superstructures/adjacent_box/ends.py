@@ -12,6 +12,7 @@ from spanwright.model.deck import DeckFacts
 from spanwright.model.elements import Element, Kind
 from spanwright.model.supports.anchorage import RodFacts
 from spanwright.model.supports.facts import SupportFacts
+from spanwright.model.supports.members import caps_and
 from spanwright.plans.common.grouping import alike
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView
@@ -44,7 +45,7 @@ def _elements_at(job: PlanJob, boxes: Sequence[BoxMember], index: int) -> list[E
     return [
         *(element for box in boxes for element in (box.element, topping_with_fill(job, box.line.span))),
         *(element for element in bridge.find(Kind.DIAPHRAGM, Kind.BEARING, Kind.JOINT) if element.support == index),
-        *bridge.find(Kind.CAP, Kind.ABUTMENT, Kind.BACKWALL, part=support_key(index)),
+        *caps_and(bridge, Kind.BACKWALL, part=support_key(index)),
     ]
 
 

@@ -12,6 +12,7 @@ from spanwright.model.deck import DeckFacts
 from spanwright.model.diaphragms import DiaphragmBar, DiaphragmFacts, DiaphragmRole
 from spanwright.model.elements import Element, Kind
 from spanwright.model.superstructures.t_beam import TBeamFacts
+from spanwright.model.supports.members import caps_and
 from spanwright.plans.common.grouping import alike, bars_of
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView
@@ -32,7 +33,6 @@ _COLUMNS = {
     DiaphragmBar.THROUGH: "Horizontal",
     DiaphragmBar.TOP_AND_BOTTOM: "Top and bottom",
 }
-_AROUND = (Kind.DECK, Kind.CAP, Kind.ABUTMENT, Kind.BACKWALL)
 
 
 def framing_plan(job: PlanJob, decks: Sequence[Element]) -> DeckPlan:
@@ -92,7 +92,7 @@ def _section(job: PlanJob, diaphragm: Element) -> ModelView:
         share=(0.25, 0.42),
         subtitle="Square to it, between girders",
     )
-    view.solids([diaphragm, *near(job.bridge.find(*_AROUND), frame, (back - 2, ahead + 2))])
+    view.solids([diaphragm, *near(caps_and(job.bridge, Kind.DECK, Kind.BACKWALL), frame, (back - 2, ahead + 2))])
     ties = bars_of(job, diaphragm, DiaphragmBar.TIE, DiaphragmBar.LEDGE_TIE)
     view.call_out(view.bars(ties, call_out=False), "{} max.", count=False)
     view.bars(bars_of(job, diaphragm, DiaphragmBar.THROUGH))
