@@ -247,10 +247,7 @@ class TensionFace:
         fibre_in = strip.section.gross[1] / strip.section.modulus_in3(self.sign)
         gross = 12 * strip.n * (fibre_in - strip.section.h_in + self._outer_in) / strip.section.gross[1]
         maximum, minimum = moments * np.where(moments > 0, self._stress_per_kipft, gross)
-        allowed = at_each_place(
-            lambda fmin: (reinforced.fatigue_threshold_ksi(fmin_ksi=fmin, fy_ksi=job.fy_ksi, edition=job.edition),),
-            minimum,
-        )[0]
+        allowed = reinforced.fatigue_threshold_ksi(fmin_ksi=minimum, fy_ksi=job.fy_ksi, edition=job.edition)
         text = ("γ Δf ≤ (ΔF)TH, which falls as fmin rises", "{:.1f} − ({:.1f}) ≤ {:.1f}")
         demand = (maximum - minimum) * (maximum > 0)
         return self._check("fatigue", "5.5.3.2", demand, allowed, "ksi", *text, terms=(maximum, minimum, allowed))

@@ -287,6 +287,6 @@ def punching_shear_kip(*, fc_ksi: float, bo_in: float, dv_in: float, beta_c: flo
     return min(0.063 + 0.126 / beta_c, 0.126) * sqrt(fc_ksi) * bo_in * dv_in
 
 
-def fatigue_threshold_ksi(*, fmin_ksi: float, fy_ksi: float = 60.0, edition: int = 2020) -> float:
+def fatigue_threshold_ksi(*, fmin_ksi: Values, fy_ksi: float = 60.0, edition: int = 2020) -> Values:
     """The Fatigue I stress range allowed in a straight bar; tension is a positive `fmin_ksi`. LRFD Eq. 5.5.3.2-1."""
     return 24 - 0.33 * fmin_ksi if edition == 2012 else 26 - 22 * fmin_ksi / min(100.0, max(60.0, fy_ksi))

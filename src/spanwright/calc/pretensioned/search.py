@@ -40,26 +40,15 @@ def _first_that_carries(trial: StrandTrial, arranger: StrandArranger) -> int:
 
 def _best_of(trial: StrandTrial, needs: Mapping[Pattern, TransferNeeds]) -> Pattern | None:
     """The plainest of the patterns that serve at the least f'ci at which any does; None if none serves."""
-    usual = [candidate for candidate in needs if trial.within_reach(needs[candidate], trial.usual_top_bars[-1])]
-    least_fci_pattern = next(
-        (
-            candidate
-            for candidate in sorted(usual, key=lambda candidate: needs[candidate][:2])
-            if trial.serves(candidate)
-        ),
-        None,
-    )
-    if least_fci_pattern is None:
+    usual = [pattern for pattern in needs if trial.within_reach(needs[pattern], trial.usual_top_bars[-1])]
+    weakest_first = sorted(usual, key=lambda pattern: (needs[pattern].fci_ksi, needs[pattern].more_top_bars))
+    leanest = next((pattern for pattern in weakest_first if trial.serves(pattern)), None)
+    if leanest is None:
         return None
-    fci = trial.min_fci_ksi(least_fci_pattern)
-    plainest_first = sorted(
-        (candidate for candidate in usual if needs[candidate].fci_ksi <= fci),
-        key=lambda candidate: needs[candidate].more_top_bars,
-    )
-    return next(
-        (candidate for candidate in plainest_first if candidate is least_fci_pattern or trial.serves(candidate, fci)),
-        least_fci_pattern,
-    )
+    fci = trial.min_fci_ksi(leanest)
+    as_lean = [pattern for pattern in usual if needs[pattern].fci_ksi <= fci]
+    plainest_first = sorted(as_lean, key=lambda pattern: needs[pattern].more_top_bars)
+    return next((pattern for pattern in plainest_first if pattern is leanest or trial.serves(pattern, fci)), leanest)
 
 
 def _fewest_strands(trial: StrandTrial, arranger: StrandArranger) -> Pattern:
@@ -78,9 +67,9 @@ def _fewest_strands(trial: StrandTrial, arranger: StrandArranger) -> Pattern:
                 return best
             nearest += sorted(needs, key=needs.__getitem__)[:1]
             heavy |= {
-                candidate: need.top_in2
-                for candidate, need in needs.items()
-                if trial.within_reach(need, trial.top_bars[-1])
+                candidate: needed.top_in2
+                for candidate, needed in needs.items()
+                if trial.within_reach(needed, trial.top_bars[-1])
             }
     lightest_first = sorted(heavy, key=heavy.__getitem__) if trial.top_bars != trial.usual_top_bars else []
     serving = (
@@ -99,9 +88,11 @@ def _leanest_at(trial: StrandTrial, arranger: StrandArranger, methods: Sequence[
         if wanted_ksi < floor_ksi:
             break
         needs = {pattern: trial.release_needs(pattern) for pattern in family}
-        found = _best_of(
-            trial, {candidate: need for candidate, need in needs.items() if not best or need.fci_ksi <= wanted_ksi}
-        )
+        if best:
+            needs = {pattern: needed for pattern, needed in needs.items() if needed.fci_ksi <= wanted_ksi}
+            if not any(trial.meets_service_tension(pattern, wanted_ksi) for pattern in needs):
+                continue
+        found = _best_of(trial, needs)
         if found and (fci_ksi := trial.min_fci_ksi(found)) <= wanted_ksi:
             best, wanted_ksi = found, fci_ksi - saving_ksi + 1e-6
     return best

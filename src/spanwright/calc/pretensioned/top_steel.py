@@ -175,22 +175,23 @@ class NegativeMoment:
             fc_ksi=member.slab.fc_ksi
         )
         spacing, exposure = 12 / self._per_foot[1], job.standard.number("deck.exposure_factor")
-        allowed = [
-            reinforced.crack_stress_limit_ksi(
+        by_spacing = {
+            s: reinforced.crack_stress_limit_ksi(
                 spacing_in=s,
                 dc_in=self.steel.dc_in,
                 h_in=member.height_in,
                 fy_ksi=member.rules.fy_ksi,
                 exposure=exposure,
             )
-            for s in spacing.tolist()
-        ]
+            for s in set(spacing.tolist())
+        }
+        allowed = np.array([by_spacing[s] for s in spacing.tolist()])
         yield governing(
             name="Crack control over the pier",
             clause=member.rules.cite("5.6.7"),
             locations=places,
             demand=self._stress_ksi(moment) * cracked,
-            capacity=np.array(allowed),
+            capacity=allowed,
             unit="ksi",
             formula="Ms / (As jd) <= min(0.6 fy, 700 gamma_e / (beta_s (s + 2 dc)))",
             working="12 x {:.0f} / ({:.2f} x {:.1f}) <= {:.1f}, with s = {:.2f} in",
@@ -200,7 +201,7 @@ class NegativeMoment:
         fatigue = effects.moment.factored_live(member.rules.fatigue_i)
         minimum, maximum = np.maximum(self._stress_ksi(effects.composite_dead_kipft(-1) + fatigue), 0)
         fy_ksi = member.rules.fy_ksi
-        threshold = [reinforced.fatigue_threshold_ksi(fmin_ksi=f, fy_ksi=fy_ksi, edition=job.edition) for f in minimum]
+        threshold = reinforced.fatigue_threshold_ksi(fmin_ksi=minimum, fy_ksi=fy_ksi, edition=job.edition)
         yield governing(
             name="Continuity bar fatigue",
             clause="LRFD 5.5.3.2",

@@ -55,19 +55,19 @@ class Haul(NamedTuple):
 
 
 def strand_checks(
-    girder: PretensionedGirder, top_bars: Counted, hold_downs: int | None, *, transfer_first: bool = False
+    girder: PretensionedGirder, top_bars: Counted, hold_downs: int | None, *, transfer_early: bool = False
 ) -> Iterator[Check]:
     """Every check of the strands and the concrete that does not depend on the stirrups.
 
-    A search stops at the first failure, so the likeliest come first. At a lowered f'ci it asks for `transfer_first`.
+    A search stops at the first failure, so the likeliest come first. At a lowered f'ci it asks for `transfer_early`.
     """
     service, at_transfer = ServiceStresses(girder.sections), Release(girder).checks(top_bars)
-    if transfer_first:
-        yield from at_transfer
     yield from service.tensions()
+    if transfer_early:
+        yield from at_transfer
     yield from flexure_checks(girder.sections)
     yield from service.compressions()
-    if not transfer_first:
+    if not transfer_early:
         yield from at_transfer
     yield from AfterCutting(girder).checks(top_bars)
     if girder.member.rules.flag("limits.top_tension") and not any(girder.member.loads.continuous):
@@ -168,7 +168,7 @@ class StrandTrial:
         """Every check that the strands and the concrete of these girders must meet, given ample stirrups."""
         for girder in girders:
             is_weaker = girder.fci_ksi < self.fci_range_ksi[1]
-            yield from strand_checks(girder, self.top_bars[-1], self.spec.strands.hold_downs, transfer_first=is_weaker)
+            yield from strand_checks(girder, self.top_bars[-1], self.spec.strands.hold_downs, transfer_early=is_weaker)
         if self.haul:
             yield from self._hauling(girders, self.haul)
         for girder in girders:
@@ -211,6 +211,10 @@ class StrandTrial:
             if not (all_met(ServiceStresses(sections).tensions()) and next(flexure_checks(sections)).ok):
                 return False
         return True
+
+    def meets_service_tension(self, pattern: Pattern, fci_ksi: float) -> bool:
+        """Whether a pattern meets Service III at an f'ci. If not, it fails at any lower one too, which loses more."""
+        return all(all_met(ServiceStresses(girder.sections).tensions()) for girder in self.girders(pattern, fci_ksi))
 
     def midspan_fci_ksi(self, pattern: Pattern) -> float:
         """The f'ci that midspan needs, which no harping or debonding can lower."""
