@@ -13,8 +13,6 @@ from spanwright.calc.analysis.rated_vehicles import RatedVehicle
 from spanwright.calc.results import LaneReaction
 from spanwright.geometry.frame import Array
 
-LOAD_FACTORS = {"DC": (1.25, 0.90), "DW": (1.50, 0.0)}  # LRFD Table 3.4.1-2; a future surface may be absent
-STRENGTH_LIVE = 1.75  # LRFD Table 3.4.1-1
 _POINTS = np.linspace(0, 1, 41)  # between which an envelope is linear to 0.1% of its peak
 
 

@@ -22,14 +22,14 @@ def pin_bending_kip(*, d_in: float, fy_ksi: float, gap_in: float, hinges: int, f
 
 
 def bolt_shear_kip(*, d_in: float, fu_ksi: float) -> float:
-    """Of an anchor bolt, with its threads in the plane of shear. LRFD 6.13.2.12, as the 6th edition has it."""
+    """The nominal shear resistance of an anchor bolt with threads in the shear plane. LRFD (2012) 6.13.2.12."""
     return 0.8 * 0.48 * pi * d_in**2 / 4 * fu_ksi
 
 
 def breakout_kip(
     *, d_in: float, embedment_in: float, edge_in: float, width_in: float, depth_in: float, fc_ksi: float
 ) -> float:
-    """Of one anchor toward an edge of cracked concrete, of which it has `width_in` to itself.
+    """The breakout resistance of one anchor toward an edge of cracked concrete, of which it has `width_in` to itself.
 
     LRFD 5.13 and ACI 318-14 17.5.2. `depth_in` is the member's, along the anchor.
     """
@@ -43,17 +43,17 @@ def breakout_kip(
 def shear_friction_kip(
     *, mu: float, avf_in2: float, fy_ksi: float, pc_kip: float, acv_in2: float, fc_ksi: float
 ) -> float:
-    """Vni with no cohesion. LRFD 5.7.4.3."""
+    """The nominal interface shear resistance Vni, with no cohesion. LRFD 5.7.4.3."""
     return min(mu * (avf_in2 * min(fy_ksi, _MAX_FY_KSI) + pc_kip), min(_K1 * fc_ksi, _K2_KSI) * acv_in2)
 
 
 def hole_bearing_kip(*, d_in: float, clear_in: float, t_in: float, fu_ksi: float) -> float:
-    """Of a plate at a bolt, as for a long slot across the force. LRFD 6.13.2.9."""
+    """The nominal bearing resistance of a plate at a bolt, as for a long slot across the force. LRFD 6.13.2.9."""
     return min(clear_in, 2.0 * d_in) * t_in * fu_ksi
 
 
 def fillet_kip(*, size_in: float, length_in: float) -> float:
-    """Of an E70 fillet weld. LRFD 6.13.3.2.4."""
+    """The nominal shear resistance of an E70 fillet weld. LRFD 6.13.3.2.4."""
     return 0.6 * _ELECTRODE_KSI * size_in / sqrt(2) * length_in
 
 

@@ -50,8 +50,8 @@ class StrandArranger:
     def rows_and_web(self) -> tuple[StrandRow, ...]:
         """The grid, and above it the pairs in a web that takes harped strands."""
         x, top = self.member.section.harped_x_in, self.rows[-1].height_in
-        above = () if x is None else (StrandRow(top + PITCH_IN * n, (-x, x)) for n in range(1, _MAX_HARPED_PAIRS + 1))
-        return *self.rows, *above
+        in_web = () if x is None else (StrandRow(top + PITCH_IN * n, (-x, x)) for n in range(1, _MAX_HARPED_PAIRS + 1))
+        return *self.rows, *in_web
 
     @cached_property
     def _rows_beside_web(self) -> list[StrandRow]:

@@ -180,11 +180,11 @@ def _designed(shears: Sequence[Shear], spec: Stirrups, half_in: float) -> Stirru
     if rules.has("shear.greatest_spacing"):
         spacings = sorted({*spacings, rules.quantity("shear.greatest_spacing", "in")})
     for size in [spec.size] if spec.size else range(int(rules.number("shear.stirrup_size")), _LARGEST + 1):
-        needs = [_allowed_in(shear, size, spacings) for shear in shears]
-        if min(need.min() for need in needs) >= _EASY_SPACING_IN:
+        widest_by_girder = [_allowed_in(shear, size, spacings) for shear in shears]
+        if min(widest.min() for widest in widest_by_girder) >= _EASY_SPACING_IN:
             break
     # A section's spacing holds as far as the next section, so that none between them is left short.
-    allowed = np.maximum(np.concatenate(needs), spacings[0])
+    allowed = np.maximum(np.concatenate(widest_by_girder), spacings[0])
     reach = np.concatenate([12 * (shear.sections.from_end_ft + np.diff(shear.sections.x_ft).max()) for shear in shears])
     spec = spec.with_defaults(size=size)
     if spec.zones:
