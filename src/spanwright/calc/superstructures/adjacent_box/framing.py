@@ -36,8 +36,8 @@ class BoxRules(Rules):
     """The standard's rules for girders, except where it has a rule of the same name under `box.girder`."""
 
     def full_key(self, key: str) -> str:
-        own = f"box.girder.{key}"
-        return own if own in self.job.standard.rules else super().full_key(key)
+        for_boxes = f"box.girder.{key}"
+        return for_boxes if for_boxes in self.job.standard.rules else super().full_key(key)
 
 
 def flanges_in(section: GirderSection) -> tuple[float, float]:
