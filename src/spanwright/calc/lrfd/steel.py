@@ -26,11 +26,6 @@ BOLT_TENSION_KIP = {0.75: 28.0, 0.875: 39.0, 1.0: 51.0}  # Grade A325, LRFD Tabl
 _BOLT_KSI, _STUD_KSI = 120.0, 60.0  # tensile strengths. LRFD 6.4.3.1 and 6.4.4
 
 
-def fatigue_factor(edition: int) -> float:
-    """Fatigue I. LRFD Table 3.4.1-1."""
-    return 1.5 if edition == 2012 else 1.75
-
-
 def fatigue_resistance_ksi(*, category: str, cycles: Values, edition: int) -> Values:
     """The fatigue resistance to compare with Fatigue I. LRFD 6.6.1.2.3.
 
