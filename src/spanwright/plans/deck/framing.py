@@ -9,10 +9,12 @@ from spanwright.plans.common.model_view import ModelView
 from spanwright.units import notation
 
 
-def framing_view(job: PlanJob, spans: range, *, whole: bool, share: tuple[float, float], coarsest: float) -> ModelView:
-    """An empty plan of some spans, along the chord between their end supports. One of the `whole` bridge names none."""
+def framing_view(
+    job: PlanJob, spans: range, *, is_only_plan: bool, share: tuple[float, float], coarsest: float
+) -> ModelView:
+    """An empty plan of some spans, along the chord between their end supports. A bridge's only plan names none."""
     start, end = (job.layout.supports[index].frame.origin for index in (spans.start, spans.stop))
-    title = "Framing plan" if whole else f"Framing plan - {named('Span', (span + 1 for span in spans))}"
+    title = "Framing plan" if is_only_plan else f"Framing plan - {named('Span', (span + 1 for span in spans))}"
     return ModelView(job, title, Frame.level(start, end - start), share=share, coarsest=coarsest)
 
 

@@ -30,7 +30,7 @@ _SPLICE_SYMBOL_FT = (1.2, 0.8)  # half the length and half the width of the rect
 def framing_topics(job: PlanJob) -> list[Topic]:
     """The plans, a typical cross frame, the bearings, and the notes on them."""
     by_plan, frames = spans_of_plans(job, _LONGEST_PLAN_FT), job.bridge.find(Kind.CROSS_FRAME)
-    plans = [_plan(job, spans, whole=len(by_plan) == 1) for spans in by_plan]
+    plans = [_plan(job, spans, is_only_plan=len(by_plan) == 1) for spans in by_plan]
     details = [
         *(_cross_frame(job, frame) for frame in frames[:1] if frame.support is None),
         *bearing_items(job),
@@ -68,10 +68,10 @@ def _notes(job: PlanJob, *, has_frames: bool) -> Item:
     )
 
 
-def _plan(job: PlanJob, spans: range, *, whole: bool) -> ModelView:
+def _plan(job: PlanJob, spans: range, *, is_only_plan: bool) -> ModelView:
     """The plan of some spans that have the same bays. Their lengths are dimensioned along the left girder."""
     layout, lines = job.layout, job.bridge.framing.lines
-    view = framing_view(job, spans, whole=whole, share=(1.0, 0.5), coarsest=40)
+    view = framing_view(job, spans, is_only_plan=is_only_plan, share=(1.0, 0.5), coarsest=40)
     for span in spans:
         _draw_span(view, span, is_labelled=span == spans.start)
     draw_references(view, spans, past_ft=8)

@@ -23,7 +23,7 @@ _LONGEST_PLAN_FT = 200.0  # a drafting choice
 def framing_topic(job: PlanJob, boxes: Sequence[BoxMember]) -> Topic:
     """The plans, the bearings, and the notes on them."""
     by_span, by_plan = alike(boxes, lambda box: box.line.span), spans_of_plans(job, _LONGEST_PLAN_FT)
-    items: list[Item] = [_plan(job, by_span, spans, whole=len(by_plan) == 1) for spans in by_plan]
+    items: list[Item] = [_plan(job, by_span, spans, is_only_plan=len(by_plan) == 1) for spans in by_plan]
     wanted = {"lengths": True, "level": True, **bearing_notes(job), "dowels": True}
     hardness = f"{job.standard.number('bearings.hardness'):.0f}"
     items += bearing_items(job, hole_in=job.standard.quantity("box.details.dowel_hole", "in"))
@@ -31,12 +31,14 @@ def framing_topic(job: PlanJob, boxes: Sequence[BoxMember]) -> Topic:
     return Topic("Framing plan", items, "framing", "framing")
 
 
-def _plan(job: PlanJob, by_span: Sequence[Sequence[BoxMember]], spans: range, *, whole: bool) -> ModelView:
+def _plan(job: PlanJob, by_span: Sequence[Sequence[BoxMember]], spans: range, *, is_only_plan: bool) -> ModelView:
     """The plan of some spans that have the same boxes across them."""
     layout, (left, *_, right) = job.layout, by_span[spans.start]
     supports = layout.supports[spans.start : spans.stop + 1]
     length_ft = supports[-1].station_ft - supports[0].station_ft
-    view = framing_view(job, spans, whole=whole, share=(1.0, 0.58) if length_ft > 90 else (0.7, 0.75), coarsest=20)
+    view = framing_view(
+        job, spans, is_only_plan=is_only_plan, share=(1.0, 0.58) if length_ft > 90 else (0.7, 0.75), coarsest=20
+    )
     tendons = [_draw_span(view, by_span[span]) for span in spans]
     draw_references(view, spans, past_ft=5)
     fascia_ft = left.line.offsets_ft[0] - left.section.bottom_width_in / 24

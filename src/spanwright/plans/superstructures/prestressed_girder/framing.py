@@ -36,7 +36,7 @@ def framing_topics(job: PlanJob) -> list[Topic]:
     """The plans, the layout and bracing of the girders, a typical steel diaphragm, the bearings and the notes."""
     girders, diaphragms = IGirderMember.all_of(job), job.bridge.find(Kind.STEEL_DIAPHRAGM)
     by_plan = spans_of_plans(job, _LONGEST_PLAN_FT)
-    plans = [_plan(job, girders, spans, whole=len(by_plan) == 1) for spans in by_plan]
+    plans = [_plan(job, girders, spans, is_only_plan=len(by_plan) == 1) for spans in by_plan]
     details: list[Item] = [_layout_table(job, girders), bracing_table(job)]
     if job.layout.max_curvature or not job.layout.cross_section.is_prismatic:
         details.append(_overhang_table(job))
@@ -64,11 +64,13 @@ def _notes(job: PlanJob, *, has_diaphragms: bool) -> Item:
     )
 
 
-def _plan(job: PlanJob, girders: Sequence[IGirderMember], spans: range, *, whole: bool) -> ModelView:
+def _plan(job: PlanJob, girders: Sequence[IGirderMember], spans: range, *, is_only_plan: bool) -> ModelView:
     """The plan of some spans that have the same bays."""
     supports = job.layout.supports[spans.start : spans.stop + 1]
     length_ft = supports[-1].station_ft - supports[0].station_ft
-    view = framing_view(job, spans, whole=whole, share=(1.0 if length_ft > 110 else 0.6, 0.52), coarsest=30)
+    view = framing_view(
+        job, spans, is_only_plan=is_only_plan, share=(1.0 if length_ft > 110 else 0.6, 0.52), coarsest=30
+    )
     for span in spans:
         _draw_span(view, [girder for girder in girders if girder.line.span == span])
     draw_references(view, spans, past_ft=8)
