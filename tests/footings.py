@@ -63,8 +63,8 @@ def under(
     `strike_kip` is added along the support in an extreme event.
     """
     job = start_job(as_design(tables))
-    setting = SupportContext(job, plain_deck(job), index)
-    row = np.zeros((1, SEATS + len(setting.reactions.seats)))
+    context = SupportContext(job, plain_deck(job), index)
+    row = np.zeros((1, SEATS + len(context.reactions.seats)))
     for action, factor in ({Action.HX: 1.0} | (factors or {})).items():
         row[0, action] = factor
     forces = SectionForces(*np.zeros((5, row.size, len(x_ft))))
@@ -75,8 +75,8 @@ def under(
     forces.hx[Action.CT_LEFT], strike = strike_kip, row.copy()
     strike[0, Action.CT_LEFT] = 1.0
     struck = replace(cases, buried=strike, exposed=strike)
-    if setting.span_side:
-        spacing_ft = float(np.diff(np.unique(setting.seats_ft[:, 0])).max())
+    if context.span_side:
+        spacing_ft = float(np.diff(np.unique(context.seats_ft[:, 0])).max())
         wall = (wall or WallStem(10.0, 0.4))._replace(load_spacing_ft=spacing_ft)
     members = SupportedMembers(
         x_ft=np.array(x_ft),
@@ -88,4 +88,4 @@ def under(
         wall=wall,
     )
     loaded = LoadedMembers(members=members, forces=forces, combinations=Combinations(cases, cases, row[0], struck))
-    return design_footings(setting, job.design.supports[index], loaded)
+    return design_footings(context, job.design.supports[index], loaded)

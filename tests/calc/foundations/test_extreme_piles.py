@@ -26,14 +26,14 @@ def skewed():
 
 def placed(foundation, **options):
     """A lone pile or shaft at a pier, with its head at the ground."""
-    setting, pier = (
+    context, pier = (
         SupportContext(skewed().job, skewed().superstructure, 1),
         as_design(overpass(**foundation)).supports[1],
     )
     usual = {"counts": (2, 1), "spacings_ft": (60.0, 60.0), "embedment_in": 12.0, "depth_ft": 4.0}
     return PileArrangement(
-        pile=pile_for(setting.foundation_site, pier.shafts or pier.piles),
-        underside_ft=setting.ground_ft,
+        pile=pile_for(context.foundation_site, pier.shafts or pier.piles),
+        underside_ft=context.ground_ft,
         **usual | options,
     )
 

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 import pytest
 from bridges import as_design, girder_bridge, station
-from drawing import draw_topics, plan_job, words
+from drawing import draw_topics, plan_job_of, words
 from supports import supported
 
 from spanwright.calc.foundations.piles.arrangement import PileArrangement, PileForces
@@ -48,7 +48,7 @@ def calculated(tables):
 
 
 @cache
-def setting_of(edition=2020, environment="slightly aggressive", standard="aashto"):
+def context_of(edition=2020, environment="slightly aggressive", standard="aashto"):
     """A pier on level ground, away from any stream."""
     criteria = {"edition": edition, "environment": {"substructure": environment}}
     done = calculated(bridge(("multi-column-pier", {"piles": HP}), criteria=criteria, standard=standard))
@@ -59,13 +59,13 @@ def parsed(spec):
     return (Shafts if "diameter" in spec else Piles).model_validate(spec, context=FileContext(si=False))
 
 
-def placed(spec, setting=None, *, free_ft=0.0, **options):
+def placed(spec, context=None, *, free_ft=0.0, **options):
     """Two far apart, with their heads at the ground."""
-    setting = setting or setting_of()
+    context = context or context_of()
     usual = {"counts": (2, 1), "spacings_ft": (50.0, 50.0), "embedment_in": 12.0, "depth_ft": 4.0}
     return PileArrangement(
-        pile=pile_for(setting.foundation_site, parsed(spec)),
-        underside_ft=setting.ground_ft + free_ft,
+        pile=pile_for(context.foundation_site, parsed(spec)),
+        underside_ft=context.ground_ft + free_ft,
         **usual | options,
     )
 
@@ -77,7 +77,7 @@ def forces(p=0.0, hx=0.0, hy=0.0, mx=0.0, my=0.0):
     return PileForces(p * 1.0, (hx * 1.0, hy * 1.0), (mx * 1.0, my * 1.0), str)
 
 
-def limits(piles, *, service=None, extreme=None, **strength):
+def pile_checks(piles, *, service=None, extreme=None, **strength):
     check = check_piles(piles, forces(**strength), forces(**service or {}), extreme and forces(**extreme))
     return {limit.name: limit for limit in check.checks}
 
@@ -92,10 +92,10 @@ def wet(spec):
 
 def test_an_h_pile_in_wet_sand_takes_17_kips_at_three_quarters_of_an_inch():
     """An independent p-y run gave 16.9 kip at 0.75 in; and 2.4 in with 199 kip-ft at 32 kip."""
-    found = limits(placed(wet(HP)), hy=32, service={"hy": 16.9})
+    found = pile_checks(placed(wet(HP)), hy=32, service={"hy": 16.9})
     assert found["Movement at the ground"].demand == pytest.approx(0.75, rel=0.08)
     assert found["Axial load with bending"].terms[4][0] == pytest.approx(199, rel=0.05)
-    assert not limits(placed(wet(HP)), service={"hy": 32})["Movement at the ground"].ok
+    assert not pile_checks(placed(wet(HP)), service={"hy": 32})["Movement at the ground"].ok
 
 
 def test_every_case_is_read_from_one_curve_about_as_its_own_would_give_it():
@@ -129,7 +129,7 @@ def test_a_square_pile_bent_both_ways_takes_the_reciprocal_load():
 
 
 def test_a_round_pile_bends_alike_whichever_way_it_is_pushed():
-    square, slant = (limits(placed(PIPE), **shears) for shears in ({"hy": 25}, {"hx": 15, "hy": 20}))
+    square, slant = (pile_checks(placed(PIPE), **shears) for shears in ({"hy": 25}, {"hx": 15, "hy": 20}))
     for name in ("Axial load with bending", "Lateral resistance"):
         assert slant[name].demand == pytest.approx(square[name].demand, rel=1e-3)
 
@@ -139,7 +139,7 @@ def test_a_close_group_moves_as_its_mean_row_and_bends_as_its_first():
     assert group.multipliers[1] == (0.5, 0.8)
     mean, lead = (load_deflection_curve(replace(placed(HP).model(1), multiplier=m)) for m in (0.5, 0.8))
     shear = mean.shear_kip[8]
-    found = limits(group, hy=shear, service={"hy": shear})
+    found = pile_checks(group, hy=shear, service={"hy": shear})
     assert found["Movement at the ground"].demand == pytest.approx(mean.ground_in[8])
     assert found["Axial load with bending"].terms[4][0] == pytest.approx(lead.moment_kipft[8])
 
@@ -147,18 +147,18 @@ def test_a_close_group_moves_as_its_mean_row_and_bends_as_its_first():
 def test_the_screen_of_a_search_is_near_the_check():
     group, one = placed(HP, counts=(4, 3), spacings_ft=(4.0, 3.5)), np.ones(1)
     ratio = screened_lateral_ratios(group, (4 * one, 3 * one), (4 * one, 3.5 * one), 175 * one, (4 * one, 12 * one))
-    assert ratio == pytest.approx(limits(group, p=175, hx=4, hy=12)["Axial load with bending"].demand, rel=0.06)
+    assert ratio == pytest.approx(pile_checks(group, p=175, hx=4, hy=12)["Axial load with bending"].demand, rel=0.06)
 
 
 def test_stated_soil_water_and_limits_all_count():
     def movement(spec):
-        return limits(placed(spec), service={"hy": 12})["Movement at the ground"]
+        return pile_checks(placed(spec), service={"hy": 12})["Movement at the ground"]
 
     dense = [{"kind": "sand", "friction_angle": 38, "modulus": "225 pci", "unit_weight": "130 pcf"}]
     order = [movement(spec).demand for spec in (HP | {"layers": dense}, HP, wet(HP), HP | {"layers": CLAY})]
     assert order == sorted(set(order))
     assert movement(HP | {"movement_limit": "0.1 in"}).capacity == 0.1
-    stated = limits(placed(HP | {"lateral_resistance": "10 kip"}), hy=12)
+    stated = pile_checks(placed(HP | {"lateral_resistance": "10 kip"}), hy=12)
     assert (stated["Stated lateral resistance"].ok, stated["Lateral resistance"].ok) == (False, True)
 
 
@@ -167,7 +167,7 @@ def test_a_pile_stopped_at_the_minimum_tip_of_the_plans_does_as_well(spec):
     whole = placed(spec)
     assert whole.min_tip_ft > whole.tip_ft + 20
     full, stopped = (
-        limits(piles, hy=15, my=40, service={"hy": 10})
+        pile_checks(piles, hy=15, my=40, service={"hy": 10})
         for piles in (whole, placed(spec | {"min_tip": whole.min_tip_ft}))
     )
     for name in ("Axial load with bending", "Movement at the ground"):
@@ -176,7 +176,7 @@ def test_a_pile_stopped_at_the_minimum_tip_of_the_plans_does_as_well(spec):
 
 def test_scour_takes_the_top_layer_away():
     layers = [{"kind": "sand", "depth": "6 ft"}, *CLAY]
-    scoured = placed(HP | {"layers": layers, "scour_elevation": setting_of().ground_ft - 8})
+    scoured = placed(HP | {"layers": layers, "scour_elevation": context_of().ground_ft - 8})
     assert ([layer.kind for layer in scoured.soil.layers], scoured.free_length_ft) == (["clay"], 8)
 
 
@@ -195,7 +195,7 @@ def test_layers_that_make_no_sense_are_refused(layers, message):
 
 
 def test_downdrag_loads_the_section_and_the_section_limits_the_driving():
-    found = limits(placed(HP | {"resistance": "500 kip", "downdrag": "160 kip"}), p=328)
+    found = pile_checks(placed(HP | {"resistance": "500 kip", "downdrag": "160 kip"}), p=328)
     assert found["Axial resistance"].ok
     assert (found["Axial load"].demand, found["Axial load"].capacity) == (488, 0.5 * 50 * 15.5)
     driving = found["Driving resistance"]
@@ -204,7 +204,7 @@ def test_downdrag_loads_the_section_and_the_section_limits_the_driving():
 
 def test_hp_12x53_by_appendix_a6():
     """A third party's figures by the 10th edition: 272 kip-ft, and 111.6 by its weak-axis formula, which is 2% less."""
-    section = pile_section(setting_of().standard, "HP 12x53", "")
+    section = pile_section(context_of().standard, "HP 12x53", "")
     assert h_piles.moments_kipft(section, fy_ksi=50, unbraced_ft=0) == pytest.approx((113.4, 272), rel=0.003)
     # By hand, with rt 3.228 in and J 0.943 in4: Lp 77.7 in, Lr 354.6 in, and 308 - 113.7 x 222.3 / 276.9.
     assert h_piles.moments_kipft(section, fy_ksi=50, unbraced_ft=25)[1] == pytest.approx(216.7, rel=0.003)
@@ -212,19 +212,19 @@ def test_hp_12x53_by_appendix_a6():
 
 @pytest.mark.parametrize(("edition", "factor"), [(2012, 8 / 9), (2020, 1.0)])
 def test_slender_flanges_take_the_linear_interaction_from_the_ninth_edition(edition, factor):
-    found = limits(placed(HP, setting_of(edition)), p=288, my=107)["Axial load with bending"]
+    found = pile_checks(placed(HP, context_of(edition)), p=288, my=107)["Axial load with bending"]
     assert found.demand == pytest.approx(288 / (0.7 * 0.991 * 775) + factor * found.terms[4][0] / 272, rel=0.003)
     assert 107 <= found.terms[4][0] < 120
 
 
 def test_corrosion_thins_every_plate():
     """FDOT's 0.15 in leaves flanges of 11.85 x 0.285 in and a web of 11.08 x 0.285, out of 15.19 in2 of plates."""
-    found = limits(placed(HP, setting_of(environment="moderately aggressive")), p=100)["Axial load"]
+    found = pile_checks(placed(HP, context_of(environment="moderately aggressive")), p=100)["Axial load"]
     assert found.capacity == pytest.approx(0.5 * 50 * 15.5 * (2 * 11.85 + 11.08) * 0.285 / 15.19, rel=0.002)
 
 
 def test_an_extreme_event_has_the_nominal_resistances():
-    found = limits(placed(HP | {"resistance": "260 kip"}), p=100, extreme={"p": 390})
+    found = pile_checks(placed(HP | {"resistance": "260 kip"}), p=100, extreme={"p": 390})
     assert found["Axial resistance, extreme event"].capacity == pytest.approx(400)
     assert found["Axial load, extreme event"].capacity == 775
 
@@ -239,11 +239,11 @@ def test_piles_that_scour_exposes_are_magnified_as_columns():
 
 
 def test_a_shallow_head_cannot_hold_a_moment():
-    found = limits(placed(HP), hy=20, my=80)["Head in bending"]
-    fc = setting_of().fc_ksi
+    found = pile_checks(placed(HP), hy=20, my=80)["Head in bending"]
+    fc = context_of().basis.fc_ksi
     assert (found.demand, found.capacity) == pytest.approx((80 + 20 * 7 / 9, 0.7 * 0.85 * fc * 11.8 * 144 / 3.6 / 12))
     assert not found.ok
-    assert limits(placed(HP, embedment_in=18.0), hy=20, my=80)["Head in bending"].ok
+    assert pile_checks(placed(HP, embedment_in=18.0), hy=20, my=80)["Head in bending"].ok
 
 
 @pytest.mark.parametrize(("uplift", "size"), [(60, 5), (80, 6)])
@@ -256,19 +256,19 @@ def test_anchors_are_the_lightest_that_hold_the_uplift(uplift, size):
 
 def test_anchors_in_a_thin_footing_are_not_developed():
     spec = HP | {"uplift_resistance": "90 kip", "anchors": "4-#6"}
-    found = limits(placed(spec, depth_ft=2.0), p=-80)["Head in tension"]
-    hook = 0.8 * 38 * 0.75 / setting_of().fc_ksi ** 0.5
+    found = pile_checks(placed(spec, depth_ft=2.0), p=-80)["Head in tension"]
+    hook = 0.8 * 38 * 0.75 / context_of().basis.fc_ksi ** 0.5
     assert found.capacity == pytest.approx(0.9 * 60 * 1.76 * (24 - 12 - 2 - 4) / hook)
 
 
 def test_groups_in_soft_clay_and_of_shafts_in_sand_carry_less_than_their_sum():
     clay = placed(HP | {"layers": CLAY, "resistance": "100 kip"}, counts=(3, 3), spacings_ft=(3.0, 3.0), free_ft=1.0)
-    found = limits(clay, p=80)
+    found = pile_checks(clay, p=80)
     assert found["Group resistance"].capacity == pytest.approx(70)
     assert found["Block failure"].capacity == pytest.approx(0.6 * (28 * 58 * 0.5 + 49 * 9 * 0.5), rel=0.005)
     shafts = placed(SHAFT, counts=(2, 2), spacings_ft=(15.0, 15.0))
-    assert limits(shafts, p=900)["Group resistance"].capacity == pytest.approx(2000)
-    assert "Group resistance" not in limits(placed(HP, counts=(3, 3), spacings_ft=(3.0, 3.0)), p=80)
+    assert pile_checks(shafts, p=900)["Group resistance"].capacity == pytest.approx(2000)
+    assert "Group resistance" not in pile_checks(placed(HP, counts=(3, 3), spacings_ft=(3.0, 3.0)), p=80)
 
 
 def socketed(length_ft, socket_ft, **more):
@@ -278,9 +278,9 @@ def socketed(length_ft, socket_ft, **more):
 
 def test_two_feet_of_rock_do_not_fix_a_short_shaft():
     short = socketed(10, 2)
-    assert not limits(short, hy=37, my=1100)["Lateral resistance"].ok
+    assert not pile_checks(short, hy=37, my=1100)["Lateral resistance"].ok
     assert not short.pile.length_checks(10.0, 10.0)[0].ok
-    found = limits(socketed(18, 10), hy=37, my=1100)
+    found = pile_checks(socketed(18, 10), hy=37, my=1100)
     assert found["Lateral resistance"].ok
     assert found["Lateral resistance"].capacity == 0.67
     assert found["Shear"].demand > 1100 / 10
@@ -324,12 +324,12 @@ def test_a_token_batter_does_not_brace_a_bent():
 def test_the_sway_of_a_bent_reaches_its_cap():
     piles = SQUARE | {"per_row": 6, "batter": 0.0}
     done = calculated(scoured_bents(10, piles))
-    setting, spec = SupportContext(done.job, done.superstructure, 1), done.design.supports[1]
-    bent = Bent(context=setting, rule_table="pile_bent", cap=spec.cap, foundation=spec.piles)
+    context, spec = SupportContext(done.job, done.superstructure, 1), done.design.supports[1]
+    bent = Bent(context=context, rule_table="pile_bent", cap=spec.cap, foundation=spec.piles)
     cap, share = done.supports[1].cap, done.supports[1].longitudinal_forces
-    bed = design_row(bent, share, cap, cap_loading(setting, cap), y_ft=0.0).analyses[0]
+    bed = design_row(bent, share, cap, cap_loading(context, cap), y_ft=0.0).analyses[0]
     response = bed.response
-    first = combine(setting, share, np.hstack([response.tops.p, response.moment, response.shear])).strength.exposed
+    first = combine(context, share, np.hstack([response.tops.p, response.moment, response.shear])).strength.exposed
     case, study = np.abs(first[:, Action.HX]).argmax(), bed.piles.analyses[0]
     load = study.strength.forces.axial_kip[case].mean()
     euler = np.pi**2 * bent.pile.properties.ei_kipin2[0] / 2.5 / (12 * study.kl_ft[0]) ** 2
@@ -343,11 +343,11 @@ def test_the_fill_props_an_abutment_that_long_wings_lean_back_but_never_past_its
     sill = ("sill-abutment", {"piles": HP | {"per_row": 9}, "wings": wings})
     tables = bridge(("multi-column-pier", {"piles": HP}))
     done = calculated(supported(tables, sill, ("multi-column-pier", {"piles": HP}), sill))
-    setting, result = SupportContext(done.job, done.superstructure, 0), done.supports[0]
-    spec, loading = result.spec, cap_loading(setting, result.cap)
-    design_wings(setting, spec.wings, result.cap).add_loads(setting, result.cap, loading)
-    load_backfill(setting, result.cap, None, loading)
-    bent = Bent(context=setting, rule_table="sill_abutment", cap=spec.body, foundation=spec.piles)
+    context, result = SupportContext(done.job, done.superstructure, 0), done.supports[0]
+    spec, loading = result.spec, cap_loading(context, result.cap)
+    design_wings(context, spec.wings, result.cap).add_loads(context, result.cap, loading)
+    load_backfill(context, result.cap, None, loading)
+    bent = Bent(context=context, rule_table="sill_abutment", cap=spec.body, foundation=spec.piles)
     bed = design_row(bent, result.longitudinal_forces, result.cap, loading, y_ft=0.0).analyses[0]
     cases, unit = bed.combinations.strength.buried, bed.response.tops.hy.sum(axis=1)
     added = bed.piles.analyses[0].strength.forces.shears_kip[1].sum(axis=1) - cases @ unit
@@ -404,18 +404,19 @@ def test_a_pier_on_a_short_socket_fails():
 @pytest.mark.parametrize(("piles", "depth_in"), [(HP, 5), (PIPE, 24), (SQUARE, 24)])
 def test_anchors_are_modelled_drawn_and_paid(piles, depth_in):
     spec = piles | {"uplift_resistance": "40 kip", "anchors": "4-#6"}
-    job = plan_job(as_design(bridge(("hammerhead-pier", {"piles": spec}))))
-    footing = job.bridge.whole_calculation.supports[1].footings[0]
+    done = calculated(bridge(("hammerhead-pier", {"piles": spec})))
+    job = plan_job_of(done)
+    footing = done.supports[1].footings[0]
     mine = [pile for pile in job.bridge.piles if pile.element.support == 1]
     if piles is PIPE:  # the fill's bond to the shell may need more than the bars do
-        bonded = job.bridge.whole_calculation.supports[1].pile_data.factored_uplift_kip / (0.027 * np.pi * 13.25)
+        bonded = done.supports[1].pile_data.factored_uplift_kip / (0.027 * np.pi * 13.25)
         depth_in = max(depth_in, 6 * np.ceil(bonded / 6))
     for pile in mine:
         (bars,) = job.bridge.bars_in(pile.element)
         top, bottom = bars.paths[..., 2].max() + 0.75 / 24, bars.paths[..., 2].min()
         assert (bars.count, bars.bar.diameter_in) == (4, 0.75)
         assert 12 * (pile.head[2] - bottom) == pytest.approx(depth_in)
-        assert 12 * (top - pile.head[2]) >= 0.8 * 38 * 0.75 / setting_of().fc_ksi ** 0.5
+        assert 12 * (top - pile.head[2]) >= 0.8 * 38 * 0.75 / context_of().basis.fc_ksi ** 0.5
         assert 12 * (footing.z_ft[1] - top) >= 6 - 1e-6
         assert job.takeoff.line_of[bars.key].pay_item
     assert "PILE ANCHORS" in words(draw_topics(foundations.topics(job)))
