@@ -76,5 +76,5 @@ def test_each_slope_and_backfill_of_a_tapered_deck_has_its_own_width():
         wings_ft = sum(wing.thickness_ft for wing in detailer.support.wings)
         backfills_ft.append(into.measures[-1].volume_ft3 / area_ft2 + wings_ft)
     width_ft = centred().layout.section_at_support(0).width_ft
-    assert backfills_ft[0] == approx(width_ft, abs=0.05)
+    assert backfills_ft == approx([width_ft, width_ft + 2], abs=0.05)
     assert widths_ft == approx([width_ft + 4, width_ft + 6], abs=0.05)  # with a margin of 2 ft at each side

@@ -107,8 +107,13 @@ class _Bearing:
         )
 
     def _stud_offset_in(self, width_in: float) -> float:
-        """From the girder's centreline to a stud: about a quarter of the width, and midway between any strands."""
-        girders = {girder.key: girder for girder in self.detailer.find(Kind.GIRDER) if girder.span == self.seat.span}
+        """The distance from the girder's centreline to a stud: about a quarter of the width, between any strands.
+
+        Girders of one section have one grid of strands, so the first of them sets the studs of all.
+        """
+        all_girders = self.detailer.find(Kind.GIRDER)
+        sections = {girder.variant for girder in all_girders if girder.span == self.seat.span}
+        girders = {girder.key: girder for girder in all_girders if girder.variant in sections}
         pretensioned = (s for s in self.detailer.into.strands if not s.post_tensioned and s.host in girders)
         strands = next(pretensioned, None)
         strand_in = 12 * abs(float(girders[strands.host].frame.local(strands.paths[0, 0])[1])) if strands else 0.0
