@@ -9,7 +9,7 @@ from spanwright.calc.job import start_job
 from spanwright.calc.supports.context import SupportContext
 
 
-def settings_of(tables, **deck):
+def contexts_of(tables, **deck):
     job = start_job(as_design(tables))
     superstructure = plain_deck(job, **deck)
     return [SupportContext(job, superstructure, index) for index in range(len(job.design.supports))]

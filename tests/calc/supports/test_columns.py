@@ -5,7 +5,7 @@ from math import pi
 import numpy as np
 import pytest
 from bridges import as_design, girder_bridge
-from piers import check_named, failures, overpass, pier_of, settings_of
+from piers import check_named, contexts_of, failures, overpass, pier_of
 from plain_deck import DECK_KSF, supports_of
 from supports import DESIGNS
 
@@ -20,7 +20,7 @@ from spanwright.calc.supports.piers.pier import PierAnalysis
 
 def tall(x_ft, size_ft, restraint=0.0):
     """Columns 50 ft high under a cap 5 ft deep."""
-    context = settings_of(overpass(crossing="stream", height=60))[1]
+    context = contexts_of(overpass(crossing="stream", height=60))[1]
     cap = cap_shape.cap_shape(context, length_ft=34, faces_ft=(-2.5, 2.5), depth_ft=5)
     foot = cap.bottom_ft - 50
     row = ColumnRow(x_ft=np.array(x_ft), size_ft=size_ft, is_round=len(x_ft) > 1, base_ft=foot, bed_ft=foot)
@@ -144,7 +144,7 @@ def totals(results, load, words=""):
 @pytest.mark.parametrize("name", ["bents", "walls"])
 def test_the_loads_of_every_type_of_support_sum_by_statics(name):
     tables = DESIGNS[name]()
-    results, layout = supports_of(as_design(tables)), settings_of(tables)[0].job.layout
+    results, layout = supports_of(as_design(tables)), contexts_of(tables)[0].job.layout
     length = sum(layout.spans_ft)
     area = length * layout.widest_section().width_ft
     assert totals(results, "DC", "superstructure") == pytest.approx([DECK_KSF * area, 0, 0], abs=0.05)

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from bridges import as_design, girder_bridge
-from piers import settings_of
+from piers import contexts_of
 from plain_deck import supports_of
 from reshaped import heavier_on_the_right, shifted, tapered
 
@@ -42,7 +42,7 @@ def test_a_deck_shifted_20_ft_has_the_same_supports():
 def test_each_support_of_a_tapered_deck_has_its_own_width_and_lanes():
     """The roadway widens from 32 to 48 ft, all on the right."""
     with tapered(right_ft=16):
-        contexts = settings_of(two_spans())
+        contexts = contexts_of(two_spans())
     first, _, last = contexts
     widths_ft = first.deck_section.width_ft + np.array([0, 8, 16])
     assert [context.traffic.lanes_without_sidewalks for context in contexts] == [2, 3, 4]
@@ -59,14 +59,14 @@ def test_each_support_of_a_tapered_deck_has_its_own_width_and_lanes():
 def test_the_wider_end_of_a_tapered_deck_takes_more_earth_pressure():
     """A 5 ft end under 0.04 kcf has 0.5 klf, so 16 ft more of it pushes the fixed pier back with 8 kip."""
     with tapered(8, 8):
-        contexts = settings_of(two_spans())
+        contexts = contexts_of(two_spans())
     loose = SupportStiffness(1e-3, in_plane_kip_in=1e-3)
     pier = share_longitudinal_forces(contexts, [loose, SupportStiffness(1e9), loose])[1]
     assert pier.earth_kip.along == pytest.approx(-8, abs=0.02)
 
 
 def test_the_wings_carry_the_heavier_barrier():
-    usual = wings_of(settings_of(two_spans())[0]).bars.wings[1]
+    usual = wings_of(contexts_of(two_spans())[0]).bars.wings[1]
     with heavier_on_the_right(0.2):
-        heavier = wings_of(settings_of(two_spans())[0]).bars.wings[1]
+        heavier = wings_of(contexts_of(two_spans())[0]).bars.wings[1]
     assert heavier.weight.kip - usual.weight.kip == pytest.approx(0.2 * usual.length_ft)

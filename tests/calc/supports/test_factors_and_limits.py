@@ -5,7 +5,7 @@ import pytest
 from bridges import as_design, girder_bridge
 from findings import failed
 from footings import H_PILE, check, under, with_pier
-from piers import settings_of
+from piers import contexts_of
 
 from spanwright.calc.lrfd.earth import wall_surcharge_ft
 from spanwright.calc.structures.bridge import calculate
@@ -35,7 +35,7 @@ def test_surcharge_on_a_wall_beside_traffic(height_ft, at_the_face_ft):
 )
 def test_the_weight_on_a_pier_in_each_limit_state(group, state, dc, dw, live):
     """LRFD Tables 3.4.1-1 and -2. Three lanes at 0.85, each of 66 kips of axles and 64 kips of lane load."""
-    context = settings_of(girder_bridge((100, 100), width=36, standard="aashto"))[1]
+    context = contexts_of(girder_bridge((100, 100), width=36, standard="aashto"))[1]
     cases = getattr(combine(context, LongitudinalForces(), np.ones((SEATS + len(context.reactions.seats), 1))), group)
     own = cases.exposed[[cases.name(case).startswith(state) for case in range(len(cases.exposed))]]
     deck_ft2 = 100 * context.job.layout.widest_section().width_ft

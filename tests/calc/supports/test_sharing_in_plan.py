@@ -5,7 +5,7 @@ from math import cos, radians, sin, tan
 import numpy as np
 import pytest
 from bridges import girder_bridge
-from piers import fixed_at, settings_of
+from piers import contexts_of, fixed_at
 
 from spanwright.calc.supports.loads.actions import SEATS, Action
 from spanwright.calc.supports.loads.combinations import combine
@@ -35,7 +35,7 @@ def in_frame(push, skew):
 @pytest.mark.parametrize("skew", [0, 30, 45, -45])
 def test_two_fixed_skewed_piers_resist_shortening_along_the_line_between_them(skew):
     """With the deck free to turn, each is pulled along the road, and gives way by both of its flexibilities."""
-    contexts = fixed_at(settings_of(with_backwalls(girder_bridge((80, 110, 80), skew=skew))), 1, 2)
+    contexts = fixed_at(contexts_of(with_backwalls(girder_bridge((80, 110, 80), skew=skew))), 1, 2)
     pier = SupportStiffness(205, in_plane_kip_in=1100)
     first = share_longitudinal_forces(contexts, [LOOSE, pier, pier, LOOSE])[1]
     flexibility = cos(radians(skew)) ** 2 / 205 + sin(radians(skew)) ** 2 / 1100
@@ -45,7 +45,7 @@ def test_two_fixed_skewed_piers_resist_shortening_along_the_line_between_them(sk
 
 def test_keepers_that_stop_the_deck_turning_load_a_skewed_pier_in_its_stiff_plane():
     """The deck turns until the 1/8 in gaps at its ends close, 135 ft from its middle, and no farther."""
-    contexts = fixed_at(settings_of(with_backwalls(girder_bridge((80, 110, 80), skew=45))), 1, 2)
+    contexts = fixed_at(contexts_of(with_backwalls(girder_bridge((80, 110, 80), skew=45))), 1, 2)
     pier = SupportStiffness(205, in_plane_kip_in=1100)
     forces = share_longitudinal_forces(contexts, [RIGID, pier, pier, RIGID])[1]
     in_plane, square = in_frame(PlanForce(*np.add(forces.contraction_kip, forces.shortening_kip)), 45)
@@ -59,7 +59,7 @@ def test_the_forces_of_movement_balance_on_a_curved_skewed_bridge(seed):
     pick = np.random.default_rng(seed)
     tables = with_backwalls(girder_bridge((70, 90, 80), skew=int(pick.integers(-40, 40))))
     tables["alignment"]["segments"] = [{"length": "900 ft", "radius": "700 ft", "turn": "left"}]
-    contexts = fixed_at(settings_of(tables), 1, 2)
+    contexts = fixed_at(contexts_of(tables), 1, 2)
     stiffnesses = [SupportStiffness(pick.uniform(50, 400), in_plane_kip_in=pick.uniform(300, 3000)) for _ in contexts]
     total = np.zeros(3)
     for context, forces in zip(contexts, share_longitudinal_forces(contexts, stiffnesses), strict=True):
@@ -71,7 +71,7 @@ def test_the_forces_of_movement_balance_on_a_curved_skewed_bridge(seed):
 
 def test_an_end_that_expands_into_its_fill_pushes_on_the_fixed_pier():
     """Sills, with a 5 ft deck end: k rises from 0.5 at rest to 3 at 0.6 in. The ends move 0.432 and 0.144 in."""
-    contexts = settings_of(girder_bridge((120, 40)))
+    contexts = contexts_of(girder_bridge((120, 40)))
     west, pier, east = share_longitudinal_forces(contexts, [LOOSE, RIGID, LOOSE])
     assert (west.expansion_in, east.expansion_in) == pytest.approx((0.432, 0.144), abs=0.001)
     thrust = 2.5 * (0.432 - 0.144) / 0.6 * 0.12 * 5**2 / 2 * contexts[0].job.layout.widest_section().width_ft
@@ -79,14 +79,14 @@ def test_an_end_that_expands_into_its_fill_pushes_on_the_fixed_pier():
 
 
 def test_passive_pressure_stops_at_its_limit():
-    contexts = settings_of(girder_bridge((200, 40)))
+    contexts = contexts_of(girder_bridge((200, 40)))
     pier = share_longitudinal_forces(contexts, [LOOSE, RIGID, LOOSE])[1]
     thrust = (3 - (0.5 + 2.5 * 0.144 / 0.6)) * 0.12 * 5**2 / 2 * contexts[0].job.layout.widest_section().width_ft
     assert pier.passive_kip.along == pytest.approx(thrust, abs=0.05)
 
 
 def test_passive_pressure_has_the_factor_of_earth_and_acts_only_with_expansion():
-    context = settings_of(girder_bridge((120, 40)))[1]
+    context = contexts_of(girder_bridge((120, 40)))[1]
     cases = combine(context, LongitudinalForces(passive_kip=PlanForce(40)), np.ones((SEATS + 10, 1))).strength
     rows = cases.exposed[[i for i in range(len(cases.exposed)) if cases.name(i).startswith("Strength I max")]]
     assert set(rows[rows[:, Action.STRAIN] > 0, Action.HY]) == {1.5 * 40}
@@ -97,7 +97,7 @@ def test_passive_pressure_has_the_factor_of_earth_and_acts_only_with_expansion()
     ("skew", "unbalanced"), [(15, 0.0), (45, sin(radians(45)) - tan(radians(20)) * cos(radians(45)))]
 )
 def test_backfill_twists_a_skewed_deck_once_friction_cannot_hold_it(skew, unbalanced):
-    contexts = settings_of(girder_bridge((80, 80), skew=skew))
+    contexts = contexts_of(girder_bridge((80, 80), skew=skew))
     west, pier, east = share_longitudinal_forces(contexts, [RIGID] * 3)
     normal = 0.04 * 5**2 / 2 * contexts[0].job.layout.widest_section().width_ft / cos(radians(skew))
     assert west.earth_kip.across == pytest.approx(-normal * unbalanced, abs=0.02)
@@ -107,7 +107,7 @@ def test_backfill_twists_a_skewed_deck_once_friction_cannot_hold_it(skew, unbala
 
 def test_under_a_joint_each_bearing_line_has_its_own_share():
     pier = share_longitudinal_forces(
-        settings_of(with_backwalls(girder_bridge((80, 80))), continuous=False), [RIGID] * 3
+        contexts_of(with_backwalls(girder_bridge((80, 80))), continuous=False), [RIGID] * 3
     )[1]
     behind, ahead = (line.contraction_kip.along for line in pier.by_deck_unit)
     assert (behind, ahead) == pytest.approx((-60 * 0.0003 * 960, 60 * 0.0003 * 960), abs=0.02)
@@ -115,7 +115,7 @@ def test_under_a_joint_each_bearing_line_has_its_own_share():
 
 def test_a_skew_of_30_degrees_about_halves_the_passive_thrust():
     """Each end moves 0.288 in along the road, and across it as far as its keepers allow."""
-    contexts = settings_of(girder_bridge((80, 80), skew=30))
+    contexts = contexts_of(girder_bridge((80, 80), skew=30))
     west = share_longitudinal_forces(contexts, [RIGID] * 3)[0]
     k, length = 0.5 + 2.5 * west.expansion_in / 0.6, contexts[0].job.layout.widest_section().width_ft / cos(radians(30))
     normal = 0.513 * (k - 1 / 3) * 0.12 * 5**2 / 2 * length

@@ -3,7 +3,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 from bridges import girder_bridge
-from piers import settings_of
+from piers import contexts_of
 
 from spanwright.calc.distribution import lever_shares
 from spanwright.calc.lrfd.loads import centrifugal_factor, multiple_presence
@@ -32,7 +32,7 @@ def test_the_lever_rule_between_girders_and_on_the_overhang():
 
 @pytest.mark.parametrize("seed", range(5))
 def test_lanes_are_placed_as_well_as_by_trying_every_place(seed):
-    context = settings_of(girder_bridge(width=44, girders=6), lines=6)[0]
+    context = contexts_of(girder_bridge(width=44, girders=6), lines=6)[0]
     influence = np.random.default_rng(seed).normal(size=(6, 1))
     offsets, reactions = np.array([seat.offset_ft for seat in context.reactions.seats]), context.reactions
 
@@ -50,7 +50,7 @@ def test_lanes_are_placed_as_well_as_by_trying_every_place(seed):
 
 
 def test_braking_and_temperature_are_shared_by_springs_in_series():
-    contexts = settings_of(girder_bridge((100, 60)))  # fixed at the pier, with 60 kip/in of pads at each end
+    contexts = contexts_of(girder_bridge((100, 60)))  # fixed at the pier, with 60 kip/in of pads at each end
     west, pier, east = share_longitudinal_forces(
         contexts, [SupportStiffness(120), SupportStiffness(80), SupportStiffness(120)]
     )
@@ -63,7 +63,7 @@ def test_braking_and_temperature_are_shared_by_springs_in_series():
 
 
 def test_a_joint_leaves_the_backfill_on_one_end_unbalanced():
-    contexts = settings_of(girder_bridge((80, 80)), continuous=False)
+    contexts = contexts_of(girder_bridge((80, 80)), continuous=False)
     found = share_longitudinal_forces(contexts, [SupportStiffness(1e9)] * 3)
     thrust = 0.04 * 5**2 / 2 * contexts[0].job.layout.widest_section().width_ft
     assert [forces.earth_kip.along for forces in found] == pytest.approx([thrust, -thrust, 0], abs=0.01)
@@ -74,9 +74,9 @@ def test_only_a_deck_fixed_at_two_supports_props_an_abutment():
         [SupportStiffness(100, earth_kip=60), SupportStiffness(100), SupportStiffness(100)],
         girder_bridge((80, 80)),
     )
-    on_pads = share_longitudinal_forces(settings_of(tables), stiffnesses)
+    on_pads = share_longitudinal_forces(contexts_of(tables), stiffnesses)
     assert [forces.earth_kip.along for forces in on_pads] == pytest.approx([0, 0, 0], abs=0.01)
-    cast_on = share_longitudinal_forces(settings_of(tables, direct=True), stiffnesses)
+    cast_on = share_longitudinal_forces(contexts_of(tables, direct=True), stiffnesses)
     assert [forces.earth_kip.along for forces in cast_on] == pytest.approx([-40, 20, 20], abs=0.01)
 
 
@@ -85,7 +85,7 @@ def test_only_concrete_is_relieved_of_half_an_imposed_force(section, factor):
     tables = girder_bridge((60, 60), standard="aashto")
     tables["supports"][1] |= {"type": "pile-bent", "piles": {"section": section, "length": "60 ft"}}
     bent, forces = (
-        settings_of(tables)[1],
+        contexts_of(tables)[1],
         LongitudinalForces(contraction_kip=PlanForce(-30), expansion_kip=PlanForce(30)),
     )
     cases = combine(bent, forces, np.ones((SEATS + len(bent.reactions.seats), 1))).strength
@@ -93,7 +93,7 @@ def test_only_concrete_is_relieved_of_half_an_imposed_force(section, factor):
 
 
 def test_strength_i_totals_on_a_skewed_pier():
-    context = settings_of(girder_bridge((100, 100), skew=30, width=36))[1]
+    context = contexts_of(girder_bridge((100, 100), skew=30, width=36))[1]
     seats = context.reactions.seats
     strength = combine(context, BRAKING, np.ones((SEATS + len(seats), 1))).strength
     dc, dw = sum(seat.dc_kip for seat in seats), sum(seat.dw_kip for seat in seats)
@@ -111,7 +111,7 @@ def test_centrifugal_force_acts_outward_and_tips_the_deck():
     tables = girder_bridge((80, 80), width=24, girders=4)
     tables["alignment"]["segments"] = [{"length": "600 ft", "radius": "1500 ft", "turn": "left"}]
     tables["project"]["traffic"] = {"design_speed": "50 mph"}
-    context = settings_of(tables)[1]
+    context = contexts_of(tables)[1]
     cases = named(combine(context, BRAKING, np.ones((SEATS + 10, 1))).strength, "Strength I max")
     outward = 1.75 * 2 * 66 * centrifugal_factor(speed_mph=50, radius_ft=1500)
     assert (cases[:, Action.HX].min(), cases[:, Action.HX].max()) == pytest.approx((0, outward))
@@ -129,5 +129,5 @@ def test_centrifugal_force_acts_outward_and_tips_the_deck():
     ],
 )
 def test_wind_on_a_low_bridge(edition, state, ksf):
-    context = settings_of(girder_bridge((80, 80), standard="aashto") | {"criteria": {"edition": edition}})[1]
+    context = contexts_of(girder_bridge((80, 80), standard="aashto") | {"criteria": {"edition": edition}})[1]
     assert wind_pressures(context, state).superstructure_klf == pytest.approx(ksf * (5 + 3), rel=0.002)

@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass, replace
 
+from spanwright.calc.centrifugal import GAUGE_FT
 from spanwright.calc.checks import all_met
 from spanwright.calc.concrete.strips import UnitStrip
 from spanwright.calc.lrfd.loads import multiple_presence
 from spanwright.calc.search import choices, first_passing, steps
 from spanwright.calc.supports.abutments.backfill import strength_i, thrusts
 from spanwright.calc.supports.context import SupportContext
+from spanwright.calc.supports.loads.lanes import LANE_FT
 from spanwright.design.fields import resolved
 from spanwright.design.supports.bodies import Wall
 from spanwright.model.checks import Check
@@ -16,8 +18,6 @@ from spanwright.standards.bars import BARS
 
 MIN_MAIN_BAR_SIZE = 5  # of the designed bars that resist a wall's moment; usual practice
 _BRAKING_AXLE_KIP = 0.25 * 32  # a quarter of the design truck's heaviest axle. LRFD 3.6.4
-_AXLE_WIDTH_FT = 6.0  # LRFD 3.6.1.2.2
-_LANE_FT = 12.0  # past which one axle's force does not spread. LRFD 3.6.1.1.1
 _MAX_BACKWALL_IN, _BACKWALL_STEP_IN = 24.0, 3  # the thicknesses that the design tries; usual practice
 
 
@@ -82,7 +82,7 @@ def design_backwall(context: SupportContext, spec: Wall) -> BackwallDesign:
     """
     height_ft = context.reactions.depth_ft
     earth, surcharge = thrusts(context, 0.0, height_ft)
-    braking_klf = multiple_presence(1) * _BRAKING_AXLE_KIP / min(_LANE_FT, _AXLE_WIDTH_FT + 2 * height_ft)
+    braking_klf = multiple_presence(1) * _BRAKING_AXLE_KIP / min(LANE_FT, GAUGE_FT + 2 * height_ft)
     earth_kipft = earth.klf * (height_ft - earth.depth_ft)
     live_kipft = surcharge.klf * (height_ft - surcharge.depth_ft) + braking_klf * height_ft
     thinnest_in = context.standard.quantity("abutment.backwall_thickness", "in")

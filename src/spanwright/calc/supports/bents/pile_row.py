@@ -21,7 +21,7 @@ from spanwright.model.supports.shapes import CapShape
 from spanwright.units.rounding import round_down, round_up
 
 MIN_END_FT = 2.0  # that the design leaves from an end pile to the end of the cap; usual practice
-MIN_OVER_HEADS_IN = 12  # of concrete over an embedded pile
+MIN_OVER_HEADS_IN = 12  # of concrete over an embedded pile; usual practice
 # A row of fewer than this many piles, with room for more, is spaced to 3 in; any other to the inch. Usual practice.
 _LONG_ROW = 7
 # These two speed the search. After a row fails, the next has a sixteenth more piles, or most of what its load needs.

@@ -32,7 +32,7 @@ from spanwright.units.rounding import round_down, round_up
 
 _MIN_BELOW_SEATS_FT = 6.0  # from the top of a wall to the seats, for a cap and the shortest columns; usual practice
 _MIN_HEIGHT_FT = 2.0  # the least that the design file allows
-_DOWEL_STEP_FT = 0.25
+_DOWEL_STEP_FT = 0.25  # the length of a dowel is a multiple of this; usual practice
 _LEVER_PER_HEIGHT = 0.4  # from the middle of a wall's evenly spread bars to its compression; an estimate
 _SECTIONS = 60  # along the wall, at which its moment and shear are found
 

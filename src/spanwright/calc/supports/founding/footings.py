@@ -3,10 +3,9 @@
 from typing import TypeVar
 
 from spanwright.calc.foundations.footings import design
-from spanwright.calc.foundations.footings.design import FootingFoundation, FoundationDesign
+from spanwright.calc.foundations.footings.design import FoundationDesign
 from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.founding.load_cases import LoadedMembers, foundation_loads
-from spanwright.design.fields import resolved
 from spanwright.design.supports.parts import OnAnyFoundation
 from spanwright.errors import refusal
 from spanwright.units.rounding import round_down
@@ -18,13 +17,9 @@ _MAX_LOWERED_FT = 20.0  # past which the ground falls away faster than a footing
 _MIN_HEIGHT_FT = 1.0  # of a column or wall over its footing
 
 
-def _foundation(spec: OnAnyFoundation) -> FootingFoundation:
-    return resolved(spec.piles or spec.shafts or spec.spread)
-
-
 def bed_ft(context: SupportContext, spec: OnAnyFoundation) -> float:
     """The elevation of the ground after any scour that the support's foundation states."""
-    return context.bed_ft(_foundation(spec).scour_elevation_ft)
+    return context.bed_ft(spec.foundation.scour_elevation_ft)
 
 
 def footing_top_ft(context: SupportContext, spec: OnAnyFoundation, highest_ft: float) -> float:
@@ -65,6 +60,6 @@ def design_footings(context: SupportContext, spec: OnAnyFoundation, loaded: Load
     """The footings of a support, and the piles or shafts under them."""
     if spec.footing.toe_ft and not context.is_abutment:
         raise refusal(f"{context.key}.footing.toe", "A pier's footing is centred, and has no toe.", "Leave it out.")
-    foundation = _foundation(spec)
+    foundation = spec.foundation
     loads = foundation_loads(context, loaded, foundation.scour_elevation_ft)
     return design.design_footings(context.foundation_site, spec.footing, foundation, loaded.members, loads)

@@ -7,13 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from spanwright.calc.centrifugal import GAUGE_FT
 from spanwright.calc.distribution import lever_shares
 from spanwright.calc.lrfd.loads import DYNAMIC_ALLOWANCE, multiple_presence
 from spanwright.calc.results import Seat, SupportReactions
 from spanwright.geometry.frame import Array
 
-WHEELS_FT = np.array([-3.0, 3.0])  # from the middle of a truck. LRFD 3.6.1.2.2
-_LANE_FT = 12.0  # LRFD 3.6.1.1.1
+WHEELS_FT = GAUGE_FT * np.array([-0.5, 0.5])  # from the middle of a truck
+LANE_FT = 12.0  # LRFD 3.6.1.1.1
 _LOADED_FT = 10.0  # the width of the lane load. LRFD 3.6.1.2.4
 _LANE_LOAD_STRIPS_FT = np.arange(-4.75, 5, 0.5)  # the middles of the strips in which it is lumped
 _GRID_FT = 2.0  # between the lane positions that are tried
@@ -63,9 +64,9 @@ class LanePositions:
 
     def __init__(self, reactions: SupportReactions, curbs_ft: tuple[float, float], lane_count: int) -> None:
         self._live, self._lane_count = reactions.live, lane_count
-        self._width_ft = width_ft = min(_LANE_FT, (curbs_ft[1] - curbs_ft[0]) / lane_count)
+        self._width_ft = width_ft = min(LANE_FT, (curbs_ft[1] - curbs_ft[0]) / lane_count)
         travel_ft = curbs_ft[1] - curbs_ft[0] - width_ft
-        grid_ft = np.arange(0, travel_ft + 1e-6, _GRID_FT if width_ft == _LANE_FT else width_ft)
+        grid_ft = np.arange(0, travel_ft + 1e-6, _GRID_FT if width_ft == LANE_FT else width_ft)
         # Of each position's left edge from the left curb. The grid is laid out from both curbs.
         self._edges_ft = np.unique(np.concatenate([grid_ft, travel_ft - grid_ft]).round(6))
         # For each position, the nearest one to its left that does not overlap it; -1 if there is none.
