@@ -3,6 +3,7 @@
 from spanwright.drafting.kit import load_kit
 from spanwright.drafting.scales import PAPERS
 from spanwright.drafting.sheet import bind, packed, room_on
+from spanwright.kinds import module_for
 
 
 def draw_topics(topics, size="11x17"):
@@ -28,3 +29,9 @@ def plan_job_of(calculation):
 
 def words(sheets):
     return " ".join(text.text for sheet in sheets for text in sheet.ink.texts)
+
+
+def superstructure_topics(job):
+    """All the detail sheets of the job's type of superstructure."""
+    sheets = module_for("spanwright.plans.superstructures", job.bridge.superstructure.type)
+    return [topic for group in sheets.TOPIC_GROUPS for topic in group(job)]

@@ -31,7 +31,7 @@ def small_model(elements=(), bars=(), measures=(), *, spans=2, standard="wisdot"
     ]
     return Bridge(
         design=design, standard=job.standard, corridor=job.layout, description="", clearance=None, materials=(),
-        plan_area_ft2=job.layout.cross_section.area_ft2(*job.layout.limits_ft), whole_calculation=None,
+        plan_area_ft2=job.layout.cross_section.area_ft2(*job.layout.limits_ft),
         framing=FramingPlan.without_girders(job.layout, ((0, spans),)),
         calculation=CalculationSummary(checks=(), ratings=()),
         parts=tuple(parts), elements=tuple(elements), bars=tuple(bars), measures=tuple(measures),

@@ -98,7 +98,6 @@ def specimen(tables=None, kinds=tuple(Kind), units="us"):
         plan_area_ft2=1.0,
         clearance=None,
         materials=(),
-        whole_calculation=None,
         calculation=_calculation(),
         parts=tuple(parts),
         elements=elements,

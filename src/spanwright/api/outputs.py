@@ -57,7 +57,7 @@ def _write_calculations(calculation: Calculation, staged: Path, stem: str) -> No
 def _write_ifc(structure: "Structure", takeoff: "Takeoff", path: Path, bars: bool) -> None:
     from spanwright.ifc.write import write_ifc
 
-    write_ifc(structure, takeoff, path, bars=bars)  # type: ignore[arg-type,unused-ignore]  # TRANSITIONAL
+    write_ifc(structure, takeoff, path, bars=bars)
 
 
 def _write_dxf(sheet: "Sheet", path: Path) -> None:

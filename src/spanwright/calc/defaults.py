@@ -5,36 +5,44 @@ names as having filled in its values, and those that the model, the quantities a
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
+from typing import get_args
 
 from spanwright.design.schema import Design
-from spanwright.model.checks import Check
+from spanwright.design.superstructures import Superstructure
+from spanwright.model.checks import Check, Component
 from spanwright.standards.rule import Rule
 from spanwright.standards.standard import Standard
 
-_SUPERSTRUCTURE = r"^span (?!.*bearings$)|girder|slab|strip"
-_FOUNDATION = r"piles$|shafts$|footings?$"
-_SUPPORT = rf"cap$|body$|columns?$|stem$|wall$|wings$|{_FOUNDATION}"
-# The start of a rule's key, and the members whose checks it can change. The first that matches serves.
-_MEMBERS = (
-    (r"details\.|marks\.|notes\.|plans\.|pay$|box\.details\.|rating\.\w+_text|materials\.(stock|\w*class)", ""),
-    (r"criteria\.wearing|materials\.", "."),
-    (r"collision\.|crash_wall\.", r"columns$|crash wall$"),
-    (r"criteria\.wind|loads\.|approach_slab\.|embankment\.", _SUPPORT),
-    (r"criteria\.|girder\.|box\.|steel\.|cast_in_place\.|sections\.|rating\.|vehicles\.", _SUPERSTRUCTURE),
-    (r"soil\.|piles\.|shafts\.", r"piles$|shafts$"),
-    (r"footing\.", r"footings?$"),
-    (r"cap\.|pier\.", r"cap$|columns?$|stem$"),
-    (r"pile_bent\.|sill_abutment\.|end_bent\.|abutment\.", r"cap$|body$|wall$|piles$"),
-    (r"wings\.", r"wings$"),
-    (r"bearings\.", r"bearings$"),
-    (r"anchorage\.", r"anchorage"),
-    (r"wind\.", r"erection$|bare steel$"),
-    (r"joints\.", r"joint"),
-    (r"deck\.|barriers\.|roadway\.|railing\.|sidewalk\.|cover\.", r"deck|barrier|overhang|sidewalk"),
-    (r"clearance\.", r"^bridge$"),
-    ("", "."),
+_EVERY = frozenset(Component)
+_FOUNDATIONS = {Component.FOOTING, Component.PILE}
+_SUPPORTS = {Component.CAP, Component.BODY, Component.COLUMN, Component.CRASH_WALL, Component.WALL, Component.WING, *_FOUNDATIONS}
+# The start of a rule's key, and the kinds of member whose checks it can change. The first that matches serves.
+_BEARS_ON: tuple[tuple[str, Container[Component | None]], ...] = (
+    (r"details\.|marks\.|notes\.|plans\.|pay$|\w+\.details\.|rating\.\w+_text|materials\.(stock|\w*class)", ()),
+    (r"criteria\.wearing|materials\.", _EVERY),
+    (r"collision\.|crash_wall\.", {Component.COLUMN, Component.CRASH_WALL}),
+    (r"criteria\.wind|loads\.|approach_slab\.|embankment\.", _SUPPORTS),
+    (
+        r"criteria\.|girder\.|box\.|steel\.|cast_in_place\.|sections\.|rating\.|vehicles\.",
+        {Component.MAIN_MEMBER, Component.ERECTION},
+    ),
+    (r"soil\.|piles\.|shafts\.", {Component.PILE}),
+    (r"footing\.", {Component.FOOTING}),
+    (r"cap\.|pier\.", {Component.CAP, Component.COLUMN}),
+    (
+        r"pile_bent\.|sill_abutment\.|end_bent\.|abutment\.",
+        {Component.CAP, Component.BODY, Component.WALL, Component.PILE},
+    ),
+    (r"wings\.", {Component.WING}),
+    (r"bearings\.", {Component.BEARING}),
+    (r"anchorage\.", {Component.ANCHORAGE}),
+    (r"wind\.", {Component.ERECTION}),
+    (r"joints\.", {Component.JOINT}),
+    (r"deck\.|barriers\.|roadway\.|railing\.|sidewalk\.|cover\.", {Component.DECK}),
+    (r"clearance\.", {Component.SITE}),
+    ("", _EVERY),
 )
 _CRITERIA = {"criteria.humidity": ("humidity", "ft/ft"), "criteria.wind_speed": ("wind_speed_mph", "mph")}
 _CRITERIA["criteria.wearing_surface"] = ("wearing_surface_ksf", "ksf")
@@ -67,15 +75,12 @@ def _is_replaced(design: Design, standard: Standard, key: str) -> bool:
 def defaults_to_confirm(
     design: Design, standard: Standard, behind: Sequence[Rule], checks: Sequence[Check]
 ) -> tuple[Default, ...]:
-    """Assumed values that bear on a check, then usual practice that does, each by its highest ratio; then details."""
+    """The rules to confirm, in order: assumed values, then usual practice, each by its highest ratio; then details."""
     rules = {rule.key: rule for rule in (*behind, *_drawing_rules(design, standard), *_pay_items(standard))}
     ranked = sorted(checks, key=lambda check: (check.ok and check.detailing, -round(check.ratio, 4)))
-    highest = {
-        members: next((check for check in ranked if members and re.search(members, check.member)), None)
-        for _, members in _MEMBERS
-    }
+    highest = {start: next((check for check in ranked if check.component in kinds), None) for start, kinds in _BEARS_ON}
     defaults = [
-        Default(rule, next(highest[members] for start, members in _MEMBERS if re.match(start, key)))
+        Default(rule, next(check for start, check in highest.items() if re.match(start, key)))
         for key, rule in rules.items()
     ]
 
@@ -89,19 +94,16 @@ def defaults_to_confirm(
 
 def _drawing_rules(design: Design, standard: Standard) -> Iterator[Rule]:
     """The unconfirmed rules that only the model, the quantities or the plans of such a bridge read."""
-    kind, protection = design.superstructure.type, design.site.slope_protection
+    protection = design.site.slope_protection
+    of_some_type = (start for table in get_args(Superstructure) for start in table.drawing_rules)
     applies = {
-        "details.steel_diaphragm.": kind == "prestressed-girder",
-        "details.girder.": kind in ("prestressed-girder", "adjacent-box"),
+        **{start: start in design.superstructure.drawing_rules for start in of_some_type},
         "details.slope.paving_panel": True,
         "details.slope.riprap": protection == "riprap",
         "details.slope.paving": protection == "slope paving",
         "details.pile.": any(support.piles for support in design.supports),
         "details.railroad.": design.site.crossing.type == "railroad",
         "details.": True,
-        "box.": kind == "adjacent-box",
-        "cast_in_place.slab.": kind == "slab",
-        "cast_in_place.t_beam.": kind == "t-beam",
         "sidewalk.": design.roadway.sidewalks is not None,
         "anchorage.embedded_plate": True,
         "anchorage.stud_length": True,

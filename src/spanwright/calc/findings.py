@@ -1,11 +1,11 @@
 """What any part of a calculation reports: its checks, figures, working and notes."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from spanwright.calc.exhibits import Exhibit, SupportLoad
 from spanwright.geometry.frame import Array
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -30,6 +30,11 @@ class Findings:
     exhibits: tuple[Exhibit, ...] = ()
     loads: tuple[SupportLoad, ...] = ()
     warnings: tuple[str, ...] = ()  # also printed on the console
+
+    def of(self, component: Component) -> "Findings":
+        """The same findings, in which each check that names no kind of member is of this kind."""
+        checks = (check if check.component else check.amended(component=component) for check in self.checks)
+        return replace(self, checks=tuple(checks))
 
 
 def merged(*parts: Findings) -> Findings:

@@ -5,7 +5,7 @@ from math import ceil
 from spanwright.calc.bearing_results import JointSeal
 from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.units.rounding import round_down, round_up
 
 _MODULAR = ("Modular joints: the maker's centre beams and support boxes, and the recesses that hold them.",)
@@ -70,4 +70,6 @@ def design_seal(job: Job, index: int, length_ft: float, strain: float) -> tuple[
         "gaps": gaps,
     }
     seal = JointSeal(member=check.member, setting_in=setting_in, movement_in=movement_in, gaps=gaps)
-    return seal, Findings(checks=(check,), members={check.member: values}, not_checked=_MODULAR if gaps > 1 else ())
+    return seal, Findings(checks=(check,), members={check.member: values}, not_checked=_MODULAR if gaps > 1 else ()).of(
+        Component.JOINT
+    )

@@ -116,6 +116,8 @@ def _unobscured(lines: Array, fronts: Array) -> Array:
     normals = cross(fronts[:, 1] - fronts[:, 0], fronts[:, 2] - fronts[:, 0])
     edges, triangles, slopes = lines[line], fronts[front], (normals / normals[:, 2:])[front]
     behind = np.einsum("nek,nk->en", triangles[:, :1] - edges, slopes) - _BEHIND_FT
+    hides = (behind >= 0).any(axis=0)
+    line, edges, triangles, behind = line[hides], edges[hides], triangles[hides], behind[:, hides]
     inside = segments.inside_convex(edges, triangles[..., :2]) + 1e-5
     return segments.without(lines, line, *segments.inside_interval(*np.concatenate([inside, behind[:, None]], axis=1)))
 

@@ -43,7 +43,6 @@ class Bridge(Structure):
     clearance: Clearance | None
     materials: tuple[MaterialStrength, ...]  # of the superstructure, for the design data
     service_tension: Check | None = None  # the governing Service III tension, of a prestressed superstructure
-    whole_calculation: Any  # TRANSITIONAL: goes once nothing reads it
 
     @property
     def layout(self) -> Layout:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from enum import Enum
+from enum import Enum, StrEnum
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -17,6 +17,27 @@ Term = float | str | tuple[float, str]  # a pair is a number and its US unit, an
 
 class FailureMode(Enum):
     """What a check guards against. A design search that reacts to a failure declares its modes in a subclass."""
+
+
+class Component(StrEnum):
+    """The kind of member that a check is of."""
+
+    MAIN_MEMBER = "main member"  # a girder, beam or slab that spans between supports
+    SECONDARY_MEMBER = "secondary member"  # a cross frame, stiffener, splice, tendon or continuity connection
+    ERECTION = "erection"  # the main members before the deck braces them
+    DECK = "deck"  # with its barriers, sidewalks and edge beams
+    JOINT = "joint"
+    BEARING = "bearing"
+    ANCHORAGE = "anchorage"
+    CAP = "cap"
+    BODY = "body"  # of an abutment, where it is not a cap
+    COLUMN = "column"
+    CRASH_WALL = "crash wall"
+    WALL = "wall"  # one that retains fill
+    WING = "wing"
+    FOOTING = "footing"
+    PILE = "pile"  # or drilled shaft
+    SITE = "site"  # clearances, and the ground
 
 
 class AtEachPlace(NamedTuple):
@@ -51,6 +72,7 @@ class Check:
     working: str = ""  # the same with its numbers
     remedy: str = ""  # what would help if it fails
     detailing: bool = False  # a limit on size or spacing, whose ratio says nothing of reserve strength
+    component: Component | None = field(default=None, repr=False, compare=False)
     mode: FailureMode | None = field(default=None, repr=False, compare=False)
     terms: tuple[Term, ...] = field(default=(), repr=False)
     places: AtEachPlace | None = field(default=None, repr=False, compare=False)

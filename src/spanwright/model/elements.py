@@ -84,12 +84,11 @@ class Element:
     girder: int | None = None  # from 0, at the left: the girder that it is, or is a piece of, or stands on or under
     host: str = ""  # key of the element that it belongs to: a haunch's girder, a barrier's deck
     facts: Facts = NO_FACTS
-    legacy: Mapping[str, Scalar] = field(default_factory=dict)  # TRANSITIONAL: goes once nothing sets it
 
     @property
     def properties(self) -> dict[str, Scalar]:
         """Its published facts by name, for an export that lists them all. Anything else reads `facts`."""
-        return {**self.legacy, **self.facts.published()}
+        return self.facts.published()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -28,10 +28,6 @@ class BarRole(Enum):
     """What a set of bars is for. Each kind of member lists its roles in a subclass."""
 
 
-class Unassigned(BarRole):  # TRANSITIONAL: goes once every set has a role
-    NONE = 0
-
-
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BarSet:
     """Bars of one size, shape and purpose in one element. Where their lengths step evenly they are a series.
@@ -42,7 +38,7 @@ class BarSet:
     key: str
     part: str
     host: str  # key of the element that holds most of each bar
-    role: BarRole = Unassigned.NONE
+    role: BarRole
     location: str  # for the bill of bars: "Cap - top"
     size: int
     form: Form

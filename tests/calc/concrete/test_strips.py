@@ -12,6 +12,7 @@ from design_basis import aashto_basis
 from spanwright.calc.concrete.failures import ConcreteFailure
 from spanwright.calc.concrete.strips import UnitStrip
 from spanwright.design.fields import Spaced
+from spanwright.model.checks import Component
 
 approx = pytest.approx
 BARS = Spaced(size=6, spacing_in=9.0)  # As = 0.587 in², d = 15.625 in, a = 0.863 in
@@ -57,6 +58,6 @@ def test_the_design_takes_the_cheapest_bars_that_pass():
 
 def test_light_bars_fail_in_flexure_and_are_reported_for_their_member():
     strip = stem()
-    findings = strip.basis.findings("Wall A stem", strip.checks(Spaced(size=4, spacing_in=12.0)))
+    findings = strip.basis.findings("Wall A stem", Component.WALL, strip.checks(Spaced(size=4, spacing_in=12.0)))
     failed = {(check.member, check.mode) for check in findings.checks if not (check.ok or check.detailing)}
     assert failed == {("Wall A stem", ConcreteFailure.FLEXURE)}

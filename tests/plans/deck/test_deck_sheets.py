@@ -4,14 +4,13 @@ from functools import cache
 
 import pytest
 from bridges import as_design, girder_bridge
-from drawing import draw_topics, plan_job, words
+from drawing import draw_topics, plan_job, superstructure_topics, words
 
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.table import Table
 from spanwright.model.barriers import BarrierBar
 from spanwright.plans.common.grouping import bars_of
 from spanwright.plans.deck.cross_section import SectionView, plane_across
-from spanwright.plans.superstructures import prestressed_girder
 
 MATS = {"transverse_top": "#5 @ 8 in", "transverse_bottom": "#5 @ 7 in", "top_cover": "2.75 in", "thickness": "8.5 in"}
 
@@ -27,7 +26,7 @@ def planned():
 
 @cache
 def topics():
-    return {topic.title: topic for topic in prestressed_girder.topics(planned())}
+    return {topic.title: topic for topic in superstructure_topics(planned())}
 
 
 def lettered(start):

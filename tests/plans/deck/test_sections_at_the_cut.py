@@ -5,7 +5,7 @@ from functools import cache
 
 from bridges import as_design, girder_bridge
 from cast_in_place import built, cast_bridge
-from drawing import draw_topics, plan_job, words
+from drawing import draw_topics, plan_job, superstructure_topics, words
 from reshaped import shifted
 
 from spanwright.drafting.sheet import Topic
@@ -69,7 +69,9 @@ def test_a_deck_beside_its_alignment_is_tied_to_it_and_keeps_its_barrier_panels(
     text = lettered(slab.typical_section(job))
     assert "3'-6 5/8\"" in text  # 20 ft, less half of a 30 ft roadway and a barrier of 17 3/8 in
     assert "32'-10 3/4\" OUT TO OUT" in text
-    assert "EQUAL PANELS = 38'-6\"" in words(draw_topics(slab.topics(job)[-1:]))  # the span, and 15 in at each end
+    assert "EQUAL PANELS = 38'-6\"" in words(
+        draw_topics(superstructure_topics(job)[-1:])
+    )  # the span, and 15 in at each end
 
 
 def test_bills_quantities_notes_and_grade_line_need_no_bridge():

@@ -3,7 +3,7 @@
 import pytest
 from boxes import box_bridge
 from bridges import as_design
-from drawing import draw_topics, plan_job, words
+from drawing import draw_topics, plan_job, superstructure_topics, words
 
 from spanwright.drafting.legibility import faults
 from spanwright.drafting.sheet import Topic
@@ -25,7 +25,7 @@ def test_the_sheets_are_legible_and_call_out_every_bar_and_box(name):
     sheets = draw_topics(
         [
             Topic("Section", [adjacent_box.typical_section(job)], "quantities"),
-            *adjacent_box.topics(job),
+            *superstructure_topics(job),
             *anchorage_topics(job),
         ]
     )

@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 from cast_in_place import built, calculation_of
-from drawing import draw_topics, words
+from drawing import draw_topics, superstructure_topics, words
 
 from spanwright.drafting.legibility import faults
 from spanwright.drafting.sheet import Topic
@@ -18,7 +18,7 @@ NAMES = ("curved slab", "t-beam", "jointed t-beam")
 def drawn(name):
     job = built(name)
     kind = module_for("spanwright.plans.superstructures", job.design.superstructure.type)
-    return draw_topics([*kind.topics(job), Topic("Section", [kind.typical_section(job)])])
+    return draw_topics([*superstructure_topics(job), Topic("Section", [kind.typical_section(job)])])
 
 
 @pytest.mark.parametrize("name", NAMES)

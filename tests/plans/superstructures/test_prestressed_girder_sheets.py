@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 from bridges import as_design, girder_bridge
-from drawing import draw_topics, plan_job, words
+from drawing import draw_topics, plan_job, superstructure_topics, words
 
 from spanwright.drafting.legibility import faults
 from spanwright.drafting.sheet import Topic
@@ -34,7 +34,7 @@ TABLES = {
 def drawn(name):
     job = plan_job(as_design(TABLES[name]))
     section = Topic("Section", [prestressed_girder.typical_section(job)])
-    topics = [*prestressed_girder.topics(job), *anchorage_topics(job), section]
+    topics = [*superstructure_topics(job), *anchorage_topics(job), section]
     return job, draw_topics(topics)
 
 

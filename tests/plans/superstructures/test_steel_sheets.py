@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 from bridges import as_design, example
-from drawing import draw_topics, words
+from drawing import draw_topics, superstructure_topics, words
 from pytest import approx
 from steel_bridges import steel_bridge
 
@@ -15,7 +15,6 @@ from spanwright.model.elements import Kind, Substance
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.notebook import open_notebook
 from spanwright.plans.steel.notation import steel_of
-from spanwright.plans.superstructures.steel_plate_girder import topics
 from spanwright.takeoff.structure import take_off
 
 BRIDGES = {
@@ -65,7 +64,7 @@ def test_camber_of_a_simple_span_lies_between_those_of_its_two_sections():
 @pytest.mark.parametrize("name", BRIDGES)
 def test_sheets_give_every_flange_and_the_weight_that_is_paid(name):
     job = job_of(name)
-    text = words(draw_topics([topic for topic in topics(job) if topic.kind in ("framing", "girders")]))
+    text = words(draw_topics([topic for topic in superstructure_topics(job) if topic.kind in ("framing", "girders")]))
     for flange in job.bridge.find(Kind.FLANGE):
         sizes = (job.notation.inches(getattr(flange.facts, size), 16) for size in ("thickness_in", "width_in"))
         assert "PL {} X {}".format(*sizes) in text

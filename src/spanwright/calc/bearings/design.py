@@ -18,6 +18,7 @@ from spanwright.calc.seals import design_seal
 from spanwright.design.deck import Bearing
 from spanwright.errors import refusal
 from spanwright.geometry.framing import ContinuousUnit
+from spanwright.model.checks import Component
 
 
 def design_bearings(
@@ -89,7 +90,9 @@ def _design_line(
         "shear_stiffness_kip_in": result.stiffness_kip_in,
     }
     working = _working(job, demand, method, pad, expansion_ft, strains)
-    return result, Findings(checks=(*checks, uplift), members={demand.member: values}, exhibits=(working,))
+    return result, Findings(checks=(*checks, uplift), members={demand.member: values}, exhibits=(working,)).of(
+        Component.BEARING
+    )
 
 
 def _specs(stated: Sequence[Bearing], demands: Sequence[BearingDemand]) -> dict[BearingDemand, Bearing]:

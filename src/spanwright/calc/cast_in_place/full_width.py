@@ -27,7 +27,7 @@ from spanwright.calc.tenth_points import TENTHS
 from spanwright.design.deck import Bearing
 from spanwright.geometry.frame import Array
 from spanwright.geometry.framing import ContinuousUnit, FramingPlan
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 
 _SAME_FAILURES = 3  # the search for a size stops once this many in a row fail just alike
 Place = tuple[int, int]  # a span, and which of its ends
@@ -173,13 +173,15 @@ class FullWidthSection:
                     location=support.name,
                     live_kip=self._lanes * lane.uplift_kip,
                     dc_kip=sum(self.reactions_kip[place].dc_kip for place in self.plan.bearing_lines(support.index)),
-                )
+                ).amended(component=Component.DECK)
 
     def design_pads(self, stated: Sequence[Bearing]) -> tuple[dict[Place, BearingResult], Findings]:
         """The pads at each end of a span that has a joint, and their findings."""
         pads, findings = design_pads(list(self.bearing_lines.values()), stated, cast_in_place_strains(self.job))
         clearances = Findings(checks=tuple(line.clearance_check(pad) for line, pad in pads.items()))
-        return {(line.span, line.end): pad for line, pad in pads.items()}, merged(findings, clearances)
+        return {(line.span, line.end): pad for line, pad in pads.items()}, merged(findings, clearances).of(
+            Component.BEARING
+        )
 
     def result(self, kind: type[Result], noun: str, pads: dict[Place, BearingResult], **fields: Any) -> Result:
         """The result of a slab or of T-beams on these pads, with the `fields` in which the two differ."""

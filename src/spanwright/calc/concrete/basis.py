@@ -9,7 +9,7 @@ from spanwright.calc.concrete.bar_rules import BarRules
 from spanwright.calc.findings import Findings
 from spanwright.calc.lrfd.articles import renumbered
 from spanwright.calc.lrfd.reinforced import ES_KSI, modular_ratio
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.standards.standard import Standard
 from spanwright.units.notation import Notation
 
@@ -72,9 +72,11 @@ class DesignBasis:
         clause = renumbered(check.clause, self.edition)
         return check if clause == check.clause else check.amended(clause=clause)
 
-    def findings(self, member: str, checks: Sequence[Check], values: Mapping[str, float] | None = None) -> Findings:
+    def findings(
+        self, member: str, component: Component, checks: Sequence[Check], values: Mapping[str, float] | None = None
+    ) -> Findings:
         """A member's checks, citing this edition's articles, and its figures for the results."""
         return Findings(
             checks=tuple(self._cited(check).reported(member, self.notation) for check in checks),
             members={member: dict(values)} if values else {},
-        )
+        ).of(component)

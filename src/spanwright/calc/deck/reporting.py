@@ -14,7 +14,7 @@ from spanwright.calc.job import Job
 from spanwright.calc.lrfd.articles import renumbered
 from spanwright.design.deck import Deck
 from spanwright.design.fields import resolved
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.standards.bars import BARS
 
 _EDGE_THICKNESS_IN = 8.0  # LRFD 13.7.3.1.2
@@ -22,7 +22,7 @@ _BETWEEN_MATS_IN = 1.0  # the least clear distance between layers of bars. LRFD 
 
 
 def cited(job: Job, findings: Findings) -> Findings:
-    """The findings, with the article numbers of the job's edition in their checks and derivations."""
+    """A deck's findings as they are reported: with the article numbers of the job's edition."""
     checks = tuple(replace(check, clause=renumbered(check.clause, job.edition)) for check in findings.checks)
     exhibits = tuple(
         replace(
@@ -32,7 +32,7 @@ def cited(job: Job, findings: Findings) -> Findings:
         else exhibit
         for exhibit in findings.exhibits
     )
-    return replace(findings, checks=checks, exhibits=exhibits)
+    return replace(findings, checks=checks, exhibits=exhibits).of(Component.DECK)
 
 
 def _size_checks(deck: Deck, edge: DeckEdge) -> Iterator[Check]:

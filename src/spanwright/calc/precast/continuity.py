@@ -26,7 +26,7 @@ from spanwright.design.deck import Deck
 from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.design.superstructures.prestressed_girder import Continuity
 from spanwright.errors import refusal
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.standards.bars import BARS, area_in2, area_in2_per_ft
 from spanwright.units.rounding import round_down, round_up
 
@@ -278,7 +278,7 @@ class ContinuousPier:
             f"Girders are at least {ages[0]:g} days old when made continuous, as the plans require, so restraint "
             f"moments from creep and shrinkage are left out ({rules.cite('5.12.3.3.4')})."
         )
-        return Findings(checks=checks, assumptions=(assumption,))
+        return Findings(checks=checks, assumptions=(assumption,)).of(Component.SECONDARY_MEMBER)
 
 
 def top_mat(deck: Deck) -> TopSteel:

@@ -32,7 +32,7 @@ from spanwright.design.fields import resolved
 from spanwright.design.superstructures.prestressed_girder import Erection
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.model.superstructures.prestressed_girders import TemporaryBracing
 from spanwright.units.rounding import round_up
 
@@ -358,7 +358,7 @@ class ErectedSpan:
         return Findings(
             checks=tuple(worst.values()),
             members={name: {"bracing_lines": resolved(spec.bracing_lines), "wind_klf": self.storm_klf[1], **values}},
-        )
+        ).of(Component.ERECTION)
 
 
 def _stated(framing: IGirderFraming) -> list[Erection]:

@@ -24,6 +24,7 @@ from spanwright.design.schema import Design
 from spanwright.geometry.siting import lay_out
 from spanwright.kinds import module_for
 from spanwright.model.bridge import Clearance
+from spanwright.model.checks import Component
 
 _PAD_ROUNDS = 3  # the most times that pads are asked for again
 _NEVER_CHECKED = (
@@ -77,17 +78,19 @@ def _reported(members: _Designed) -> BridgeCalculation:
     """The designed members, with the checks of the site and all the findings and defaults gathered."""
     job, fill, clearance, superstructure, supports, anchorages = members
     findings = [
-        superstructure.findings,
-        sidewalk_findings(job),
+        superstructure.findings.of(Component.MAIN_MEMBER),
+        sidewalk_findings(job).of(Component.DECK),
         *(support.findings for support in supports),
-        *(anchorage.findings for anchorage in anchorages),
+        *(anchorage.findings.of(Component.ANCHORAGE) for anchorage in anchorages),
         fill,
         clearance_findings(job, clearance),
         site_findings(job, superstructure),
         obstructions(job),
         steep_slopes(job, supports),
     ]
-    found = reworded(merged(*findings, _left_to_the_engineer(job, superstructure)), job.design.notation)
+    found = reworded(
+        merged(*findings, _left_to_the_engineer(job, superstructure)).of(Component.SITE), job.design.notation
+    )
     behind = rules_behind(job.design, job.standard)
     designed = job.design.replace(
         superstructure=superstructure.spec,

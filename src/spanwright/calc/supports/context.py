@@ -23,7 +23,7 @@ from spanwright.calc.supports.loads.traffic import SupportTraffic
 from spanwright.design.supports.parts import SupportBase
 from spanwright.geometry.cross_section import DeckSection
 from spanwright.geometry.frame import Array, Frame
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.standards.standard import Standard
 from spanwright.units.notation import Notation
 
@@ -280,9 +280,11 @@ class SupportContext:
         """The name in the results of one part of it, such as "Pier 1 cap"."""
         return f"{self.name} {part}"
 
-    def findings(self, part: str, checks: Sequence[Check], values: Mapping[str, float] | None = None) -> Findings:
+    def findings(
+        self, part: str, component: Component, checks: Sequence[Check], values: Mapping[str, float] | None = None
+    ) -> Findings:
         """The checks of one part of it, and that part's figures for the results."""
-        return self.basis.findings(self.member(part), checks, values)
+        return self.basis.findings(self.member(part), component, checks, values)
 
     def resolved_spec(self, spec: S, **parts: Any) -> S:
         """A support's table with its designed parts, and with the values that every support has."""

@@ -10,6 +10,7 @@ from spanwright.calc.supports.loads.sharing import LongitudinalForces, SupportSt
 from spanwright.calc.supports.result import Substructure
 from spanwright.design.fields import resolved
 from spanwright.design.supports.end_bent import EndBent
+from spanwright.model.checks import Component
 
 
 def _bent(context: SupportContext, spec: EndBent) -> Bent:
@@ -30,4 +31,4 @@ def design(context: SupportContext, spec: EndBent, longitudinal: LongitudinalFor
     designed = context.resolved_spec(
         spec, cap=bent.cap.spec, backwall=backwall.spec, wings=resolved(bent.wings).spec, **foundation
     )
-    return bent.result(designed, context.findings("backwall", backwall.checks))
+    return bent.result(designed, context.findings("backwall", Component.WALL, backwall.checks))

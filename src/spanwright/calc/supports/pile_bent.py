@@ -9,7 +9,7 @@ from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.loads.sharing import LongitudinalForces, SupportStiffness
 from spanwright.calc.supports.result import Substructure
 from spanwright.design.supports.pile_bent import PileBent
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.units.parse import quantity
 
 _ANOTHER_TYPE = "Use another type of pier."
@@ -29,7 +29,9 @@ def design(context: SupportContext, spec: PileBent, longitudinal: LongitudinalFo
     bent = design_bent(_bent(context, spec), longitudinal)
     checks = _policy_checks(context, spec, bent) + _collision_checks(context, spec)
     designed = context.resolved_spec(spec, cap=bent.cap.spec, piles=bent.pile_data.spec)
-    return bent.result(designed, context.findings("piles", checks), shielding_assumption(context, spec.protected))
+    return bent.result(
+        designed, context.findings("piles", Component.PILE, checks), shielding_assumption(context, spec.protected)
+    )
 
 
 def _collision_checks(context: SupportContext, spec: PileBent) -> list[Check]:

@@ -27,6 +27,7 @@ from spanwright.calc.supports.reporting import notes
 from spanwright.calc.supports.result import Statics, Substructure
 from spanwright.design.fields import resolved
 from spanwright.design.supports.seat_abutment import SeatAbutment
+from spanwright.model.checks import Component
 from spanwright.model.supports.shapes import CapShape
 from spanwright.standards.bars import area_in2_per_ft
 from spanwright.units.rounding import round_up
@@ -114,8 +115,8 @@ def design(
             spec, body=wall.spec, backwall=backwall.spec, wings=wings.spec, **foundation.resolved_tables
         ),
         findings=merged(
-            context.findings("body", wall.checks + cap_shape.seat_checks(context, shape)),
-            context.findings("backwall", backwall.checks),
+            context.findings("body", Component.BODY, wall.checks + cap_shape.seat_checks(context, shape)),
+            context.findings("backwall", Component.WALL, backwall.checks),
             wings.findings(context),
             foundation.findings,
             notes.EVERY_SUPPORT,

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from spanwright.model.checks import Component
 from spanwright.calc.supports.abutments.jointless import jointless_end_findings
 from spanwright.calc.supports.bents.bent import Bent
 from spanwright.calc.supports.bents.bent_design import design_bent
@@ -14,7 +15,7 @@ from spanwright.design.supports.sill_abutment import SillAbutment
 
 def _bent(context: SupportContext, spec: SillAbutment) -> Bent:
     return Bent(
-        context=context, rule_table=spec.rule_table, cap=spec.body, foundation=spec.piles, part="body", wings=spec.wings
+        context=context, rule_table=spec.rule_table, cap=spec.body, foundation=spec.piles, component=Component.BODY, wings=spec.wings
     )
 
 

@@ -1,6 +1,6 @@
 """Pretensioned box beams set side by side, under a composite topping."""
 
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
@@ -24,6 +24,8 @@ class Tendons(Table):
 
 class AdjacentBox(SuperstructureTable):
     """Pretensioned box beams set side by side, under a composite topping. Each span is simple."""
+
+    drawing_rules: ClassVar[tuple[str, ...]] = ("details.girder.", "box.")
 
     type: Literal["adjacent-box"]
     section: str

@@ -9,6 +9,8 @@ class SuperstructureTable(Table):
     """The base of each type's table. It has no keys, so each type lists its own in its own order."""
 
     takes_sidewalks: ClassVar[bool] = False
+    # The starts of the keys of the rules that only its model, quantities and sheets read, for the defaults to confirm.
+    drawing_rules: ClassVar[tuple[str, ...]] = ()
     deck_key: ClassVar[str] = "superstructure.deck"  # the table of the design file that has the deck's bars
     # The start of the keys of the standard's rules for the diaphragm over an abutment with no joint.
     end_diaphragm_rule: ClassVar[str] = "details.abutment_diaphragm."

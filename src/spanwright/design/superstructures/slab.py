@@ -29,6 +29,7 @@ class Slab(CastInPlace):
     """A solid reinforced concrete slab of even thickness, cast in place."""
 
     deck_key: ClassVar[str] = "superstructure"
+    drawing_rules: ClassVar[tuple[str, ...]] = ("cast_in_place.slab.",)
 
     type: Literal["slab"]
     thickness_in: Annotated[Inches, Field(ge=10, le=48)] | None = None

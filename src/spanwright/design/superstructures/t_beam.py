@@ -30,6 +30,7 @@ class TBeam(CastInPlace):
     """Reinforced concrete T-beams, cast in place with their deck and of its concrete."""
 
     end_diaphragm_rule: ClassVar[str] = "cast_in_place.t_beam.diaphragm_"
+    drawing_rules: ClassVar[tuple[str, ...]] = ("cast_in_place.t_beam.",)
 
     type: Literal["t-beam"]
     girders: Annotated[Count, Field(ge=3, le=40)]

@@ -47,7 +47,6 @@ def build_model(calculation: BridgeCalculation) -> Bridge:
         clearance=calculation.clearance,
         materials=calculation.superstructure.materials,
         service_tension=calculation.superstructure.service_tension,
-        whole_calculation=calculation,
     )
 
 

@@ -15,12 +15,12 @@ _CHAMFER_IN = 0.75  # of exposed edges: usual practice
 _MAX_MARKED_SUPPORTS = 4  # a drafting choice
 
 
-def section_and_quantities(job: PlanJob, typical_section: View) -> Topic:
+def section_and_quantities(job: PlanJob, *typical_sections: View) -> Topic:
     """The second sheet of a bridge. Its grade line marks each support, or only the abutments of a long bridge."""
     supports = job.layout.supports
     marked = supports if len(supports) <= _MAX_MARKED_SUPPORTS else (supports[0], supports[-1])
     grade_line = profile_grade_line(job, [(support.name, support.station_ft) for support in marked])
-    items: list[Item] = [typical_section, quantity_table(job), general_notes(job), grade_line]
+    items: list[Item] = [*typical_sections, quantity_table(job), general_notes(job), grade_line]
     items += [*cross_slope_tables(job), *rating_tables(job)]
     return Topic("Cross section and quantities", items, kind="quantities", key="quantities")
 

@@ -39,7 +39,7 @@ def typical_section(job: PlanJob, span: int = 0) -> View:
     return view
 
 
-def topics(job: PlanJob) -> list[Topic]:
+def _topics(job: PlanJob) -> list[Topic]:
     """The slab's sheets: its sections and bar plan, its main bars and camber, its elevations, and its barrier."""
     key = key_section(job)
     key.draw([], hatch=False)
@@ -159,3 +159,6 @@ def _label_paving_notch(view: LongitudinalSection) -> None:
         middle = view.station_on(bearing_line.moved(y=deck.start_notch_in / 24 - view.facts.past_bearing_ft))
         text = f"Paving notch,\n{inches(deck.start_notch_in)} wide x {inches(deck.notch_depth_in)} deep"
         view.label([(middle, -view.stretch * deck.notch_depth_in / 12)], text, "above")
+
+
+TOPIC_GROUPS = (_topics,)

@@ -21,8 +21,3 @@ def _girder_topics(job: PlanJob) -> list[Topic]:
 
 
 TOPIC_GROUPS = (_girder_topics, deck_bar_topics, deck_detail_topics)  # each can be drawn apart
-
-
-def topics(job: PlanJob) -> list[Topic]:
-    """Its detail sheets, in order."""
-    return [topic for group in TOPIC_GROUPS for topic in group(job)]

@@ -27,7 +27,7 @@ from spanwright.design.supports.deep_foundations import Piles, Shafts
 from spanwright.design.supports.footings import Footing, Spread
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.model.piles import PileResult
 from spanwright.model.supports.footing_shape import FootingShape
 from spanwright.model.supports.pile_data import PileData
@@ -281,7 +281,9 @@ class _FootingDesigner:
             return FoundationDesign(
                 resolved_tables={"footing": footing, "spread": foundation.spec},
                 findings=merged(
-                    site.basis.findings(member, foundation_checks + footing_checks, {"bearing_ksf": bearing_ksf}),
+                    site.basis.findings(
+                        member, Component.FOOTING, foundation_checks + footing_checks, {"bearing_ksf": bearing_ksf}
+                    ),
                     working,
                     site.unstated_scour("spread", self.scour_elevation_ft),
                 ),
@@ -295,7 +297,7 @@ class _FootingDesigner:
         return FoundationDesign(
             resolved_tables={"footing": footing, table_name: piles.data.spec},
             findings=merged(
-                site.basis.findings(member, footing_checks),
+                site.basis.findings(member, Component.FOOTING, footing_checks),
                 pile_findings(piles, foundation_checks[len(piles.checks) :], len(results)),
                 working,
                 site.unstated_scour(table_name, self.scour_elevation_ft),

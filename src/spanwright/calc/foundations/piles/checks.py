@@ -31,7 +31,7 @@ from spanwright.calc.search import worst
 from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.design.supports.deep_foundations import Piles, Shafts
 from spanwright.errors import refusal
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.model.supports.pile_data import HeadBars, PileData
 from spanwright.standards.bars import area_in2
 from spanwright.units.rounding import round_up
@@ -326,6 +326,6 @@ def pile_findings(checked: CheckedPiles, layout_checks: Sequence[Check], count: 
     }
     member = f"{pile.site.name} {pile.table_name}"
     return merged(
-        pile.site.basis.findings(member, [*checked.checks, *layout_checks], values),
+        pile.site.basis.findings(member, Component.PILE, [*checked.checks, *layout_checks], values),
         pile_working(member, checked.analyses),
     )

@@ -20,7 +20,7 @@ from spanwright.calc.superstructures.adjacent_box.tendons import MEMBER, design_
 from spanwright.calc.superstructures.adjacent_box.topping import design_topping
 from spanwright.design.fields import resolved
 from spanwright.design.superstructures.adjacent_box import AdjacentBox
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.model.design_data import MaterialStrength
 from spanwright.model.precast import GirderResult
 from spanwright.standards.bars import BARS
@@ -53,8 +53,9 @@ def _calculate(framing: BoxFraming) -> BoxResult:
     designed = job.remembered(spec.replace(bearings=()), partial(_design_boxes, framing))
     seated = SeatedGirders(framing, designed, BoxBearingLine)
     tendon = design_tendon(framing, min(resolved(design.concrete.fc_ksi) for design in seated.designs))
+    of_tendons = (check.amended(component=Component.SECONDARY_MEMBER) for check in tendon.checks())
     findings = Findings(
-        checks=(*tendon.checks(), *(check for boxes in seated.girders for check in _fit_checks(framing, boxes))),
+        checks=(*of_tendons, *(check for boxes in seated.girders for check in _fit_checks(framing, boxes))),
         members={
             MEMBER: {"strands": resolved(tendon.spec.strands), "force_kip": tendon.force_kip},
             **{line.member: {"torsion_in4": framing.torsion_in4} for lines in framing.lines for line in lines},

@@ -43,6 +43,7 @@ from spanwright.design.fields import resolved
 from spanwright.design.superstructures.steel_plate_girder import (
     SteelPlateGirder,
 )
+from spanwright.model.checks import Component
 from spanwright.model.design_data import MaterialStrength
 from spanwright.units.rounding import round_up
 
@@ -104,15 +105,13 @@ def _calculate(framing: SteelFraming, given: SteelPlateGirder, deck_findings: Fi
     weld_in = given.web_weld_in or web_weld_in([girder for of_unit in girders for girder in of_unit])
     reports = [girder_findings(girder, weld_in) for of_unit in girders for girder in of_unit]
     ratings, rating_findings = rate(job, [member for _, members in reports for member in members])
+    of_bracing = (*stiffener_checks, *frame_checks, frames.bolt_check(), *support_checks)
     details = Findings(
         checks=(
-            *(check for span in bare for check in span.checks()),
+            *(check.amended(component=Component.ERECTION) for span in bare for check in span.checks()),
             *uplift_checks,
             *(check for _, checks in finished for check in checks),
-            *stiffener_checks,
-            *frame_checks,
-            frames.bolt_check(),
-            *support_checks,
+            *(check.amended(component=Component.SECONDARY_MEMBER) for check in of_bracing),
         ),
         exhibits=(
             bare[0].wind_derivation(),

@@ -22,7 +22,7 @@ from spanwright.design.superstructures.steel_plate_girder import (
     Studs,
 )
 from spanwright.geometry.frame import Array
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.model.superstructures.steel_girders import GirderSupport
 from spanwright.model.superstructures.steel_plates import FlangeStrip
 
@@ -35,7 +35,8 @@ def finish(
     joints = [SpliceDesigner(girders, *pair).design() for pair in pairwise(continuous_girder.pieces)]
     splices = tuple(splice for splice, _ in joints)
     continuous_girder, rows, checks = ShearConnection(girders, splices, studs).design()
-    checks += [*pier_bar_checks(continuous_girder, girders), *(check for _, found in joints for check in found)]
+    checks += [check.amended(component=Component.DECK) for check in pier_bar_checks(continuous_girder, girders)]
+    checks += [check.amended(component=Component.SECONDARY_MEMBER) for _, found in joints for check in found]
     supports, spans = [], list(continuous_girder.spans)
     for line, pad in borne:
         plate, found = bracing.bearing_stiffeners(continuous_girder, line.index, _reaction_kip(girders, line))

@@ -33,7 +33,7 @@ from spanwright.calc.superstructures.steel_plate_girder.continuous_girder import
 from spanwright.calc.superstructures.steel_plate_girder.framing import SOLE_MARGIN_IN, SteelFraming, steel_strains
 from spanwright.design.deck import Bearing
 from spanwright.design.fields import resolved
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.units.rounding import round_up
 
 _MAX_PIER_PAD_IN = 30.0  # the longest pad under a continuous girder: usual practice
@@ -264,7 +264,7 @@ def design_steel_pads(
     pads, findings = design([pad.spec for pad in pads], [line.demand(max(_PAD_OVERHANGS_IN)) for line in lines])
     by_line = dict(zip(lines, pads, strict=True))
     at_joints = tuple(check for line, pad in by_line.items() for check in line.end_checks(pad.spec))
-    return by_line, merged(findings, Findings(checks=at_joints))
+    return by_line, merged(findings, Findings(checks=at_joints)).of(Component.BEARING)
 
 
 def steel_support_reactions(

@@ -11,7 +11,7 @@ from spanwright.calc.supports.abutments import backfill
 from spanwright.calc.supports.context import SupportContext
 from spanwright.calc.supports.loads.limit_states import MAX_FACTORS
 from spanwright.design.fields import resolved
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
 _PART = "end diaphragm"
@@ -57,7 +57,7 @@ def _diaphragm_findings(context: SupportContext, expansion_in: float) -> Finding
         Step("Moment, Mu", mu_kipft, "kip-ft/ft", formula="max(w s²/10, w c²/2)"),
     )
     working = Derivation(member=context.member(_PART), title="Pressure of the fill on the deck's end", steps=steps)
-    return merged(context.findings(_PART, checks), Findings(exhibits=(working,)))
+    return merged(context.findings(_PART, Component.SECONDARY_MEMBER, checks), Findings(exhibits=(working,)))
 
 
 def _diaphragm_checks(context: SupportContext, mu_kipft: float, *, vu_klf: float) -> list[Check]:

@@ -20,7 +20,7 @@ from spanwright.calc.supports.loads.actions import Action
 from spanwright.design.fields import resolved
 from spanwright.design.supports.bodies import Wall, Wings
 from spanwright.geometry.frame import Array
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.model.supports.shapes import CapShape, Pair, WingShape
 from spanwright.standards.bars import area_in2_per_ft
 from spanwright.units.rounding import round_up
@@ -85,7 +85,7 @@ class WingDesign:
             "struck_kipft": max(wing.struck_kipft for wing in self.bars.wings),
         }
         exhibits = wing_exhibits(context.member("wings"), self.bars.resistance, self.spec, self.mu_kipft)
-        findings = merged(context.findings("wings", self.checks, values), Findings(exhibits=exhibits))
+        findings = merged(context.findings("wings", Component.WING, self.checks, values), Findings(exhibits=exhibits))
         if not self.spec.walls_beyond:
             return findings
         warning = (

@@ -6,6 +6,7 @@ from math import ceil
 
 import numpy as np
 
+from spanwright.model.checks import Component
 from spanwright.calc.checks import rule_value
 from spanwright.calc.foundations.piles.arrangement import SMALL_MOVEMENT_IN, PileArrangement
 from spanwright.calc.foundations.piles.pile import PileDesign, pile_for
@@ -34,7 +35,7 @@ class Bent:
     rule_table: str  # the table of the standard that has its usual sizes, such as "pile_bent"
     cap: Cap
     foundation: Piles | Shafts
-    part: str = "cap"  # what the results call the cap
+    component: Component = Component.CAP  # what the results call the cap
     wings: Wings | None = None
     backwall: BackwallDesign | None = None
     extra_embedment_in: float = 0.0  # beyond the standard's, where the design finds that the pile heads need it

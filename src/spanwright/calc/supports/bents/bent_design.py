@@ -27,7 +27,7 @@ from spanwright.calc.supports.result import Statics, Substructure
 from spanwright.design.fields import resolved
 from spanwright.design.supports import Support
 from spanwright.errors import refusal
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.model.piles import PileResult
 from spanwright.model.supports.pile_data import PileData
 from spanwright.model.supports.shapes import Bearers, CapShape, Pair
@@ -249,7 +249,7 @@ def _finished(bent: Bent, trial: _Trial) -> BentDesign:
     (cap, row, wings), context, shape = trial, bent.context, trial.cap.shape
     cap_checks = cap.checks + cap_shape.seat_checks(context, shape) + _size_checks(bent, shape)
     findings = [
-        context.findings(bent.part, cap_checks, cap.values),
+        context.findings(bent.component.value, bent.component, cap_checks, cap.values),
         pile_findings(row.piles, layout_checks(bent, shape, row.layout), row.count),
         cap.working(context.member(bent.part)),
         notes.EVERY_SUPPORT,

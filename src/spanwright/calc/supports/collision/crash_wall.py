@@ -25,7 +25,7 @@ from spanwright.design.fields import Spaced, resolved
 from spanwright.design.supports.columns import CrashWall
 from spanwright.errors import refusal
 from spanwright.geometry.frame import Array
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.model.supports.shapes import CrashWallShape
 from spanwright.standards.bars import area_in2_per_ft
 from spanwright.units.rounding import round_down, round_up
@@ -139,7 +139,9 @@ def design_crash_wall(
         ),
         shape,
         frame.on_footing(wall, base, vertical.size),
-        merged(context.findings("crash wall", checks), struck.working() if struck else Findings()),
+        merged(
+            context.findings("crash wall", Component.CRASH_WALL, checks), struck.working() if struck else Findings()
+        ),
     )
 
 

@@ -35,7 +35,7 @@ from spanwright.calc.supports.reporting import notes
 from spanwright.calc.supports.result import Statics, Substructure
 from spanwright.design.supports import Support
 from spanwright.design.supports.bodies import Cap
-from spanwright.model.checks import Check
+from spanwright.model.checks import Check, Component
 from spanwright.model.supports.shapes import Bearers, CapShape, ColumnShape
 
 # What the design uses; usual practice.
@@ -161,8 +161,13 @@ class PierFrame:
             at_least("Length past the columns", clause, overhang_ft, _MIN_PAST_COLUMNS_FT, "ft", "Lengthen the cap."),
         ]
         return merged(
-            context.findings("cap", cap_checks, self.cap.values),
-            context.findings("columns", self.column.checks + layout_checks, self.loads.values(self.column.steel_ratio)),
+            context.findings("cap", Component.CAP, cap_checks, self.cap.values),
+            context.findings(
+                "columns",
+                Component.COLUMN,
+                self.column.checks + layout_checks,
+                self.loads.values(self.column.steel_ratio),
+            ),
             self.cap.working(context.member("cap")),
             Findings(exhibits=column_exhibits(context.member("columns"), self.loads, self.column.interactions)),
             notes.EVERY_SUPPORT,

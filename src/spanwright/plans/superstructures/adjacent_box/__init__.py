@@ -56,8 +56,3 @@ def _topping_topics(job: PlanJob) -> list[Topic]:
 
 
 TOPIC_GROUPS = (_box_topics, _topping_topics)  # each can be drawn apart
-
-
-def topics(job: PlanJob) -> list[Topic]:
-    """Its detail sheets, in order."""
-    return [topic for group in TOPIC_GROUPS for topic in group(job)]

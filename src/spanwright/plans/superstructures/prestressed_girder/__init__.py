@@ -73,11 +73,6 @@ def _deck_detail_topics(job: PlanJob) -> list[Topic]:
 TOPIC_GROUPS = (_girder_topics, _deck_bar_topics, _deck_detail_topics)  # each can be drawn apart
 
 
-def topics(job: PlanJob) -> list[Topic]:
-    """Its detail sheets, in order."""
-    return [topic for group in TOPIC_GROUPS for topic in group(job)]
-
-
 def _draw_girders(view: SectionView, beyond: Sequence[Element] = ()) -> list[Element]:
     """Cuts the girders and all that they carry, and returns the girders as drawn."""
     drawn = view.draw(view.job.bridge.find(Kind.GIRDER, Kind.HAUNCH, span=view.span), beyond)

@@ -48,7 +48,7 @@ def typical_section(job: PlanJob, span: int = 0) -> View:
     return view
 
 
-def topics(job: PlanJob) -> list[Topic]:
+def _topics(job: PlanJob) -> list[Topic]:
     """The sheets of the framing, the girders, the deck, its elevations and its barrier."""
     groups = like_decks(job)
     full_width, overhang = deck_sections(job, Girders(_draw_stems, SectionView.dimension_girders))
@@ -81,3 +81,6 @@ def _stem_notes(job: PlanJob) -> Item:
         first=inches(stem.first_stirrup_in),
         bill=sheet_of("superstructure"),
     )
+
+
+TOPIC_GROUPS = (_topics,)
