@@ -11,6 +11,7 @@ from spanwright.geometry.framing import FramingPlan
 from spanwright.geometry.solid import box
 from spanwright.model.bridge import Bridge, support_key
 from spanwright.model.checks import CalculationSummary
+from spanwright.model.deck import DeckBar
 from spanwright.model.elements import Element, Kind, Material, Substance
 from spanwright.model.reinforcement import BarSet, Form
 from spanwright.model.structure import Part
@@ -49,7 +50,7 @@ def bar_set(key, shapes, *, size=5, form=Form.BENT, part="superstructure", locat
     """Shapes in feet, flat or in space, stood askew to every axis."""
     points = np.asarray(shapes, float)
     paths = ASKEW.world(np.pad(points, ((0, 0), (0, 0), (0, 3 - points.shape[2]))))
-    fields = {"host": "deck", "coated": False} | fields
+    fields = {"host": "deck", "coated": False, "role": DeckBar.TRANSVERSE_TOP} | fields
     return BarSet(key=key, part=part, location=location, size=size, form=form, paths=paths, **fields)
 
 

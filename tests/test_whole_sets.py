@@ -12,7 +12,10 @@ from drawing import plan_job, words
 from soundness import assert_agreement, bars_outside_concrete
 
 import spanwright
+from spanwright.calc.structures.bridge import calculate
+from spanwright.detail.structures.bridge import build_model
 from spanwright.plans.plan_set import draw_plans
+from spanwright.takeoff.structure import take_off
 
 LONG_NAME = "County Trunk Highway Río Grande Westbound Connector"
 
@@ -39,21 +42,26 @@ DESIGNS = {
 
 @pytest.mark.parametrize("name", DESIGNS)
 def test_a_set_passes_is_legible_and_agrees_with_its_model(name):
-    job = plan_job(DESIGNS[name]())
-    assert job.bridge.calculation.failed == ()
-    assert_agreement(job.bridge, job.takeoff)
-    bridge, takeoff = pickle.loads(pickle.dumps((job.bridge, job.takeoff)))  # as another process would have them
+    calculation = calculate(DESIGNS[name]())
+    assert calculation.failed == ()
+    bridge = build_model(calculation)
+    takeoff = take_off(bridge)
+    assert_agreement(bridge, takeoff)
+    sent = pickle.dumps((bridge, takeoff))
+    assert b"spanwright.calc" not in sent
+    assert b"spanwright.detail" not in sent
+    bridge, takeoff = pickle.loads(sent)  # as a worker would have them
     plans = draw_plans(bridge, takeoff)
     assert plans.warnings == ()
-    listed = {rule.key for rule in job.bridge.whole_calculation.to_confirm}
+    listed = {rule.key for rule in calculation.to_confirm}
     read = {rule.key for rule in bridge.standard.to_confirm() if not rule.key.startswith("pay.")}
     assert read - listed == set()
 
     text = words(plans.sheets)
     mentions = Counter(re.findall(r"[A-Z0-9]+", text))
     mentions.update(map("".join, re.findall(r"\b(\d{1,2}) ([A-Z]\d*)\b", text)))  # a list may split size from name
-    assert [line.mark for line in job.takeoff.bill if mentions[line.mark] < 2] == []
-    assert [row.item.number for row in job.takeoff.quantities if row.item.number not in text] == []
+    assert [line.mark for line in takeoff.bill if mentions[line.mark] < 2] == []
+    assert [row.item.number for row in takeoff.quantities if row.item.number not in text] == []
     assert "LIST OF DRAWINGS" in words(plans.sheets[:1])
 
 

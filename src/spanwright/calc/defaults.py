@@ -17,7 +17,15 @@ from spanwright.standards.standard import Standard
 
 _EVERY = frozenset(Component)
 _FOUNDATIONS = {Component.FOOTING, Component.PILE}
-_SUPPORTS = {Component.CAP, Component.BODY, Component.COLUMN, Component.CRASH_WALL, Component.WALL, Component.WING, *_FOUNDATIONS}
+_SUPPORTS = {
+    Component.CAP,
+    Component.BODY,
+    Component.COLUMN,
+    Component.CRASH_WALL,
+    Component.WALL,
+    Component.WING,
+    *_FOUNDATIONS,
+}
 # The start of a rule's key, and the kinds of member whose checks it can change. The first that matches serves.
 _BEARS_ON: tuple[tuple[str, Container[Component | None]], ...] = (
     (r"details\.|marks\.|notes\.|plans\.|pay$|\w+\.details\.|rating\.\w+_text|materials\.(stock|\w*class)", ()),

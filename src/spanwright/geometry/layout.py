@@ -7,8 +7,6 @@ import numpy as np
 from spanwright.geometry.corridor import Corridor
 from spanwright.geometry.cross_section import CrossSection, DeckSection, Offsets
 from spanwright.geometry.frame import Array, Frame
-from spanwright.geometry.sidewalks import Sidewalk
-from spanwright.standards.barriers import Barrier
 
 _MAX_ITERATIONS = 50
 _TOLERANCE_FT = 1e-9

@@ -191,10 +191,11 @@ def _shape_problems(design: Design, layout: Layout) -> Iterator[Problem]:
     if (grade := np.abs(layout.profile.grade(stations)).max()) > _STEEPEST_GRADE:
         message = f"The grade on the bridge reaches {grade:.0%}, past the limit of {_STEEPEST_GRADE:.0%}."
         yield Problem("alignment.profile", message, "Check the stations and elevations.")
-    if layout.max_curvature * layout.width_ft > 0.5:
+    if layout.max_curvature * layout.widest_section().width_ft > 0.5:
         yield Problem("alignment.segments", "The radius is under twice the deck's width.", "Check the radius.")
         return
-    along_edges = np.diff([layout.station_on(support.frame, layout.edges_ft) for support in layout.supports], axis=0)
+    corners = [layout.station_on(line.frame, layout.section_on(line.frame).edges_ft) for line in layout.supports]
+    along_edges = np.diff(corners, axis=0)
     for span in np.flatnonzero(along_edges.min(axis=1) < 8):
         message = f"The supports of span {span + 1} all but meet at the edge of the deck."
         yield Problem(f"supports[{span + 2}].skew", message, "Bring their skews closer together.")

@@ -1,7 +1,7 @@
 """A bridge: a structure with a deck on a row of supports."""
 
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from spanwright.geometry.frame import Array
 from spanwright.geometry.framing import FramingPlan

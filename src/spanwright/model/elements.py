@@ -1,7 +1,6 @@
 """Solid elements, and work that is paid for but has no solid."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import StrEnum
 
 from spanwright.geometry.frame import Frame

@@ -11,7 +11,7 @@ from spanwright.calc.deck.design import design_deck
 from spanwright.calc.deck.framing import DeckFraming
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.section import deck_section
-from spanwright.calc.deck.slab import DeckStrip
+from spanwright.calc.deck.slab import TransverseStrip
 from spanwright.calc.job import start_job
 from spanwright.calc.lrfd import deck_strip, railing
 from spanwright.design.deck import Deck
@@ -63,7 +63,7 @@ def test_strength_moment_and_resistance_in_closed_form():
 def test_wisdot_table_17_6_3_is_one_moment_on_a_thickened_overhang(t_in, as_in2):
     """The manual prints neither the moment, the tension nor the 1.5 in of thickening: all three are inferred."""
     job = job_for()
-    slab = DeckStrip(job, deck_section(job, Deck(thickness_in=t_in + 1.5)), FRAMING)
+    slab = TransverseStrip(job, deck_section(job, Deck(thickness_in=t_in + 1.5)), FRAMING)
     overhang = Overhang(slab, None, Spaced(size=5, spacing_in=7), None)
     assert overhang.resistance_kipft(as_in2, 5.0) == approx(20.8, rel=0.003)
 

@@ -16,7 +16,7 @@ from spanwright.calc.checks import all_met, limit
 from spanwright.calc.deck.barrier import MEMBER, BarrierWall, Dowels
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.slab import MEMBER as DECK
-from spanwright.calc.deck.slab import DeckStrip
+from spanwright.calc.deck.slab import TransverseStrip
 from spanwright.calc.lrfd import railing
 from spanwright.calc.search import first_met
 from spanwright.design.deck import BarrierInterior
@@ -156,7 +156,7 @@ class EdgeDesigner:
     hooked or both.
     """
 
-    slab: DeckStrip
+    slab: TransverseStrip
     dowels: Dowels
     carrier: Carrier
     tops: Sequence[Spaced]

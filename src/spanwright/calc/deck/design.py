@@ -12,7 +12,7 @@ from spanwright.calc.deck.framing import DeckFraming
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.reporting import cited, deck_findings
 from spanwright.calc.deck.section import deck_section
-from spanwright.calc.deck.slab import DeckStrip
+from spanwright.calc.deck.slab import TransverseStrip
 from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
 from spanwright.calc.search import first_met
@@ -28,7 +28,7 @@ _HEAVY_SIZES, _CLOSE_IN = (5, 6, 7), (5.0, 5.5, 6.0)
 def design_deck(job: Job, deck: Deck, framing: DeckFraming) -> tuple[Deck, Findings]:
     """Designs the bars that `deck` leaves out, and checks them all."""
     deck = deck_section(job, deck, spacing_ft=framing.spacing_ft)
-    slab = DeckStrip(job, deck, framing)
+    slab = TransverseStrip(job, deck, framing)
     hooks = (False, True) if deck.hooked_top is None else (deck.hooked_top,)
     edge = EdgeDesigner(slab, deck_dowels(deck), partial(Overhang, slab), _passing_tops(slab), hooks).design()
     bottom = deck.transverse_bottom or (
@@ -52,7 +52,7 @@ def _choices(job: Job, direction: str) -> list[Spaced]:
     return sorted(usual, key=area_in2_per_ft) + sorted(closer, key=area_in2_per_ft)
 
 
-def _passing_tops(slab: DeckStrip) -> list[Spaced]:
+def _passing_tops(slab: TransverseStrip) -> list[Spaced]:
     """The top bars that pass over the girders, from the lightest; failing all, the heaviest."""
     tops = [slab.deck.transverse_top] if slab.deck.transverse_top else _choices(slab.job, "transverse")
     faces = (slab.top_checks, slab.bottom_checks) if slab.mats_match else (slab.top_checks,)

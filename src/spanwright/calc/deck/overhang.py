@@ -11,7 +11,7 @@ import numpy as np
 from spanwright.calc.checks import limit
 from spanwright.calc.deck.barrier import BarrierWall
 from spanwright.calc.deck.hooks import added_in_pairs, hook_setback_in
-from spanwright.calc.deck.slab import MEMBER, DeckEffects, DeckStrip
+from spanwright.calc.deck.slab import MEMBER, DeckEffects, TransverseStrip
 from spanwright.calc.lrfd import deck_strip, reinforced
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced, resolved
@@ -32,7 +32,7 @@ _REMEDY = "Add overhang steel, thicken the deck, or shorten the overhang."
 class Overhang:
     """The overhang with the deck's top bars, and any hooked ones added between them."""
 
-    slab: DeckStrip
+    slab: TransverseStrip
     wall: BarrierWall
     top: Spaced
     added: Spaced | None

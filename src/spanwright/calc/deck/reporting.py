@@ -7,7 +7,7 @@ from spanwright.calc.checks import limit
 from spanwright.calc.cover import cover_check
 from spanwright.calc.deck.barrier_design import DeckEdge
 from spanwright.calc.deck.barrier_report import edge_findings
-from spanwright.calc.deck.slab import MEMBER, STRENGTH_I_FORMULA, DeckStrip
+from spanwright.calc.deck.slab import MEMBER, STRENGTH_I_FORMULA, TransverseStrip
 from spanwright.calc.exhibits import Derivation, Step
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
@@ -54,7 +54,7 @@ def _size_checks(deck: Deck, edge: DeckEdge) -> Iterator[Check]:
     yield limit(MEMBER, "Room between the mats", "LRFD 5.10.3.1.3", stack_in, thickness_in, "in", formula, thicken)
 
 
-def _overhang_checks(slab: DeckStrip) -> Iterator[Check]:
+def _overhang_checks(slab: TransverseStrip) -> Iterator[Check]:
     """The checks of the standard's greatest and least overhang."""
     standard, framing = slab.job.standard, slab.framing
     wide = standard.has("deck.wide_flange") and framing.top_width_in >= standard.quantity("deck.wide_flange", "in")
@@ -99,7 +99,7 @@ def deck_findings(deck: Deck, edge: DeckEdge) -> Findings:
     return merged(of_slab, edge_findings(edge))
 
 
-def _strip_steps(slab: DeckStrip) -> Iterator[Step]:
+def _strip_steps(slab: TransverseStrip) -> Iterator[Step]:
     """The working of the design moments between the girders."""
     framing, unit, divisor = slab.framing, "kip-ft/ft", slab.dead_divisor
     yield Step("Girder spacing, S", framing.spacing_ft, "ft")
@@ -117,7 +117,7 @@ def _strip_steps(slab: DeckStrip) -> Iterator[Step]:
         yield Step(f"{face} moment, Service I", moments.service, unit, "LRFD 3.4.1", "DC + DW + LL", working)
 
 
-def _assumptions(slab: DeckStrip) -> Iterator[str]:
+def _assumptions(slab: TransverseStrip) -> Iterator[str]:
     if slab.tabulated:
         yield "Deck live-load moments are those of LRFD Table A4-1."
     else:
@@ -127,7 +127,7 @@ def _assumptions(slab: DeckStrip) -> Iterator[str]:
     yield "The overhang is as thick as the deck, and resists the barrier's base moment, spread at 30 degrees."
 
 
-def _not_checked(slab: DeckStrip) -> Iterator[str]:
+def _not_checked(slab: TransverseStrip) -> Iterator[str]:
     yield "The forms and brackets of the deck's overhang, which the contractor designs."
     if resolved(slab.deck.thickness_in) < _EDGE_THICKNESS_IN:
         minimum = f"{_EDGE_THICKNESS_IN:g} in"

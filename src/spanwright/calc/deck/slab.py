@@ -52,7 +52,7 @@ class DeckEffects:
 
 
 @dataclass(frozen=True, eq=False)
-class DeckStrip:
+class TransverseStrip:
     """A one-foot strip of a deck whose section is stated."""
 
     job: Job

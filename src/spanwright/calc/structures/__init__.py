@@ -7,11 +7,11 @@ from spanwright.design.schema import Design
 from spanwright.kinds import module_for
 
 
-class StructureType(Protocol):
+class StructureCalculator(Protocol):
     def calculate(self, design: Design) -> Calculation:
         """Designs what the file leaves out, and returns the checks of all of it."""
 
 
 def calculate(design: Design) -> Calculation:
     """The checked design, by the module for its kind of structure."""
-    return cast(StructureType, module_for(__name__, design.structure_type)).calculate(design)
+    return cast(StructureCalculator, module_for(__name__, design.structure_type)).calculate(design)

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from spanwright.model.checks import Component
 from spanwright.calc.supports.abutments.jointless import jointless_end_findings
 from spanwright.calc.supports.bents.bent import Bent
 from spanwright.calc.supports.bents.bent_design import design_bent
@@ -11,11 +10,17 @@ from spanwright.calc.supports.loads.sharing import LongitudinalForces, SupportSt
 from spanwright.calc.supports.result import Substructure
 from spanwright.design.fields import resolved
 from spanwright.design.supports.sill_abutment import SillAbutment
+from spanwright.model.checks import Component
 
 
 def _bent(context: SupportContext, spec: SillAbutment) -> Bent:
     return Bent(
-        context=context, rule_table=spec.rule_table, cap=spec.body, foundation=spec.piles, component=Component.BODY, wings=spec.wings
+        context=context,
+        rule_table=spec.rule_table,
+        cap=spec.body,
+        foundation=spec.piles,
+        component=Component.BODY,
+        wings=spec.wings,
     )
 
 

@@ -12,7 +12,7 @@ from spanwright.calc.deck.barrier_report import edge_findings
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.reporting import cited
 from spanwright.calc.deck.section import THICKEST_DECK_IN
-from spanwright.calc.deck.slab import MEMBER, STRENGTH_I_FORMULA, DeckEffects, DeckStrip
+from spanwright.calc.deck.slab import MEMBER, STRENGTH_I_FORMULA, DeckEffects, TransverseStrip
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import deck_strip, reinforced
 from spanwright.calc.lrfd.interface_shear import SLAB_ON_ROUGHENED_GIRDER
@@ -71,7 +71,7 @@ class ToppingEdge(Overhang):
         return middle_ft + self._development_in(resolved(self.added).size) / 12, "LRFD 5.10.8.1.2a"
 
 
-def _wheel_check(framing: BoxFraming, with_top_flange: DeckStrip, top: Spaced) -> Check:
+def _wheel_check(framing: BoxFraming, with_top_flange: TransverseStrip, top: Spaced) -> Check:
     """The check that the mat alone carries a wheel across the void of a box, by negative moment over its webs."""
     void_in = [x for x, _ in framing.section.void_in]
     span_ft, unit = (max(void_in) - min(void_in)) / 12, "kip-ft/ft"
@@ -107,7 +107,10 @@ def design_topping(framing: BoxFraming) -> tuple[Deck, Findings]:
     thickened = deck.replace(
         thickness_in=min(THICKEST_DECK_IN, resolved(deck.thickness_in) + flanges_in(framing.section)[1])
     )
-    with_top_flange, lightest = DeckStrip(job, thickened, framing.deck_framing), job.standard.spaced("box.topping.bars")
+    with_top_flange, lightest = (
+        TransverseStrip(job, thickened, framing.deck_framing),
+        job.standard.spaced("box.topping.bars"),
+    )
     usual = [lightest, *(Spaced(size=size, spacing_in=spacing) for size, spacing in _HEAVIER_MATS)]
     tops = [deck.transverse_top] if deck.transverse_top else usual
     tops = [top for top in tops if _wheel_check(framing, with_top_flange, top).ok] or tops[-1:]
@@ -118,7 +121,7 @@ def design_topping(framing: BoxFraming) -> tuple[Deck, Findings]:
     hooks = (False, True) if deck.hooked_top is None else (deck.hooked_top,)
     edge = EdgeDesigner(with_top_flange, deck_dowels(deck), carrier, tops, hooks).design()
     deck = deck.replace(**edge.values()).with_defaults(longitudinal_top=lightest)
-    slab = DeckStrip(job, deck, framing.deck_framing)
+    slab = TransverseStrip(job, deck, framing.deck_framing)
     of_mat = Findings(
         checks=(*_mat_checks(slab, edge), _wheel_check(framing, with_top_flange, edge.end.top)),
         members={MEMBER: {"bar_skew_deg": slab.bar_skew_deg, "overhang_in": framing.overhang_in}},
@@ -130,7 +133,7 @@ def design_topping(framing: BoxFraming) -> tuple[Deck, Findings]:
     return deck, cited(job, merged(of_mat, edge_findings(edge)))
 
 
-def _mat_checks(slab: DeckStrip, edge: DeckEdge) -> Iterator[Check]:
+def _mat_checks(slab: TransverseStrip, edge: DeckEdge) -> Iterator[Check]:
     """The checks of the topping's thickness and cover, and of its mat as temperature steel."""
     standard, deck, key, thicken = slab.job.standard, slab.deck, "box.topping.least_thickness", "Thicken the topping."
     sizes = standard.quantity(key, "in"), slab.h_in

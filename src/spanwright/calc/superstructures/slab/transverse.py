@@ -16,7 +16,7 @@ from spanwright.calc.deck.barrier_report import edge_findings
 from spanwright.calc.deck.framing import DeckFraming
 from spanwright.calc.deck.overhang import Overhang
 from spanwright.calc.deck.reporting import cited
-from spanwright.calc.deck.slab import MEMBER, DeckEffects, DeckStrip
+from spanwright.calc.deck.slab import MEMBER, DeckEffects, TransverseStrip
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
 from spanwright.calc.search import first_met
@@ -90,10 +90,10 @@ def dowels(deck: Deck) -> Dowels:
     return Dowels(embedment_in, resolved(deck.thickness_in) - embedment_in)
 
 
-def _as_deck(job: Job, deck: Deck) -> DeckStrip:
+def _as_deck(job: Job, deck: Deck) -> TransverseStrip:
     """The slab as a deck on no girders, for the checks that the two share."""
     skew = max(abs(support.skew_deg) for support in job.layout.supports)
-    return DeckStrip(job, deck, DeckFraming(job.layout.widest_section().width_ft, 0, 0.0, 0.0, 0.0, skew))
+    return TransverseStrip(job, deck, DeckFraming(job.layout.widest_section().width_ft, 0, 0.0, 0.0, 0.0, skew))
 
 
 def _lightest(choices: Iterable[Spaced], checks: Callable[[Spaced], Iterable[Check]]) -> Spaced:

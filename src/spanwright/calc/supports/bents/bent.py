@@ -6,7 +6,6 @@ from math import ceil
 
 import numpy as np
 
-from spanwright.model.checks import Component
 from spanwright.calc.checks import rule_value
 from spanwright.calc.foundations.piles.arrangement import SMALL_MOVEMENT_IN, PileArrangement
 from spanwright.calc.foundations.piles.pile import PileDesign, pile_for
@@ -18,6 +17,7 @@ from spanwright.calc.supports.loads.sharing import SupportStiffness
 from spanwright.design.supports.bodies import Cap, Wings
 from spanwright.design.supports.deep_foundations import Piles, Shafts
 from spanwright.geometry.frame import Array
+from spanwright.model.checks import Component
 from spanwright.units.rounding import round_up
 
 # What the design uses; usual practice.

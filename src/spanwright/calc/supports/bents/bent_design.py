@@ -27,7 +27,7 @@ from spanwright.calc.supports.result import Statics, Substructure
 from spanwright.design.fields import resolved
 from spanwright.design.supports import Support
 from spanwright.errors import refusal
-from spanwright.model.checks import Check, Component
+from spanwright.model.checks import Check
 from spanwright.model.piles import PileResult
 from spanwright.model.supports.pile_data import PileData
 from spanwright.model.supports.shapes import Bearers, CapShape, Pair
@@ -226,7 +226,7 @@ def _low_berm_note(bent: Bent) -> Findings:
         return Findings()
     higher = context.notation.length(round_up(usual_berm_ft - context.ground_ft, SIZE_STEP_FT))
     note = (
-        f"{context.name}: the {bent.part} is deep and the wings are long because site.ground is low there. "
+        f"{context.name}: the {bent.component} is deep and the wings are long because site.ground is low there. "
         f"A berm {higher} higher would allow the standard depth."
     )
     return Findings(assumptions=(note,))
@@ -251,7 +251,7 @@ def _finished(bent: Bent, trial: _Trial) -> BentDesign:
     findings = [
         context.findings(bent.component.value, bent.component, cap_checks, cap.values),
         pile_findings(row.piles, layout_checks(bent, shape, row.layout), row.count),
-        cap.working(context.member(bent.part)),
+        cap.working(context.member(bent.component)),
         notes.EVERY_SUPPORT,
         context.foundation_site.unstated_scour(bent.pile.table_name, bent.foundation.scour_elevation_ft),
         _full_row_warning(bent, row),
