@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import SequenceMatcher, get_close_matches
 from pathlib import Path
+_MIN_LIKENESS = 0.6  # difflib's ratio, below which a name is not taken for a misspelling
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ def refusal(key: str, message: str, remedy: str, file: Path | None = None) -> In
 def nearest(name: str, choices: Iterable[str]) -> str | None:
     """The choice that `name` most likely misspells, if there is one."""
     known = {choice.lower(): choice for choice in choices}
-    close = get_close_matches(name.lower(), known, n=1, cutoff=0.6)
+    close = get_close_matches(name.lower(), known, n=1, cutoff=_MIN_LIKENESS)
     return known[close[0]] if close else None
 
 

@@ -12,6 +12,7 @@ def registered(group: str) -> dict[str, EntryPoint]:
 
 
 def loaded(point: EntryPoint) -> Any:
+    """Imports what an entry point offers. An extension that does not load is refused by name."""
     try:
         return point.load()
     except Exception as cause:

@@ -38,7 +38,10 @@ def is_safe_name(name: str) -> bool:
 
 
 def read_manifest(folder: Path) -> dict[str, Any]:
-    """`files` gives the SHA-256 of each file by its name. A folder with no sound manifest lists none."""
+    """Reads a build folder's manifest, whose `files` gives the SHA-256 of each file by name.
+
+    A folder with no sound manifest lists no files.
+    """
     try:
         manifest = json.loads((folder / MANIFEST).read_bytes())
         return manifest | {"files": {name: sha for name, sha in manifest["files"].items() if _is_inside(name)}}
@@ -47,6 +50,7 @@ def read_manifest(folder: Path) -> dict[str, Any]:
 
 
 def _is_inside(name: str) -> bool:
+    """Whether a name from a manifest or a journal stays within the build folder."""
     return not re.search(r"[\\:]", name) and not {"", ".", ".."} & set(name.split("/"))
 
 
@@ -81,6 +85,7 @@ def _is_same(path: Path, other: Path | None) -> bool:
 
 
 def _refuse_to_overwrite(folder: Path, new: Mapping[str, str], old: Mapping[str, str]) -> None:
+    """Refuses the build if a new file would replace a different one that Spanwright did not write."""
     by_case = {name.casefold(): folder / name for name in old}
     problems = [
         Problem("", "Spanwright did not write this, and will not replace it.", "Move it, or build elsewhere.", path)
@@ -93,12 +98,14 @@ def _refuse_to_overwrite(folder: Path, new: Mapping[str, str], old: Mapping[str,
 
 
 def _place_for_edit(folder: Path, name: str) -> str:
+    """An unused name under `edited/` at which to keep a file that the user has changed."""
     path = Path(name)
     places = (f"{_EDITED}/{path.stem} ({number}){path.suffix}" for number in count(1))
     return next(place for place in places if not (folder / place).exists())
 
 
 def _swap(staged: Path, folder: Path, *, leaving: list[str], arriving: list[str], edited: Mapping[str, str]) -> None:
+    """Moves the leaving files out of the folder and the arriving ones in, undoing it all if any move fails."""
     moves = [(name, edited.get(name, f"{_SWAP}/old/{name}")) for name in leaving if (folder / name).exists()]
     moves += [(f"{_SWAP}/new/{name}", name) for name in arriving]
     journal = folder / _SWAP / "journal"
@@ -118,6 +125,7 @@ def _swap(staged: Path, folder: Path, *, leaving: list[str], arriving: list[str]
 
 
 def _with_parent(path: Path) -> Path:
+    """Creates a path's folder if it is missing, and returns the path."""
     path.parent.mkdir(parents=True, exist_ok=True)
     return path
 
@@ -152,6 +160,7 @@ def _uninterrupted() -> Iterator[None]:
 
 
 def _blocked(cause: OSError, folder: Path) -> InputError:
+    """The refusal for a build folder, or a file in it, that cannot be written."""
     named = [Path(name) for name in (cause.filename, cause.filename2) if name and _SWAP not in str(name)]
     path = named[0] if named else folder
     if isinstance(cause, PermissionError) and path.is_file():

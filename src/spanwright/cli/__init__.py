@@ -89,7 +89,7 @@ def init(
 ) -> None:
     """Write a commented design file that builds as it stands."""
     path = start_design(name, template)
-    quote = '"' * (" " in str(path))
+    quote = '"' if " " in str(path) else ""
     print(f"Wrote {path}. Edit it, then run: spanwright build {quote}{path}{quote}")
 
 
@@ -134,6 +134,7 @@ def schema() -> None:
 
 
 def main() -> None:
+    """Runs the command line. Bad input and faults are printed, and become exit statuses."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The matrices are small; threads only cost time.
     collect_seldom()
     for stream in (sys.stdout, sys.stderr):
@@ -151,7 +152,7 @@ def main() -> None:
 
 
 def run() -> None:
-    """`main` as a whole process, which ends without the half second that Python takes to free a build's objects."""
+    """Runs `main` as a whole process, and exits without the half second that Python takes to free a build's objects."""
     status: list[int] = []
 
     @atexit.register  # before any other handler, and so called after them

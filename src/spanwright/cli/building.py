@@ -16,7 +16,7 @@ from spanwright.cli.tables import plural, print_table
 from spanwright.errors import InputError, refusal
 from spanwright.workers import WorkerPool, prepare_worker
 
-_WORDS = {Status.DONE: "ok", Status.FAILED: "check fails", Status.BAD_INPUT: "bad input", Status.CRASHED: "crashed"}
+_STATUS_TEXT = {Status.DONE: "ok", Status.FAILED: "check fails", Status.BAD_INPUT: "bad input", Status.CRASHED: "crashed"}
 _MAX_WORKERS = 60  # Windows waits on no more processes than this
 _MAX_FOR_ONE_DESIGN = 4  # with more workers, a build waits on its IFC model all the same
 _STOPPED = "A building process was stopped, perhaps for want of memory. Try again with --jobs 1."
@@ -34,6 +34,7 @@ class Outcome:
 
 
 def build_designs(designs: list[Path], out: Path | None, options: Options, jobs: int | None) -> Status:
+    """Builds each design and prints what became of it. Returns the worst status."""
     cores = jobs or (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
     if len(designs) == 1:
         folder = out or _folder(Path("build"), designs[0])
@@ -57,7 +58,7 @@ def build_designs(designs: list[Path], out: Path | None, options: Options, jobs:
             _print(outcome)
             print()
         place = str(folders[design]) if outcome.status < Status.BAD_INPUT else ""
-        rows.append((design.name, outcome.structure, _WORDS[outcome.status], outcome.cost, place))
+        rows.append((design.name, outcome.structure, _STATUS_TEXT[outcome.status], outcome.cost, place))
     print_table(("Design", "Structure", "Status", "Cost", "Folder"), rows)
     return max(outcome.status for outcome in outcomes.values())
 
@@ -67,6 +68,7 @@ def _folder(out: Path, design: Path) -> Path:
 
 
 def _folders(designs: list[Path], out: Path) -> dict[Path, Path]:
+    """The build folder of each design. Two designs that would share one are refused."""
     taken: dict[str, Path] = {}
     for design in designs:
         folder = _folder(out, design)
@@ -77,6 +79,7 @@ def _folders(designs: list[Path], out: Path) -> dict[Path, Path]:
 
 
 def _build_all(folders: dict[Path, Path], options: Options, workers: int) -> Iterator[tuple[Path, Outcome]]:
+    """Builds designs in worker processes, and yields each with its outcome as it finishes."""
     if workers == 1:
         yield from ((design, _build(design, folder, options)) for design, folder in folders.items())
         return
@@ -93,6 +96,7 @@ def _build_all(folders: dict[Path, Path], options: Options, workers: int) -> Ite
 
 
 def _build(design: Path, folder: Path, options: Options, workers: int = 0) -> Outcome:
+    """Builds one design. Any error is returned in the outcome, and not raised."""
     from spanwright.api.steps import build_with
     from spanwright.cli.checking import verdict
 

@@ -5,10 +5,11 @@ from spanwright.cli.tables import plural, print_table
 from spanwright.report.figures import comparison, rating_factor, ratio
 from spanwright.report.results import all_pass, governing_checks, highest_checks
 
-_ROWS = 40
+_ROWS = 40  # the most checks that are printed
 
 
 def print_checks(calculation: Calculation) -> None:
+    """Prints the highest ratios, the load ratings and the verdict."""
     design = calculation.design
     print(f"{design.project.structure}: {calculation.description}, standard {design.standard}")
     rows: list[tuple[str, ...]] = [
@@ -28,7 +29,7 @@ def print_checks(calculation: Calculation) -> None:
 
 
 def verdict(calculation: Calculation) -> list[str]:
-    """Each kind of failure with its remedy, then the count."""
+    """The lines that end a report: each kind of failure with its remedy, then the count of checks."""
     lines = []
     for check in governing_checks(calculation.failed):
         demand, capacity, unit = comparison(check, calculation.design.notation)

@@ -20,6 +20,7 @@ _WIDEST = 60  # characters of a value
 
 
 def print_diff(old_path: Path, new_path: Path, prices: Path | None) -> None:
+    """Prints what differs between two issues of a bridge, each a design file or a build folder."""
     old, new = (_issue(path, prices) for path in (old_path, new_path))
     stated, designed = revision.input_changes(old, new)
     _section("Inputs", ("Key", "Old", "New"), stated)
@@ -42,6 +43,7 @@ def print_diff(old_path: Path, new_path: Path, prices: Path | None) -> None:
 
 
 def _issue(path: Path, prices: Path | None) -> Issue:
+    """Reads a build folder for comparison, or builds a design file in a temporary folder and reads that."""
     if path.is_dir():
         manifest = read_manifest(path)
         if not manifest.get("sheets"):
@@ -56,6 +58,7 @@ def _issue(path: Path, prices: Path | None) -> Issue:
 
 
 def _section(title: str, heads: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    """Prints a title with its count of changes, and a table of them."""
     print(f"{title}: {plural(len(rows), 'change') if rows else 'no change'}")
     if rows:
         shown = [(*row[:-2], *_differing(row[-2], row[-1])) if heads[-1] == "New" else row for row in rows]
@@ -64,8 +67,8 @@ def _section(title: str, heads: Sequence[str], rows: Sequence[Sequence[str]]) ->
 
 
 def _differing(old: str, new: str) -> list[str]:
-    """Two long values, cut to where they first differ."""
+    """Two values, each cut to the part round their first difference if either is long."""
     first = next((at for at, (a, b) in enumerate(zip(old, new, strict=False)) if a != b), min(len(old), len(new)))
     start = max(0, first - _WIDEST // 2) if max(len(old), len(new)) > _WIDEST else 0
     end = start + _WIDEST
-    return [f"{'...' * bool(start)}{text[start:end]}{'...' * (len(text) > end)}" for text in (old, new)]
+    return [("..." if start else "") + text[start:end] + ("..." if len(text) > end else "") for text in (old, new)]

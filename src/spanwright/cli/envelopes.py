@@ -19,14 +19,17 @@ _COLUMNS = {
 
 
 def print_envelope(spans: str, vehicle: str, *, as_json: bool) -> None:
-    """The table is in SI where the spans are given in it; the JSON is always in the units that its keys name."""
+    """Prints one lane's moment and shear envelopes, as a table or as JSON.
+
+    The table is in SI where the spans are given in it; the JSON is always in the units that its keys name.
+    """
     columns = envelope(_spans_ft(spans), vehicle)
     if as_json:
         print(json.dumps(columns))
         return
-    words = Notation(si=parse.plain(spans).endswith("m"))
-    heads = [f"{name}, {words.unit(unit)}" for name, unit in _COLUMNS.values()]
-    cells = [[words.number(value, unit, 1) for value in columns[key]] for key, (_, unit) in _COLUMNS.items()]
+    notation = Notation(si=parse.plain(spans).endswith("m"))
+    heads = [f"{name}, {notation.unit(unit)}" for name, unit in _COLUMNS.values()]
+    cells = [[notation.number(value, unit, 1) for value in columns[key]] for key, (_, unit) in _COLUMNS.items()]
     print_table(heads, list(zip(*cells, strict=True)), numeric=heads)
 
 

@@ -8,7 +8,7 @@ from spanwright.standards.standard import named_rules
 
 
 def print_rules(standard: str) -> None:
-    """As TOML, so that any line can be copied into an office's standard."""
+    """Prints every rule of a standard as TOML, so that any line can be copied into an office's standard."""
     rules = named_rules(standard, Path(), key="STANDARD").values()
     in_order = sorted(rules, key=lambda rule: rule.key.split(".")[:-1])
     for table, group in groupby(in_order, key=lambda rule: rule.key.rpartition(".")[0]):

@@ -11,6 +11,7 @@ DEFAULT_TEMPLATE = "prestressed-girder"
 
 
 def template_names() -> list[str]:
+    """The names that `--template` accepts."""
     return sorted(path.stem for path in TEMPLATES.glob("*.toml"))
 
 

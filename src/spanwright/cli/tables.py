@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 
 def print_table(heads: Sequence[str], rows: Sequence[Sequence[str]], *, numeric: Collection[str] = ()) -> None:
-    """Columns headed by one of `numeric` are set to the right."""
+    """Prints a table with aligned columns. Those headed by one of `numeric` are set to the right."""
     widths = [max(map(len, column)) for column in zip(heads, *rows, strict=True)]
     for row in (heads, ["-" * width for width in widths], *rows):
         cells = zip(heads, row, widths, strict=True)
@@ -13,4 +13,5 @@ def print_table(heads: Sequence[str], rows: Sequence[Sequence[str]], *, numeric:
 
 
 def plural(count: int, noun: str) -> str:
+    """A count and its noun: `1 check`, `1,200 checks`."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -41,7 +41,7 @@ class _Fields:
         self.problems: list[Problem] = []
 
     def visit(self, value: Any, shape: AnnotationShape, path: KeyPath) -> Any:
-        """The value with a list in place of each tuple, as a file would give it."""
+        """Notes what is expected of a value, and returns it with a list in place of each tuple, as a file gives it."""
         self.shapes[path] = shape
         if isinstance(value, list | tuple):
             return [self.visit(entry, shape.entry(n) or ANY_SHAPE, (*path, n)) for n, entry in enumerate(value)]
@@ -60,7 +60,7 @@ class _Fields:
     def visit_table(
         self, given: dict[Any, Any], table: type[Table], path: KeyPath, names: Container[str]
     ) -> dict[Any, Any]:
-        """The same for the values of one table, whose fields may be given by any of `names`."""
+        """Visits each value of one table, and notes a problem for each name that is not among `names`."""
         for file_key, key in keys_of(table).items():
             self.shapes[*path, file_key] = self.shapes[*path, key.name] = key.shape
         for name in given:

@@ -87,11 +87,11 @@ class Bearing(Table):
 
     @property
     def pad_height_in(self) -> float:
-        """Of the elastomer and its shims."""
+        """The height of the elastomer and its shims, without plates."""
         layers = self.layers or 0
         return layers * (self.layer_in or 0) + 2 * (self.cover_in or 0) + (layers + 1) * (self.shim_in or 0)
 
     @property
     def height_in(self) -> float:
-        """With its plates."""
+        """The height of the pad with its load plates and sole plate."""
         return self.pad_height_in + 2 * (self.load_plate_in or 0) + (self.sole_plate_in or 0)

@@ -12,7 +12,10 @@ MIGRATIONS: tuple[Callable[[Tables], Tables], ...] = ()
 
 
 def migrated(tables: Tables) -> tuple[Tables, list[Problem]]:
-    """The tables in the current format. One that is not stated is a mistake, and is taken to be the current one."""
+    """The tables rewritten in the current format, and any problem with the file's `format` key.
+
+    A file that states no format is taken to be in the current one, and the omission is reported.
+    """
     current = len(MIGRATIONS) + 1
     given = next((tables[key] for key in tables if key.lower() == "format"), None)
     tables = {key: value for key, value in tables.items() if key.lower() != "format"}

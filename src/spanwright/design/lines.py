@@ -17,16 +17,17 @@ _TOKEN = re.compile(
 
 
 def plain_key(key: str) -> str:
-    """`Cross-Slope` as `cross_slope`."""
+    """A key in lower case with underscores: `Cross-Slope` as `cross_slope`."""
     return re.sub(r"[\s-]+", "_", key.strip().lower())
 
 
 def dotted(path: KeyPath) -> str:
-    """`("supports", 1, "piles")` as `supports[2].piles`."""
+    """A path as messages write it, counting from 1: `("supports", 1, "piles")` as `supports[2].piles`."""
     return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path).removeprefix(".")
 
 
 class _Scanner:
+    """Reads the tokens of a TOML text, noting the line on which each key first appears."""
     def __init__(self, text: str) -> None:
         self.lines: dict[str, int] = {}
         self._entries: Counter[KeyPath] = Counter()
@@ -39,6 +40,7 @@ class _Scanner:
         self._ahead.reverse()
 
     def scan(self) -> dict[str, int]:
+        """The line number of every key, by its dotted path."""
         table: KeyPath = ()
         while self._ahead:
             if self._take("["):
@@ -48,6 +50,7 @@ class _Scanner:
         return self.lines
 
     def _take(self, *tokens: str) -> bool:
+        """Consumes the next token if it is one of these, and says whether it was."""
         return bool(self._ahead and self._ahead[-1][0] in tokens and self._ahead.pop())
 
     def _note(self, path: KeyPath) -> None:
@@ -55,6 +58,7 @@ class _Scanner:
             self.lines.setdefault(dotted(path), self._ahead[-1][1])
 
     def _key(self, path: KeyPath) -> KeyPath:
+        """Consumes a dotted key, and returns `path` extended by it."""
         while self._ahead and not self._take("=", "]"):
             if self._take("."):
                 path = (*path, self._entries[path] - 1) if path in self._entries else path
@@ -64,6 +68,7 @@ class _Scanner:
         return path
 
     def _header(self) -> KeyPath:
+        """Consumes the rest of a `[table]` or `[[table]]` heading, and returns its path."""
         if not self._take("["):
             return self._key(())
         path = self._key(())
@@ -74,6 +79,7 @@ class _Scanner:
         return entry
 
     def _value(self, path: KeyPath) -> None:
+        """Consumes a value, noting the line of each entry within it."""
         self._note(path)
         if self._take("[", "{") is False:
             while self._ahead and self._ahead[-1][0] not in (",", "]", "}", "\n"):
@@ -86,6 +92,7 @@ class _Scanner:
                 index += 1
 
     def _at_key(self) -> bool:
+        """Whether the next entry of a list or an inline table starts with a key."""
         marks = (token for token, _ in reversed(self._ahead) if token in ("=", ",", "[", "]", "{", "}"))
         return next(marks, "") == "="
 

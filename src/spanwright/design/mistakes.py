@@ -63,6 +63,7 @@ def _path(details: ErrorDetails, node: Any) -> KeyPath:
 
 
 def _sentences(details: ErrorDetails, shape: AnnotationShape, si: bool) -> tuple[str, str]:
+    """The message and the remedy for one of pydantic's errors."""
     kind, context = details["type"], details.get("ctx", {})
     if kind == "value_error":
         message, _, remedy = str(context["error"]).rpartition(". ")
@@ -70,11 +71,11 @@ def _sentences(details: ErrorDetails, shape: AnnotationShape, si: bool) -> tuple
     if kind == "missing":
         return _missing(details, shape)
     if kind in _LIMITS:
-        name, words = _LIMITS[kind]
+        name, relation = _LIMITS[kind]
         short = [key.shape for table in shape.tables for key in keys_of(table).values() if key.shape.unit]
         unit = short[0].unit if short else shape.unit  # A table in its short form is given its first quantity.
         limit = unit.write(float(context[name]), si) if unit else context[name]
-        return "The value is out of range.", f"Make it {words} {limit}."
+        return "The value is out of range.", f"Make it {relation} {limit}."
     if kind.endswith(("too_short", "too_long")):
         what = "characters" if kind.startswith("string") else "entries"
         if kind.endswith("short"):
@@ -98,6 +99,7 @@ def _as_given(value: Any) -> str:
 
 
 def _missing(details: ErrorDetails, shape: AnnotationShape) -> tuple[str, str]:
+    """The message and the remedy for a key, table or entry that is missing."""
     if isinstance(details["loc"][-1], int):
         return "The entry is incomplete.", "Give both of its values."
     if shape.words:

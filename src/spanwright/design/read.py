@@ -39,7 +39,10 @@ class DesignFile:
         self.context = FileContext(si=self.tables.get("units") == "si")
 
     def read(self, table: type[T], value: Any, *at: str) -> T | None:
-        """`value`, which stands `at` a place in the file, as a table; or None, with its problems noted."""
+        """Validates `value`, which stands `at` a place in the file, as a table.
+
+        Notes its problems and gives None if bad.
+        """
         try:
             return table.model_validate(value, context=self.context, by_name=False, by_alias=True)
         except ValidationError as error:
@@ -47,6 +50,7 @@ class DesignFile:
             return None
 
     def design(self) -> Design | None:
+        """The validated design; None if any problem has been found."""
         design = self.read(Design, self.tables)
         read_with = {"source": self.path.absolute(), "notices": tuple(dict.fromkeys(self.notices))}
         return None if design is None or self.problems else design.model_copy(update=read_with)
@@ -58,6 +62,7 @@ class DesignFile:
         return design
 
     def _remains(self, table: type[T], given: dict[str, Any]) -> T:
+        """A table built without validation from those of its fields that can be read."""
         remains = cast(T, table.model_construct())
         for name, key in keys_of(table).items():
             if name in given:
@@ -68,6 +73,7 @@ class DesignFile:
         return remains
 
     def _field_remains(self, key: Key, value: Any) -> Any:
+        """A field's value, or what can be read of the tables in it. Raises `LookupError` if nothing can."""
         try:
             adapter = TypeAdapter(key.field.rebuild_annotation())
             return adapter.validate_python(value, context=self.context, by_name=False, by_alias=True)
@@ -81,13 +87,14 @@ class DesignFile:
         return tuple(found) if is_list else found[0]
 
     def error(self, *problems: Problem) -> InputError:
-        """The problems, each with its line, and with its key as the file spells it."""
+        """An error that holds the problems, each with its line and with its key as the file spells it."""
         typed_as = self._spelling.typed_as
         respelt = [replace(problem, key=_as_typed(problem.key, typed_as)) for problem in problems]
         return InputError(*located(respelt, self.path, self._text))
 
 
 def _as_typed(key: str, typed_as: dict[str, str]) -> str:
+    """A dotted key with any misspelling in the file put back, so that its line can be found."""
     for meant, typed in reversed(typed_as.items()):
         if key == meant or key.startswith((f"{meant}.", f"{meant}[")):
             key = typed + key.removeprefix(meant)

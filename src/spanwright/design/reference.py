@@ -30,12 +30,14 @@ _LIMITS = {"gt": "over", "ge": "from", "lt": "under", "le": "up to", "min_length
 
 
 def _entries(shape: AnnotationShape) -> Iterator[AnnotationShape]:
+    """Yields a shape, then the shape of its entries if it is a list, and so on down."""
     yield shape
     if entry := shape.entry(0):
         yield from _entries(entry)
 
 
 def _tables_at(shape: AnnotationShape) -> list[type[Table]]:
+    """The tables that may stand at a key, other than those that are written as text."""
     found = [table for part in _entries(shape) for table in (*part.tables, part.file_table) if table]
     return [table for table in found if table not in _WRITTEN_AS_TEXT]
 
@@ -43,7 +45,8 @@ def _tables_at(shape: AnnotationShape) -> list[type[Table]]:
 def _tables(table: type[Table], path: str, found: dict[type[Table], list[str]]) -> dict[type[Table], list[str]]:
     """Every table of the schema, with the keys at which it stands."""
     places = found.setdefault(table, [])
-    places += [path] * (path not in places)
+    if path not in places:
+        places.append(path)
     for name, key in keys_of(table).items():
         for inner in _tables_at(key.shape):
             _tables(inner, f"{path}.{name}".lstrip("."), found)
@@ -59,6 +62,7 @@ def _link(table: type[Table]) -> str:
 
 
 def _limits(shape: AnnotationShape) -> str:
+    """The range that a value must lie in, in words; empty if it has none worth stating."""
     limits = {name: getattr(note, name) for note in shape.metadata for name in _LIMITS if hasattr(note, name)}
     if "ge" in limits or limits.get("gt") == 0:
         limits.pop("gt", None)
@@ -72,6 +76,7 @@ def _limits(shape: AnnotationShape) -> str:
 
 
 def _kind(shape: AnnotationShape) -> str:
+    """What a key takes, as the Value column of the reference describes it."""
     kinds = [*(f"`{inline(word)}`" for word in shape.words), *map(_link, shape.tables)]
     if shape.unit:
         kinds.append(_UNITS.get(type(shape.unit).__name__) or DIMENSION_OF[shape.unit.name])
@@ -102,7 +107,7 @@ def _one_line(text: str | None) -> str:
 
 @cache
 def _docstrings(table: type) -> dict[str, str]:
-    """Those under a class's own fields. Pydantic can read them too, but would then do so in every run."""
+    """The docstring under each of a class's own fields. Pydantic can read them too, but would do so in every run."""
     (definition,) = ast.parse(getsource(table)).body
     return {
         ast.unparse(field.target): ast.literal_eval(after.value)
@@ -112,11 +117,13 @@ def _docstrings(table: type) -> dict[str, str]:
 
 
 def _meaning(table: type[Table], key: Key) -> str:
+    """A key's docstring on one line, from whichever class declares the field."""
     owner = next(base for base in table.__mro__ if key.name in get_annotations(base))
     return _one_line(_docstrings(owner).get(key.name))
 
 
 def reference_text() -> str:
+    """The generated part of the design file reference, in Markdown: a table of keys for each design table."""
     lines = []
     for table, places in _tables(Design, "", {}).items():
         at = ", ".join(f"`{place}`" for place in places if place)
@@ -136,8 +143,10 @@ def _takes_text(table: type[Table]) -> bool:
 def _json_shape(shape: AnnotationShape) -> dict[str, Any]:
     options: list[dict[str, Any]] = [{"enum": shape.words}] if shape.words else []
     for table in filter(None, (*shape.tables, shape.file_table)):
-        options += [{"$ref": f"#/definitions/{table.__name__}"}] * (table not in _WRITTEN_AS_TEXT)
-        options += [{"type": "string"}] * _takes_text(table)
+        if table not in _WRITTEN_AS_TEXT:
+            options.append({"$ref": f"#/definitions/{table.__name__}"})
+        if _takes_text(table):
+            options.append({"type": "string"})
     if shape.unit:
         options.append({"type": "number" if isinstance(shape.unit.write(1.0, False), float) else "string"})
     elif shape_of(BarSize).metadata[0] in shape.metadata:
@@ -167,13 +176,14 @@ def _json_table(table: type[Table]) -> dict[str, Any]:
 
 
 def schema_text() -> str:
-    """Draft 7, which TOML editors read. It describes the file as it is typed, with quantities as text."""
+    """The JSON Schema of the design file as it is typed, with quantities as text. It is draft 7, which editors read."""
     definitions = {table.__name__: _json_table(table) for table in _tables(Design, "", {})}
     head = {"$schema": "http://json-schema.org/draft-07/schema#", "title": "Spanwright design file"}
     return json.dumps(head | definitions.pop("Design") | {"definitions": definitions}, indent=1) + "\n"
 
 
 def _rewrite() -> None:
+    """Regenerates the reference page and the schema file in a checkout."""
     page = Path(__file__).parents[3] / "docs" / "design-file.md"
     introduction = page.read_text(encoding="utf-8").partition(MARKER)[0]
     page.write_bytes((introduction + MARKER + reference_text()).encode())

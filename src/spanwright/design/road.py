@@ -117,6 +117,7 @@ class Sidewalks(Table):
 
     @property
     def widths_ft(self) -> tuple[float, float]:
+        """The left and the right width, with 0 for a side that has no sidewalk."""
         return self.left_ft or 0.0, self.right_ft or 0.0
 
     @model_validator(mode="after")

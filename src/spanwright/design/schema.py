@@ -46,6 +46,7 @@ class Design(Table):
 
     @property
     def notation(self) -> Notation:
+        """How this project writes its numbers: in US customary units, or in SI."""
         return Notation(si=self.units == "si")
 
     @property

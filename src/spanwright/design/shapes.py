@@ -21,14 +21,17 @@ class AnnotationShape:
 
     @property
     def tables(self) -> list[type[Table]]:
+        """The design tables that the value may be."""
         return [option for option in self.options if isinstance(option, type) and issubclass(option, Table)]
 
     @property
     def words(self) -> list[Any]:
+        """The literal values that it may be, where it is a choice."""
         return [word for option in self.options if get_origin(option) is Literal for word in get_args(option)]
 
     @property
     def unit(self) -> Unit | None:
+        """Its unit, if it is a quantity."""
         return next((note for note in self.metadata if isinstance(note, Unit)), None)
 
     @property
@@ -49,6 +52,7 @@ ANY_SHAPE = AnnotationShape((), ())  # at a key of which the schema says nothing
 
 
 def _flat(annotation: Any) -> Iterator[tuple[bool, Any]]:
+    """Yields each type and each constraint within an annotation, after a flag that is true for a type."""
     origin = get_origin(annotation)
     if origin is Annotated:
         yield from _flat(annotation.__origin__)
@@ -62,6 +66,7 @@ def _flat(annotation: Any) -> Iterator[tuple[bool, Any]]:
 
 
 def shape_of(annotation: Any) -> AnnotationShape:
+    """The shape of a type annotation."""
     parts = list(_flat(annotation))
     return AnnotationShape(
         tuple(part for is_type, part in parts if is_type), tuple(p for is_type, p in parts if not is_type)

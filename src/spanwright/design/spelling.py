@@ -21,12 +21,12 @@ class Spelling:
     """Walks the tables of a file beside the schema."""
 
     problems: list[Problem] = field(default_factory=list)
-    shapes: dict[KeyPath, AnnotationShape] = field(
-        default_factory=dict
-    )  # of every key met, and of those missing beside them
+    # What is expected at every key met, and at those missing beside them.
+    shapes: dict[KeyPath, AnnotationShape] = field(default_factory=dict)
     typed_as: dict[str, str] = field(default_factory=dict)  # a misspelt key, by the key that it was taken for
 
     def respell(self, value: Any, shape: AnnotationShape, path: KeyPath = ()) -> Any:
+        """A value with its keys and choices spelt as the schema spells them. Mistakes are noted in `problems`."""
         self.shapes[path] = shape
         if isinstance(value, dict) and shape.file_table and ("file" in map(plain_key, value) or not shape.tables):
             return self._table(value, shape_of(shape.file_table), path)
@@ -43,6 +43,7 @@ class Spelling:
         return str(value) if is_label else value
 
     def _text(self, text: str, shape: AnnotationShape, path: KeyPath) -> Any:
+        """A text with its spaces tidied, or the choice or whole number that it stands for."""
         if _CONTROL.search(text):
             remedy = "Remove it. In a path, write / for each backslash."
             self.problems.append(Problem(dotted(path), "The text holds a control character.", remedy))
@@ -55,6 +56,7 @@ class Spelling:
         return {_word(str(word)): word for word in shape.words}.get(_word(text), text)
 
     def _table(self, given: dict[str, Any], shape: AnnotationShape, path: KeyPath) -> dict[str, Any]:
+        """A table with its type, keys and values respelt."""
         entries: dict[str, Any] = {}
         for key, value in given.items():
             if plain_key(key) in entries:
@@ -102,8 +104,10 @@ class Spelling:
 
 
 def _word(text: str) -> str:
+    """A choice in lower case with dashes, for comparing."""
     return re.sub(r"[\s_-]+", "-", plain(text))
 
 
 def _main_tables() -> dict[str, AnnotationShape]:
+    """The shapes of the file's top level, named "", and of each key in it."""
     return {"": shape_of(Design)} | {name: key.shape for name, key in keys_of(Design).items()}

@@ -13,11 +13,11 @@ LIMIT_MB = 5
 _MAX_SLIPS = 200
 _STRING = r""""(?:\\.|[^"\\])*"|'[^']*'|#.*"""
 _KEY = re.compile(r"""([\w.-]+)\s*=""")
-Repair = tuple[str, str, str]  # the line as it was meant; then what was wrong and the remedy, unless it is plain
+Repair = tuple[str, str, str]  # the line as it was meant, a message and a remedy; both empty for a silent repair
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    """The tables of any TOML file of the user's."""
+    """Reads the tables of any TOML file of the user's. Raises `InputError` with every slip in it."""
     tables, _, slips = parse_toml(read_text(path, limit_mb=LIMIT_MB), path)
     if slips:
         raise InputError(*slips)
@@ -25,7 +25,7 @@ def read_toml(path: Path) -> dict[str, Any]:
 
 
 def parse_toml(text: str, path: Path) -> tuple[dict[str, Any], str, list[Problem]]:
-    """The tables as they were probably meant, the text that gives them, and the slips in the text as it stands."""
+    """Parses TOML, repairing slips. Returns the tables, the repaired text, and a problem for each slip to report."""
     lines, slips = text.split("\n"), list[Problem]()
     for _ in range(len(lines) + _MAX_SLIPS):
         try:
@@ -47,14 +47,17 @@ def parse_toml(text: str, path: Path) -> tuple[dict[str, Any], str, list[Problem
 
 
 def _outside_strings(pattern: str, replace: Callable[[re.Match[str]], str], line: str) -> str:
+    """The line with a pattern replaced wherever it is not inside a string or a comment."""
     return re.sub(f"(?P<slip>{pattern})|{_STRING}", lambda match: replace(match) if match["slip"] else match[0], line)
 
 
 def _requoted(match: re.Match[str]) -> str:
+    """A text in typographic quotes as a TOML string."""
     return '"' + re.sub(r'(?<!\\)"', r"\\\"", match[0][1:-1]).replace(r"\\\"", r"\"") + '"'
 
 
 def _repairs(line: str, reason: str) -> Iterator[Repair]:
+    """Yields the ways in which a line that does not parse may have been meant, silent repairs first."""
     yield _outside_strings("[\u00a0\u2000-\u200b\u202f]", lambda _: " ", line), "", ""
     yield _outside_strings(r"""[“”„].*?[”“"](?=\s*(?:[,}\]#]|$))|‘.*?’(?=\s*(?:[,}\]#]|$))""", _requoted, line), "", ""
     yield re.sub(r"""^((?:[^"]|"[^"]*")*"[^"]*)”(?=\s*(?:[,}\]#]|$)[^"]*$)""", r'\1"', line), "", ""
@@ -81,6 +84,7 @@ def _repairs(line: str, reason: str) -> Iterator[Repair]:
 
 
 def _stands_alone(line: str) -> bool:
+    """Whether a line is valid TOML by itself."""
     try:
         return bool(tomllib.loads(line))
     except (RecursionError, ValueError):

@@ -20,9 +20,10 @@ Grid = list[tuple[int, list[Cell]]]  # each row that is not blank, with its line
 
 _LIMIT_MB = 20
 _MAX_ROWS = 100_000
-_HEADER_WITHIN = 50  # rows
+_HEADER_WITHIN = 50  # the header is looked for in this many rows from the top
 _NO_VALUE = ("", "-", "--", "n/a", "na", "tbd", "none")
 _UNCALCULATED = "a formula that was never calculated"
+# A number whose one mark could be a decimal mark or a thousands separator
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _WRITTEN = {
     ".": re.compile(r"(\d{1,3}(,\d{3})+|\d*)(\.\d*)?(e[-+]?\d+)?"),
@@ -41,28 +42,29 @@ class Row:
     decimal_mark: str  # "." or ","; "" where the file does not show which
 
     def problem(self, column: str, message: str, remedy: str) -> Problem:
+        """A problem with one cell of this row, which names its file, line and heading."""
         return Problem(self.headings.get(column, column), message, remedy, self.file, self.line)
 
     def text(self, column: str) -> str:
-        """Empty for a blank cell, or a column that the file lacks."""
+        """A cell as text; empty if it is blank, or if the file lacks the column."""
         cell = self.cells.get(column, "")
         return cell if isinstance(cell, str) else f"{cell:.15g}"
 
     def number(self, column: str) -> float | None:
-        """None for a blank cell, a dash or `N/A`. Raises `InputError` for anything else that is not a number."""
+        """A cell as a number; None if it is blank, a dash or `N/A`. Raises `InputError` for any other text."""
         cell = self.cells.get(column, "")
         if not isinstance(cell, str):
             return cell
-        sign, digits = _bare(cell)
+        sign, digits = _sign_and_digits(cell)
         if digits in _NO_VALUE:
             return None
-        marks = [mark for mark in _readings(digits) if self.decimal_mark in ("", mark)]
+        marks = [mark for mark in _possible_decimal_marks(digits) if self.decimal_mark in ("", mark)]
         values = {float(digits.replace("," if mark == "." else ".", "").replace(",", ".")) for mark in marks}
         if len(values) > 1:
             message = f'"{cell}" could hold a decimal mark or a thousands separator.'
             raise InputError(self.problem(column, message, "Drop the separator, or write 2 or 4 decimals."))
         if not values or not isfinite(min(values)):
-            message = f'"{cell}" is not a number{" written as the others are" if _readings(digits) else ""}.'
+            message = f'"{cell}" is not a number{" written as the others are" if _possible_decimal_marks(digits) else ""}.'
             raise InputError(self.problem(column, message, "Write a plain number."))
         return sign * values.pop()
 
@@ -101,7 +103,8 @@ def read_rows(
     return [Row(path, line, cells, headings, mark) for line, cells in rows if any(c != "" for c in cells.values())]
 
 
-def _tidy(rows: Iterator[tuple[int, Sequence[object]]], path: Path) -> Grid:
+def _grid(rows: Iterator[tuple[int, Sequence[object]]], path: Path) -> Grid:
+    """The rows with their cells tidied, without blank rows and comments."""
     grid = []
     for line, row in rows:
         cells = [_cell(value) for value in row]
@@ -127,13 +130,14 @@ def _delimited(text: str, path: Path) -> dict[str, Grid]:
         if delimiter in text:
             reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
             try:
-                grids[delimiter] = _tidy(((reader.line_num, row) for row in reader), path)
+                grids[delimiter] = _grid(((reader.line_num, row) for row in reader), path)
             except csv.Error:
                 continue
     return grids
 
 
 def _worksheets(data: bytes, path: Path) -> dict[str, Grid]:
+    """The rows of each visible sheet of an xlsx workbook, by its name in quotes."""
     from openpyxl import load_workbook
 
     try:
@@ -147,7 +151,7 @@ def _worksheets(data: bytes, path: Path) -> dict[str, Grid]:
                     sheet.reset_dimensions()
                     formulas.reset_dimensions()
                     rows = map(_calculated, sheet.iter_rows(), formulas.values)
-                    grids[f'"{sheet.title}"'] = _tidy(enumerate(rows, 1), path)
+                    grids[f'"{sheet.title}"'] = _grid(enumerate(rows, 1), path)
             return grids
     except InputError:
         raise
@@ -156,6 +160,7 @@ def _worksheets(data: bytes, path: Path) -> dict[str, Grid]:
 
 
 def _calculated(cells: Sequence[object], formulas: Sequence[object]) -> list[object]:
+    """The values of a row's cells, with a telling text in place of each formula that has no saved result."""
     values = ((getattr(cell, "value", None), getattr(cell, "data_type", "")) for cell in cells)
     return [
         _UNCALCULATED if value is None and kind == "n" and formula is not None else value
@@ -164,14 +169,16 @@ def _calculated(cells: Sequence[object], formulas: Sequence[object]) -> list[obj
 
 
 def _heading(cell: Cell) -> str:
-    words = re.sub(r"\(.*?\)|\[.*?\]", " ", plain(str(cell)))
-    return re.sub(r"(?<=.) (ft|feet|m|meters|metres|usd)$", "", " ".join(re.findall(r"[^\W_]+", words)))
+    """A heading without its case, punctuation or unit, for comparing."""
+    text = re.sub(r"\(.*?\)|\[.*?\]", " ", plain(str(cell)))
+    return re.sub(r"(?<=.) (ft|feet|m|meters|metres|usd)$", "", " ".join(re.findall(r"[^\W_]+", text)))
 
 
 _Table = tuple[dict[str, int], list[Cell], Grid]  # where each column is, the header, and the rows under it
 
 
 def _headed(grid: Grid, columns: Mapping[str, Sequence[str]], required: list[str], path: Path) -> _Table | None:
+    """The table under the first row that names all the required columns; None if no row does."""
     for index, (line, cells) in enumerate(grid[:_HEADER_WITHIN]):
         heads = list(map(_heading, cells))
         best = {name: next((h for h in map(_heading, known) if h in heads), None) for name, known in columns.items()}
@@ -184,6 +191,7 @@ def _headed(grid: Grid, columns: Mapping[str, Sequence[str]], required: list[str
 
 
 def _headless(grid: Grid, required: list[str]) -> _Table | None:
+    """The grid as a table with no header, if it starts with numbers and has just the required columns."""
     is_data = grid and all(re.search(r"\d", str(cell)) for cell in grid[0][1])
     if is_data and all(len(cells) == len(required) for _, cells in grid):
         return {name: at for at, name in enumerate(required)}, [], grid
@@ -191,22 +199,22 @@ def _headless(grid: Grid, required: list[str]) -> _Table | None:
 
 
 def _refuse_overlong(body: Grid, header: list[Cell], path: Path, *, is_csv: bool) -> None:
-    """In a comma-separated file, a cell past the header is most likely half of a number."""
+    """Refuses a comma-separated row with digits past the last heading, which are most likely half of a number."""
     for line, cells in body:
         if is_csv and header and len(cells) > len(header) and re.fullmatch(r"[\d.]+", str(cells[len(header)])):
             message = "The row has more cells than the header; a comma may have split a number."
             raise InputError(Problem("", message, "Put the number in quotes, or drop its comma.", path, line))
 
 
-def _bare(text: str) -> tuple[int, str]:
-    """The sign, and the rest without currency or spaces."""
-    words = re.sub(r"us\$|usd|[$€£]|(?<=\d)[ '](?=\d{3}(?!\d))|^['=]|\"", "", plain(text)).strip()
-    if match := re.fullmatch(r"\((.+)\)|- ?(.*\d.*)|(.*\d)-", words):
+def _sign_and_digits(text: str) -> tuple[int, str]:
+    """Splits a number's text into its sign and the rest, without currency or spaces."""
+    bare = re.sub(r"us\$|usd|[$€£]|(?<=\d)[ '](?=\d{3}(?!\d))|^['=]|\"", "", plain(text)).strip()
+    if match := re.fullmatch(r"\((.+)\)|- ?(.*\d.*)|(.*\d)-", bare):
         return -1, (match[1] or match[2] or match[3]).strip()
-    return 1, words.removeprefix("+")
+    return 1, bare.removeprefix("+")
 
 
-def _readings(digits: str) -> list[str]:
+def _possible_decimal_marks(digits: str) -> list[str]:
     """The decimal marks with which `digits` is a number."""
     if not re.match(r"[.,]?\d", digits):
         return []
@@ -218,8 +226,8 @@ def _readings(digits: str) -> list[str]:
 def _decimal_mark(cells: Sequence[Cell], delimiter: str) -> str:
     """The mark that most of the file's numbers show; or else the one that its kind implies."""
     texts = [cell for cell in cells if isinstance(cell, str)]
-    shown = [marks[0] for text in texts if len(marks := _readings(_bare(text)[1].replace("+", ""))) == 1]
+    shown = [marks[0] for text in texts if len(marks := _possible_decimal_marks(_sign_and_digits(text)[1].replace("+", ""))) == 1]
     if shown:
         return max(".,", key=shown.count)
-    has_commas = any(_EITHER_WAY.fullmatch(_bare(text)[1]) and "," in text and "$" not in text for text in texts)
+    has_commas = any(_EITHER_WAY.fullmatch(_sign_and_digits(text)[1]) and "," in text and "$" not in text for text in texts)
     return "" if delimiter == ";" or (has_commas and delimiter != ",") else "."

@@ -17,10 +17,11 @@ _MARKS = (
 # Bytes that Western text in Windows-1252 does not hold: a mark or a letter of UTF-8, or a word of another alphabet.
 _NOT_WINDOWS = re.compile(rb"\xef\xbb\xbf|[\xc2-\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]|[\xb0-\xff]{4}")
 _KANA = re.compile(rb"(?:[\x82\x83][\x40-\xf1]){2}")  # of Shift-JIS
-_PIECE = 2**20
+_PIECE = 2**20  # bytes decoded at a time
 
 
 def read_bytes(path: Path, *, limit_mb: int) -> bytes:
+    """Reads a user's file. One that is missing, unreadable or over the limit is refused."""
     try:
         if not path.exists():
             raise refusal("", "There is no such file.", "Check its name and folder.", path)
@@ -35,6 +36,7 @@ def read_bytes(path: Path, *, limit_mb: int) -> bytes:
 
 
 def _encodings(data: bytes) -> list[str]:
+    """The encodings to try for a file, judged by its byte-order mark and its bytes."""
     if marked := [encoding for mark, encoding in _MARKS if data.startswith(mark)]:
         return marked[:1]
     if b"\0" in data[:4]:
@@ -43,6 +45,7 @@ def _encodings(data: bytes) -> list[str]:
 
 
 def _decoded(data: bytes, encoding: str) -> Iterator[str]:
+    """Yields the text of the bytes, a piece at a time."""
     decoder = codecs.getincrementaldecoder(encoding)()
     for start in range(0, len(data), _PIECE):
         yield decoder.decode(data[start : start + _PIECE], final=start + _PIECE >= len(data))
@@ -60,6 +63,7 @@ def _encoding(data: bytes, path: Path) -> str:
 
 
 def _tidied(text: str) -> str:
+    """The text normalized, without byte-order marks, a DOS end mark or doubled carriage returns."""
     return unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a").replace("\r\r\n", "\n"))
 
 
@@ -75,4 +79,5 @@ def read_pieces(path: Path, *, limit_mb: int) -> Iterator[str]:
 
 
 def read_text(path: Path, *, limit_mb: int) -> str:
+    """Reads a user's text file in whichever encoding it has, with its line endings made uniform."""
     return decode(read_bytes(path, limit_mb=limit_mb), path)

@@ -22,5 +22,5 @@ TYPES = {
 
 
 def refusal_of(what: str, remedy: str) -> tuple[str, str]:
-    """The message and the remedy."""
+    """The message and the remedy that refuse an entry of `KEYS` or `TYPES`."""
     return f"Spanwright does not design {what}.", remedy

@@ -10,7 +10,7 @@ import tomli_w
 from spanwright.design.fields import FileContext, Table, file_key
 from spanwright.design.schema import Design
 
-_WIDTH = 116
+_WIDTH = 116  # characters, past which a table or a list is not written on one line
 _PLAN_FILES = ("title_block", "symbols", "layers", "notes_file")
 
 
@@ -21,7 +21,10 @@ def design_tables(design: Design) -> dict[str, Any]:
 
 
 def design_text(design: Design, *, folder: Path | None = None) -> str:
-    """`folder` is where the text will be saved, so that the files it names are still found from there."""
+    """The design as the text of a TOML file.
+
+    `folder` is where the text will be saved, so that the files it names are still found from there.
+    """
     tables = design_tables(design)
     if folder is not None:
         if design.standard.lower().endswith(".toml"):
@@ -33,6 +36,7 @@ def design_text(design: Design, *, folder: Path | None = None) -> str:
 
 
 def _seen_from(folder: Path, path: Path) -> str:
+    """A path relative to a folder where it can be, and otherwise absolute."""
     try:
         return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
     except ValueError:  # on another drive
@@ -40,6 +44,7 @@ def _seen_from(folder: Path, path: Path) -> str:
 
 
 def _pruned(dumped: Any, value: Any) -> Any:
+    """The dump of `value` without what is empty by default, and with each table's name and type first."""
     if isinstance(dumped, tuple | list):
         return [_pruned(*pair) for pair in zip(dumped, value, strict=True)]
     if not (isinstance(value, Table) and isinstance(dumped, dict)):
@@ -64,6 +69,7 @@ def inline(value: Any) -> str:
 
 
 def _filled(entries: list[Any]) -> Iterator[str]:
+    """Yields the lines of a long list: as many values on each as fit, or one table."""
     line = " "
     for entry in entries:
         if line.strip() and (isinstance(entry, dict) or len(line + inline(entry)) > _WIDTH):
@@ -74,7 +80,7 @@ def _filled(entries: list[Any]) -> Iterator[str]:
 
 
 def _lines(table: dict[str, Any], prefix: str) -> Iterator[str]:
-    """Short values first, each on its line; then, under headings, the tables too long for one."""
+    """Yields a table's lines: its short values first, then under headings the tables that are too long for one line."""
     headed: list[tuple[str, str, dict[str, Any]]] = []
     for key, value in table.items():
         line, name = f"{key} = {inline(value)}", prefix + key

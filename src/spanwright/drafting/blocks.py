@@ -13,29 +13,33 @@ from spanwright.drafting.lettering import PITCH, WIDTH_FACTOR
 from spanwright.geometry.frame import Array
 
 AREA_LAYER = "DRAWING-AREA"
-_ALIGN = {1: 0.5, 2: 1.0, 4: 0.5}
-_DROP = {2: 0.5, 3: 1.0}  # of the baseline below the alignment point, in heights
+_ALIGN = {1: 0.5, 2: 1.0, 4: 0.5}  # a text's alignment, by DXF's code for centred, right and middle
+_DROP = {2: 0.5, 3: 1.0}  # how far the baseline is below the alignment point, in text heights, by DXF's code
 
 
 def read_symbol(
     path: Path, layer: str, scale: float = 1.0, shift: tuple[float, float] = (0, 0)
 ) -> tuple[Symbol, Array]:
-    """The file's marks, and the points on its drawing-area layer. Raises `ValueError` for an unreadable file.
+    """Reads a DXF file as a symbol, and also returns the points on its drawing-area layer.
 
-    Marks on a layer with HEAVY in its name go to `<layer>-heavy`.
+    Marks on a layer with HEAVY in its name go to `<layer>-heavy`. Raises `ValueError` for an unreadable file.
     """
     return _read(path, path.stat().st_mtime_ns, layer, scale, shift)
 
 
 @lru_cache(maxsize=64)
 def _read(path: Path, _modified: int, layer: str, scale: float, shift: tuple[float, float]) -> tuple[Symbol, Array]:
+    """The cached work of `read_symbol`.
+
+    The time of modification is an argument so that an edited file is read again.
+    """
     ink, fields, area = Ink(), {}, [np.zeros((0, 2))]
     for entity in _entities(path):
-        kind, own = entity.dxftype(), entity.dxf.layer.upper()
+        kind, source_layer = entity.dxftype(), entity.dxf.layer.upper()
         if kind in ("TEXT", "ATTDEF", "ATTRIB", "MTEXT"):
             texts = [
                 replace(
-                    text, x=text.x * scale, y=text.y * scale, height=text.height * scale, bold="HEAVY" in own
+                    text, x=text.x * scale, y=text.y * scale, height=text.height * scale, bold="HEAVY" in source_layer
                 ).moved(*shift)
                 for text in _texts(entity)
             ]
@@ -46,16 +50,17 @@ def _read(path: Path, _modified: int, layer: str, scale: float, shift: tuple[flo
             continue
         for outline in _outlines(entity):
             points = outline * scale + shift
-            if own == AREA_LAYER:
+            if source_layer == AREA_LAYER:
                 area.append(points)
             elif kind == "SOLID" or (kind == "HATCH" and entity.dxf.solid_fill):
                 ink.fills.append((layer, points))
             else:
-                ink.line(points, f"{layer}-heavy" if "HEAVY" in own else layer)
+                ink.line(points, f"{layer}-heavy" if "HEAVY" in source_layer else layer)
     return Symbol(path.stem, ink, fields), np.concatenate(area)
 
 
 def _entities(path: Path) -> tuple[Any, ...]:
+    """The entities of the file's fullest layout, with blocks exploded."""
     from ezdxf import recover
     from ezdxf.disassemble import recursive_decompose
     from ezdxf.lldxf.const import DXFError
@@ -69,6 +74,7 @@ def _entities(path: Path) -> tuple[Any, ...]:
 
 
 def _outlines(entity: Any) -> Iterator[Array]:
+    """Yields the polylines that trace an entity; none for a kind that is not drawn."""
     from ezdxf.path import make_path
 
     if entity.dxftype() in ("LINE", "LWPOLYLINE", "POLYLINE", "CIRCLE", "ARC", "ELLIPSE", "SPLINE", "SOLID", "HATCH"):
@@ -79,6 +85,7 @@ def _outlines(entity: Any) -> Iterator[Array]:
 
 
 def _texts(entity: Any) -> list[Text]:
+    """The lines of lettering of a text entity."""
     if entity.dxftype() == "MTEXT":
         lines, height, angle = entity.plain_text(split=True), entity.dxf.char_height, entity.get_rotation()
         row, column = divmod(entity.dxf.attachment_point - 1, 3)

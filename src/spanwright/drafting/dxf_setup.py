@@ -12,6 +12,7 @@ from spanwright.drafting.kit import LINETYPES, Kit
 
 STYLES = {False: "PLAN", True: "PLAN-BOLD"}
 LAYOUT = "Sheet"
+_MILLIMETRES, _FEET = 4, 2  # DXF's codes for the drawing's units
 
 
 def paper_units(kit: Kit) -> float:
@@ -25,8 +26,8 @@ def model_units(kit: Kit) -> float:
 
 
 def new_drawing(kit: Kit) -> tuple[Drawing, Any]:
-    """The drawing, and its one paper space layout."""
-    document = ezdxf.new("R2013", units=4 if kit.si else 2)  # type: ignore[attr-defined]
+    """An empty drawing with the kit's layers and styles, and its one paper space layout."""
+    document = ezdxf.new("R2013", units=_MILLIMETRES if kit.si else _FEET)  # type: ignore[attr-defined]
     document.header["$LWDISPLAY"] = 1
     document.header["$LUNITS"] = 2
     for name, dashes in LINETYPES.items():
@@ -66,7 +67,10 @@ def new_drawing(kit: Kit) -> tuple[Drawing, Any]:
 
 
 def dimension_style(document: Drawing, kit: Kit, units_per_inch: float) -> str:
-    """A style from which CAD redraws an edited dimension to match: in feet and inches, or whole millimetres."""
+    """The name of the dimension style for a scale, which is defined on first use.
+
+    With it, CAD redraws an edited dimension to match the others: in feet and inches, or whole millimetres.
+    """
     name = f"PLAN-{units_per_inch:.4g}".replace(".", "_").replace("+", "")
     if name not in document.dimstyles:
         units = {"dimlunit": 2, "dimdec": 0, "dimlfac": 1} if kit.si else {"dimlunit": 4, "dimdec": 3, "dimlfac": 12}

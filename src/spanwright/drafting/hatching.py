@@ -24,11 +24,13 @@ class Family:
 
 
 def hatch_lines(region: shapely.Geometry, families: Sequence[Family]) -> Array:
+    """The segments that fill a region with a pattern."""
     edges = boundary(region)
     return np.concatenate([segments.NONE, *(_family_lines(edges, family) for family in families if len(edges))])
 
 
 def _family_lines(edges: Array, family: Family) -> Array:
+    """The segments of one family of lines that lie inside the boundary `edges`."""
     turn, (shift, gap) = rotation(family.angle), family.step
     x, y = np.moveaxis((edges - family.origin) @ turn.T, -1, 0)
     y = y / gap + 1e-7
@@ -47,7 +49,7 @@ def _family_lines(edges: Array, family: Family) -> Array:
 
 
 def _ranges(first: Array, past: Array) -> tuple[segments.Indices, Array]:
-    """Every whole number of each range, beside the index of its range."""
+    """Expands ranges into their whole numbers. Returns the index of each number's range, and the numbers."""
     counts = (past - first).astype(np.int64)
     owner = np.repeat(np.arange(len(first)), counts)
     return owner, first[owner] + np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)

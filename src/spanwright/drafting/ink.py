@@ -14,12 +14,13 @@ from spanwright.geometry import segments
 from spanwright.geometry.frame import Array
 from spanwright.geometry.segments import Bounds
 
-ARROW = 0.065
+ARROW = 0.065  # the length of an arrowhead. Drafting choice
 HALO = 0.018  # lines and hatches stop this far short of lettering
+_ARROW_SLENDERNESS = 5.5  # an arrowhead's length over half its width. Drafting choice
 
 
 def rotation(degrees: float) -> Array:
-    """`points @ rotation(a)` turns points anticlockwise."""
+    """The matrix that turns points anticlockwise, used as `points @ rotation(degrees)`."""
     c, s = cos(radians(degrees)), sin(radians(degrees))
     return np.array([[c, s], [-s, c]])
 
@@ -53,6 +54,7 @@ class Text:
         return [at for u, v in around for at in (self.x + u * c - v * s, self.y + u * s + v * c)]
 
     def moved(self, dx: float, dy: float) -> "Text":
+        """The same lettering, shifted."""
         return Text(
             self.x + dx,
             self.y + dy,
@@ -73,6 +75,7 @@ def outlines(texts: list[Text], margin: float = 0.0) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Hatch:
+    """A region filled with one of the kit's patterns."""
     region: shapely.Geometry
     pattern: str
 
@@ -99,6 +102,7 @@ class Insert:
 
     @cached_property
     def drawn(self) -> "Ink":
+        """The symbol's marks and attributes, in place on the paper."""
         ink = self.symbol.ink.moved(self.x, self.y, self.angle_deg)
         ink.texts += self.attributes.values()
         return ink
@@ -117,6 +121,7 @@ class Dimension:
 
 @dataclass
 class Ink:
+    """A collection of marks: lines, lettering, dots, fills, hatches, symbols and dimensions."""
     strokes: dict[str, list[Array]] = field(default_factory=dict)  # segments by layer
     texts: list[Text] = field(default_factory=list)
     dots: list[tuple[str, Array, float]] = field(default_factory=list)  # layer, centres, radius
@@ -126,19 +131,23 @@ class Ink:
     dimensions: list[Dimension] = field(default_factory=list)
 
     def stroke(self, lines: Array, layer: str) -> None:
+        """Adds separate segments, shaped (segments, 2, 2)."""
         if len(lines):
             self.strokes.setdefault(layer, []).append(lines)
 
     def line(self, path: ArrayLike, layer: str) -> None:
+        """Adds a polyline."""
         self.stroke(segments.of_paths(path), layer)
 
     def arrow(self, tip: Array, tail: Array, layer: str) -> None:
+        """Adds a filled arrowhead at `tip`, on a line that comes from `tail`."""
         (x, y), (dx, dy) = tip.tolist(), (tail - tip).tolist()
         scale = ARROW / max(hypot(dx, dy), 1e-9)
-        u, v, du, dv = x + dx * scale, y + dy * scale, -dy * scale / 5.5, dx * scale / 5.5
+        u, v, du, dv = x + dx * scale, y + dy * scale, -dy * scale / _ARROW_SLENDERNESS, dx * scale / _ARROW_SLENDERNESS
         self.fills.append((layer, np.array([(x, y), (u + du, v + dv), (u - du, v - dv)])))
 
     def add(self, other: "Ink") -> None:
+        """Adds all the marks of another ink."""
         for layer, lines in other.strokes.items():
             self.strokes.setdefault(layer, []).extend(lines)
         self.texts += other.texts
@@ -149,15 +158,17 @@ class Ink:
         self.dimensions += other.dimensions
 
     def layers(self) -> Iterator[tuple[str, Array]]:
+        """Yields each layer's role with all of its segments."""
         return ((layer, np.concatenate(lines)) for layer, lines in self.strokes.items())
 
     def lines(self) -> Array:
+        """The segments of every layer together."""
         return np.concatenate([segments.NONE, *(part for lines in self.strokes.values() for part in lines)])
 
     def flat(self) -> "Ink":
-        """With symbols and dimensions broken down into their marks."""
-        ink, own = Ink(), Ink(self.strokes, self.texts, self.dots, self.fills, self.hatches)
-        for part in (own, *(insert.drawn for insert in self.inserts), *(chain.ink for chain in self.dimensions)):
+        """A copy with its symbols and dimensions broken down into plain marks."""
+        ink, plain = Ink(), Ink(self.strokes, self.texts, self.dots, self.fills, self.hatches)
+        for part in (plain, *(insert.drawn for insert in self.inserts), *(chain.ink for chain in self.dimensions)):
             ink.add(part)
         return ink
 
@@ -190,7 +201,7 @@ class Ink:
         return float(x.min()), float(y.min()), float(x.max()), float(y.max())
 
     def moved(self, dx: float, dy: float, angle_deg: float = 0.0) -> "Ink":
-        """Turned about the origin, then shifted. Only a symbol's marks are ever turned."""
+        """A copy turned about the origin and then shifted. Only a symbol's marks are ever turned."""
         turn, shift = rotation(angle_deg), np.array([dx, dy])
 
         def to(points: Array) -> Array:
@@ -257,5 +268,6 @@ class Panel:
 
     @classmethod
     def of(cls, ink: Ink, *keys: str, feet_per_inch: float | None = None) -> "Panel":
+        """The panel that just encloses some ink. `keys` are those by which other sheets refer to it."""
         x0, y0, x1, y1 = ink.bounds()
         return cls(ink.moved(-x0, -y0), x1 - x0, y1 - y0, tuple(key for key in keys if key), feet_per_inch)

@@ -23,10 +23,10 @@ class Item(Protocol):
 
     @property
     def share(self) -> Size | None:
-        """Of the sheet's width and height; None for an item that has no scale."""
+        """The fractions of the sheet's width and height that it asks for; None for an item that has no scale."""
 
     def sizes(self, room: Room, zoom: float) -> list[Size]:
         """A quick estimate of the sizes of its panels."""
 
     def panels(self, room: Room, zoom: float) -> list[Panel]:
-        """One panel, or several where it must be broken or continued. None is larger than the room."""
+        """Draws the item as one panel, or several where it must be broken or continued. Each fits on a sheet."""

@@ -16,8 +16,11 @@ from spanwright.drafting.scales import Paper, Scale, standard_scales
 from spanwright.errors import refusal, suggest
 from spanwright.geometry.segments import Bounds
 
+# The lengths of dashes and gaps, in inches of paper
 LINETYPES = {"CONTINUOUS": (), "HIDDEN": (0.06, 0.035), "CENTER": (0.3, 0.04, 0.04, 0.04), "DASHED": (0.12, 0.05)}
-_MARGIN = 0.25
+_MARGIN = 0.25  # inches of paper left round a border that is scaled to fit
+_MIN_BORDER_FILL = 0.7  # a border that spans less of the sheet, both ways, was drawn for another size
+_MIN_DRAWING_AREA = 0.6  # of the sheet's width and of its height
 
 
 def shipped(name: str) -> Path:
@@ -28,6 +31,7 @@ def shipped(name: str) -> Path:
 
 @dataclass(frozen=True)
 class Layer:
+    """A CAD layer, and how its lines plot."""
     name: str
     color: int
     weight_mm: float
@@ -36,6 +40,7 @@ class Layer:
 
 @dataclass(frozen=True, eq=False)
 class Kit:
+    """Everything that sheets are drawn with: paper, scales, border, layers, hatches and symbols."""
     paper: Paper
     si: bool
     scales: tuple[Scale, ...]
@@ -47,13 +52,15 @@ class Kit:
     _symbols: dict[str, Symbol] = field(default_factory=dict)
 
     def symbol(self, name: str) -> Symbol:
+        """The symbol of this name: the office's if it has one, or else the shipped one."""
         if name not in self._symbols:
-            own = self.symbol_folder and self.symbol_folder / f"{name}.dxf"
-            path = own if own and own.is_file() else shipped("symbols") / f"{name}.dxf"
+            office_file = self.symbol_folder and self.symbol_folder / f"{name}.dxf"
+            path = office_file if office_file and office_file.is_file() else shipped("symbols") / f"{name}.dxf"
             self._symbols[name] = _read(path, "plans.symbols", "symbol")[0]
         return self._symbols[name]
 
     def insert(self, name: str, x: float, y: float, angle_deg: float = 0.0, **values: str) -> Insert:
+        """A symbol placed at a point, with `values` in the attributes of the same names."""
         symbol = self.symbol(name)
         fields = {tag: text for tag, text in symbol.fields.items() if values.get(tag.lower())}
         attributes = {tag: replace(text.moved(x, y), text=values[tag.lower()]) for tag, text in fields.items()}
@@ -68,7 +75,10 @@ def load_kit(
     symbols: Path | None = None,
     layers: Mapping[str, Any] | None = None,
 ) -> Kit:
-    """`layers` is the office's layer table, as read from its TOML file."""
+    """Reads the drafting files, with any of the office's in place of the shipped ones.
+
+    `layers` is the office's layer table, as read from its TOML file.
+    """
     if symbols and not symbols.is_dir():
         raise refusal("plans.symbols", f"There is no folder {symbols}.", "Give its path from the design file.")
     patterns = tomllib.loads((shipped("sheets") / "hatches.toml").read_text(encoding="utf-8"))
@@ -89,7 +99,10 @@ def _read(path: Path, key: str, layer: str, *placement: Any) -> tuple[Symbol, np
 
 
 def _border(path: Path, paper: Paper) -> tuple[Symbol, Bounds]:
-    """A border drawn in other units or for another sheet size is scaled to fit, and centred."""
+    """Reads a border, and returns it with the bounds of its drawing area.
+
+    One drawn in other units or for another sheet size is scaled to fit, and centred.
+    """
     key = "plans.title_block"
     symbol, area = _read(path, key, "border")
     if not len(area) or not np.ptp(area, axis=0).all():
@@ -97,18 +110,19 @@ def _border(path: Path, paper: Paper) -> tuple[Symbol, Bounds]:
         raise refusal(key, f"{path} does not mark its drawing area.", remedy)
     extent = np.vstack([np.reshape(symbol.ink.bounds(), (2, 2)), area])
     low, high, size = extent.min(axis=0), extent.max(axis=0), np.array([paper.width, paper.height])
-    if (low < 0).any() or (high > size).any() or ((high - low) < 0.7 * size).all():
+    if (low < 0).any() or (high > size).any() or ((high - low) < _MIN_BORDER_FILL * size).all():
         scale = float(((size - 2 * _MARGIN) / (high - low)).min())
         symbol, area = _read(path, key, "border", scale, tuple(size / 2 - (low + high) / 2 * scale))
     (x0, y0), (x1, y1) = area.min(axis=0).tolist(), area.max(axis=0).tolist()
-    if x1 - x0 < 0.6 * paper.width or y1 - y0 < 0.6 * paper.height:
+    if x1 - x0 < _MIN_DRAWING_AREA * paper.width or y1 - y0 < _MIN_DRAWING_AREA * paper.height:
         raise refusal(key, f"The drawing area of {path} is too small.", "Give it at least 60% of the sheet each way.")
     return replace(symbol, name="title-block"), (x0, y0, x1, y1)
 
 
-def _layers(own: Mapping[str, Any]) -> dict[str, Layer]:
+def _layers(overrides: Mapping[str, Any]) -> dict[str, Layer]:
+    """The shipped layers by role, with the office's changes applied."""
     table = tomllib.loads((shipped("sheets") / "layers.toml").read_text(encoding="utf-8"))
-    for role, entry in own.items():
+    for role, entry in overrides.items():
         if role not in table:
             raise refusal("plans.layers", f'There is no layer role "{role}".', suggest(role, table))
         if not isinstance(entry, dict) or not all(_is_valid(name, value) for name, value in entry.items()):
@@ -122,6 +136,7 @@ def _layers(own: Mapping[str, Any]) -> dict[str, Layer]:
 
 
 def _is_valid(name: str, value: Any) -> bool:
+    """Whether a value is allowed for this property of a layer."""
     match name:
         case "name":
             return isinstance(value, str) and value != "0" and bool(re.fullmatch(r"[\w -]{1,200}", value))

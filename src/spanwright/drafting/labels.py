@@ -11,17 +11,19 @@ from spanwright.drafting.lettering import NOTE, PITCH
 from spanwright.geometry import segments
 from spanwright.geometry.frame import Array
 
-_CELL = 0.025
-_SHOULDER = 0.07
-_WIDEST = 1.7
-_ANGLES = np.radians([22, 48, 72, 108, 132, 158, 202, 228, 252, 288, 312, 338])
+# Lengths are in inches of paper. All of these numbers are drafting choices.
+_CELL = 0.025  # the side of one cell of the raster that records where there is ink
+_SHOULDER = 0.07  # the level stub between a leader's elbow and its lettering
+_WIDEST = 1.7  # lettering wraps at this width
+_ANGLES = np.radians([22, 48, 72, 108, 132, 158, 202, 228, 252, 288, 312, 338])  # the directions that a leader may take
+# The lengths that a leader may have
 _DISTANCES = np.array([0.16, 0.26, 0.38, 0.52, 0.7, 0.9, 1.15, 1.45, 1.85, 2.4, 3.2, 4.4])
 _HEADINGS = np.repeat(np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]), len(_DISTANCES), axis=0)
 _REACHES = np.tile(_DISTANCES, len(_ANGLES))
 _ELBOWS = _HEADINGS.T * _REACHES
-_BATCH = 40
-_ALONG_LEADER = np.linspace(0.15, 1, 12)[:, None]
-_WRONG_SIDE = 0.4
+_BATCH = 40  # how many places are costed in full at a time
+_ALONG_LEADER = np.linspace(0.15, 1, 12)[:, None]  # where a leader is tested for crossing ink
+_WRONG_SIDE = 0.4  # the cost of lettering on the other side from that asked for
 
 # Costs, in inches of leader that a detailer would accept to avoid the fault.
 _ON_TEXT = 1000
@@ -31,6 +33,7 @@ _ON_HATCH = 0.5
 _CROSSED_LEADER = 0.9
 _CROSSED_LINE = 0.12
 _GROWTH = 0.7  # for each inch by which the view grows
+_DOT_RADIUS = 0.014  # of the dot at the tip of a leader
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +70,7 @@ class LabelPlacer:
         self._boxes = np.stack([corners.min(axis=1), corners.max(axis=1)], axis=1)
         self._leaders = segments.NONE
         for insert in ink.inserts:
-            self._take(np.reshape(insert.drawn.bounds(), (2, 2)))
+            self._reserve(np.reshape(insert.drawn.bounds(), (2, 2)))
 
     def _cells(self, points: Array) -> tuple[np.ndarray, np.ndarray]:
         """The column and row of the raster in which each point lies, or the nearest."""
@@ -76,6 +79,7 @@ class LabelPlacer:
         return np.minimum(np.maximum(i, 0), columns - 1), np.minimum(np.maximum(j, 0), rows - 1)
 
     def _raster(self, flat: Ink) -> np.ndarray:
+        """A grid that is true in each cell that has ink."""
         lines = flat.edges()
         runs = lines[:, 1] - lines[:, 0]
         steps = (np.maximum(*np.abs(runs.T)) / _CELL).astype(int) + 2
@@ -85,11 +89,13 @@ class LabelPlacer:
         inked[self._cells(points.T)] = True
         return inked
 
-    def _take(self, box: Array) -> None:
+    def _reserve(self, box: Array) -> None:
+        """Records a box that later lettering must keep out of."""
         self._boxes = np.concatenate([self._boxes, box[None]])
         self.low, self.high = np.minimum(self.low, box[0]), np.maximum(self.high, box[1])
 
     def _box_cost(self, low: Array, high: Array) -> Array:
+        """The cost of each box for the ink that it covers, and for how much it enlarges the view."""
         (i0, j0), (i1, j1) = self._cells(low), self._cells(high)
         inked = self._sums[i1 + 1, j1 + 1] - self._sums[i0, j1 + 1] - self._sums[i1 + 1, j0] + self._sums[i0, j0]
         wider, taller = (
@@ -99,16 +105,18 @@ class LabelPlacer:
         return np.where(inked > 0, _ON_INK + 0.05 * inked, 0.0) + _GROWTH * (wider + taller)
 
     def _clash_cost(self, low: Array, high: Array) -> Array:
+        """The cost of each box for the lettering, leaders and hatching that it covers."""
         (x0, y0), (x1, y1), ((u0, u1), (v0, v1)) = low.T[..., None], high.T[..., None], self._boxes.T
         cost = _ON_TEXT * ((x0 < u1) & (y0 < v1) & (x1 > u0) & (y1 > v0)).any(axis=1).astype(float)
         if len(self._leaders):
-            cost += _THROUGH_TEXT * _meets(self._leaders, low, high).sum(axis=0)
+            cost += _THROUGH_TEXT * _enters(self._leaders, low, high).sum(axis=0)
         if self._hatched:
             cost += _ON_HATCH * shapely.contains_xy(self._hatched, (low + high) / 2)
         return cost
 
     def _leader_cost(self, leaders: Array) -> Array:
-        through = _meets(leaders, self._boxes[:, 0], self._boxes[:, 1])
+        """The cost of each leader for the lettering, lines and other leaders that it crosses."""
+        through = _enters(leaders, self._boxes[:, 0], self._boxes[:, 1])
         along = leaders[:, :1] + (leaders[:, 1:] - leaders[:, :1]) * _ALONG_LEADER
         cost = _THROUGH_TEXT * through.sum(axis=1) + _CROSSED_LINE * self._inked[self._cells(along)].sum(axis=1)
         if len(self._leaders):
@@ -116,8 +124,8 @@ class LabelPlacer:
             cost += _CROSSED_LEADER * crossed.sum(axis=1)
         return cost
 
-    def _best(self, cost: Array, low: Array, high: Array, leaders: Array | None = None) -> tuple[int, float]:
-        """The cheapest place. The slow costs are worked out only for places that could still win."""
+    def _cheapest(self, cost: Array, low: Array, high: Array, leaders: Array | None = None) -> tuple[int, float]:
+        """The index and cost of the cheapest place. Slow costs are worked out only for places that could win."""
         cost = cost + self._box_cost(low, high)
         order, best, minimum = np.argsort(cost, kind="stable"), 0, np.inf
         for first in range(0, len(order), _BATCH):
@@ -132,15 +140,16 @@ class LabelPlacer:
         return best, minimum
 
     def label(self, label: Label, feet_per_inch: float) -> None:
+        """Letters a label in the clearest place near one of its anchors."""
         lines = lettering.wrapped(label.text, _WIDEST)
         size = np.array([max(map(lettering.width, lines)), NOTE * (1 + PITCH * (len(lines) - 1))])
-        few = sorted({step * (len(label.anchors) - 1) // 5 for step in range(6)})
-        anchors = label.anchors[few] / feet_per_inch
-        if label.tip != "none" or not self._unled(label, anchors, lines, size):
-            self._led(label, anchors, lines, size)
+        sampled = sorted({step * (len(label.anchors) - 1) // 5 for step in range(6)})
+        anchors = label.anchors[sampled] / feet_per_inch
+        if label.tip != "none" or not self._letter_without_leader(label, anchors, lines, size):
+            self._letter_with_leader(label, anchors, lines, size)
 
-    def _unled(self, label: Label, anchors: Array, lines: list[str], size: Array) -> bool:
-        """Letters on or beside an anchor, unless no place there is clear of other lettering."""
+    def _letter_without_leader(self, label: Label, anchors: Array, lines: list[str], size: Array) -> bool:
+        """Letters on or beside an anchor. Returns False, drawing nothing, if no place there is clear."""
         turn = rotation(label.angle_deg)
         half = np.abs(turn.T) @ size / 2 + 1.5 * HALO
         across = (size[1] / 2 + 0.05) * np.array([0, 1, -1, 1.8, -1.8])
@@ -152,16 +161,17 @@ class LabelPlacer:
         cost = np.tile(
             np.linalg.norm(shifts - shifts[0], axis=1) + _WRONG_SIDE * (shifts @ label.toward < -1e-6), len(anchors)
         )
-        best, minimum = self._best(cost, middles - half, middles + half)
+        best, minimum = self._cheapest(cost, middles - half, middles + half)
         if minimum >= _THROUGH_TEXT:
             return False
         for index, line in enumerate(lines):
             x, y = (middles[best] + np.array([0, size[1] / 2 - NOTE * (1 + PITCH * index)]) @ turn).tolist()
             self.ink.texts.append(Text(x, y, line, align=0.5, angle_deg=label.angle_deg))
-        self._take(np.array([middles[best] - half, middles[best] + half]))
+        self._reserve(np.array([middles[best] - half, middles[best] + half]))
         return True
 
-    def _led(self, label: Label, anchors: Array, lines: list[str], size: Array) -> None:
+    def _letter_with_leader(self, label: Label, anchors: Array, lines: list[str], size: Array) -> None:
+        """Letters at the end of the cheapest leader from any of the anchors."""
         # Every place about every anchor, with x and y as rows, which NumPy runs along fastest.
         starts = np.repeat(anchors.T, len(_REACHES), axis=1)
         lefts = np.where(_HEADINGS[:, 0] > 0, 0, size[0] + _SHOULDER + 2 * HALO)
@@ -170,7 +180,7 @@ class LabelPlacer:
         high = low + size[:, None] + [[_SHOULDER + 2 * HALO], [3 * HALO]]
         cost = _REACHES + 0.5 * (np.hypot(*label.toward) - _HEADINGS @ label.toward)
         leaders = np.array([starts, ends]).transpose(2, 0, 1)
-        best, _ = self._best(np.tile(cost, len(anchors)), low.T, high.T, leaders)
+        best, _ = self._cheapest(np.tile(cost, len(anchors)), low.T, high.T, leaders)
 
         tip, elbow = leaders[best]
         side = 1 if elbow[0] > tip[0] else -1
@@ -178,21 +188,21 @@ class LabelPlacer:
         if label.tip == "arrow":
             self.ink.arrow(tip, elbow, "leader")
         elif label.tip == "dot":
-            self.ink.dots.append(("leader", tip[None], 0.014))
+            self.ink.dots.append(("leader", tip[None], _DOT_RADIUS))
         x = float(elbow[0] + _SHOULDER + 0.005 if side > 0 else elbow[0] - _SHOULDER - 0.005)
         for index, line in enumerate(lines):
             self.ink.texts.append(Text(x, float(elbow[1]) - NOTE * (0.5 + PITCH * index), line, align=(1 - side) / 2))
-        self._take(np.array([low[:, best], high[:, best]]))
+        self._reserve(np.array([low[:, best], high[:, best]]))
         self.keep_clear_of(tip, elbow)
 
     def keep_clear_of(self, start: Array, end: Array) -> None:
-        """A line that later lettering avoids as it does a leader."""
+        """Records a line that later lettering must avoid, as it does a leader."""
         self._leaders = np.concatenate([self._leaders, [[start, end]]])
 
     def clear_spot(self, spots: Array, box: Array) -> Array:
-        """The earliest of the spots at which a box about the origin covers nothing."""
-        best, _ = self._best(np.linalg.norm(spots - spots[0], axis=1), spots + box[0], spots + box[1])
-        self._take(spots[best] + box)
+        """Reserves and returns the best spot for a box: the nearest to the first that covers little or nothing."""
+        best, _ = self._cheapest(np.linalg.norm(spots - spots[0], axis=1), spots + box[0], spots + box[1])
+        self._reserve(spots[best] + box)
         return spots[best]
 
     def add(self, inserts: list[Insert], spots: Array) -> Array:
@@ -203,7 +213,7 @@ class LabelPlacer:
         return spot
 
 
-def _meets(lines: Array, low: Array, high: Array) -> np.ndarray:
+def _enters(lines: Array, low: Array, high: Array) -> np.ndarray:
     """For each line and each box, whether the line enters it from outside."""
     half = (high - low) / 2
     (w, h), (u, v), (dx, dy) = half.T, (low + half).T, ((lines[:, 1] - lines[:, 0]) / 2).T[..., None]

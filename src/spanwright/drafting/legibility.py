@@ -13,20 +13,22 @@ _TOUCH = 0.006  # lettering may be grazed by this much
 
 
 def _loses_accents(text: str) -> bool:
-    return any(own.isalpha() and plotted not in (own, "?") for own, plotted in zip(text, plottable(text), strict=True))
+    """Whether the PDF's font would plot any letter of the text without its accent."""
+    return any(letter.isalpha() and plotted not in (letter, "?") for letter, plotted in zip(text, plottable(text), strict=True))
 
 
 def faults(sheet: Sheet) -> Iterator[str]:
+    """Yields a sentence for each text on a sheet that cannot be read, and for each panel that overruns the border."""
     texts, paper = sheet.ink.texts, sheet.kit.paper
     corners = outlines(texts, -_TOUCH)
     shapes = shapely.polygons(corners)
     tree = shapely.STRtree(shapes)
-    one, other = tree.query(shapes, "intersects")
+    first, second = tree.query(shapes, "intersects")
     lines = sheet.ink.lines()
     line, near = tree.query(shapely.linestrings(lines))
     crossed = near[shapely.intersects(shapely.linestrings(lines[line]), shapes[near])]
     found = {
-        "overlaps other lettering": one[one < other],
+        "overlaps other lettering": first[first < second],
         "has a line through it": np.unique(crossed),
         "is off the sheet": np.flatnonzero(((corners < 0) | (corners > (paper.width, paper.height))).any(axis=(1, 2))),
         "is too small": [index for index, text in enumerate(texts) if text.height < SMALLEST - 1e-9],

@@ -27,21 +27,24 @@ class Unscaled(ABC):
     _panels: list[Panel] | None = None
 
     @abstractmethod
-    def lay_out(self, room: Room) -> list[Panel]: ...
+    def lay_out(self, room: Room) -> list[Panel]:
+        """Draws the item, as one panel or as several that continue it."""
 
     def panels(self, room: Room, zoom: float) -> list[Panel]:
+        """The item's panels, which are drawn only once."""
         if self._panels is None:
             self._panels = self.lay_out(room)
         return self._panels
 
     def sizes(self, room: Room, zoom: float) -> list[Size]:
+        """The width and height of each panel."""
         return [(panel.width, panel.height) for panel in self.panels(room, zoom)]
 
 
-def heading(title: str, room: float, *, continued: bool = False) -> Ink:
+def heading(title: str, max_width: float, *, continued: bool = False) -> Ink:
     """An underlined heading that stands on y = 0."""
     ink = Ink()
-    lines = lettering.wrapped(f"{title} (CONTINUED)" if continued else title, room, HEADING, bold=True) if title else []
+    lines = lettering.wrapped(f"{title} (CONTINUED)" if continued else title, max_width, HEADING, bold=True) if title else []
     for index, line in enumerate(reversed(lines)):
         ink.texts.append(Text(0, 0.09 + index * HEADING * PITCH, line, HEADING, layer="title", bold=True))
     if lines:
@@ -50,7 +53,7 @@ def heading(title: str, room: float, *, continued: bool = False) -> Ink:
 
 
 def batches(sizes: Sequence[float], limit: float) -> list[range]:
-    """Runs of consecutive sizes that add up to no more than the limit."""
+    """Splits sizes into consecutive runs, each adding up to no more than the limit. Returns their ranges of indices."""
     runs, first, total = [], 0, 0.0
     for index, size in enumerate(sizes):
         if index > first and total + size > limit:
@@ -71,6 +74,7 @@ class Notes(Unscaled):
     key: str = ""
 
     def lay_out(self, room: Room) -> list[Panel]:
+        """Draws the notes, continuing in a further panel where they are taller than the sheet."""
         blocks = [self._block(number, entry) for number, entry in enumerate(filter(None, self.paragraphs), 1)]
         heights = [0.035 * self.numbered - min(text.y for text in block) for block in blocks]
         panels = []
@@ -83,6 +87,7 @@ class Notes(Unscaled):
         return panels
 
     def _block(self, number: int, entry: str | tuple[str, str]) -> list[Text]:
+        """The lettering of one paragraph, or of one name and value, hanging from y = 0."""
         if isinstance(entry, str):
             indent = 0.2 if self.numbered else 0.0
             columns = [(0.0, indent + 1, f"{number}." if self.numbered else ""), (indent, self.width - indent, entry)]
@@ -92,9 +97,9 @@ class Notes(Unscaled):
             columns = [(0.0, indent - 0.1, entry[0]), (indent, self.width - indent, entry[1])]
         return [
             Text(x, -LINE * row, line)
-            for x, room, words in columns
-            if words
-            for row, line in enumerate(lettering.wrapped(words, room), 1)
+            for x, column_width, text in columns
+            if text
+            for row, line in enumerate(lettering.wrapped(text, column_width), 1)
         ]
 
 
@@ -113,31 +118,35 @@ class Gallery(Unscaled):
         return self._drawn
 
     def lay_out(self, room: Room) -> list[Panel]:
+        """Draws the figures in rows, continuing in a further panel where they are taller than the sheet."""
         return self._arranged(self._figures(room), self.width, room)
 
     def beside(self, panels: Sequence[Panel], room: Room) -> Panel | None:
-        """The figures after these panels, in the columns that take the least paper, if one sheet holds them all."""
+        """One panel of these panels and then the figures, in the columns that take least paper.
+
+        None if one sheet cannot hold them all.
+        """
         figures = self._figures(room)
         sizes, choices = [(panel.width, panel.height) for panel in panels], []
         for width in {sizes[0][0], *np.arange(2.4, room.width / 2, 0.4).tolist()}:
             rows = self._rows(figures, width)
-            height = sum(tall for _, tall in rows) + 0.16 + LINE * len(self._footnote(width))
-            every = [*sizes, (max(width, *(figure.width for figure in figures)), height)]
-            for limit in (min(room.height, max(h for _, h in every)), room.height):
-                runs = batches([h + GAP for _, h in every], limit + GAP)
-                whole = extent([extent(every[run.start : run.stop], down=True) for run in runs], down=False)
-                if fits(whole, room):
-                    choices.append((whole[0] * whole[1], width, runs))
+            height = sum(row_height for _, row_height in rows) + 0.16 + LINE * len(self._footnote(width))
+            all_sizes = [*sizes, (max(width, *(figure.width for figure in figures)), height)]
+            for limit in (min(room.height, max(h for _, h in all_sizes)), room.height):
+                runs = batches([h + GAP for _, h in all_sizes], limit + GAP)
+                overall = extent([extent(all_sizes[run.start : run.stop], down=True) for run in runs], down=False)
+                if fits(overall, room):
+                    choices.append((overall[0] * overall[1], width, runs))
         if not choices:
             return None
         _, width, runs = min(choices, key=lambda choice: choice[:2])
         drawn = [*panels, *self._arranged(figures, width, replace(room, height=inf))]
-        whole_panel = lined_up([lined_up(drawn[run.start : run.stop], down=True) for run in runs], down=False)
-        return whole_panel if fits((whole_panel.width, whole_panel.height), room) else None
+        combined = lined_up([lined_up(drawn[run.start : run.stop], down=True) for run in runs], down=False)
+        return combined if fits((combined.width, combined.height), room) else None
 
     @staticmethod
     def _rows(figures: Sequence[Panel], width: float) -> list[tuple[Sequence[Panel], float]]:
-        """Each with its height."""
+        """The figures in rows no wider than `width`, each with its height."""
         runs = batches([figure.width + _FIGURE_GAP for figure in figures], width + _FIGURE_GAP)
         rows = [figures[run.start : run.stop] for run in runs]
         return [(row, max(figure.height for figure in row) + _FIGURE_GAP) for row in rows]
@@ -175,6 +184,7 @@ class Space(Unscaled):
     height: float
 
     def lay_out(self, room: Room) -> list[Panel]:
+        """Draws the heading and the box."""
         ink = heading(self.title, self.width)
         ink.strokes.clear()
         ink.line([(0, 0), (self.width, 0), (self.width, -self.height), (0, -self.height), (0, 0)], "table")

@@ -14,11 +14,11 @@ from spanwright.drafting.sheet import Sheet
 from spanwright.geometry import segments
 from spanwright.geometry.frame import Array
 
-_POINT = 72
+_POINT = 72  # points to the inch
 
 
 def new_canvas(path: Path, size: tuple[float, float], title: str) -> Canvas:
-    """One that gives the same bytes for the same drawing."""
+    """A PDF canvas that gives the same bytes whenever it is given the same drawing."""
     rl_config.useA85 = 0  # Binary streams are a fifth smaller, and much quicker to write.
     canvas = Canvas(str(path), pagesize=size, invariant=True, pageCompression=True)
     canvas.setTitle(title)
@@ -27,6 +27,7 @@ def new_canvas(path: Path, size: tuple[float, float], title: str) -> Canvas:
 
 
 def write_pdf(sheets: Sequence[Sheet], path: Path, title: str) -> None:
+    """Writes the sheets at their plotted size, one to a page, each with a bookmark."""
     paper = sheets[0].kit.paper
     size = (paper.width * paper.enlargement * _POINT, paper.height * paper.enlargement * _POINT)
     canvas = new_canvas(path, size, title)
@@ -44,7 +45,7 @@ def write_pdf(sheets: Sequence[Sheet], path: Path, title: str) -> None:
 
 
 def _path(lines: Array, ending: str) -> str:
-    """Polylines, each with the operators that paint it."""
+    """PDF operators that trace segments as polylines, and paint each with the operator `ending`."""
     points, opens = segments.strung(lines)
     text = segments.spelled(points * _POINT, opens, f"{ending}\n%.2f %.2f m ", "%.2f %.2f l ")
     return text and f"{text.removeprefix(ending)}{ending}"

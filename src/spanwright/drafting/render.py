@@ -14,13 +14,18 @@ from spanwright.drafting.lettering import NOTE, PITCH, TITLE, letter_of, sheet_o
 from spanwright.drafting.sketch import Angle, Line, Sketch
 from spanwright.geometry.frame import Array, unit
 
-_SMALLEST_DOT = 0.013
-_OVERSHOOT = 0.1
-_EARTH_BAND = 0.09
+# Lengths are in inches of paper, and are drafting choices.
+_SMALLEST_DOT = 0.013  # the least radius of a bar or a strand in section
+_OVERSHOOT = 0.1  # how far a centreline runs past its ends
+_EARTH_BAND = 0.09  # the depth of the hatching under a ground line
+# The shifts, nearest first, that a floating symbol tries in search of clear paper
 _RING = np.array([(r * np.cos(a), r * np.sin(a)) for r in np.arange(0, 3, 0.15) for a in np.arange(12) * np.pi / 6])
+_BUBBLE_RADIUS = 0.135  # of the symbol that names a section
+_MIN_ARC_FOR_ARROWS = 0.16
 
 
 def render(sketch: Sketch, kit: Kit, feet_per_inch: float) -> Ink:
+    """Draws a sketch at a scale, and returns its marks in inches of paper."""
     ink = _line_work(sketch, kit, feet_per_inch)
     labels = [_angle(ink, angle, feet_per_inch) for angle in sketch.angles] + sketch.labels
 
@@ -56,10 +61,10 @@ def render(sketch: Sketch, kit: Kit, feet_per_inch: float) -> Ink:
 
 
 def add_title(ink: Ink, middle: float, title: str, notes: list[str], height: float = TITLE) -> None:
-    """An underlined title below the drawing, with lines of small lettering under it."""
+    """Adds an underlined title below the drawing, with lines of small lettering under it."""
     x0, y, x1, _ = ink.bounds()
-    room = max(x1 - x0, 2.0)
-    lines = lettering.wrapped(title, room, height, bold=True) if title else []
+    max_width = max(x1 - x0, 2.0)
+    lines = lettering.wrapped(title, max_width, height, bold=True) if title else []
     y -= 0.05
     for line in lines:
         y -= height * 1.5
@@ -68,7 +73,7 @@ def add_title(ink: Ink, middle: float, title: str, notes: list[str], height: flo
         y -= 0.04
         half = max(lettering.width(line, height, bold=True) for line in lines) / 2
         ink.line([(middle - half, y), (middle + half, y)], "title")
-    for line in (line for note in notes if note for line in lettering.wrapped(note, room)):
+    for line in (line for note in notes if note for line in lettering.wrapped(note, max_width)):
         y -= NOTE * PITCH
         ink.texts.append(Text(middle, y, line, align=0.5))
 
@@ -95,6 +100,7 @@ def _line_work(sketch: Sketch, kit: Kit, feet_per_inch: float) -> Ink:
 
 
 def _scaled_line(ink: Ink, line: Line, points: Array) -> None:
+    """Draws a centreline, a break line or a ground line. A section's cut is drawn later, by `_section_mark`."""
     if line.kind == "centre":
         ends = points[[0, -1]] + unit(points[[0, -1]] - points[[1, -2]]) * _OVERSHOOT
         ink.line([ends[0], *points[1:-1], ends[1]], "centre")
@@ -109,7 +115,7 @@ def _scaled_line(ink: Ink, line: Line, points: Array) -> None:
 
 
 def _section_mark(placer: LabelPlacer, kit: Kit, ends: Array, key: str) -> None:
-    """A bubble past one end of the cut and an arrow past the other. The section looks to the left of the line."""
+    """Draws a bubble past one end of a cut and an arrow past the other. The section looks to the left of the line."""
     along = unit(ends[1] - ends[0])
     looking = degrees(atan2(along[0], -along[1]))
     bubble = [
@@ -117,7 +123,7 @@ def _section_mark(placer: LabelPlacer, kit: Kit, ends: Array, key: str) -> None:
         kit.insert("section-pointer", 0, 0, looking),
     ]
     for end, outward, inserts, gap in (
-        (ends[1], along, bubble, 0.135),
+        (ends[1], along, bubble, _BUBBLE_RADIUS),
         (ends[0], -along, [kit.insert("section-tail", 0, 0, looking)], 0.0),
     ):
         spot = placer.add(inserts, end + outward * (gap + 0.12 + np.arange(0, 3, 0.05)[:, None]))
@@ -129,12 +135,13 @@ def _section_mark(placer: LabelPlacer, kit: Kit, ends: Array, key: str) -> None:
 
 
 def _angle(ink: Ink, angle: Angle, feet_per_inch: float) -> Label:
+    """Draws the arc of an angle, and returns the label that is to give its value."""
     arms = (angle.rays - angle.vertex) @ (1, 1j)
     turned = np.angle(arms[1] / arms[0]) * np.linspace(0, 1, 13)
     around = arms[0] * np.exp(1j * turned)
     arc = angle.vertex + np.column_stack([around.real, around.imag])
     ink.line(arc / feet_per_inch, "dimension")
-    if abs(arms[0] * turned[-1]) / feet_per_inch > 0.16:
+    if abs(arms[0] * turned[-1]) / feet_per_inch > _MIN_ARC_FOR_ARROWS:
         ink.arrow(arc[0] / feet_per_inch, arc[1] / feet_per_inch, "dimension")
         ink.arrow(arc[-1] / feet_per_inch, arc[-2] / feet_per_inch, "dimension")
     return Label(arc[6:7], angle.text, np.zeros(2), "plain")

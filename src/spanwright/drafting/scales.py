@@ -30,12 +30,13 @@ PAPERS = {
 
 @dataclass(frozen=True, order=True)
 class Scale:
+    """A standard scale, and its name as a title gives it."""
     feet_per_inch: float  # of the half-size sheet
     name: str
 
 
 def standard_scales(paper: Paper, *, si: bool) -> tuple[Scale, ...]:
-    """From the largest drawing to the smallest, each true on the plotted sheet."""
+    """The scales that views may take, from the largest drawing to the smallest. Each is true on the plotted sheet."""
     if si:
         named = {ratio / 12: f"1:{ratio}" for ratio in _METRIC}
     else:

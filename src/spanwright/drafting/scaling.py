@@ -13,14 +13,17 @@ from spanwright.drafting.render import add_title, render
 from spanwright.drafting.scales import Scale
 from spanwright.drafting.sketch import Sketch
 
-_STACK_GAP = 0.15
+# All of these numbers are drafting choices.
+_STACK_GAP = 0.15  # inches between views that are drawn one under another
 _TOLERATED = 1.12  # a view may overrun its share by this much before it drops a scale
-_TINY = 0.45  # of its share of the sheet
+_TINY = 0.45  # a drawing that takes less of its share of the sheet than this, both ways, is not made smaller
 _NEAR = 1.18  # a metric scale this near to the coarsest allowed stands for it
+_MATCH_LINE_SHIFT = 0.2  # of a strip's length: how far a cut moves to reach a preferred match line
 
 
 @dataclass(frozen=True, eq=False)
 class Titled:
+    """A sketch with its title, and the key by which other views refer to it."""
     sketch: Sketch
     title: str
     subtitle: str
@@ -29,16 +32,17 @@ class Titled:
 
 
 def _likely_margins(sketch: Sketch) -> Size:
-    """What dimensions, labels and the title will add to a view that has not yet been drawn."""
+    """An estimate of the inches that dimensions, labels and the title will add to a view's width and height."""
     tiers = sum((np.abs(chain.outward) for chain in sketch.chains if not chain.near), np.zeros(2))
     return min(1.3, 0.22 * tiers[0]) + min(1.1, 0.3 * len(sketch.labels)), min(1.6, 0.22 * tiers[1]) + 0.8
 
 
 def _stacked(inks: Sequence[Ink], gap: float) -> Ink:
-    whole = Ink()
+    """The inks one under another, `gap` apart."""
+    stack = Ink()
     for index, ink in enumerate(inks):
-        whole.add(ink.moved(0, whole.bounds()[1] - gap - ink.bounds()[3]) if index else ink)
-    return whole
+        stack.add(ink.moved(0, stack.bounds()[1] - gap - ink.bounds()[3]) if index else ink)
+    return stack
 
 
 @dataclass(eq=False)
@@ -62,12 +66,15 @@ class Fitted:
         self._margins = (float(max(x for x, _ in margins)), float(sum(y for _, y in margins)))
 
     def feet_per_inch(self, room: Room, zoom: float) -> float:
+        """The scale that the view takes at this zoom."""
         return self._choice(room, zoom, 0.0)[0].feet_per_inch
 
     def sizes(self, room: Room, zoom: float, finest: float = 0.0) -> list[Size]:
+        """The size of each panel: exact once it has been drawn at that scale, and estimated until then."""
         return self._sizes(*self._choice(room, zoom, finest))
 
     def panels(self, room: Room, zoom: float, finest: float = 0.0) -> list[Panel]:
+        """Draws the view, and draws it again if its true size calls for another scale."""
         while (choice := self._choice(room, zoom, finest)) not in self._drawn:
             scale, strips = choice
             panels = self._drawn[choice] = [self._panel(room, scale, *strip) for strip in self._strips(strips)]
@@ -77,7 +84,7 @@ class Fitted:
         return self._drawn[choice]
 
     def opened(self, panel: Panel, height: float) -> Panel:
-        """One of its panels, with its parts moved apart to share this height evenly."""
+        """A copy of one of its panels, with the stacked views moved apart to fill this height evenly."""
         inks = self._inks[panel]
         gap = _STACK_GAP + max(0.0, height - panel.height) / (len(inks) + 1)
         return Panel.of(_stacked(inks, gap), *panel.keys, feet_per_inch=panel.feet_per_inch)
@@ -90,7 +97,10 @@ class Fitted:
         return [(width, height)] * strips
 
     def _choice(self, room: Room, zoom: float, finest: float) -> tuple[Scale, int]:
-        """The largest legible scale that fits the view's share, else the smallest that fits the sheet, else strips."""
+        """Chooses the scale, and the number of strips into which the view is broken.
+
+        The largest legible scale that fits the view's share, else the smallest that fits the sheet, else strips.
+        """
 
         def fits(scale: Scale, strips: int, width: float, height: float) -> bool:
             return all(w <= width and h <= height for w, h in self._sizes(scale, strips))
@@ -108,22 +118,24 @@ class Fitted:
             if fits(scale, 1, width, height) or (tiny and fits(scale, 1, room.width, room.height)):
                 return scale, 1
         for scale in scales[len(legible) - 1 :]:
-            minimum = max(1, ceil(self._extent[0] / scale.feet_per_inch / room.width))
-            for strips in range(minimum, minimum + 2 + minimum // 3) if self.coarsest < inf else (1,):
+            fewest_strips = max(1, ceil(self._extent[0] / scale.feet_per_inch / room.width))
+            for strips in range(fewest_strips, fewest_strips + 2 + fewest_strips // 3) if self.coarsest < inf else (1,):
                 if fits(scale, strips, room.width, room.height):
                     finer = (other for other in legible if strips > 1 and fits(other, strips, width, room.height))
                     return next(finer, scale), strips
         return scales[-1], 1
 
     def _strips(self, count: int) -> list[tuple[int, float, float]]:
+        """The index, start and end of each strip, cut at the preferred match lines where they are near enough."""
         even = np.linspace(*self._x, count + 1)[1:-1]
         if len(self.match_lines):
             nearest = np.array(self.match_lines)[np.abs(even[:, None] - np.array(self.match_lines)).argmin(axis=1)]
-            even = np.where(np.abs(nearest - even) < 0.2 * self._extent[0] / count, nearest, even)
+            even = np.where(np.abs(nearest - even) < _MATCH_LINE_SHIFT * self._extent[0] / count, nearest, even)
         cuts = [-inf, *even.tolist(), inf]
         return [(index, cuts[index], cuts[index + 1]) for index in range(count)]
 
     def _panel(self, room: Room, scale: Scale, index: int, x0: float, x1: float) -> Panel:
+        """Draws the strip from `x0` to `x1` of every sketch, with its title."""
         inks = []
         for part in self.parts:
             sketch = part.sketch if (x0, x1) == (-inf, inf) else self._strip(part.sketch, index, x0, x1)
@@ -138,8 +150,9 @@ class Fitted:
         self._inks[panel] = inks
         return panel
 
-    def _strip(self, whole: Sketch, index: int, x0: float, x1: float) -> Sketch:
-        sketch = whole.between(max(x0, -1e7), min(x1, 1e7))
+    def _strip(self, uncut: Sketch, index: int, x0: float, x1: float) -> Sketch:
+        """The part of a sketch from `x0` to `x1`, with a named match line at each end that is cut."""
+        sketch = uncut.between(max(x0, -1e7), min(x1, 1e7))
         _, y0, _, y1 = sketch.bounds()
         labels = []
         for number, x, side in ((index, x0, -1), (index + 1, x1, 1)):

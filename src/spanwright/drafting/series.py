@@ -8,7 +8,10 @@ from spanwright.drafting.view import View
 
 
 class ViewSeries:
-    """Each view has the largest of their shares, and all take the scale of the one that must be drawn smallest."""
+    """Views that are packed in order, at one scale.
+
+    Each view has the largest of their shares, and all take the scale of the one that must be drawn smallest.
+    """
 
     def __init__(self, views: Sequence[View]) -> None:
         self.share: Size = (max(view.share[0] for view in views), max(view.share[1] for view in views))
@@ -20,11 +23,12 @@ class ViewSeries:
         return max(fitted.feet_per_inch(room, zoom) for fitted in self._fitted)
 
     def sizes(self, room: Room, zoom: float) -> list[Size]:
+        """The estimated size of each view's panels, at the common scale."""
         finest = self._finest(room, zoom)
         return [size for fitted in self._fitted for size in fitted.sizes(room, zoom, finest)]
 
     def panels(self, room: Room, zoom: float) -> list[Panel]:
-        """Drawing a view corrects the estimate of its size, which may change the scale of them all."""
+        """Draws every view at the common scale, and again if their true sizes change that scale."""
         while True:
             finest = self._finest(room, zoom)
             panels = [panel for fitted in self._fitted for panel in fitted.panels(room, zoom, finest)]

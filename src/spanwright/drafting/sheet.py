@@ -14,9 +14,9 @@ from spanwright.drafting.item import Item, Room
 from spanwright.drafting.kit import Kit
 from spanwright.drafting.packing import PlacedPanel, pack
 
-_STAMP_HEIGHT = 0.17
-_TIGHTEST = 0.6
-_LETTERS = [letter for letter in ascii_uppercase if letter not in "IOQ"]
+_STAMP_HEIGHT = 0.17  # of the lettering of a stamp such as NOT FOR CONSTRUCTION, in inches
+_TIGHTEST = 0.6  # the most that a title block's lettering is narrowed before it is cut short. Drafting choice
+_LETTERS = [letter for letter in ascii_uppercase if letter not in "IOQ"]  # for sections; I, O and Q are too like digits
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +31,7 @@ class Topic:
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
+    """One finished, numbered sheet of the plans."""
     number: int
     title: str
     kit: Kit
@@ -42,11 +43,11 @@ class Sheet:
         """Everything on the sheet as lines, dots, fills and lettering, for a plotter."""
         ink = self.frame.flat()
         for placed in self.panels:
-            own = placed.panel.ink.flat()
-            for hatch in own.hatches:
-                own.stroke(hatch_lines(hatch.region, self.kit.hatches[hatch.pattern]), "hatch")
-            own.hatches = []
-            ink.add(own.moved(placed.x, placed.y))
+            panel_ink = placed.panel.ink.flat()
+            for hatch in panel_ink.hatches:
+                panel_ink.stroke(hatch_lines(hatch.region, self.kit.hatches[hatch.pattern]), "hatch")
+            panel_ink.hatches = []
+            ink.add(panel_ink.moved(placed.x, placed.y))
         return ink
 
 
@@ -61,15 +62,18 @@ class Packed:
 
 
 def room_on(kit: Kit, stamp: str) -> Room:
+    """The space for panels on a sheet: the border's drawing area, less a band for any stamp."""
     x0, y0, x1, y1 = kit.area
     return Room(kit, x1 - x0, y1 - y0 - (2 * _STAMP_HEIGHT if stamp else 0))
 
 
 def packed(topic: Topic, room: Room) -> Packed:
+    """Draws a topic, and lays it out on sheets."""
     return Packed(topic.title, topic.kind, topic.key, pack(topic.items, room))
 
 
 def sheet_titles(topics: Sequence[Packed]) -> list[str]:
+    """The title of every sheet in order, with "(1 OF 2)" where a topic takes several."""
     return [
         f"{topic.title} ({number} OF {len(topic.pages)})" if len(topic.pages) > 1 else topic.title
         for topic in topics
@@ -78,7 +82,10 @@ def sheet_titles(topics: Sequence[Packed]) -> list[str]:
 
 
 def bind(topics: Sequence[Packed], kit: Kit, fields: Mapping[str, str], stamp: str = "") -> list[Sheet]:
-    """`fields` fills the title block's attributes by tag; SHEET_TITLE, SHEET and SHEETS are added to it."""
+    """Numbers the sheets of all the topics, and fills in their title blocks and cross references.
+
+    `fields` fills the title block's attributes by tag; SHEET_TITLE, SHEET and SHEETS are added to it.
+    """
     pages = [page for topic in topics for page in topic.pages]
     lookup = _references(topics)
     sheets = []
@@ -99,7 +106,7 @@ def bind(topics: Sequence[Packed], kit: Kit, fields: Mapping[str, str], stamp: s
 
 
 def _references(topics: Sequence[Packed]) -> Callable[[str, str], str]:
-    """Sheet numbers by key, and section letters, which start again from A in each topic."""
+    """A function that gives the sheet number or the section letter for a key. Letters start from A in each topic."""
     numbers: dict[str, int] = {}
     owners: dict[str, int] = {}
     letters: dict[str, str] = {}
@@ -120,24 +127,26 @@ def _references(topics: Sequence[Packed]) -> Callable[[str, str], str]:
 
 
 def _final(ink: Ink, lookup: Callable[[str, str], str]) -> Ink:
-    def words(text: str) -> str:
+    """The ink with its cross references filled in, and its lettering in capitals."""
+    def finished(text: str) -> str:
         return lettering.lettered(lettering.with_fields_filled(text, lookup) if "\ue000" in text else text)
 
     def final(text: Text) -> Text:
-        return text if (new := words(text.text)) == text.text else replace(text, text=new)
+        return text if (new := finished(text.text)) == text.text else replace(text, text=new)
 
     return replace(
         ink,
         texts=[final(text) for text in ink.texts],
         inserts=[replace(old, attributes={k: final(v) for k, v in old.attributes.items()}) for old in ink.inserts],
         dimensions=[
-            replace(old, text="\n".join(map(words, old.text.split("\n"))), ink=_final(old.ink, lookup))
+            replace(old, text="\n".join(map(finished, old.text.split("\n"))), ink=_final(old.ink, lookup))
             for old in ink.dimensions
         ],
     )
 
 
 def _title_block(kit: Kit, values: Mapping[str, str]) -> Insert:
+    """The border, with each value fitted into the attribute of its tag."""
     lines = kit.border.ink.lines()
     attributes = {
         tag: _fitted(replace(place, text=lettering.lettered(values[tag])), lines)
@@ -148,15 +157,15 @@ def _title_block(kit: Kit, values: Mapping[str, str]) -> Insert:
 
 
 def _fitted(text: Text, border: np.ndarray) -> Text:
-    """Narrowed, then made smaller, then cut short, to stay between the nearest rules of the title block."""
+    """The text narrowed, made smaller and at last cut short, so as to stay between the title block's nearest rules."""
     middle = text.y + text.height / 2
     upright = border[(border[..., 1].min(axis=1) < middle) & (border[..., 1].max(axis=1) > middle), 0, 0] - text.x
     sides = ((-upright[upright < 0], text.align), (upright[upright > 0], 1 - text.align))
-    room = min(((gaps.min() - 0.04) / part for gaps, part in sides if part and len(gaps)), default=np.inf)
-    if text.angle_deg or text.width <= room:
+    max_width = min(((gaps.min() - 0.04) / part for gaps, part in sides if part and len(gaps)), default=np.inf)
+    if text.angle_deg or text.width <= max_width:
         return text
-    height = max(min(text.height, lettering.NOTE), text.height * min(1.0, room / text.width / 0.8))
+    height = max(min(text.height, lettering.NOTE), text.height * min(1.0, max_width / text.width / 0.8))
     text = replace(text, height=height)
-    while len(text.text) > 4 and text.width * _TIGHTEST > room:
+    while len(text.text) > 4 and text.width * _TIGHTEST > max_width:
         text = replace(text, text=f"{text.text.removesuffix('...')[:-1]}...")
-    return replace(text, squeeze=text.squeeze * min(1.0, room / text.width))
+    return replace(text, squeeze=text.squeeze * min(1.0, max_width / text.width))

@@ -14,6 +14,7 @@ from spanwright.geometry.segments import Bounds
 
 @dataclass(frozen=True, eq=False)
 class Dots:
+    """Filled circles of one size: bars or strands in section."""
     centres: Array
     diameter_ft: float
     layer: str
@@ -41,6 +42,7 @@ class Line:
 
 @dataclass(frozen=True, eq=False)
 class Angle:
+    """An angular dimension."""
     vertex: Array
     rays: Array  # a point on each arm; the first sets the radius
     text: str
@@ -48,6 +50,7 @@ class Angle:
 
 @dataclass
 class Sketch:
+    """Everything that has been put in a view so far."""
     strokes: list[tuple[str, Array]] = field(default_factory=list)
     dots: list[Dots] = field(default_factory=list)
     hatches: list[tuple[str, shapely.Geometry]] = field(default_factory=list)
@@ -59,6 +62,7 @@ class Sketch:
     north_deg: float | None = None
 
     def bounds(self) -> Bounds:
+        """The least and greatest x and y of the line work, without dimensions or labels."""
         points = np.concatenate(
             [
                 *(lines.reshape(-1, 2) for _, lines in self.strokes),
@@ -74,7 +78,7 @@ class Sketch:
         return x0, y0, x1, y1
 
     def between(self, x0: float, x1: float) -> "Sketch":
-        """The strip between two match lines."""
+        """The part of the sketch between two match lines."""
         strip = (x0, -1e7, x1, 1e7)
 
         def within(points: Array) -> np.ndarray:

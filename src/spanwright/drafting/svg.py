@@ -14,17 +14,18 @@ _UNITS = 400  # to the inch, so that whole numbers are exact enough
 
 
 def sheet_svg(sheet: Sheet) -> str:
+    """The markup of an `<svg>` element that shows the whole sheet."""
     ink, paper = sheet.ink, sheet.kit.paper
 
-    def whole(points: Array) -> Array:
+    def in_svg_units(points: Array) -> Array:
         return np.rint((points * (1, -1) + (0, paper.height)) * _UNITS).astype(int)
 
     def numbers(points: Array) -> list[float]:
-        return whole(points).ravel().tolist()
+        return in_svg_units(points).ravel().tolist()
 
     def path(lines: Array) -> str:
         points, opens = segments.strung(lines)
-        return segments.spelled(whole(points), opens, "M%d %d", " %d %d")
+        return segments.spelled(in_svg_units(points), opens, "M%d %d", " %d %d")
 
     parts = []
     for role, lines in ink.layers():

@@ -13,19 +13,21 @@ from spanwright.drafting.item import Room
 from spanwright.drafting.lettering import NOTE
 from spanwright.drafting.paperwork import LINE, Unscaled, batches, heading
 
-_PAD = 0.05
+# Lengths are in inches of paper, and are drafting choices.
+_PAD = 0.05  # between lettering and the rules beside it
 _RISE = 0.04  # between lettering and the rules over and under it
-_WIDEST = 2.9
+_WIDEST = 2.9  # a cell's text wraps at this width
 _ALIGN = {"l": 0.0, "c": 0.5, "r": 1.0}
 
 
 def _height(lines: int) -> float:
+    """The height of a row with this many lines of lettering."""
     return NOTE + (lines - 1) * LINE + 2 * _RISE
 
 
 @dataclass(eq=False)
 class Table(Unscaled):
-    """A row that is one string is a subheading across the table.
+    """A ruled table under a title. A row that is one string is a subheading across the table.
 
     `align` has l, c or r for each column, the last repeating. `bands` gives each column a heading over its own, and
     neighbours with the same band share it. A table too wide for the sheet repeats its first `fixed` columns.
@@ -41,13 +43,14 @@ class Table(Unscaled):
     key: str = ""
 
     def folded(self, columns: int) -> "Table":
-        """With its rows shared between this many columns, side by side. It has no subheadings or bands."""
+        """A shorter copy, with the rows dealt into this many blocks side by side. Not for subheadings or bands."""
         count, align = ceil(len(self.rows) / columns), self.align.ljust(len(self.headers), self.align[-1])
         lines = [*self.rows, *[[""] * len(self.headers)] * (count * columns - len(self.rows))]
         rows = [[cell for line in lines[row::count] for cell in line] for row in range(count)]
         return replace(self, headers=[*self.headers] * columns, rows=rows, align=align * columns, fixed=0)
 
     def lay_out(self, room: Room) -> list[Panel]:
+        """Draws the table, in as many panels as its length and width need."""
         cells = [
             row if isinstance(row, str) else [lettering.wrapped(cell, _WIDEST) for cell in row] for row in self.rows
         ]
@@ -55,10 +58,10 @@ class Table(Unscaled):
         heights = [_height(1 if isinstance(row, str) else max(map(len, row))) for row in cells]
         fixed = min(self.fixed, len(widths) - 1)
         panels: list[Panel] = []
-        for run in _even(widths[fixed:], room.width - sum(widths[:fixed]) - 0.02):
+        for run in _even_batches(widths[fixed:], room.width - sum(widths[:fixed]) - 0.02):
             columns = [*range(fixed), *(fixed + index for index in run)]
             empty = Panel.of(self._ink(columns, widths, [], [], continued=True, last=True))
-            for rows in _even(heights, room.height - empty.height - 0.02):
+            for rows in _even_batches(heights, room.height - empty.height - 0.02):
                 part = slice(rows.start, rows.stop)
                 ink = self._ink(
                     columns, widths, cells[part], heights[part], continued=bool(panels), last=rows.stop == len(cells)
@@ -67,6 +70,7 @@ class Table(Unscaled):
         return panels
 
     def _width(self, column: int, cells: Sequence[str | list[list[str]]]) -> float:
+        """The width of a column: enough for its cells, and for the longest word of its header and band."""
         header = self.headers[column]
         words = header.split("\n") if "\n" in header else header.split()
         widths = [lettering.width(word, bold=True) for word in words]
@@ -87,6 +91,7 @@ class Table(Unscaled):
         continued: bool,
         last: bool,
     ) -> Ink:
+        """Draws one panel: some columns of some rows, with the footnotes if these rows are the `last`."""
         xs = [0.0, *accumulate(widths[column] for column in columns)]
         ink = heading(self.title, max(xs[-1], 2.5), continued=continued)
         ink.strokes.clear()
@@ -136,6 +141,7 @@ class Table(Unscaled):
 
 
 def _cell(ink: Ink, lines: list[str], x: float, middle: float, align: float, *, bold: bool = False) -> None:
+    """Letters the lines of one cell, centred on the height `middle`."""
     top = middle + (len(lines) - 1) * LINE / 2 - NOTE / 2
     ink.texts += [
         Text(x, top - row * LINE, line, align=align, bold=bold) for row, line in enumerate(lines) if line.strip()
@@ -143,12 +149,13 @@ def _cell(ink: Ink, lines: list[str], x: float, middle: float, align: float, *, 
 
 
 def _runs(values: Sequence[object]) -> list[range]:
+    """The ranges of indices over which consecutive values are equal."""
     ends = [0, *accumulate(len(list(run)) for _, run in groupby(values))]
     return [range(start, stop) for start, stop in pairwise(ends)]
 
 
-def _even(sizes: Sequence[float], limit: float) -> list[range]:
-    """As few batches as fit, and about equal, so that no sheet is left with a stub."""
+def _even_batches(sizes: Sequence[float], limit: float) -> list[range]:
+    """Splits sizes into as few batches as fit the limit, made about equal so that the last is not a stub."""
     fewest = batches(sizes, limit)
     if len(fewest) < 2:
         return fewest

@@ -23,7 +23,8 @@ from spanwright.units.notation import Notation
 
 Side = Literal["above", "below", "left", "right"]
 _TOWARD = {"above": (0.0, 1.0), "below": (0.0, -1.0), "left": (-1.0, 0.0), "right": (1.0, 0.0), None: (0.0, 0.0)}
-_SAME_FT = 1 / 400
+_SAME_FT = 1 / 400  # points nearer together than this are not dimensioned apart
+_SPACES_ADD_UP_FT = 1 / 190  # about 1/16 in: printed spaces that miss their total by more are called equal instead
 
 
 def _points(points: ArrayLike | Sequence[ArrayLike]) -> Array:
@@ -36,10 +37,12 @@ def section_title(key: str) -> str:
 
 
 class View:
-    """`share` is the most of the sheet's width and height that it should take, with its lettering.
+    """A drawing with a title, to which lines, labels and dimensions are added in feet.
 
-    `finest` and `coarsest` bound its scale, in feet to the inch. A view too long for the sheet at its coarsest scale
-    is broken at match lines: at the x values of `match_lines` where they are near enough, and named by `match_name`.
+    `share` is the most of the sheet's width and height that it should take, with its lettering.
+
+    `finest` and `coarsest` bound its scale, in feet to the inch. A view too long for the sheet at its coarsest scale is
+    broken at match lines: at the x values of `match_lines` where they are near enough, and named by `match_name`.
     """
 
     def __init__(
@@ -63,25 +66,27 @@ class View:
         self._under: list[View] = []
 
     def lines(self, paths: ArrayLike, layer: str = "outline") -> None:
-        """One polyline, or many with as many points each. Layers are the roles of `sheets/layers.toml`."""
+        """Draws one polyline, or many with as many points each. Layers are the roles of `sheets/layers.toml`."""
         if np.size(paths):
             self.sketch.strokes.append((layer, segments.of_paths(paths)))
 
     def polygon(self, points: ArrayLike, layer: str = "outline", hatch: str = "") -> None:
+        """Draws a closed outline, filled with the pattern `hatch` if one is named."""
         self.sketch.strokes.append((layer, segments.of_rings(points)))
         if hatch:
             self.hatch(shapely.Polygon(_points(points)).buffer(0), hatch)
 
     def circle(self, centre: ArrayLike, diameter_ft: float, layer: str = "outline") -> None:
+        """Draws a circle at its true size."""
         turn = np.arange(32) * np.pi / 16
         self.polygon(_points(centre) + diameter_ft / 2 * np.column_stack([np.cos(turn), np.sin(turn)]), layer)
 
     def dots(self, centres: ArrayLike, diameter_ft: float, layer: str = "bar") -> None:
-        """Bars or strands in section. They are never drawn too small to see."""
+        """Draws bars or strands in section, as filled dots that are never too small to see."""
         self.sketch.dots.append(Dots(_points(centres), diameter_ft, layer))
 
     def hatch(self, region: shapely.Geometry, pattern: str) -> None:
-        """Patterns are those of `sheets/hatches.toml`."""
+        """Fills a region with one of the patterns of `sheets/hatches.toml`."""
         self.sketch.hatches.append((pattern, region))
 
     def erase(self, bounds: segments.Bounds) -> None:
@@ -93,17 +98,18 @@ class View:
         ]
 
     def centreline(self, points: ArrayLike, text: str = "") -> None:
-        """A centreline that runs a little past its ends, labelled near the last."""
+        """Draws a centreline that runs a little past its ends, with any label near its last point."""
         path = _points(points)
         self.sketch.lines.append(Line("centre", path))
         if text:
             self.label(path[-1] + (path[-2] - path[-1]) * np.array([[0.0], [0.06], [0.15]]), text)
 
     def break_line(self, start: ArrayLike, end: ArrayLike) -> None:
+        """Draws a line with a zigzag, where a member is cut short."""
         self.sketch.lines.append(Line("break", _points([start, end])))
 
     def ground(self, points: ArrayLike) -> None:
-        """A ground line, with earth hatched under it."""
+        """Draws a ground line, with earth hatched under it."""
         self.sketch.lines.append(Line("ground", _points(points)))
 
     def section_mark(self, start: ArrayLike, end: ArrayLike, key: str) -> None:
@@ -113,30 +119,31 @@ class View:
     def symbol(
         self, name: str, at: ArrayLike, angle_deg: float = 0.0, *, floating: bool = False, **values: str
     ) -> None:
-        """A block from `symbols/`, with its attributes. A floating one moves to the nearest clear paper."""
+        """Places a block from `symbols/`, with its attributes. A floating one moves to the nearest clear paper."""
         self.sketch.marks.append(Mark(name, _points(at)[0], angle_deg, values, floating))
 
     def north(self, angle_deg: float) -> None:
-        """A north arrow, pointing this far anticlockwise from the view's x axis."""
+        """Adds a north arrow, pointing this far anticlockwise from the view's x axis."""
         self.sketch.north_deg = angle_deg
 
     def angle(self, vertex: ArrayLike, start: ArrayLike, end: ArrayLike, text: str) -> None:
-        """An arc about `vertex`, from the point `start` round to the direction of `end`."""
+        """Dimensions an angle with an arc about `vertex`, from the point `start` round to the direction of `end`."""
         self.sketch.angles.append(Angle(_points(vertex)[0], _points([start, end]), text))
 
     def label(
         self, anchors: ArrayLike, text: str, toward: Side | None = None, tip: Literal["arrow", "dot", "plain"] = "arrow"
     ) -> None:
-        """Lettering on a leader, which touches whichever of the anchors suits best."""
+        """Adds lettering on a leader, which touches whichever of the anchors suits best."""
         if np.size(anchors) and text:
             self.sketch.labels.append(Label(_points(anchors), text, np.array(_TOWARD[toward]), tip))
 
     def text(self, anchors: ArrayLike, text: str, toward: Side | None = None, angle_deg: float = 0.0) -> None:
-        """Lettering on or beside one of the anchors. It takes a leader only where there is no room."""
+        """Adds lettering on or beside one of the anchors. It takes a leader only where there is no room."""
         if np.size(anchors) and text:
             self.sketch.labels.append(Label(_points(anchors), text, np.array(_TOWARD[toward]), "none", angle_deg))
 
     def elevation(self, anchors: ArrayLike, elevation_ft: float, name: str = "", toward: Side | None = None) -> None:
+        """Labels a point with its elevation, after any name."""
         self.label(anchors, f"{name} EL. {self.notation.elevation(elevation_ft)}".strip(), toward)
 
     def dimension(
@@ -150,7 +157,7 @@ class View:
         near: bool = False,
         to_scale: bool = True,
     ) -> None:
-        """A chain through the points, outside what is drawn and outside earlier chains on that side.
+        """Adds a chain of dimensions through the points, outside the drawing and earlier chains on that side.
 
         It measures horizontally above or below and vertically left or right, or else in the direction `along`.
         `text` is one template, or one for each space in the order of the points; `{}` stands for the measure, and
@@ -186,11 +193,12 @@ class View:
             self.sketch.chains.append(Chain(tuple(spans), direction, normal if normal @ outward > 0 else -normal, near))
 
     def _spaces(self, count: int, total_ft: float) -> str:
+        """The text for a run of equal spaces: their count, size and total, or the length alone for one."""
         total, each = self.notation.length(total_ft), total_ft / count
         if count == 1:
             return total
         printed = round(each * 304.8) / 304.8 if self.notation.si else round(each * 96) / 96
-        if abs(printed * count - total_ft) > 1 / 190:
+        if abs(printed * count - total_ft) > _SPACES_ADD_UP_FT:
             return f"{count} EQ. SPA. = {total}"
         return f"{count} SPA. @ {self.notation.length(each)} = {total}"
 
@@ -201,11 +209,14 @@ class View:
 
     @cached_property
     def fitted(self) -> Fitted:
+        """The view and those kept under it, ready to be given a scale."""
         parts = [view.titled for view in (self, *self._under)]
         return Fitted(parts, self.share, self.finest, self.coarsest, self.match_lines, self.match_name)
 
     def sizes(self, room: Room, zoom: float) -> list[Size]:
+        """The estimated size of each of its panels."""
         return self.fitted.sizes(room, zoom)
 
     def panels(self, room: Room, zoom: float) -> list[Panel]:
+        """Draws the view, as one panel or as strips between match lines."""
         return self.fitted.panels(room, zoom)

@@ -15,6 +15,7 @@ from spanwright.design.road import Alignment
 from spanwright.geometry.frame import Array
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(16)
+_MAX_ITERATIONS, _TOLERANCE_FT = 30, 1e-7  # of the search for a point's station
 
 
 @dataclass(frozen=True)
@@ -29,12 +30,15 @@ class AlignmentPiece:
     end_curvature: float = 0.0
 
     def curvature(self, along: Array) -> Array:
+        """The curvature, 1 / radius, at distances along the piece."""
         return self.start_curvature + (self.end_curvature - self.start_curvature) * along / self.length_ft
 
     def heading_at(self, along: Array) -> Array:
+        """The heading at distances along the piece."""
         return self.heading + (self.start_curvature + self.curvature(along)) / 2 * along
 
     def position(self, along: Array) -> np.ndarray:
+        """Easting + i northing at distances along the piece. A curve is integrated by Gauss quadrature."""
         if not (self.start_curvature or self.end_curvature):
             return self.start + along * np.exp(1j * self.heading)
         headings = self.heading_at(along[..., None] * (_NODES + 1) / 2)
@@ -58,7 +62,7 @@ class Horizontal:
         return self.pieces[-1].station_ft + self.pieces[-1].length_ft
 
     def evaluate(self, station_ft: ArrayLike) -> tuple[np.ndarray, Array, Array]:
-        """Position (easting + i northing), heading and curvature."""
+        """The position (easting + i northing), heading and curvature at stations."""
         stations = np.asarray(station_ft, float)
         if len(self.pieces) == 1:
             along = stations - self.start_ft
@@ -67,28 +71,30 @@ class Horizontal:
         owner = np.searchsorted([piece.station_ft for piece in self.pieces[1:]], flat, side="right")
         position, heading, curvature = np.empty(flat.shape, complex), np.empty(flat.shape), np.empty(flat.shape)
         for index in set(owner.tolist()):
-            piece, own = self.pieces[index], owner == index
-            along = flat[own] - piece.station_ft
-            position[own], heading[own] = piece.position(along), piece.heading_at(along)
-            curvature[own] = piece.curvature(along)
+            piece, on_piece = self.pieces[index], owner == index
+            along = flat[on_piece] - piece.station_ft
+            position[on_piece], heading[on_piece] = piece.position(along), piece.heading_at(along)
+            curvature[on_piece] = piece.curvature(along)
         return position.reshape(stations.shape), heading.reshape(stations.shape), curvature.reshape(stations.shape)
 
     def position(self, station_ft: ArrayLike, offset_ft: ArrayLike = 0.0) -> np.ndarray:
+        """Easting + i northing of the points at these stations and offsets."""
         position, heading, _ = self.evaluate(station_ft)
         return position - 1j * np.exp(1j * heading) * np.asarray(offset_ft, float)
 
     def locate(self, position: np.ndarray, near_ft: ArrayLike) -> tuple[Array, Array]:
         """Station and offset of positions, by Newton's method from stations near them."""
         station = np.broadcast_to(np.asarray(near_ft, float), np.shape(position))
-        for _ in range(30):
+        for _ in range(_MAX_ITERATIONS):
             on_line, heading, curvature = self.evaluate(station)
             apart = (position - on_line) * np.exp(-1j * heading)
             station = station + apart.real / (1 - curvature * apart.imag)
-            if np.all(np.abs(apart.real) < 1e-7):
+            if np.all(np.abs(apart.real) < _TOLERANCE_FT):
                 break
         return station, -apart.imag
 
     def posted(self, station_ft: float) -> float:
+        """A continuous station as the road posts it, after its equations."""
         passed = [ahead + station_ft - at for at, ahead in self.equations if station_ft >= at]
         return passed[-1] if passed else station_ft
 
@@ -97,6 +103,7 @@ class Horizontal:
         return 1 + sum(station_ft >= at for at, _ in self.equations)
 
     def _shift_ft(self, region: int) -> float:
+        """What must be added to a posted station of this region to make it continuous."""
         if region > len(self.equations) + 1:
             raise ValueError(f"is in region {region}, which the alignment lacks")
         return [0.0, *(at - ahead for at, ahead in self.equations)][region - 1]
@@ -115,14 +122,20 @@ class Horizontal:
         return list({round(station, 6): station for station in within}.values())
 
     def continuous(self, stated_ft: float, region: int | None = None) -> float:
-        """Raises `ValueError` for a station that an equation skips or repeats."""
+        """The continuous station that a stated one means.
+
+        Raises `ValueError` for a station that an equation skips or repeats.
+        """
         if len(found := self.readings(stated_ft, region)) != 1:
             raise ValueError("occurs twice" if found else "does not exist")
         return found[0]
 
 
 def horizontal(alignment: Alignment, straight_ft: float) -> Horizontal:
-    """`straight_ft` is the length given to an alignment that lists no segments."""
+    """Builds the reference line from the design file's alignment.
+
+    `straight_ft` is the length given to an alignment that lists no segments.
+    """
     start = alignment.start
     station, position = start.station_ft, complex(start.easting_ft, start.northing_ft)
     heading = 0.0 if alignment.bearing_deg is None else radians(90 - alignment.bearing_deg)
@@ -130,9 +143,9 @@ def horizontal(alignment: Alignment, straight_ft: float) -> Horizontal:
     for segment in alignment.segments:
         if segment.bearing_deg is not None:
             heading = radians(90 - segment.bearing_deg)
-        hand = 1 if segment.turn == "left" else -1
+        turn_sign = 1 if segment.turn == "left" else -1
         radii = (segment.radius_ft or segment.start_radius_ft, segment.radius_ft or segment.end_radius_ft)
-        piece = AlignmentPiece(station, segment.length_ft, position, heading, *(hand / r if r else 0.0 for r in radii))
+        piece = AlignmentPiece(station, segment.length_ft, position, heading, *(turn_sign / r if r else 0.0 for r in radii))
         pieces.append(piece)
         end = np.array(segment.length_ft)
         station, position, heading = (

@@ -6,7 +6,7 @@ from spanwright.geometry.frame import Array, unit
 
 
 def leg_lengths(paths: Array) -> Array:
-    """Corner to corner, for paths shaped (..., points, 3)."""
+    """The length of each leg from corner to corner, for paths shaped (..., points, 3)."""
     return np.linalg.norm(np.diff(paths, axis=-2), axis=-1)
 
 
@@ -23,7 +23,7 @@ def bent_length(paths: Array, radius: float) -> Array:
 
 
 def straight_lengths(paths: Array, radius: float) -> Array:
-    """What is left of each leg between its bends. A negative length cannot be bent."""
+    """The straight length left in each leg between its bends. A negative one means that the bar cannot be bent."""
     taken = radius * np.tan(turns(paths) / 2)
     ends = np.zeros((*taken.shape[:-1], 1))
     return leg_lengths(paths) - np.concatenate([ends, taken], axis=-1) - np.concatenate([taken, ends], axis=-1)

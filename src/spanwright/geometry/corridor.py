@@ -11,11 +11,15 @@ from spanwright.geometry.frame import Array, Frame, xyz
 from spanwright.geometry.profile import CrossSlope, Profile
 
 _SAMPLE_FT = 50.0  # between the stations from which the search for a point's station starts
+_MAX_ITERATIONS, _TOLERANCE_FT = 30, 1e-7  # of the search for the station at which an offset crosses a plane
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Corridor:
-    """Offsets are positive to the right, looking up-station. The deck is the road's finished surface."""
+    """A road's alignment, profile and cross slopes, and the ground under it.
+
+    Offsets are positive to the right, looking up-station. The deck is the road's finished surface.
+    """
 
     horizontal: Horizontal
     profile: Profile
@@ -31,11 +35,12 @@ class Corridor:
 
     @cached_property
     def max_curvature(self) -> float:
-        """1 / the least radius along the structure; 0 on a tangent."""
+        """The greatest curvature along the structure, which is 1 / the least radius; 0 on a tangent."""
         stations = np.linspace(self._samples[0] + 0.01, self._samples[-1] - 0.01, 10 * len(self._samples))
         return float(np.abs(self.horizontal.evaluate(stations)[2]).max())
 
     def deck_elevation(self, station_ft: ArrayLike, offset_ft: ArrayLike = 0.0) -> Array:
+        """The elevation of the top of the deck at stations and offsets."""
         return self.profile.elevation(station_ft) + self.cross_slope.rise(station_ft, offset_ft)
 
     def point(self, station_ft: ArrayLike, offset_ft: ArrayLike = 0.0, above_ft: ArrayLike = 0.0) -> Array:
@@ -58,11 +63,11 @@ class Corridor:
         return self.deck_elevation(*self.locate(points))
 
     def ground(self, station_ft: ArrayLike) -> Array:
-        """Ground on the alignment. Its contours are taken to run parallel to the supports."""
+        """The elevation of the ground on the alignment. Its contours are taken to run parallel to the supports."""
         return np.interp(np.asarray(station_ft, float), *self.ground_ft.T)
 
     def square_frame(self, station_ft: float) -> Frame:
-        """A frame as a support's, but square to the alignment: x is the offset."""
+        """A level frame on the alignment and square to it, with x the offset and y up-station."""
         heading = float(self.horizontal.evaluate(station_ft)[1])
         return Frame.level(self.point(station_ft), (np.sin(heading), -np.cos(heading)))
 
@@ -71,12 +76,12 @@ class Corridor:
         offset = np.asarray(offset_ft, float)
         normal, origin = complex(*line.axes[1, :2]), complex(*line.origin[:2]) + self.origin
         station = np.broadcast_to(self.locate(line.origin)[0], offset.shape)
-        for _ in range(30):
+        for _ in range(_MAX_ITERATIONS):
             position, heading, curvature = self.horizontal.evaluate(station)
             ahead = np.exp(1j * heading)
             miss = ((position - 1j * ahead * offset - origin) / normal).real
             station = station - miss / ((ahead / normal).real * (1 + curvature * offset))
-            if np.all(np.abs(miss) < 1e-7):
+            if np.all(np.abs(miss) < _TOLERANCE_FT):
                 break
         return station
 

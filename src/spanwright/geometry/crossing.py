@@ -10,8 +10,8 @@ from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.layout import Layout
 from spanwright.geometry.siting import continuous_station
 
-_GAUGE_FT = 4.7
-_TWO_TRACKS_FT = 13.0 + _GAUGE_FT  # over the outer rails of two tracks at their closest
+_GAUGE_FT = 4.7  # standard gauge, 4 ft 8 1/2 in
+_TWO_TRACKS_FT = 13.0 + _GAUGE_FT  # over the outer rails of two tracks at 13 ft centres, taken as their closest
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,17 +24,21 @@ class CrossedWay:
     elevation_ft: float
 
     def on_track_centres(self) -> "CrossedWay":
-        """With its edges moved in to the centreline of its track. One wide enough for two has rails at its edges."""
+        """A copy with each edge moved in to the centreline of the nearest track.
+
+        A way too narrow for two tracks has one, in its middle. A wider one is taken to have a rail at each edge.
+        """
         width_ft = float(self.start.local(self.end.origin)[1])
         inset_ft = width_ft / 2 if width_ft < _TWO_TRACKS_FT else _GAUGE_FT / 2
         return replace(self, start=self.start.moved(y=inset_ft), end=self.end.moved(y=-inset_ft))
 
     def distance_ft(self, points: Array) -> float:
-        """Square to it, from its nearer edge to a body with these corners; 0 if that reaches it."""
+        """The clear distance, square to the way, from its nearer edge to a body with these corners; 0 if they meet."""
         return max(0.0, -float(self.start.local(points)[:, 1].max()), float(self.end.local(points)[:, 1].min()))
 
 
 def crossing_strips(design: Design, layout: Layout) -> list[CrossedWay]:
+    """Sets out each roadway, track or channel that the design file puts under the bridge."""
     crossing, strips = design.site.crossing, []
     for pair in crossing.stations_ft:
         start, end = sorted(continuous_station(design, layout.horizontal, s, "site.crossing.stations") for s in pair)

@@ -18,9 +18,11 @@ class Profile:
 
     @property
     def grades(self) -> Array:
+        """The grade of each tangent, as rise over run."""
         return np.diff(self.elevations_ft) / np.diff(self.stations_ft)
 
     def elevation(self, station_ft: ArrayLike) -> Array:
+        """The elevation of the profile grade line at stations."""
         station, grades = np.asarray(station_ft, float), self.grades
         result = self.elevations_ft[0] + grades[0] * (station - self.stations_ft[0])
         for at, length, change in zip(self.stations_ft[1:-1], self.curves_ft[1:-1], np.diff(grades), strict=True):
@@ -29,6 +31,7 @@ class Profile:
         return result
 
     def grade(self, station_ft: ArrayLike) -> Array:
+        """The grade at stations, as rise over run."""
         station = np.asarray(station_ft, float)
         return (self.elevation(station + 0.01) - self.elevation(station - 0.01)) / 0.02
 
@@ -48,6 +51,7 @@ class CrossSlope:
         return bool(np.any(self.left + self.right))
 
     def slopes(self, station_ft: ArrayLike) -> tuple[Array, Array]:
+        """The left and the right cross slope at stations."""
         station = np.asarray(station_ft, float)
         return np.interp(station, self.stations_ft, self.left), np.interp(station, self.stations_ft, self.right)
 

@@ -16,12 +16,14 @@ from spanwright.geometry.profile import CrossSlope, Profile
 from spanwright.standards.standard import Standard
 
 SLACK_FT = 0.01  # exported profiles miss their ends, and their neighbouring curves, by thousandths
-_STEEPEST_GRADE = 0.15
-_HIGHEST_FT = 500.0  # from the ground at a support to the deck
+_STEEPEST_GRADE = 0.15  # a steeper one is taken for a mistake in the profile
+_HIGHEST_FT = 500.0  # from the ground at a support to the deck; more is taken for a mistake in the elevations
 _KINK_DEG = 0.01  # less is the rounding of coordinates
+_SHORTEST_EDGE_FT = 8  # between two skewed supports, along the edge of the deck; less is taken for a mistake
 
 
 def lay_out(design: Design, standard: Standard) -> Layout:
+    """Sets out a bridge's supports and deck on its road. Raises `InputError` with every problem in its geometry."""
     if problems := [
         *support_problems(design),
         *profile_problems(design),
@@ -71,6 +73,7 @@ def _profile(design: Design, line: Horizontal) -> Profile:
 
 
 def _ground(design: Design, line: Horizontal) -> np.ndarray:
+    """The ground along the alignment, as rows of continuous station and elevation."""
     stated, elevations = zip(*design.site.ground_ft, strict=True)
     return np.column_stack([_in_order(design, line, stated, "site.ground"), elevations])
 
@@ -85,7 +88,7 @@ def _in_order(design: Design, line: Horizontal, stated_ft: Iterable[float], key:
 
 
 def kinks(design: Design, layout: Layout) -> Iterator[str]:
-    """A warning for each abrupt change of direction on the bridge."""
+    """Yields a warning for each abrupt change of direction on the bridge."""
     line = layout.horizontal
     for before, piece in pairwise(line.pieces):
         turn = degrees(remainder(piece.heading - float(before.heading_at(np.array(before.length_ft))), tau))
@@ -97,7 +100,7 @@ def kinks(design: Design, layout: Layout) -> Iterator[str]:
 def continuous_station(
     design: Design, line: Horizontal, posted_ft: float, key: str, region: int | None = None
 ) -> float:
-    """A station of the design file, as the distance-true station that the layout works in."""
+    """A station of the design file as a continuous one. It is refused if an equation skips or repeats it."""
     try:
         return line.continuous(posted_ft, region)
     except ValueError as cause:
@@ -116,6 +119,7 @@ def _support_line(design: Design, line: Horizontal, origin: complex, index: int,
 
 
 def _cross_slope(design: Design, standard: Standard, line: Horizontal, stations: np.ndarray) -> CrossSlope:
+    """The cross slopes from the roadway's transitions, or else its superelevation, or else its crown."""
     roadway = design.roadway
     if roadway.transitions:
         key = "roadway.transitions"
@@ -134,6 +138,7 @@ def _cross_slope(design: Design, standard: Standard, line: Horizontal, stations:
 
 
 def support_problems(design: Design) -> Iterator[Problem]:
+    """Yields the mistakes in the number, order and names of the supports."""
     supports, needed = design.supports, len(design.layout.spans_ft) + 1
     if len(supports) != needed:
         message = f"There are {len(supports)} supports for {needed - 1} spans."
@@ -151,13 +156,14 @@ def support_problems(design: Design) -> Iterator[Problem]:
 
 
 def sidewalk_problems(design: Design) -> Iterator[Problem]:
-    """A type of superstructure carries sidewalks only if its table says `takes_sidewalks`."""
+    """Yields a problem if there are sidewalks on a type of superstructure that cannot carry them."""
     if design.roadway.sidewalks and not getattr(design.superstructure, "takes_sidewalks", False):
         message = f"{a_or_an(design.superstructure.type)} superstructure cannot carry sidewalks."
         yield Problem("roadway.sidewalks", message, 'Leave them out, or use the type "prestressed-girder".')
 
 
-def _reach_problems(design: Design, key: str, covered: np.ndarray) -> Iterator[Problem]:
+def _coverage_problems(design: Design, key: str, covered: np.ndarray) -> Iterator[Problem]:
+    """Yields a problem if the stations `covered` are out of order, or stop short of an end of the bridge."""
     line, stations = _stations(design)
     if np.any(np.diff(covered) <= 0):
         yield Problem(key, "The stations do not increase.", "List them in order, each once.")
@@ -168,25 +174,28 @@ def _reach_problems(design: Design, key: str, covered: np.ndarray) -> Iterator[P
 
 
 def ground_problems(design: Design) -> Iterator[Problem]:
-    yield from _reach_problems(design, "site.ground", _ground(design, _stations(design)[0])[:, 0])
+    """Yields a problem if the ground line is out of order or does not cover the bridge."""
+    yield from _coverage_problems(design, "site.ground", _ground(design, _stations(design)[0])[:, 0])
 
 
 def profile_problems(design: Design) -> Iterator[Problem]:
+    """Yields a problem if the alignment or profile does not cover the bridge, or vertical curves overlap."""
     line, _ = _stations(design)
     profile = _profile(design, line)
     if design.alignment.segments:
-        yield from _reach_problems(design, "alignment.segments", np.array([line.start_ft, line.end_ft]))
-    yield from _reach_problems(design, "alignment.profile", profile.stations_ft)
-    room = np.diff(profile.stations_ft) - (profile.curves_ft[:-1] + profile.curves_ft[1:]) / 2
+        yield from _coverage_problems(design, "alignment.segments", np.array([line.start_ft, line.end_ft]))
+    yield from _coverage_problems(design, "alignment.profile", profile.stations_ft)
+    tangents_ft = np.diff(profile.stations_ft) - (profile.curves_ft[:-1] + profile.curves_ft[1:]) / 2
     if profile.curves_ft[0] or profile.curves_ft[-1]:
         yield Problem("alignment.profile", "An end point has a curve.", "Add a point beyond it, or drop the curve.")
-    elif np.all(np.diff(profile.stations_ft) > 0) and np.any(room < -SLACK_FT):
-        after = design.notation.station(design.alignment.profile[room.argmin()].station_ft)
+    elif np.all(np.diff(profile.stations_ft) > 0) and np.any(tangents_ft < -SLACK_FT):
+        after = design.notation.station(design.alignment.profile[tangents_ft.argmin()].station_ft)
         message = f"A vertical curve overruns its neighbour after {after}."
         yield Problem("alignment.profile", message, "Shorten the curve, or move the points apart.")
 
 
 def _shape_problems(design: Design, layout: Layout) -> Iterator[Problem]:
+    """Yields a problem for each grade, radius, skew or ground level that no real bridge would have."""
     stations = np.array([support.station_ft for support in layout.supports])
     if (grade := np.abs(layout.profile.grade(stations)).max()) > _STEEPEST_GRADE:
         message = f"The grade on the bridge reaches {grade:.0%}, past the limit of {_STEEPEST_GRADE:.0%}."
@@ -196,7 +205,7 @@ def _shape_problems(design: Design, layout: Layout) -> Iterator[Problem]:
         return
     corners = [layout.station_on(line.frame, layout.section_on(line.frame).edges_ft) for line in layout.supports]
     along_edges = np.diff(corners, axis=0)
-    for span in np.flatnonzero(along_edges.min(axis=1) < 8):
+    for span in np.flatnonzero(along_edges.min(axis=1) < _SHORTEST_EDGE_FT):
         message = f"The supports of span {span + 1} all but meet at the edge of the deck."
         yield Problem(f"supports[{span + 2}].skew", message, "Bring their skews closer together.")
     for index in np.flatnonzero(layout.ground(stations) > layout.profile.elevation(stations) + 1):

@@ -16,12 +16,12 @@ _SAG_FT = 0.004  # the most by which a chord may leave the true surface
 
 def chords(layout: Layout, start_ft: float, end_ft: float) -> int:
     """How many straight pieces follow the deck between two stations closely enough."""
-    reach = layout.cross_section.widest(start_ft, end_ft).width_ft  # skewed ends run past the stations on the alignment
-    stations = np.linspace(min(start_ft, end_ft) - reach, max(start_ft, end_ft) + reach, 101)
+    margin_ft = layout.cross_section.widest(start_ft, end_ft).width_ft  # skewed ends run past the stations on the alignment
+    stations = np.linspace(min(start_ft, end_ft) - margin_ft, max(start_ft, end_ft) + margin_ft, 101)
     step, length = stations[1] - stations[0], abs(end_ft - start_ft)
     bend = np.abs(np.diff(layout.profile.elevation(stations), 2)).max() / step**2
     bend = max(float(bend), float(np.abs(layout.horizontal.evaluate(stations)[2]).max()))
-    twist = float(np.abs(np.diff(layout.cross_slope.slopes(stations))).max() / step * reach)
+    twist = float(np.abs(np.diff(layout.cross_slope.slopes(stations))).max() / step * margin_ft)
     return max(1, ceil(length * sqrt(bend / (8 * _SAG_FT)) - 1e-3), ceil(length * twist / (8 * _SAG_FT)))
 
 

@@ -42,13 +42,15 @@ _CHECK_COLUMNS = (
     PageColumn("", 0.08),
     PageColumn("Ratio", 0.08, numeric=True),
 )
+_MAX_SPANS_LISTED = 24  # on the summary page
 
 
 def write_calculations(calculation: Calculation, path: Path) -> None:
+    """Writes the calculations to a PDF file."""
     design = calculation.design
-    project, words = design.project, design.notation
+    project, notation = design.project, design.notation
     footer = f"{project.structure}  |  Design calculations  |  {project.date}  |  Spanwright {version('spanwright')}"
-    pages = Pages(path, title=f"{project.structure} design calculations", footer=footer, si=words.si)
+    pages = Pages(path, title=f"{project.structure} design calculations", footer=footer, si=notation.si)
     _summary(pages, calculation)
     pages.turn()
     _failures(pages, calculation)
@@ -58,27 +60,28 @@ def write_calculations(calculation: Calculation, path: Path) -> None:
     if diagrams := calculation.findings.diagrams:
         pages.heading("Diagrams", room=CHART_HEIGHT)
         for diagram in diagrams:
-            draw_chart(pages, diagram, words)
+            draw_chart(pages, diagram, notation)
     _members(pages, calculation)
     pages.save()
 
 
-def _capital(text: str) -> str:
+def _capitalized(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
 def _summary(pages: Pages, calculation: Calculation) -> None:
+    """Prints the first page: the project, the verdict, and a bar for each of the highest ratios."""
     design, standard = calculation.design, calculation.standard
-    project, words = design.project, design.notation
+    project, notation = design.project, design.notation
     pages.paragraph(f"{project.structure}: design calculations", Style(17, bold=True))
     pages.paragraph(", ".join(filter(None, (project.title, calculation.description))), Style(10))
     specification = f"AASHTO LRFD Bridge Design Specifications, {EDITIONS[resolved(design.criteria.edition)]}"
     spans = [
-        f"{figure(words.value(span, 'ft'))} m" if words.si else words.length(span) for span in design.layout.spans_ft
+        f"{figure(notation.value(span, 'ft'))} m" if notation.si else notation.length(span) for span in design.layout.spans_ft
     ]
     facts = {
         "Specification": "; ".join(filter(None, (specification, standard.text("owner.manual")))),
-        "Spans": ", ".join(spans) if len(spans) <= 24 else f"{len(spans)}, listed with the inputs",
+        "Spans": ", ".join(spans) if len(spans) <= _MAX_SPANS_LISTED else f"{len(spans)}, listed with the inputs",
         "Project": ", ".join(filter(None, (project.number, project.county, project.office))),
         "Designer": project.designer,
         "Checker": project.checker,
@@ -110,25 +113,27 @@ def _summary(pages: Pages, calculation: Calculation) -> None:
     for check in highest_checks(calculation.checks, rows=int((pages.y - MARGIN - 50) / 13)):
         if pages.y < MARGIN + 40:
             break
-        top, left, reach = pages.y, MARGIN + 0.88 * pages.width, 0.1 * pages.width
+        top, left, bar_width = pages.y, MARGIN + 0.88 * pages.width, 0.1 * pages.width
         pages.row(
-            columns, (_capital(check.member), check.name, check.clause, ratio(check)), BODY if check.ok else _FAILING
+            columns, (_capitalized(check.member), check.name, check.clause, ratio(check)), BODY if check.ok else _FAILING
         )
-        pages.line([(left, top - 6.5), (left + reach, top - 6.5)], PALE, 5)
-        pages.line([(left, top - 6.5), (left + reach * min(check.ratio, 1.2), top - 6.5)], BLUE if check.ok else RED, 5)
+        pages.line([(left, top - 6.5), (left + bar_width, top - 6.5)], PALE, 5)
+        pages.line([(left, top - 6.5), (left + bar_width * min(check.ratio, 1.2), top - 6.5)], BLUE if check.ok else RED, 5)
 
 
 def _failures(pages: Pages, calculation: Calculation) -> None:
+    """Prints the worst failed check of each kind, if any fails."""
     if calculation.ok:
         return
     pages.heading("Failed checks")
     pages.paragraph("The worst of each kind. Every failure is marked under its member.", QUIET)
     pages.heads(_CHECK_COLUMNS)
     for check in governing_checks(calculation.failed):
-        _check(pages, check, calculation.design.notation, name=f"{_capital(check.member)}: {check.name}")
+        _check(pages, check, calculation.design.notation, name=f"{_capitalized(check.member)}: {check.name}")
 
 
 def _basis(pages: Pages, calculation: Calculation) -> None:
+    """Prints the warnings, what is not checked, the assumptions and the defaults to confirm."""
     findings = calculation.findings
     lists = {"Warnings": findings.warnings, "Not checked": findings.not_checked, "Assumptions": findings.assumptions}
     for title, sentences in lists.items():
@@ -144,19 +149,20 @@ def _basis(pages: Pages, calculation: Calculation) -> None:
 
 
 def _ratings(pages: Pages, calculation: Calculation) -> None:
+    """Prints the table of load ratings, if there are any."""
     if not (ratings := calculation.ratings):
         return
-    words = calculation.design.notation
+    notation = calculation.design.notation
     pages.heading("Load rating")
     columns = (
         PageColumn("Vehicle", 0.16),
         PageColumn("Level", 0.12),
         PageColumn("Factor", 0.08, numeric=True),
-        PageColumn(f"Safe load, {words.unit('kip')}", 0.13, numeric=True),
+        PageColumn(f"Safe load, {notation.unit('kip')}", 0.13, numeric=True),
         PageColumn("Member", 0.18),
         PageColumn("Governed by", 0.33),
     )
-    loads = [words.number(rating.factor * rating.gross_kip, "kip") if rating.gross_kip else "" for rating in ratings]
+    loads = [notation.number(rating.factor * rating.gross_kip, "kip") if rating.gross_kip else "" for rating in ratings]
     rows = zip(ratings, loads, strict=True)
     pages.table(
         columns, [(r.vehicle, r.level, rating_factor(r.factor), load, r.member, r.governed_by) for r, load in rows]
@@ -164,12 +170,13 @@ def _ratings(pages: Pages, calculation: Calculation) -> None:
 
 
 def _members(pages: Pages, calculation: Calculation) -> None:
-    words = calculation.design.notation
+    """Prints each member's values, working and checks. Members whose results are the same are printed once."""
+    notation = calculation.design.notation
     pages.heading("Working and checks", room=150)
     pages.paragraph(
         "Each check stands at its governing place, with its formula and then its numbers. Members with the same "
         "results are listed together. For a minimum, the demand is what is required and the capacity what is provided."
-        + (" In a formula, a figure with no unit beside it is in kips, feet and inches." if words.si else ""),
+        + (" In a formula, a figure with no unit beside it is in kips, feet and inches." if notation.si else ""),
         QUIET,
     )
     checks: dict[str, list[Check]] = {}
@@ -177,30 +184,30 @@ def _members(pages: Pages, calculation: Calculation) -> None:
         checks.setdefault(check.member, []).append(check)
     alike: dict[object, list[str]] = {}
     exhibits = _exhibits(calculation)
-    for member in _in_order(
+    for member in _members_in_order(
         [*checks, *calculation.members], list(exhibits), [s.name for s in calculation.design.supports]
     ):
         results = tuple((c.name, c.location, c.working, figure(c.demand), c.ok) for c in checks.get(member, ()))
-        values = tuple(_values(calculation.members.get(member, {}), words))
+        values = tuple(_value_cells(calculation.members.get(member, {}), notation))
         working = repr([replace(exhibit, member="") for exhibit in exhibits.get(member, ())])
         alike.setdefault((member_kind(member), results, values, working), []).append(member)
     for members in alike.values():
-        pages.heading(_capital(_listed(members)), level=1)
-        if cells := _values(calculation.members.get(members[0], {}), words):
+        pages.heading(_capitalized(_listed(members)), level=1)
+        if cells := _value_cells(calculation.members.get(members[0], {}), notation):
             depth = -(-len(cells) // 3)
             rows = zip_longest(*(cells[n * depth : (n + 1) * depth] for n in range(3)), fillvalue=("", ""))
             columns = (PageColumn("", 0.2), PageColumn("", 0.1333)) * 3
             pages.table(columns, [[text for cell in row for text in cell] for row in rows], Style(7))
         for exhibit in exhibits.get(members[0], ()):
-            print_exhibit(pages, exhibit, words)
+            print_exhibit(pages, exhibit, notation)
         if members[0] in checks:
             pages.heads(_CHECK_COLUMNS)
         for check in checks.get(members[0], ()):
-            _check(pages, check, words, name=check.name)
+            _check(pages, check, notation, name=check.name)
 
 
 def _exhibits(calculation: Calculation) -> dict[str, list[Exhibit]]:
-    """The working by member. That of a support starts with its loads."""
+    """The exhibits of each member. Those of a support start with the table of its loads."""
     loads = calculation.findings.loads
     exhibits: dict[str, list[Exhibit]] = {
         member: [load_table(member, [load for load in loads if load.member == member])]
@@ -211,8 +218,8 @@ def _exhibits(calculation: Calculation) -> dict[str, list[Exhibit]]:
     return exhibits
 
 
-def _in_order(checked: Sequence[str], shown: Sequence[str], supports: Sequence[str]) -> list[str]:
-    """Every member. The superstructure leads, then each support with its parts. A whole comes before its parts."""
+def _members_in_order(checked: Sequence[str], shown: Sequence[str], supports: Sequence[str]) -> list[str]:
+    """The members in the order of printing: the superstructure, then each support followed by its parts."""
     members = list(dict.fromkeys(checked))
     for name in (name for name in shown if name not in members):
         parts = (at for at, member in enumerate(members) if member.startswith(f"{name} "))
@@ -226,7 +233,7 @@ def _in_order(checked: Sequence[str], shown: Sequence[str], supports: Sequence[s
 
 
 def _listed(members: Sequence[str]) -> str:
-    """`span 1 girder 2, 3; span 2 girder 2`."""
+    """Members' names with the numbers of like ones run together: `span 1 girder 2, 3; span 2 girder 2`."""
     numbers: dict[str, list[str]] = {}
     for member in members:
         stem = member.rstrip("0123456789")
@@ -234,19 +241,21 @@ def _listed(members: Sequence[str]) -> str:
     return "; ".join(stem + ", ".join(ends) for stem, ends in numbers.items())
 
 
-def _values(values: Mapping[str, float | int | str], words: Notation) -> list[tuple[str, str]]:
+def _value_cells(values: Mapping[str, float | int | str], notation: Notation) -> list[tuple[str, str]]:
+    """The label and the text of each of a member's values, in the project's units."""
     cells = []
     for key, value in values.items():
         match = _UNIT_SUFFIX.fullmatch(key)
         name, unit = (match[1], _SUFFIXES[match[2]]) if match else (key, "")
-        text = in_words(value) if isinstance(value, str | bool) else figure(words.value(value, unit))
-        cells.append((label(name), f"{text} {words.unit(unit)}".rstrip()))
+        text = in_words(value) if isinstance(value, str | bool) else figure(notation.value(value, unit))
+        cells.append((label(name), f"{text} {notation.unit(unit)}".rstrip()))
     return cells
 
 
-def _check(pages: Pages, check: Check, words: Notation, *, name: str) -> None:
+def _check(pages: Pages, check: Check, notation: Notation, *, name: str) -> None:
+    """Prints one check as a row, with its formula, its numbers and any remedy under it."""
     result = ratio(check) if check.ok else f"{ratio(check)} FAILS"
-    cells = (name, check.location, check.clause, *comparison(check, words), result)
+    cells = (name, check.location, check.clause, *comparison(check, notation), result)
     notes = (
         typeset(check.formula),
         typeset(check.working),

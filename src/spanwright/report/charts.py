@@ -10,26 +10,27 @@ from spanwright.report.figures import figure
 from spanwright.report.pages import BLUE, GREY, MARGIN, RED, STRONG, Pages, Style, text_width
 from spanwright.units.notation import Notation
 
-CHART_HEIGHT = 160.0
+CHART_HEIGHT = 160.0  # in points, with its title and axis
 _LABEL = Style(7, colour=GREY)
 _COLOURS = (BLUE, RED, (0.1, 0.5, 0.25), (0.8, 0.5, 0.0), (0.45, 0.25, 0.6), (0.2, 0.2, 0.2))
 _DASHES = ("", "", "5 2", "1.5 1.5", "6 2 1.5 2", "3 3", "8 3")  # so that a grey print still tells them apart
 
 
 def _ticks(low: float, high: float, about: int) -> Array:
-    """Round values that span the range."""
+    """Round values that span a range in roughly `about` steps."""
     high = max(high, low + 1e-3)
     rough = (high - low) / about
     step = next(s for s in np.array([1, 2, 5, 10]) * 10.0 ** floor(log10(rough)) if s >= rough * 0.999)
     return np.arange(floor(low / step + 1e-9), ceil(high / step - 1e-9) + 1) * step
 
 
-def draw_chart(pages: Pages, diagram: Diagram, words: Notation) -> None:
+def draw_chart(pages: Pages, diagram: Diagram, notation: Notation) -> None:
+    """Draws a diagram's curves with their axes and legend, at the current place on the page."""
     pages.need(CHART_HEIGHT)
-    unit = words.unit(diagram.unit)
+    unit = notation.unit(diagram.unit)
     pages.paragraph(f"{diagram.title}, {unit}" if unit else diagram.title, STRONG)
-    x = np.asarray(diagram.x_ft, float) * words.value(1.0, "ft")
-    scale = words.value(1.0, diagram.unit)
+    x = np.asarray(diagram.x_ft, float) * notation.value(1.0, "ft")
+    scale = notation.value(1.0, diagram.unit)
     curves = {name: np.broadcast_to(np.asarray(y, float) * scale, x.shape) for name, y in diagram.curves.items()}
     values = np.concatenate([[0.0], *(y[np.isfinite(y)] for y in curves.values())])
     levels = _ticks(values.min(), values.max(), 6)
@@ -51,7 +52,7 @@ def draw_chart(pages: Pages, diagram: Diagram, words: Notation) -> None:
     for station, at in zip(stations, across(stations), strict=True):
         pages.line([(at, bottom), (at, top)])
         pages.write(at, bottom - 9, figure(station), _LABEL, align=0.5)
-    pages.write(right + 14, bottom - 9, words.unit("ft"), _LABEL)
+    pages.write(right + 14, bottom - 9, notation.unit("ft"), _LABEL)
     for index, (name, y) in enumerate(curves.items()):
         pen = (_COLOURS[index % len(_COLOURS)], 1.0, _DASHES[index % len(_DASHES)])
         points = np.column_stack([across(x), up(y)])

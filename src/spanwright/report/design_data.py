@@ -10,8 +10,8 @@ from spanwright.report.inputs import in_words
 from spanwright.report.pages import QUIET, SMALL, SMALL_STRONG, STRONG, PageColumn, Pages
 
 Entries = Mapping[str, Any]
-_SIDE_BY_SIDE = 4
-_GROUND_COLUMNS = 4
+_SIDE_BY_SIDE = 4  # the most tables that are printed as columns of one
+_GROUND_COLUMNS = 4  # pairs of station and elevation across the page
 _SECTIONS = {
     "project": "Project",
     "criteria": "Design criteria",
@@ -53,6 +53,7 @@ _NAMES = {
 
 
 def print_design(pages: Pages, design: Design) -> None:
+    """Prints every value of the resolved design, section by section."""
     pages.heading("Inputs and designed values")
     pages.paragraph(f"The design as it was checked, to the standard {design.standard}.", QUIET)
     tables = design_tables(design)
@@ -64,7 +65,7 @@ def print_design(pages: Pages, design: Design) -> None:
             _ground(pages, ground)
     for kind in dict.fromkeys(support["type"] for support in tables["supports"]):
         pages.heading(f"{_name(kind.replace('-', ' '))}s", level=1, room=60)
-        _side_by_side(pages, [_without(one, "type") for one in tables["supports"] if one["type"] == kind])
+        _side_by_side(pages, [_without(support, "type") for support in tables["supports"] if support["type"] == kind])
     if anchorages := tables.get("anchorages"):
         pages.heading("Anchorage of the superstructure", level=1, room=60)
         _side_by_side(pages, anchorages)
@@ -77,6 +78,7 @@ def _name(key: str) -> str:
 
 
 def _text(value: Any) -> str:
+    """A value as it is printed, with any long run of decimals cut to four."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if _is_list_of_tables(value):
@@ -97,7 +99,7 @@ def _is_plain(value: Any) -> bool:
 
 
 def _section(pages: Pages, entries: Entries, title: str = "") -> None:
-    """Plain values in two columns, then each table and list of tables under its own name."""
+    """Prints a table's plain values in two columns, then each table and list within it under its own name."""
     if cells := [(_name(key), _text(value)) for key, value in entries.items() if _is_plain(value)]:
         _title(pages, title)
         half = -(-len(cells) // 2)
@@ -120,7 +122,7 @@ def _title(pages: Pages, title: str) -> None:
 
 
 def _schedule(pages: Pages, tables: Sequence[Entries]) -> None:
-    """A row for each table; or a column for each, where they have parts or many values."""
+    """Prints like tables with a row for each, or with a column for each where they are nested or have many values."""
     keys = list(dict.fromkeys(key for table in tables for key in table))
     if len(keys) > 10 or not all(_is_plain(value) for table in tables for value in table.values()):
         _side_by_side(pages, tables)
@@ -130,7 +132,7 @@ def _schedule(pages: Pages, tables: Sequence[Entries]) -> None:
 
 
 def _leaves(entries: Entries, part: str = "") -> Iterator[tuple[tuple[str, str], str]]:
-    """Each value by its part and its name, those of no part first."""
+    """Yields the text of every value in a table, with the names of its inner table and its key. Plain values lead."""
     for key, value in sorted(entries.items(), key=lambda item: isinstance(item[1], dict)):
         if isinstance(value, dict):
             yield from _leaves(value, f"{part}: {_name(key).lower()}" if part else _name(key))
@@ -139,7 +141,7 @@ def _leaves(entries: Entries, part: str = "") -> Iterator[tuple[tuple[str, str],
 
 
 def _side_by_side(pages: Pages, tables: Sequence[Entries]) -> None:
-    """A column for each table, headed by its name or span. Tables that differ only in that share a column."""
+    """Prints a column for each table, headed by its name or span. Tables that differ only in that share a column."""
     head_key = next(iter(tables[0]))
     alike: dict[tuple[Any, ...], list[str]] = {}
     for table in tables:
@@ -166,6 +168,7 @@ def _side_by_side(pages: Pages, tables: Sequence[Entries]) -> None:
 
 
 def _ground(pages: Pages, points: Sequence[Sequence[Any]]) -> None:
+    """Prints the ground line's stations and elevations, in several columns."""
     _title(pages, "Ground along the alignment")
     cells = [[_text(value) for value in point] for point in points]
     depth = -(-len(cells) // _GROUND_COLUMNS)

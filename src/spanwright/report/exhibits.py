@@ -22,17 +22,18 @@ _STEP_COLUMNS = (
 )
 
 
-def print_exhibit(pages: Pages, exhibit: Exhibit, words: Notation) -> None:
+def print_exhibit(pages: Pages, exhibit: Exhibit, notation: Notation) -> None:
+    """Prints a tabulation, a derivation or a sketch under its title and note."""
     pages.need(_SKETCH_HEIGHT + 40 if isinstance(exhibit, ModelSketch) else 80)
-    pages.paragraph(words.text(exhibit.title), STRONG)
+    pages.paragraph(notation.text(exhibit.title), STRONG)
     if exhibit.note:
-        pages.paragraph(typeset(words.text(exhibit.note)), QUIET)
+        pages.paragraph(typeset(notation.text(exhibit.note)), QUIET)
     if isinstance(exhibit, Tabulation):
-        _tabulation(pages, exhibit, words)
+        _tabulation(pages, exhibit, notation)
     elif isinstance(exhibit, Derivation):
-        _derivation(pages, exhibit, words)
+        _derivation(pages, exhibit, notation)
     else:
-        _sketch(pages, exhibit, words)
+        _sketch(pages, exhibit, notation)
 
 
 def load_table(member: str, loads: Sequence[SupportLoad]) -> Tabulation:
@@ -42,23 +43,23 @@ def load_table(member: str, loads: Sequence[SupportLoad]) -> Tabulation:
         member=member,
         title="Unfactored loads",
         headings=(Heading("Load"), *forces, Heading("Of")),
-        rows=tuple((one.load, one.vertical_kip, one.along_kip, one.across_kip, one.note) for one in loads),
+        rows=tuple((load.load, load.vertical_kip, load.along_kip, load.across_kip, load.note) for load in loads),
         note="Positive is down, up-station along the road, and to the right across it.",
     )
 
 
-def _tabulation(pages: Pages, table: Tabulation, words: Notation) -> None:
-    heads = [typeset(words.text(name)) + (f", {words.unit(unit)}" if unit else "") for name, unit in table.headings]
+def _tabulation(pages: Pages, table: Tabulation, notation: Notation) -> None:
+    heads = [typeset(notation.text(name)) + (f", {notation.unit(unit)}" if unit else "") for name, unit in table.headings]
     columns = [[row[at] for row in table.rows] for at in range(len(heads))]
-    texts = [_cells(column, heading.unit, words) for column, heading in zip(columns, table.headings, strict=True)]
+    texts = [_cells(column, heading.unit, notation) for column, heading in zip(columns, table.headings, strict=True)]
     numeric = [not all(isinstance(cell, str) for cell in column) for column in columns]
     rows = list(zip(*texts, strict=True))
     pages.table(pages.fitted(heads, rows, numeric), rows, SMALL)
 
 
-def _cells(column: Sequence[str | float], unit: str, words: Notation) -> list[str]:
-    """A column's numbers with one number of decimals: those that its largest needs for four digits."""
-    values = [words.value(cell, unit) for cell in column if not isinstance(cell, str)]
+def _cells(column: Sequence[str | float], unit: str, notation: Notation) -> list[str]:
+    """The texts of a column. Its numbers all have the decimals that the largest needs for four digits."""
+    values = [notation.value(cell, unit) for cell in column if not isinstance(cell, str)]
     largest = max((abs(value) for value in values if np.isfinite(value)), default=0.0)
     decimals = int(np.clip(3 - np.floor(np.log10(largest)), 0, 6)) if largest > 1e-6 else 0
     while decimals and all(round(value, decimals) == round(value, decimals - 1) for value in values):
@@ -66,28 +67,29 @@ def _cells(column: Sequence[str | float], unit: str, words: Notation) -> list[st
 
     def text(cell: str | float) -> str:
         if isinstance(cell, str):
-            return typeset(words.text(cell))
-        value = words.value(cell, unit)
+            return typeset(notation.text(cell))
+        value = notation.value(cell, unit)
         return f"{round(value, decimals) + 0.0:,.{decimals}f}" if np.isfinite(value) else figure(value)
 
     return [text(cell) for cell in column]
 
 
-def _derivation(pages: Pages, derivation: Derivation, words: Notation) -> None:
+def _derivation(pages: Pages, derivation: Derivation, notation: Notation) -> None:
     pages.heads(_STEP_COLUMNS)
     for step in derivation.steps:
-        value = figure(words.value(step.value, step.unit))
-        working = f"In US units: {step.working}" if words.si and step.working else step.working
-        cells = (typeset(words.text(step.name)), step.clause, value, words.unit(step.unit))
+        value = figure(notation.value(step.value, step.unit))
+        working = f"In US units: {step.working}" if notation.si and step.working else step.working
+        cells = (typeset(notation.text(step.name)), step.clause, value, notation.unit(step.unit))
         pages.row(_STEP_COLUMNS, cells, SMALL, notes=(typeset(step.formula), typeset(working)))
     pages.y -= 6
 
 
-def _sketch(pages: Pages, sketch: ModelSketch, words: Notation) -> None:
-    every = np.array(
+def _sketch(pages: Pages, sketch: ModelSketch, notation: Notation) -> None:
+    """Draws a sketch of an analysis model, scaled to fit and centred on the page."""
+    all_points = np.array(
         [*(p for stroke in sketch.strokes for p in stroke.points_ft), *(t.point_ft for t in sketch.labels)]
     )
-    low, size = every.min(axis=0), np.maximum(np.ptp(every, axis=0), 1e-6)
+    low, size = all_points.min(axis=0), np.maximum(np.ptp(all_points, axis=0), 1e-6)
     scale = min((pages.width - 2 * _SKETCH_MARGIN) / size[0], (_SKETCH_HEIGHT - 20) / size[1])
     corner = np.array([MARGIN + (pages.width - scale * size[0]) / 2, pages.y - 10 - scale * size[1]])
     for stroke in sketch.strokes:
@@ -99,5 +101,5 @@ def _sketch(pages: Pages, sketch: ModelSketch, words: Notation) -> None:
             pages.line([(end.real, end.imag) for end in (barbs[0], tip, barbs[1])], *_PENS["arrow"])
     for label in sketch.labels:
         x, y = corner + scale * (np.array(label.point_ft) - low)
-        pages.write(x, y - 2.4, typeset(words.text(label.text)), _LABEL, align=label.align)
+        pages.write(x, y - 2.4, typeset(notation.text(label.text)), _LABEL, align=label.align)
     pages.y = float(corner[1]) - 16

@@ -18,17 +18,17 @@ _SYMBOLS = {
 
 
 def typeset(formula: str) -> str:
-    """With the signs and Greek letters that were spelt out."""
+    """A formula with its spelt-out signs and Greek letters, such as `<=` and `phi`, as symbols."""
     return _SIGN.sub(lambda match: _SIGNS.get(match[1] or match[0], "×"), formula)
 
 
 def label(name: str) -> str:
-    """`phi_mn` as `φ Mn`."""
+    """A result's name as it is printed: `phi_mn` as `φ Mn`."""
     return " ".join(_SYMBOLS.get(word, word) for word in name.split("_"))
 
 
 def figure(value: float) -> str:
-    """Four significant digits, and no exponent."""
+    """A number to four significant digits, with no exponent. One that is not finite reads "no limit"."""
     if not isfinite(value) or abs(value) < 5e-7:
         return "0" if isfinite(value) else "no limit"
     text = f"{value:,.{min(6, max(0, 3 - floor(log10(abs(value)))))}f}"
@@ -36,16 +36,16 @@ def figure(value: float) -> str:
 
 
 def ratio(check: Check) -> str:
-    """To two decimals. A failure never reads 1.00."""
+    """A check's ratio of demand to capacity, to two decimals. A failure never reads 1.00."""
     return f"{abs(check.ratio) if check.ok else max(check.ratio, 1.01):.2f}"
 
 
 def rating_factor(factor: float) -> str:
-    """Rounded down to two decimals, as the plans give it."""
+    """A rating factor rounded down to two decimals, as the plans give it."""
     return f"{round_down(factor, 0.01):.2f}"
 
 
-def comparison(check: Check, words: Notation) -> tuple[str, str, str]:
-    """Demand, capacity and their unit."""
-    demand, capacity = (figure(words.value(value, check.unit)) for value in (check.demand, check.capacity))
-    return demand, capacity, words.unit(check.unit)
+def comparison(check: Check, notation: Notation) -> tuple[str, str, str]:
+    """A check's demand, capacity and unit, as texts in the project's units."""
+    demand, capacity = (figure(notation.value(value, check.unit)) for value in (check.demand, check.capacity))
+    return demand, capacity, notation.unit(check.unit)

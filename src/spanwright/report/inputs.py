@@ -18,7 +18,10 @@ def _nested(value: Any) -> str:
 
 
 def flattened(value: Any, key: str = "", *, longest: int = 0) -> Iterator[tuple[str, str]]:
-    """A table, or a list of them, stays whole if it takes no more than `longest` characters."""
+    """Yields the dotted key and the text of every value within a table.
+
+    An inner table, or a list of them, stays whole if it takes no more than `longest` characters.
+    """
     is_tables = isinstance(value, list) and value and isinstance(value[0], dict)
     if not (is_tables or isinstance(value, dict)) or (key and len(in_words(value)) <= longest):
         yield key, in_words(value) or "none"

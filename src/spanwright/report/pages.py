@@ -21,6 +21,7 @@ _NEAREST = str.maketrans({"Δ": "∆", "μ": "µ", "Ω": "Ω", "ϕ": "φ", "ℓ"
 
 @dataclass(frozen=True)
 class Style:
+    """The size, weight and colour of text."""
     size: float = 8.0
     bold: bool = False
     colour: Colour = BLACK
@@ -31,6 +32,7 @@ class Style:
 
     @property
     def leading(self) -> float:
+        """The distance from one baseline to the next."""
         return 1.25 * self.size
 
 
@@ -40,6 +42,7 @@ SMALL, SMALL_STRONG = Style(7.5), Style(7.5, bold=True)
 
 @dataclass(frozen=True)
 class PageColumn:
+    """One column of a printed table. A numeric one is set to the right."""
     head: str
     share: float  # of the page's width
     numeric: bool = False
@@ -47,7 +50,7 @@ class PageColumn:
 
 @lru_cache(maxsize=20000)
 def _printable(text: str) -> str:
-    """Greek letters and mathematical signs come from the Symbol font."""
+    """The text with each character that neither Helvetica nor the Symbol font has replaced by the nearest."""
     if text.isascii():
         return text
     return "".join(char if char.encode("symbol", "ignore") else plottable(char) for char in text.translate(_NEAREST))
@@ -55,20 +58,22 @@ def _printable(text: str) -> str:
 
 @lru_cache(maxsize=20000)
 def text_width(text: str, style: Style) -> float:
+    """The width of one line of text."""
     return float(stringWidth(_printable(text), style.font, style.size))
 
 
-def _wrapped(text: str, room: float, style: Style) -> list[str]:
+def _wrapped(text: str, max_width: float, style: Style) -> list[str]:
+    """Breaks a text into lines no wider than `max_width`, dividing any word that is wider by itself."""
     if "\n" in text:
-        return [line for part in text.split("\n") for line in _wrapped(part, room, style)]
-    if len(text) * style.size < room or text_width(text, style) <= room:
+        return [line for part in text.split("\n") for line in _wrapped(part, max_width, style)]
+    if len(text) * style.size < max_width or text_width(text, style) <= max_width:
         return [text]
     lines, used, space = [""], 0.0, text_width(" ", style)
-    longest = max(1, int(room / style.size))
+    longest = max(1, int(max_width / style.size))
     for word in text.split():
-        fits = text_width(word, style) <= room
+        fits = text_width(word, style) <= max_width
         for part in [word] if fits else [word[at : at + longest] for at in range(0, len(word), longest)]:
-            if lines[-1] and used + text_width(part, style) > room:
+            if lines[-1] and used + text_width(part, style) > max_width:
                 lines, used = [*lines, ""], 0.0
             lines[-1] = f"{lines[-1]} {part}".lstrip()
             used += text_width(part, style) + space
@@ -76,7 +81,7 @@ def _wrapped(text: str, room: float, style: Style) -> list[str]:
 
 
 class Pages:
-    """`y` is the top of the free part of the current page."""
+    """A PDF that is written from the top down. `y` is the top of the free part of the current page."""
 
     def __init__(self, path: Path, *, title: str, footer: str, si: bool) -> None:
         size = A4 if si else LETTER
@@ -87,7 +92,7 @@ class Pages:
         self._style = Style(0)
 
     def write(self, x: float, y: float, text: str, style: Style = BODY, *, align: float = 0.0) -> None:
-        """One line on the baseline `y`. `align` is 0 to start at `x`, 0.5 to centre on it and 1 to end at it."""
+        """Writes one line on the baseline `y`. `align` is 0 to start at `x`, 0.5 to centre on it and 1 to end at it."""
         if style != self._style:
             if (style.font, style.size) != (self._style.font, self._style.size):
                 self.canvas.setFont(style.font, style.size)
@@ -102,10 +107,12 @@ class Pages:
     def line(
         self, points: Sequence[Sequence[float]], colour: Colour = PALE, weight: float = 0.4, dash: str = ""
     ) -> None:
+        """Draws a polyline. `dash` gives the lengths of its dashes and gaps, such as "5 2"."""
         path = " l ".join(f"{x:.1f} {y:.1f}" for x, y in points).replace(" l ", " m ", 1)
         self.canvas.addLiteral(f"{' '.join(map(str, colour))} RG {weight} w [{dash}] 0 d {path} l S")
 
     def rule(self, colour: Colour = PALE) -> None:
+        """Draws a line across the page at the current height."""
         self.line([(MARGIN, self.y), (MARGIN + self.width, self.y)], colour)
 
     def need(self, height: float) -> bool:
@@ -117,18 +124,20 @@ class Pages:
         return turns
 
     def turn(self) -> None:
+        """Prints the footer, and starts a new page."""
         self.write(MARGIN, MARGIN - 16, _wrapped(self._footer, self.width - 50, QUIET)[0], QUIET)
         self.write(MARGIN + self.width, MARGIN - 16, f"Page {self.canvas.getPageNumber()}", QUIET, align=1)
         self.canvas.showPage()
         self.y, self._style = self._top, Style(0)
 
     def save(self) -> None:
+        """Finishes the last page, and writes the file."""
         self.turn()
         self.canvas.showOutline()
         self.canvas.save()
 
     def heading(self, text: str, *, level: int = 0, room: float = 60) -> None:
-        """A bookmarked heading, with at least `room` under it."""
+        """Prints a bookmarked heading, on a new page unless there is at least `room` under it."""
         self._subject = ""
         self.need(room + 30)
         self._subject = text
@@ -139,6 +148,7 @@ class Pages:
         self.paragraph(text, Style(12 - 2.5 * level, bold=True, colour=BLACK if level else BLUE))
 
     def paragraph(self, text: str, style: Style = BODY, *, bullet: bool = False) -> None:
+        """Prints wrapped text, turning the page where it must."""
         indent = 9 if bullet else 0
         for index, line in enumerate(_wrapped(text, self.width - indent, style)):
             self.need(style.leading)
@@ -149,20 +159,24 @@ class Pages:
         self.y -= 2
 
     def fitted(self, heads: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[bool]) -> list[PageColumn]:
-        """Columns as wide as their small cells. Where the page is too narrow, it is the long words that wrap."""
-        slack = _GUTTER + 2
+        """Columns sized to their cells in the small style.
+
+        Where the page is too narrow, the columns of long text wrap.
+        """
+        padding = _GUTTER + 2
         minimum, wanted = [], []
         for at, head in enumerate(heads):
             cells = max((text_width(row[at], SMALL) for row in rows), default=0.0)
             word = max((text_width(word, SMALL_STRONG) for word in head.split()), default=0.0)
-            minimum.append(slack + max(word, cells if numeric[at] else min(cells, 60.0)))
-            wanted.append(slack + max(text_width(head, SMALL_STRONG), cells) + 8)
-        spare = min(1.0, max(0.0, self.width - sum(minimum)) / (sum(wanted) - sum(minimum)))
-        widths = [low + spare * (high - low) for low, high in zip(minimum, wanted, strict=True)]
+            minimum.append(padding + max(word, cells if numeric[at] else min(cells, 60.0)))
+            wanted.append(padding + max(text_width(head, SMALL_STRONG), cells) + 8)
+        stretch = min(1.0, max(0.0, self.width - sum(minimum)) / (sum(wanted) - sum(minimum)))
+        widths = [low + stretch * (high - low) for low, high in zip(minimum, wanted, strict=True)]
         total = max(self.width, sum(widths))
         return [PageColumn(*column) for column in zip(heads, (width / total for width in widths), numeric, strict=True)]
 
     def heads(self, columns: Sequence[PageColumn]) -> None:
+        """Prints a table's row of headings, if its columns have any."""
         if any(column.head for column in columns):
             self.need(40)
             self.row(columns, [column.head for column in columns], Style(7.5, bold=True, colour=GREY))
@@ -171,9 +185,9 @@ class Pages:
     def row(
         self, columns: Sequence[PageColumn], cells: Sequence[str], style: Style = BODY, *, notes: Sequence[str] = ()
     ) -> None:
-        """A row of a table, with lines under it that take the whole width. The heads repeat on a new page."""
-        rooms = [column.share * self.width - _GUTTER for column in columns]
-        texts = [_wrapped(cell, room, style) for cell, room in zip(cells, rooms, strict=True)]
+        """Prints one row of a table, with `notes` across the page under it. The headings repeat on a new page."""
+        widths = [column.share * self.width - _GUTTER for column in columns]
+        texts = [_wrapped(cell, width, style) for cell, width in zip(cells, widths, strict=True)]
         below = [line for note in notes if note for line in _wrapped(note, self.width - 12, QUIET)]
         depth = max(map(len, texts))
         if self.need(depth * style.leading + len(below) * QUIET.leading + 3):
@@ -182,10 +196,10 @@ class Pages:
             self.need(style.leading)
             self.y -= style.leading
             left = MARGIN
-            for column, room, lines in zip(columns, rooms, texts, strict=True):
+            for column, width, lines in zip(columns, widths, texts, strict=True):
                 if index < len(lines) and lines[index]:
-                    self.write(left + column.numeric * room, self.y + 0.5, lines[index], style, align=column.numeric)
-                left += room + _GUTTER
+                    self.write(left + column.numeric * width, self.y + 0.5, lines[index], style, align=column.numeric)
+                left += width + _GUTTER
         for line in below:
             self.y -= QUIET.leading
             self.write(MARGIN + 12, self.y + 0.5, line, QUIET)
@@ -193,6 +207,7 @@ class Pages:
         self.rule()
 
     def table(self, columns: Sequence[PageColumn], rows: Sequence[Sequence[str]], style: Style = BODY) -> None:
+        """Prints a whole table: its headings, then its rows."""
         self.heads(columns)
         for cells in rows:
             self.row(columns, cells, style)

@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Iterable
 from numbers import Integral
-from typing import Any
+from typing import Any, NamedTuple
 
 from spanwright.calc.results import Calculation
 from spanwright.model.checks import Check
@@ -16,9 +16,11 @@ ABOUT_DEFAULTS = (
     "No document at hand confirms these. Assumed values come first, then usual practice, each in order of the highest "
     "ratio among the members that it bears on; then details. Override one in the design file or an office standard."
 )
+_MAIN_MEMBER_WEIGHT = 3  # the first kind of member, the superstructure's main one, gets this many times the rows
 
 
 def _plain(value: float | int | str) -> float | int | str:
+    """A value as a built-in type that JSON can hold, with a float cut to seven digits."""
     if isinstance(value, str | bool):
         return value
     return int(value) if isinstance(value, Integral) else float(f"{value:.7g}") + 0.0
@@ -41,7 +43,7 @@ def _check(check: Check) -> dict[str, Any]:
 
 
 def results_json(calculation: Calculation) -> str:
-    """Values are in US units, which each one names, whatever the project's units."""
+    """The text of `results.json`. Its values are in US units, which each one names, whatever the project's units."""
     results = {
         "format": 1,
         "ok": calculation.ok,
@@ -70,7 +72,7 @@ def results_json(calculation: Calculation) -> str:
 
 
 def all_pass(calculation: Calculation) -> str:
-    """The verdict on a design with no failure, which never stands without the count of what is not checked."""
+    """The verdict on a design with no failure. It always includes the count of what is not checked."""
     left = len(calculation.findings.not_checked)
     return f"All {len(calculation.checks):,} checks pass; {left} {'item is' if left == 1 else 'items are'} not checked"
 
@@ -85,13 +87,14 @@ def default_rows(calculation: Calculation) -> list[tuple[str, ...]]:
 
 
 def _bearing_on(check: Check | None) -> str:
+    """The member that a default bears on, with its ratio where that says something."""
     if check is None:
         return "Details"
     return check.member if check.detailing and check.ok else f"{check.member}: {ratio(check)}"
 
 
 def member_kind(member: str) -> str:
-    """A member's name without its numbers, which all the girders share, and all the piers' caps."""
+    """A member's name without its numbers, so that all girders have one kind, and all pier caps another."""
     return re.sub(r"\s*\d+(?: start| end)?\b", "", member)
 
 
@@ -103,17 +106,26 @@ def governing_checks(checks: Iterable[Check]) -> list[Check]:
     return [max(group, key=lambda check: (not check.ok, round(check.ratio, 6))) for group in alike.values()]
 
 
+class _RankedCheck(NamedTuple):
+    ok: bool
+    rank: int  # from 0, by ratio, among the checks of its kind of member
+    kind: int  # from 0, in the order of the calculation
+    check: Check
+
+
 def highest_checks(checks: Iterable[Check], *, rows: int) -> list[Check]:
-    """Failures first; then each kind of member has an equal share of the rows. Limits of detail count if they fail."""
+    """Up to `rows` checks for a summary: failures first, then the highest ratios of each kind of member in turn.
+
+    Limits on size and spacing are included only if they fail.
+    """
     kinds: dict[str, list[Check]] = {}
     for check in governing_checks(checks):
         if not (check.detailing and check.ok):
             kinds.setdefault(member_kind(check.member), []).append(check)
     ranked = [
-        (check.ok, rank, order, check)
+        _RankedCheck(check.ok, rank, order, check)
         for order, group in enumerate(kinds.values())
         for rank, check in enumerate(sorted(group, key=lambda check: -check.ratio))
     ]
-    # The first kind is the main member of the superstructure, which has three shares.
-    chosen = sorted(ranked, key=lambda entry: (entry[0], entry[1] / (1 if entry[2] else 3), entry[2]))[:rows]
-    return [entry[3] for entry in sorted(chosen, key=lambda entry: (entry[0], entry[2], entry[1]))]
+    chosen = sorted(ranked, key=lambda row: (row.ok, row.rank / (1 if row.kind else _MAIN_MEMBER_WEIGHT), row.kind))
+    return [row.check for row in sorted(chosen[:rows], key=lambda row: (row.ok, row.kind, row.rank))]

@@ -24,16 +24,20 @@ from spanwright.model.structure import Structure
 from spanwright.report.figures import figure, ratio
 from spanwright.takeoff.tables import PayItem, Takeoff
 
-STEP_FT = 0.001
+STEP_FT = 0.001  # coordinates are whole numbers of this step
 Fact = tuple[str, str]
 
 
 def packed(data: bytes) -> str:
+    """Bytes compressed with zlib, as base64 text."""
     return b64encode(zlib.compress(data, 5)).decode()
 
 
 def scene(structure: Structure, takeoff: Takeoff) -> dict[str, Any]:
-    """Coordinates are in steps from `origin_ft`, which is near enough for single precision."""
+    """The model's items and their packed geometry, ready for JSON.
+
+    Coordinates are in steps from `origin_ft`, which is near enough to the bridge for single precision.
+    """
     origin = np.round(structure.corridor.point(structure.corridor.limits_ft[0]))
     items = _Items(structure, takeoff, origin)
     listed = [
@@ -54,19 +58,16 @@ def scene(structure: Structure, takeoff: Takeoff) -> dict[str, Any]:
 
 
 class _Items:
+    """Describes each thing in the model as an item of the scene, and collects its geometry and colour."""
     def __init__(self, structure: Structure, takeoff: Takeoff, origin: Array) -> None:
-        self._structure, self._takeoff, self._origin, self._words = (
-            structure,
-            takeoff,
-            origin,
-            structure.design.notation,
-        )
+        self._structure, self._takeoff, self._origin = structure, takeoff, origin
+        self._notation = structure.design.notation
         self._checks, self._amounts = governing_by_member(structure.calculation.checks), paid_amounts(takeoff)
         self.blocks: list[bytes] = []
         self.colours: dict[str, tuple[float, float, float]] = {}
 
     def solid(self, element: Element) -> dict[str, Any]:
-        finish, solid = element_finish(element.material, self._words), element.solid
+        finish, solid = element_finish(element.material, self._notation), element.solid
         self._pack(self._steps(solid.vertices))
         self._pack(solid.triangles)
         check = self._checks.get(element.member)
@@ -79,12 +80,12 @@ class _Items:
         }
 
     def bars(self, bars: BarSet) -> dict[str, Any]:
-        line, words = self._takeoff.line_of[bars.key], self._words
-        spacing = f" at {words.inches(bars.spacing_in)}" if bars.spacing_in else ""
+        line, notation = self._takeoff.line_of[bars.key], self._notation
+        spacing = f" at {notation.inches(bars.spacing_in)}" if bars.spacing_in else ""
         facts = [
             ("Mark", line.mark),
-            ("Bars", f"{bars.count} #{words.bar(bars.size)}{spacing}, {line.shape}"),
-            ("Mean length" if line.series else "Length", words.length(line.length_in / 12)),
+            ("Bars", f"{bars.count} #{notation.bar(bars.size)}{spacing}, {line.shape}"),
+            ("Mean length" if line.series else "Length", notation.length(line.length_in / 12)),
             ("Weight", self._quantity(float(bars.lengths_ft.sum()) * bars.bar.weight_plf, "lb")),
             ("In", self._structure.element(bars.host).name),
             *_payment(line.pay_item),
@@ -97,7 +98,7 @@ class _Items:
         facts = [
             ("Strands", f"{len(strands.paths)} of {self._quantity(strands.diameter_in, 'in')} diameter"),
             ("Force in each", self._quantity(strands.force_kip, "kip")),
-            ("Debonded", self._words.length(strands.debonded_ft) if strands.debonded_ft else ""),
+            ("Debonded", self._notation.length(strands.debonded_ft) if strands.debonded_ft else ""),
         ]
         name = f"{self._structure.element(strands.host).name}: {strands.name}"
         return self._item(strands, name, "strands", STRAND, facts) | self._rods(strands.paths, strands.diameter_in)
@@ -117,12 +118,13 @@ class _Items:
         }
 
     def _solid_facts(self, element: Element, check: Check | None) -> list[Fact]:
+        """The facts that are shown when an element is picked."""
         item = self._takeoff.pay_item_of.get(element.key)
         amount = self._amounts.get((element.key, item.number)) if item else None
         return [
             ("Mark", element.mark),
             ("Variant", "" if element.variant in (element.kind, *element.properties.values()) else element.variant),
-            ("Length", self._words.length(element.length_ft) if element.length_ft else ""),
+            ("Length", self._notation.length(element.length_ft) if element.length_ft else ""),
             ("Volume", self._quantity(element.solid.volume_ft3 / 27, "yd3")),
             *_payment(item),
             ("Pay quantity", f"{figure(amount)} {item.unit}" if item and amount else ""),
@@ -131,22 +133,24 @@ class _Items:
         ]
 
     def _properties(self, element: Element) -> Iterator[Fact]:
+        """Yields an element's published facts, each with a readable name and in the project's units."""
         for name, value in element.properties.items():
-            words, unit = split_unit(name)
+            name_words, unit = split_unit(name)
             if isinstance(value, str | bool):
                 text = value if isinstance(value, str) else "yes" if value else "no"
             else:
-                text = self._property(value, unit, is_level="elevation" in words) if unit else figure(value)
-            yield " ".join(words).capitalize(), text
+                text = self._property(value, unit, is_level="elevation" in name_words) if unit else figure(value)
+            yield " ".join(name_words).capitalize(), text
 
     def _property(self, value: float, unit: str, *, is_level: bool) -> str:
-        return self._words.elevation(value) if is_level else self._quantity(value, unit)
+        return self._notation.elevation(value) if is_level else self._quantity(value, unit)
 
     def _quantity(self, value: float, unit: str) -> str:
-        name = self._words.unit(unit).replace("2", "²").replace("3", "³")
-        return f"{figure(self._words.value(value, unit))} {name}"
+        name = self._notation.unit(unit).replace("2", "²").replace("3", "³")
+        return f"{figure(self._notation.value(value, unit))} {name}"
 
     def _rods(self, lines: Array, diameter_in: float) -> dict[str, Any]:
+        """Packs the centrelines of bars or strands, and returns the entries that describe them."""
         self._pack(self._steps(lines))
         return {"rods": list(lines.shape[:2]), "radius_ft": round(diameter_in / 24, 5)}
 
@@ -154,6 +158,7 @@ class _Items:
         return np.rint((points - self._origin) / STEP_FT)
 
     def _pack(self, rows: np.ndarray) -> None:
+        """Appends rows to the geometry, each as its difference from the one before."""
         self.blocks.append(np.diff(rows, axis=0, prepend=0).astype("<i4").tobytes())
 
 

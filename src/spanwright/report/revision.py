@@ -25,7 +25,7 @@ _MIN_CHANGE = 0.005  # in a ratio
 
 
 def sheet_record(sheet: "Sheet") -> dict[str, Any]:
-    """A sheet's number and title, and a digest of what it shows, whatever its date and revision table."""
+    """A sheet's number and title, and a digest of what it shows, leaving out its date and revision table."""
     digest = hashlib.sha256()
     fields = [
         (tag, text.text)
@@ -57,12 +57,15 @@ class Issue:
 
 
 def _inputs(tables: Mapping[str, Any]) -> dict[str, str]:
-    """Each value by its key. The list of defaults to confirm is no part of the bridge."""
+    """The text of each value of a design by its dotted key, without the list of defaults to confirm."""
     return dict(flattened({key: value for key, value in tables.items() if key != "to_confirm"}))
 
 
 def read_issue(folder: Path, facts: Mapping[str, Any], stated: Mapping[str, Any] | None = None) -> Issue:
-    """`facts` are the cost and the sheets, as the folder's manifest records them."""
+    """Reads from a build folder what is needed to compare it with another.
+
+    `facts` are the cost and the sheets, as the folder's manifest records them.
+    """
 
     def rows(name: str) -> Iterator[dict[str, str]]:
         return csv.DictReader(io.StringIO(read_text(folder / name, limit_mb=200)))
@@ -88,11 +91,12 @@ def _bar(row: Mapping[str, str]) -> str:
 
 
 def _changed(old: Mapping[Any, str], new: Mapping[Any, str]) -> list[tuple[Any, str, str]]:
+    """The key, old text and new text of each entry that differs. A missing one reads "-"."""
     return [(key, old.get(key, "-"), new.get(key, "-")) for key in {**old, **new} if old.get(key) != new.get(key)]
 
 
-def _folded(old: Mapping[str, str], new: Mapping[str, str]) -> Rows:
-    """The changes, with one row for a whole table of a list that only one side has."""
+def _value_changes(old: Mapping[str, str], new: Mapping[str, str]) -> Rows:
+    """The values that differ. A table that only one side has in a list takes one row, as added or removed."""
 
     def tables(key: str) -> list[str]:
         return [key[: found.end() - 1] for found in re.finditer(r"\]\.", key)]
@@ -108,8 +112,11 @@ def _folded(old: Mapping[str, str], new: Mapping[str, str]) -> Rows:
 
 
 def input_changes(old: Issue, new: Issue) -> tuple[Rows, Rows]:
-    """Changes to what the engineer stated, and to what was designed. A build folder does not tell them apart."""
-    resolved: Rows = _folded(old.resolved, new.resolved)
+    """The changes to what the engineer stated, and the changes to what was designed.
+
+    A build folder does not tell the two apart, so with one on either side every change is in the first list.
+    """
+    resolved: Rows = _value_changes(old.resolved, new.resolved)
     if old.stated is None or new.stated is None:
         return resolved, []
     stated: Rows = list(_changed(old.stated, new.stated))
@@ -117,6 +124,7 @@ def input_changes(old: Issue, new: Issue) -> tuple[Rows, Rows]:
 
 
 def _governing(issue: Issue) -> dict[tuple[str, str], Mapping[str, Any]]:
+    """The worst check of each name in each kind of member."""
     worst: dict[tuple[str, str], Mapping[str, Any]] = {}
     for check in issue.checks:
         key = (member_kind(check["member"]), check["name"])
@@ -140,10 +148,12 @@ def check_changes(old: Issue, new: Issue) -> Rows:
 
 
 def bar_changes(old: Issue, new: Issue) -> Rows:
+    """The bar marks that are added, dropped or changed: unit, mark, old and new."""
     return [(*key, before, after) for key, before, after in _changed(old.bars, new.bars)]
 
 
 def quantity_changes(old: Issue, new: Issue) -> Rows:
+    """The pay items whose totals differ, with the old total, the new one and the difference."""
     def amount(text: str) -> float:
         return float(text) if re.fullmatch(r"\d+\.?\d*", text) else 0.0
 
@@ -152,14 +162,16 @@ def quantity_changes(old: Issue, new: Issue) -> Rows:
 
 
 def sheet_changes(old: Issue, new: Issue) -> Rows:
+    """The sheets that are new, changed, renumbered or withdrawn: number, title and reason."""
     rows = Rows()
     for title, sheet in new.sheets.items():
         before = old.sheets.get(title)
         if before is None:
             rows.append((str(sheet["number"]), title, "new"))
         elif before != sheet:
-            what = ["changed"] * (before["digest"] != sheet["digest"])
-            what += [f"was sheet {before['number']}"] * (before["number"] != sheet["number"])
+            what = ["changed"] if before["digest"] != sheet["digest"] else []
+            if before["number"] != sheet["number"]:
+                what.append(f"was sheet {before['number']}")
             rows.append((str(sheet["number"]), title, ", ".join(what)))
     gone = [sheet for title, sheet in old.sheets.items() if title not in new.sheets]
     return rows + [("-", sheet["title"], f"withdrawn, was sheet {sheet['number']}") for sheet in gone]

@@ -12,27 +12,31 @@ Cell = str | float | None
 
 @dataclass(frozen=True)
 class RowColumn:
+    """A column's name, and the decimals to which its numbers are written."""
     name: str
     decimals: int | None = None  # None for text, and for numbers that are already rounded
 
 
 @dataclass(frozen=True)
 class Rows:
+    """A table of plain values."""
     columns: tuple[RowColumn, ...]
     cells: list[list[Cell]]
 
 
-def _measured(name: str, unit: str, words: Notation, us_decimals: int, si_decimals: int) -> RowColumn:
+def _measured(name: str, unit: str, notation: Notation, us_decimals: int, si_decimals: int) -> RowColumn:
     """A column whose name ends in its unit."""
-    suffix = words.unit(unit).lower() if words.si else {"ton": "tons"}.get(unit, unit)
-    return RowColumn(f"{name}_{suffix}", si_decimals if words.si else us_decimals)
+    suffix = notation.unit(unit).lower() if notation.si else {"ton": "tons"}.get(unit, unit)
+    return RowColumn(f"{name}_{suffix}", si_decimals if notation.si else us_decimals)
 
 
-def _placed(words: Notation, *names: str) -> tuple[RowColumn, ...]:
-    return tuple(RowColumn(name, 3 if words.si else 2) for name in names)
+def _coordinate_columns(notation: Notation, *names: str) -> tuple[RowColumn, ...]:
+    """Columns of stations, offsets or elevations: to 0.01 ft, or 0.001 m."""
+    return tuple(RowColumn(name, 3 if notation.si else 2) for name in names)
 
 
 def quantity_rows(structure: Structure, takeoff: Takeoff) -> Rows:
+    """A row for each pay item, with its quantity in each part and its total."""
     names = ("item", "description", "unit", *(part.name for part in structure.parts), "total")
     cells: list[list[Cell]] = [
         [
@@ -48,23 +52,24 @@ def quantity_rows(structure: Structure, takeoff: Takeoff) -> Rows:
 
 
 def bar_rows(structure: Structure, takeoff: Takeoff) -> Rows:
-    words, names = structure.design.notation, {part.key: part.name for part in structure.parts}
+    """A row for each mark of the bill of bars."""
+    notation, names = structure.design.notation, {part.key: part.name for part in structure.parts}
     columns = (
         *map(RowColumn, ("unit", "mark")),
         RowColumn("size", 0),
         RowColumn("count", 0),
-        _measured("length", "in", words, 0, 0),
-        _measured("mass" if words.si else "weight", "lb", words, 1, 1),
+        _measured("length", "in", notation, 0, 0),
+        _measured("mass" if notation.si else "weight", "lb", notation, 1, 1),
         *map(RowColumn, ("coated", "shape", "pay_item", "location")),
     )
     cells: list[list[Cell]] = [
         [
             names[line.part],
             line.mark,
-            words.bar(line.size),
+            notation.bar(line.size),
             line.count,
-            round_to(words.value(line.length_in, "in")),
-            words.value(line.weight_lb, "lb"),
+            round_to(notation.value(line.length_in, "in")),
+            notation.value(line.weight_lb, "lb"),
             "yes" if line.coated else "no",
             line.shape,
             line.pay_item.number if line.pay_item else None,
@@ -76,22 +81,19 @@ def bar_rows(structure: Structure, takeoff: Takeoff) -> Rows:
 
 
 def pile_rows(structure: Structure) -> Rows:
-    """The batter is the run for each unit of depth."""
-    words, corridor, names = (
-        structure.design.notation,
-        structure.corridor,
-        {part.key: part.name for part in structure.parts},
-    )
+    """A row for each pile, with its position, length and loads. The batter is the run for each unit of depth."""
+    notation, corridor = structure.design.notation, structure.corridor
+    names = {part.key: part.name for part in structure.parts}
     columns = (
         RowColumn("support"),
         RowColumn("pile", 0),
         RowColumn("section"),
-        *_placed(words, "station", "offset", "northing", "easting"),
+        *_coordinate_columns(notation, "station", "offset", "northing", "easting"),
         RowColumn("batter", 3),
-        *_placed(words, "cutoff_elevation", "tip_elevation"),
-        _measured("length", "ft", words, 1, 2),
-        _measured("factored_load", "ton", words, 1, 0),
-        _measured("required_resistance", "ton", words, 1, 0),
+        *_coordinate_columns(notation, "cutoff_elevation", "tip_elevation"),
+        _measured("length", "ft", notation, 1, 2),
+        _measured("factored_load", "ton", notation, 1, 0),
+        _measured("required_resistance", "ton", notation, 1, 0),
     )
     cells: list[list[Cell]] = []
     for pile in structure.piles:
@@ -104,26 +106,27 @@ def pile_rows(structure: Structure) -> Rows:
                 names[pile.element.part],
                 pile.number,
                 pile.element.variant,
-                *(words.value(feet, "ft") for feet in place),
+                *(notation.value(value_ft, "ft") for value_ft in place),
                 abs(complex(*result.batter)),
-                *(words.value(float(feet), "ft") for feet in (pile.head[2], pile.tip[2], result.length_ft)),
-                *(words.value(kip / 2, "ton") for kip in loads_kip),
+                *(notation.value(float(value_ft), "ft") for value_ft in (pile.head[2], pile.tip[2], result.length_ft)),
+                *(notation.value(kip / 2, "ton") for kip in loads_kip),
             ]
         )
     return Rows(columns, cells)
 
 
 def elevation_rows(structure: Structure) -> Rows:
-    words, corridor = structure.design.notation, structure.corridor
+    """A row for each tenth point of each deck line, with its station, offset and elevation."""
+    notation, corridor = structure.design.notation, structure.corridor
     columns = (
         RowColumn("span", 0),
         RowColumn("line"),
         RowColumn("point", 1),
-        *_placed(words, "station", "offset", "elevation"),
+        *_coordinate_columns(notation, "station", "offset", "elevation"),
     )
     cells: list[list[Cell]] = []
     for line in structure.deck_lines:
         for tenth, (station, offset, point) in enumerate(zip(*corridor.locate(line.points), line.points, strict=True)):
             place = (corridor.horizontal.posted(float(station)), offset, point[2])
-            cells.append([line.span + 1, line.name, tenth / 10, *(words.value(float(feet), "ft") for feet in place)])
+            cells.append([line.span + 1, line.name, tenth / 10, *(notation.value(float(value_ft), "ft") for value_ft in place)])
     return Rows(columns, cells)

@@ -12,6 +12,7 @@ _STARTS_A_FORMULA = tuple("=+-@＝＋－＠")
 
 
 def write_tables(structure: Structure, takeoff: Takeoff, folder: Path) -> None:
+    """Writes the quantities, bars, piles and deck elevations into a folder, as one CSV file each."""
     tables = {
         "quantities": quantity_rows(structure, takeoff),
         "bars": bar_rows(structure, takeoff),
@@ -25,6 +26,7 @@ def write_tables(structure: Structure, takeoff: Takeoff, folder: Path) -> None:
 
 
 def csv_text(rows: Rows) -> str:
+    """A table as the text of a CSV file, with a header."""
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(_field(column.name, None) for column in rows.columns)
@@ -34,6 +36,7 @@ def csv_text(rows: Rows) -> str:
 
 
 def _field(cell: Cell, decimals: int | None) -> str:
+    """A cell's text. Text that a spreadsheet would take for a formula gets a quote in front."""
     if cell is None:
         return ""
     if isinstance(cell, str):

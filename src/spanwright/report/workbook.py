@@ -22,6 +22,7 @@ _UNIT_WORDS = {unit.lower(): f"({unit})" for unit in ("in", "ft", "lb", "tons", 
 
 
 def write_workbook(structure: Structure, takeoff: Takeoff, estimate: CostEstimate, path: Path) -> None:
+    """Writes the workbook as an xlsx file. Its totals are live formulas."""
     project = structure.design.project
     with path.open("wb") as stream, Workbook(stream, {"in_memory": True}) as file:
         book = Book(file, title=f"{project.structure} {project.title}".strip(), si=structure.design.notation.si)
@@ -37,12 +38,13 @@ def write_workbook(structure: Structure, takeoff: Takeoff, estimate: CostEstimat
 
 
 def _estimate(book: Book, structure: Structure, estimate: CostEstimate) -> None:
+    """Adds the Estimate sheet: the priced items, their sums, and the rates that the user may change."""
     columns = (("Quantity", 12), ("Base price", 13), ("Price year", 8), ("Unit price", 13), ("Amount", 16))
     note = "Shaded cells are yours to change. A price with a year is escalated; clear the year when you type your own."
     sheet = Worksheet(book, "Estimate", note, (*_ITEM_COLUMNS, *columns, ("Source of the price", 42)))
     for line in estimate.lines:
         _cost_line(sheet, line, f"Quantities!{xl_col_to_name(3 + len(structure.parts))}{sheet.row}")
-    amounts, words = sheet.span("H"), structure.design.notation
+    amounts, notation = sheet.span("H"), structure.design.notation
     unpriced = {"type": "cell", "criteria": "==", "value": f'"{_UNPRICED}"'}
     red = book.file.add_format({"font_color": "#C00000", "bold": True})
     sheet.page.conditional_format(f"G{HEADER_ROW + 1}:H{sheet.row - 1}", unpriced | {"format": red})
@@ -53,7 +55,7 @@ def _estimate(book: Book, structure: Structure, estimate: CostEstimate) -> None:
         sheet.put(7, value, num_format=number, **style, **({} if isinstance(value, Formula) else _INPUT))
         sheet.row += 1
 
-    area, area_unit = words.value(estimate.deck_area_ft2, "ft2"), "square metre" if words.si else "square foot"
+    area, area_unit = notation.value(estimate.deck_area_ft2, "ft2"), "square metre" if notation.si else "square foot"
     figure("Priced items", "Subtotal", Formula(f"=SUM({amounts})", estimate.subtotal), MONEY, top=1)
     figure("Contingency", "Contingency", Formula("=ROUND(Subtotal*ContingencyRate,2)", estimate.contingency), MONEY)
     figure("Total", "Total", Formula("=Subtotal+Contingency", estimate.total), MONEY, bold=True, top=1)
@@ -63,10 +65,11 @@ def _estimate(book: Book, structure: Structure, estimate: CostEstimate) -> None:
     sheet.row += 1
     figure("Escalation factor", "Escalation", estimate.escalation, "0.000")
     figure("Contingency rate", "ContingencyRate", estimate.contingency_rate, "0.0%")
-    figure(f"Deck area, {'square metres' if words.si else 'square feet'}", "DeckArea", area, "#,##0")
+    figure(f"Deck area, {'square metres' if notation.si else 'square feet'}", "DeckArea", area, "#,##0")
 
 
 def _cost_line(sheet: Worksheet, line: CostLine, total_cell: str) -> None:
+    """Adds one pay item to the estimate. `total_cell` is where the Quantities sheet has its total."""
     quantity, price, row = line.quantity, line.price, sheet.row
     item = quantity.item
     sheet.put(4, price.dollars if price else None, num_format=MONEY, **_INPUT)
@@ -85,6 +88,7 @@ def _cost_line(sheet: Worksheet, line: CostLine, total_cell: str) -> None:
 
 
 def _quantities(book: Book, structure: Structure, takeoff: Takeoff) -> None:
+    """Adds the Quantities sheet: each pay item by part, with its total before and after rounding."""
     parts = [(part.name, 15) for part in structure.parts]
     columns = (*_ITEM_COLUMNS, *parts, ("Total", 12), ("Before rounding", 12), ("Rounding", 70))
     sheet = Worksheet(book, "Quantities", "Total estimated quantities, as the plans give them.", columns, frozen=2)
@@ -99,6 +103,7 @@ def _quantities(book: Book, structure: Structure, takeoff: Takeoff) -> None:
 
 
 def _backup(book: Book, structure: Structure, takeoff: Takeoff) -> None:
+    """Adds the Backup sheet: what each element or bar mark adds to each pay item."""
     columns = (("Item", 18), ("Part", 18), ("Element", 42), ("GlobalId", 32), ("Measured by", 60), ("Unit", 9))
     note = "What each element adds. A mark lists the GlobalId of each set of its bars. Work with no solid has none."
     sheet = Worksheet(book, "Backup", note, (*columns, ("Amount", 13), ("Rounding of the item", 70)))
@@ -116,11 +121,13 @@ def _backup(book: Book, structure: Structure, takeoff: Takeoff) -> None:
 
 
 def _heading(name: str) -> str:
+    """A column's name as a heading: `length_ft` as `Length (ft)`."""
     *words, last = name.split("_")
     return " ".join([*words, _UNIT_WORDS.get(last, last)]).replace(name[0], name[0].upper(), 1)
 
 
 def _listing(book: Book, name: str, note: str, rows: Rows) -> Worksheet:
+    """Adds a sheet that lists a table as it is, with a filter."""
     def width(index: int) -> int:
         longest = max((len(cell) for cells in rows.cells if isinstance(cell := cells[index], str)), default=0)
         return min(max(longest + 4, 13), 50)
@@ -135,7 +142,7 @@ def _listing(book: Book, name: str, note: str, rows: Rows) -> Worksheet:
 
 
 def _bar_weights(book: Book, bars: Rows, listing: Worksheet) -> None:
-    """By size and coating, summed live from the bar list."""
+    """Adds a sheet of bar weights by size and coating, summed by formulas from the list of bars."""
     unit = "kg" if book.si else "lb"
     kinds = ("Plain", "Coated", "Paid as bars", "Paid with a member", "All bars")
     note = "Bars of a precast girder, and any others without a pay item, are paid for with their member."

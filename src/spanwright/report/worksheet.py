@@ -10,18 +10,19 @@ from spanwright.report.rows import Cell
 
 HEADER_ROW = 4  # as a formula counts rows
 MONEY = "$#,##0.00"
-_A4, _LETTER = 9, 1
+_A4, _LETTER = 9, 1  # Excel's codes for the sizes of paper
 
 
 @dataclass(frozen=True)
 class Formula:
-    """With its result, for viewers that do not calculate."""
+    """A cell's formula, with its result for viewers that do not calculate."""
 
     text: str
     result: str | float
 
 
 def number_format(decimals: int) -> str:
+    """Excel's format for a number with thousands separators and this many decimals."""
     return "#,##0" + ("." + "0" * decimals if decimals else "")
 
 
@@ -33,6 +34,7 @@ class Book:
         self._styles: dict[tuple[tuple[str, Any], ...], Any] = {}
 
     def style(self, **properties: Any) -> Any:
+        """The cell format with these properties, which is added to the workbook only once."""
         key = tuple(sorted(properties.items()))
         if key not in self._styles:
             self._styles[key] = self.file.add_format({"valign": "top", **properties})
@@ -40,7 +42,7 @@ class Book:
 
 
 class Worksheet:
-    """Rows are added in order. `row` is the number that formulas give the next one."""
+    """One sheet, to which rows are added in order. `row` is the number that formulas give the next one."""
 
     def __init__(self, book: Book, name: str, note: str, columns: Sequence[tuple[str, float]], frozen: int = 1) -> None:
         self._book, self.page, self.row = book, book.file.add_worksheet(name), HEADER_ROW + 1
@@ -63,7 +65,7 @@ class Worksheet:
         page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
 
     def put(self, column: int, value: Cell | Formula, **style: Any) -> None:
-        """Into the next row. Text is always written as text, whatever it starts with."""
+        """Writes one cell of the next row. Text is always written as text, whatever it starts with."""
         if isinstance(value, str):
             style = {"align": "left", "indent": 1} | style
         look, row = self._book.style(**style), self.row - 1
@@ -77,14 +79,16 @@ class Worksheet:
             self.page.write_number(row, column, value, look)
 
     def add(self, cells: Sequence[Cell | Formula], formats: Sequence[str] = (), **style: Any) -> None:
+        """Writes cells from the first column on, each in its number format, and moves to the next row."""
         for column, value in enumerate(cells):
             number = formats[column] if column < len(formats) else ""
             self.put(column, value, **style, **({"num_format": number} if number else {}))
         self.row += 1
 
     def span(self, column: str) -> str:
-        """A column's cells in the rows so far."""
+        """The absolute reference to a column's cells in the rows so far."""
         return f"${column}${HEADER_ROW + 1}:${column}${max(self.row - 1, HEADER_ROW + 1)}"
 
     def filter(self) -> None:
+        """Puts a filter on the header, over the rows so far."""
         self.page.autofilter(HEADER_ROW - 1, 0, self.row - 2, self._last_column)

@@ -9,6 +9,7 @@ from spanwright.errors import refusal, suggest
 from spanwright.standards.sections import Outline, catalog_key
 from spanwright.standards.standard import Standard
 from spanwright.units.parse import quantity
+_MIN_TOP_WIDTH_IN = 8.0  # the narrowest top that a custom barrier is given. Usual practice
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +34,7 @@ class Barrier:
 
     @property
     def width_in(self) -> float:
+        """The width at its widest, which is its foot."""
         return max(x for x, _ in self.outline_in)
 
     @property
@@ -41,16 +43,17 @@ class Barrier:
 
     @property
     def cage_widths_in(self) -> tuple[float, float]:
-        """At the foot and at the top, to the flattest straight line down the traffic face that stays in the concrete.
+        """The widths at the foot and at the top that the vertical bars can use.
 
-        The vertical bars follow that line, so a toe outside it adds no strength.
+        They are measured to the flattest straight line down the traffic face that stays in the concrete. The bars
+        follow that line, so a toe outside it adds no strength.
         """
         top = max(x for x, y in self.outline_in if y == self.height_in)
         face = [(x, y) for x, y in self.outline_in if x >= top and y < self.height_in]
         return top + self.height_in * min(((x - top) / (self.height_in - y) for x, y in face), default=0.0), top
 
     def raised(self, plinth_in: float, concrete_kcf: float) -> "Barrier":
-        """On a plinth as wide as its foot, which keeps its whole height above a sidewalk."""
+        """The barrier on a plinth as wide as its foot, so that it keeps its whole height above a sidewalk."""
         above = [(x, y + plinth_in) for x, y in self.outline_in if x or y]
         return replace(
             self,
@@ -59,7 +62,7 @@ class Barrier:
         )
 
     def backed(self, backing_in: float, concrete_kcf: float) -> "Barrier":
-        """Thickened at the back."""
+        """The barrier with concrete added to its back face."""
         return replace(
             self,
             outline_in=tuple((x + backing_in if x else 0.0, y) for x, y in self.outline_in),
@@ -68,12 +71,14 @@ class Barrier:
 
 
 def roadway_barrier(standard: Standard, roadway: Roadway) -> Barrier:
+    """The barrier that a roadway names, or else the standard's usual one, with any backing added."""
     usual = standard.text("sidewalk.barrier") if roadway.sidewalks and not roadway.barrier else None
     barrier = barrier_for(standard, roadway.barrier or usual)
     return barrier.backed(roadway.barrier_backing_in or 0.0, standard.quantity("materials.concrete_weight", "kcf"))
 
 
 def barrier_for(standard: Standard, choice: str | CustomBarrier | None) -> Barrier:
+    """The barrier for a choice in the design file: a name in the standard, custom sizes, or None for the default."""
     if isinstance(choice, CustomBarrier):
         return _custom(standard, choice)
     wanted = choice or standard.text("roadway.barrier")
@@ -97,14 +102,14 @@ def _cage(bars: dict[str, Any]) -> BarrierCage:
 
 
 def _custom(standard: Standard, barrier: CustomBarrier) -> Barrier:
-    """A single slope, whose top width gives the stated weight where a buildable one does."""
+    """A single-slope barrier of the stated sizes. Its top width is set to give any stated weight, as far as it can."""
     width, height = barrier.width_in, barrier.height_in
     concrete_kcf = standard.quantity("materials.concrete_weight", "kcf")
     if barrier.weight_klf is None:
         top = width - height * standard.number("roadway.barrier_face_slope")
     else:
         top = 2 * barrier.weight_klf / concrete_kcf * 144 / height - width
-    top = min(width, max(8.0, round(top * 8) / 8))
+    top = min(width, max(_MIN_TOP_WIDTH_IN, round(top * 8) / 8))
     return Barrier(
         name="CUSTOM",
         outline_in=((0.0, 0.0), (width, 0.0), (top, height), (0.0, height)),

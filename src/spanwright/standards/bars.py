@@ -7,6 +7,7 @@ from spanwright.design.fields import Counted, Spaced
 
 @dataclass(frozen=True)
 class Bar:
+    """The nominal properties of one size of bar."""
     size: int
     diameter_in: float
     area_in2: float
@@ -43,8 +44,10 @@ BARS = {
 
 
 def area_in2(bars: Counted) -> float:
+    """The total area of a number of bars."""
     return bars.count * BARS[bars.size].area_in2
 
 
 def area_in2_per_ft(bars: Spaced) -> float:
+    """The area of spaced bars in each foot of width."""
     return BARS[bars.size].area_in2 * 12 / bars.spacing_in

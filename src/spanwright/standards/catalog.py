@@ -11,4 +11,5 @@ CATALOGS = Path(__file__).parent / "catalogs"
 
 @cache
 def catalog(name: str) -> Mapping[str, Mapping[str, Any]]:
+    """The entries of a shipped catalog, "girders" or "piles", by name."""
     return tomllib.loads((CATALOGS / f"{name}.toml").read_text(encoding="utf-8"))

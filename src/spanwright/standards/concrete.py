@@ -9,7 +9,11 @@ _ROUNDING_KSI = 0.08  # a strength given in whole MPa is still of its class
 
 
 def concrete_class(standard: Standard, fc_ksi: float, use: str = "") -> str:
-    """That of the `use`, "deck" or "substructure", at its usual strength; else the highest that the strength meets."""
+    """The owner's name for concrete of this strength; empty if it has none.
+
+    At the usual strength of its `use`, "deck" or "substructure", it is the class of that use. Otherwise it is the
+    highest class whose strength it meets.
+    """
     if standard.has(usual := f"materials.{use}_fc") and isclose(standard.quantity(usual, "ksi"), fc_ksi):
         return standard.text(f"materials.{use}_class")
     classes: dict[str, str] = standard.rule("materials.classes").value if standard.has("materials.classes") else {}

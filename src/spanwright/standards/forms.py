@@ -13,7 +13,7 @@ _RATING_FIELDS = ("vehicle", "factor", "weight")
 
 
 def form_problems(key: str, value: Any, examples: Sequence[Any]) -> Iterator[Problem]:
-    """`value` is already of the same type as one of `examples`."""
+    """Yields a problem if a rule's value has the wrong form. It is already of the same type as one of `examples`."""
     lists = [example for example in examples if isinstance(example, list) and example]
     if isinstance(value, list) and lists and _is_misshapen(key, value, lists):
         yield Problem(key, "The list has too few values, too many, or the wrong order.", _like(lists[0]))
@@ -26,6 +26,7 @@ def form_problems(key: str, value: Any, examples: Sequence[Any]) -> Iterator[Pro
 
 
 def unknown_names(key: str, names: Any, known: Iterable[str], noun: str) -> Iterator[Problem]:
+    """Yields a problem for each name, of one or a list, that is not among those known."""
     choices = list(known)
     for name in names if isinstance(names, list) else [names]:
         if name not in choices:
@@ -37,10 +38,12 @@ def _like(example: Any) -> str:
 
 
 def _shape(values: Sequence[Any]) -> list[bool]:
+    """Which values of a list are text, as a pattern by which lists are compared."""
     return [isinstance(value, str) for value in values]
 
 
 def _is_misshapen(key: str, value: list[Any], examples: list[list[Any]]) -> bool:
+    """Whether a list of fixed form, or a row within a list, has a pattern that no example has."""
     if _FIXED_LISTS.search(key):
         return _shape(value) not in map(_shape, examples)
     shapes = [_shape(row) for example in examples for row in example if isinstance(row, list)]
@@ -48,6 +51,7 @@ def _is_misshapen(key: str, value: list[Any], examples: list[list[Any]]) -> bool
 
 
 def _has_only(text: str, fields: Sequence[str]) -> bool:
+    """Whether a template's only fields are these, with no formats or conversions."""
     try:
         return all(
             name is None or (name in fields and not (spec or how)) for _, name, spec, how in Formatter().parse(text)

@@ -18,6 +18,7 @@ _NEVER_ZERO = re.compile("spacing|step|stock|thick|weight|width|_age|fc|fy|phi|r
 
 
 def _kind(value: Any) -> str:
+    """What sort of value this is, in the words that a message uses: "a number", "a length with its unit"."""
     if not isinstance(value, str):
         kinds = {bool: "true or false", int: "a number", float: "a number", list: "a list", dict: "a table"}
         return kinds.get(type(value), "a date") if not isinstance(value, float) or isfinite(value) else "infinite"
@@ -35,15 +36,18 @@ def _kind(value: Any) -> str:
     return f"a {DIMENSION_OF[found[1]]} with its unit" if found else "text"
 
 
-def unlike(key: str, value: Any, examples: Sequence[Any], *, words: Sequence[Any] = ()) -> Iterator[Problem]:
-    """`words` are all the values that the rule may take, where it is a choice."""
+def unlike(key: str, value: Any, examples: Sequence[Any], *, choices: Sequence[Any] = ()) -> Iterator[Problem]:
+    """Yields a problem wherever a value differs in kind or range from the shipped `examples` of its rule.
+
+    `choices` are all the values that the rule may take, where it is a choice.
+    """
     if value in examples and _kind(value) in map(_kind, examples):
         return
     examples = [example for example in examples if example != "none"]
     alike = [example for example in examples if _kind(example) == _kind(value)]
-    if words and value not in words:
-        yield Problem(key, f"{inline(value)} is not one of the choices.", suggest(str(value), map(str, words)))
-    elif value == "none" and "text" in map(_kind, examples) and not words and "" not in examples:
+    if choices and value not in choices:
+        yield Problem(key, f"{inline(value)} is not one of the choices.", suggest(str(value), map(str, choices)))
+    elif value == "none" and "text" in map(_kind, examples) and not choices and "" not in examples:
         yield Problem(key, "This rule cannot be lifted.", f"Write it like {inline(examples[0])}.")
     elif examples and not alike and not (isinstance(value, str) and "text" in map(_kind, examples)):
         yield Problem(key, f"{inline(value)} is not {_kind(examples[0])}.", f"Write it like {inline(examples[0])}.")
@@ -56,6 +60,7 @@ def unlike(key: str, value: Any, examples: Sequence[Any], *, words: Sequence[Any
 
 
 def _unlike_table(key: str, value: dict[str, Any], examples: list[dict[str, Any]]) -> Iterator[Problem]:
+    """Yields the problems of a table: keys that are missing or unknown, and values unlike their examples."""
     known = dict.fromkeys(name for example in examples for name in example)
     for name in known:
         if name not in value and all(name in example for example in examples):
@@ -68,6 +73,7 @@ def _unlike_table(key: str, value: dict[str, Any], examples: list[dict[str, Any]
 
 
 def _unlike_list(key: str, value: list[Any], examples: list[list[Any]]) -> Iterator[Problem]:
+    """Yields the problems of a list: being empty, or having entries unlike the examples' entries."""
     if not value and all(examples):
         yield Problem(key, "The list is empty.", f"Write it like {inline(examples[0])}.")
     entries = [entry for example in examples for entry in example]
@@ -76,6 +82,7 @@ def _unlike_list(key: str, value: list[Any], examples: list[list[Any]]) -> Itera
 
 
 def _is_out_of_range(key: str, value: Any, examples: list[Any]) -> bool:
+    """Whether a value is negative or zero where it cannot be, or is a quantity far from every example."""
     if _kind(value) == "a number":
         size, sizes = value, examples
     elif _kind(value).endswith("unit") and (found := split_quantity(value)):

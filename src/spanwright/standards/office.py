@@ -53,6 +53,7 @@ class OfficeRules:
         self._spelt = {plain_key(key): key for key in self._known}
 
     def read(self, tables: Mapping[str, Any], prefix: str = "") -> None:
+        """Reads every rule in these tables into `rules`, and notes its mistakes in `problems`."""
         for name, entry in tables.items():
             key = self._spelt.get(plain_key(prefix + name), prefix + name)
             is_group = any(known.startswith(f"{plain_key(key)}.") for known in self._spelt)
@@ -68,6 +69,7 @@ class OfficeRules:
             self.problems += self._vehicle_problems()
 
     def _vehicle_problems(self) -> Iterator[Problem]:
+        """Yields a problem for each vehicle that a rating rule names but no rule defines."""
         defined = [
             key.removeprefix("vehicles.") for key in {**self.inherited, **self.rules} if key.startswith("vehicles.")
         ]
@@ -90,25 +92,26 @@ class OfficeRules:
         return [""] if family == "notes" else _values(members)
 
     def _add(self, key: str, entry: dict[str, Any], examples: list[Any]) -> None:
+        """Checks one rule and its cases, and keeps it."""
         parent = self.inherited.get(key)
-        own = self._entry(key, entry, examples, also="cases")
-        cases = own.pop("cases", [])
+        fields = self._entry(key, entry, examples, also="cases")
+        cases = fields.pop("cases", [])
         if not (isinstance(cases, list) and all(isinstance(c, dict) and "when" in c for c in cases)):
             remedy = 'Write cases = [{ when = { crossing = "stream" }, value = ... }].'
             self.problems.append(Problem(f"{key}.cases", "Each case needs `when`.", remedy))
             cases = []
         for case in cases:
             self.problems += _condition_problems(f"{key}.cases", case["when"])
-        own["cases"] = tuple(self._entry(key, {"value": own["value"]} | case, examples, also="when") for case in cases)
+        fields["cases"] = tuple(self._entry(key, {"value": fields["value"]} | case, examples, also="when") for case in cases)
         defaults: dict[str, Any] = {"source": self.path.name, "about": parent.about if parent else ""}
-        self.rules[key] = Rule(key, **defaults | own, folder=self.path.parent)
+        self.rules[key] = Rule(key, **defaults | fields, folder=self.path.parent)
 
     def _entry(self, key: str, entry: dict[str, Any], examples: list[Any], *, also: str) -> dict[str, Any]:
-        """A rule or one of its cases, checked."""
+        """Checks a rule or one of its cases, and returns its known fields. `also` names one more that it may have."""
         value = entry["value"]
-        if isinstance(value, str) and value.lower() in (*self._words(key), "none"):
+        if isinstance(value, str) and value.lower() in (*self._choices(key), "none"):
             value = value.lower()
-        problems = list(unlike(key, value, examples, words=self._words(key)))
+        problems = list(unlike(key, value, examples, choices=self._choices(key)))
         self.problems += problems or [*_outline_problems(key, value), *form_problems(key, value, examples)]
         allowed = ("value", also, *_FIELDS)
         for name in entry:
@@ -118,7 +121,7 @@ class OfficeRules:
                 self.problems.append(Problem(f"{key}.{name}", "There is no such key.", suggest(name, allowed)))
         return {name: entry[name] for name in allowed if name in entry} | {"value": value}
 
-    def _words(self, key: str) -> list[Any]:
+    def _choices(self, key: str) -> list[Any]:
         """The choices of a rule: the design file's, or the words that the shipped rules use or quote."""
         table, _, name = key.partition(".")
         if table == "criteria" and name in keys_of(Criteria):
@@ -131,10 +134,12 @@ class OfficeRules:
 
 
 def _values(rules: Sequence[Rule]) -> list[Any]:
+    """Every value that these rules take, in any of their cases."""
     return [value for rule in rules for value in (rule.value, *(case.get("value", rule.value) for case in rule.cases))]
 
 
 def _condition_problems(key: str, when: Any) -> Iterator[Problem]:
+    """Yields the mistakes in the `when` of a case."""
     conditions = _conditions()
     for name, wanted in when.items() if isinstance(when, dict) else [(str(when), None)]:
         if name not in conditions or wanted is None:
@@ -143,10 +148,11 @@ def _condition_problems(key: str, when: Any) -> Iterator[Problem]:
             yield from unlike(key, wanted, ["20 ft", "1000 ft"])
         else:
             for value in wanted if isinstance(wanted, list) else [wanted]:
-                yield from unlike(key, value, (), words=conditions[name])
+                yield from unlike(key, value, (), choices=conditions[name])
 
 
 def _outline_problems(key: str, value: Any) -> Iterator[Problem]:
+    """Yields a problem for each outline that is not an anticlockwise polygon."""
     for name in ("outline", "half_outline", "half_void"):
         if points := isinstance(value, dict) and value.get(name):
             is_pairs = all(len(point) == 2 for point in points)

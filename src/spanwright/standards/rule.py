@@ -26,14 +26,14 @@ class Rule:
         """Whether the engineer must confirm it: it is marked so, or is shipped with practice as its only source."""
         return self.unverified or (self.folder is None and bool(_PRACTICE.search(self.source)))
 
-    def reworded(self, words: Callable[[str], str]) -> "Rule":
-        """With `words` applied to every text in its value, and to its source."""
+    def reworded(self, reword: Callable[[str], str]) -> "Rule":
+        """A copy with `reword` applied to every text in its value, and to its source."""
 
         def each(value: Any) -> Any:
             if isinstance(value, dict):
                 return {name: each(entry) for name, entry in value.items()}
             if isinstance(value, list):
                 return [each(entry) for entry in value]
-            return words(value) if isinstance(value, str) else value
+            return reword(value) if isinstance(value, str) else value
 
-        return replace(self, value=each(self.value), source=words(self.source))
+        return replace(self, value=each(self.value), source=reword(self.source))

@@ -69,7 +69,7 @@ def catalog_key(name: str) -> str:
 
 
 def _find(standard: Standard, kind: str, name: str, key: str) -> dict[str, Any]:
-    """An entry that the standard adds as a rule under `sections.<kind>`, or else one of the shipped catalog."""
+    """A section's entry: one that the standard adds under `sections.<kind>`, or else one of the shipped catalog."""
     prefix = f"sections.{kind}."
     added = {k.removeprefix(prefix): rule for k, rule in standard.rules.items() if k.startswith(prefix)}
     entries = [*((k, {"source": rule.source, **rule.value}) for k, rule in added.items()), *catalog(kind).items()]
@@ -81,11 +81,13 @@ def _find(standard: Standard, kind: str, name: str, key: str) -> dict[str, Any]:
 
 
 def _mirrored(half: list[list[float]]) -> Outline:
+    """A whole symmetric outline from its right half."""
     right = [(float(x), float(y)) for x, y in half if x > 0]
     return (*right, *((-x, y) for x, y in reversed(right)))
 
 
 def girder_section(standard: Standard, name: str, key: str = "superstructure.section") -> GirderSection:
+    """The precast section of this name. An unknown name is refused at `key` of the design file."""
     entry = _find(standard, "girders", name, key)
     half = entry["half_outline"]
     rows = [StrandRow(y, tuple(sorted({side * x for x in xs for side in (-1, 1)}))) for y, xs in entry["strand_rows"]]
@@ -107,4 +109,5 @@ def girder_section(standard: Standard, name: str, key: str = "superstructure.sec
 
 
 def pile_section(standard: Standard, name: str, key: str) -> PileSection:
+    """The pile section of this name. An unknown name is refused at `key` of the design file."""
     return PileSection(**_find(standard, "piles", name, key))

@@ -49,6 +49,7 @@ class Standard:
         return self._chosen[key]
 
     def _holds(self, when: Mapping[str, Any]) -> bool:
+        """Whether this bridge meets every condition of a case."""
         return all(
             self.conditions["length_ft"] > parse.quantity(value, "ft")
             if name == "longer_than"
@@ -75,21 +76,27 @@ class Standard:
         return list(dict.fromkeys(key.split(".")[0] for key in below))
 
     def quantity(self, key: str, unit: str) -> float:
+        """A rule's value, such as "2 in", as a number of `unit`."""
         return _quantity(self.rule(key).value, unit)
 
     def number(self, key: str) -> float:
+        """The value of a rule that is a number with no unit."""
         return float(self.rule(key).value)
 
     def flag(self, key: str) -> bool:
+        """The value of a rule that is true or false."""
         return bool(self.rule(key).value)
 
     def text(self, key: str) -> str:
+        """The value of a rule as text."""
         return str(self.rule(key).value)
 
     def spaced(self, key: str) -> Spaced:
+        """The value of a rule that is a bar size and spacing."""
         return Spaced.model_validate(self.rule(key).value)
 
     def counted(self, key: str) -> Counted:
+        """The value of a rule that is a bar count and size."""
         return Counted.model_validate(self.rule(key).value)
 
     def path(self, key: str) -> Path:
@@ -97,6 +104,7 @@ class Standard:
         return (self.rule(key).folder or Path()) / self.text(key).replace("\\", "/")
 
     def source(self, key: str) -> str:
+        """Where a rule's value comes from, for citing."""
         return self.rule(key).source
 
 
@@ -105,10 +113,12 @@ _quantity = cache(parse.quantity)
 
 @cache
 def _label(value: object) -> str:
+    """A condition's value without case, punctuation or a final "county", for comparing."""
     return re.sub(r"\W|county$", "", str(value).lower())
 
 
 def _rules(table: Mapping[str, Any], prefix: str = "") -> Iterator[Rule]:
+    """Yields every rule in nested tables, under its dotted key."""
     for name, entry in table.items():
         if "value" in entry:
             yield Rule(prefix + name, **entry | {"cases": tuple(entry.get("cases", ()))})
@@ -117,24 +127,26 @@ def _rules(table: Mapping[str, Any], prefix: str = "") -> Iterator[Rule]:
 
 
 def shipped_names() -> list[str]:
+    """The names of the standards that come with Spanwright."""
     return sorted(folder.name for folder in DATA.iterdir() if folder.is_dir())
 
 
 @cache
 def shipped_rules(name: str) -> Mapping[str, Rule]:
+    """All the rules of a shipped standard by key, with those that it inherits."""
     inherited: Mapping[str, Rule] = {}
-    own: dict[str, Rule] = {}
+    stated: dict[str, Rule] = {}
     for path in sorted((DATA / name).glob("*.toml")):
         table = tomllib.loads(path.read_text(encoding="utf-8"))
         if parent := table.pop("extends", None):
             inherited = shipped_rules(parent)
         for rule in _rules(table):
-            assert rule.key not in own, f"{name} states {rule.key} twice"
-            own[rule.key] = rule
+            assert rule.key not in stated, f"{name} states {rule.key} twice"
+            stated[rule.key] = rule
     described = {
-        key: replace(rule, about=rule.about or inherited[key].about) for key, rule in own.items() if key in inherited
+        key: replace(rule, about=rule.about or inherited[key].about) for key, rule in stated.items() if key in inherited
     }
-    return {**inherited, **own, **described}
+    return {**inherited, **stated, **described}
 
 
 def named_rules(name: str, folder: Path, *, key: str, within: tuple[Path, ...] = ()) -> Mapping[str, Rule]:
@@ -147,7 +159,7 @@ def named_rules(name: str, folder: Path, *, key: str, within: tuple[Path, ...] =
     else:
         from spanwright.plugins import loaded, registered
 
-        offered = {own.lower(): point for own, point in registered("spanwright.standards").items()}
+        offered = {offered_name.lower(): point for offered_name, point in registered("spanwright.standards").items()}
         if label not in offered:
             remedy = f"{suggest(label, [*shipped_names(), *offered])} A file of your own must end in .toml."
             raise refusal(key, f'There is no standard "{name}".', remedy)
@@ -160,6 +172,7 @@ def named_rules(name: str, folder: Path, *, key: str, within: tuple[Path, ...] =
 
 
 def _office_rules(path: Path, within: tuple[Path, ...]) -> Mapping[str, Rule]:
+    """Reads and checks an office's standard. `within` are the files that extend it, to catch a loop."""
     from spanwright.standards.office import OfficeRules
 
     tables, text, slips = parse_toml(read_text(path, limit_mb=LIMIT_MB), path)
@@ -178,6 +191,7 @@ def _office_rules(path: Path, within: tuple[Path, ...]) -> Mapping[str, Rule]:
 
 
 def rules_for(design: Design) -> Mapping[str, Rule]:
+    """The rules of the standard that a design names, with their cases not yet settled."""
     return named_rules(design.standard, design.path_to("."), key="standard")
 
 

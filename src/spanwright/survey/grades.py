@@ -15,12 +15,16 @@ _ROAD_DESIGNER = "Ask the road designer to correct it, or state alignment.profil
 
 @dataclass(frozen=True)
 class _Flaw:
-    between: Reach  # the profile is rid of it by ending at or before the first station, or starting from the second
+    """A mistake in a profile, and the stretch that it spoils."""
+    between: Reach  # to leave the flaw out, end the profile by the first station or start it from the second
     error: InputError
 
 
 def read_profile(xml: LandXml, profile: Element, reach: Reach) -> list[Vertex]:
-    """A circular curve is taken as the parabola of its length. The profile is cut short of a flaw off the reach."""
+    """Reads a profile's points of intersection, taking a circular curve as the parabola of the same length.
+
+    A flaw outside `reach` cuts the profile short there. One inside it is refused.
+    """
     name = f'ProfAlign "{profile.get("name", "")}"'
     vertices, flaws = _vertices(xml, profile, name, reach)
     if len(vertices) < 2:
@@ -42,7 +46,7 @@ def read_profile(xml: LandXml, profile: Element, reach: Reach) -> list[Vertex]:
 
 
 def _overruns(xml: LandXml, vertices: list[Vertex], name: str) -> list[_Flaw]:
-    """Curves that run past their neighbour, or past an end."""
+    """A flaw for each vertical curve that runs past its neighbour, or past an end of the profile."""
     flaws = []
     for station, _, curve in (vertices[0], vertices[-1]):
         if curve:
@@ -74,8 +78,8 @@ def _vertices(xml: LandXml, profile: Element, name: str, reach: Reach) -> tuple[
             lost.append((len(points), station, error))
     stations = [-inf, *(point[2] for point in points), inf]
     flaws = [
-        _Flaw((stations[count] if own >= reach[1] else min(own, stations[count]), stations[count + 1]), error)
-        for count, own, error in lost
+        _Flaw((stations[count] if lost_station >= reach[1] else min(lost_station, stations[count]), stations[count + 1]), error)
+        for count, lost_station, error in lost
     ]
     vertices: list[Vertex] = []
     for index, (element, key, station, elevation) in enumerate(points):
@@ -91,6 +95,7 @@ def _vertices(xml: LandXml, profile: Element, name: str, reach: Reach) -> tuple[
 def _curves(
     xml: LandXml, element: Element, key: str, point: tuple[float, float], beside: list[tuple[float, float]]
 ) -> list[Vertex]:
+    """The vertices for one point of a profile: one, or two for an unsymmetric curve. `beside` are its neighbours."""
     if element.tag == "PVI":
         return [(*point, 0.0)]
     if element.tag in ("ParaCurve", "CircCurve"):

@@ -33,17 +33,20 @@ _COLUMNS = {
     "offset": ("offset", "off"),
 }
 _NO_DATA = (-999, -9999, -99999, -32767, -32768)  # as survey programs write a missing elevation
-_NEAR_ZERO_FT = 10.0
+_NEAR_ZERO_FT = 10.0  # an elevation of 0 is believed only where other ground is this near to it
 _ON_LINE_FT = 1.0  # a shot this near to the alignment is on it
 _MIN_GAP_FT = 2.0  # a shorter stretch with no surface is a sliver between triangles
-_LINES_NAMED = 8
-_STRETCHES = 8  # of the alignment, round each of which a TIN's triangles are sifted
+_LINES_NAMED = 8  # the most line numbers that a notice lists
+_STRETCHES = 8  # the alignment is cut into this many, and only triangles near one are kept
 _STEP_FT = 0.5  # between samples of a TIN
 _FLAT_FT = 0.01  # a sample that lies within this of its neighbours' line is dropped
 
 
 def _is_real(elevations: Array, xml: LandXml) -> np.ndarray:
-    """Exporters write 0 where there is no surface. It is believed only where the rest of the ground comes near it."""
+    """Whether each elevation is a real one, and not a mark for missing data.
+
+    Exporters write 0 where there is no surface. It is believed only where the rest of the ground comes near it.
+    """
     others = np.abs(elevations[np.nan_to_num(elevations) != 0])
     is_marked = np.isin(np.trunc((elevations / xml.scale).round(3)), _NO_DATA)
     return ((elevations != 0) | (others.min(initial=np.inf) < _NEAR_ZERO_FT)) & ~is_marked
@@ -51,21 +54,21 @@ def _is_real(elevations: Array, xml: LandXml) -> np.ndarray:
 
 @dataclass(frozen=True, eq=False)
 class Ground:
-    """In continuous stations."""
+    """A ground line, as rows of continuous station and elevation."""
 
     rows: Array
     gaps: tuple[Reach, ...] = ()  # between rows, where the survey has nothing
 
 
 def _with_gaps(rows: Array) -> Ground:
-    """From rows in which an elevation of NaN marks a place with no surface."""
+    """The ground line from rows in which an elevation of NaN marks a place with no surface."""
     known = np.flatnonzero(~np.isnan(rows[:, 1]))
     pairs = [(rows[a, 0], rows[b, 0]) for a, b in pairwise(known.tolist()) if b > a + 1]
     return Ground(rows[known], tuple((float(start), float(end)) for start, end in pairs if end - start > _MIN_GAP_FT))
 
 
 def surface_profile(xml: LandXml, surface: Element) -> Ground:
-    """A `ProfSurf`. Between two lists of points, and where it is written as 0, it has no surface."""
+    """Reads the ground from a `ProfSurf`. It has a gap between two lists of points, and where it is written as 0."""
     key = f'ProfSurf "{surface.get("name", "")}"'
     lists = [points.text for points in surface.findall("PntList2D") if (points.text or "").strip()]
     xml.numbers(" ".join(map(str, lists)), key, at_least=4)
@@ -79,7 +82,7 @@ def surface_profile(xml: LandXml, surface: Element) -> Ground:
 
 
 def surface_section(xml: LandXml, surface: Element, line: Horizontal, reach: Reach) -> Ground:
-    """A TIN cut along the alignment."""
+    """The ground line found by cutting a TIN surface along the alignment, over `reach`."""
     import shapely
 
     stations = np.arange(np.floor(reach[0]), reach[1] + _STEP_FT, _STEP_FT)
@@ -104,7 +107,7 @@ def surface_section(xml: LandXml, surface: Element, line: Horizontal, reach: Rea
 
 
 def _faces_near(xml: LandXml, surface: Element, positions: np.ndarray) -> Array:
-    """(faces, 3, 3): easting, northing and elevation of each corner of the triangles near the positions."""
+    """The triangles near the positions, shaped (faces, 3, 3): the easting, northing and elevation of each corner."""
     key, tin = f'Surface "{surface.get("name", "")}"', xml.tins[surface]
     stray = f"A face uses point {tin.strays[0]}, which is not there." if tin.strays else ""
     if not tin.corners:
@@ -130,7 +133,10 @@ def _faces_near(xml: LandXml, surface: Element, positions: np.ndarray) -> Array:
 
 
 def ground_table(path: Path, notices: list[str], *, si: bool) -> Array:
-    """A CSV or xlsx file, in stated stations. Each station takes its shot nearest to the alignment."""
+    """Reads rows of stated station and elevation from a CSV or xlsx file.
+
+    Each station takes its shot nearest to the alignment. Stations that are passed over are reported in `notices`.
+    """
     found: dict[float, tuple[float, float]] = {}  # offset and elevation
     blank, off_line = list[int](), dict[float, int]()
     problems: list[Problem] = []
@@ -138,7 +144,8 @@ def ground_table(path: Path, notices: list[str], *, si: bool) -> Array:
         try:
             elevation, offset = _feet(row, "elevation", si), _offset_ft(row, si)
             if elevation is None:
-                blank += [row.line] * bool(re.search(r"\d", row.text("station")))
+                if re.search(r"\d", row.text("station")):
+                    blank.append(row.line)
             elif offset > _ON_LINE_FT:
                 off_line.setdefault(_station(row, si), row.line)
             else:
@@ -174,6 +181,7 @@ def _unit(row: Row, column: str, si: bool) -> str:
 
 
 def _feet(row: Row, column: str, si: bool) -> float | None:
+    """A cell's length in feet; None if it is blank or marks a missing elevation."""
     found = parse.split_quantity(row.text(column)) if row.decimal_mark != "," else None
     if found and found[1] in ("ft", "in", "m"):
         return convert(*found, "ft")
@@ -184,6 +192,7 @@ def _feet(row: Row, column: str, si: bool) -> float | None:
 
 
 def _station(row: Row, si: bool) -> float:
+    """A row's station in feet, whether it is written with a plus sign or as a plain number."""
     text = row.text("station")
     if "+" in text[1:]:
         try:

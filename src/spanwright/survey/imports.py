@@ -26,7 +26,7 @@ from spanwright.units.table import FOOT_M, SURVEY_FOOT_M, convert
 
 _APPROACH_FT = 300.0  # of ground kept beyond each end of the bridge
 _WINGS_FT = 60.0  # beyond each end of the bridge, within which the road must be sound
-_HAIR_FT = 0.01
+_BESIDE_EQUATION_FT = 0.01  # how far to each side of a station equation a row is put
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,10 @@ class _Road:
 
 
 def import_files(file: DesignFile) -> tuple[str, ...]:
-    """Changes `file.tables`, and notes problems there. Returns the keys that could not be filled."""
+    """Replaces the alignment and ground files that a design names with their values, in `file.tables`.
+
+    Problems are noted in `file.problems`. Returns the keys that could not be filled.
+    """
     given, site = file.tables.get("alignment"), file.tables.get("site")
     road, unread = None, ["alignment", "site.ground"]
     try:
@@ -67,14 +70,17 @@ def _path(file: DesignFile, name: str, key: str) -> Path:
     return path
 
 
-def _tidy(feet: float, file: DesignFile, decimals: int = 6) -> float:
-    """Rounded in the project's unit, so that the resolved design states it exactly."""
-    words = Notation(file.context.si)
-    return convert(round(words.value(float(feet), "ft"), decimals), words.unit("ft"), "ft")
+def _rounded(length_ft: float, file: DesignFile, decimals: int = 6) -> float:
+    """A length in feet, rounded in the project's unit so that the resolved design states it exactly."""
+    notation = Notation(file.context.si)
+    return convert(round(notation.value(float(length_ft), "ft"), decimals), notation.unit("ft"), "ft")
 
 
 def _project_foot_m(file: DesignFile, xml: LandXml | None, crs: str | None) -> float:
-    """The project's foot: that of its LandXML file, so that no number changes; or that of its coordinate system."""
+    """The length of the project's foot in metres, international or US survey.
+
+    It is that of the LandXML file, so that no number changes; or else that of the coordinate system.
+    """
     if file.context.si:
         return FOOT_M
     of_crs = _crs_foot_m(crs) if crs else None
@@ -87,6 +93,7 @@ def _project_foot_m(file: DesignFile, xml: LandXml | None, crs: str | None) -> f
 
 
 def _crs_foot_m(crs: str) -> float | None:
+    """The length in metres of a coordinate system's foot; None if it is unknown or not in feet."""
     from pyproj import CRS
     from pyproj.exceptions import CRSError
 
@@ -106,7 +113,10 @@ def _bridge_reach(file: DesignFile, line: Horizontal, margin_ft: float) -> Reach
 
 
 def _read_superelevation(file: DesignFile, xml: LandXml, element: Element, line: Horizontal, *, asked: bool) -> None:
-    """States the roadway's transitions, unless it has its own. If `asked`, a stated `cross_slope` is the crown."""
+    """Puts the file's superelevation into the roadway as transitions, unless the roadway states its own.
+
+    A stated `cross_slope` also prevents this, unless the superelevation was `asked` for: it is then the normal crown.
+    """
     roadway = file.tables.get("roadway")
     if not isinstance(roadway, dict) or roadway.keys() & {"superelevation", "transitions"}:
         return
@@ -127,7 +137,7 @@ def _read_superelevation(file: DesignFile, xml: LandXml, element: Element, line:
     elif rows is not None:
         roadway.pop("cross_slope", None)
         roadway["transitions"] = [
-            CrossSlopes(station_ft=_tidy(station, file, 4), left=round(left, 6), right=round(right, 6))
+            CrossSlopes(station_ft=_rounded(station, file, 4), left=round(left, 6), right=round(right, 6))
             for station, left, right in _stated_rows(line, rows)
         ]
         file.notices.append(
@@ -137,21 +147,25 @@ def _read_superelevation(file: DesignFile, xml: LandXml, element: Element, line:
 
 
 def _stated_rows(line: Horizontal, rows: Array) -> list[list[float]]:
-    """Rows by stated station. A row on each side of an equation shows which way to read those that it repeats."""
+    """Rows by continuous station, converted to stated stations.
+
+    Where an equation repeats stations, a row is added on each side of it to show which way they are to be read.
+    """
     stations = rows[:, 0]
-    repeats = [at for at, ahead in line.equations if line.posted(at - _HAIR_FT) > ahead and not line.region]
-    beside = [at + side * _HAIR_FT for at in repeats for side in (-1, 1) if stations[0] + 1 < at < stations[-1] - 1]
-    clear = np.abs(stations[:, None] - np.array(beside)).min(axis=1, initial=np.inf) > _HAIR_FT
+    repeats = [at for at, ahead in line.equations if line.posted(at - _BESIDE_EQUATION_FT) > ahead and not line.region]
+    beside = [at + side * _BESIDE_EQUATION_FT for at in repeats for side in (-1, 1) if stations[0] + 1 < at < stations[-1] - 1]
+    clear = np.abs(stations[:, None] - np.array(beside)).min(axis=1, initial=np.inf) > _BESIDE_EQUATION_FT
     places = np.union1d(stations[clear], beside)
-    if (earlier := line.readings(line.stated(places[0]))[0]) < places[0] - _HAIR_FT / 2:
+    if (earlier := line.readings(line.stated(places[0]))[0]) < places[0] - _BESIDE_EQUATION_FT / 2:
         # A list that started at the second of two like stations would be read from the first.
         at = min(at for at in repeats if at > earlier)
-        places = np.union1d([at - _HAIR_FT], np.maximum(places, at + _HAIR_FT))
+        places = np.union1d([at - _BESIDE_EQUATION_FT], np.maximum(places, at + _BESIDE_EQUATION_FT))
     values = [np.interp(places, stations, column) for column in rows.T[1:]]
     return np.column_stack([list(map(line.stated, places)), *values]).tolist()
 
 
 def _read_road(file: DesignFile, given: dict[str, Any]) -> _Road | None:
+    """Reads the alignment and profile from the LandXML file that `[alignment]` names; None if that table is wrong."""
     asked = file.read(AlignmentFile, given, "alignment")
     if asked is None:
         return None
@@ -171,9 +185,9 @@ def _read_road(file: DesignFile, given: dict[str, Any]) -> _Road | None:
         found = xml.choose(element.findall("Profile/ProfAlign"), profile, what="profile", key="alignment.profile")
         profile = tuple(
             ProfilePoint(
-                station_ft=_tidy(line.stated(station), file),
-                elevation_ft=_tidy(elevation, file),
-                curve_ft=_tidy(curve, file) or None,
+                station_ft=_rounded(line.stated(station), file),
+                elevation_ft=_rounded(elevation, file),
+                curve_ft=_rounded(curve, file) or None,
                 region=line.region_at(station) if len(line.readings(line.stated(station))) > 1 else None,
             )
             for station, elevation, curve in read_profile(xml, found, reach)
@@ -183,16 +197,16 @@ def _read_road(file: DesignFile, given: dict[str, Any]) -> _Road | None:
         name=" ".join(element.get("name", "").split()),
         crs=asked.crs or xml.crs,
         start=Start(
-            station_ft=_tidy(first.station_ft, file),
-            northing_ft=_tidy(first.start.imag, file, 5),
-            easting_ft=_tidy(first.start.real, file, 5),
+            station_ft=_rounded(first.station_ft, file),
+            northing_ft=_rounded(first.start.imag, file, 5),
+            easting_ft=_rounded(first.start.real, file, 5),
         ),
         bearing_deg=azimuth(first),
         segments=tuple(segments(line)),
         equations=tuple(
             Equation(
-                back_ft=_tidy(replace(line, equations=line.equations[:index]).posted(at), file),
-                ahead_ft=_tidy(ahead, file),
+                back_ft=_rounded(replace(line, equations=line.equations[:index]).posted(at), file),
+                ahead_ft=_rounded(ahead, file),
             )
             for index, (at, ahead) in enumerate(line.equations)
         ),
@@ -225,9 +239,9 @@ def _read_ground(file: DesignFile, given: object, road: _Road | None) -> dict[st
     if len(rows := rows[max(start - 1, 0) : end + 1]) < 2:
         remedy = "Check layout.station, and that the file is of this road, in the same coordinates."
         raise refusal("site.ground", "The file gives no ground at the bridge.", remedy)
-    points = [(_tidy(station, file, 4), _tidy(z, file, 4)) for station, z in _stated_rows(line, rows)]
+    points = [(_rounded(station, file, 4), _rounded(z, file, 4)) for station, z in _stated_rows(line, rows)]
     near = (gap for gap in ground.gaps if gap[0] < reach[1] and gap[1] > reach[0])
-    gaps = [tuple(_tidy(line.stated(station), file, 4) for station in gap) for gap in near]
+    gaps = [tuple(_rounded(line.stated(station), file, 4) for station in gap) for gap in near]
     written = {"ground": TypeAdapter(list[tuple[Station, Elevation]]).dump_python(points, context=file.context)}
     if gaps:
         written["unsurveyed"] = TypeAdapter(list[tuple[Station, ...]]).dump_python(gaps, context=file.context)
@@ -235,6 +249,7 @@ def _read_ground(file: DesignFile, given: object, road: _Road | None) -> dict[st
 
 
 def _table_ground(file: DesignFile, path: Path, line: Horizontal, reach: Reach) -> Ground:
+    """The ground from a CSV or xlsx file, less the shots whose stations an equation skips or repeats."""
     shots = [(line.readings(s), s, z) for s, z in ground_table(path, file.notices, si=file.context.si).tolist()]
     unplaced = [stated for found, stated, _ in shots if len(found) > 1 and found[0] < reach[1] and found[-1] > reach[0]]
     if unplaced:
@@ -261,12 +276,12 @@ def _landxml_ground(
     line: Horizontal,
     reach: Reach,
 ) -> Ground:
-    """A surface profile of the alignment if there is one, and otherwise a TIN."""
+    """The ground from LandXML: a surface profile of the alignment if there is one, and otherwise a TIN."""
     if road and xml is road.xml:
         profiles = road.element.findall("Profile/ProfSurf")
     else:
-        own = [element for element in xml.root.iter("Alignment") if element.get("name") == alignment.name]
-        profiles = [profile for element in own for profile in element.findall("Profile/ProfSurf")]
+        same_name = [element for element in xml.root.iter("Alignment") if element.get("name") == alignment.name]
+        profiles = [profile for element in same_name for profile in element.findall("Profile/ProfSurf")]
     tins = list(xml.root.iter("Surface"))
     offered = [*profiles, *tins] if name else profiles or tins
     if name and sum(element.get("name") == name for element in offered) > 1:

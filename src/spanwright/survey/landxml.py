@@ -18,7 +18,10 @@ Reach = tuple[float, float]  # continuous stations
 
 
 class LandXml:
-    """Lengths come out in the project's feet, each `foot_m` metres long. What is passed over is added to `notices`."""
+    """A parsed LandXML file.
+
+    Lengths come out in the project's feet, each `foot_m` metres long. What is passed over is added to `notices`.
+    """
 
     def __init__(self, path: Path, notices: list[str]) -> None:
         self.path = path
@@ -37,15 +40,18 @@ class LandXml:
 
     @property
     def scale(self) -> float:
+        """The project's feet in one of the file's units of length."""
         return self.unit_m / self.foot_m
 
     @property
     def crs(self) -> str | None:
+        """The file's coordinate system as "EPSG:<code>", if it names one."""
         system = self.root.find("CoordinateSystem")
         code = "" if system is None else system.get("epsgCode", "").strip()
         return f"EPSG:{code}" if code.isdecimal() and int(code) else None
 
     def refusal(self, key: str, message: str, remedy: str = EXPORT_AGAIN) -> InputError:
+        """An error for the part of this file that `key` describes."""
         return refusal(key, message, remedy, self.path)
 
     def pass_over(self, flaw: InputError) -> None:
@@ -56,6 +62,7 @@ class LandXml:
         )
 
     def numbers(self, text: str | None, key: str, *, at_least: int = 1) -> list[float]:
+        """The numbers in a text. It is refused unless they are all finite and there are enough."""
         try:
             numbers = [float(word) for word in (text or "").split()]
         except ValueError:
@@ -65,10 +72,11 @@ class LandXml:
         return numbers
 
     def length(self, element: Element, attribute: str, key: str) -> float:
+        """The length or station in an element's attribute, in feet."""
         return self.numbers(element.get(attribute), f"{key}, {attribute}")[0] * self.scale
 
     def point(self, element: Element, tag: str, key: str) -> complex:
-        """Easting + i northing. The file gives northing first."""
+        """An element's point with this tag, as easting + i northing in feet. The file gives northing first."""
         point = element.find(tag)
         if point is not None and not (point.text or "").strip():
             point = self._points.get(point.get("pntRef", ""))
@@ -78,9 +86,9 @@ class LandXml:
         return complex(easting, northing) * self.scale
 
     def choose(self, elements: Sequence[Element], name: str | None, *, what: str, key: str) -> Element:
-        """The one of that name, or the only one. `key` is where the design file would name it."""
+        """The element of this name, or the only one if no name is given. `key` is where the design file names it."""
         names = [element.get("name", "") for element in elements]
-        found = [e for e, own in zip(elements, names, strict=True) if name is None or plain(own) == plain(name)]
+        found = [e for e, given in zip(elements, names, strict=True) if name is None or plain(given) == plain(name)]
         found = [element for element in found if element.get("name") == name] or found
         if len(found) == 1:
             return found[0]

@@ -23,9 +23,8 @@ _UNREAD = ("SourceData", "CrossSects")  # bulky, and of no use here
 class Tin:
     """The visible triangles of one surface, in the file's units."""
 
-    points: "array[float]" = field(
-        default_factory=lambda: array("d")
-    )  # northing, easting, elevation; NaN if unreadable
+    # The northing, easting and elevation of each point; NaN if it is unreadable.
+    points: "array[float]" = field(default_factory=lambda: array("d"))
     corners: "array[int]" = field(default_factory=lambda: array("i"))  # three places in `points` for each triangle
     strays: list[str] = field(default_factory=list)  # for each face that was left out, the point that is not there
 
@@ -81,7 +80,7 @@ class _Reader:
         tin.points.extend((northing, easting, elevation))
 
     def _face(self, tin: Tin, names: list[str]) -> None:
-        """Some exporters mark a hidden edge with a minus sign on its point."""
+        """Adds a face as triangles. A minus sign on a point, by which some exporters hide an edge, is ignored."""
         known = self._places
         try:
             places = [known[name] if name in known else known[name.removeprefix("-")] for name in names]
@@ -93,7 +92,7 @@ class _Reader:
 
 
 def parse_landxml(path: Path) -> tuple[Element, dict[Element, Tin]]:
-    """The root element, and the triangles of each `Surface` under it."""
+    """Parses a file, and returns its root element and the triangles of each `Surface` under it."""
     reader, guard = _Reader(), DefusedXMLParser()
     expat = guard.parser  # with the guard's handlers, which refuse entities
     expat.StartElementHandler, expat.EndElementHandler = reader.start, reader.end
@@ -117,5 +116,5 @@ def parse_landxml(path: Path) -> tuple[Element, dict[Element, Tin]]:
 
 
 def _without_declaration(text: str) -> str:
-    """It may name an encoding that the file is no longer in. Its line ends stay, for the numbers of lines."""
+    """The text without its XML declaration, which may name the wrong encoding. Line numbers are kept."""
     return re.sub(r"\A(\s*)(<\?xml.*?\?>)?", lambda found: "\n" * found[0].count("\n"), text)

@@ -19,7 +19,7 @@ _CORRECT_IT = "Ask the road designer to correct it, or state the alignment in th
 
 
 def read_horizontal(xml: LandXml, alignment: Element, reach: Reach) -> Horizontal:
-    """The unbroken stretch that holds the reach. A flaw outside it cuts the alignment short there."""
+    """Reads the unbroken stretch of an alignment that holds `reach`. A flaw outside that cuts the alignment short."""
     name = _name(alignment)
     station = xml.length(alignment, "staStart", name)
     pieces: list[AlignmentPiece] = []
@@ -61,7 +61,7 @@ def _name(alignment: Element) -> str:
 
 
 def _read_element(xml: LandXml, element: Element, key: str, station_ft: float) -> tuple[AlignmentPiece, complex] | None:
-    """The piece and the End that the file gives it; None for one of no length."""
+    """Reads a line, arc or spiral as a piece, with the End point that the file gives it; None if it has no length."""
     if element.tag not in ("Line", "Curve", "Spiral"):
         raise xml.refusal(key, "This kind of element is not read.", "Use lines, arcs and clothoids.")
     start, end = xml.point(element, "Start", key), xml.point(element, "End", key)
@@ -74,7 +74,7 @@ def _read_element(xml: LandXml, element: Element, key: str, station_ft: float) -
 
 
 def _stated_length_ft(xml: LandXml, element: Element) -> float | None:
-    """Without it, the stations past a flawed element are unknown."""
+    """An element's `length`, which gives the stations past a flawed element; None if it cannot be read."""
     try:
         return abs(xml.length(element, "length", ""))
     except InputError:
@@ -90,20 +90,21 @@ def _end_heading(piece: AlignmentPiece) -> float:
 
 
 def _piece(xml: LandXml, element: Element, key: str, chord: AlignmentPiece) -> AlignmentPiece:
+    """The piece that an element describes, given the chord from its Start to its End."""
     if element.tag == "Line":
         return chord
-    hand = {"ccw": 1, "cw": -1}.get(element.get("rot", "").lower())
-    if hand is None:
+    turn_sign = {"ccw": 1, "cw": -1}.get(element.get("rot", "").lower())
+    if turn_sign is None:
         raise xml.refusal(key, "It does not say which way it turns.")
     if element.tag == "Curve":
         centre = xml.point(element, "Center", key)
         radial = chord.start - centre
         if abs(radial) < _SHORTEST_FT:
             raise xml.refusal(key, "It starts at its centre.")
-        length = abs(radial) * (hand * phase((_end(chord) - centre) / radial) % tau)
-        curvature = hand / abs(radial)
+        length = abs(radial) * (turn_sign * phase((_end(chord) - centre) / radial) % tau)
+        curvature = turn_sign / abs(radial)
         return AlignmentPiece(
-            chord.station_ft, length or 1.0, chord.start, phase(radial * 1j * hand), curvature, curvature
+            chord.station_ft, length or 1.0, chord.start, phase(radial * 1j * turn_sign), curvature, curvature
         )
     if (kind := element.get("spiType", "clothoid")).lower() != "clothoid":
         raise xml.refusal(key, f'A "{kind}" spiral is not read.', "Use clothoids.")
@@ -113,11 +114,11 @@ def _piece(xml: LandXml, element: Element, key: str, chord: AlignmentPiece) -> A
     ]
     length = max(xml.length(element, "length", key), _SHORTEST_FT)
     heading = phase(xml.point(element, "PI", key) - chord.start)
-    return AlignmentPiece(chord.station_ft, length, chord.start, heading, *(hand / r if r else 0.0 for r in radii))
+    return AlignmentPiece(chord.station_ft, length, chord.start, heading, *(turn_sign / r if r else 0.0 for r in radii))
 
 
 def _joined(piece: AlignmentPiece, before: AlignmentPiece | None, end: complex) -> AlignmentPiece:
-    """The piece from where the last one ends, aimed at its own End so that rounding does not add up."""
+    """The piece moved to start where the last one ends, and aimed at its own End so that rounding does not add up."""
     if before is not None:
         piece = replace(piece, start=_end(before), heading=_end_heading(before))
     if abs(_end(piece) - end) < _TANGENT_FT:
@@ -126,7 +127,7 @@ def _joined(piece: AlignmentPiece, before: AlignmentPiece | None, end: complex) 
 
 
 def read_equations(xml: LandXml, alignment: Element) -> tuple[tuple[float, float], ...]:
-    """The continuous station of each, and the posted station ahead of it."""
+    """Reads the station equations: the continuous station of each, and the posted station ahead of it."""
     key, equations = f"{_name(alignment)}, StaEquation", list[tuple[float, float]]()
     for element in alignment.findall("StaEquation"):
         if element.get("staIncrement", "").lower() == "decreasing":
@@ -140,10 +141,12 @@ def read_equations(xml: LandXml, alignment: Element) -> tuple[tuple[float, float
 
 
 def azimuth(piece: AlignmentPiece) -> float:
+    """The direction at the start of a piece, in degrees clockwise from north."""
     return round(90 - degrees(piece.heading), 9) % 360
 
 
 def segments(line: Horizontal) -> list[Segment]:
+    """The pieces of an alignment as the design file's segments."""
     found = []
     for before, piece in zip((None, *line.pieces), line.pieces, strict=False):
         curvatures = (piece.start_curvature, piece.end_curvature)

@@ -14,11 +14,12 @@ from spanwright.survey.landxml import LandXml, Reach
 Slopes = tuple[float, float, float]  # station; left and right, each positive where the deck rises from the grade line
 _LONGEST_TRANSITION_FT = 500.0  # beyond this from full superelevation, a road with no transition given is crowned
 _SHORT_TANGENT_FT = 200.0  # on less, the slopes run from one curve's to the next's with no crown between
-_STEEPEST = 0.12  # that a design can state. A greater number is in percent
+_STEEPEST = 0.12  # the steepest slope that a design can state; a greater number is taken to be in percent
 
 
 @dataclass(frozen=True)
 class _Curve:
+    """The superelevation of one horizontal curve."""
     start: Slopes  # of its full rate
     end: Slopes
     entry: list[Slopes]  # as much of each transition as the file gives, from the outside in
@@ -45,13 +46,14 @@ def read_superelevation(xml: LandXml, alignment: Element, line: Horizontal, crow
 
 
 def _unread(xml: LandXml, cause: str) -> Array | None:
+    """Notes why the superelevation is not read, and returns None."""
     message = f"The superelevation in {xml.path.name} is not read, so the deck is crowned. {cause}"
     xml.notices.append(f"{message} State roadway.superelevation or roadway.transitions.")
     return None
 
 
 def _curve(xml: LandXml, element: Element, key: str, line: Horizontal, crown: float, reach: Reach) -> list[_Curve]:
-    """Nothing for a curve that keeps its crown, or that is far from the bridge."""
+    """Reads one `Superelevation` as a list of one curve; empty if it keeps its crown or is far from the bridge."""
 
     def station(tag: str, attribute: str = "") -> float | None:
         text = (element.findtext(tag) or "").strip() or element.get(attribute)
@@ -122,4 +124,5 @@ def _joined(curves: list[_Curve], crown: float) -> tuple[list[Slopes], list[Reac
 
 
 def _reaches_crown(transition: list[Slopes]) -> bool:
+    """Whether a transition's outermost row is a normal crown, with both sides falling."""
     return bool(transition) and max(transition[0][1:]) < 0

@@ -23,12 +23,14 @@ class CostLine:
 
     @property
     def unit_price(self) -> float | None:
+        """Dollars for one unit, escalated if the price is dated; None if the item is unpriced."""
         if self.price is None:
             return None
         return _cents(self.price.dollars * self.escalation) if self.price.year else self.price.dollars
 
     @property
     def amount(self) -> float | None:
+        """The quantity times the unit price; None if the item is unpriced."""
         return None if self.unit_price is None else _cents(self.unit_price * self.quantity.total)
 
     @property
@@ -41,7 +43,7 @@ class CostLine:
 
 @dataclass(frozen=True, kw_only=True)
 class CostEstimate:
-    """In dollars. Sums are of the priced items alone."""
+    """The priced quantities and their sums, in dollars. The sums leave out unpriced items."""
 
     lines: tuple[CostLine, ...]
     escalation: float
@@ -50,6 +52,7 @@ class CostEstimate:
 
     @property
     def subtotal(self) -> float:
+        """The sum of the priced items, before contingency."""
         return _cents(sum(line.amount or 0.0 for line in self.lines))
 
     @property
@@ -62,12 +65,15 @@ class CostEstimate:
 
     @property
     def unpriced(self) -> tuple[str, ...]:
-        """Item numbers."""
+        """The numbers of the pay items that have no price."""
         return tuple(line.quantity.item.number for line in self.lines if line.price is None)
 
 
 def estimate_cost(structure: Structure, takeoff: Takeoff, prices: Path | None = None) -> CostEstimate:
-    """A price in the design file comes first, then one in the list at `prices`, then the standard's."""
+    """Prices every quantity of a takeoff.
+
+    A price in the design file comes first, then one in the list at `prices`, then the standard's.
+    """
     listed = read_prices(prices, (quantity.item for quantity in takeoff.quantities)) if prices else {}
     options = structure.design.estimate
 

@@ -10,12 +10,12 @@ from spanwright.model.structure import Structure
 
 
 def _letters(pool: str) -> Iterator[str]:
-    """Each letter, then each pair of them, and so on."""
+    """Yields each letter of the pool, then each pair of them, and so on without end."""
     return ("".join(letters) for length in count(1) for letters in product(pool, repeat=length))
 
 
 def unit_letters(structure: Structure) -> dict[str, str]:
-    """By part key."""
+    """The letter that stands for each part in its bar marks, by part key."""
     pools = {
         role: _letters(structure.standard.text(f"marks.letters.{role}")) for role in {p.role for p in structure.parts}
     }
@@ -33,8 +33,8 @@ def marks(structure: Structure, letter: str, bars: Sequence[BarSet]) -> list[str
         seen[group] += 1
         size, index = structure.design.notation.bar(kind.size), seen[group] if totals[group] > 1 else ""
         try:
-            places = {"serial": serial, "group": group_letter[group], "index": index}
-            named.append(pattern.format(unit=letter, size=size, coat="E" * kind.coated, **places))
+            fields = {"serial": serial, "group": group_letter[group], "index": index}
+            named.append(pattern.format(unit=letter, size=size, coat="E" if kind.coated else "", **fields))
         except (KeyError, IndexError, ValueError, AttributeError):
             remedy = "Build it from {unit}, {size}, {coat}, {serial}, {group} and {index}."
             raise refusal("standard", f'The bar mark pattern "{pattern}" cannot be read.', remedy) from None

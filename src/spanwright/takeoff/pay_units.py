@@ -13,6 +13,7 @@ Dimension = Literal["volume", "length", "area", "weight", "count"]
 
 @dataclass(frozen=True)
 class PayUnit:
+    """A unit of a pay item, and its size in the units that the model is measured in."""
     name: str
     dimension: Dimension
     size: float  # in ft, ft2, ft3 or lb
@@ -43,6 +44,7 @@ def unit_name(text: str) -> str:
 
 
 def shown_unit(name: str, *, si: bool) -> PayUnit:
+    """The unit in which a quantity is printed: the one named, or its metric counterpart in an SI project."""
     return _METRIC.get(name, UNITS[name]) if si else UNITS[name]
 
 

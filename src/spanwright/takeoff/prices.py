@@ -11,7 +11,7 @@ from spanwright.takeoff.pay_units import UNITS, unit_name
 from spanwright.takeoff.tables import PayItem, Price
 from spanwright.units.parse import plain
 
-_NAMED = 8  # of the rows that match nothing; an agency's whole list has thousands
+_MAX_ROWS_NAMED = 8  # in the warning about rows that match no item; an agency's whole list has thousands
 _COLUMNS = {
     "item": (
         "item",
@@ -33,7 +33,10 @@ _COLUMNS = {
 
 
 def item_key(number: str) -> str:
-    """The same for every way of writing one number: `502.0100` and a spreadsheet's 502.01; `0400 2 4` and `400-2-4`."""
+    """An item number in a form that is the same however it was typed.
+
+    `502.0100` matches a spreadsheet's 502.01, and `0400 2 4` matches `400-2-4`.
+    """
     text = plain(number).lstrip("'=").strip('"')
     if match := re.fullmatch(r"(\d+)(?:[.,](\d*))?", text):
         return f"{match[1].lstrip('0')}.{(match[2] or '').rstrip('0')}"
@@ -68,13 +71,14 @@ def read_prices(path: Path, items: Iterable[PayItem]) -> dict[str, Price]:
 
 
 def _unused(path: Path, rows: list[Row]) -> str:
-    named = ", ".join(f"{row.text('item')} (line {row.line})" for row in rows[:_NAMED])
-    more = f" and {len(rows) - _NAMED:,} more" * (len(rows) > _NAMED)
+    """The warning for rows of the list that match no pay item of the bridge."""
+    named = ", ".join(f"{row.text('item')} (line {row.line})" for row in rows[:_MAX_ROWS_NAMED])
+    more = f" and {len(rows) - _MAX_ROWS_NAMED:,} more" if len(rows) > _MAX_ROWS_NAMED else ""
     return f"{path.name}: no item of this bridge matches {named}{more}. Check those numbers, if they are meant for it."
 
 
 def _dollars(row: Row, item: PayItem) -> float | None:
-    """For one of the item's units."""
+    """A row's price, converted to the unit in which the item is paid."""
     dollars, listed, paid = row.number("price"), unit_name(row.text("unit")), unit_name(item.unit)
     if dollars and dollars < 0:
         raise InputError(row.problem("price", f"The price of item {item.number} is negative.", "Correct it."))

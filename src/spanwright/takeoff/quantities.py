@@ -25,9 +25,10 @@ _ELEMENT_RULES = {
 
 @dataclass
 class _Row:
+    """What has been entered so far under one pay item."""
     payment: Payment
     backup: list[Backup] = field(default_factory=list)
-    own_price: Price | None = None
+    stated_price: Price | None = None
 
 
 class Ledger:
@@ -38,19 +39,21 @@ class Ledger:
         self._rows: dict[str, _Row] = {}
 
     def add(self, thing: Element | Measure, payment: Payment) -> None:
+        """Measures an element or a measure in its pay item's unit, and enters the amount."""
         terms = payment.terms
         unit = self._unit(terms)
-        amount = _size(thing, unit.dimension, terms) / unit.size
+        amount = _measured(thing, unit.dimension, terms) / unit.size
         rule = thing.rule if isinstance(thing, Measure) else _ELEMENT_RULES[unit.dimension]
         if amount <= 0 and unit.dimension in ("length", "area") and isinstance(thing, Element):
             message = f"Item {payment.item.number} is paid by {unit.dimension}, and {thing.name} has none."
             raise refusal("standard", message, "Give the item another unit.")
         if terms.round_each:
             step = self._step(terms.round_each, terms)
-            rule, amount = f"{rule}, {amount:.2f}, to the nearest {step:g} {unit.name}", _nearest(amount, step)
+            rule, amount = f"{rule}, {amount:.2f}, to the nearest {step:g} {unit.name}", _nearest_nonzero(amount, step)
         self._enter(payment, Backup(part=thing.part, key=thing.key, name=thing.name, amount=amount, rule=rule))
 
     def add_bars(self, line: BillLine, payment: Payment) -> None:
+        """Enters the weight of one line of the bill of bars."""
         unit = self._unit(payment.terms)
         if unit.dimension != "weight":
             raise refusal(
@@ -67,7 +70,7 @@ class Ledger:
         self._enter(payment, backup)
 
     def add_extra(self, extra: ExtraItem, key: str) -> None:
-        """An item of the design file, whose quantity is in the unit that it names."""
+        """Enters an item that the design file gives, in the unit that it names. `key` is its place in that file."""
         parts = {part.name: part.key for part in self._structure.parts}
         part = next((parts[name] for name in parts if name.casefold() == extra.part.strip().casefold()), None)
         if part is None:
@@ -84,13 +87,14 @@ class Ledger:
             message = f"Item {number} is already paid by {row.payment.item.unit}."
             raise refusal(f"{key}.unit", message, "Use that unit, or another item number.")
         if extra.price is not None:
-            row.own_price = Price(extra.price, "Design file")
+            row.stated_price = Price(extra.price, "Design file")
         amount = 0.0 if unit == LUMP_SUM and row.backup else extra.quantity
         row.backup.append(
             Backup(part=part, key=key, name=extra.description, amount=amount, rule="Given in the design file")
         )
 
     def quantities(self) -> tuple[Quantity, ...]:
+        """The rounded quantity of every item entered, in order of item number."""
         return tuple(self._quantity(self._rows[number]) for number in sorted(self._rows, key=_schedule_order))
 
     def _unit(self, terms: Terms) -> PayUnit:
@@ -107,14 +111,15 @@ class Ledger:
         row.backup.append(backup)
 
     def _price(self, row: _Row, units: float = 1.0) -> Price | None:
-        """For `units` of the unit that is measured."""
+        """The design file's price for an item, or else the standard's price for `units` of its measured unit."""
         terms = row.payment.terms
-        if row.own_price or not terms.price or not units:
-            return row.own_price
+        if row.stated_price or not terms.price or not units:
+            return row.stated_price
         dollars = terms.price * units * self._unit(terms).size / UNITS[terms.measured_in].size
         return Price(round(dollars, 2), terms.price_source or terms.source, terms.year)
 
     def _quantity(self, row: _Row) -> Quantity:
+        """Adds up an item part by part, and rounds it as its terms say."""
         item, terms = row.payment.item, row.payment.terms
         if item.unit == LUMP_SUM:
             return self._lump_sum(row)
@@ -131,7 +136,7 @@ class Ledger:
             rounding += f", adjusted to a total to the nearest {step:g}" if step != part_step else ""
             rounding += f" ({terms.source})"
         decimals = _decimals([part_step])
-        by_part = {part: round(amount, decimals) for part, amount in _rounded(amounts, step, part_step).items()}
+        by_part = {part: round(amount, decimals) for part, amount in _rounded_parts(amounts, step, part_step).items()}
         return Quantity(
             item=item,
             by_part=by_part,
@@ -143,9 +148,10 @@ class Ledger:
         )
 
     def _lump_sum(self, row: _Row) -> Quantity:
+        """A quantity of 1, with each backup entry given as its fraction of the whole."""
         terms, measured = row.payment.terms, sum(entry.amount for entry in row.backup)
         unit = self._unit(terms)
-        shares = tuple(
+        fractions = tuple(
             replace(
                 entry,
                 amount=entry.amount / measured if measured else 1 / len(row.backup),
@@ -160,7 +166,7 @@ class Ledger:
             total=1.0,
             decimals=0,
             rounding=f"{rounding} ({terms.source})",
-            backup=shares,
+            backup=fractions,
             price=self._price(row, 1.0 if unit.dimension == "count" else measured),
         )
 
@@ -168,34 +174,40 @@ class Ledger:
 _AS_GIVEN = Terms(number="-", description="-", unit="EACH", source="Design file")
 
 
-def _size(thing: Element | Measure, dimension: Dimension, terms: Terms) -> float:
+def _measured(thing: Element | Measure, dimension: Dimension, terms: Terms) -> float:
+    """The size of a thing in one dimension: in ft, ft2, ft3 or lb, or as a count."""
     if dimension in ("length", "area"):
         return thing.length_ft if dimension == "length" else thing.area_ft2
     if dimension == "count":
-        return thing.count if isinstance(thing, Measure) else float(thing.properties.get("count", 1))
+        return thing.count
     volume_ft3 = thing.volume_ft3 if isinstance(thing, Measure) else thing.solid.volume_ft3
     return volume_ft3 if dimension == "volume" else volume_ft3 * 1000 * terms.unit_weight_kcf
 
 
-def _nearest(amount: float, step: float) -> float:
-    """Work that exists never rounds to nothing."""
+def _nearest_nonzero(amount: float, step: float) -> float:
+    """Rounds an amount to the nearest step, but never rounds work that exists to zero."""
     return max(step, round_to(amount, step)) if amount > 0 else 0.0
 
 
-def _rounded(amounts: Mapping[str, float], step: float, part_step: float) -> dict[str, float]:
-    """Where the total has a coarser step, the parts are scaled to it, and the largest takes what is left over."""
+def _rounded_parts(amounts: Mapping[str, float], step: float, part_step: float) -> dict[str, float]:
+    """Rounds each part's amount so that the parts add up to the rounded total.
+
+    Where the total has a coarser step, the parts are scaled to it, and the largest takes what is left over.
+    """
     exact = sum(amounts.values())
     if step == part_step or not exact:
-        return {part: _nearest(amount, part_step) for part, amount in amounts.items()}
-    total = _nearest(exact, step)
-    parts = {part: _nearest(amount * total / exact, part_step) for part, amount in amounts.items()}
+        return {part: _nearest_nonzero(amount, part_step) for part, amount in amounts.items()}
+    total = _nearest_nonzero(exact, step)
+    parts = {part: _nearest_nonzero(amount * total / exact, part_step) for part, amount in amounts.items()}
     parts[max(parts, key=parts.__getitem__)] += total - sum(parts.values())
     return parts
 
 
 def _decimals(numbers: Iterable[float]) -> int:
+    """The fewest decimal places that print all of these numbers exactly."""
     return max(max(0, -int(Decimal(f"{number:.10g}").normalize().as_tuple().exponent)) for number in numbers)
 
 
 def _schedule_order(number: str) -> list[tuple[str, int]]:
+    """A sort key for item numbers, which compares their runs of digits as numbers."""
     return [("", int(word)) if word.isdecimal() else (word, 0) for word in re.findall(r"\d+|[^\W\d]+", number.upper())]

@@ -20,7 +20,7 @@ _Step = Annotated[float, Field(gt=0)]
 
 
 def _matches(name: str, patterns: tuple[str, ...]) -> bool:
-    """A section goes by its US name or its metric one."""
+    """Whether a name fits any of the wildcard patterns, in their US or their metric form."""
     return any(fnmatchcase(name.lower(), form.lower()) for pattern in patterns for form in (pattern, in_si(pattern)))
 
 
@@ -62,9 +62,11 @@ class Terms(Table):
 
     @property
     def measured_in(self) -> str:
+        """The unit in which the work is measured, which for a lump sum is not the unit that is paid."""
         return self.measure if self.unit == LUMP_SUM else self.unit
 
     def covers(self, variant: str, role: str, strength_ksi: float, barrier: str) -> bool:
+        """Whether all of this item's conditions hold for a piece of work."""
         return (
             _matches(variant, self.variant)
             and _matches(barrier, self.barrier)
@@ -82,6 +84,7 @@ class Payment:
 
 
 class Schedule:
+    """Finds the pay item for each piece of work on one structure."""
     def __init__(self, structure: Structure) -> None:
         self._structure = structure
         self._roles = {part.key: part.role for part in structure.parts}
@@ -89,7 +92,7 @@ class Schedule:
         self._found: dict[tuple[str, str, str, float], Payment | None] = {}
 
     def payment(self, work: str | None, variant: str, part: str, strength_ksi: float = 0.0) -> Payment | None:
-        """By the first item of the work whose conditions hold; None where it is incidental."""
+        """How a piece of work is paid: by the first of its items whose conditions hold. None if it is incidental."""
         if work is None:
             return None
         key = (work, variant, self._roles[part], strength_ksi)
@@ -109,11 +112,12 @@ class Schedule:
         return self._terms[work]
 
     def _payment(self, work: str, variant: str, terms: Terms) -> Payment:
+        """The pay item with the fields of its number and description filled in."""
         design = self._structure.design
         code = re.sub(r"[^A-Z0-9.]+|(?<=\d)X(?=\d)", "-", variant.upper().replace(" MM", "MM")).strip("-")
-        words = {"variant": variant, "code": code, "structure": design.project.structure}
+        fields = {"variant": variant, "code": code, "structure": design.project.structure}
         number, description = (
-            re.sub(r"\{(variant|code|structure)\}", lambda name: words[name[1]], text).strip(" .-,")
+            re.sub(r"\{(variant|code|structure)\}", lambda name: fields[name[1]], text).strip(" .-,")
             for text in (terms.number, design.notation.text(terms.description))
         )
         unit = terms.unit if terms.unit == LUMP_SUM else shown_unit(terms.unit, si=design.notation.si).name
@@ -121,7 +125,10 @@ class Schedule:
 
 
 def read_terms(rule: Rule) -> list[Terms]:
-    """The value's `items`, each with the value's other fields as defaults; or the value as the only item."""
+    """Reads the items of a `pay.<work>` rule.
+
+    A value with `items` gives its other fields to each of them as defaults. A value without is itself the only item.
+    """
     try:
         shared: dict[str, Any] = {
             "source": rule.source,

@@ -13,8 +13,10 @@ from spanwright.takeoff.tables import Bend, Series
 from spanwright.units.rounding import round_to
 
 _SPRUNG_RAD = np.radians(3.0)  # a smaller turn, such as a crown, is sprung on site and not bent in the shop
-_ALIKE_IN, _ALIKE_RAD = 0.5, np.radians(1.5)
-_EVEN_IN = 1.0  # the most that a bar of a series may differ from its place in an even progression
+_ALIKE_IN, _ALIKE_RAD = 0.5, np.radians(1.5)  # bars that differ by less share a mark. Drafting choice
+_EVEN_IN = 1.0  # the most that a bar of a series may differ from an even progression. Drafting choice
+_SQUARE_WITHIN_DEG = 20  # a bend this near to 90 degrees counts as square in a shape's name. Drafting choice
+_CLOSED_TIE_DEG = 350  # a tie that turns through more than this may be a closed one
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class Precision:
 
     @classmethod
     def of(cls, *, si: bool) -> "Precision":
+        """Lengths to 1 in and legs to 1/2 in, or both to 10 mm in SI."""
         return cls(10 / 25.4, 10 / 25.4) if si else cls(1.0, 0.5)
 
 
@@ -46,34 +49,38 @@ class BarShape:
         if self._per_run != other._per_run or self.turns_rad.shape != other.turns_rad.shape:
             return False
         if not (self.runs or self.coil or len(self.turns_rad)):
-            own, others = (round_to(float(one.lengths_in.mean()), precision.length_in) for one in (self, other))
-            if own == others:
+            size, other_size = (round_to(float(shape.lengths_in.mean()), precision.length_in) for shape in (self, other))
+            if size == other_size:
                 return True
-        if any(abs(own - others) > _ALIKE_IN for own, others in zip(self._sizes_in, other._sizes_in, strict=True)):
+        if any(abs(size - other_size) > _ALIKE_IN for size, other_size in zip(self._sizes_in, other._sizes_in, strict=True)):
             return False
         legs, other_legs = self.outside_in.mean(axis=0), other.outside_in.mean(axis=0)
         return any(
-            np.all(np.abs(legs - other_legs[::way]) <= _ALIKE_IN)
-            and np.all(np.abs(self.turns_rad - face * other.turns_rad[::way]) <= _ALIKE_RAD)
-            for way in (1, -1)
+            np.all(np.abs(legs - other_legs[::direction]) <= _ALIKE_IN)
+            and np.all(np.abs(self.turns_rad - face * other.turns_rad[::direction]) <= _ALIKE_RAD)
+            for direction in (1, -1)
             for face in (1, -1)
         )
 
     @cached_property
     def _sizes_in(self) -> tuple[float, ...]:
+        """The shortest and longest length, then a coil's diameter and pitch: the sizes that like bars must share."""
         return (float(self.lengths_in.min()), float(self.lengths_in.max()), *(self.coil or ())[:2])
 
     @property
     def _per_run(self) -> int:
+        """The number of bars in one run of a series; 0 where the set is not a series."""
         return self.bars.count // self.runs if self.runs else 0
 
     @property
     def name(self) -> str:
+        """The shape as the bill names it: "straight", "L", "U", "Z", "hooked", "closed tie", "stirrup" and so on."""
         degrees = np.degrees(self.turns_rad)
         if self.coil or not len(degrees):
             return self.bars.form.value if self.coil else "straight"
-        square, one_way = np.all(np.abs(np.abs(degrees) - 90) < 20), abs(degrees.sum()) > np.abs(degrees).sum() - 1
-        if self.bars.form is Form.TIE and one_way and abs(degrees.sum()) > 350 and len(degrees) > 3:
+        square = np.all(np.abs(np.abs(degrees) - 90) < _SQUARE_WITHIN_DEG)
+        one_way = abs(degrees.sum()) > np.abs(degrees).sum() - 1
+        if self.bars.form is Form.TIE and one_way and abs(degrees.sum()) > _CLOSED_TIE_DEG and len(degrees) > 3:
             ends = self._outline()[[0, -1]]
             if np.linalg.norm(ends[0] - ends[1]) < self.legs_in.max() and not self._hooked:
                 return "closed tie"
@@ -90,6 +97,7 @@ class BarShape:
         return bool(half_turns.any()) and len(self.turns_rad) == 2 * half_turns.sum()
 
     def _outline(self) -> Array:
+        """The corners of the bar laid flat, with its longest leg along x."""
         legs = self.legs_in.mean(axis=0)
         headings = np.concatenate([[0.0], np.cumsum(self.turns_rad)])
         longest = int(legs.round(2).argmax())
@@ -99,6 +107,7 @@ class BarShape:
         return np.column_stack([points.real - points.real.min(), y - y.min()])
 
     def bend(self, precision: Precision) -> Bend | None:
+        """The bend diagram's outline and rounded dimensions; None for a straight bar."""
         if self.coil:
             diameter, pitch, turns = self.coil
             around, spiral = np.linspace(0, 2 * pi, 37), self.bars.form is Form.SPIRAL
@@ -120,7 +129,7 @@ class BarShape:
         )
 
     def series(self, runs: int, precision: Precision) -> Series:
-        """With `runs` in all, since other sets may share the mark."""
+        """The lengths of the series as the bill gives them. `runs` counts those of every set that shares the mark."""
         run = np.sort(self.lengths_in).reshape(-1, self.runs).mean(axis=1)
         even = np.abs(run - np.linspace(run[0], run[-1], len(run))).max() <= _EVEN_IN
         spreads = np.ptp(self.outside_in, axis=0)
@@ -140,9 +149,12 @@ class BarShape:
 
 
 def unfold(bars: BarSet) -> BarShape:
-    """Of bars that are all alike, the middle one stands for the rest."""
+    """Lays a set of bars flat, and measures its legs and bends.
+
+    If the bars are all alike, only the middle one is used.
+    """
     lengths_in, coil = 12 * bars.lengths_ft, None
-    runs = _runs(lengths_in) if bars.is_series else 0
+    runs = _series_runs(lengths_in) if bars.is_series else 0
     paths_in = 12 * (bars.paths if runs else bars.paths[bars.count // 2][None])
     legs = outside = np.zeros((len(paths_in), 0))
     turns = np.zeros(0)
@@ -157,20 +169,23 @@ def unfold(bars: BarSet) -> BarShape:
             gain, outside = _to_outside(angles[:, corners], 12 * bars.radius_ft, bars.bar.diameter_in), legs.copy()
             outside[:, 1:] += gain
             outside[:, :-1] += gain
-            turns = angles[:, corners].mean(axis=0) * _hands(paths_in[0], corners)
+            turns = angles[:, corners].mean(axis=0) * _turn_signs(paths_in[0], corners)
     return BarShape(
         bars=bars, lengths_in=lengths_in, legs_in=legs, outside_in=outside, turns_rad=turns, coil=coil, runs=runs
     )
 
 
 def _to_outside(angles: Array, radius_in: float, db_in: float) -> Array:
-    """From a sharp corner of the centreline to that of the outer faces; past 90 degrees, to the bend's far side."""
+    """What each leg gains at a corner when it is measured out to out instead of along the centreline.
+
+    Up to 90 degrees it runs to where the outer faces meet; past that, to the far side of the bend.
+    """
     tangent = np.tan(angles / 2)
     return np.where(angles <= pi / 2, db_in / 2 * tangent, radius_in * (1 - tangent) + db_in / 2)
 
 
-def _hands(path: Array, corners: np.ndarray) -> Array:
-    """1 or -1 for each corner, as it turns with or against the sharpest one."""
+def _turn_signs(path: Array, corners: np.ndarray) -> Array:
+    """1 for each corner that turns the same way as the one nearest to square, and -1 for each other."""
     legs = unit(np.diff(path, axis=0))
     normals = np.cross(legs[corners], legs[corners + 1])
     plane = unit(normals[np.linalg.norm(normals, axis=1).round(6).argmax()])
@@ -178,7 +193,7 @@ def _hands(path: Array, corners: np.ndarray) -> Array:
 
 
 def _coil(path: Array) -> tuple[tuple[float, float, float], float]:
-    """Diameter, pitch and turns of a helix traced in equal chords, and how much longer it is than they are."""
+    """The diameter, pitch and turns of a helix traced in equal chords, and the ratio of its length to theirs."""
     inward = np.diff(path, 2, axis=0)
     step = float(np.median(np.arccos(np.clip((unit(inward[:-1]) * unit(inward[1:])).sum(axis=1), -1, 1))))
     diameter = float(np.median(np.linalg.norm(inward, axis=1))) / (1 - np.cos(step))
@@ -188,7 +203,7 @@ def _coil(path: Array) -> tuple[tuple[float, float, float], float]:
     return coil, float(step / 2 / np.sin(step / 2))
 
 
-def _runs(lengths_in: Array) -> int:
+def _series_runs(lengths_in: Array) -> int:
     """How many like runs the lengths make: the number that brings them nearest to an even progression."""
     ordered, count = np.sort(lengths_in), len(lengths_in)
 

@@ -10,6 +10,7 @@ from spanwright.takeoff.tables import Takeoff
 
 
 def take_off(structure: Structure) -> Takeoff:
+    """Marks the bars of a structure, and measures everything in it that is paid for."""
     schedule, ledger = Schedule(structure), Ledger(structure)
     paid: dict[str, Payment] = {}
     things: tuple[Element | Measure, ...] = (*structure.elements, *structure.measures)
@@ -18,19 +19,19 @@ def take_off(structure: Structure) -> Takeoff:
         if payment := schedule.payment(thing.work, thing.variant, thing.part, strength_ksi):
             paid[thing.key] = payment
             ledger.add(thing, payment)
-            if further := schedule.payment(payment.terms.also, thing.variant, thing.part, strength_ksi):
-                ledger.add(thing, further)
+            if also_paid := schedule.payment(payment.terms.also, thing.variant, thing.part, strength_ksi):
+                ledger.add(thing, also_paid)
 
     def bar_payment(bars: BarSet) -> Payment | None:
         if bars.precast or (bars.host in paid and paid[bars.host].terms.includes_bars):
             return None
         return schedule.payment("bars", "coated" if bars.coated else "plain", bars.part)
 
-    steel = {bars.key: payment for bars in structure.bars if (payment := bar_payment(bars))}
-    bill = bill_of_bars(structure, lambda bars: steel[bars.key].item if bars.key in steel else None)
+    bar_payments = {bars.key: payment for bars in structure.bars if (payment := bar_payment(bars))}
+    bill = bill_of_bars(structure, lambda bars: bar_payments[bars.key].item if bars.key in bar_payments else None)
     for line in bill:
         if line.pay_item:
-            ledger.add_bars(line, steel[line.sets[0]])
+            ledger.add_bars(line, bar_payments[line.sets[0]])
     for number, extra in enumerate(structure.design.estimate.items, 1):
         ledger.add_extra(extra, f"estimate.items[{number}]")
     return Takeoff(

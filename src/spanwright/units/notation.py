@@ -7,19 +7,22 @@ from math import floor, log10, remainder
 from spanwright.units.table import METRIC_BAR, SI_UNIT, convert
 from spanwright.units.wording import in_si
 
-_THIN_IN = 0.6
+_THIN_IN = 0.6  # a plate thinner than this is given to 0.1 mm in SI
 
 
 def _mixed(inches: Fraction) -> str:
+    """A fraction as a mixed number, such as `3 1/2`."""
     whole, part = divmod(inches, 1)
     return f"{whole} {part}" if whole and part else str(part or whole)
 
 
 def _nearest(inches: float, denominator: int) -> Fraction:
+    """The size of a length, without its sign, to the nearest 1/`denominator`."""
     return Fraction(floor(abs(inches) * denominator + 0.5 + 1e-9), denominator)
 
 
 def _fixed(value: float, decimals: int) -> str:
+    """A number to fixed decimals, never as minus zero."""
     return f"{round(value, decimals) + 0.0:.{decimals}f}"
 
 
@@ -30,7 +33,7 @@ class Notation:
     si: bool = False
 
     def length(self, feet: float, denominator: int = 8) -> str:
-        """`7'-3 1/2"`, to the nearest 1/`denominator` in; whole millimetres in SI."""
+        """A length as `7'-3 1/2"`, to the nearest 1/`denominator` in; in whole millimetres in SI."""
         whole, inches = divmod(_nearest(12 * feet, denominator), 12)
         if self.si or not whole:
             return self.inches(12 * feet, denominator)
@@ -38,7 +41,7 @@ class Notation:
         return f"{'-' if feet < 0 else ''}{whole}'-{rest}\""
 
     def inches(self, inches: float, denominator: int = 8) -> str:
-        """`18 1/2"`; whole millimetres in SI, or tenths for a thin plate."""
+        """A size as `18 1/2"`; in SI in whole millimetres, or tenths for a thin plate."""
         if self.si:
             is_plate = abs(inches) < _THIN_IN and abs(remainder(16 * inches, 1)) < 1e-6
             return _fixed(convert(inches, "in", "mm"), int(is_plate)).removesuffix(".0")
@@ -54,18 +57,18 @@ class Notation:
         return _fixed(self.value(feet, "ft"), 3 if self.si else 2)
 
     def station(self, feet: float) -> str:
-        """`12+90.00`, or `1+290.000` in SI."""
+        """A station as `12+90.00`, or `1+290.000` in SI."""
         whole, decimals = self.elevation(abs(feet)).split(".")
         digits = 3 if self.si else 2
         whole = whole.zfill(digits + 1)
         return f"{'-' if feet < -0.004 else ''}{whole[:-digits]}+{whole[-digits:]}.{decimals}"
 
     def bar(self, size: int) -> int:
-        """The number by which a bar is named."""
+        """The number by which a bar of this US size is named: 5, or 16 in SI."""
         return METRIC_BAR[size] if self.si else size
 
     def text(self, text: str) -> str:
-        """The product's own words, or a section's name, with any quantities in this notation."""
+        """One of Spanwright's own texts, or a section's name, with any quantities in it put into this notation."""
         return in_si(text) if self.si else text
 
     def unit(self, unit: str) -> str:
@@ -91,13 +94,13 @@ class Notation:
 
 
 def angle(degrees: float) -> str:
-    """`15°00'00"`."""
+    """An angle in degrees, minutes and seconds, such as `15°00'00"`."""
     minutes, seconds = divmod(round(abs(degrees) * 3600), 60)
     return f"{minutes // 60}°{minutes % 60:02}'{seconds:02}\""
 
 
 def skew(degrees: float) -> str:
-    """`15°00'00" RHF`."""
+    """A skew with its forward hand, such as `15°00'00" RHF`."""
     return f"{angle(degrees)} {'RHF' if degrees > 0 else 'LHF'}" if degrees else angle(0)
 
 
@@ -110,6 +113,6 @@ def quadrant(azimuth_deg: float) -> tuple[str, float, str]:
 
 
 def bearing(azimuth_deg: float) -> str:
-    """`N 62°15'00" E`."""
+    """An azimuth as a bearing, such as `N 62°15'00" E`."""
     pole, degrees, side = quadrant(azimuth_deg)
     return f"{pole} {angle(degrees)} {side}"

@@ -21,7 +21,7 @@ _ANGLE = r"""(\d+(?:\.\d+)?) ?(?:°|deg(?:rees)?|d)?[ -]?(?:(\d+(?:\.\d+)?) ?'?[
 
 
 def plain(text: str) -> str:
-    """Lower case, with ASCII quotes, dashes and fractions and single spaces."""
+    """The text in lower case, with ASCII quotes, dashes and fractions, and single spaces."""
     text = re.sub("([¼-¾⅐-⅞])", r" \1", text.translate(_TYPOGRAPHY).replace("º", "°"))
     text = unicodedata.normalize("NFKC", text).replace("⁄", "/").replace("''", '"')
     return " ".join(text.lower().split())
@@ -38,10 +38,10 @@ def _number(text: str) -> float:
 @lru_cache(maxsize=1024)
 def split_quantity(text: str) -> tuple[float, str] | None:
     """The number and the unit of `text`, or None where it is not a quantity."""
-    words = plain(text)
-    if match := _FEET_INCHES.fullmatch(words):
+    typed = plain(text)
+    if match := _FEET_INCHES.fullmatch(typed):
         return (-1 if match[1] else 1) * (12 * int(match[2]) + _number(match[3])), "in"
-    if (match := _QUANTITY.fullmatch(words)) and (unit := _SPELLINGS.get(re.sub(r"[ .^]", "", match[3]))):
+    if (match := _QUANTITY.fullmatch(typed)) and (unit := _SPELLINGS.get(re.sub(r"[ .^]", "", match[3]))):
         return (-1 if match[1] == "-" else 1) * _number(match[2]), unit
     return None
 
@@ -61,7 +61,7 @@ def quantity(text: str, unit: str) -> float:
 
 
 def station(text: str, *, si: bool) -> float:
-    """Feet, from `12+90.00`, or in SI from `1+290.000` metres."""
+    """Reads a station as feet: from `12+90.00`, or in SI from `1+290.000` metres."""
     digits = 3 if si else 2
     match = re.fullmatch(rf"(?:sta\.? ?)?(-?)(\d+) ?\+ ?(\d{{{digits}}}(?:\.\d*)?)", plain(text))
     if not match:
@@ -76,7 +76,7 @@ def _degrees(degrees: str, minutes: str | None, seconds: str | None) -> float:
 
 
 def skew(text: str) -> float:
-    """Degrees from square, positive right hand forward, from `15 RHF` or `25°30' L.H.F.`."""
+    """Reads a skew such as `15 RHF` or `25°30' L.H.F.` as degrees from square, positive right hand forward."""
     match = re.fullmatch(rf"{_ANGLE} ?(?:([rl])\.?h\.?f\.?)?", plain(text))
     if not match or (not match[4] and _degrees(match[1], match[2], match[3])):
         raise ValueError(f'"{text}" is not a skew. Give the angle and the forward hand, as "15 RHF" or "15 LHF".')
@@ -84,7 +84,7 @@ def skew(text: str) -> float:
 
 
 def bearing(text: str) -> float:
-    """Degrees clockwise from north, from `N 62 15 00 E`."""
+    """Reads a bearing such as `N 62 15 00 E` as degrees clockwise from north."""
     match = re.fullmatch(rf"([ns]) ?{_ANGLE} ?([ew])", plain(text))
     if not match or (angle := _degrees(match[2], match[3], match[4])) > 90:
         raise ValueError(f'"{text}" is not a bearing. Write it as "N 62 15 00 E", with 90 degrees at most.')

@@ -19,14 +19,17 @@ _NAMED = re.compile("|".join(map(re.escape, _DESIGNATIONS)))
 
 
 def _converted(number: str, unit: str) -> str:
-    """To three digits, or to a whole number."""
+    """A US quantity's number in SI: to three digits, or to a whole number from 100 up."""
     value = convert(float(Fraction(number.replace(",", ""))), unit, SI_UNIT[unit])
     return f"{value:.0f}" if value >= 100 else f"{value:.3g}"
 
 
 def in_si(text: str) -> str:
-    """`#5 @ 9 in` as `#16 @ 229 mm`, and `HP 12x53` as `HP 310x79`. For the product's own words, not the user's."""
+    """A text with its quantities and designations in SI: `#5 @ 9 in` as `#16 @ 229 mm`, `HP 12x53` as `HP 310x79`.
+
+    It is for Spanwright's own texts, not the user's.
+    """
     text = _NAMED.sub(lambda name: _DESIGNATIONS[name[0]], text)
-    text = _IN_INCHES.sub(lambda name: name[1] + "x".join(_converted(one, "in") for one in name[2].split("x")), text)
+    text = _IN_INCHES.sub(lambda name: name[1] + "x".join(_converted(size, "in") for size in name[2].split("x")), text)
     text = _QUANTITY.sub(lambda found: f"{_converted(found[1], found[2])} {SI_UNIT[found[2]]}", text)
     return re.sub(r"#(\d+)(?= @)", lambda bar: f"#{METRIC_BAR.get(int(bar[1]), bar[1])}", text)
