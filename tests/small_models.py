@@ -50,7 +50,7 @@ def bar_set(key, shapes, *, size=5, form=Form.BENT, part="superstructure", locat
     """Shapes in feet, flat or in space, stood askew to every axis."""
     points = np.asarray(shapes, float)
     paths = ASKEW.world(np.pad(points, ((0, 0), (0, 0), (0, 3 - points.shape[2]))))
-    fields = {"host": "deck", "coated": False, "role": DeckBar.TRANSVERSE_TOP} | fields
+    fields = {"host": "deck", "coated": False, "role": DeckBar.TRANSVERSE_TOP, "group": "Deck"} | fields
     return BarSet(key=key, part=part, location=location, size=size, form=form, paths=paths, **fields)
 
 

@@ -147,7 +147,7 @@ def _bars(host):
     for name, (form, paths) in shapes.items():
         yield BarSet(
             key=f"{host.key}/{name}", part=host.part, host=host.key, location=name, size=4, form=form, paths=paths,
-            role=GirderBar.STIRRUP, coated=name == "tie", spacing_in=12.0 if name == "tie" else None,
+            role=GirderBar.STIRRUP, group=name, coated=name == "tie", spacing_in=12.0 if name == "tie" else None,
         )  # fmt: skip
 
 

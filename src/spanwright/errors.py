@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import SequenceMatcher, get_close_matches
 from pathlib import Path
+
 _MIN_LIKENESS = 0.6  # difflib's ratio, below which a name is not taken for a misspelling
 
 

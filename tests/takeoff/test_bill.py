@@ -7,7 +7,7 @@ from small_models import bar_set, small_model, straight
 
 from spanwright.detail import bar_paths
 from spanwright.errors import InputError
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.standards.bars import BARS
 from spanwright.takeoff.structure import take_off
 
@@ -116,7 +116,8 @@ def test_si_marks_have_metric_sizes_and_lengths_to_ten_millimetres():
 
 
 def test_a_pattern_of_groups():
-    sets = [straight(str(n), [n + 5], location=at) for n, at in enumerate(["Cap - top", "Column", "Cap - side"])]
+    locations = [BarLocation("Cap", "top"), BarLocation("Column"), BarLocation("Cap", "side")]
+    sets = [straight(str(n), [n + 5], location=str(at), group=at.group) for n, at in enumerate(locations)]
     assert [line.mark for line in bill(*sets, rules={"marks.pattern": "{size}{group}{index}"})] == ["5A1", "5B", "5A2"]
 
 

@@ -16,7 +16,12 @@ from spanwright.cli.tables import plural, print_table
 from spanwright.errors import InputError, refusal
 from spanwright.workers import WorkerPool, prepare_worker
 
-_STATUS_TEXT = {Status.DONE: "ok", Status.FAILED: "check fails", Status.BAD_INPUT: "bad input", Status.CRASHED: "crashed"}
+_STATUS_TEXT = {
+    Status.DONE: "ok",
+    Status.FAILED: "check fails",
+    Status.BAD_INPUT: "bad input",
+    Status.CRASHED: "crashed",
+}
 _MAX_WORKERS = 60  # Windows waits on no more processes than this
 _MAX_FOR_ONE_DESIGN = 4  # with more workers, a build waits on its IFC model all the same
 _STOPPED = "A building process was stopped, perhaps for want of memory. Try again with --jobs 1."

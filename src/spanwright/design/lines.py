@@ -28,6 +28,7 @@ def dotted(path: KeyPath) -> str:
 
 class _Scanner:
     """Reads the tokens of a TOML text, noting the line on which each key first appears."""
+
     def __init__(self, text: str) -> None:
         self.lines: dict[str, int] = {}
         self._entries: Counter[KeyPath] = Counter()

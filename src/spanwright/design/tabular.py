@@ -64,7 +64,9 @@ class Row:
             message = f'"{cell}" could hold a decimal mark or a thousands separator.'
             raise InputError(self.problem(column, message, "Drop the separator, or write 2 or 4 decimals."))
         if not values or not isfinite(min(values)):
-            message = f'"{cell}" is not a number{" written as the others are" if _possible_decimal_marks(digits) else ""}.'
+            message = (
+                f'"{cell}" is not a number{" written as the others are" if _possible_decimal_marks(digits) else ""}.'
+            )
             raise InputError(self.problem(column, message, "Write a plain number."))
         return sign * values.pop()
 
@@ -226,8 +228,14 @@ def _possible_decimal_marks(digits: str) -> list[str]:
 def _decimal_mark(cells: Sequence[Cell], delimiter: str) -> str:
     """The mark that most of the file's numbers show; or else the one that its kind implies."""
     texts = [cell for cell in cells if isinstance(cell, str)]
-    shown = [marks[0] for text in texts if len(marks := _possible_decimal_marks(_sign_and_digits(text)[1].replace("+", ""))) == 1]
+    shown = [
+        marks[0]
+        for text in texts
+        if len(marks := _possible_decimal_marks(_sign_and_digits(text)[1].replace("+", ""))) == 1
+    ]
     if shown:
         return max(".,", key=shown.count)
-    has_commas = any(_EITHER_WAY.fullmatch(_sign_and_digits(text)[1]) and "," in text and "$" not in text for text in texts)
+    has_commas = any(
+        _EITHER_WAY.fullmatch(_sign_and_digits(text)[1]) and "," in text and "$" not in text for text in texts
+    )
     return "" if delimiter == ";" or (has_commas and delimiter != ",") else "."

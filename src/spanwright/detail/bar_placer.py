@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from spanwright.geometry.frame import Array
 from spanwright.model.elements import Element
 from spanwright.model.facts import NO_FACTS, Facts
-from spanwright.model.reinforcement import BarRole, BarSet, Form
+from spanwright.model.reinforcement import BarLocation, BarRole, BarSet, Form
 from spanwright.model.structure import Assembly
 
 
@@ -21,7 +21,7 @@ class BarPlacer:
     def __call__(
         self,
         key: str,
-        location: str,
+        location: BarLocation,
         size: int,
         form: Form,
         paths: Array,
@@ -39,7 +39,8 @@ class BarPlacer:
                 part=self.host.part,
                 host=self.host.key,
                 role=role,
-                location=location,
+                location=str(location),
+                group=location.group,
                 size=size,
                 form=form,
                 paths=paths,
@@ -55,7 +56,7 @@ class BarPlacer:
     def lapped(
         self,
         key: str,
-        location: str,
+        location: BarLocation,
         size: int,
         pieces: list[Array],
         *,

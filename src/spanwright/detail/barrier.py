@@ -18,7 +18,7 @@ from spanwright.geometry.frame import Array, Frame
 from spanwright.model.barriers import SIDES, BarrierBar, BarrierBarFacts, BarrierFacts
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Measure, Substance
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.structure import Assembly
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down, round_up
@@ -138,9 +138,18 @@ def _add_upright_bars(rules: DeckRules, shape: BarrierShape, zone: _UprightZone,
     inset_in = rules.cover_in + radius_in
     tops = shape.top_in(stations) - inset_in
 
-    def add_set(role: BarrierBar, key: str, location: str, form: Form, paths: Array, *, sloped: bool) -> None:
+    def add_set(role: BarrierBar, key: str, place: str, form: Form, paths: Array, *, sloped: bool) -> None:
         facts = BarrierBarFacts(between_end_zones=zone.between_end_zones, sloped_end=sloped)
-        add(key, f"Barrier - {location}", bars.size, form, paths, role=role, facts=facts, spacing_in=bars.spacing_in)
+        add(
+            key,
+            BarLocation("Barrier", place),
+            bars.size,
+            form,
+            paths,
+            role=role,
+            facts=facts,
+            spacing_in=bars.spacing_in,
+        )
 
     height_in = round_up(foot_in + rules.lap_in(bars.size, spacing_in=bars.spacing_in))
     low = tops + radius_in < height_in  # under a sloped end, where they lap the whole of the hairpin instead
@@ -175,7 +184,7 @@ def _add_horizontal_bars(rules: DeckRules, shape: BarrierShape, add: BarPlacer) 
     def add_straight(key: str, heights_in: Array, clear_ft: ArrayLike, *, sloped: bool) -> None:
         for panel, lines in enumerate(shape.lines(*both_faces(heights_in), clear_ft) if len(heights_in) else ()):
             pieces, facts = lines.bars(rules.stock_ft, lap_in / 12), BarrierBarFacts(sloped_end=sloped, panel=panel)
-            location = "Barrier - horizontal"
+            location = BarLocation("Barrier", "horizontal")
             add.lapped(f"{key}-{panel + 1}", location, bars.size, pieces, role=role, facts=facts, lap_in=lap_in)
 
     if not shape.drop_in:
@@ -186,7 +195,7 @@ def _add_horizontal_bars(rules: DeckRules, shape: BarrierShape, add: BarPlacer) 
     y_in = shape.top_in(stations) - shape.barrier.height_in + top_in
     bent = shape.points(stations, both_faces(rows_in[-1:])[0][:, None], y_in)
     facts = BarrierBarFacts(sloped_end=True)
-    add("horizontal-top", "Barrier - horizontal, top", bars.size, Form.BENT, bent, role=role, facts=facts)
+    add("horizontal-top", BarLocation("Barrier", "horizontal, top"), bars.size, Form.BENT, bent, role=role, facts=facts)
     under_slope = rows_in <= top_in - shape.drop_in - 2 * diameter_in
     short_ft = (shape.taper_ft, cover_ft) if shape.run.free_end == "start" else (cover_ft, shape.taper_ft)
     add_straight("horizontal", rows_in[under_slope], cover_ft, sloped=False)

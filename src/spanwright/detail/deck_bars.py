@@ -18,13 +18,14 @@ from spanwright.detail.road_lines import CrossLines, RoadLines
 from spanwright.geometry.frame import Array
 from spanwright.model.barriers import SIDES
 from spanwright.model.deck import DeckBar, DeckBarFacts
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.standards.bars import BARS, Bar
 
 _CANTILEVER_FT = 4.25  # at most, from the face of a barrier to the exterior girder. LRFD Appendix A4
 _TRANSVERSE = {"top": DeckBar.TRANSVERSE_TOP, "bottom": DeckBar.TRANSVERSE_BOTTOM}
 _LONGITUDINAL = {"top": DeckBar.LONGITUDINAL_TOP, "bottom": DeckBar.LONGITUDINAL_BOTTOM}
 _DOUBLED = {"top": DeckBar.DOUBLED_TOP, "bottom": DeckBar.DOUBLED_BOTTOM}
+_OVERHANG = BarLocation("Deck", "overhang, top")
 _END_ZONE_KEYS = {None: "", 0: "-first", 1: "-last"}
 
 
@@ -73,11 +74,15 @@ class DeckMats(MatGeometry):
                 start, end = end, start
             lines = RoadLines.between(layout, offsets, -self.longitudinal_depth_ft("top", bars), start, end)
             key, facts = f"continuity-{support + 1}-{'ab'[stagger]}", DeckBarFacts(support=support, stagger=stagger)
-            location = "Deck - continuity, top"
+            location = BarLocation("Deck", "continuity, top")
             self._add_lapped(DeckBar.CONTINUITY, facts, key, location, "top", spaced, lines, apart_in=apart_in)
 
     def _add_longitudinal(self, face: DeckFace) -> None:
-        key, location, bars = f"longitudinal-{face}", f"Deck - longitudinal, {face}", self.longitudinal_bars(face)
+        key, location, bars = (
+            f"longitudinal-{face}",
+            BarLocation("Deck", f"longitudinal, {face}"),
+            self.longitudinal_bars(face),
+        )
         self._add_lapped(_LONGITUDINAL[face], DeckBarFacts(), key, location, face, bars, self.mat_lines(face))
 
     def _add_doubled(self, end: int, length_ft: float) -> None:
@@ -90,7 +95,7 @@ class DeckMats(MatGeometry):
             inner = outer + (1 - 2 * end) * length_ft / self.feet_per_station(outer, offsets)
             depth_ft = self.longitudinal_depth_ft(face, bars)
             lines = RoadLines.between(self.rules.layout, offsets, -depth_ft, *np.sort([outer, inner], axis=0))
-            key, location = f"doubled-{('start', 'end')[end]}-{face}", f"Deck - added at ends, {face}"
+            key, location = f"doubled-{('start', 'end')[end]}-{face}", BarLocation("Deck", f"added at ends, {face}")
             self._add_lapped(_DOUBLED[face], DeckBarFacts(end=end), key, location, face, bars, lines)
 
     def _add_along_skew(self, end: int) -> None:
@@ -106,7 +111,7 @@ class DeckMats(MatGeometry):
         starts, stops = cuts(right - left, rules.stock_ft * USABLE_STOCK, lap_in / 12)
         self.add.lapped(
             f"skewed-{('start', 'end')[end]}",
-            "Deck - along skewed ends",
+            BarLocation("Deck", "along skewed ends"),
             bars.size,
             [lines.paths(left + a, left + b, depth_ft) for a, b in zip(starts.T, stops.T, strict=True)],
             role=DeckBar.ALONG_SKEWED_END,
@@ -126,7 +131,7 @@ class DeckMats(MatGeometry):
         role: DeckBar,
         facts: DeckBarFacts,
         key: str,
-        location: str,
+        location: BarLocation,
         face: DeckFace,
         bars: Spaced,
         lines: RoadLines,
@@ -166,7 +171,7 @@ class DeckMats(MatGeometry):
                 is_hooked = at_left or at_right
                 self.add(
                     f"transverse-{face}-{piece + 1}{ending}",
-                    f"Deck - transverse, {face}",
+                    BarLocation("Deck", f"transverse, {face}"),
                     bars.size,
                     Form.BENT if is_hooked else Form.STRAIGHT,
                     self._hooked(kept, paths, bar, start=at_left, end=at_right) if is_hooked else paths,
@@ -190,7 +195,7 @@ class DeckMats(MatGeometry):
         level = np.cross((0, 0, 1), lines.directions) * np.where(behind < ahead, aside, -aside)[:, None]
         return hooked(paths, bar, (level + np.array((0, 0, -down)))[:, None], start=start, end=end, degrees=180)
 
-    def add_overhang_bars(self, location: str = "Deck - overhang, top") -> None:
+    def add_overhang_bars(self, location: BarLocation = _OVERHANG) -> None:
         """Adds the hooked top bars under each barrier: those of its end zones, and any lighter ones between."""
         deck, interior = self.rules.deck, self.rules.barrier_interior
         for side in (0, 1):
@@ -215,7 +220,12 @@ class DeckMats(MatGeometry):
         return first + zone_ft, last - zone_ft
 
     def _add_overhang(
-        self, location: str, facts: DeckBarFacts, side: int, zone: Deck | BarrierInterior, limits_ft: Sequence[float]
+        self,
+        location: BarLocation,
+        facts: DeckBarFacts,
+        side: int,
+        zone: Deck | BarrierInterior,
+        limits_ft: Sequence[float],
     ) -> None:
         """Adds any overhang bars of a zone, where they cross the barrier's face between two stations.
 

@@ -14,7 +14,7 @@ from spanwright.detail.diaphragms import Diaphragm
 from spanwright.detail.road_lines import CrossLines
 from spanwright.geometry.frame import Array, unit
 from spanwright.model.diaphragms import DiaphragmBar, DiaphragmRole
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down, round_up
 
@@ -180,8 +180,8 @@ class DiaphragmCage:
         paths = (back + front)[:, None] / 2 + shape[:, :1] * unit(level)[:, None] + shape[:, 1:] * (0, 0, 1)
         self.add(key, self._location(name), self.ties.size, Form.TIE, paths, role=role, spacing_in=self.ties.spacing_in)
 
-    def _location(self, name: str) -> str:
-        return f"{self.diaphragm.role.title()} diaphragm - {name}"
+    def _location(self, name: str) -> BarLocation:
+        return BarLocation(f"{self.diaphragm.role.title()} diaphragm", name)
 
     def _add_horizontal_bars(self) -> None:
         """Adds rows in both faces, and at a pier between the beam ends: right through unless a beam is in the way."""

@@ -18,7 +18,7 @@ from spanwright.geometry.solid import Solid
 from spanwright.model.barriers import SIDES, SidewalkBar, SidewalkFacts
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Measure, Substance
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.structure import Assembly
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_up
@@ -122,7 +122,7 @@ class _SidewalkMat(MatGeometry):
         for ending, kept, start, end in self.trimmed(lines, lines.x_at(left), lines.x_at(right), 0.0):
             paths = kept.points(np.column_stack([start, end]))
             paths[..., 2] += self._heights_ft(layout.locate(paths)[1], BARS[bars.size].diameter_in / 2)
-            key, location, role = f"transverse{ending}", "Sidewalk - transverse", SidewalkBar.TRANSVERSE
+            key, location, role = f"transverse{ending}", BarLocation("Sidewalk", "transverse"), SidewalkBar.TRANSVERSE
             self.add(key, location, bars.size, Form.STRAIGHT, paths, role=role, spacing_in=bars.spacing_in)
 
     def _add_longitudinal(self, bars: Spaced) -> None:
@@ -135,7 +135,7 @@ class _SidewalkMat(MatGeometry):
         lines = RoadLines.between(rules.layout, offsets, heights, *self.end_stations_ft(offsets))
         pieces, location, role = (
             lines.bars(rules.stock_ft, lap_in / 12),
-            "Sidewalk - longitudinal",
+            BarLocation("Sidewalk", "longitudinal"),
             SidewalkBar.LONGITUDINAL,
         )
         self.add.lapped("along", location, bars.size, pieces, role=role, lap_in=lap_in, spacing_in=bars.spacing_in)
@@ -157,5 +157,5 @@ class _SidewalkMat(MatGeometry):
         depth_in = 12 * float((tops - paths[..., 2].min(axis=1)).max() + under_mat_ft)
         paths = paths[:, [1, 0, 0, 1]]
         paths[..., 2] = tops[:, None] - round_up(depth_in, 0.5) / 12 * np.array([0, 0, 1, 1])
-        location = "Sidewalk - dowels"
+        location = BarLocation("Sidewalk", "dowels")
         self.add(key, location, bars.size, Form.TIE, paths, role=SidewalkBar.DOWEL, spacing_in=bars.spacing_in)

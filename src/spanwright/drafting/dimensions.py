@@ -36,6 +36,7 @@ class ChainLink:
 @dataclass(frozen=True, eq=False)
 class Chain:
     """Dimensions end to end along one line."""
+
     spans: tuple[ChainLink, ...]  # in order along `along`
     along: Array  # reads left to right, or upward
     outward: Array
@@ -122,10 +123,16 @@ def _places(chain: Chain, reaches: Array, crossing: list[float]) -> list[list[_L
         half = lettering.width(text) / 2
         if index == -1 and half < _MAX_HALF_PAST_END:
             places[index] = [_Lettering(text, end + half + 0.05, over)]
-        elif index == 0 and half < _MAX_HALF_PAST_END and all(place.reach[0] > start - 0.02 for link_places in places for place in link_places):
+        elif (
+            index == 0
+            and half < _MAX_HALF_PAST_END
+            and all(place.reach[0] > start - 0.02 for link_places in places for place in link_places)
+        ):
             places[index] = [_Lettering(text, start - half - 0.05, over)]
         else:
-            places[index] = [_in_a_free_row(text, (start + end) / 2, [place for link_places in places for place in link_places])]
+            places[index] = [
+                _in_a_free_row(text, (start + end) / 2, [place for link_places in places for place in link_places])
+            ]
     return places
 
 
@@ -145,7 +152,9 @@ def _lines_that_fit(text: str, max_width: float) -> list[str]:
         else [[text], text.replace(" = ", "\n= ").split("\n"), lettering.wrapped(text, max_width)]
     )
     for lines in splits:
-        breaks_cleanly = not any(line[-1:] in "0123456789@" for line in lines[:-1])  # never inside a measure or a spacing
+        breaks_cleanly = not any(
+            line[-1:] in "0123456789@" for line in lines[:-1]
+        )  # never inside a measure or a spacing
         if len(lines) <= 2 and (breaks_cleanly or "\n" in text) and max(map(lettering.width, lines)) <= max_width:
             return lines
     return []

@@ -118,7 +118,9 @@ class _Pen:
             if len(polygon) == 3:
                 self.space.add_solid(self._at(polygon), dxfattribs=self._on(role))
             else:
-                self.space.add_hatch(color=_BY_LAYER, dxfattribs=self._on(role)).paths.add_polyline_path(self._at(polygon))
+                self.space.add_hatch(color=_BY_LAYER, dxfattribs=self._on(role)).paths.add_polyline_path(
+                    self._at(polygon)
+                )
         for role, centres, radius in ink.dots:
             name, size = self._dot_block(), round(radius * self.scale, 6)
             for centre in self._at(centres):

@@ -76,6 +76,7 @@ def outlines(texts: list[Text], margin: float = 0.0) -> Array:
 @dataclass(frozen=True, eq=False)
 class Hatch:
     """A region filled with one of the kit's patterns."""
+
     region: shapely.Geometry
     pattern: str
 
@@ -122,6 +123,7 @@ class Dimension:
 @dataclass
 class Ink:
     """A collection of marks: lines, lettering, dots, fills, hatches, symbols and dimensions."""
+
     strokes: dict[str, list[Array]] = field(default_factory=dict)  # segments by layer
     texts: list[Text] = field(default_factory=list)
     dots: list[tuple[str, Array, float]] = field(default_factory=list)  # layer, centres, radius

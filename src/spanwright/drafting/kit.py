@@ -32,6 +32,7 @@ def shipped(name: str) -> Path:
 @dataclass(frozen=True)
 class Layer:
     """A CAD layer, and how its lines plot."""
+
     name: str
     color: int
     weight_mm: float
@@ -41,6 +42,7 @@ class Layer:
 @dataclass(frozen=True, eq=False)
 class Kit:
     """Everything that sheets are drawn with: paper, scales, border, layers, hatches and symbols."""
+
     paper: Paper
     si: bool
     scales: tuple[Scale, ...]

@@ -14,7 +14,9 @@ _TOUCH = 0.006  # lettering may be grazed by this much
 
 def _loses_accents(text: str) -> bool:
     """Whether the PDF's font would plot any letter of the text without its accent."""
-    return any(letter.isalpha() and plotted not in (letter, "?") for letter, plotted in zip(text, plottable(text), strict=True))
+    return any(
+        letter.isalpha() and plotted not in (letter, "?") for letter, plotted in zip(text, plottable(text), strict=True)
+    )
 
 
 def faults(sheet: Sheet) -> Iterator[str]:

@@ -63,7 +63,9 @@ def pack(items: Sequence[Item], room: Room) -> list[list[PlacedPanel]]:
             groups = sizes([zoom] * len(items))
             zoom_cost = _SHRINKING * (1 - zoom) if zoom < 1 else -0.04 * min(zoom - 1, 0.7)
             if _least_cost(groups, room) + zoom_cost < least_cost and len(pages := arranged(groups)) <= max_sheets:
-                least_cost, best = min((least_cost, best), (_cost(pages, room) + zoom_cost, zoom), key=lambda pair: pair[0])
+                least_cost, best = min(
+                    (least_cost, best), (_cost(pages, room) + zoom_cost, zoom), key=lambda pair: pair[0]
+                )
         return best
 
     def may_save_a_sheet(pages: list[Page]) -> bool:
@@ -120,13 +122,19 @@ def _enlarged_zooms(
     for share in dict.fromkeys(filter(None, shares)):
         before = current
         for step, groups in larger.items():
-            trial = tuple(new if item_share == share else old for item_share, old, new in zip(shares, current, groups, strict=True))
+            trial = tuple(
+                new if item_share == share else old
+                for item_share, old, new in zip(shares, current, groups, strict=True)
+            )
             pages = arranged(current)
             if _area(trial, room) >= _CROWDED * len(pages) or (step > 1 and current != before):
                 break
             orderly = share == shares[0] or _in_order(arranged(trial)) or not _in_order(pages)
             if trial != current and orderly and _cost(arranged(trial), room) <= _cost(pages, room) + 1e-9:
-                zooms, current = [step if item_share == share else old for item_share, old in zip(shares, zooms, strict=True)], trial
+                zooms, current = (
+                    [step if item_share == share else old for item_share, old in zip(shares, zooms, strict=True)],
+                    trial,
+                )
     return zooms
 
 

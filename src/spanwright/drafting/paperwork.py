@@ -44,7 +44,11 @@ class Unscaled(ABC):
 def heading(title: str, max_width: float, *, continued: bool = False) -> Ink:
     """An underlined heading that stands on y = 0."""
     ink = Ink()
-    lines = lettering.wrapped(f"{title} (CONTINUED)" if continued else title, max_width, HEADING, bold=True) if title else []
+    lines = (
+        lettering.wrapped(f"{title} (CONTINUED)" if continued else title, max_width, HEADING, bold=True)
+        if title
+        else []
+    )
     for index, line in enumerate(reversed(lines)):
         ink.texts.append(Text(0, 0.09 + index * HEADING * PITCH, line, HEADING, layer="title", bold=True))
     if lines:

@@ -31,6 +31,7 @@ PAPERS = {
 @dataclass(frozen=True, order=True)
 class Scale:
     """A standard scale, and its name as a title gives it."""
+
     feet_per_inch: float  # of the half-size sheet
     name: str
 

@@ -24,6 +24,7 @@ _MATCH_LINE_SHIFT = 0.2  # of a strip's length: how far a cut moves to reach a p
 @dataclass(frozen=True, eq=False)
 class Titled:
     """A sketch with its title, and the key by which other views refer to it."""
+
     sketch: Sketch
     title: str
     subtitle: str

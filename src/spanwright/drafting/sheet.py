@@ -32,6 +32,7 @@ class Topic:
 @dataclass(frozen=True, eq=False)
 class Sheet:
     """One finished, numbered sheet of the plans."""
+
     number: int
     title: str
     kit: Kit
@@ -128,6 +129,7 @@ def _references(topics: Sequence[Packed]) -> Callable[[str, str], str]:
 
 def _final(ink: Ink, lookup: Callable[[str, str], str]) -> Ink:
     """The ink with its cross references filled in, and its lettering in capitals."""
+
     def finished(text: str) -> str:
         return lettering.lettered(lettering.with_fields_filled(text, lookup) if "\ue000" in text else text)
 

@@ -15,6 +15,7 @@ from spanwright.geometry.segments import Bounds
 @dataclass(frozen=True, eq=False)
 class Dots:
     """Filled circles of one size: bars or strands in section."""
+
     centres: Array
     diameter_ft: float
     layer: str
@@ -43,6 +44,7 @@ class Line:
 @dataclass(frozen=True, eq=False)
 class Angle:
     """An angular dimension."""
+
     vertex: Array
     rays: Array  # a point on each arm; the first sets the radius
     text: str
@@ -51,6 +53,7 @@ class Angle:
 @dataclass
 class Sketch:
     """Everything that has been put in a view so far."""
+
     strokes: list[tuple[str, Array]] = field(default_factory=list)
     dots: list[Dots] = field(default_factory=list)
     hatches: list[tuple[str, shapely.Geometry]] = field(default_factory=list)

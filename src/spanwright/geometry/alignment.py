@@ -145,7 +145,9 @@ def horizontal(alignment: Alignment, straight_ft: float) -> Horizontal:
             heading = radians(90 - segment.bearing_deg)
         turn_sign = 1 if segment.turn == "left" else -1
         radii = (segment.radius_ft or segment.start_radius_ft, segment.radius_ft or segment.end_radius_ft)
-        piece = AlignmentPiece(station, segment.length_ft, position, heading, *(turn_sign / r if r else 0.0 for r in radii))
+        piece = AlignmentPiece(
+            station, segment.length_ft, position, heading, *(turn_sign / r if r else 0.0 for r in radii)
+        )
         pieces.append(piece)
         end = np.array(segment.length_ft)
         station, position, heading = (

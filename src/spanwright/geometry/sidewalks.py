@@ -10,12 +10,14 @@ from spanwright.geometry.frame import Array
 from spanwright.geometry.profile import CrossSlope
 from spanwright.standards.standard import Standard
 from spanwright.units.rounding import round_down, round_up
+
 _THICKNESS_STEP_IN, _CURB_STEP_IN = 1 / 8, 0.5  # to which a sidewalk's rise and its curb are rounded. Drafting choices
 
 
 @dataclass(frozen=True, kw_only=True)
 class Sidewalk:
     """A raised sidewalk, between its curb and the barrier."""
+
     side: int  # 0 left, 1 right
     curb_ft: float  # offset of the curb's face
     back_ft: float  # offset of the barrier's face
@@ -63,7 +65,12 @@ def set_out_sidewalks(
         if width:
             curb, back = ((2 * side - 1) * (roadway.width_ft / 2 + out) for out in (0.0, width))
             deck_slopes = (deck.rise(stations, back) - deck.rise(stations, curb)) / width
-            places[side] = curb, back, deck_slopes, round_down(12 * width * (fall - float(deck_slopes.max())), _THICKNESS_STEP_IN)
+            places[side] = (
+                curb,
+                back,
+                deck_slopes,
+                round_down(12 * width * (fall - float(deck_slopes.max())), _THICKNESS_STEP_IN),
+            )
     curb_in = roadway.sidewalks.curb_height_in
     if curb_in is None:
         usual_in, max_in = (standard.quantity(f"sidewalk.{key}curb_height", "in") for key in ("", "greatest_"))

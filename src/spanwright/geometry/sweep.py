@@ -16,7 +16,9 @@ _SAG_FT = 0.004  # the most by which a chord may leave the true surface
 
 def chords(layout: Layout, start_ft: float, end_ft: float) -> int:
     """How many straight pieces follow the deck between two stations closely enough."""
-    margin_ft = layout.cross_section.widest(start_ft, end_ft).width_ft  # skewed ends run past the stations on the alignment
+    margin_ft = layout.cross_section.widest(
+        start_ft, end_ft
+    ).width_ft  # skewed ends run past the stations on the alignment
     stations = np.linspace(min(start_ft, end_ft) - margin_ft, max(start_ft, end_ft) + margin_ft, 101)
     step, length = stations[1] - stations[0], abs(end_ft - start_ft)
     bend = np.abs(np.diff(layout.profile.elevation(stations), 2)).max() / step**2

@@ -24,6 +24,17 @@ class Form(StrEnum):
     SPIRAL = "spiral"
 
 
+@dataclass(frozen=True)
+class BarLocation:
+    """Where a set of bars lies, as the bill of bars describes it: "Cap - top"."""
+
+    group: str  # the member: "Cap"
+    place: str = ""  # within that member: "top"; empty where all of its bars are described alike
+
+    def __str__(self) -> str:
+        return f"{self.group} - {self.place}" if self.place else self.group
+
+
 class BarRole(Enum):
     """What a set of bars is for. Each kind of member lists its roles in a subclass."""
 
@@ -40,6 +51,7 @@ class BarSet:
     host: str  # key of the element that holds most of each bar
     role: BarRole
     location: str  # for the bill of bars: "Cap - top"
+    group: str  # the member that the location names: "Cap". A group's bars share the {group} letter of their marks
     size: int
     form: Form
     paths: Array  # (bars, points, 3): centrelines with sharp corners, in order along the run

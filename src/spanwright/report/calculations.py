@@ -18,7 +18,7 @@ from spanwright.report.exhibits import load_table, print_exhibit
 from spanwright.report.figures import comparison, figure, label, rating_factor, ratio, typeset
 from spanwright.report.inputs import in_words
 from spanwright.report.pages import BLUE, BODY, MARGIN, PALE, QUIET, RED, PageColumn, Pages, Style
-from spanwright.report.results import (
+from spanwright.report.summary import (
     ABOUT_DEFAULTS,
     DEFAULT_HEADS,
     all_pass,
@@ -77,7 +77,8 @@ def _summary(pages: Pages, calculation: Calculation) -> None:
     pages.paragraph(", ".join(filter(None, (project.title, calculation.description))), Style(10))
     specification = f"AASHTO LRFD Bridge Design Specifications, {EDITIONS[resolved(design.criteria.edition)]}"
     spans = [
-        f"{figure(notation.value(span, 'ft'))} m" if notation.si else notation.length(span) for span in design.layout.spans_ft
+        f"{figure(notation.value(span, 'ft'))} m" if notation.si else notation.length(span)
+        for span in design.layout.spans_ft
     ]
     facts = {
         "Specification": "; ".join(filter(None, (specification, standard.text("owner.manual")))),
@@ -115,10 +116,14 @@ def _summary(pages: Pages, calculation: Calculation) -> None:
             break
         top, left, bar_width = pages.y, MARGIN + 0.88 * pages.width, 0.1 * pages.width
         pages.row(
-            columns, (_capitalized(check.member), check.name, check.clause, ratio(check)), BODY if check.ok else _FAILING
+            columns,
+            (_capitalized(check.member), check.name, check.clause, ratio(check)),
+            BODY if check.ok else _FAILING,
         )
         pages.line([(left, top - 6.5), (left + bar_width, top - 6.5)], PALE, 5)
-        pages.line([(left, top - 6.5), (left + bar_width * min(check.ratio, 1.2), top - 6.5)], BLUE if check.ok else RED, 5)
+        pages.line(
+            [(left, top - 6.5), (left + bar_width * min(check.ratio, 1.2), top - 6.5)], BLUE if check.ok else RED, 5
+        )
 
 
 def _failures(pages: Pages, calculation: Calculation) -> None:

@@ -49,7 +49,9 @@ def load_table(member: str, loads: Sequence[SupportLoad]) -> Tabulation:
 
 
 def _tabulation(pages: Pages, table: Tabulation, notation: Notation) -> None:
-    heads = [typeset(notation.text(name)) + (f", {notation.unit(unit)}" if unit else "") for name, unit in table.headings]
+    heads = [
+        typeset(notation.text(name)) + (f", {notation.unit(unit)}" if unit else "") for name, unit in table.headings
+    ]
     columns = [[row[at] for row in table.rows] for at in range(len(heads))]
     texts = [_cells(column, heading.unit, notation) for column, heading in zip(columns, table.headings, strict=True)]
     numeric = [not all(isinstance(cell, str) for cell in column) for column in columns]

@@ -22,6 +22,7 @@ _NEAREST = str.maketrans({"Δ": "∆", "μ": "µ", "Ω": "Ω", "ϕ": "φ", "ℓ"
 @dataclass(frozen=True)
 class Style:
     """The size, weight and colour of text."""
+
     size: float = 8.0
     bold: bool = False
     colour: Colour = BLACK
@@ -43,6 +44,7 @@ SMALL, SMALL_STRONG = Style(7.5), Style(7.5, bold=True)
 @dataclass(frozen=True)
 class PageColumn:
     """One column of a printed table. A numeric one is set to the right."""
+
     head: str
     share: float  # of the page's width
     numeric: bool = False

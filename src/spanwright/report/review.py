@@ -13,8 +13,8 @@ from spanwright.drafting.svg import sheet_svg
 from spanwright.model.structure import Structure
 from spanwright.plans.plan_set import PlanSet
 from spanwright.report.figures import comparison, ratio
-from spanwright.report.results import ABOUT_DEFAULTS, DEFAULT_HEADS, all_pass, default_rows
 from spanwright.report.review_scene import packed, scene
+from spanwright.report.summary import ABOUT_DEFAULTS, DEFAULT_HEADS, all_pass, default_rows
 from spanwright.takeoff.estimate import CostEstimate, CostLine
 from spanwright.takeoff.tables import Takeoff
 

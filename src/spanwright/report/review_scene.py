@@ -59,6 +59,7 @@ def scene(structure: Structure, takeoff: Takeoff) -> dict[str, Any]:
 
 class _Items:
     """Describes each thing in the model as an item of the scene, and collects its geometry and colour."""
+
     def __init__(self, structure: Structure, takeoff: Takeoff, origin: Array) -> None:
         self._structure, self._takeoff, self._origin = structure, takeoff, origin
         self._notation = structure.design.notation
@@ -118,18 +119,20 @@ class _Items:
         }
 
     def _solid_facts(self, element: Element, check: Check | None) -> list[Fact]:
-        """The facts that are shown when an element is picked."""
+        """The rows that are shown when an element is picked. Its variant is left out if it would repeat another."""
         item = self._takeoff.pay_item_of.get(element.key)
         amount = self._amounts.get((element.key, item.number)) if item else None
+        published = list(self._properties(element))
+        shown_elsewhere = (element.kind.value, *(text for _, text in published))
         return [
             ("Mark", element.mark),
-            ("Variant", "" if element.variant in (element.kind, *element.properties.values()) else element.variant),
+            ("Variant", "" if element.variant in shown_elsewhere else element.variant),
             ("Length", self._notation.length(element.length_ft) if element.length_ft else ""),
             ("Volume", self._quantity(element.solid.volume_ft3 / 27, "yd3")),
             *_payment(item),
             ("Pay quantity", f"{figure(amount)} {item.unit}" if item and amount else ""),
             ("Governing check", f"{check.name}, {ratio(check)}" if check else ""),
-            *self._properties(element),
+            *published,
         ]
 
     def _properties(self, element: Element) -> Iterator[Fact]:

@@ -14,7 +14,7 @@ from spanwright.design.syntax import read_toml
 from spanwright.design.text import read_text
 from spanwright.errors import refusal
 from spanwright.report.inputs import flattened
-from spanwright.report.results import member_kind
+from spanwright.report.summary import member_kind
 
 if TYPE_CHECKING:
     from spanwright.drafting.sheet import Sheet
@@ -154,6 +154,7 @@ def bar_changes(old: Issue, new: Issue) -> Rows:
 
 def quantity_changes(old: Issue, new: Issue) -> Rows:
     """The pay items whose totals differ, with the old total, the new one and the difference."""
+
     def amount(text: str) -> float:
         return float(text) if re.fullmatch(r"\d+\.?\d*", text) else 0.0
 

@@ -13,6 +13,7 @@ Cell = str | float | None
 @dataclass(frozen=True)
 class RowColumn:
     """A column's name, and the decimals to which its numbers are written."""
+
     name: str
     decimals: int | None = None  # None for text, and for numbers that are already rounded
 
@@ -20,6 +21,7 @@ class RowColumn:
 @dataclass(frozen=True)
 class Rows:
     """A table of plain values."""
+
     columns: tuple[RowColumn, ...]
     cells: list[list[Cell]]
 
@@ -128,5 +130,7 @@ def elevation_rows(structure: Structure) -> Rows:
     for line in structure.deck_lines:
         for tenth, (station, offset, point) in enumerate(zip(*corridor.locate(line.points), line.points, strict=True)):
             place = (corridor.horizontal.posted(float(station)), offset, point[2])
-            cells.append([line.span + 1, line.name, tenth / 10, *(notation.value(float(value_ft), "ft") for value_ft in place)])
+            cells.append(
+                [line.span + 1, line.name, tenth / 10, *(notation.value(float(value_ft), "ft") for value_ft in place)]
+            )
     return Rows(columns, cells)

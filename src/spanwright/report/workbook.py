@@ -128,6 +128,7 @@ def _heading(name: str) -> str:
 
 def _listing(book: Book, name: str, note: str, rows: Rows) -> Worksheet:
     """Adds a sheet that lists a table as it is, with a filter."""
+
     def width(index: int) -> int:
         longest = max((len(cell) for cells in rows.cells if isinstance(cell := cells[index], str)), default=0)
         return min(max(longest + 4, 13), 50)

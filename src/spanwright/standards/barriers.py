@@ -9,6 +9,7 @@ from spanwright.errors import refusal, suggest
 from spanwright.standards.sections import Outline, catalog_key
 from spanwright.standards.standard import Standard
 from spanwright.units.parse import quantity
+
 _MIN_TOP_WIDTH_IN = 8.0  # the narrowest top that a custom barrier is given. Usual practice
 
 

@@ -8,6 +8,7 @@ from spanwright.design.fields import Counted, Spaced
 @dataclass(frozen=True)
 class Bar:
     """The nominal properties of one size of bar."""
+
     size: int
     diameter_in: float
     area_in2: float

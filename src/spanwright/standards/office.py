@@ -102,7 +102,9 @@ class OfficeRules:
             cases = []
         for case in cases:
             self.problems += _condition_problems(f"{key}.cases", case["when"])
-        fields["cases"] = tuple(self._entry(key, {"value": fields["value"]} | case, examples, also="when") for case in cases)
+        fields["cases"] = tuple(
+            self._entry(key, {"value": fields["value"]} | case, examples, also="when") for case in cases
+        )
         defaults: dict[str, Any] = {"source": self.path.name, "about": parent.about if parent else ""}
         self.rules[key] = Rule(key, **defaults | fields, folder=self.path.parent)
 

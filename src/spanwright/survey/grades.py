@@ -16,6 +16,7 @@ _ROAD_DESIGNER = "Ask the road designer to correct it, or state alignment.profil
 @dataclass(frozen=True)
 class _Flaw:
     """A mistake in a profile, and the stretch that it spoils."""
+
     between: Reach  # to leave the flaw out, end the profile by the first station or start it from the second
     error: InputError
 
@@ -78,7 +79,10 @@ def _vertices(xml: LandXml, profile: Element, name: str, reach: Reach) -> tuple[
             lost.append((len(points), station, error))
     stations = [-inf, *(point[2] for point in points), inf]
     flaws = [
-        _Flaw((stations[count] if lost_station >= reach[1] else min(lost_station, stations[count]), stations[count + 1]), error)
+        _Flaw(
+            (stations[count] if lost_station >= reach[1] else min(lost_station, stations[count]), stations[count + 1]),
+            error,
+        )
         for count, lost_station, error in lost
     ]
     vertices: list[Vertex] = []

@@ -14,19 +14,17 @@ from spanwright.design.read import DesignFile
 from spanwright.design.road import Alignment, CrossSlopes, Equation, ProfilePoint, Roadway, SpanLayout, Start
 from spanwright.errors import InputError, refusal
 from spanwright.geometry.alignment import Horizontal, horizontal
-from spanwright.geometry.frame import Array
 from spanwright.standards.standard import Standard, named_rules
 from spanwright.survey.grades import read_profile
 from spanwright.survey.ground import Ground, ground_table, surface_profile, surface_section
 from spanwright.survey.landxml import LandXml, Reach
 from spanwright.survey.plan import azimuth, read_equations, read_horizontal, segments
+from spanwright.survey.stating import project_foot_m, stated_length_ft, stated_rows
 from spanwright.survey.superelevation import read_superelevation
 from spanwright.units.notation import Notation
-from spanwright.units.table import FOOT_M, SURVEY_FOOT_M, convert
 
 _APPROACH_FT = 300.0  # of ground kept beyond each end of the bridge
 _WINGS_FT = 60.0  # beyond each end of the bridge, within which the road must be sound
-_BESIDE_EQUATION_FT = 0.01  # how far to each side of a station equation a row is put
 
 
 @dataclass(frozen=True)
@@ -70,40 +68,6 @@ def _path(file: DesignFile, name: str, key: str) -> Path:
     return path
 
 
-def _rounded(length_ft: float, file: DesignFile, decimals: int = 6) -> float:
-    """A length in feet, rounded in the project's unit so that the resolved design states it exactly."""
-    notation = Notation(file.context.si)
-    return convert(round(notation.value(float(length_ft), "ft"), decimals), notation.unit("ft"), "ft")
-
-
-def _project_foot_m(file: DesignFile, xml: LandXml | None, crs: str | None) -> float:
-    """The length of the project's foot in metres, international or US survey.
-
-    It is that of the LandXML file, so that no number changes; or else that of the coordinate system.
-    """
-    if file.context.si:
-        return FOOT_M
-    of_crs = _crs_foot_m(crs) if crs else None
-    if xml is None or xml.unit_m not in (FOOT_M, SURVEY_FOOT_M):
-        return of_crs or FOOT_M
-    if of_crs not in (None, xml.unit_m):
-        message = f"Of {xml.path.name} and {crs}, one is in US survey feet and one in international feet."
-        file.notices.append(f"{message} The coordinates are used as written.")
-    return xml.unit_m
-
-
-def _crs_foot_m(crs: str) -> float | None:
-    """The length in metres of a coordinate system's foot; None if it is unknown or not in feet."""
-    from pyproj import CRS
-    from pyproj.exceptions import CRSError
-
-    try:
-        unit_m = CRS(crs).axis_info[0].unit_conversion_factor
-    except (CRSError, IndexError):
-        return None
-    return next((foot for foot in (FOOT_M, SURVEY_FOOT_M) if abs(unit_m - foot) < 1e-9), None)
-
-
 def _bridge_reach(file: DesignFile, line: Horizontal, margin_ft: float) -> Reach | None:
     """The continuous stations of the bridge's ends, with a margin. None where the layout has a mistake."""
     if (layout := file.read(SpanLayout, file.tables.get("layout", {}), "layout")) is None:
@@ -137,31 +101,13 @@ def _read_superelevation(file: DesignFile, xml: LandXml, element: Element, line:
     elif rows is not None:
         roadway.pop("cross_slope", None)
         roadway["transitions"] = [
-            CrossSlopes(station_ft=_rounded(station, file, 4), left=round(left, 6), right=round(right, 6))
-            for station, left, right in _stated_rows(line, rows)
+            CrossSlopes(station_ft=stated_length_ft(station, file, 4), left=round(left, 6), right=round(right, 6))
+            for station, left, right in stated_rows(line, rows)
         ]
         file.notices.append(
             f"The deck's cross slopes are read from the superelevation in {xml.path.name}, turned about the profile "
             f"grade line from a crown of {crown:.1%}. Check them against the road plans."
         )
-
-
-def _stated_rows(line: Horizontal, rows: Array) -> list[list[float]]:
-    """Rows by continuous station, converted to stated stations.
-
-    Where an equation repeats stations, a row is added on each side of it to show which way they are to be read.
-    """
-    stations = rows[:, 0]
-    repeats = [at for at, ahead in line.equations if line.posted(at - _BESIDE_EQUATION_FT) > ahead and not line.region]
-    beside = [at + side * _BESIDE_EQUATION_FT for at in repeats for side in (-1, 1) if stations[0] + 1 < at < stations[-1] - 1]
-    clear = np.abs(stations[:, None] - np.array(beside)).min(axis=1, initial=np.inf) > _BESIDE_EQUATION_FT
-    places = np.union1d(stations[clear], beside)
-    if (earlier := line.readings(line.stated(places[0]))[0]) < places[0] - _BESIDE_EQUATION_FT / 2:
-        # A list that started at the second of two like stations would be read from the first.
-        at = min(at for at in repeats if at > earlier)
-        places = np.union1d([at - _BESIDE_EQUATION_FT], np.maximum(places, at + _BESIDE_EQUATION_FT))
-    values = [np.interp(places, stations, column) for column in rows.T[1:]]
-    return np.column_stack([list(map(line.stated, places)), *values]).tolist()
 
 
 def _read_road(file: DesignFile, given: dict[str, Any]) -> _Road | None:
@@ -170,7 +116,7 @@ def _read_road(file: DesignFile, given: dict[str, Any]) -> _Road | None:
     if asked is None:
         return None
     xml = LandXml(_path(file, asked.file, "alignment.file"), file.notices)
-    xml.foot_m = _project_foot_m(file, xml, asked.crs or xml.crs)
+    xml.foot_m = project_foot_m(file, xml, asked.crs or xml.crs)
     element = xml.choose(list(xml.root.iter("Alignment")), asked.name, what="alignment", key="alignment.name")
     stationing = Horizontal((), read_equations(xml, element), asked.region)
     if (asked.region or 1) > (regions := len(stationing.equations) + 1):
@@ -185,9 +131,9 @@ def _read_road(file: DesignFile, given: dict[str, Any]) -> _Road | None:
         found = xml.choose(element.findall("Profile/ProfAlign"), profile, what="profile", key="alignment.profile")
         profile = tuple(
             ProfilePoint(
-                station_ft=_rounded(line.stated(station), file),
-                elevation_ft=_rounded(elevation, file),
-                curve_ft=_rounded(curve, file) or None,
+                station_ft=stated_length_ft(line.stated(station), file),
+                elevation_ft=stated_length_ft(elevation, file),
+                curve_ft=stated_length_ft(curve, file) or None,
                 region=line.region_at(station) if len(line.readings(line.stated(station))) > 1 else None,
             )
             for station, elevation, curve in read_profile(xml, found, reach)
@@ -197,16 +143,16 @@ def _read_road(file: DesignFile, given: dict[str, Any]) -> _Road | None:
         name=" ".join(element.get("name", "").split()),
         crs=asked.crs or xml.crs,
         start=Start(
-            station_ft=_rounded(first.station_ft, file),
-            northing_ft=_rounded(first.start.imag, file, 5),
-            easting_ft=_rounded(first.start.real, file, 5),
+            station_ft=stated_length_ft(first.station_ft, file),
+            northing_ft=stated_length_ft(first.start.imag, file, 5),
+            easting_ft=stated_length_ft(first.start.real, file, 5),
         ),
         bearing_deg=azimuth(first),
         segments=tuple(segments(line)),
         equations=tuple(
             Equation(
-                back_ft=_rounded(replace(line, equations=line.equations[:index]).posted(at), file),
-                ahead_ft=_rounded(ahead, file),
+                back_ft=stated_length_ft(replace(line, equations=line.equations[:index]).posted(at), file),
+                ahead_ft=stated_length_ft(ahead, file),
             )
             for index, (at, ahead) in enumerate(line.equations)
         ),
@@ -231,7 +177,7 @@ def _read_ground(file: DesignFile, given: object, road: _Road | None) -> dict[st
         ground = _table_ground(file, path, line, reach)
     else:
         xml = road.xml if road and path in (None, road.xml.path) else LandXml(path or Path(), file.notices)
-        xml.foot_m = road.xml.foot_m if road else _project_foot_m(file, xml, alignment.crs)
+        xml.foot_m = road.xml.foot_m if road else project_foot_m(file, xml, alignment.crs)
         ground = _landxml_ground(xml, asked.name if asked else None, road, alignment, line, reach)
 
     rows = ground.rows[np.unique(ground.rows[:, 0].round(2), return_index=True)[1]]
@@ -239,9 +185,11 @@ def _read_ground(file: DesignFile, given: object, road: _Road | None) -> dict[st
     if len(rows := rows[max(start - 1, 0) : end + 1]) < 2:
         remedy = "Check layout.station, and that the file is of this road, in the same coordinates."
         raise refusal("site.ground", "The file gives no ground at the bridge.", remedy)
-    points = [(_rounded(station, file, 4), _rounded(z, file, 4)) for station, z in _stated_rows(line, rows)]
+    points = [
+        (stated_length_ft(station, file, 4), stated_length_ft(z, file, 4)) for station, z in stated_rows(line, rows)
+    ]
     near = (gap for gap in ground.gaps if gap[0] < reach[1] and gap[1] > reach[0])
-    gaps = [tuple(_rounded(line.stated(station), file, 4) for station in gap) for gap in near]
+    gaps = [tuple(stated_length_ft(line.stated(station), file, 4) for station in gap) for gap in near]
     written = {"ground": TypeAdapter(list[tuple[Station, Elevation]]).dump_python(points, context=file.context)}
     if gaps:
         written["unsurveyed"] = TypeAdapter(list[tuple[Station, ...]]).dump_python(gaps, context=file.context)

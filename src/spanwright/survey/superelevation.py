@@ -20,6 +20,7 @@ _STEEPEST = 0.12  # the steepest slope that a design can state; a greater number
 @dataclass(frozen=True)
 class _Curve:
     """The superelevation of one horizontal curve."""
+
     start: Slopes  # of its full rate
     end: Slopes
     entry: list[Slopes]  # as much of each transition as the file gives, from the outside in

@@ -30,7 +30,9 @@ def bill_of_bars(structure: Structure, paid_as: PaidAs) -> tuple[BillLine, ...]:
         )
     lines = []
     for part, letter in unit_letters(structure).items():
-        cast, precast = ([kind for kind in kinds_of[part] if kind[0].bars.precast is is_precast] for is_precast in (False, True))
+        cast, precast = (
+            [kind for kind in kinds_of[part] if kind[0].bars.precast is is_precast] for is_precast in (False, True)
+        )
         lettered = [(letter, cast + precast)]
         if precast and "{unit}" in standard.text("marks.pattern"):
             lettered = [(letter, cast), (standard.text("marks.letters.precast"), precast)]
@@ -56,7 +58,10 @@ def _in_mark_order(kinds_by_part: dict[str, list[MarkSets]]) -> dict[str, list[M
             places[part][locations[location], seen[location]] = kind
             seen[location] += 1
     parts_with = Counter(place for kind_at in places.values() for place in kind_at)
-    return {part: [kind_at[at] for at in sorted(kind_at, key=lambda at: (-parts_with[at], at))] for part, kind_at in places.items()}
+    return {
+        part: [kind_at[at] for at in sorted(kind_at, key=lambda at: (-parts_with[at], at))]
+        for part, kind_at in places.items()
+    }
 
 
 def _grouped_by_mark(sets: list[BarSet], paid_as: PaidAs, precision: Precision) -> list[MarkSets]:

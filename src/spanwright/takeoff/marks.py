@@ -23,9 +23,9 @@ def unit_letters(structure: Structure) -> dict[str, str]:
 
 
 def marks(structure: Structure, letter: str, bars: Sequence[BarSet]) -> list[str]:
-    """A mark for each of a unit's kinds of bar. Those whose locations agree up to a dash form a group."""
+    """A mark for each of a part's kinds of bar, by the standard's pattern. `letter` stands for the part."""
     standard = structure.standard
-    pattern, groups = standard.text("marks.pattern"), [kind.location.split(" - ")[0] for kind in bars]
+    pattern, groups = standard.text("marks.pattern"), [kind.group for kind in bars]
     totals, seen = Counter(groups), Counter[str]()
     group_letter = dict(zip(totals, _letters(standard.text("marks.letters.group")), strict=False))
     named = []

@@ -14,6 +14,7 @@ Dimension = Literal["volume", "length", "area", "weight", "count"]
 @dataclass(frozen=True)
 class PayUnit:
     """A unit of a pay item, and its size in the units that the model is measured in."""
+
     name: str
     dimension: Dimension
     size: float  # in ft, ft2, ft3 or lb

@@ -26,6 +26,7 @@ _ELEMENT_RULES = {
 @dataclass
 class _Row:
     """What has been entered so far under one pay item."""
+
     payment: Payment
     backup: list[Backup] = field(default_factory=list)
     stated_price: Price | None = None

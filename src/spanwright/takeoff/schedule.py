@@ -85,6 +85,7 @@ class Payment:
 
 class Schedule:
     """Finds the pay item for each piece of work on one structure."""
+
     def __init__(self, structure: Structure) -> None:
         self._structure = structure
         self._roles = {part.key: part.role for part in structure.parts}

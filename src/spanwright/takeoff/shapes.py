@@ -49,10 +49,14 @@ class BarShape:
         if self._per_run != other._per_run or self.turns_rad.shape != other.turns_rad.shape:
             return False
         if not (self.runs or self.coil or len(self.turns_rad)):
-            size, other_size = (round_to(float(shape.lengths_in.mean()), precision.length_in) for shape in (self, other))
+            size, other_size = (
+                round_to(float(shape.lengths_in.mean()), precision.length_in) for shape in (self, other)
+            )
             if size == other_size:
                 return True
-        if any(abs(size - other_size) > _ALIKE_IN for size, other_size in zip(self._sizes_in, other._sizes_in, strict=True)):
+        if any(
+            abs(size - other_size) > _ALIKE_IN for size, other_size in zip(self._sizes_in, other._sizes_in, strict=True)
+        ):
             return False
         legs, other_legs = self.outside_in.mean(axis=0), other.outside_in.mean(axis=0)
         return any(

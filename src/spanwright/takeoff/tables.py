@@ -10,6 +10,7 @@ from spanwright.model.reinforcement import Form
 @dataclass(frozen=True, kw_only=True)
 class PayItem:
     """A bid item, as the quantity table names it."""
+
     number: str
     description: str
     unit: str  # as printed: "CY", "LF", "EACH", "LS"
@@ -97,6 +98,7 @@ class Quantity:
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Takeoff:
     """The bill of bars and the pay quantities of a structure."""
+
     bill: tuple[BillLine, ...]  # by part, then in order of mark
     quantities: tuple[Quantity, ...]  # in schedule order
     line_of: Mapping[str, BillLine]  # by bar set key

@@ -10,7 +10,7 @@ from spanwright.detail.bar_placer import BarPlacer
 from spanwright.detail.supports.cage import U_SIDES, diameter_ft
 from spanwright.geometry.solid import prism
 from spanwright.model.elements import Kind, Material, Substance
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.supports.anchorage import KeeperFacts
 from spanwright.model.supports.bar_roles import AnchorageBar
 from spanwright.units.rounding import round_down
@@ -46,7 +46,7 @@ def add_keepers(detailer: AnchorageDetailer) -> None:
         z = np.array([seat_ft - anchorage.keeper_legs_in / 12, top_ft - inset_ft])[[0, 1, 1, 0]]
         BarPlacer(block, detailer.into, line.bars.coated)(
             "bars",
-            "Keeper blocks",
+            BarLocation("Keeper blocks"),
             bars.size,
             Form.TIE,
             support.frame.at(x[:, None] + (y - middle_ft) * slope, y, z),

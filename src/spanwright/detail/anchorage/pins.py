@@ -15,7 +15,7 @@ from spanwright.detail.supports.cage import INCH, U_SIDES, U_TIPS, diameter_ft
 from spanwright.geometry.frame import Array, Frame
 from spanwright.geometry.solid import Solid, prism, union
 from spanwright.model.elements import Element, Kind
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.supports.anchorage import Pin, RodFacts, SleeveFacts
 from spanwright.model.supports.bar_roles import AnchorageBar
 from spanwright.model.supports.shapes import Pair
@@ -110,7 +110,7 @@ def _add_seat_ties(detailer: AnchorageDetailer, ties: Counted) -> None:
     leg_ft = min(needed_ft, round_down(float((z - cap.underside_ft(x)).min()) - support.earth_cover_ft, INCH))
     BarPlacer(detailer.cap, detailer.into, rules.coated)(
         detailer.anchorage.bar_key("anchor-ties"),
-        "Seats - U bars at anchors",
+        BarLocation("Seats", "U bars at anchors"),
         ties.size,
         Form.TIE,
         _u_bars(support.frame, x, y_ft, z, -leg_ft),
@@ -148,7 +148,7 @@ def _add_upper_ties(detailer: AnchorageDetailer, ties: Counted) -> None:
     leg_ft = min(round_up(hook_leg(BARS[ties.size]), _LEG_STEP_FT), round_down(available_ft, INCH))
     BarPlacer(_concrete_over_pins(detailer), detailer.into, rules.coated)(
         f"anchor-ties-{line.support + 1}",
-        "U bars at anchors",
+        BarLocation("U bars at anchors"),
         ties.size,
         Form.TIE,
         _u_bars(support.frame, x, y_ft, seats_ft + line.gap_in / 12 + inset_ft, leg_ft),

@@ -14,7 +14,7 @@ from spanwright.detail.bar_placer import BarPlacer
 from spanwright.detail.deck_bars import DeckMats
 from spanwright.detail.road_lines import RoadLines
 from spanwright.geometry.frame import Array, Frame
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.superstructures.cast_in_place import MainBar, MainBarFacts
 from spanwright.standards.bars import BARS
 
@@ -24,7 +24,7 @@ class BarRow:
     """Like main bars side by side."""
 
     key: str
-    location: str
+    location: BarLocation
     facts: MainBarFacts
     size: int
     offsets_ft: Array
@@ -99,7 +99,9 @@ class MainBarPlacer(DeckMats):
         ends = [self._stations_past(start, row.offsets_ft, first), self._stations_past(end, row.offsets_ft, -last)]
         self._add_row(add, MainBar.ADDED_BOTTOM, row, ends)
 
-    def add_negative_moment_bars(self, spec: PierBars, member: int, key: str, location: str, offsets_ft: Array) -> None:
+    def add_negative_moment_bars(
+        self, spec: PierBars, member: int, key: str, location: BarLocation, offsets_ft: Array
+    ) -> None:
         """Adds one girder's or strip's top bars over a pier. Alternate bars stop short ahead, and the rest behind."""
         assert isinstance(spec.bars, Spaced)
         bars, pier = spec.bars, self.rules.layout.supports[spec.support - 1].frame

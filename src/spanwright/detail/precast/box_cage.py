@@ -10,7 +10,7 @@ from spanwright.detail.bar_paths import at_most, centred, hook_leg
 from spanwright.detail.precast.cage import PrecastCage
 from spanwright.geometry.frame import Array
 from spanwright.model.precast import GirderBar
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.superstructures.boxes import BoxFacts, BoxShape
 from spanwright.standards.bars import BARS, Bar
 from spanwright.units.rounding import round_down
@@ -75,15 +75,15 @@ class BoxCage(PrecastCage):
             across, heights = [-tip, -leg, -leg, leg, leg, tip], [top, top, low, low, top, top]
             paths = shape.points(self.stirrups_x_ft[sizes == size], across, heights)
             if size == self.design.stirrups.size:
-                key, location, role = "stirrups", "Box - stirrups", GirderBar.STIRRUP
+                key, location, role = "stirrups", BarLocation("Box", "stirrups"), GirderBar.STIRRUP
             else:
-                key, location, role = "splitting", "Box - stirrups at ends", GirderBar.SPLITTING
+                key, location, role = "splitting", BarLocation("Box", "stirrups at ends"), GirderBar.SPLITTING
             self.add_projecting(key, location, size, Form.TIE, paths, role=role)
 
     def _add_top_ties(self) -> None:
         ties, (start, end) = self.rules.standard.spaced("box.details.top_ties"), self.shape.ends_ft
         x_ft = centred(start + _FIRST_TOP_TIE_FT, end - _FIRST_TOP_TIE_FT, ties.spacing_in)
-        paths, location = self._u_tie(BARS[ties.size], x_ft, top=True), "Box - top flange, transverse"
+        paths, location = self._u_tie(BARS[ties.size], x_ft, top=True), BarLocation("Box", "top flange, transverse")
         self.add(
             "flange", location, ties.size, Form.TIE, paths, role=GirderBar.TOP_TRANSVERSE, spacing_in=ties.spacing_in
         )
@@ -100,4 +100,4 @@ class BoxCage(PrecastCage):
         levels_in = [*lower_in, *(2 * middle_in - lower_in)]
         x, heights = (grid.reshape(-1, 1) for grid in np.meshgrid(x, levels_in, indexing="ij"))
         paths = shape.points(x, [-half_in, half_in], heights)
-        self.add("solid", "Box - diaphragms", size, Form.STRAIGHT, paths, role=GirderBar.BOX_DIAPHRAGM)
+        self.add("solid", BarLocation("Box", "diaphragms"), size, Form.STRAIGHT, paths, role=GirderBar.BOX_DIAPHRAGM)

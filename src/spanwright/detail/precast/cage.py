@@ -21,7 +21,7 @@ from spanwright.detail.deck_rules import DeckRules
 from spanwright.geometry.frame import Array
 from spanwright.model.elements import Element
 from spanwright.model.precast import GirderBar, GirderEndFacts, PrecastFacts, PrecastShape
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.structure import Assembly
 from spanwright.standards.bars import BARS, Bar
 
@@ -100,10 +100,10 @@ class PrecastCage(ABC):
 
     def add_confinement(self) -> None:
         """Adds the ties round the strands at each end, and any closer ones over the bearings."""
-        ties, location = resolved(self.design.confinement), f"{self.noun} - confinement"
+        ties, location = resolved(self.design.confinement), BarLocation(self.noun, "confinement")
         self._add_end_ties(GirderBar.CONFINEMENT, "confinement", location, ties, self._confinement_ft(ties))
         if bearing_ties := self.design.flange_ties:
-            location, from_end_ft = f"{self.noun} - ties at bearings", self.shape.result.flange_ties_ft
+            location, from_end_ft = BarLocation(self.noun, "ties at bearings"), self.shape.result.flange_ties_ft
             self._add_end_ties(GirderBar.BEARING_TIE, "bearing-ties", location, bearing_ties, from_end_ft)
 
     def _confinement_ft(self, ties: Spaced) -> Array:
@@ -116,7 +116,7 @@ class PrecastCage(ABC):
         from_end_ft = (first_in + np.arange(count) * ties.spacing_in) / 12
         return from_end_ft[from_end_ft < self.shape.line.length_ft / 2]
 
-    def _add_end_ties(self, role: GirderBar, key: str, location: str, ties: Spaced, from_end_ft: Array) -> None:
+    def _add_end_ties(self, role: GirderBar, key: str, location: BarLocation, ties: Spaced, from_end_ft: Array) -> None:
         start_ft, end_ft = self.shape.ends_ft
         for end, x_ft in enumerate((start_ft + from_end_ft, end_ft - from_end_ft[::-1])):
             self.add(
@@ -147,7 +147,7 @@ class PrecastCage(ABC):
         starts, ends = (shape.ends_ft[0] + first + at.T for at in cuts(lengths, self.rules.stock_ft, lap_in / 12))
         x = np.linspace(starts, ends, 4 if len(starts) > 1 else 5, axis=2)  # enough points to follow the camber
         pieces = list(shape.points(x, across[:, None], self.top_steel_in - inset_in))
-        location = f"{self.noun} - top flange, longitudinal"
+        location = BarLocation(self.noun, "top flange, longitudinal")
         self.add.lapped("top", location, bars.size, pieces, role=GirderBar.TOP_LONGITUDINAL, lap_in=lap_in)
 
     def add_bottom_longitudinal(self, end: int, *, places_taken: int = 0) -> None:
@@ -159,7 +159,7 @@ class PrecastCage(ABC):
         from_end_ft = self.cover_in / 12 + np.array([0, resolved(self.design.bottom_bar_length_ft)])
         self.add(
             f"bottom-{END_NAMES[end]}",
-            f"{self.noun} - bottom flange, at ends",
+            BarLocation(self.noun, "bottom flange, at ends"),
             bars.size,
             Form.STRAIGHT,
             shape.points(shape.ends_ft[end] + (1 - 2 * end) * from_end_ft, across, height),

@@ -25,6 +25,7 @@ from spanwright.geometry.sweep import slab, with_crown
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.deck import DeckBar, DeckBarFacts, DeckFacts
 from spanwright.model.elements import Element
+from spanwright.model.reinforcement import BarLocation
 from spanwright.model.structure import Assembly, DeckLineKind
 from spanwright.model.superstructures.cast_in_place import MainBarFacts
 from spanwright.model.superstructures.slab import SlabFacts, SlabZone
@@ -105,7 +106,7 @@ class _SlabBars(MainBarPlacer):
         """Adds the transverse bars, the top mat, the bars under the barriers, and the main bars of each strip."""
         for face in FACES:
             self.add_transverse(face, np.empty(0))
-        self.add_overhang_bars("Deck - edge, top")
+        self.add_overhang_bars(BarLocation("Deck", "edge, top"))
         self._add_top_mat()
         for zone in SlabZone:
             for span in range(*self.unit.supports):
@@ -119,7 +120,7 @@ class _SlabBars(MainBarPlacer):
         lap_in = rules.lap_in(bars.size, top=is_top_bar, cover_in=cover_in, spacing_in=bars.spacing_in)
         self.add.lapped(
             "longitudinal-top",
-            "Slab - longitudinal, top",
+            BarLocation("Slab", "longitudinal, top"),
             bars.size,
             self.mat_lines("top").bars(rules.stock_ft, lap_in / 12),
             role=DeckBar.LONGITUDINAL_TOP,
@@ -132,8 +133,8 @@ class _SlabBars(MainBarPlacer):
         return self.result.spec.interior if zone is SlabZone.INTERIOR else self.result.spec.edge
 
     @staticmethod
-    def _location(zone: SlabZone, bars: str) -> str:
-        return f"{'Slab' if zone is SlabZone.INTERIOR else 'Slab edge'} - {bars}"
+    def _location(zone: SlabZone, bars: str) -> BarLocation:
+        return BarLocation("Slab" if zone is SlabZone.INTERIOR else "Slab edge", bars)
 
     def _bottom_bars(self, zone: SlabZone, span: int) -> list[Spaced]:
         """The through bars of a strip in a span, and then any added ones."""

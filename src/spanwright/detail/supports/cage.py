@@ -17,7 +17,7 @@ from spanwright.geometry.bends import leg_lengths
 from spanwright.geometry.frame import Array, Frame
 from spanwright.model.elements import Element
 from spanwright.model.facts import NO_FACTS, Facts
-from spanwright.model.reinforcement import BarRole, Form
+from spanwright.model.reinforcement import BarLocation, BarRole, Form
 from spanwright.model.supports.facts import SupportFacts
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_up
@@ -80,7 +80,7 @@ class SupportCage:
         self,
         role: BarRole,
         key: str,
-        location: str,
+        location: BarLocation,
         size: int,
         form: Form,
         paths: ArrayLike,
@@ -102,7 +102,7 @@ class SupportCage:
         self,
         role: BarRole,
         key: str,
-        location: str,
+        location: BarLocation,
         size: int,
         lines: Array,
         *,
@@ -136,7 +136,7 @@ class SupportCage:
             self.add(role, f"{key}-{piece + 1}", location, size, made, paths, spacing_in, lapped_ft, piece=piece)
 
     def add_hoops(
-        self, role: BarRole, location: str, ties: Spaced, axis: Frame, hoop_ft: float, heights_ft: Array
+        self, role: BarRole, location: BarLocation, ties: Spaced, axis: Frame, hoop_ft: float, heights_ft: Array
     ) -> None:
         """Adds lapped circular ties, whose centreline diameter is `hoop_ft`, at heights along a local frame's z."""
         lap_ft = self.lap_ft(ties.size, spacing_in=ties.spacing_in)
@@ -145,7 +145,7 @@ class SupportCage:
         self.add(role, "ties", location, ties.size, Form.HOOP, paths, ties.spacing_in, lap_ft)
 
     def add_spiral(
-        self, role: BarRole, location: str, ties: Spaced, axis: Frame, hoop_ft: float, height_ft: float
+        self, role: BarRole, location: BarLocation, ties: Spaced, axis: Frame, hoop_ft: float, height_ft: float
     ) -> None:
         """Adds a spiral from a local frame's origin up its z, with closed turns at each end. LRFD 5.10.4.2."""
         closed_ft = _SPIRAL_END_TURNS * diameter_ft(ties.size)

@@ -11,7 +11,7 @@ from spanwright.detail.bar_paths import hook_leg
 from spanwright.detail.supports.cage import INCH, U_SIDES, U_TIPS, UP, SupportCage, cut_to_stock, diameter_ft
 from spanwright.detail.supports.stirrups import add_stirrups, pile_clearance_ft
 from spanwright.geometry.frame import Array, unit, xyz
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.supports.bar_roles import CapBar
 from spanwright.model.supports.shapes import CapShape, Pair
 from spanwright.standards.bars import BARS
@@ -60,7 +60,7 @@ def _add_main_bars(
         in_layer = np.abs(z - level_ft) < 1e-3
         lines = lengthwise(cap, y[in_layer], z[in_layer], next(hook_insets_ft) + diameter_ft(size) / 2)
         apart_in = 12 * float(np.diff(np.sort(y[in_layer])).min(initial=cap.width_ft))
-        key, location = f"{face}-{number}", f"{title} - {face}"
+        key, location = f"{face}-{number}", BarLocation(title, face)
         add = partial(cage.add_lapped, role, key, location, size, cover_in=cover_in, apart_in=apart_in)
         if is_top:
             add(lines, top=True, hooks_toward=-UP, hook_space_ft=level_ft - stirrup_z_ft[0] - cap.end_rise_ft)
@@ -80,7 +80,9 @@ def _add_bars_between_piles(cage: SupportCage, title: str, size: int) -> None:
     half_ft = round_down(float(np.diff(x).min()) - 2 * clear_ft, INCH) / 2
     middles = (x[:-1] + x[1:]) / 2
     paths = xyz(middles[:, None, None] + (-half_ft, half_ft), y[:, None], z[:, None]).reshape(-1, 2, 3)
-    cage.add(CapBar.BETWEEN_PILES, "between-piles", f"{title} - bottom, between piles", size, Form.STRAIGHT, paths)
+    cage.add(
+        CapBar.BETWEEN_PILES, "between-piles", BarLocation(title, "bottom, between piles"), size, Form.STRAIGHT, paths
+    )
 
 
 def _add_side_bars(cage: SupportCage, title: str, bars: Spaced, inset_ft: float) -> None:
@@ -92,9 +94,9 @@ def _add_side_bars(cage: SupportCage, title: str, bars: Spaced, inset_ft: float)
     headroom_ft = z - cap.bottom_ft - inset_ft - 2 * db_ft  # how far the underside can rise under each row
     full_length = headroom_ft >= cap.end_rise_ft if cap.end_rise_ft else np.ones(len(z), bool)
     if cap.back_bars_ft:
-        role, key, location = CapBar.FRONT_FACE, "face-front", f"{title} - front face"
+        role, key, location = CapBar.FRONT_FACE, "face-front", BarLocation(title, "front face")
     else:
-        role, key, location = CapBar.SIDE, "side", f"{title} - sides"
+        role, key, location = CapBar.SIDE, "side", BarLocation(title, "sides")
     add = partial(cage.add_lapped, spacing_in=bars.spacing_in, top=True, cover_in=12 * inset_ft)
     add(role, key, location, bars.size, lines[full_length])
     if cap.level_x_ft and not full_length.all():
@@ -116,7 +118,7 @@ def add_back_bars(cage: SupportCage, title: str, bars: Spaced, y: Array, z: Arra
         along_end = support.span_side * unit([slope, 1.0, 0.0]) * min(hook_leg(bar), hook_space_ft * np.hypot(1, slope))
         tips = pieces[-end][:, [-end]] + along_end
         pieces[-end] = np.concatenate([pieces[-end], tips] if end else [tips, pieces[-end]], axis=1)
-    location, lapped_ft = f"{title} - back face", lap_ft if len(pieces) > 1 else 0.0
+    location, lapped_ft = BarLocation(title, "back face"), lap_ft if len(pieces) > 1 else 0.0
     for piece, paths in enumerate(pieces):
         key, form = f"face-back-{piece + 1}", Form.BENT if paths.shape[1] > 2 else Form.STRAIGHT
         cage.add(CapBar.BACK_FACE, key, location, bars.size, form, paths, bars.spacing_in, lapped_ft, piece=piece)
@@ -130,4 +132,4 @@ def add_end_bars(cage: SupportCage, title: str, bars: Spaced, y_ft: Pair, levels
     for end, (name, inward) in enumerate((("left", 1), ("right", -1))):
         corners = cap.ends_ft(y)[end] + inward * (inset_ft + db_ft / 2) * np.hypot(1, cap.end_slopes[end])
         paths = xyz(corners + inward * (leg_ft - db_ft / 2) * U_TIPS, y, levels_ft[:, None] + db_ft)
-        cage.add(CapBar.END, f"end-{name}", f"{title} - ends", bars.size, Form.BENT, paths, bars.spacing_in)
+        cage.add(CapBar.END, f"end-{name}", BarLocation(title, "ends"), bars.size, Form.BENT, paths, bars.spacing_in)

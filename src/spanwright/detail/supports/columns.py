@@ -11,7 +11,7 @@ from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.geometry.frame import WORLD, Array, Frame, unit, xyz
 from spanwright.geometry.solid import Solid, box, circle, prism
 from spanwright.model.elements import Kind
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.supports.bar_roles import ColumnBar
 from spanwright.model.supports.members import ColumnFacts
 from spanwright.model.supports.shapes import ColumnShape
@@ -89,15 +89,15 @@ def _add_vertical_bars(cage: SupportCage, title: str, column: ColumnShape, size:
         form, paths = anchored(places_ft, bars.top_ft)
         if top_hooks is not None:
             form, paths = Form.BENT, hooked(paths, BARS[size], top_hooks, end=True, degrees=180)
-        cage.add(ColumnBar.VERTICAL, "vertical-1", f"{title} - vertical", size, form, paths)
+        cage.add(ColumnBar.VERTICAL, "vertical-1", BarLocation(title, "vertical"), size, form, paths)
         return
     dowel_top_ft = base_ft + round_up(foot_ft + (lap_ft or _COUPLER_HEIGHT_FT) - base_ft, INCH)
     form, dowels = anchored(places_ft - outward * (db_ft if lap_ft else 0.0), dowel_top_ft)
-    cage.add(ColumnBar.DOWEL, "dowels", f"{title} - dowels", size, form, dowels, lap_ft=lap_ft)
+    cage.add(ColumnBar.DOWEL, "dowels", BarLocation(title, "dowels"), size, form, dowels, lap_ft=lap_ft)
     cage.add_lapped(
         ColumnBar.VERTICAL,
         "vertical",
-        f"{title} - vertical",
+        BarLocation(title, "vertical"),
         size,
         upright(places_ft, foot_ft if lap_ft else dowel_top_ft, bars.top_ft),
         hooks_toward=top_hooks,
@@ -132,14 +132,14 @@ def _add_ties(cage: SupportCage, title: str, column: ColumnShape, size: int, tie
     heights_ft = (foot_ft + head_ft) / 2 + (np.arange(count) - (count - 1) / 2) * ties.spacing_in / 12
     if not column.is_round:
         paths = _rectangular_ties(axis, places_ft, wrap_ft, ties, heights_ft)
-        cage.add(ColumnBar.TIE, "ties", f"{title} - ties", ties.size, Form.TIE, paths, ties.spacing_in)
+        cage.add(ColumnBar.TIE, "ties", BarLocation(title, "ties"), ties.size, Form.TIE, paths, ties.spacing_in)
         return
     hoop_ft = 2 * (float(np.linalg.norm(places_ft[0])) + wrap_ft)
     if spiral:
         height_ft = head_ft - foot_ft + _SPIRAL_EMBEDMENT_FT
-        cage.add_spiral(ColumnBar.SPIRAL, f"{title} - spiral", ties, axis.moved(z=foot_ft), hoop_ft, height_ft)
+        cage.add_spiral(ColumnBar.SPIRAL, BarLocation(title, "spiral"), ties, axis.moved(z=foot_ft), hoop_ft, height_ft)
     else:
-        cage.add_hoops(ColumnBar.TIE, f"{title} - ties", ties, axis, hoop_ft, heights_ft)
+        cage.add_hoops(ColumnBar.TIE, BarLocation(title, "ties"), ties, axis, hoop_ft, heights_ft)
 
 
 def _rectangular_ties(axis: Frame, places_ft: Array, wrap_ft: float, ties: Spaced, heights_ft: Array) -> Array:

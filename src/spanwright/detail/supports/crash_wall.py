@@ -13,7 +13,7 @@ from spanwright.detail.supports.walls import FIRST_ROW_FT, LAST_BAR_FT
 from spanwright.geometry.frame import Array, xyz
 from spanwright.geometry.solid import box
 from spanwright.model.elements import Kind
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.supports.bar_roles import CrashWallBar
 from spanwright.model.supports.members import WallFacts
 from spanwright.standards.bars import BARS
@@ -55,7 +55,15 @@ def _add_vertical_bars(cage: SupportCage, bars: Spaced, x: Array, y_ft: float) -
     outward = 1 if y_ft + hook_leg(bar) + support.earth_cover_ft < footing.y_ft[1] else -1
     faces = [hooked(xyz(x[:, None], side * y_ft, z_ft), bar, (0, side * outward, 0), start=True) for side in (-1, 1)]
     paths = np.concatenate(faces)
-    cage.add(CrashWallBar.VERTICAL, "vertical", "Crash wall - vertical", bars.size, Form.BENT, paths, bars.spacing_in)
+    cage.add(
+        CrashWallBar.VERTICAL,
+        "vertical",
+        BarLocation("Crash wall", "vertical"),
+        bars.size,
+        Form.BENT,
+        paths,
+        bars.spacing_in,
+    )
 
 
 def _add_horizontal_bars(cage: SupportCage, bars: Spaced, y_ft: float, cover_in: float, lap_ft: float) -> None:
@@ -67,7 +75,7 @@ def _add_horizontal_bars(cage: SupportCage, bars: Spaced, y_ft: float, cover_in:
     cage.add_lapped(
         CrashWallBar.HORIZONTAL,
         "side",
-        "Crash wall - horizontal",
+        BarLocation("Crash wall", "horizontal"),
         bars.size,
         np.concatenate([xyz(ends_ft, side * y_ft, z) for side in (-1, 1)]),
         spacing_in=bars.spacing_in,
@@ -79,7 +87,7 @@ def _add_horizontal_bars(cage: SupportCage, bars: Spaced, y_ft: float, cover_in:
         for end_ft, inward in zip(ends_ft, (1, -1), strict=True)
     ]
     paths = np.concatenate(u_bars)
-    cage.add(CrashWallBar.END, "end", "Crash wall - ends", bars.size, Form.BENT, paths, bars.spacing_in)
+    cage.add(CrashWallBar.END, "end", BarLocation("Crash wall", "ends"), bars.size, Form.BENT, paths, bars.spacing_in)
 
 
 def _add_top_bars(
@@ -94,7 +102,16 @@ def _add_top_bars(
     x = vertical_x[to_column_ft > radius_ft] + (vertical_db_ft + db_ft) / 2
     x = x[x < wall.x_ft[1] - cage.cover_ft - db_ft]
     paths = xyz(x[:, None], _U_FACES * vertical_y_ft, z_ft - min(lap_ft, (top_ft - foot_ft) / 2) * U_TIPS)
-    cage.add(CrashWallBar.TOP_U_BAR, "top-u", "Crash wall - top", size, Form.BENT, paths, vertical.spacing_in)
+    cage.add(
+        CrashWallBar.TOP_U_BAR, "top-u", BarLocation("Crash wall", "top"), size, Form.BENT, paths, vertical.spacing_in
+    )
     y = at_most(-horizontal_y_ft, horizontal_y_ft, _TOP_SPACING_IN)[1:-1, None]
     bays = [xyz((left.x_ft + radius_ft, right.x_ft - radius_ft), y, z_ft - db_ft) for left, right in pairwise(columns)]
-    cage.add(CrashWallBar.TOP_HORIZONTAL, "top-along", "Crash wall - top", size, Form.STRAIGHT, np.concatenate(bays))
+    cage.add(
+        CrashWallBar.TOP_HORIZONTAL,
+        "top-along",
+        BarLocation("Crash wall", "top"),
+        size,
+        Form.STRAIGHT,
+        np.concatenate(bays),
+    )

@@ -10,6 +10,7 @@ from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.geometry.frame import Array, xyz
 from spanwright.geometry.solid import Solid, box, union
 from spanwright.model.elements import Kind
+from spanwright.model.reinforcement import BarLocation
 from spanwright.model.supports.bar_roles import FOOTING_LAYERS
 from spanwright.model.supports.footing_shape import FootingShape, MatLayer
 from spanwright.model.supports.members import FootingFacts
@@ -48,7 +49,7 @@ def _add_layer(cage: SupportCage, footing: FootingShape, layer: MatLayer) -> Non
     cage.add_lapped(
         FOOTING_LAYERS[layer.mat, layer.way],
         f"{layer.mat}-{layer.way}",
-        f"Footing - {layer.mat}, {layer.way}",
+        BarLocation("Footing", f"{layer.mat}, {layer.way}"),
         layer.bars.size,
         _centrelines(footing, layer, z_ft, cage.cover_ft),
         spacing_in=layer.bars.spacing_in,

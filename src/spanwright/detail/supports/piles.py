@@ -11,7 +11,7 @@ from spanwright.geometry.frame import Frame, unit, xyz
 from spanwright.geometry.solid import Solid, prism
 from spanwright.model.elements import Kind, Material, Substance
 from spanwright.model.piles import Pile, PileResult
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.supports.bar_roles import CapBar, PileBar
 from spanwright.model.supports.facts import SupportFacts
 from spanwright.model.supports.members import PileFacts
@@ -103,7 +103,7 @@ def _add_anchors(cage: SupportCage, head: HeadBars, axis: Frame) -> None:
     cage.add_lapped(
         PileBar.ANCHOR,
         "anchors",
-        "Pile - anchors",
+        BarLocation("Pile", "anchors"),
         head.bars.size,
         axis.at(x, y, (-head.depth_in / 12, _rise_ft(head))),
         hooks_toward=axis.at(-y, x) - axis.origin,
@@ -126,7 +126,7 @@ def _add_cage(cage: SupportCage, data: PileData, axis: Frame, depth_ft: float) -
     cage.add_lapped(
         PileBar.VERTICAL,
         "vertical",
-        f"{title} - vertical",
+        BarLocation(title, "vertical"),
         bars.size,
         axis.at(radius_ft * np.cos(angles), radius_ft * np.sin(angles), (-depth_ft, rise_ft)),
         hooks_toward=hooks_toward if head and head.hooked else None,
@@ -136,7 +136,7 @@ def _add_cage(cage: SupportCage, data: PileData, axis: Frame, depth_ft: float) -
         apart_in=24 * radius_ft * float(np.sin(np.pi / max(2, bars.count))),
     )
     heights_ft = -np.arange(_CAGE_END_FT, depth_ft, ties.spacing_in / 12)
-    cage.add_hoops(PileBar.TIE, f"{title} - ties", ties, axis, hoop_ft, heights_ft)
+    cage.add_hoops(PileBar.TIE, BarLocation(title, "ties"), ties, axis, hoop_ft, heights_ft)
 
 
 def wrap_pile_heads(cage: SupportCage) -> None:
@@ -157,10 +157,10 @@ def wrap_pile_heads(cage: SupportCage) -> None:
     if too_wide or too_tall:
         return
     centres = np.array([(pile.x_ft, pile.y_ft, foot_ft) for pile in support.piles])[:, None]
-    paths, location = centres + helix(hoop_ft, turns, height_ft), "Body - spirals at piles"
+    paths, location = centres + helix(hoop_ft, turns, height_ft), BarLocation("Body", "spirals at piles")
     cage.add(CapBar.PILE_SPIRAL, "pile-spirals", location, spiral.size, Form.SPIRAL, paths, spiral.spacing_in)
     angles = np.arange(spacers.count)[:, None] * 2 * np.pi / spacers.count
     radius_ft = (hoop_ft - wire_ft - diameter_ft(spacers.size)) / 2
     uprights = centres[:, None] + xyz(radius_ft * np.cos(angles), radius_ft * np.sin(angles), (0.0, spacer_ft))
     paths = uprights.reshape(-1, 2, 3)
-    cage.add(CapBar.SPIRAL_SPACER, "pile-spacers", "Body - at piles", spacers.size, Form.STRAIGHT, paths)
+    cage.add(CapBar.SPIRAL_SPACER, "pile-spacers", BarLocation("Body", "at piles"), spacers.size, Form.STRAIGHT, paths)

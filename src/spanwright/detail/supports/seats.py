@@ -13,7 +13,7 @@ from spanwright.detail.supports.cage import INCH, SQUARE_SLOPE, U_SIDES, U_TIPS,
 from spanwright.detail.supports.detailer import SupportDetailer
 from spanwright.geometry.frame import Array, xyz
 from spanwright.model.elements import Element
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.supports.bar_roles import AnchorageBar, AnchorageBarFacts, SeatBar, SeatBarFacts
 from spanwright.model.supports.facts import SupportFacts
 from spanwright.model.supports.shapes import CapShape, Pair
@@ -93,7 +93,9 @@ def _add_corner_bars(cage: SupportCage, bars: Spaced, end: int, square_ft: float
         seat_ft = np.minimum(support.top_ft(x, y).min(keepdims=True), top_ft)
         (leg_ft,) = _legs_ft(cage, bars, x.mean(keepdims=True), seat_ft)
         path = xyz(x[U_SIDES], y[U_SIDES], seat_ft - inset_ft - (leg_ft - db_ft / 2) * U_TIPS)
-        cage.add(role, f"seat-corner-{end + 1}-{number}", "Seats - corner U bars", bars.size, Form.TIE, [path])
+        cage.add(
+            role, f"seat-corner-{end + 1}-{number}", BarLocation("Seats", "corner U bars"), bars.size, Form.TIE, [path]
+        )
 
 
 def _add_u_bars(cage: SupportCage, strip: int, bars: Spaced, x: Array, y_ft: Pair, tops_ft: Array) -> None:
@@ -107,7 +109,9 @@ def _add_u_bars(cage: SupportCage, strip: int, bars: Spaced, x: Array, y_ft: Pai
     for number, leg_ft in enumerate(np.unique(legs_ft), 1):
         alike, key = legs_ft == leg_ft, f"{stem}-u-{number}"
         paths = xyz(x[alike, None], y[U_SIDES], z[alike, None] - (leg_ft - db_ft / 2) * U_TIPS)
-        cage.add(SeatBar.U_BAR, key, "Seats - U bars", bars.size, Form.TIE, paths, bars.spacing_in, facts=facts)
+        cage.add(
+            SeatBar.U_BAR, key, BarLocation("Seats", "U bars"), bars.size, Form.TIE, paths, bars.spacing_in, facts=facts
+        )
     _add_horizontal_bars(cage, stem, bars, x, y, z, in_faces=not strip)
 
 
@@ -132,7 +136,9 @@ def _add_horizontal_bars(
         lines = xyz(x[corners], across_ft, z[corners] - db_ft - drops_ft)
         if in_faces and not cap.direct:
             _extend_into_corners(cage.support, lines, bars)
-        cage.add_lapped(SeatBar.HORIZONTAL, f"{stem}-along-{number}", "Seats - horizontal", bars.size, lines, top=True)
+        cage.add_lapped(
+            SeatBar.HORIZONTAL, f"{stem}-along-{number}", BarLocation("Seats", "horizontal"), bars.size, lines, top=True
+        )
 
 
 def _extend_into_corners(support: SupportFacts, lines: Array, bars: Spaced) -> None:
@@ -162,7 +168,7 @@ def add_dowels(detailer: SupportDetailer, cap: Element) -> None:
             cage.add(
                 AnchorageBar.DOWEL,
                 key,
-                "Seats - dowels",
+                BarLocation("Seats", "dowels"),
                 spec.dowel,
                 Form.STRAIGHT,
                 paths,

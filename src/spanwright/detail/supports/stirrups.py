@@ -8,7 +8,7 @@ from spanwright.design.supports.bodies import Cap
 from spanwright.detail.bar_paths import centred, closed_tie
 from spanwright.detail.supports.cage import INCH, SQUARE_SLOPE, U_SIDES, SupportCage, diameter_ft
 from spanwright.geometry.frame import Array, unit, xyz
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.supports.bar_roles import CapBar
 from spanwright.model.supports.shapes import CapShape, Pair
 from spanwright.standards.bars import BARS
@@ -42,9 +42,11 @@ def add_stirrups(cage: SupportCage, title: str, spec: Cap, z_ft: Pair) -> None:
             }
             places = zip(x[chosen], rises_ft[chosen], strict=True)
             paths += [_stood_across(shapes[rise], x_ft + beside_ft, 0.0) for x_ft, rise in places]
-        cage.add(CapBar.STIRRUP, key, f"{title} - stirrups", bars.size, Form.TIE, paths, bars.spacing_in)
+        cage.add(CapBar.STIRRUP, key, BarLocation(title, "stirrups"), bars.size, Form.TIE, paths, bars.spacing_in)
     paths = [_stood_across(_open_stirrup(y_ft, z_ft), x_ft, 0.0) for x_ft in x[at_pile]]
-    cage.add(CapBar.STIRRUP_AT_PILE, "stirrups-at-piles", f"{title} - stirrups at piles", bars.size, Form.TIE, paths)
+    cage.add(
+        CapBar.STIRRUP_AT_PILE, "stirrups-at-piles", BarLocation(title, "stirrups at piles"), bars.size, Form.TIE, paths
+    )
     for end in (0, 1):
         if abs(cap.end_slopes[end]) > SQUARE_SLOPE:
             _add_end_stirrups(cage, title, bars, y_ft, z_ft, end, x[-end])
@@ -71,7 +73,7 @@ def _add_end_stirrups(
         else:
             shape = closed_tie((-half_ft, half_ft), legs_ft, BARS[bars.size])
         key, path = f"stirrups-end-{name}-{number}", _stood_across(shape, x_ft, turn) + np.array([0.0, middle_ft, 0.0])
-        cage.add(CapBar.END_STIRRUP, key, f"{title} - end stirrups", bars.size, Form.TIE, [path])
+        cage.add(CapBar.END_STIRRUP, key, BarLocation(title, "end stirrups"), bars.size, Form.TIE, [path])
 
 
 def _loops_ft(cap: CapShape, y_ft: Pair, legs: int) -> list[Pair]:

@@ -15,7 +15,7 @@ from spanwright.geometry.frame import Array, xyz
 from spanwright.geometry.solid import Solid, loft
 from spanwright.geometry.sweep import with_crown
 from spanwright.model.elements import Kind
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.supports.bar_roles import CapBar, WallBar
 from spanwright.model.supports.facts import SupportFacts
 from spanwright.model.supports.members import WallFacts
@@ -106,7 +106,7 @@ def _add_backwall_verticals(cage: SupportCage, face: _Face) -> float:
     paths = hooked(xyz(x[:, None], y_ft, tops_ft[:, None] - (length_ft, 0.0)), BARS[bars.size], toward, start=True)
     role, location = (
         WallBar.BACK_VERTICAL if face.is_back else WallBar.FRONT_VERTICAL,
-        f"Backwall - vertical, {face.name}",
+        BarLocation("Backwall", f"vertical, {face.name}"),
     )
     cage.add(role, f"vertical-{face.name}", location, bars.size, Form.BENT, paths, bars.spacing_in)
     return height_ft
@@ -124,7 +124,7 @@ def _add_backwall_horizontals(cage: SupportCage, face: _Face, height_ft: float) 
     cage.add_lapped(
         WallBar.BACK_HORIZONTAL if face.is_back else WallBar.FRONT_HORIZONTAL,
         f"horizontal-{face.name}",
-        "Backwall - horizontal",
+        BarLocation("Backwall", "horizontal"),
         bars.size,
         xyz(x, y_ft, layout.deck_over(frame.at(x, y_ft)) - depths_ft[:, None]),
         top=True,
@@ -162,7 +162,7 @@ def reinforce_wall(cage: SupportCage, spec: Wall, title: str) -> None:
         if face.is_back:
             add_back_bars(cage, title, bars, y, z, cage.cover_ft)
         else:
-            lines, location = lengthwise(cap, y, z, cage.cover_ft), f"{title} - front face"
+            lines, location = lengthwise(cap, y, z, cage.cover_ft), BarLocation(title, "front face")
             cage.add_lapped(
                 CapBar.FRONT_FACE, "face-front", location, bars.size, lines, spacing_in=bars.spacing_in, top=True
             )
@@ -180,13 +180,13 @@ def _add_wall_verticals(cage: SupportCage, face: _Face, title: str, top_ft: floa
     dowel_top_ft = base_ft + round_up(foot_ft + lap_ft - base_ft, INCH) if lap_ft else top_ft
     paths = hooked(xyz(x, face.y_ft, (base_ft, dowel_top_ft)), BARS[bars.size], (0.0, face.inward, 0.0), start=True)
     role = WallBar.BACK_DOWEL if face.is_back else WallBar.FRONT_DOWEL
-    location = f"{title} - {'dowels' if lap_ft else 'vertical'}, {face.name}"
+    location = BarLocation(title, f"{'dowels' if lap_ft else 'vertical'}, {face.name}")
     cage.add(role, f"dowels-{face.name}", location, bars.size, Form.BENT, paths, bars.spacing_in, lap_ft)
     if lap_ft:
         cage.add_lapped(
             WallBar.BACK_VERTICAL if face.is_back else WallBar.FRONT_VERTICAL,
             f"vertical-{face.name}",
-            f"{title} - vertical, {face.name}",
+            BarLocation(title, f"vertical, {face.name}"),
             bars.size,
             xyz(x + db_ft, face.y_ft, (foot_ft, top_ft)),
             spacing_in=bars.spacing_in,

@@ -12,7 +12,7 @@ from spanwright.detail.bar_paths import centred, hook_leg
 from spanwright.detail.supports.cage import INCH, SupportCage, diameter_ft
 from spanwright.detail.supports.wing_shape import WingGeometry
 from spanwright.geometry.frame import Array
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.supports.bar_roles import WingBar, WingBarFacts
 from spanwright.model.supports.shapes import ABOVE_COVER_IN, INSIDE_BACKWALL_IN, INSIDE_BODY_IN, Pair
 from spanwright.standards.bars import BARS
@@ -54,7 +54,15 @@ def _add_vertical_bars(cage: SupportCage, wing: WingGeometry, role: WingBar, bar
     bottoms_ft = wing.height_ft(stations_ft, inset_ft) - _plumb_cover_ft(wing) - INCH / 2
     depths_ft = np.column_stack([np.full(len(stations_ft), cage.cover_ft + INCH / 4), bottoms_ft])
     paths = wing.points(stations_ft[:, None], inset_ft, depths_ft)
-    cage.add(role, f"vertical-{name}", f"Wing - vertical, {name}", bars.size, Form.STRAIGHT, paths, bars.spacing_in)
+    cage.add(
+        role,
+        f"vertical-{name}",
+        BarLocation("Wing", f"vertical, {name}"),
+        bars.size,
+        Form.STRAIGHT,
+        paths,
+        bars.spacing_in,
+    )
 
 
 def _plumb_cover_ft(wing: WingGeometry) -> float:
@@ -83,12 +91,12 @@ def _add_edge_bars(cage: SupportCage, wing: WingGeometry, spec: Wings, inset_ft:
     insets_ft = np.linspace(inset_ft + radius_ft, thickness_ft - inset_ft - radius_ft, top.count)
     root_ft = min((_upper_end_ft(wing, inset) for inset in insets_ft[[0, -1]]), key=lambda end: abs(end - tip_ft))
     lines = _parallel_to_top(wing, root_ft, tip_ft, insets_ft, inset_ft + radius_ft)
-    cage.add_lapped(WingBar.TOP, "top", "Wing - top", top.size, lines, top=True)
+    cage.add_lapped(WingBar.TOP, "top", BarLocation("Wing", "top"), top.size, lines, top=True)
     ends_ft = np.array([wing.knee_ft - cage.support.span_side * INCH, tip_ft])
     depths_ft = wing.height_ft(ends_ft, thickness_ft / 2) - _plumb_cover_ft(wing) - INCH
     faces_ft = np.array([inset_ft + _BOTTOM_BAR_INSET_FT, thickness_ft - inset_ft - _BOTTOM_BAR_INSET_FT])
     lines = wing.points(ends_ft, faces_ft[:, None], depths_ft)
-    cage.add_lapped(WingBar.BOTTOM, "bottom", "Wing - bottom", bottom_size, lines)
+    cage.add_lapped(WingBar.BOTTOM, "bottom", BarLocation("Wing", "bottom"), bottom_size, lines)
 
 
 def _parallel_to_top(
@@ -141,7 +149,7 @@ class _Rows:
         tips = lines[:, :1] + np.array([self.wing.inward * hook_leg(BARS[self.bars.size]), 0.0, 0.0])
         return np.concatenate([tips, lines[:, [0, -1]]], axis=1)
 
-    def add(self, role: WingBar, key: str, location: str, paths: Array, *, hooked: bool, in_body: bool) -> None:
+    def add(self, role: WingBar, key: str, location: BarLocation, paths: Array, *, hooked: bool, in_body: bool) -> None:
         """Adds one set of these bars."""
         form, facts = Form.BENT if hooked else Form.STRAIGHT, WingBarFacts(in_body=in_body)
         self.cage.add(role, key, location, self.bars.size, form, paths, self.bars.spacing_in, facts=facts)
@@ -165,7 +173,7 @@ def _add_horizontal_bars(role: WingBar, lower: _Rows, upper: _Rows) -> None:
         for key, chosen in ((f"{name}-{zone}", to_tip), (f"{name}-{zone}-cut", ~to_tip)):
             if chosen.any():
                 paths = rows.paths(root_ft, reach_ft[chosen], depths_ft[chosen], hooked=hooked)
-                rows.add(role, key, f"Wing - horizontal, {name}", paths, hooked=hooked, in_body=in_body)
+                rows.add(role, key, BarLocation("Wing", f"horizontal, {name}"), paths, hooked=hooked, in_body=in_body)
     if is_back:
         _add_corner_bars(lower, lower_ft[lower.reach_ft(lower_ft) > _SHORTEST_FT], last_ft)
 
@@ -196,7 +204,7 @@ def _add_corner_bars(rows: _Rows, rows_ft: Array, lowest_ft: float) -> None:
     if len(depths_ft):
         reach_ft = np.minimum(rows.reach_ft(depths_ft), round_up(development_ft, _CORNER_BAR_STEP_FT))
         paths = rows.paths(rows.body_end_ft, reach_ft, depths_ft, hooked=True)
-        rows.add(WingBar.CORNER, "back-corner", "Wing - corner bars", paths, hooked=True, in_body=True)
+        rows.add(WingBar.CORNER, "back-corner", BarLocation("Wing", "corner bars"), paths, hooked=True, in_body=True)
 
 
 def _depths_in_body_ft(rows: _Rows) -> Pair:

@@ -14,7 +14,7 @@ from spanwright.detail.precast.cage import END_NAMES, PrecastCage
 from spanwright.detail.superstructures.prestressed_girder.casting import CastGirder
 from spanwright.geometry.frame import Array
 from spanwright.model.precast import GirderBar, GirderEndFacts
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.standards.bars import BARS, Bar
 from spanwright.standards.sections import GirderSection
 
@@ -61,12 +61,14 @@ class IGirderCage(PrecastCage):
         for number, (size, height_in) in enumerate(kinds, 1):
             paths = self._stirrup_paths(BARS[size], x_ft[(sizes == size) & (heights == height_in)], height_in, np.inf)
             self.add_projecting(
-                f"stirrups-{number}", "Girder - stirrups", size, Form.TIE, paths, role=GirderBar.STIRRUP
+                f"stirrups-{number}", BarLocation("Girder", "stirrups"), size, Form.TIE, paths, role=GirderBar.STIRRUP
             )
         within_flanges_in = min(section.top_width_in, section.bottom_width_in) / 2 - self.cover_in
         for size in set(sizes[~in_deck].tolist()):
             paths = self._stirrup_paths(BARS[size], x_ft[sizes == size], self.top_steel_in, within_flanges_in)
-            self.add("splitting", "Girder - stirrups at ends", size, Form.TIE, paths, role=GirderBar.SPLITTING)
+            self.add(
+                "splitting", BarLocation("Girder", "stirrups at ends"), size, Form.TIE, paths, role=GirderBar.SPLITTING
+            )
 
     def _stirrup_paths(self, bar: Bar, x_ft: Array, height_in: float, hook_limit_in: float) -> Array:
         """Hairpins with a foot on each leg; or, where the web is too thin for the bend, pairs of hooked legs.
@@ -92,7 +94,7 @@ class IGirderCage(PrecastCage):
         x_ft = centred(shape.ends_ft[0] + first, shape.ends_ft[1] - last, bars.spacing_in)
         self.add(
             "flange",
-            "Girder - top flange, transverse",
+            BarLocation("Girder", "top flange, transverse"),
             bars.size,
             Form.STRAIGHT,
             shape.points(x_ft[:, None], across, self.top_steel_in - self.top_transverse_diameter_in / 2),
@@ -110,7 +112,7 @@ class IGirderCage(PrecastCage):
         paths = shape.points(shape.ends_ft[end] + inward * from_end_ft, across + inward * bar.diameter_in / 2, height)
         self.add_projecting(
             f"connection-{END_NAMES[end]}",
-            "Girder - positive moment connection",
+            BarLocation("Girder", "positive moment connection"),
             bar.size,
             Form.BENT,
             hooked(paths, bar, (0, 0, 1), end=True),

@@ -15,6 +15,7 @@ from spanwright.detail.joints import add_joints
 from spanwright.detail.superstructures.t_beam.diaphragms import add_span_diaphragms, add_support_diaphragm
 from spanwright.detail.superstructures.t_beam.stems import StemBuilder, beam_design, beam_kind, stem_offsets_ft
 from spanwright.model.bridge import SUPERSTRUCTURE
+from spanwright.model.reinforcement import BarLocation
 from spanwright.model.structure import Assembly, DeckLineKind
 from spanwright.model.superstructures.t_beam import TBeamFacts
 
@@ -53,5 +54,5 @@ def _add_top_bars(result: TBeamResult, bars: MainBarPlacer) -> None:
                 places = bars.added_offsets_ft(spec.bars)
                 count = result.top_counts[beam_kind(result, line), spec.support - 1]
                 nearest = np.argsort(abs(places - line.offsets_ft[0]).round(6), kind="stable")[:count]
-                key, location = f"girder-{line.index + 1}", "Beams - over pier, top"
+                key, location = f"girder-{line.index + 1}", BarLocation("Beams", "over pier, top")
                 bars.add_negative_moment_bars(spec, line.index, key, location, np.sort(places[nearest]))

@@ -22,7 +22,7 @@ from spanwright.geometry.sweep import slab
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.diaphragms import DiaphragmBar, DiaphragmFacts, DiaphragmRole
 from spanwright.model.elements import Element, Kind, Material, Substance
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.structure import Assembly
 from spanwright.standards.bars import BARS
 from spanwright.units.rounding import round_down
@@ -63,7 +63,7 @@ class _Cage:
         y, z = closed_tie(legs, (0.0, round_down(height_ft, 1 / 24)), bar).T
         bottoms = surface.max(axis=1) - self.depth_ft + inset
         paths = self.frame.at(x[:, None], y, bottoms[:, None] + z)
-        self.add(key, "Diaphragms - ties", bar.size, Form.TIE, paths, role=role, spacing_in=spacing_in)
+        self.add(key, BarLocation("Diaphragms", "ties"), bar.size, Form.TIE, paths, role=role, spacing_in=spacing_in)
 
     def add_bars(self, offsets_ft: _Pair, y_ft: _Pair, main: Counted | None = None) -> None:
         """Adds rows in each face, from the bottom of the ties up to the deck.
@@ -103,7 +103,7 @@ class _Cage:
         start, end = (lines.x_at(offset) for offset in offsets_ft)
         lengths = lapped(float((end - start).min()), USABLE_STOCK * rules.stock_ft, lap_in / 12)
         pieces = [lines.paths(start + first, start + last, depths) for first, last in lengths]
-        self.add.lapped(key, f"Diaphragms - {name}", size, pieces, role=role, lap_in=lap_in)
+        self.add.lapped(key, BarLocation("Diaphragms", name), size, pieces, role=role, lap_in=lap_in)
 
 
 def add_support_diaphragm(

@@ -18,7 +18,7 @@ from spanwright.geometry.girder_lines import GirderLine
 from spanwright.geometry.sweep import slab
 from spanwright.model.bridge import SUPERSTRUCTURE
 from spanwright.model.elements import Element, Kind, Material, Substance
-from spanwright.model.reinforcement import Form
+from spanwright.model.reinforcement import BarLocation, Form
 from spanwright.model.structure import Assembly
 from spanwright.model.superstructures.cast_in_place import MainBarFacts
 from spanwright.model.superstructures.t_beam import StemBar, StemFacts, StemStirrupFacts, StemZone
@@ -114,7 +114,7 @@ class StemBuilder:
         return offsets, (places_in[:, 1] - self.result.depth_in) / 12 + fall
 
     def _row(
-        self, key: str, location: str, size: int, places_in: Array, lap_in: float, layer: int | None = None
+        self, key: str, location: BarLocation, size: int, places_in: Array, lap_in: float, layer: int | None = None
     ) -> BarRow:
         offsets, heights = self._in_deck(places_in)
         facts = MainBarFacts(member=self.line.index, span=self.line.span, layer=layer)
@@ -136,11 +136,13 @@ class StemBuilder:
         pier_laps_in = [max(lap_in, self._lap_in(other, resolved(self._spec(other).bottom))) for other in neighbours]
         for layer, height in enumerate(np.unique(through[:, 1])):
             in_layer = through[:, 1] == height
-            row = self._row(f"bottom-{layer + 1}", "Beams - bottom", bottom.size, through[in_layer], lap_in, layer)
+            row = self._row(
+                f"bottom-{layer + 1}", BarLocation("Beams", "bottom"), bottom.size, through[in_layer], lap_in, layer
+            )
             self.bars.add_through(add, span, row, pier_laps_in, None if insets is None else float(insets[in_layer][0]))
         if isinstance(spec.added, Counted):
             lap_in = self._lap_in(span, spec.added, added=True)
-            row = self._row("added", "Beams - bottom, added", spec.added.size, added[0], lap_in)
+            row = self._row("added", BarLocation("Beams", "bottom, added"), spec.added.size, added[0], lap_in)
             self.bars.add_cut_off(add, span, row, spec)
 
     def _add_side_face_bars(self, add: BarPlacer) -> None:
@@ -154,7 +156,7 @@ class StemBuilder:
         lap_in = rules.lap_in(bars.size, top=True, cover_in=stack.inset_in(spec), spacing_in=bars.spacing_in)
         ends = (rules.layout.station_on(plane, offsets) for plane in self._bearing_lines)
         pieces = RoadLines.between(rules.layout, offsets, heights, *ends).bars(rules.stock_ft, lap_in / 12)
-        location, role = "Beams - side faces", StemBar.SIDE_FACE
+        location, role = BarLocation("Beams", "side faces"), StemBar.SIDE_FACE
         add.lapped("side", location, bars.size, pieces, role=role, lap_in=lap_in, spacing_in=bars.spacing_in)
 
     def _end_zone(self, end: int, length_ft: float) -> tuple[Array, float]:
@@ -195,7 +197,7 @@ class StemBuilder:
             right = unit((rules.layout.point(stations, self._offset_ft + 1) - tops) * (1, 1, 0))
             add(
                 f"stirrups-{zone}",
-                "Beams - stirrups",
+                BarLocation("Beams", "stirrups"),
                 bar.size,
                 Form.TIE,
                 tops[:, None] + x[:, None] * right[:, None] + z[:, None] * np.array([0.0, 0.0, 1.0]),
