@@ -41,6 +41,7 @@ class Text:
 
     @property
     def width(self) -> float:
+        """The length of the line on the paper."""
         return lettering.width(self.text, self.height, bold=self.bold) * self.squeeze
 
     def corners(self, margin: float) -> list[float]:

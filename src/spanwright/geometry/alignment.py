@@ -55,10 +55,12 @@ class Horizontal:
 
     @property
     def start_ft(self) -> float:
+        """The station at which the first piece starts."""
         return self.pieces[0].station_ft
 
     @property
     def end_ft(self) -> float:
+        """The station at which the last piece ends."""
         return self.pieces[-1].station_ft + self.pieces[-1].length_ft
 
     def evaluate(self, station_ft: ArrayLike) -> tuple[np.ndarray, Array, Array]:

@@ -17,6 +17,8 @@ Pair = tuple[float, float]
 
 
 class StripKind(StrEnum):
+    """What a strip of the deck is used for."""
+
     RAILING = "railing"
     SIDEWALK = "sidewalk"
     ROADWAY = "roadway"
@@ -99,6 +101,7 @@ class DeckSection:
 
     @cached_property
     def sidewalks(self) -> tuple[Sidewalk, ...]:
+        """The sidewalks that the section has, from the left."""
         return tuple(strip.sidewalk for strip in self.strips if strip.sidewalk)
 
     def sidewalk(self, side: int) -> Sidewalk | None:

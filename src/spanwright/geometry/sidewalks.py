@@ -27,10 +27,12 @@ class Sidewalk:
 
     @property
     def name(self) -> str:
+        """Its side in a word."""
         return ("left", "right")[self.side]
 
     @property
     def width_ft(self) -> float:
+        """The width from the face of the curb to that of the barrier."""
         return abs(self.back_ft - self.curb_ft)
 
     @property

@@ -57,10 +57,12 @@ class CostEstimate:
 
     @property
     def contingency(self) -> float:
+        """The allowance for contingency on the priced items."""
         return _cents(self.subtotal * self.contingency_rate)
 
     @property
     def total(self) -> float:
+        """The priced items and their contingency."""
         return _cents(self.subtotal + self.contingency)
 
     @property
