@@ -129,7 +129,7 @@ class FramingPlan:
         """The spacing of a span's girders, square to the alignment, bay by bay: at its start (0), end (1) or middle."""
         if self.spacing_ft is not None:
             return np.full(len(self.lines[span]) - 1, self.spacing_ft)
-        ends = np.array([line.offsets_ft for line in self.lines[span]])
+        ends = np.array([line.offsets_ft for line in self.lines[span]]).reshape(-1, 2)  # a solid slab has none
         return np.diff(ends.mean(axis=1) if end is None else ends[:, end]).round(_DIGITS)
 
     def adjacent_bays_ft(self, line: GirderLine) -> Array:
