@@ -12,9 +12,9 @@ from steel_bridges import steel_bridge
 
 from spanwright.calc.job import start_job
 from spanwright.calc.lrfd import steel_stability
+from spanwright.calc.steel.analysis import SteelAnalysis
+from spanwright.calc.steel.girder import PlateGirder
 from spanwright.calc.superstructures.steel_plate_girder import calculate
-from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
-from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder
 
 E = 29_000
 

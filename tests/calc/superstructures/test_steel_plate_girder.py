@@ -13,10 +13,10 @@ from steel_bridges import steel_bridge
 from spanwright.calc.analysis.effects import BARRIERS, DECK, WEARING_SURFACE
 from spanwright.calc.job import start_job
 from spanwright.calc.lrfd.load_factors import fatigue_i
+from spanwright.calc.steel.analysis import SteelAnalysis
+from spanwright.calc.steel.flexure import SteelFlexure
+from spanwright.calc.steel.girder import PlateGirder, StaggerFactors
 from spanwright.calc.superstructures.steel_plate_girder import calculate
-from spanwright.calc.superstructures.steel_plate_girder.analysis import SteelAnalysis
-from spanwright.calc.superstructures.steel_plate_girder.flexure import SteelFlexure
-from spanwright.calc.superstructures.steel_plate_girder.girder import PlateGirder, StaggerFactors
 from spanwright.errors import InputError
 
 BRIDGES = {

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from spanwright.design.deck import Bearing
-from spanwright.design.superstructures.steel_plate_girder import PlateSize
+from spanwright.design.superstructures.steel import PlateSize
 from spanwright.geometry.frame import Array
 from spanwright.model.facts import Facts
 from spanwright.model.superstructures.steel_plates import FlangeStrip, GirderPiece

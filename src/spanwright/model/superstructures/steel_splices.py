@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from spanwright.design.fields import resolved
-from spanwright.design.superstructures.steel_plate_girder import FlangeSplice, Splice
+from spanwright.design.superstructures.steel import FlangeSplice, Splice
 from spanwright.geometry.frame import Array
 from spanwright.model.superstructures.steel_plates import FlangeStrip, GirderPiece
 

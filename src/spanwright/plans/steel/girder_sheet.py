@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from spanwright.design.superstructures.steel_plate_girder import PlateSize
+from spanwright.design.superstructures.steel import PlateSize
 from spanwright.drafting.item import Item
 from spanwright.drafting.sheet import Topic
 from spanwright.drafting.table import Table

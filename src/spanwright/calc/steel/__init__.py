@@ -1,0 +1,1 @@
+"""The design, checks and rating of steel I-girders under a composite deck, for every type that has them."""
