@@ -7,7 +7,7 @@ from typing import Any, TypeVar, cast
 
 from spanwright.design.fields import resolved
 from spanwright.design.schema import Design
-from spanwright.design.superstructures import Superstructure
+from spanwright.design.superstructures.base import SuperstructureTable
 from spanwright.geometry.cross_section import DeckSection
 from spanwright.geometry.layout import Layout
 from spanwright.geometry.siting import lay_out
@@ -34,7 +34,7 @@ class Job:
             self._memory[key] = compute()
         return cast(T, self._memory[key])
 
-    def with_superstructure(self, spec: Superstructure) -> "Job":
+    def with_superstructure(self, spec: SuperstructureTable) -> "Job":
         """The same job for another table of the same girders, such as one that asks for other pads."""
         job = Job(self.design.replace(superstructure=spec), self.standard, self.layout)
         object.__setattr__(job, "_memory", self._memory)

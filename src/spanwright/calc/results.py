@@ -10,7 +10,7 @@ from spanwright.calc.findings import Findings
 from spanwright.calc.job import Job
 from spanwright.design.anchorage import Anchorage
 from spanwright.design.schema import Design
-from spanwright.design.superstructures import Superstructure
+from spanwright.design.superstructures.base import SuperstructureTable
 from spanwright.design.supports import Support
 from spanwright.geometry.frame import Array
 from spanwright.geometry.framing import ContinuousUnit, FramingPlan
@@ -75,7 +75,7 @@ class EndDiaphragmKind(Enum):
 class SuperstructureResult:
     """A designed and checked superstructure. Each type has a subclass, with what its detailing needs."""
 
-    spec: Superstructure  # with every value stated
+    spec: SuperstructureTable  # with every value stated
     findings: Findings
     support_reactions: tuple[SupportReactions, ...]  # one for each support
     framing_plan: FramingPlan
