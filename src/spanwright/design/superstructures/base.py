@@ -1,7 +1,8 @@
 """What the table of every type of superstructure says about its type."""
 
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
+from spanwright.design.deck import Bearing, Deck
 from spanwright.design.fields import Table
 
 
@@ -14,3 +15,12 @@ class SuperstructureTable(Table):
     deck_key: ClassVar[str] = "superstructure.deck"  # the table of the design file that has the deck's bars
     # The start of the keys of the standard's rules for the diaphragm over an abutment with no joint.
     end_diaphragm_rule: ClassVar[str] = "details.abutment_diaphragm."
+
+    if (
+        TYPE_CHECKING
+    ):  # Every type has these two, as keys or as properties: the supports and the deck's edges read them.
+
+        @property
+        def deck(self) -> Deck: ...
+        @property
+        def bearings(self) -> tuple[Bearing, ...]: ...
