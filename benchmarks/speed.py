@@ -1,5 +1,6 @@
 """Measures the figures of docs/performance.md, and prints them as its table. Run it on an idle machine."""
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -13,6 +14,7 @@ from pathlib import Path
 import numpy as np
 import tomli_w
 
+import spanwright
 from spanwright.calc.analysis.envelope import envelope
 
 EXAMPLE = Path(__file__).parent.parent / "examples" / "wisdot-two-span.toml"
@@ -114,6 +116,7 @@ def figures(scratch):
 
 
 if __name__ == "__main__":
+    compileall.compile_dir(Path(spanwright.__file__).parent, quiet=1)  # as pip does when it installs a package
     print("| Measured | Result |\n|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         for name, result in figures(Path(folder)):

@@ -17,6 +17,7 @@ from spanwright.workers import WorkerPool
 if TYPE_CHECKING:
     from spanwright.drafting.sheet import Sheet
     from spanwright.model.structure import Structure
+    from spanwright.takeoff.estimate import CostEstimate
     from spanwright.takeoff.tables import Takeoff
 
 _RESOLVED = "# The design with every default and designed value stated. Building this file gives the same set.\n"
@@ -60,6 +61,22 @@ def _write_ifc(structure: "Structure", takeoff: "Takeoff", path: Path, bars: boo
     write_ifc(structure, takeoff, path, bars=bars)
 
 
+def _write_quantities(
+    structure: "Structure", takeoff: "Takeoff", estimate: "CostEstimate", staged: Path, stem: str
+) -> None:
+    from spanwright.report.tables import write_tables
+    from spanwright.report.workbook import write_workbook
+
+    write_tables(structure, takeoff, staged)
+    write_workbook(structure, takeoff, estimate, staged / f"{stem}-quantities.xlsx")
+
+
+def _scene(structure: "Structure", takeoff: "Takeoff") -> dict[str, Any]:
+    from spanwright.report.review_scene import scene
+
+    return scene(structure, takeoff)
+
+
 def _write_dxf(sheet: "Sheet", path: Path) -> None:
     from spanwright.drafting.dxf import write_dxf
 
@@ -81,21 +98,20 @@ def _write_set(
     pool.share(structure)
     pool.share(takeoff)
     plans = PlansInProgress(structure, takeoff, pool, draft=options.draft)
-    tasks = [report, pool.submit(_write_ifc, structure, takeoff, staged / f"{stem}.ifc", options.bars)]
+    ifc = pool.submit(_write_ifc, structure, takeoff, staged / f"{stem}.ifc", options.bars)
 
     from spanwright.drafting.pdf import write_pdf
     from spanwright.report.review import write_review
-    from spanwright.report.tables import write_tables
-    from spanwright.report.workbook import write_workbook
 
-    write_tables(structure, takeoff, staged)
-    write_workbook(structure, takeoff, estimate, staged / f"{stem}-quantities.xlsx")
     plan_set = plans.finished()
     (staged / "sheets").mkdir()
+    scene = pool.submit(_scene, structure, takeoff)
+    tasks = [report, ifc, pool.submit(_write_quantities, structure, takeoff, estimate, staged, stem)]
     tasks += [pool.submit(_write_dxf, sheet, staged / "sheets" / name) for name, sheet in plan_set.files().items()]
     write_pdf(plan_set.sheets, staged / f"{stem}-plans.pdf", plan_set.title)
-    write_review(calculation, structure, takeoff, estimate, plan_set, staged / "index.html", stem=stem)
     sheets, warnings = tuple(map(sheet_record, plan_set.sheets)), plan_set.warnings
+    page = staged / "index.html"
+    write_review(calculation, structure, takeoff, estimate, plan_set, page, stem=stem, scene_3d=scene.result())
     for task in tasks:
         task.result()
     for export in installed("spanwright.exporters"):

@@ -1,13 +1,33 @@
-"""Imports all that a worker needs to draw and write a set, so that it is done while the design is being checked."""
+"""Importing this readies a worker to draw and write a set, while the design is still being checked."""
 
 import gc
 from importlib import import_module
 from pkgutil import walk_packages
 
-gc.disable()
-for _package in ("spanwright.report", "spanwright.plans", "spanwright.drafting", "spanwright.ifc"):
-    for _module in walk_packages(import_module(_package).__path__, f"{_package}."):
-        import_module(_module.name)
-for _library in ("ezdxf.disassemble", "ezdxf.recover", "pyproj.crs"):
-    import_module(_library)
-gc.enable()
+_PACKAGES = ("spanwright.report", "spanwright.plans", "spanwright.drafting", "spanwright.ifc")
+_LATE_IMPORTS = ("pyproj.crs",)
+
+
+def _preload() -> None:
+    """Imports what the workers run, and reads the shipped symbols and the IFC schema, which are then kept."""
+    for package in _PACKAGES:
+        for module in walk_packages(import_module(package).__path__, f"{package}."):
+            import_module(module.name)
+    for library in _LATE_IMPORTS:
+        import_module(library)
+
+    from spanwright.drafting.kit import load_kit, shipped
+    from spanwright.drafting.scales import PAPERS
+    from spanwright.ifc.entities import Entities
+
+    kit = load_kit(PAPERS["11x17"])
+    for path in shipped("symbols").glob("*.dxf"):
+        kit.symbol(path.stem)
+    Entities().point((0.0, 0.0, 0.0))
+
+
+gc.disable()  # nothing that is made here is garbage
+try:
+    _preload()
+finally:
+    gc.enable()

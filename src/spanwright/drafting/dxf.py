@@ -134,7 +134,8 @@ class _Pen:
             if len(path) == 2:
                 self.space.add_line(*path, dxfattribs=attributes)
             else:
-                self.space.add_lwpolyline(path, format="xy", dxfattribs=attributes | {"flags": _CONTINUOUS_DASHES})
+                polyline = self.space.new_entity("LWPOLYLINE", attributes | {"flags": _CONTINUOUS_DASHES})
+                polyline.lwpoints.extend([(x, y, 0.0, 0.0, 0.0) for x, y in path])  # no widths, and no bulge
 
     def _text(self, text: Text) -> dict[str, Any]:
         """The DXF attributes of a line of lettering. Its start is given too, for programs that do not align text."""

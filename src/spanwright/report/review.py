@@ -39,14 +39,18 @@ def write_review(
     path: Path,
     *,
     stem: str | None = None,
+    scene_3d: dict[str, Any] | None = None,
 ) -> None:
-    """With the `stem` of their names, the page links to the build's other files."""
+    """Writes the review page. `scene_3d` is the structure's `scene`, where that has been made already.
+
+    With the `stem` of their names, the page links to the build's other files.
+    """
     project = structure.design.project
     data = {
         "format": 1,
         "structure": project.structure,
         "files": [(label, stem + ending) for label, ending in _FILES] if stem else [],
-        "scene": scene(structure, takeoff),
+        "scene": scene_3d or scene(structure, takeoff),
         "sheets": [
             {"number": sheet.number, "title": sheet.title, "svg": packed(sheet_svg(sheet).encode())}
             for sheet in plan_set.sheets
