@@ -1,7 +1,7 @@
 """Which check stands for its kind in a summary."""
 
 from spanwright.model.checks import Check
-from spanwright.report.results import governing_checks
+from spanwright.report.summary import governing_checks
 
 
 def shear(member, demand):

@@ -3,7 +3,7 @@
 from spanwright.calc.results import Calculation
 from spanwright.cli.tables import plural, print_table
 from spanwright.report.figures import comparison, rating_factor, ratio
-from spanwright.report.results import all_pass, governing_checks, highest_checks
+from spanwright.report.summary import all_pass, governing_checks, highest_checks
 
 _ROWS = 40  # the most checks that are printed
 

@@ -23,11 +23,12 @@ from spanwright.drafting.sheet import Sheet
 from spanwright.geometry import segments
 from spanwright.geometry.frame import Array
 
-_VIEWPORT_MARGIN = 0.04
+_VIEWPORT_MARGIN = 0.04  # inches of paper round a view, inside its viewport
 _DOT = "dot"
 _CONTINUOUS_DASHES = 128  # a polyline's flag: its linetype runs on round its corners
 _OWN_BLOCK_AND_TEXT_PLACE = 32 | 128  # a rotated dimension's type
 _FIXED_METADATA = Lock()
+_BY_LAYER = 256  # DXF's colour number for an entity that takes its layer's colour
 
 
 def write_dxf(sheet: Sheet, path: Path) -> None:
@@ -52,6 +53,7 @@ def _repeatable() -> Iterator[None]:
 
 
 def _drawing(sheet: Sheet) -> Drawing:
+    """The DXF document of a sheet: title block and tables in paper space, and scaled views in model space."""
     kit = sheet.kit
     document, layout = new_drawing(kit)
     paper = paper_units(kit)
@@ -99,12 +101,15 @@ class _Pen:
     origin: Array
 
     def _at(self, points: Any) -> Any:
+        """Points in inches of paper as coordinates of this space."""
         return (np.asarray(points) * self.scale + self.origin).round(6).tolist()
 
     def _on(self, role: str) -> dict[str, Any]:
+        """The DXF attributes that put an entity on the layer of this role."""
         return {"layer": self.kit.layers[role].name}
 
     def draw(self, ink: Ink) -> None:
+        """Adds every mark of the ink as DXF entities."""
         for hatch in ink.hatches:
             self._hatch(hatch)
         for role, lines in ink.layers():
@@ -113,7 +118,9 @@ class _Pen:
             if len(polygon) == 3:
                 self.space.add_solid(self._at(polygon), dxfattribs=self._on(role))
             else:
-                self.space.add_hatch(color=256, dxfattribs=self._on(role)).paths.add_polyline_path(self._at(polygon))
+                self.space.add_hatch(color=_BY_LAYER, dxfattribs=self._on(role)).paths.add_polyline_path(
+                    self._at(polygon)
+                )
         for role, centres, radius in ink.dots:
             name, size = self._dot_block(), round(radius * self.scale, 6)
             for centre in self._at(centres):
@@ -155,6 +162,7 @@ class _Pen:
         return attributes
 
     def _dot_block(self) -> str:
+        """The name of the block that draws a filled dot, which is defined on first use."""
         if _DOT not in self.document.blocks:
             ring = [(-0.5, 0, 1), (0.5, 0, 1)]
             self.document.blocks.new(_DOT).add_lwpolyline(ring, format="xyb", close=True, dxfattribs={"const_width": 1})
@@ -174,12 +182,13 @@ class _Pen:
             for family in self.kit.hatches[hatch.pattern]
         ]
         entity = self.space.add_hatch(dxfattribs=self._on("hatch"))
-        entity.set_pattern_fill(hatch.pattern.upper(), color=256, style=0, pattern_type=2, definition=definition)
+        entity.set_pattern_fill(hatch.pattern.upper(), color=_BY_LAYER, style=0, pattern_type=2, definition=definition)
         for part in parts:
             for index, ring in enumerate(shapely.get_rings(part)):
                 entity.paths.add_polyline_path(self._at(shapely.get_coordinates(ring)[:-1]), flags=0 if index else 1)
 
     def _block(self, symbol: Symbol) -> str:
+        """The name of a symbol's block, which is defined on first use."""
         name = re.sub(r"[^\w-]", "_", symbol.name)
         if name not in self.document.blocks:
             pen = _Pen(self.document, self.kit, self.document.blocks.new(name), 1.0, np.zeros(2))

@@ -18,7 +18,7 @@ from spanwright.report.exhibits import load_table, print_exhibit
 from spanwright.report.figures import comparison, figure, label, rating_factor, ratio, typeset
 from spanwright.report.inputs import in_words
 from spanwright.report.pages import BLUE, BODY, MARGIN, PALE, QUIET, RED, PageColumn, Pages, Style
-from spanwright.report.results import (
+from spanwright.report.summary import (
     ABOUT_DEFAULTS,
     DEFAULT_HEADS,
     all_pass,

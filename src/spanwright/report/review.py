@@ -13,8 +13,8 @@ from spanwright.drafting.svg import sheet_svg
 from spanwright.model.structure import Structure
 from spanwright.plans.plan_set import PlanSet
 from spanwright.report.figures import comparison, ratio
-from spanwright.report.results import ABOUT_DEFAULTS, DEFAULT_HEADS, all_pass, default_rows
 from spanwright.report.review_scene import packed, scene
+from spanwright.report.summary import ABOUT_DEFAULTS, DEFAULT_HEADS, all_pass, default_rows
 from spanwright.takeoff.estimate import CostEstimate, CostLine
 from spanwright.takeoff.tables import Takeoff
 
@@ -80,6 +80,7 @@ def _text(name: str) -> str:
 
 
 def _checks(calculation: Calculation) -> list[dict[str, Any]]:
+    """Every check as the page lists it: failures first, then from the highest ratio down."""
     rows = [
         {
             "member": check.member,
@@ -101,14 +102,15 @@ def _checks(calculation: Calculation) -> list[dict[str, Any]]:
 
 
 def _cost(structure: Structure, estimate: CostEstimate) -> list[Block]:
-    words, unpriced = structure.design.notation, len(estimate.unpriced)
+    """The page's block for the cost estimate."""
+    notation, unpriced = structure.design.notation, len(estimate.unpriced)
     figures = [
         ("Priced items", f"${estimate.subtotal:,.0f}"),
         (f"Contingency, {100 * estimate.contingency_rate:g}%", f"${estimate.contingency:,.0f}"),
         ("Estimate", f"${estimate.total:,.0f}"),
         (
-            f"For each square {'metre' if words.si else 'foot'} of deck",
-            f"${estimate.total / words.value(estimate.deck_area_ft2, 'ft2'):,.0f}",
+            f"For each square {'metre' if notation.si else 'foot'} of deck",
+            f"${estimate.total / notation.value(estimate.deck_area_ft2, 'ft2'):,.0f}",
         ),
         *([("Unpriced items, not in these sums", str(unpriced))] if unpriced else []),
     ]
@@ -127,6 +129,7 @@ def _cost_row(line: CostLine) -> list[str]:
 
 
 def _by_part(structure: Structure, takeoff: Takeoff) -> Block:
+    """The page's table of each pay item's quantity in each part."""
     rows = [
         [
             f"{quantity.item.number} {quantity.item.description}",
@@ -144,6 +147,7 @@ def _by_part(structure: Structure, takeoff: Takeoff) -> Block:
 
 
 def _to_confirm(calculation: Calculation, plan_set: PlanSet) -> list[Block]:
+    """The page's blocks of warnings, assumptions, what is not checked, and defaults to confirm."""
     blocks: list[Block] = [
         {"heading": "Review", "text": "The engineer of record must review this design, and seal it."}
     ]

@@ -14,7 +14,7 @@ from spanwright.design.syntax import read_toml
 from spanwright.design.text import read_text
 from spanwright.errors import refusal
 from spanwright.report.inputs import flattened
-from spanwright.report.results import member_kind
+from spanwright.report.summary import member_kind
 
 if TYPE_CHECKING:
     from spanwright.drafting.sheet import Sheet
