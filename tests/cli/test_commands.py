@@ -90,7 +90,7 @@ def test_bad_input_and_a_crash_leave_the_folder_as_it_was(run, out, tmp_path, mo
     assert f"line {line_of(text, '37W')}: superstructure.section" in errors
     assert "Traceback" not in errors
     monkeypatch.setattr("spanwright.report.calculations.write_calculations", lambda *_: 1 / 0)
-    assert run("build", saved(tmp_path, FAILING), "-o", out)[0] == 3
+    assert run("build", saved(tmp_path, FAILING), "-o", out, "--jobs", "1")[0] == 3  # a worker would miss the patch
     assert held(out) == before
 
 
