@@ -72,7 +72,11 @@ def test_every_catalog_section_has_an_item_of_its_own(standard):
     sections = [(work, name) for work, kind in (("girder", "girders"), ("piling", "piles")) for name in catalog(kind)]
     elements = [block(name, work=work, variant=name, length_ft=50) for work, name in sections]
     assert set(take_off(small_model(elements, standard=standard)).pay_item_of) == {name for _, name in sections}
-    assert all(read_terms(rule) for key, rule in shipped_rules(standard).items() if key.startswith("pay."))
+    assert all(
+        read_terms(rule, ("superstructure", "abutment", "pier"))
+        for key, rule in shipped_rules(standard).items()
+        if key.startswith("pay.")
+    )
 
 
 def test_a_standard_picks_by_variant_role_and_strength():

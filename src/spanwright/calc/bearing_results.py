@@ -62,6 +62,11 @@ class Soffit:
         return self.form == "steel" or (self.form == "flange" and self.plate_in[1] > 0)
 
     @property
+    def is_solid_end(self) -> bool:
+        """Whether it is the solid end of a beam, through which a pin is drilled into the support."""
+        return self.form == "box"
+
+    @property
     def bolt_offset_in(self) -> float:
         """The distance from the girder's centreline to its anchor bolts, square to it."""
         return self.width_in / 2 + _BOLT_PAST_IN

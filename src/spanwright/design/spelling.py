@@ -80,7 +80,7 @@ class Spelling:
         kind = _word(str(given))
         if given is None:
             self.problems.append(Problem(key, "The key is missing.", f"Choose from: {', '.join(types)}."))
-        elif kind in unsupported.TYPES:
+        elif kind not in types and kind in unsupported.TYPES:
             self.problems.append(Problem(key, *unsupported.refusal_of(*unsupported.TYPES[kind])))
         elif kind not in types:
             self.problems.append(Problem(key, f'There is no type "{given}".', suggest(kind, types)))

@@ -68,6 +68,7 @@ CLASSES = {
     Kind.CAP: Classification("IfcBeam", "PIERCAP"),
     Kind.COLUMN: Classification("IfcColumn", "PIERSTEM"),
     Kind.CRASH_WALL: Classification("IfcWall", "CRASH_WALL", user_defined=True),
+    Kind.WALL: Classification("IfcWall", "SOLIDWALL"),
     Kind.FOOTING: Classification("IfcFooting", "PILE_CAP", Zone.FOUNDATION),
     Kind.PILE: Classification("IfcPile", "DRIVEN", Zone.FOUNDATION),
     Kind.SHAFT: Classification("IfcPile", "BORED", Zone.FOUNDATION),

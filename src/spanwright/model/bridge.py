@@ -37,6 +37,8 @@ class Bridge(Structure):
     """Its parts are the superstructure, then the supports in order."""
 
     type: ClassVar[str] = "bridge"
+    noun: ClassVar[str] = "bridge"
+    priced_surface: ClassVar[str] = "deck"
 
     corridor: Layout
     framing: FramingPlan

@@ -38,6 +38,7 @@ class Kind(StrEnum):
     CAP = "cap"
     COLUMN = "column"
     CRASH_WALL = "crash wall"
+    WALL = "wall"  # any other wall that stands on a footing
     FOOTING = "footing"
     PILE = "pile"
     SHAFT = "shaft"

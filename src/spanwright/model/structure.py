@@ -74,6 +74,8 @@ class Structure:
     """Each kind of structure has a subclass."""
 
     type: ClassVar[str]  # names its module in each stage's package `structures`
+    noun: ClassVar[str]  # what messages call it: "bridge"
+    priced_surface: ClassVar[str]  # what `plan_area_ft2` is the area of: "deck"
 
     design: Design  # with every default and designed value stated
     standard: Standard

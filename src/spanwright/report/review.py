@@ -63,6 +63,7 @@ def write_review(
     count, failed = len(calculation.checks), len(calculation.failed)
     page = Template(_text("page.html")).substitute(
         structure=escape(project.structure),
+        noun=structure.noun,
         title=escape(project.title),
         description=escape(f"{calculation.description} · {project.date or ''}".rstrip(" ·")),
         verdict=f"{failed:,} of {count:,} checks fail: not for construction" if failed else all_pass(calculation),
@@ -109,7 +110,7 @@ def _cost(structure: Structure, estimate: CostEstimate) -> list[Block]:
         (f"Contingency, {100 * estimate.contingency_rate:g}%", f"${estimate.contingency:,.0f}"),
         ("Estimate", f"${estimate.total:,.0f}"),
         (
-            f"For each square {'metre' if notation.si else 'foot'} of deck",
+            f"For each square {'metre' if notation.si else 'foot'} of {structure.priced_surface}",
             f"${estimate.total / notation.value(estimate.deck_area_ft2, 'ft2'):,.0f}",
         ),
         *([("Unpriced items, not in these sums", str(unpriced))] if unpriced else []),

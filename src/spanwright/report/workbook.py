@@ -61,11 +61,14 @@ def _estimate(book: Book, structure: Structure, estimate: CostEstimate) -> None:
     figure("Total", "Total", Formula("=Subtotal+Contingency", estimate.total), MONEY, bold=True, top=1)
     left_out = Formula(f'=COUNTIF({amounts},"{_UNPRICED}")', len(estimate.unpriced))
     figure("Unpriced items, not in the total", "UnpricedItems", left_out, "0")
-    figure(f"Cost per {area_unit} of deck", "CostPerArea", Formula("=Total/DeckArea", estimate.total / area), MONEY)
+    surface, unit_cost = structure.priced_surface, Formula("=Total/DeckArea", estimate.total / area)
+    figure(f"Cost per {area_unit} of {surface}", "CostPerArea", unit_cost, MONEY)
     sheet.row += 1
     figure("Escalation factor", "Escalation", estimate.escalation, "0.000")
     figure("Contingency rate", "ContingencyRate", estimate.contingency_rate, "0.0%")
-    figure(f"Deck area, {'square metres' if notation.si else 'square feet'}", "DeckArea", area, "#,##0")
+    figure(
+        f"{surface.capitalize()} area, {'square metres' if notation.si else 'square feet'}", "DeckArea", area, "#,##0"
+    )
 
 
 def _cost_line(sheet: Worksheet, line: CostLine, total_cell: str) -> None:

@@ -32,6 +32,7 @@ class Barrier:
     test_level: int
     criterion: str | None = None  # of its crash tests, where it names one
     cage: BarrierCage | None = None
+    is_custom: bool = False  # the design file gives its sizes, and the standard has no drawing of it
 
     @property
     def width_in(self) -> float:
@@ -116,4 +117,5 @@ def _custom(standard: Standard, barrier: CustomBarrier) -> Barrier:
         outline_in=((0.0, 0.0), (width, 0.0), (top, height), (0.0, height)),
         weight_klf=barrier.weight_klf or (width + top) / 2 * height / 144 * concrete_kcf,
         test_level=int(standard.number("roadway.barrier_test_level")),
+        is_custom=True,
     )

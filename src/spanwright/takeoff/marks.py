@@ -7,11 +7,19 @@ from itertools import count, product
 from spanwright.errors import refusal
 from spanwright.model.reinforcement import BarSet
 from spanwright.model.structure import Structure
+from spanwright.standards.standard import Standard
+
+_NOT_ROLES = ("precast", "group")  # the other pools of letters under `marks.letters`
 
 
 def _letters(pool: str) -> Iterator[str]:
     """Yields each letter of the pool, then each pair of them, and so on without end."""
     return ("".join(letters) for length in count(1) for letters in product(pool, repeat=length))
+
+
+def part_roles(standard: Standard) -> list[str]:
+    """The roles that a part of any structure may have: those to which the standard gives letters for bar marks."""
+    return [name for name in standard.names("marks.letters") if name not in _NOT_ROLES]
 
 
 def unit_letters(structure: Structure) -> dict[str, str]:

@@ -75,7 +75,8 @@ class Ledger:
         parts = {part.name: part.key for part in self._structure.parts}
         part = next((parts[name] for name in parts if name.casefold() == extra.part.strip().casefold()), None)
         if part is None:
-            raise refusal(f"{key}.part", f'The bridge has no part "{extra.part}".', suggest(extra.part, parts))
+            message = f'The {self._structure.noun} has no part "{extra.part}".'
+            raise refusal(f"{key}.part", message, suggest(extra.part, parts))
         number, unit = extra.item.strip(), unit_name(extra.unit)
         if unit == LUMP_SUM and extra.quantity != 1:
             raise refusal(f"{key}.quantity", "A lump sum has a quantity of 1.", "Write 1, or use another unit.")

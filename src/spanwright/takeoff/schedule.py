@@ -1,9 +1,10 @@
 """A standard's schedule of pay items: the rule `pay.<work>` for each kind of work."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
@@ -11,6 +12,7 @@ from spanwright.design.fields import Kcf, Ksi, Table
 from spanwright.errors import refusal
 from spanwright.model.structure import Structure
 from spanwright.standards.standard import Rule
+from spanwright.takeoff.marks import part_roles
 from spanwright.takeoff.pay_units import LUMP_SUM, UNITS, shown_unit
 from spanwright.takeoff.tables import PayItem
 from spanwright.units.wording import in_si
@@ -28,7 +30,7 @@ class Terms(Table):
     """One item of a schedule. Its conditions come first; one that is left out always holds."""
 
     variant: Annotated[tuple[str, ...], _Listed] = ("*",)
-    role: Annotated[tuple[Literal["superstructure", "abutment", "pier"], ...], _Listed] = ()
+    role: Annotated[tuple[str, ...], _Listed] = ()
     barrier: Annotated[tuple[str, ...], _Listed] = ("*",)
     least_strength_ksi: Ksi | None = None
     incidental: bool = False
@@ -109,7 +111,7 @@ class Schedule:
     def _items(self, work: str) -> list[Terms]:
         standard, key = self._structure.standard, f"pay.{work}"
         if work not in self._terms:
-            self._terms[work] = read_terms(standard.rule(key)) if key in standard.rules else []
+            self._terms[work] = read_terms(standard.rule(key), part_roles(standard)) if key in standard.rules else []
         return self._terms[work]
 
     def _payment(self, work: str, variant: str, terms: Terms) -> Payment:
@@ -125,8 +127,8 @@ class Schedule:
         return Payment(PayItem(number=number, description=description, unit=unit), terms)
 
 
-def read_terms(rule: Rule) -> list[Terms]:
-    """Reads the items of a `pay.<work>` rule.
+def read_terms(rule: Rule, roles: Sequence[str]) -> list[Terms]:
+    """Reads the items of a `pay.<work>` rule, whose conditions may name these roles of parts.
 
     A value with `items` gives its other fields to each of them as defaults. A value without is itself the only item.
     """
@@ -136,7 +138,11 @@ def read_terms(rule: Rule) -> list[Terms]:
             **({"incidental": True} if rule.value == "none" else rule.value),
         }
         items = shared.pop("items", [{}])
-        return [Terms.model_validate(shared | item) for item in items]
+        terms = [Terms.model_validate(shared | item) for item in items]
+        unknown = [role for each in terms for role in each.role if role not in roles]
+        if not unknown:
+            return terms
+        cause = f'role: "{unknown[0]}" is not one of {", ".join(roles)}'
     except ValidationError as error:
         first = error.errors()[0]
         cause = ": ".join([*map(str, first["loc"]), first["msg"].removeprefix("Value error, ")])

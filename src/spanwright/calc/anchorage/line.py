@@ -167,7 +167,7 @@ class AnchorageLine:
             return "anchor bolts"
         if self.soffit.form == "concrete":
             return "dowels" if self.fixed else "guide pins"
-        return "box pins" if self.soffit.form == "box" else "keeper blocks"
+        return "box pins" if self.soffit.is_solid_end else "keeper blocks"
 
     @property
     def seat_y_ft(self) -> tuple[float, float]:

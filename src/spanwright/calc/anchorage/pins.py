@@ -161,7 +161,7 @@ class Pins:
     @property
     def _upper_edge_in(self) -> float:
         soffit = self.line.soffit
-        return soffit.end_in * cos(self.line.skew) if soffit.form == "box" else self._edge_in(soffit.faces_ft)
+        return soffit.end_in * cos(self.line.skew) if soffit.is_solid_end else self._edge_in(soffit.faces_ft)
 
     @property
     def upper_bars(self) -> BarRules:

@@ -187,7 +187,7 @@ class SupportContext:
     @property
     def seats_for_pins(self) -> list[Seat]:
         """The seats under the solid end of a beam, through which an anchorage drills its pin into the cap."""
-        return [seat for seat in self.reactions.seats if seat.soffit and seat.soffit.form == "box"]
+        return [seat for seat in self.reactions.seats if seat.soffit and seat.soffit.is_solid_end]
 
     @cached_property
     def is_fixed_to_deck(self) -> bool:

@@ -13,6 +13,7 @@ from spanwright.calc.concrete.basis import ConcretePart
 from spanwright.calc.results import BridgeCalculation, Seat
 from spanwright.calc.supports.result import Substructure
 from spanwright.design.fields import resolved
+from spanwright.design.supports import Support
 from spanwright.geometry.frame import Frame
 from spanwright.geometry.layout import Layout
 from spanwright.geometry.slivers import mended
@@ -20,7 +21,7 @@ from spanwright.geometry.solid import Solid
 from spanwright.model.bridge import support_key
 from spanwright.model.elements import Element, Kind, Material, Measure, Substance
 from spanwright.model.structure import Assembly
-from spanwright.model.supports.facts import SupportFacts
+from spanwright.model.supports.facts import SupportFacts, SupportNaming
 from spanwright.model.supports.seats import BearingSeat
 from spanwright.standards.standard import Standard
 
@@ -45,6 +46,7 @@ class SupportDetailer:
             layout=self.layout,
             index=self.index,
             spec=result.spec,
+            naming=_naming(result.spec),
             cap=result.cap,
             columns=result.columns,
             crash_wall=result.crash_wall,
@@ -127,6 +129,14 @@ class SupportDetailer:
     def record(self, **facts: Any) -> None:
         """Adds to the support's facts something that its detailing has decided."""
         self.into.part_facts[self.part] = replace(self.recorded, **facts)
+
+
+def _naming(spec: Support) -> SupportNaming:
+    """What the owner calls a support, which the design file says only through the name that it gives it."""
+    series, _, number = spec.name.rpartition(" ")
+    if spec.is_abutment:
+        return SupportNaming(noun="abutment", series=series, number=number)
+    return SupportNaming(noun="bent" if "bent" in spec.name.lower() else "pier", series=series, number=number)
 
 
 def without_loads(seats: Iterable[Seat]) -> tuple[BearingSeat, ...]:

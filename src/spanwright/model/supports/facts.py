@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,6 +23,15 @@ from spanwright.model.supports.seats import BearingSeat
 from spanwright.model.supports.shapes import BackwallShape, CapShape, ColumnShape, CrashWallShape, Pair, WingShape
 
 
+@dataclass(frozen=True, kw_only=True)
+class SupportNaming:
+    """What the owner calls a support. Offices call any type between the abutments a pier or a bent."""
+
+    noun: Literal["abutment", "pier", "bent"]
+    series: str  # what its name shares with those that are numbered with it: the "Pier" of "Pier 3"; or else empty
+    number: str  # what tells it from them: the "3"
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SupportFacts(Facts):
     """Any support, as the members that it has and what rests on it.
@@ -32,6 +42,7 @@ class SupportFacts(Facts):
     layout: Layout
     index: int  # from 0
     spec: Support  # with every value stated
+    naming: SupportNaming
 
     cap: CapShape  # whatever carries the seats
     columns: tuple[ColumnShape, ...]

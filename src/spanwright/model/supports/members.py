@@ -3,10 +3,14 @@
 from dataclasses import dataclass
 
 from spanwright.geometry.frame import Array
-from spanwright.model.elements import Element, Kind
+from spanwright.model.bridge import Bridge
+from spanwright.model.elements import Element, Kind, Substance
 from spanwright.model.facts import Facts, unpublished
-from spanwright.model.structure import Structure
+from spanwright.model.structure import Part, Structure
 from spanwright.model.supports.shapes import WingShape
+
+# The concrete that is paid and drawn with a support, but that stands under it, on it or beside it.
+_NOT_MEMBERS = (Kind.PILE, Kind.SHAFT, Kind.BARRIER, Kind.SIDEWALK, Kind.KEEPER, Kind.SLOPE_PROTECTION)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -23,6 +27,27 @@ class CapFacts(Facts):
 def caps_and(structure: Structure, *kinds: Kind, part: str | None = None) -> list[Element]:
     """The elements that carry seats, whatever their kind, and those of these kinds; in one part if that is given."""
     return [each for each in structure.find(part=part) if each.kind in kinds or isinstance(each.facts, CapFacts)]
+
+
+def support_members(bridge: Bridge, *supports: Part) -> list[Element]:
+    """The concrete members of these supports, or of all, from their footings to their backwalls and wings.
+
+    A member of a kind that is not named here is one of them, so a new type of support shows in the general views.
+    """
+    keys = {part.key for part in supports or bridge.supports}
+    return [
+        element
+        for element in bridge.elements
+        if element.part in keys
+        and element.material.substance in (Substance.CONCRETE, Substance.PRECAST)
+        and element.kind not in _NOT_MEMBERS
+    ]
+
+
+def supports_and(bridge: Bridge, *kinds: Kind) -> list[Element]:
+    """The concrete members of every support and the elements of these kinds, in the order of the model."""
+    members = set(support_members(bridge))
+    return [element for element in bridge.elements if element in members or element.kind in kinds]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -47,7 +47,7 @@ class PlanJob:
     def barrier_names(self) -> tuple[str, str]:
         """The names of the left and right barriers. One of the design's own goes by its height."""
         left, right = (
-            self.notation.inches(barrier.height_in) if barrier.name == "CUSTOM" else barrier.name
+            self.notation.inches(barrier.height_in) if barrier.is_custom else barrier.name
             for barrier in self.layout.cross_section.barriers
         )
         return left, right

@@ -11,8 +11,9 @@ from spanwright.drafting.table import Table
 from spanwright.drafting.view import View
 from spanwright.geometry.siting import continuous_station
 from spanwright.model.elements import Kind
+from spanwright.model.supports.members import supports_and
 from spanwright.plans.common.job import PlanJob
-from spanwright.plans.general.site_elevation import SUPPORTS, SiteElevation, in_elevation
+from spanwright.plans.general.site_elevation import SiteElevation, in_elevation
 from spanwright.plans.general.site_plan import site_plan
 
 _PATTERNS = {
@@ -32,7 +33,7 @@ def boring_topics(job: PlanJob) -> list[Topic]:
     if not borings:
         return []
     plan, elevation = site_plan(job, (0.9, 0.8)), SiteElevation(job)
-    elevation.bodies([elevation.flat(e) for e in job.bridge.find(*SUPPORTS, Kind.PILE, Kind.SHAFT)], layer="thin")
+    elevation.bodies([elevation.flat(e) for e in supports_and(job.bridge, Kind.PILE, Kind.SHAFT)], layer="thin")
     for support in job.layout.supports:
         left_ft = job.layout.section_at_support(support.index).edges_ft[0]
         plan.label(plan.xy(job.layout.point_on(support.frame, left_ft)), support.name, "above")

@@ -11,17 +11,18 @@ from spanwright.geometry.frame import WORLD, Array, xyz
 from spanwright.geometry.layout import Layout
 from spanwright.geometry.projection import shadow
 from spanwright.geometry.solid import Solid
-from spanwright.model.bridge import SUPERSTRUCTURE
+from spanwright.model.bridge import SUPERSTRUCTURE, Bridge
 from spanwright.model.elements import Element, Kind, Substance
 from spanwright.model.structure import Part
 from spanwright.model.supports.facts import SupportFacts
+from spanwright.model.supports.members import support_members, supports_and
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView
 from spanwright.plans.general.site_plan import station_range
 
-SUPPORTS = (Kind.ABUTMENT, Kind.BACKWALL, Kind.WING, Kind.CAP, Kind.COLUMN, Kind.CRASH_WALL, Kind.FOOTING)
 _SIDE = (Kind.DECK, Kind.BARRIER, Kind.DIAPHRAGM, Kind.SLOPE_PROTECTION)
 _BEAMS = (Kind.GIRDER, Kind.HAUNCH, Kind.FLANGE, Kind.WEB, Kind.BEARING)
+_OVER_THE_BODY = (Kind.BACKWALL, Kind.WING)
 # Drafting choices.
 _PILE_STUB_FT = 8.0  # drawn below the ground or the lowest concrete
 _NEAR_SIDE_FT = 3.0  # a beam's piece whose middle is this near the rightmost is part of the exterior beam
@@ -85,7 +86,7 @@ def annotated_elevation(job: PlanJob) -> SiteElevation:
     """The elevation view of the general plan."""
     view, bridge = SiteElevation(job), job.bridge
     beams = _nearest_beams(job)
-    solids = [view.flat(element) for element in (*bridge.find(*SUPPORTS, *_SIDE), *beams)]
+    solids = [view.flat(element) for element in (*supports_and(bridge, *_SIDE), *beams)]
     for part in bridge.supports:
         solids += _support(job, view, part)
     view.bodies(solids)
@@ -132,8 +133,8 @@ def _support(job: PlanJob, view: SiteElevation, part: Part) -> list[Solid]:
     line = facts.line
     x = line.station_ft - view.origin_ft
     lowest = min(
-        bridge.find(Kind.ABUTMENT, Kind.CAP, Kind.COLUMN, Kind.CRASH_WALL, Kind.FOOTING, part=part.key),
-        key=lambda e: e.solid.extent()[0][2],
+        (member for member in support_members(bridge, part) if member.kind not in _OVER_THE_BODY),
+        key=lambda member: member.solid.extent()[0][2],
     )
     low, high = view.flat(lowest).extent()
     bottom = float(low[2])
@@ -159,6 +160,13 @@ def _support(job: PlanJob, view: SiteElevation, part: Part) -> list[Solid]:
     return stubs
 
 
+def _standing_on_the_ground(bridge: Bridge, part: Part) -> list[Element]:
+    """What of a support faces the traffic under the bridge: its body, walls or columns, or else a bent's piles."""
+    out_of_reach = (*_OVER_THE_BODY, Kind.CAP, Kind.FOOTING)
+    members = [member for member in support_members(bridge, part) if member.kind not in out_of_reach]
+    return members or bridge.find(Kind.CAP if part.role == "abutment" else Kind.PILE, Kind.SHAFT, part=part.key)
+
+
 def _side_clearance(job: PlanJob, view: SiteElevation) -> None:
     """Dimensions the least horizontal clearance from the edge of a road, or the centreline of a track, to a support."""
     layout, bridge = job.layout, job.bridge
@@ -167,12 +175,7 @@ def _side_clearance(job: PlanJob, view: SiteElevation) -> None:
         return
     is_track = job.design.site.crossing.type == "railroad"
     strips = [strip.on_track_centres() for strip in strips] if is_track else strips
-    standing = [
-        element.solid
-        for part in bridge.supports
-        for element in bridge.find(Kind.ABUTMENT, Kind.COLUMN, Kind.CRASH_WALL, part=part.key)
-        or bridge.find(Kind.CAP if part.role == "abutment" else Kind.PILE, Kind.SHAFT, part=part.key)
-    ]
+    standing = [element.solid for part in bridge.supports for element in _standing_on_the_ground(bridge, part)]
     sides, gaps = np.array(layout.widest_section().edges_ft) + np.array([-1, 1]) * _PAST_THE_DECK_FT, []
     for strip in strips:
         exposed = [solid.beyond((0, 0, strip.elevation_ft), (0, 0, 1)) for solid in standing]

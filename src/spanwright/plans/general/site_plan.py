@@ -15,13 +15,12 @@ from spanwright.geometry.projection import boundary, shadow
 from spanwright.geometry.siting import continuous_station
 from spanwright.model.elements import Kind, Substance
 from spanwright.model.supports.facts import SupportFacts
-from spanwright.model.supports.members import caps_and
+from spanwright.model.supports.members import caps_and, support_members
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.common.model_view import ModelView
 from spanwright.units import notation
 
 SEEN_FROM_ABOVE = (Kind.DECK, Kind.SIDEWALK, Kind.BARRIER, Kind.WING, Kind.BACKWALL)
-UNDER_THE_DECK = (Kind.ABUTMENT, Kind.CAP, Kind.COLUMN, Kind.CRASH_WALL, Kind.FOOTING)
 # Drafting choices.
 _PAST_THE_WINGS_FT = 10.0
 _COARSEST = 40.0  # feet to the inch
@@ -31,7 +30,8 @@ _SI_TICK_FT = 20 / 0.3048  # 20 m between the ticks of the stationing
 def station_range(job: PlanJob) -> tuple[float, float]:
     """The first and last stations that the plan and the elevation show: a little past the abutments' wings."""
     abutments = (job.bridge.supports[0], job.bridge.supports[-1])
-    ends = [e for part in abutments for e in job.bridge.find(*SEEN_FROM_ABOVE, *UNDER_THE_DECK, part=part.key)]
+    ends = [element for part in abutments for element in job.bridge.find(*SEEN_FROM_ABOVE, part=part.key)]
+    ends += support_members(job.bridge, *abutments)
     stations, _ = job.layout.locate(np.vstack([element.solid.vertices for element in ends]))
     return float(stations.min()) - _PAST_THE_WINGS_FT, float(stations.max()) + _PAST_THE_WINGS_FT
 

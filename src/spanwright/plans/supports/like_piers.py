@@ -7,6 +7,7 @@ from itertools import groupby
 from spanwright.model.reinforcement import BarRole
 from spanwright.model.structure import Part
 from spanwright.model.supports.bar_roles import SeatBar
+from spanwright.model.supports.facts import SupportFacts
 from spanwright.plans.common.grouping import listed
 from spanwright.plans.common.job import PlanJob
 from spanwright.plans.supports.sheet_data import PierSize, SupportSheetData
@@ -33,14 +34,15 @@ def like_piers(piers: Sequence[SupportSheetData]) -> list[tuple[SupportSheetData
 
 
 def group_name(job: PlanJob, parts: Sequence[Part]) -> str:
-    """The names of some supports in one title. Those alike but for the last word read "Piers 1, 3 to 7 and 9"."""
-    stems = {part.name.rpartition(" ")[0] for part in parts}
-    stem = stems.pop() if len(stems) == 1 and len(parts) > 1 else ""
+    """The names of some supports in one title. Those of one series read "Piers 1, 3 to 7 and 9"."""
+    namings = {part: SupportFacts.of(part).naming for part in parts}
+    all_series = {naming.series for naming in namings.values()}
+    series = all_series.pop() if len(all_series) == 1 and len(parts) > 1 else ""
     names = []
     for _, members in groupby(enumerate(parts), key=lambda pair: job.bridge.parts.index(pair[1]) - pair[0]):
-        in_a_row = [part.name.removeprefix(stem).strip() for _, part in members]
+        in_a_row = [(namings[part].number if series else part.name).strip() for _, part in members]
         names += [f"{in_a_row[0]} to {in_a_row[-1]}"] if len(in_a_row) > 2 else in_a_row
-    return f"{stem}s {listed(names)}" if stem else listed(names)
+    return f"{series}s {listed(names)}" if series else listed(names)
 
 
 def drawn_sizes(pier: SupportSheetData) -> Hashable:

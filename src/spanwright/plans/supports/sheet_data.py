@@ -21,10 +21,10 @@ _LETTERS = "HJKLMNP"  # for sizes that differ between piers; I and O would be re
 
 
 class PierSize(StrEnum):
-    """A size that may differ between piers that share views, as their table heads it."""
+    """A size that may differ between piers that share views, as their table heads it. `{cap}` is `cap_noun`."""
 
-    CAP_WIDTH = "Cap width"
-    CAP_DEPTH = "Cap depth"
+    CAP_WIDTH = "{cap} width"
+    CAP_DEPTH = "{cap} depth"
     COLUMN_LENGTH = "Column length"
     COLUMN_SIZE = "Column size"
     FOOTING_LENGTH = "Footing length"
@@ -146,6 +146,10 @@ class SupportSheetData:
         ]
         return dict(zip(varying, _LETTERS, strict=False))
 
+    def size_heading(self, size: PierSize) -> str:
+        """The heading of a lettered size in the table of differences: "Cap width H"."""
+        return f"{size.format(cap=self.cap_noun.capitalize())} {self.letters[size]}"
+
     def size_text(self, size: PierSize, text: str = "{}", *, half: bool = False) -> str:
         """The text of a dimension, with a letter in place of `{}` where the size differs between piers."""
         if size not in self.letters:
@@ -168,10 +172,8 @@ class SupportSheetData:
 
     @property
     def axis_name(self) -> str:
-        """The label of its line. Offices call any type a pier or a bent, so this repeats the word in its name."""
-        if self.is_abutment:
-            return "C/L brg."
-        return "C/L bent" if "bent" in self.part.name.lower() else "C/L pier"
+        """The label of its line: an abutment's bearings, or the centreline of a pier or a bent."""
+        return "C/L brg." if self.is_abutment else f"C/L {self.facts.naming.noun}"
 
     @property
     def cap_noun(self) -> str:

@@ -41,7 +41,7 @@ def pier_data(drawn: SupportSheetData, piers: Sequence[SupportSheetData]) -> Tab
             "Support": pier.part.name,
             "Station": job.station(facts.line.station_ft),
             **{f"{name} EL.": notation.elevation(level_ft) for name, level_ft in levels_ft.items()},
-            **{f"{size} {letter}": notation.length(pier.sizes_ft[size]) for size, letter in drawn.letters.items()},
+            **{drawn.size_heading(size): notation.length(pier.sizes_ft[size]) for size in drawn.letters},
         }
 
     return Table("Pier data", list(row(drawn)), [list(row(pier).values()) for pier in piers], align="lc")
