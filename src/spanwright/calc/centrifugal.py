@@ -8,8 +8,6 @@ import numpy as np
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import loads
 
-GAUGE_FT = 6.0  # between the wheels of a truck. LRFD 3.6.1.2.2
-
 
 def centrifugal_share(job: Job, curvature: float) -> float:
     """The centrifugal force as a share of the axle weights, positive to the right, at this curvature."""
@@ -51,4 +49,4 @@ def wheel_shift(job: Job, span: int) -> float:
     layout = job.layout
     stations = np.linspace(layout.supports[span].station_ft, layout.supports[span + 1].station_ft, 9)
     sharpest = max(layout.horizontal.evaluate(stations)[2].tolist(), key=abs)
-    return float(np.sign(sharpest)) * overturning_ft(job) / GAUGE_FT / (1 + loads.DYNAMIC_ALLOWANCE)
+    return float(np.sign(sharpest)) * overturning_ft(job) / loads.GAUGE_FT / (1 + loads.DYNAMIC_ALLOWANCE)

@@ -7,8 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from spanwright.calc.lrfd import distribution as tables
-from spanwright.calc.lrfd.deck_strip import GAUGE_FT
-from spanwright.calc.lrfd.loads import multiple_presence
+from spanwright.calc.lrfd.loads import GAUGE_FT, multiple_presence
 from spanwright.geometry.frame import Array
 
 _LANE_FT, _WHEEL_TO_LANE_EDGE_FT = 12.0, 2.0  # LRFD 3.6.1.1.1 and 3.6.1.3.1

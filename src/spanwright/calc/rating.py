@@ -174,13 +174,13 @@ def rate(job: Job, members: Sequence[RatedMember]) -> tuple[tuple[Rating, ...], 
     ratings = [replace(rating, plan_text=plan_text(job, rating)) for rating in ratings]
     checks = []
     for index, rated in enumerate(rated_vehicles(job)):
-        is_design_permit = rated.level == "permit" and rated.of_standard
+        is_owners_permit = rated.level == "permit" and rated.of_standard
         chosen = distinct
-        if is_design_permit and standard.flag("rating.permit_interior_only"):
+        if is_owners_permit and standard.flag("rating.permit_interior_only"):
             chosen = [member for member in distinct if member.interior] or distinct
         rating = _lowest([member.vehicle_rating(index, rated) for member in chosen]).rating
-        ratings.append(replace(rating, plan_text=plan_text(job, rating)) if is_design_permit else rating)
-        if is_design_permit and standard.has("rating.permit_minimum"):
+        ratings.append(replace(rating, plan_text=plan_text(job, rating)) if is_owners_permit else rating)
+        if is_owners_permit and standard.has("rating.permit_minimum"):
             surfaced = _lowest(
                 [member.vehicle_rating(index, rated, with_future_wearing_surface=True) for member in chosen]
             )

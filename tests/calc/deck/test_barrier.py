@@ -212,3 +212,12 @@ def test_a_topping_outlasts_its_barrier_and_spans_its_boxes():
     assert worst(findings, "Wheel between the webs").demand == approx(
         1.75 * live + (1.25 * 0.15 + 1.5 * 0.02) * span**2 / 8
     )
+
+
+def test_grade_75_dowels_clamp_the_base_as_grade_60(tmp_path):
+    path = tmp_path / "office.toml"
+    path.write_text('extends = "wisdot"\nmaterials.fy = { value = "75 ksi", source = "Test" }\n', encoding="utf-8")
+    _, findings = design_deck(job_for(path), Deck(thickness_in=14, barrier_bars="#4 @ 6 in"), ON_GIRDERS)
+    shear = worst(findings, "Shear at the base")
+    assert shear.capacity == approx(0.075 * 12 * 17.375 + 0.6 * 0.4 * 60)
+    assert "× 60," in shear.working

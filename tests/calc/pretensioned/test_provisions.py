@@ -1,5 +1,6 @@
 """Provisions that only some girders meet with: debonding, refined losses, high strength, curves, the 10th edition."""
 
+from dataclasses import replace
 from math import hypot, sqrt
 
 import numpy as np
@@ -13,6 +14,7 @@ from spanwright.calc.analysis.effects import BARRIERS, WEARING_SURFACE
 from spanwright.calc.distribution import LoadedSection, beam_slab_factors, lever_rule, rigid_section
 from spanwright.calc.distribution_steps import beam_slab_derivation
 from spanwright.calc.pretensioned.ends import bearing_tie
+from spanwright.calc.pretensioned.service import ServiceStresses
 from spanwright.calc.pretensioned.shear import Shear, shear_sections
 from spanwright.calc.pretensioned.web_stress import web_tension
 from spanwright.calc.structures.bridge import calculate
@@ -232,3 +234,16 @@ def test_every_girder_prints_working_that_adds_up(tables):
             4 * deck / values["span_ft"], rel=0.01
         )
         assert exhibits["Section properties at midspan"].rows[1][3] == pytest.approx(values["composite_inertia_in4"])
+
+
+@pytest.mark.parametrize("edition", [2012, 2020, 2024])
+@pytest.mark.parametrize("properties", ["gross", "transformed"])
+def test_service_iii_tension_falls_as_the_strength_at_transfer_rises(edition, properties):
+    """The strand search counts on this, to pass over the lower strengths of a pattern that fails."""
+    girder = girder_of(
+        one_span("BT-72", 120, criteria={"losses": "refined", "section_properties": properties, "edition": edition})
+    )
+    girders = [replace(girder, fci_ksi=float(fci)) for fci in np.linspace(3.5, girder.member.fc_ksi, 8)]
+    tensions = [[one.demand for one in ServiceStresses(each.sections).tensions()] for each in girders]
+    assert (np.diff(tensions, axis=0) <= 0).all()
+    assert tensions[0][0] > tensions[-1][0]

@@ -102,7 +102,7 @@ class DesignStrip(ABC):
     name: str  # "interior strip"
     deck: Deck
     section: TSection
-    own_klf: float
+    self_weight_klf: float
     barrier_klf: float
     wearing_klf: float
     diaphragm_kip: float = 0.0
@@ -260,7 +260,7 @@ class DesignStrip(ABC):
     @cached_property
     def _moment_and_shear(self) -> list[Effects]:
         diaphragms = self.diaphragms[slice(*self.unit)]
-        dc = dead_load(self.beam, self.own_klf + self.barrier_klf, diaphragms, self.diaphragm_kip)
+        dc = dead_load(self.beam, self.self_weight_klf + self.barrier_klf, diaphragms, self.diaphragm_kip)
         dw = self.beam.under(self.wearing_klf)
         return [
             Effects(

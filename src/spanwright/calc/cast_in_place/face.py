@@ -12,15 +12,13 @@ from spanwright.calc.cast_in_place.design_strip import PIECES, BarGroup, DesignS
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.articles import cite
+from spanwright.calc.lrfd.development import EXTENSION_DIAMETERS, SPAN_PER_EXTENSION, TOP_BAR_IN
 from spanwright.calc.lrfd.load_factors import fatigue_i
 from spanwright.calc.places import Places
 from spanwright.calc.rating import Reserve
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
-
-_EXTENSION_DIAMETERS, _SPAN_PER_EXTENSION = 15, 20  # past where a bar is needed. LRFD 5.10.8.1.2a
-DEEP_POUR_IN = 12.0  # of fresh concrete under a top bar. LRFD 5.10.8.2.1b
 
 
 def at_each_place(function: Callable[..., Sequence[float]], *columns: Array) -> Array:
@@ -72,7 +70,7 @@ class TensionFace:
         rules = self.strip.bar_rules
         if group.hook_inset_in is not None:
             return rules.hook_development_in(group.size, cover_in=group.hook_cover_in) / 12
-        top = self.sign < 0 and group.d_in > DEEP_POUR_IN
+        top = self.sign < 0 and group.d_in > TOP_BAR_IN
         return rules.development_in(group.size, top=top, cover_in=group.cover_in, spacing_in=group.spacing_in) / 12
 
     def extension_ft(self, group: BarGroup) -> Array:
@@ -80,7 +78,7 @@ class TensionFace:
         span_ft = self.strip.beam.spans_ft[self.strip.at.span[self.index]]
         return (
             np.maximum(
-                max(group.d_in, _EXTENSION_DIAMETERS * BARS[group.size].diameter_in) / 12, span_ft / _SPAN_PER_EXTENSION
+                max(group.d_in, EXTENSION_DIAMETERS * BARS[group.size].diameter_in) / 12, span_ft / SPAN_PER_EXTENSION
             )
             + span_ft / PIECES
         )

@@ -54,7 +54,7 @@ class FullWidthSection:
     fc_ksi: float
     depth_in: float
     inertia_in4: float  # gross
-    own_klf: float  # its self-weight
+    self_weight_klf: float  # its self-weight
     offsets_ft: Array  # of the seats
     pad_width_in: float  # of the soffit over a pad
     skew_shear: float = 1.0  # on the live load of a pad
@@ -81,7 +81,7 @@ class FullWidthSection:
 
     def _under_dead_load(self, unit: ContinuousUnit, *, with_barriers: bool) -> Loaded:
         beam = Beam(self.spans.lengths_ft[slice(*unit)], stiffness=self._stiffness_kipft2)
-        klf = self.own_klf + (self._superimposed.barriers_klf if with_barriers else 0.0)
+        klf = self.self_weight_klf + (self._superimposed.barriers_klf if with_barriers else 0.0)
         return dead_load(beam, klf, self.diaphragms[slice(*unit)], self.diaphragm_kip)
 
     @cached_property
@@ -129,7 +129,7 @@ class FullWidthSection:
                 support = unit[0] + span + end
                 reach_ft, diaphragm_klf = spans.along_ft(support, spans.reach_ft), self.end_ft2 * self.job.concrete_kcf
                 if support in unit:
-                    dc_klf, dw_klf = self.own_klf + barriers_klf + 2 * diaphragm_klf, wearing_klf
+                    dc_klf, dw_klf = self.self_weight_klf + barriers_klf + 2 * diaphragm_klf, wearing_klf
                 else:
                     dc_klf, dw_klf = diaphragm_klf, 0.0
                 found[unit[0] + span, end] = DeadReaction(

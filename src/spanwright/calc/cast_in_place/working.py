@@ -61,7 +61,7 @@ def _section(strip: DesignStrip, member: str) -> Derivation:
         Step("Section modulus, bottom", section.modulus_in3(1), "in3"),
         Step("Section modulus, top", section.modulus_in3(-1), "in3"),
         Step("Modular ratio, n", strip.n, ""),
-        Step("Own weight", strip.own_klf, load),
+        Step("Own weight", strip.self_weight_klf, load),
         Step("Barriers", strip.barrier_klf, load),
         Step("Future wearing surface", strip.wearing_klf, load),
         *([diaphragm] if any(strip.diaphragms) else []),

@@ -14,7 +14,8 @@ from spanwright.calc.deck.forces import rail_forces
 from spanwright.calc.deck.slab import spacing_checks
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import railing, reinforced
-from spanwright.calc.lrfd.interface_shear import NOT_ROUGHENED
+from spanwright.calc.lrfd.development import HOOK_TAIL_COVER_IN
+from spanwright.calc.lrfd.interface_shear import NOT_ROUGHENED, interface_fy_ksi
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced, resolved
 from spanwright.model.checks import Check
@@ -23,7 +24,6 @@ from spanwright.standards.bars import BARS, area_in2_per_ft
 
 MEMBER = "barrier"
 _BARE_HEIGHT_IN = 8.0  # below the lowest and above the highest horizontal bar, together: usual practice
-_TAIL_COVER_IN = 2.0  # on the tail of a 90 degree hook, to earn the factor for cover. LRFD 5.10.8.2.4b
 _MIN_HOOK_IN, _MIN_HOOK_DB = 6.0, 8  # LRFD 5.10.8.2.4a
 _STRONGER = "Add barrier steel, use a wider barrier, or thicken the deck so that it anchors more of each dowel."
 
@@ -42,8 +42,8 @@ def deck_dowels(deck: Deck) -> Dowels:
     They have the tail cover that shortens a hook where the slab is thick enough, and otherwise its bottom cover.
     """
     thickness_in, cover_in = resolved(deck.thickness_in), resolved(deck.bottom_cover_in)
-    if thickness_in - _TAIL_COVER_IN >= _MIN_HOOK_IN:
-        cover_in = max(cover_in, _TAIL_COVER_IN)
+    if thickness_in - HOOK_TAIL_COVER_IN >= _MIN_HOOK_IN:
+        cover_in = max(cover_in, HOOK_TAIL_COVER_IN)
     return Dowels(thickness_in - cover_in, cover_in)
 
 
@@ -101,7 +101,7 @@ class BarrierWall:
     @cached_property
     def dowel_development_in(self) -> float:
         """The development length of a hooked dowel, whose side cover is the length of the deck."""
-        is_covered = self.dowels is None or self.dowels.cover_in >= _TAIL_COVER_IN
+        is_covered = self.dowels is None or self.dowels.cover_in >= HOOK_TAIL_COVER_IN
         return self.rules.hook_development_in(self.vertical.size, cover_in=np.inf if is_covered else 0.0)
 
     @property
@@ -230,7 +230,8 @@ class BarrierWall:
 
     def _base_checks(self) -> Iterator[Check]:
         """The checks of shear across the base. One leg of each dowel clamps it; both count as least steel."""
-        shear_klf, fy = max(self.collision_effects(end=end)[1] for end in self.ends), self.rules.fy_ksi
+        shear_klf = max(self.collision_effects(end=end)[1] for end in self.ends)
+        fy = interface_fy_ksi(self.rules.fy_ksi)
         acv_in2, avf_in2 = 12 * self.barrier.width_in, self.developed * area_in2_per_ft(self.vertical)
         joint, max_ksi = NOT_ROUGHENED, NOT_ROUGHENED.max_stress_ksi(fc_ksi=self.fc_ksi)
         check = partial(Check, member=MEMBER, location="joint not roughened", remedy=_STRONGER)

@@ -16,7 +16,8 @@ from spanwright.calc.concrete.bar_rules import BarRules
 from spanwright.calc.deck.slab import STRENGTH_I_FORMULA, DeckEffects
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import deck_strip, reinforced
-from spanwright.calc.lrfd.interface_shear import MONOLITHIC
+from spanwright.calc.lrfd.interface_shear import MONOLITHIC, interface_fy_ksi
+from spanwright.calc.lrfd.loads import GAUGE_FT
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.geometry.cross_section import DeckSection
@@ -88,7 +89,7 @@ class EndDiaphragm:
         )
         barriers = self.job.layout.cross_section.barriers_on_plinths
         barrier_kip = max(barrier.weight_klf for barrier in barriers) * self.strip_ft * self._sec_skew
-        arms_ft = np.maximum(reach_ft - face_ft - self._sec_skew * (1 + np.array([0, deck_strip.GAUGE_FT])), 0.0)
+        arms_ft = np.maximum(reach_ft - face_ft - self._sec_skew * (1 + np.array([0, GAUGE_FT])), 0.0)
         return DeckEffects(
             dc=dc * reach_ft**2 / 2 + barrier_kip * max(reach_ft - face_ft / 2, 0.0),
             dw=dw * max(reach_ft - face_ft, 0.0) ** 2 / 2,
@@ -220,6 +221,6 @@ class EndDiaphragm:
             capacity=phi * plane.nominal_kip(acv_in2=acv_in2, avf_in2=as_in2, fy_ksi=fy, fc_ksi=fc),
             formula="Vu ≤ φ min(c Acv + μ Avf fy, min(K1 f'c, K2) Acv), with Acv = (b + h) h",
             working=f"{vu:.1f} ≤ {phi} × min({plane.cohesion_ksi} × {acv_in2:.0f} + {plane.friction} × {as_in2:.2f} "
-            f"× {fy:g}, {plane.max_stress_ksi(fc_ksi=fc):.2f} × {acv_in2:.0f})",
+            f"× {interface_fy_ksi(fy):g}, {plane.max_stress_ksi(fc_ksi=fc):.2f} × {acv_in2:.0f})",
             remedy="Add to edge_beam.bars, or thicken the deck.",
         )

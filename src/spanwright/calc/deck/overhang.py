@@ -13,6 +13,7 @@ from spanwright.calc.deck.barrier import BarrierWall
 from spanwright.calc.deck.hooks import added_in_pairs, hook_setback_in
 from spanwright.calc.deck.slab import MEMBER, DeckEffects, TransverseStrip
 from spanwright.calc.lrfd import deck_strip, reinforced
+from spanwright.calc.lrfd.development import EXTENSION_DIAMETERS, SPAN_PER_EXTENSION, TOP_BAR_IN
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced, resolved
 from spanwright.model.checks import Check
@@ -22,9 +23,7 @@ from spanwright.units.rounding import round_down
 SPREAD = tan(radians(30))  # of the collision, in plan, from the barrier's face: usual practice
 _CARRY_OVER = 0.4  # of the cantilever's moment, to the first interior girder: usual practice
 _WHEEL_FROM_FACE_FT = 1  # LRFD 3.6.1.3.1
-_PAST_CUT_OFF_DB, _SPAN_OVER_PAST_CUT_OFF = 15, 20  # a bar runs past its cut-off by these, and by d. LRFD 5.10.8.1.2a
 _SHORT_OF_FAR_EDGE_FT = 0.5  # the least by which an added bar stops short of the other edge
-TOP_BAR_IN = 12.0  # of fresh concrete under a bar, past which it bonds less well. LRFD 5.10.8.2.1b
 _REMEDY = "Add overhang steel, thicken the deck, or shorten the overhang."
 
 
@@ -239,8 +238,8 @@ class Overhang:
         )
         beyond_ft = max(
             (slab.h_in - self._dc_in) / 12,
-            _PAST_CUT_OFF_DB * BARS[size].diameter_in / 12,
-            framing.spacing_ft / _SPAN_OVER_PAST_CUT_OFF,
+            EXTENSION_DIAMETERS * BARS[size].diameter_in / 12,
+            framing.spacing_ft / SPAN_PER_EXTENSION,
         )
         inside_ft = max(cut_off_ft + beyond_ft, min(cut_off_ft, framing.section_in / 12) + develop_ft)
         lengths = [(max(framing.overhang_ft, self.face_ft) + inside_ft, "LRFD 5.10.8.1.2a")]

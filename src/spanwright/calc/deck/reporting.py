@@ -12,13 +12,13 @@ from spanwright.calc.exhibits import Derivation, Step
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd.articles import renumbered
+from spanwright.calc.lrfd.reinforced import BETWEEN_LAYERS_IN
 from spanwright.design.deck import Deck
 from spanwright.design.fields import resolved
 from spanwright.model.checks import Check, Component
 from spanwright.standards.bars import BARS
 
 _EDGE_THICKNESS_IN = 8.0  # LRFD 13.7.3.1.2
-_BETWEEN_MATS_IN = 1.0  # the least clear distance between layers of bars. LRFD 5.10.3.1.3
 
 
 def cited(job: Job, findings: Findings) -> Findings:
@@ -49,7 +49,7 @@ def _size_checks(deck: Deck, edge: DeckEdge) -> Iterator[Check]:
     top_size = max(bars.size for part in edge.parts for bars in (part.top, part.added) if bars)
     others = (resolved(bars).size for bars in (deck.longitudinal_top, deck.longitudinal_bottom, deck.transverse_bottom))
     stack_in = sum(BARS[size].diameter_in for size in (top_size, *others))
-    stack_in += resolved(deck.top_cover_in) + resolved(deck.bottom_cover_in) + _BETWEEN_MATS_IN
+    stack_in += resolved(deck.top_cover_in) + resolved(deck.bottom_cover_in) + BETWEEN_LAYERS_IN
     formula = "covers + four bars + 1 in ≤ t"
     yield limit(MEMBER, "Room between the mats", "LRFD 5.10.3.1.3", stack_in, thickness_in, "in", formula, thicken)
 

@@ -210,7 +210,8 @@ class TransverseStrip:
             unit="ksi",
             formula="fss ≤ min(0.6 fy, 700 γe / (βs (s + 2 dc)))",
             working=f"{stress:.1f} ≤ min(0.6 × {fy:g}, 700 × {exposure:g} / "
-            f"({1 + dc_in / (0.7 * d_in):.2f} × ({bars.spacing_in:g} + 2 × {dc_in:.2f})))",
+            f"({reinforced.crack_strain_ratio(dc_in=dc_in, h_in=dc_in + d_in):.2f} "
+            f"× ({bars.spacing_in:g} + 2 × {dc_in:.2f})))",
         )
 
     def distribution_checks(self, bars: Spaced, main: Spaced) -> Iterator[Check]:

@@ -2,12 +2,13 @@
 
 from math import pi, sqrt
 
+from spanwright.calc.lrfd.interface_shear import NOT_ROUGHENED, interface_fy_ksi
+
 PHI_BREAKOUT = 0.75  # with edge bars, and on anchor reinforcement. ACI 318-14 17.3.3 and 17.5.2.9
 PHI_BOLT_SHEAR, PHI_HOLE, PHI_WELD = 0.75, 0.80, 0.80  # LRFD 6.5.4.2
 PHI_BEARING = 0.70  # on concrete. LRFD 5.5.4.2
 SMOOTH_JOINT, STEEL_ON_CONCRETE = 0.6, 0.7  # friction factors. LRFD 5.7.4.4
 EDGE_BARS, UNCRACKED = 1.2, 1.4  # on breakout. ACI 318-14 17.5.2.7
-_K1, _K2_KSI, _MAX_FY_KSI = 0.2, 0.8, 60.0  # LRFD 5.7.4.4 and 5.7.4.2
 _PHI_ANCHORAGE_ZONE = 0.80  # in compression. LRFD 5.5.4.2
 _ELECTRODE_KSI = 70.0
 
@@ -44,7 +45,9 @@ def shear_friction_kip(
     *, mu: float, avf_in2: float, fy_ksi: float, pc_kip: float, acv_in2: float, fc_ksi: float
 ) -> float:
     """The nominal interface shear resistance Vni, with no cohesion. LRFD 5.7.4.3."""
-    return min(mu * (avf_in2 * min(fy_ksi, _MAX_FY_KSI) + pc_kip), min(_K1 * fc_ksi, _K2_KSI) * acv_in2)
+    return min(
+        mu * (avf_in2 * interface_fy_ksi(fy_ksi) + pc_kip), NOT_ROUGHENED.max_stress_ksi(fc_ksi=fc_ksi) * acv_in2
+    )
 
 
 def hole_bearing_kip(*, d_in: float, clear_in: float, t_in: float, fu_ksi: float) -> float:

@@ -5,14 +5,13 @@ from math import sqrt
 import numpy as np
 
 from spanwright.calc.checks import require_within
-from spanwright.calc.lrfd.loads import DYNAMIC_ALLOWANCE, multiple_presence
+from spanwright.calc.lrfd.loads import DYNAMIC_ALLOWANCE, GAUGE_FT, STATIC_WHEEL_KIP, TIRE_WIDTH_FT, multiple_presence
 from spanwright.geometry.frame import Array
 
-WHEEL_KIP = 16.0 * (1 + DYNAMIC_ALLOWANCE)  # LRFD 3.6.1.2.2 and Table 3.6.2.1-1
+WHEEL_KIP = STATIC_WHEEL_KIP * (1 + DYNAMIC_ALLOWANCE)  # LRFD 3.6.1.2.2 and Table 3.6.2.1-1
 PRESENCE = tuple(map(multiple_presence, range(1, 5)))  # for one to four trucks
-GAUGE_FT, _TRUCK_FT = 6.0, 10.0  # between the wheels of an axle, and between trucks side by side. LRFD 3.6.1.3.1
+_TRUCK_FT = 10.0  # between trucks side by side. LRFD 3.6.1.3.1
 _LANE_KSF = 0.064  # the lane load over its 10 ft width. LRFD 3.6.1.2.4
-_TIRE_FT = 20 / 12  # LRFD 3.6.1.2.5
 _STEP_FT = 0.125  # between the places of a wheel
 
 # LRFD Table A4-1. Girder spacing in feet; positive moment; negative moment at these inches from the girder.
@@ -148,7 +147,7 @@ def overhang_wheel_klf(*, x_ft: float) -> float:
 
 def wheel_over_void_kipft(*, span_ft: float) -> float:
     """The simple-span moment of one wheel, over its tire's width and the strip for positive moment. LRFD 4.6.2.1.6."""
-    tire_ft = min(_TIRE_FT, span_ft)
+    tire_ft = min(TIRE_WIDTH_FT, span_ft)
     return PRESENCE[0] * WHEEL_KIP * (span_ft / 4 - tire_ft / 8) / (positive_strip_in(s_ft=span_ft) / 12)
 
 

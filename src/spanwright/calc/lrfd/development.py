@@ -9,6 +9,11 @@ from typing import Literal
 from spanwright.calc.checks import require_within
 from spanwright.standards.bars import BARS
 
+TOP_BAR_IN = 12.0  # of fresh concrete under a bar, past which it bonds less well. LRFD 5.10.8.2.1b
+HOOK_TAIL_COVER_IN = 2.0  # on the tail of a 90 degree hook, to earn the factor for cover. LRFD 5.10.8.2.4b
+# A bar runs past where it is needed by so many diameters, by the span over so many, and by d. LRFD 5.10.8.1.2a
+EXTENSION_DIAMETERS, SPAN_PER_EXTENSION = 15, 20
+
 
 def _tension_in(
     size: int, fc_ksi: float, fy_ksi: float, top: bool, coated: bool, edition: int, cover_in: float, spacing_in: float

@@ -72,9 +72,9 @@ def extreme_event_ii(edition: int) -> LimitState:
 
 
 def service_iii(edition: int, *, refined_losses_with_elastic_gains: bool) -> LimitState:
-    """Service III for prestressed concrete. Since 2012, refined losses with elastic gains take all of the live load.
+    """Service III for prestressed concrete. LRFD Table 3.4.1-4.
 
-    LRFD Table 3.4.1-4.
+    After the 2012 edition, refined losses with elastic gains take all of the live load.
     """
     return SERVICE_III._replace(live=1.0) if edition > 2012 and refined_losses_with_elastic_gains else SERVICE_III
 

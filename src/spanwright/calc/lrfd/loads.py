@@ -6,7 +6,11 @@ import numpy as np
 
 DYNAMIC_ALLOWANCE = 0.33  # LRFD 3.6.2.1
 TRUCK_KIP = 72.0  # LRFD 3.6.1.2.2
+STATIC_WHEEL_KIP = 16.0  # of one of the truck's heavy axles. LRFD 3.6.1.2.2
+GAUGE_FT = 6.0  # between the wheels of an axle. LRFD 3.6.1.2.2
+TIRE_WIDTH_FT = 20 / 12  # LRFD 3.6.1.2.5
 LANE_KLF = 0.64  # LRFD 3.6.1.2.4
+LANE_LOAD_WIDTH_FT = 10.0  # LRFD 3.6.1.2.4
 PAIR_SHARE = 0.9  # of two trucks and the lane load, over a pier. LRFD 3.6.1.3.1
 VEHICLE_FORCE_HEIGHT_FT = 6.0  # above the roadway. LRFD 3.6.3 and 3.8.1.3
 WIND_ON_VEHICLES_KLF = (0.10, 0.04)  # across and along the bridge, together. LRFD 3.8.1.3

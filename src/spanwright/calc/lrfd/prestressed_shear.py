@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from spanwright.calc.lrfd.interface_shear import MIN_CLAMPING_KSI, OVERLOAD, SLAB_ON_ROUGHENED_GIRDER, interface_fy_ksi
 from spanwright.calc.lrfd.reinforced import (
     CRUSHING_SHEAR,
     MAX_SHEAR_STRAIN,
@@ -13,11 +14,11 @@ from spanwright.calc.section import Values
 
 LOCKED_IN_STRESS = 0.7  # fpo, as a fraction of fpu. LRFD 5.7.3.4.2
 _PHI_DEBONDED = 0.85  # LRFD 5.5.4.2
-_COHESION_KSI, _FRICTION, _K1, _K2_KSI = 0.28, 1.0, 0.3, 1.8  # a slab on a roughened girder. LRFD 5.7.4.4
+_LOW_INTERFACE_KSI = 0.210  # the shear stress under which a roughened girder needs no least steel. LRFD 5.7.4.2
 
 
 def resistance_factor(*, debonded: Values, edition: int) -> Values:
-    """The resistance factor for shear, which since 2012 is lower where strands are debonded. LRFD 5.5.4.2."""
+    """The resistance factor for shear, lower after the 2012 edition where strands are debonded. LRFD 5.5.4.2."""
     return np.where(debonded, _PHI_DEBONDED if edition > 2012 else PHI_SHEAR, PHI_SHEAR)
 
 
@@ -108,9 +109,9 @@ def shear_tension_kip(
 
 def interface_resistance_klf(*, width_in: float, avf_in2_per_ft: Values, fc_ksi: float, fy_ksi: float) -> Values:
     """The interface shear resistance Vni with no clamping force; `fc_ksi` is of the weaker concrete. LRFD 5.7.4.3."""
-    area = 12 * width_in
-    friction = _COHESION_KSI * area + _FRICTION * avf_in2_per_ft * min(fy_ksi, 60.0)
-    return np.minimum(friction, min(_K1 * fc_ksi, _K2_KSI) * area)
+    joint, acv_in2 = SLAB_ON_ROUGHENED_GIRDER, 12 * width_in
+    resistance_klf = joint.cohesion_ksi * acv_in2 + joint.friction * avf_in2_per_ft * interface_fy_ksi(fy_ksi)
+    return np.minimum(resistance_klf, joint.max_stress_ksi(fc_ksi=fc_ksi) * acv_in2)
 
 
 def minimum_interface_steel_in2_per_ft(*, vui_klf: Values, width_in: float, fy_ksi: float) -> Values:
@@ -118,6 +119,7 @@ def minimum_interface_steel_in2_per_ft(*, vui_klf: Values, width_in: float, fy_k
 
     It takes both reliefs for a roughened girder whose stirrups are all anchored in the deck.
     """
-    area, fy = 12 * width_in, min(fy_ksi, 60.0)
-    for_overload = (1.33 * vui_klf / PHI_SHEAR - _COHESION_KSI * area) / (_FRICTION * fy)
-    return np.where(vui_klf / area < 0.210, 0.0, np.clip(for_overload, 0.0, 0.05 * area / fy))
+    joint, acv_in2, fy = SLAB_ON_ROUGHENED_GIRDER, 12 * width_in, interface_fy_ksi(fy_ksi)
+    for_overload = (OVERLOAD * vui_klf / PHI_SHEAR - joint.cohesion_ksi * acv_in2) / (joint.friction * fy)
+    least = np.clip(for_overload, 0.0, MIN_CLAMPING_KSI * acv_in2 / fy)
+    return np.where(vui_klf / acv_in2 < _LOW_INTERFACE_KSI, 0.0, least)

@@ -20,6 +20,9 @@ MIN_STEEL_OVERLOAD = 1.33  # times Mu, which serves in place of the cracking mom
 PHI_EXTREME = 1.0  # LRFD 1.3.2.1
 STRENGTH_PER_EXTREME = PHI_FLEXURE / PHI_EXTREME  # turns an extreme event's force into one for a check with phi = 0.9
 MAX_SERVICE_STRESS = 0.6  # in bars under crack control, as a fraction of fy. LRFD 5.6.7
+BETWEEN_LAYERS_IN = 1.0  # the least clear distance between layers of bars. LRFD 5.10.3.1.3
+# The net tensile strains that bound a compression-controlled section of Grade 60 bars, and a tension-controlled one.
+_COMPRESSION_CONTROLLED, _TENSION_CONTROLLED = 0.002, 0.005  # LRFD 5.6.2.1
 CRUSHING_SHEAR = 0.25  # the greatest Vn, as a share of f'c bv dv. LRFD Eq. 5.7.3.3-2
 
 
@@ -36,8 +39,9 @@ def stress_block(*, fc_ksi: float) -> tuple[float, float]:
 def flexure_phi(*, strain: float, fy_ksi: float = 60.0) -> float:
     """The resistance factor for flexure, from the net tensile strain in the extreme steel. LRFD Eq. 5.5.4.2-2."""
     require_within("LRFD 5.6.2.1", "yield strength", fy_ksi, 40, 75, "ksi")
-    limit = 0.002 if fy_ksi <= 60 else fy_ksi / ES_KSI
-    return min(PHI_FLEXURE, max(PHI_COMPRESSION, PHI_COMPRESSION + 0.15 * (strain - limit) / (0.005 - limit)))
+    limit = _COMPRESSION_CONTROLLED if fy_ksi <= 60 else fy_ksi / ES_KSI
+    phi = PHI_COMPRESSION + 0.15 * (strain - limit) / (_TENSION_CONTROLLED - limit)
+    return min(PHI_FLEXURE, max(PHI_COMPRESSION, phi))
 
 
 @dataclass(frozen=True, kw_only=True)

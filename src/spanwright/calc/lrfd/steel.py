@@ -13,6 +13,9 @@ STEEL_KCF = 0.490  # LRFD Table 3.5.1-1
 # Resistance factors. LRFD 6.5.4.2
 _PHI_YIELDING, _PHI_FRACTURE, _PHI_BLOCK_SHEAR = 0.95, 0.80, 0.80
 _PHI_BOLT_SHEAR, _PHI_BOLT_BEARING, _PHI_WELD, _PHI_STUD = 0.80, 0.80, 0.80, 0.85
+PHI_DECK_RUPTURE = 0.9  # on fr, for the tension past which a deck needs its 1% of steel. LRFD 6.10.1.7
+# The force that studs pass to the deck, as a share of f'c b t: at midspan, and over a pier. LRFD 6.10.10.4.2
+DECK_FORCE_AT_MIDSPAN, DECK_FORCE_OVER_PIER = 0.85, 0.45
 MAX_WEB_SLENDERNESS = 150  # D / tw. LRFD Eq. 6.10.2.1.1-1
 # The proportions of a flange: bf / tf, D / bf, tf / tw, and Iy over that of the other flange. LRFD 6.10.2.2
 MAX_FLANGE_SLENDERNESS, MAX_DEPTH_PER_FLANGE_WIDTH, MIN_FLANGE_PER_WEB, MAX_FLANGE_INERTIA_RATIO = 24, 6, 1.1, 10.0
@@ -67,7 +70,7 @@ def bend_buckling_ksi(*, tw_in: Values, dc_in: Values, fy_ksi: float) -> Values:
 def load_shedding(*, dc_in: Values, tw_in: Values, flange_in2: Values, fy_ksi: float, edition: int) -> Values:
     """The web load-shedding factor Rb. LRFD 6.10.1.10.2.
 
-    Since 2012 the slenderness at which shedding begins has fallen for a small flange.
+    After the 2012 edition, shedding begins at a lower slenderness where the flange is small.
     """
     awc = 2 * dc_in * tw_in / flange_in2
     slender = (5.7 if edition == 2012 else np.clip(3.1 + 5 / awc, 4.6, 5.7)) * sqrt(E_KSI / fy_ksi)

@@ -13,7 +13,13 @@ from spanwright.calc.lrfd.materials import FPU_KSI
 from spanwright.calc.precast.continuity import DeckSteel
 from spanwright.calc.precast.flange_ties import with_flange_ties
 from spanwright.calc.precast.framing import PrecastFraming, precast_strains
-from spanwright.calc.precast.girder_designer import ErectedGirder, GirderDesigner, GirderGroup, GirderWithCamber
+from spanwright.calc.precast.girder_designer import (
+    MIDSPAN,
+    ErectedGirder,
+    GirderDesigner,
+    GirderGroup,
+    GirderWithCamber,
+)
 from spanwright.calc.precast.reactions import PrecastBearingLine
 from spanwright.calc.precast.reinforcement import CheckedGirder, reinforce
 from spanwright.calc.precast.reporting import diagrams, general_findings, girder_findings
@@ -220,7 +226,7 @@ def _girder_result(
         release_camber_in=camber.release_in,
         erection_camber_in=camber.erection_in,
         deflections_in=erected.cambered.deflections_in,
-        pour_deflection_in=float(erected.cambered.deck_deflections_in[5]),
+        pour_deflection_in=float(erected.cambered.deck_deflections_in[MIDSPAN]),
         shortening_in=camber.shortening_in,
     )
 

@@ -12,6 +12,7 @@ from spanwright.calc.concrete.bar_rules import BarRules
 from spanwright.calc.deck.design import design_deck
 from spanwright.calc.findings import Findings
 from spanwright.calc.lrfd import reinforced
+from spanwright.calc.lrfd.reinforced import BETWEEN_LAYERS_IN
 from spanwright.calc.precast.girder_designer import GirderGroup
 from spanwright.calc.precast.i_girders import IGirderFraming
 from spanwright.calc.pretensioned.bar_places import (
@@ -35,9 +36,9 @@ _OTHER_MATS = ((4, 10.0), (5, 10.0), (4, 6.0), (4, 5.0), (5, 5.0), (6, 5.0), (7,
 _STEP_FT = 0.5  # between the places at which a cut-off is tried
 _MIN_STAGGER_FT = 2.0  # that is worth detailing, by usual practice
 _CONNECTION_OVER_CRACKING = 1.2  # the least resistance of the positive moment connection, times Mcr. LRFD 5.12.3.3.9
+_FEW_HOOKS = 10  # the search takes larger hooked bars before it takes more than these
 _HOOK_CLEAR_IN = 1.5  # from the hook of a positive moment bar to the facing girder
 _SHORTEST_PROJECTION_IN = 4.0  # as the design file has it
-_BETWEEN_MATS_IN = 1.0  # LRFD 5.10.3.1.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +99,7 @@ class ContinuousPier:
         others = (
             resolved(layer).size for layer in (deck.transverse_top, deck.transverse_bottom, deck.longitudinal_bottom)
         )
-        stack = sum(BARS[size].diameter_in for size in others) + diameter + _BETWEEN_MATS_IN
+        stack = sum(BARS[size].diameter_in for size in others) + diameter + BETWEEN_LAYERS_IN
         stack += resolved(deck.top_cover_in) + resolved(deck.bottom_cover_in)
         formula, remedy = "covers + four bars + 1 in <= t", "Use smaller bars, or thicken the deck."
         yield limit(
@@ -225,7 +226,7 @@ class ContinuousPier:
         bars = given.bars or self.lightest or self.choices[-1]
         counts = range(2, max(bar_places(self.framing.section), 2) + 1, 2)
         hooks = [Counted(count=count, size=size) for size in (5, 6, 7) for count in counts]
-        hooks.sort(key=lambda choice: (choice.count > 10, choice.size == 7, area_in2(choice)))
+        hooks.sort(key=lambda choice: (choice.count > _FEW_HOOKS, choice.size == 7, area_in2(choice)))
         longest_in = max(round_down(self.gap_in - _HOOK_CLEAR_IN, 0.5), _SHORTEST_PROJECTION_IN)
         projection_in = given.connection_projection_in or longest_in
         serving = (choice for choice in hooks if self.connection_check(choice, projection_in).ok)

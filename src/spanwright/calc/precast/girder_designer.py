@@ -21,6 +21,8 @@ from spanwright.units.rounding import round_up
 _CAMBER_GUESS = 1 / 800  # of the span, left after the deck is cast
 _ROUNDS = 6  # the most in which the haunch and the camber are iterated
 
+MIDSPAN = 5  # its index among the tenth points
+
 
 @dataclass(frozen=True, eq=False)
 class GirderWithCamber:
@@ -46,12 +48,12 @@ class GirderWithCamber:
     @property
     def residual_in(self) -> float:
         """The camber that is left in the finished bridge."""
-        return self.camber.erection_in - float(self.deflections_in[5])
+        return self.camber.erection_in - float(self.deflections_in[MIDSPAN])
 
     @property
     def after_pour_in(self) -> float:
         """The camber before the barriers are cast."""
-        return self.camber.erection_in - float(self.deck_deflections_in[5])
+        return self.camber.erection_in - float(self.deck_deflections_in[MIDSPAN])
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -6,7 +6,7 @@ from typing import Literal
 
 from spanwright.calc.analysis.effects import BARRIERS, DECK, GIRDER, WEARING_SURFACE
 from spanwright.calc.precast.framing import PrecastFraming
-from spanwright.calc.precast.girder_designer import GirderGroup, GirderWithCamber
+from spanwright.calc.precast.girder_designer import MIDSPAN, GirderGroup, GirderWithCamber
 from spanwright.calc.pretensioned.bar_places import bar_places
 from spanwright.calc.pretensioned.camber import live_deflection, upward_camber
 from spanwright.calc.pretensioned.ends import BottomBars, bearing_tie
@@ -119,7 +119,7 @@ def _checked(
         if member.rules.has("limits.live_deflection"):
             yield live_deflection(member)
         if member.rules.flag("limits.upward_camber"):
-            yield upward_camber(member.rules, cambered.camber, float(cambered.deflections_in[5]))
+            yield upward_camber(member.rules, cambered.camber, float(cambered.deflections_in[MIDSPAN]))
         yield from concrete_checks(girder)
         if count := hooks + (bars.bars.count if bars else 0):
             places, remedy = bar_places(member.section), "Use fewer, larger bars."

@@ -13,6 +13,7 @@ from spanwright.model.precast import Strand
 from spanwright.standards.sections import StrandRow
 from spanwright.units.rounding import round_down, round_up
 
+_DEBONDED_FILLINGS = 3  # ways of filling the rows that the search tries with debonding
 _MAX_HARPED_PAIRS = 6  # by usual practice
 Filled = list[tuple[StrandRow, int]]  # rows of the grid, each with the number of strands in it
 
@@ -97,7 +98,7 @@ class StrandArranger:
             caps = sorted({widest, 2 * (widest // 3), 2 * (widest // 6)} - {0}, reverse=True)
             yield from (self._harped(count, point, cap) for cap in caps for point in self.harp_points)
         elif method == "debonded":
-            yield from (self._debonded(filled) for filled in list(self._fillings(count))[:3])
+            yield from (self._debonded(filled) for filled in list(self._fillings(count))[:_DEBONDED_FILLINGS])
 
     def _harped(self, count: int, point: float, cap: int) -> Iterator[Pattern]:
         """Patterns with more and more harped pairs, and at most `cap` straight strands in a row.

@@ -105,7 +105,7 @@ class PretensionedMember:
     def composite(self) -> Properties:
         """The gross composite section, transformed to the girder's concrete."""
         slab, depth = self.slab, self.section.depth_in
-        haunch_width = self.section.top_width_in * self.rules.flag("analysis.haunch_area")
+        haunch_width = self.section.top_width_in if self.rules.flag("analysis.haunch_area") else 0.0
         haunched = self.shape.gross.plus_rectangle(self.deck_ratio * haunch_width, depth, slab.haunch_in)
         return haunched.plus_rectangle(self.deck_ratio * slab.width_in, depth + slab.haunch_in, slab.thickness_in)
 

@@ -20,7 +20,9 @@ from spanwright.model.precast import Strand
 from spanwright.standards.sections import GirderSection
 
 PITCH_IN = 2.0  # of the strand grid, by usual practice
-_FACE_IN = 1.75  # the least from a strand's centre to a face, or to another strand. LRFD Table 5.9.4.1-1
+# The least from a strand's centre to a face, or to another strand. It is the spacing that LRFD Table 5.9.4.1-1 gives
+# for 0.5 in strand; the table asks 2 in of 0.6 in strand.
+_FACE_IN = 1.75
 
 
 class StrandGroups(NamedTuple):

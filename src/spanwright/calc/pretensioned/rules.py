@@ -24,9 +24,8 @@ class Rules:
     """
 
     job: Job
-    at_preferred_tension: bool = (
-        False  # hold service tension to what the owner prefers, and not the most that it allows
-    )
+    # Hold service tension to what the owner prefers, and not to the most that it allows.
+    at_preferred_tension: bool = False
     _lists: dict[tuple[str, ...], tuple[float, ...]] = field(default_factory=dict, init=False, repr=False)
 
     def full_key(self, key: str) -> str:

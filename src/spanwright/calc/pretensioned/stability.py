@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from spanwright.calc.checks import governing
+from spanwright.calc.lrfd.elastomeric import shape_factor
 from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.section import WEB_WIDTH_TOLERANCE, SectionShape, Values
 from spanwright.design.deck import Bearing
@@ -65,11 +66,11 @@ def open_torsion_in4(shape: SectionShape, web_in: float) -> float:
 
 
 def pad_roll_kipin(pad: Bearing, modulus_ksi: float) -> float:
-    """The moment that rolls a girder through one radian on one pad: 0.5 Ec I / hrt. LRFD 14.6.3.2."""
+    """The moment that rolls a girder one radian on one pad: 0.5 Ec I / hrt, with Ec = 4.8 G S². LRFD 14.6.3.2."""
     length, width, layer = resolved(pad.length_in), resolved(pad.width_in), resolved(pad.layer_in)
-    shape_factor = length * width / (2 * layer * (length + width))
+    s = shape_factor(area_in2=length * width, hri_in=layer, perimeter_in=2 * (length + width))
     rubber_in = resolved(pad.layers) * layer + 2 * (pad.cover_in or 0.0)
-    return 0.5 * 4.8 * modulus_ksi * shape_factor**2 * length * width**3 / 12 / rubber_in
+    return 0.5 * 4.8 * modulus_ksi * s**2 * length * width**3 / 12 / rubber_in
 
 
 @dataclass(frozen=True, kw_only=True)

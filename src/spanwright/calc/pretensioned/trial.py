@@ -32,6 +32,8 @@ from spanwright.units.rounding import round_up
 
 _BOTTOM_BARS = Counted(count=4, size=5)  # the most that the search lets the tie at a bearing count on
 _HOOKS = 10  # places in the bottom flange that are kept for the positive moment connection at a pier
+_NEAR_MIDSPAN = np.array([0.4, 0.5, 0.6])  # the shares of the span at which a pattern is first tried
+_BONDED_LENGTHS = 3  # a girder with temporary strands is longer than this many of their bonded ends
 _PatternAndFci = tuple[Pattern, float]
 _CRUSHING_SHARE = 0.75  # f'c is lowered only while the shear stays this far below web crushing
 
@@ -39,7 +41,9 @@ _CRUSHING_SHARE = 0.75  # f'c is lowered only while the shear stays this far bel
 def temporary_strand_places(member: PretensionedMember) -> list[Strand]:
     """The places that temporary strands can take. A girder too short to leave them unbonded has none."""
     places = temporary_places(member.section, top_cover_in(member.rules.job, member.section))
-    return places if places and member.length_ft > 3 * member.rules.quantity("temporary_strands.bonded", "ft") else []
+    if places and member.length_ft > _BONDED_LENGTHS * member.rules.quantity("temporary_strands.bonded", "ft"):
+        return places
+    return []
 
 
 def shortfall_of(checks: Iterator[Check]) -> float:
@@ -207,7 +211,7 @@ class StrandTrial:
     def carries_midspan(self, pattern: Pattern) -> bool:
         """Whether a pattern meets Service III and strength near midspan, which is quick to find."""
         for girder in self.girders(pattern):
-            sections = CheckedSections(girder, girder.member.span_ft * np.array([0.4, 0.5, 0.6]))
+            sections = CheckedSections(girder, girder.member.span_ft * _NEAR_MIDSPAN)
             if not (all_met(ServiceStresses(sections).tensions()) and next(flexure_checks(sections)).ok):
                 return False
         return True

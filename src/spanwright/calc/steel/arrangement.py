@@ -56,7 +56,7 @@ def given_section(framing: SteelFraming, number: int) -> FieldSection:
     )
 
 
-def plates_ft(continuous_girder: ContinuousGirder) -> Array:
+def stiffener_places_ft(continuous_girder: ContinuousGirder) -> Array:
     """The places at which any girder has a stiffener."""
     return continuous_girder.panels_ft(1)
 
@@ -121,7 +121,7 @@ def _clear_of(continuous_girder: ContinuousGirder, x_ft: float, clear_ft: float)
     """The whole foot of its span that is nearest to a place, and clear of every stiffener."""
     start = continuous_girder.supports_ft[np.searchsorted(continuous_girder.supports_ft, x_ft) - 1]
     choices = start + round(x_ft - start) + np.array(sorted(range(-8, 9), key=abs))
-    gaps = np.abs(choices[:, None] - plates_ft(continuous_girder)).min(axis=1)
+    gaps = np.abs(choices[:, None] - stiffener_places_ft(continuous_girder)).min(axis=1)
     return float(choices[np.minimum(gaps, clear_ft).round(6).argmax()])
 
 

@@ -31,7 +31,7 @@ FRAME_LAP_IN = 4.0  # of an angle on a gusset or a bearing stiffener
 
 @dataclass(frozen=True, kw_only=True)
 class AngleSection:
-    """In inches."""
+    """A rolled angle with equal legs, in inches. `rx` is about an axis along a leg, and `rz` is the least radius."""
 
     name: str
     leg: float
@@ -126,11 +126,8 @@ def bearing_stiffeners(
         if support < len(continuous_girder.spans)
         else continuous_girder.spans[-1].end_stiffeners
     )
-    member, tw, square = (
-        stiffener_member(continuous_girder, support),
-        float(plates.web_in),
-        cos(radians(framing.skew_deg)),
-    )
+    member = stiffener_member(continuous_girder, support)
+    tw, cos_skew = float(plates.web_in), cos(radians(framing.skew_deg))
     outstand, thicken = (float(plates.bottom_width_in) - tw) / 2, "Thicken the bearing stiffeners."
     inside = (
         _WEB_STRIP * tw
@@ -143,9 +140,11 @@ def bearing_stiffeners(
         yield _min_thickness(framing, member, plate)
         maximum = steel.max_bearing_stiffener_width_in(tp_in=t, fy_ksi=fy)
         yield limit(member, "Projecting width", "LRFD 6.10.11.2.2", b, maximum, "in", "bt ≤ 0.48 tp √(E/Fy)", thicken)
-        bearing = steel.stiffener_bearing_kip(tp_in=t, bearing_width_in=min(b, outstand / square) - CLIP_IN, fy_ksi=fy)
+        bearing = steel.stiffener_bearing_kip(
+            tp_in=t, bearing_width_in=min(b, outstand / cos_skew) - CLIP_IN, fy_ksi=fy
+        )
         yield force("Bearing on the flange", "LRFD 6.10.11.2.3", reaction_kip, bearing, "Ru ≤ 1.4 Apn Fy", thicken)
-        area, inertia = 2 * b * t + (_WEB_STRIP * tw + inside) * tw, t * (2 * b + tw) ** 3 / 12 * square**2
+        area, inertia = 2 * b * t + (_WEB_STRIP * tw + inside) * tw, t * (2 * b + tw) ** 3 / 12 * cos_skew**2
         slenderness = _EFFECTIVE_LENGTH * framing.depth_in / sqrt(inertia / area)
         column = steel.column_kip(area_in2=area, slenderness=slenderness, fy_ksi=fy, edition=framing.job.edition)
         yield force("Axial resistance", "LRFD 6.10.11.2.4", reaction_kip, column, "Ru ≤ φc Pn, KL = 0.75 D", thicken)

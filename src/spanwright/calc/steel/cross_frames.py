@@ -55,7 +55,7 @@ class CrossFrames(ABC):
 
     @property
     @abstractmethod
-    def square(self) -> float:
+    def cos_skew(self) -> float:
         """The cosine of the frames' skew."""
 
     @abstractmethod
@@ -65,7 +65,7 @@ class CrossFrames(ABC):
     @property
     def strut_in(self) -> float:
         """The length of a strut."""
-        return 12 * self.framing.spacing_ft / self.square
+        return 12 * self.framing.spacing_ft / self.cos_skew
 
     @property
     def diagonal_in(self) -> float:
@@ -82,8 +82,8 @@ class CrossFrames(ABC):
         """The greatest force in a strut and in a diagonal, each with its case."""
         loads, slope = [FrameLoad("", 0.0), *self.loads()], self.diagonal_in / self.strut_in
         return (
-            max(((load.shear_kip + load.couple_kip) / self.square, load.case) for load in loads),
-            max(((load.shear_kip + 2 * load.couple_kip) * slope / self.square, load.case) for load in loads),
+            max(((load.shear_kip + load.couple_kip) / self.cos_skew, load.case) for load in loads),
+            max(((load.shear_kip + 2 * load.couple_kip) * slope / self.cos_skew, load.case) for load in loads),
         )
 
     def connection_check(
@@ -141,7 +141,7 @@ class SupportFrames(CrossFrames):
     lines: Sequence[SteelBearingLine]
 
     @property
-    def square(self) -> float:
+    def cos_skew(self) -> float:
         """The cosine of the skew of the supports."""
         return cos(radians(self.framing.skew_deg))
 
@@ -176,7 +176,7 @@ class SpanFrames(CrossFrames):
     plate: PlateSize
 
     @property
-    def square(self) -> float:
+    def cos_skew(self) -> float:
         """The cosine of the frames' skew, which is 1 where they are square and staggered."""
         return 1.0 if self.framing.stagger_ft else cos(radians(self.framing.skew_deg))
 
@@ -239,7 +239,7 @@ class SpanFrames(CrossFrames):
             ts_in=self.plate.thickness_in, bs_in=self.plate.width_in,
         )  # fmt: skip
         parts, required = (
-            np.array([self.square**2 * frame, web, span.girders_kipin]) / 12,
+            np.array([self.cos_skew**2 * frame, web, span.girders_kipin]) / 12,
             span.required_bracing_kipin / 12,
         )
         return Check(

@@ -9,6 +9,7 @@ from spanwright.calc.analysis.effects import Stage
 from spanwright.calc.checks import limit
 from spanwright.calc.lrfd.load_factors import SERVICE_II
 from spanwright.calc.lrfd.reinforced import rupture_ksi
+from spanwright.calc.lrfd.steel import PHI_DECK_RUPTURE
 from spanwright.calc.steel.continuous_girder import ContinuousGirder
 from spanwright.calc.steel.girder import PlateGirder
 from spanwright.design.fields import Spaced, resolved
@@ -21,7 +22,6 @@ from spanwright.units.rounding import round_up
 _CLAUSE = "LRFD 6.10.1.7"  # the source of all of these
 _LARGEST, _WIDEST_IN = 6, 12.0  # bar size, and spacing
 _MIN_IN2_PER_FT_PER_IN = 0.12  # 1% of each inch of the deck's thickness
-_PHI_RUPTURE = 0.9  # on fr, for the tension past which that steel is needed
 
 
 def _areas_in2_per_ft(continuous_girder: ContinuousGirder) -> tuple[float, float, float]:
@@ -38,7 +38,7 @@ def _tension_share(girder: PlateGirder) -> Array:
         stages[Stage.LONG_TERM] + stages[Stage.SHORT_TERM], girder.analysis.later_pours_kipft(girder.index)
     )
     tension = -section.short.bending_ksi(moment, section.height_in) / section.n
-    return np.asarray(tension / (_PHI_RUPTURE * rupture_ksi(fc_ksi=section.fc_ksi)))
+    return np.asarray(tension / (PHI_DECK_RUPTURE * rupture_ksi(fc_ksi=section.fc_ksi)))
 
 
 def _reaches_ft(continuous_girder: ContinuousGirder, girders: Sequence[PlateGirder], pier: int) -> list[float]:

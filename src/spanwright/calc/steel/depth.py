@@ -17,6 +17,7 @@ _STEP_IN = 6.0  # between the depths that are tried
 _WORTH = 0.99  # a step must bring the weight down to this share, to pay for its stiffeners or its flanges
 _STIFFEST_IN4 = 6.7e6  # Kg, with a margin under the limit of LRFD Table 4.6.2.2.2b-1
 _SWAYS = 0.8  # the ratio of a bare span from which a shallower web, with its wider flanges, may be lighter
+_PENALTY_POWER = 4  # on the ratio by which a trial depth fails, so that a sound one costs less
 
 
 def web_depths_in(framing: SteelFraming) -> list[float]:
@@ -65,9 +66,8 @@ def _cost(continuous_girder: ContinuousGirder, analysis: SteelAnalysis) -> float
         piece.web_in * continuous_girder.framing.depth_in * (piece.end_ft - piece.start_ft)
         for piece in continuous_girder.pieces
     )
-    return (flanges + webs) * max(
-        1.0, _kg_ratio(continuous_girder), *(span.sizing_ratio for span in bare_spans(continuous_girder, analysis))
-    ) ** 4
+    stability = (span.sizing_ratio for span in bare_spans(continuous_girder, analysis))
+    return (flanges + webs) * max(1.0, _kg_ratio(continuous_girder), *stability) ** _PENALTY_POWER
 
 
 def _kg_ratio(continuous_girder: ContinuousGirder) -> float:

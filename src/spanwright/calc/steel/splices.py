@@ -12,7 +12,7 @@ from spanwright.calc.checks import all_met, limit
 from spanwright.calc.lrfd import steel
 from spanwright.calc.lrfd.load_factors import SERVICE_II
 from spanwright.calc.steel.analysis import BESIDE_FT
-from spanwright.calc.steel.arrangement import given_section, plates_ft
+from spanwright.calc.steel.arrangement import given_section, stiffener_places_ft
 from spanwright.calc.steel.bolting import flange_pattern
 from spanwright.calc.steel.continuous_girder import ContinuousGirder
 from spanwright.calc.steel.framing import SteelFraming
@@ -273,5 +273,5 @@ class SpliceDesigner:
 def reach_and_clearance_in(continuous_girder: ContinuousGirder, splice: FieldSplice) -> tuple[float, float]:
     """Half the length of a splice's longest plate, and the distance from its joint to the nearest stiffener."""
     return max(map(splice.length_in, (*SIDES, "web"))) / 2, 12 * float(
-        abs(plates_ft(continuous_girder) - splice.x_ft).min()
+        abs(stiffener_places_ft(continuous_girder) - splice.x_ft).min()
     )

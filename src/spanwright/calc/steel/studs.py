@@ -24,7 +24,6 @@ _ZONES = 5  # of one pitch each, in a span
 _MAX_PER_ROW = 8  # that are designed
 _PITCH_DIAMETERS, _GAUGE_DIAMETERS = 6, 4  # the least spacing along and across the girder. LRFD 6.10.10.1.2 and .3
 _HEIGHT_DIAMETERS = 4  # the least height. LRFD 6.10.10.1.1
-_CRUSHING, _CRACKED_DECK = 0.85, 0.45  # of f'c b t: the deck's force at midspan, and over a pier. LRFD 6.10.10.4.2
 _FRAME_REACH_IN = 48.0  # of flange that takes the force of a cross frame. LRFD 6.10.10.1.2
 _EMBEDMENT_IN = _COVER_IN = 2.0  # LRFD 6.10.10.1.4
 _CLEAR_FT = 0.25  # from a splice plate
@@ -127,16 +126,13 @@ class ShearConnection:
         )
         girder = max(self.girders, key=lambda other: other.section.width_in)
         section, x = girder.section, girder.at.x_ft[in_span]
-        peak, slab = (
-            int(girder.moment.live[0, in_span].round(6).argmax()),
-            section.fc_ksi * section.width_in * section.slab_in,
-        )
+        peak = int(girder.moment.live[0, in_span].round(6).argmax())
+        slab_kip = section.fc_ksi * section.width_in * section.slab_in
         yields = framing.fy_ksi * girder.plates.properties.area_in2[in_span]
-        over_piers = np.minimum(yields[[0, -1]], _CRACKED_DECK * slab) * [
-            span > 0,
-            span < len(continuous_girder.spans) - 1,
-        ]
-        forces, rows = min(yields[peak], _CRUSHING * slab) + over_piers, self.rows_ft(span, pitches_in)
+        is_continuous = [span > 0, span < len(continuous_girder.spans) - 1]
+        over_piers = np.minimum(yields[[0, -1]], steel.DECK_FORCE_OVER_PIER * slab_kip) * is_continuous
+        forces = min(yields[peak], steel.DECK_FORCE_AT_MIDSPAN * slab_kip) + over_piers
+        rows = self.rows_ft(span, pitches_in)
         counts = resolved(self.studs.per_row) * np.array([(rows < x[peak]).sum(), (rows >= x[peak]).sum()])
         each = steel.stud_kip(
             d_in=resolved(self.studs.diameter_in), fc_ksi=section.fc_ksi, ec_ksi=steel.E_KSI / section.n

@@ -6,7 +6,7 @@ from typing import cast
 
 import numpy as np
 
-from spanwright.calc.cast_in_place.face import DEEP_POUR_IN
+from spanwright.calc.lrfd.development import TOP_BAR_IN
 from spanwright.calc.results import BridgeCalculation
 from spanwright.calc.superstructures.slab.bridge import largest_bottom_in
 from spanwright.calc.superstructures.slab.result import SlabResult
@@ -116,7 +116,7 @@ class _SlabBars(MainBarPlacer):
     def _add_top_mat(self) -> None:
         rules, bars = self.rules, self.longitudinal_bars("top")
         cover_in = self.cover_in("top") + self.transverse_diameter_in("top")
-        is_top_bar = 12 * rules.thickness_ft - cover_in > DEEP_POUR_IN
+        is_top_bar = 12 * rules.thickness_ft - cover_in > TOP_BAR_IN
         lap_in = rules.lap_in(bars.size, top=is_top_bar, cover_in=cover_in, spacing_in=bars.spacing_in)
         self.add.lapped(
             "longitudinal-top",

@@ -9,7 +9,7 @@ from spanwright.geometry.frame import Array
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BoxResult(PrecastResult):
-    """Places along a box are from its start end, by span."""
+    """The designed boxes of a bridge. Places along a box are measured from its start end, and listed by span."""
 
     spec: AdjacentBox
     tendons_ft: tuple[Array, ...]

@@ -16,7 +16,7 @@ from spanwright.design.superstructures.adjacent_box import Tendons
 from spanwright.model.checks import Check
 
 MEMBER = "transverse tendons"
-_JACKING = 0.80  # the jacking stress as a share of fpu. LRFD Table 5.9.2.2-1
+_JACKING = 0.80  # the jacking stress as a share of fpu, just within the 0.90 fpy of LRFD Table 5.9.2.2-1
 _MAX_STRANDS, _PLATES_IN = 7, range(6, 13)  # the strands in a duct, and the sides of a plate, that are tried
 
 

@@ -13,7 +13,7 @@ from spanwright.design.superstructures.slab import Slab
 from spanwright.errors import refusal
 from spanwright.units.rounding import round_up
 
-_MAX_TURN_DEG = 12.0  # of a span that is analysed as straight. LRFD 4.6.1.2.3
+_MAX_TURN_DEG = 12.0  # of a span that is analysed as straight, as LRFD 4.6.1.2.3 allows for concrete boxes
 _MAX_SKEW_DEG = 45.0  # past which the strip method is not trusted, by usual practice
 _LONGEST_SPAN_FT = 80.0  # well past the economic range of a solid slab
 _THINNEST_IN, _THICKEST_IN = 12.0, 48.0  # that are designed

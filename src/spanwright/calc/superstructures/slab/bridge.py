@@ -93,7 +93,7 @@ def _full_width(spans: Spans, spec: Slab, seats: int) -> FullWidthSection:
         fc_ksi=resolved(spec.fc_ksi),
         depth_in=thickness_in,
         inertia_in4=spans.deck_section.width_ft * (thickness_in - resolved(spec.sacrificial_in)) ** 3,
-        own_klf=spans.deck_section.width_ft * thickness_in / 12 * job.concrete_kcf,
+        self_weight_klf=spans.deck_section.width_ft * thickness_in / 12 * job.concrete_kcf,
         offsets_ft=np.linspace(*spans.deck_section.edges_ft, 2 * seats + 1)[1::2],
         pad_width_in=_PAD_WIDTH_IN,
     )

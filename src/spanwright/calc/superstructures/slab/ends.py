@@ -10,15 +10,13 @@ from spanwright.calc.cast_in_place.full_width import FullWidthSection, Place
 from spanwright.calc.lrfd import reinforced, slab_strips
 from spanwright.calc.lrfd.articles import cite
 from spanwright.calc.lrfd.load_factors import STRENGTH_I, Load
-from spanwright.calc.lrfd.loads import LANE_KLF, multiple_presence
+from spanwright.calc.lrfd.loads import LANE_KLF, LANE_LOAD_WIDTH_FT, STATIC_WHEEL_KIP, TIRE_WIDTH_FT, multiple_presence
 from spanwright.calc.superstructures.slab.strips import barrier_ft, edge_barrier_klf
 from spanwright.design.deck import Bearing, Deck
 from spanwright.design.fields import resolved
 from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS, area_in2_per_ft
 
-_WHEEL_KIP, _TIRE_FT = 16.0, 20 / 12  # LRFD 3.6.1.2.2 and 3.6.1.2.5
-_LANE_FT = 10.0  # that the lane load covers. LRFD 3.6.1.2.4
 _OTHER_AXLES_KIP = 40.0  # of the truck, which reach the end spread over a lane
 _CONTINUITY = 0.8  # of a simple span's moment, in a beam that runs over many supports
 _REMEDY = "Use more pads, add transverse steel, or thicken the slab."
@@ -45,7 +43,7 @@ class SlabEnd:
         return self.full_width.spans.skews_deg(self.place[0])[self.place[1]]
 
     @property
-    def _square(self) -> float:
+    def _cos_skew(self) -> float:
         """The cosine of the skew."""
         return cos(radians(self._skew_deg))
 
@@ -56,7 +54,7 @@ class SlabEnd:
     @property
     def _spacing_ft(self) -> float:
         """The spacing of the pads, along the support."""
-        return self.full_width.spans.deck_section.width_ft / len(self.full_width.offsets_ft) / self._square
+        return self.full_width.spans.deck_section.width_ft / len(self.full_width.offsets_ft) / self._cos_skew
 
     @cached_property
     def _dead_kip(self) -> float:
@@ -68,8 +66,8 @@ class SlabEnd:
     def _line_klf(self) -> float:
         """The factored load along the support, from all but the wheels that stand on the end itself."""
         lane_kip = IMPACT * _OTHER_AXLES_KIP + LANE_KLF * self.full_width.spans.lengths_ft[self.place[0]] / 2
-        live_klf = STRENGTH_I.live * multiple_presence(1) * lane_kip / _LANE_FT
-        return (self._dead_kip / self.full_width.spans.deck_section.width_ft + live_klf) * self._square
+        live_klf = STRENGTH_I.live * multiple_presence(1) * lane_kip / LANE_LOAD_WIDTH_FT
+        return (self._dead_kip / self.full_width.spans.deck_section.width_ft + live_klf) * self._cos_skew
 
     def _resistance_kipft(self, face: str) -> tuple[float, float]:
         """The flexural resistance of the edge strip's "top" or "bottom" bars, and its width in feet.
@@ -88,7 +86,7 @@ class SlabEnd:
             area_in2_per_ft(bars)
             * width_in
             / 12
-            * (1.0 if self._skew_deg <= self.bar_skew_deg + 0.01 else self._square**2)
+            * (1.0 if self._skew_deg <= self.bar_skew_deg + 0.01 else self._cos_skew**2)
         )
         d_in = self._h_in - cover_in - BARS[bars.size].diameter_in / 2
         at = reinforced.flexure(
@@ -109,15 +107,16 @@ class SlabEnd:
         """The checks of the free edge between two pads, and of the corner past the outer pad."""
         spans, line_klf = self.full_width.spans, self._line_klf
         clear_ft = max(self._spacing_ft - resolved(self.pad.width_in) / 12, 0.0)
-        wheel_kip, loaded_ft = STRENGTH_I.live * multiple_presence(1) * IMPACT * _WHEEL_KIP, min(_TIRE_FT, clear_ft)
-        of_wheel = wheel_kip * loaded_ft / _TIRE_FT * (clear_ft / 4 - loaded_ft / 8)
+        wheel_kip = STRENGTH_I.live * multiple_presence(1) * IMPACT * STATIC_WHEEL_KIP
+        loaded_ft = min(TIRE_WIDTH_FT, clear_ft)
+        of_wheel = wheel_kip * loaded_ft / TIRE_WIDTH_FT * (clear_ft / 4 - loaded_ft / 8)
         moment = _CONTINUITY * (line_klf * clear_ft**2 / 8 + of_wheel)
         working = f"0.8 × ({line_klf:.2f} × {clear_ft:.2f}²/8 + {of_wheel:.1f})"
         for face in ("bottom", "top"):
             yield self._bending("Free edge between pads", face, moment, "0.8 (wu ln²/8 + Mu of a wheel)", working)
         arm_ft, span_ft = clear_ft / 2, spans.lengths_ft[self.place[0]]
         barrier_kip = STRENGTH_I.permanent(Load.DC).maximum * edge_barrier_klf(spans) * span_ft / 2
-        lever_ft = max(arm_ft - barrier_ft(spans) / 2 / self._square, 0.0)
+        lever_ft = max(arm_ft - barrier_ft(spans) / 2 / self._cos_skew, 0.0)
         working = f"{line_klf:.2f} × {arm_ft:.2f}²/2 + {barrier_kip:.1f} × {lever_ft:.2f}"
         moment = line_klf * arm_ft**2 / 2 + barrier_kip * lever_ft
         yield self._bending(

@@ -6,14 +6,14 @@ from typing import Any, ClassVar
 
 from spanwright.calc.cast_in_place.design_strip import BarGroup, DesignStrip, TSection
 from spanwright.calc.cast_in_place.spans import Spans
-from spanwright.calc.centrifugal import GAUGE_FT, overturning_ft
+from spanwright.calc.centrifugal import overturning_ft
 from spanwright.calc.checks import limit
 from spanwright.calc.deck.slab import spacing_checks
 from spanwright.calc.distribution import DistributionFactors
 from spanwright.calc.distribution_steps import design_factor_steps
 from spanwright.calc.exhibits import Derivation, Step
 from spanwright.calc.lrfd import reinforced, slab_strips
-from spanwright.calc.lrfd.loads import multiple_presence
+from spanwright.calc.lrfd.loads import GAUGE_FT, multiple_presence
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced, resolved
 from spanwright.design.superstructures.slab import StripSpan
@@ -213,7 +213,7 @@ def slab_strip(spans: Spans, unit: ContinuousUnit, deck: Deck, *, at_edge: bool)
         name="edge strip" if at_edge else "interior strip",
         deck=deck,
         section=TSection(h_in=h_in, flange_in=12, flange_depth_in=h_in, web_in=12),
-        own_klf=resolved(deck.thickness_in) / 12 * job.concrete_kcf,
+        self_weight_klf=resolved(deck.thickness_in) / 12 * job.concrete_kcf,
         barrier_klf=edge_barrier_klf(spans) / edge_ft if at_edge else section.barriers_klf / section.width_ft,
         wearing_klf=paved * resolved(job.design.criteria.wearing_surface_ksf),
         checks_shear=on_pads or job.standard.flag("cast_in_place.slab.check_shear"),

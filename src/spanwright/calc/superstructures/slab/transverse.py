@@ -19,6 +19,7 @@ from spanwright.calc.deck.reporting import cited
 from spanwright.calc.deck.slab import MEMBER, DeckEffects, TransverseStrip
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.job import Job
+from spanwright.calc.lrfd.reinforced import BETWEEN_LAYERS_IN
 from spanwright.calc.search import first_met
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced, resolved
@@ -28,7 +29,6 @@ from spanwright.standards.bars import BARS, area_in2_per_ft
 _MAT_SPACING_IN = 12.0  # of the top mat, by usual practice
 _DEEPEST_DOWEL_IN = 14.0  # of a barrier into the slab, by usual practice
 _BOTTOM_MAT_IN = 2.5  # allowed for the bottom bars, above which the dowels stop
-_BETWEEN_MATS_IN = 1.0  # LRFD 5.10.3.1.3
 _EDGE_STEEL = "cast_in_place.slab.edge_steel"
 _ADD_EDGE_BARS = "Add edge bars, or thicken the slab."
 
@@ -149,7 +149,7 @@ def design_distribution(
 
     usual = (Spaced(size=size, spacing_in=spacing) for size, spacing in product((4, 5, 6), range(7, 13)))
     bars = deck.transverse_bottom or _lightest(usual, checks)
-    stack_in = resolved(deck.top_cover_in) + resolved(deck.bottom_cover_in) + main_in + _BETWEEN_MATS_IN
+    stack_in = resolved(deck.top_cover_in) + resolved(deck.bottom_cover_in) + main_in + BETWEEN_LAYERS_IN
     stack_in += sum(BARS[layer.size].diameter_in for layer in (bars, resolved(deck.transverse_top)))
     sizes, formula = (stack_in, resolved(deck.thickness_in)), "covers + four bars + 1 in ≤ t"
     fit = limit(MEMBER, "Room between the mats", "LRFD 5.10.3.1.3", *sizes, "in", formula, "Thicken the slab.")

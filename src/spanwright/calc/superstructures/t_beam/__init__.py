@@ -14,7 +14,7 @@ from spanwright.design.superstructures.t_beam import TBeam
 from spanwright.errors import refusal
 from spanwright.units.rounding import round_up
 
-_MAX_TURN_DEG = degrees(0.06)  # of a span whose curvature is left out of its bending. LRFD 4.6.1.2.4b
+_MAX_TURN_DEG = degrees(0.06)  # of a span that is analysed as straight, as LRFD 4.6.1.2.4b allows for I-girders
 _TRIALS = ((0, 0), (0, 2), (3, 2), (3, 4), (6, 4), (9, 6), (12, 8), (18, 10))  # inches deeper, and wider
 _USUAL_STEM_IN = 21.0  # the least depth below the deck, by usual practice
 _NARROWEST_IN, _DEPTH_PER_WIDTH = 14.0, 3  # of the first stem that is tried, by usual practice

@@ -10,14 +10,15 @@ import numpy as np
 
 from spanwright.calc.cast_in_place.design_strip import BarGroup, DesignStrip
 from spanwright.calc.cast_in_place.web import STIRRUP_SIZES
-from spanwright.calc.centrifugal import GAUGE_FT, overturning_ft
+from spanwright.calc.centrifugal import overturning_ft
 from spanwright.calc.checks import limit
 from spanwright.calc.distribution import DistributionFactors, LoadedSection, beam_slab_factors
 from spanwright.calc.distribution_steps import beam_slab_derivation, design_factor_steps, stiffness_step
 from spanwright.calc.exhibits import Derivation, Step
 from spanwright.calc.lrfd.articles import cite
+from spanwright.calc.lrfd.development import HOOK_TAIL_COVER_IN
 from spanwright.calc.lrfd.distribution import stiffness_parameter_in4
-from spanwright.calc.lrfd.loads import max_lanes_times_m, multiple_presence
+from spanwright.calc.lrfd.loads import GAUGE_FT, max_lanes_times_m, multiple_presence
 from spanwright.calc.lrfd.reinforced import min_clear_spacing_in
 from spanwright.design.fields import Counted, Spaced, resolved
 from spanwright.design.superstructures.cast_in_place import StemStirrups
@@ -29,7 +30,6 @@ from spanwright.standards.bars import BARS, area_in2_per_ft
 
 _OUTER_FLANGE_STEEL = 0.004  # of the area of a flange outside the band of its main bars. LRFD 5.6.7
 _LAYER_CLEAR_IN = 1.5  # between layers of bars; LRFD 5.10.3.1.3 asks for 1 in and a diameter
-_HOOK_TAIL_COVER_IN = 2.0  # without which side cover earns nothing. LRFD 5.10.8.2.4b
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -132,10 +132,8 @@ class StemBeam(DesignStrip):
     @cached_property
     def _outward_lanes(self) -> tuple[float, float]:
         """The lanes that centrifugal force adds to an exterior beam: one lane by the lever rule, and all rigidly."""
-        arm_ft, arms = (
-            overturning_ft(self.job) * (0 in self.girders),
-            np.subtract(self.across.girders_ft, np.mean(self.across.girders_ft)),
-        )
+        arm_ft = overturning_ft(self.job) if 0 in self.girders else 0.0
+        arms = np.subtract(self.across.girders_ft, np.mean(self.across.girders_ft))
         one_lane = multiple_presence(1) * arm_ft / max(self.across.spacing_ft(0), GAUGE_FT)
         return one_lane, max_lanes_times_m(self.job.lanes) * arm_ft * float(arms[-1] / (arms @ arms))
 
@@ -202,14 +200,14 @@ class StemBeam(DesignStrip):
         insets = self.stack.hook_insets_in(spec)
         lowest = places[0][places[0][:, 1] == places[0][0, 1]]
         spacing_in = float(np.diff(lowest[:, 0]).max()) if len(lowest) > 1 else self.section.web_in
-        tail_covered = self.bar_rules.cover_in >= _HOOK_TAIL_COVER_IN
+        tail_covered = self.bar_rules.cover_in >= HOOK_TAIL_COVER_IN
         return [
             BarGroup(
                 size=bars.size,
                 count=bars.count,
                 d_in=max(h_in - float(of_set[:, 1].mean()), 1.0),
                 outer_in=h_in - float(lowest[0, 1]),
-                outer_per_in=(of_set is places[0]) / spacing_in,
+                outer_per_in=1 / spacing_in if of_set is places[0] else 0.0,
                 cover_in=self.stack.inset_in(spec),
                 spacing_in=self.stack.apart_in(of_set),
                 hook_cover_in=self.stack.inset_in(spec) + self.beside_in if tail_covered else 0.0,

@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from spanwright.calc.centrifugal import GAUGE_FT
 from spanwright.calc.checks import all_met
 from spanwright.calc.concrete.strips import UnitStrip
-from spanwright.calc.lrfd.loads import multiple_presence
+from spanwright.calc.lrfd.loads import GAUGE_FT, multiple_presence
 from spanwright.calc.search import choices, first_passing, steps
 from spanwright.calc.supports.abutments.backfill import strength_i, thrusts
 from spanwright.calc.supports.context import SupportContext

@@ -7,9 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from spanwright.calc.centrifugal import GAUGE_FT
 from spanwright.calc.distribution import lever_shares
-from spanwright.calc.lrfd.loads import DYNAMIC_ALLOWANCE, multiple_presence
+from spanwright.calc.lrfd.loads import DYNAMIC_ALLOWANCE, GAUGE_FT, multiple_presence
 from spanwright.calc.results import Seat, SupportReactions
 from spanwright.geometry.frame import Array
 
