@@ -66,7 +66,7 @@ def _layout_problems(design: Design) -> Iterable[Problem]:
 
 
 def _section_problems(design: Design) -> Iterable[Problem]:
-    if section := getattr(design.superstructure, "section", None):
+    if design.superstructure.has_precast_section and (section := getattr(design.superstructure, "section", None)):
         girder_section(_standard(design), section)
     return ()
 

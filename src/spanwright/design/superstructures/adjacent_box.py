@@ -25,6 +25,7 @@ class Tendons(Table):
 class AdjacentBox(SuperstructureTable):
     """Pretensioned box beams set side by side, under a composite topping. Each span is simple."""
 
+    has_precast_section: ClassVar[bool] = True
     drawing_rules: ClassVar[tuple[str, ...]] = ("details.girder.", "box.")
 
     type: Literal["adjacent-box"]

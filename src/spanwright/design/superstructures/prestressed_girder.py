@@ -59,6 +59,7 @@ class PrestressedGirder(SuperstructureTable):
     """Pretensioned I-girders under a composite deck."""
 
     takes_sidewalks: ClassVar[bool] = True
+    has_precast_section: ClassVar[bool] = True
     drawing_rules: ClassVar[tuple[str, ...]] = ("details.steel_diaphragm.", "details.girder.")
 
     type: Literal["prestressed-girder"]

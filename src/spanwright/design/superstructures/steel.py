@@ -1,6 +1,6 @@
 """The tables that every type of steel I-girder shares."""
 
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
@@ -102,6 +102,8 @@ class PierBars(Table):
 
 class SteelGirderTable(SuperstructureTable):
     """The keys of straight steel I-girders under a composite deck. Each type narrows `type` to its own name."""
+
+    girder_variant: ClassVar[str]  # the variant of its webs in the model, which the elevation letters before "girder"
 
     type: str
     girders: Annotated[Count, Field(ge=3, le=40)]

@@ -168,7 +168,8 @@ class PlateGirderDetailer:
         x, half = self._short_of_splices(piece.start_ft, piece.end_ft), piece.web_in / 2
         solid = self._plate_solid(x, (-half, half), (-self.depth_in, 0.0))
         facts = self._facts(piece, GirderPlateRole.WEB, self.depth_in, piece.web_in)
-        yield replace(self._element(piece, "web", Kind.WEB, solid, facts, x[1] - x[0]), variant="Steel plate", host="")
+        web = self._element(piece, "web", Kind.WEB, solid, facts, x[1] - x[0])
+        yield replace(web, variant=self.result.spec.girder_variant, host="")
         for side in SIDES:
             for number, strip in enumerate(piece.flange(side), 1):
                 x, half = self._short_of_splices(strip.start_ft, strip.end_ft), strip.width_in / 2
