@@ -29,9 +29,9 @@ BRIDGES = {
     "slab": lambda: cast_bridge("slab", (26,), site=SITE),
     "t-beam": lambda: cast_bridge("t-beam", (40,), abutment="seat-abutment", site=SITE),
 }
-# These take the forces that go with the greatest shear, moment or range of moment in a cap. Where two cases or two
-# sections tie for that, round-off picks one, even between the like abutments of a centred bridge.
-FROM_TIED_CASES = ("Node over a column or pile", "Fatigue, top bars", "Fatigue, bottom bars")
+# Round-off decides these checks of a cap where two load cases or two sections tie for the greatest force, or a seat is
+# exactly at the limit of a shear span. They can differ so even between the like abutments of a centred bridge.
+DECIDED_BY_ROUND_OFF = ("Node over a column or pile", "Fatigue, top bars", "Fatigue, bottom bars")
 
 
 def modelled(kind, offset_ft):
@@ -67,7 +67,7 @@ def test_a_deck_off_its_alignment_is_the_same_bridge(kind):
 
     for check, usual in zip(moved.calculation.checks, centred.calculation.checks, strict=True):
         assert (check.member, check.name, check.ok) == (usual.member, usual.name, True)
-        tolerance = 0.05 if check.name.startswith(FROM_TIED_CASES) else 1e-5
+        tolerance = 0.05 if check.name.startswith(DECIDED_BY_ROUND_OFF) else 1e-5
         assert check.ratio == pytest.approx(usual.ratio, rel=tolerance, abs=1e-6), (check.member, check.name)
     factors, usual_factors = ([rating.factor for rating in each.calculation.ratings] for each in (moved, centred))
     assert factors == pytest.approx(usual_factors)

@@ -1,4 +1,4 @@
-"""A type of superstructure needs only its own modules and one registration. The folder `rolled_beam` has such a type."""
+"""A type of superstructure needs only its own modules and one registration. The folder `rolled_beam` holds one."""
 
 import csv
 import json
