@@ -8,6 +8,8 @@ import numpy as np
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import loads
 
+_BRIDGE_SAMPLES, _SPAN_SAMPLES = 21, 9  # the stations at which curvature is read, along the bridge and along a span
+
 
 def centrifugal_share(job: Job, curvature: float) -> float:
     """The centrifugal force as a share of the axle weights, positive to the right, at this curvature."""
@@ -31,7 +33,7 @@ def overturning_ft(job: Job) -> float:
     layout = job.layout
     if not layout.max_curvature:
         return 0.0
-    stations = np.linspace(layout.supports[0].station_ft, layout.supports[-1].station_ft, 21)
+    stations = np.linspace(layout.supports[0].station_ft, layout.supports[-1].station_ft, _BRIDGE_SAMPLES)
     shares = np.array(
         [centrifugal_share(job, float(curvature)) for curvature in layout.horizontal.evaluate(stations)[2]]
     )
@@ -47,6 +49,6 @@ def wheel_shift(job: Job, span: int) -> float:
     That share takes no dynamic allowance (LRFD 3.6.2.1), so it is divided by the allowance that the axle is given.
     """
     layout = job.layout
-    stations = np.linspace(layout.supports[span].station_ft, layout.supports[span + 1].station_ft, 9)
+    stations = np.linspace(layout.supports[span].station_ft, layout.supports[span + 1].station_ft, _SPAN_SAMPLES)
     sharpest = max(layout.horizontal.evaluate(stations)[2].tolist(), key=abs)
     return float(np.sign(sharpest)) * overturning_ft(job) / loads.GAUGE_FT / (1 + loads.DYNAMIC_ALLOWANCE)

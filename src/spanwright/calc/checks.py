@@ -155,7 +155,7 @@ def limit(
     remedy: str,
     location: str = "",
 ) -> Check:
-    """The detailing check that `minimum` does not pass `maximum`."""
+    """The detailing check that `minimum` ≤ `maximum`, in which either may be the code's limit and the other a size."""
     return Check(
         member=member,
         name=name,
@@ -181,6 +181,7 @@ class OutOfRange(ValueError):
 
 
 def require_within(clause: str, name: str, value: float, low: float, high: float, unit: str) -> None:
+    """Raises `OutOfRange` unless the value is within the range that the clause covers."""
     if not low - NOISE <= value <= high + NOISE:
         raise OutOfRange(f"{clause} covers a {name} of {low:g} to {high:g} {unit}".rstrip() + f", not {value:.4g}.")
 

@@ -1,4 +1,4 @@
-"""The least concrete over the bars of a superstructure, whoever states it. LRFD 5.10.1."""
+"""The minimum cover to the bars of a superstructure, whether the design file or the standard sets it. LRFD 5.10.1."""
 
 from typing import Literal
 

@@ -123,7 +123,7 @@ def _drawing_rules(design: Design, standard: Standard) -> Iterator[Rule]:
         "coating.": True,
     }
     for key in standard.rules:
-        if next((holds for start, holds in applies.items() if key.startswith(start)), False) and (
+        if next((is_read for start, is_read in applies.items() if key.startswith(start)), False) and (
             (rule := standard.rule(key)).is_unconfirmed
         ):
             yield rule
@@ -134,7 +134,7 @@ def _pay_items(standard: Standard) -> Iterator[Rule]:
 
     def is_recalled(rule: Rule) -> bool:
         terms = [rule.value, *rule.value.get("items", ())] if isinstance(rule.value, dict) else []
-        return rule.unverified or any(one.get("unverified") for one in terms)
+        return rule.unverified or any(term.get("unverified") for term in terms)
 
     if works := [name for name in standard.names("pay") if is_recalled(standard.rule(f"pay.{name}"))]:
         yield Rule("pay", works, "Recalled", True, "Pay items of these kinds of work, where the bridge has them")

@@ -7,10 +7,10 @@ from functools import lru_cache
 import numpy as np
 
 from spanwright.calc.lrfd import distribution as tables
-from spanwright.calc.lrfd.loads import GAUGE_FT, multiple_presence
+from spanwright.calc.lrfd.loads import GAUGE_FT, LANE_FT, multiple_presence
 from spanwright.geometry.frame import Array
 
-_LANE_FT, _WHEEL_TO_LANE_EDGE_FT = 12.0, 2.0  # LRFD 3.6.1.1.1 and 3.6.1.3.1
+_WHEEL_TO_LANE_EDGE_FT = 2.0  # LRFD 3.6.1.3.1
 _MAX_SKEW_DIFFERENCE_DEG = 10  # between two supports, for moment to be reduced. LRFD 4.6.2.2.2e
 
 
@@ -67,7 +67,7 @@ def _place_trucks(section: LoadedSection, influence: Callable[[Array], Array], p
     trucks in lanes side by side, the worst places have a wheel on that peak or as near to a curb as it can be.
     """
     left, right = section.curbs_ft
-    lane = min(_LANE_FT, (right - left) / section.lanes)
+    lane = min(LANE_FT, (right - left) / section.lanes)
     near, far = _WHEEL_TO_LANE_EDGE_FT, lane - _WHEEL_TO_LANE_EDGE_FT - GAUGE_FT  # range of a truck's left wheel
     wheels = np.array([near, far, near + GAUGE_FT, far + GAUGE_FT])
     factors = [0.0] * max(2, section.lanes)

@@ -11,7 +11,7 @@ Point = tuple[float, float]
 
 
 class Heading(NamedTuple):
-    """Of one column of a tabulation."""
+    """The heading of one column of a tabulation."""
 
     name: str
     unit: str = ""  # a US unit of `units.table`, or "" for words and pure numbers

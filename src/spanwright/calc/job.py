@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, TypeVar, cast
 
+from spanwright.calc.lrfd.loads import lanes_within
 from spanwright.design.fields import resolved
 from spanwright.design.schema import Design
 from spanwright.design.superstructures.base import SuperstructureTable
@@ -72,18 +73,13 @@ class Job:
 
 def design_lanes(section: DeckSection) -> int:
     """The number of design lanes between the curbs of a section."""
-    return sum(_lanes_within(right - left) for left, right in section.roadways_ft)
+    return sum(lanes_within(width_ft=right - left) for left, right in section.roadways_ft)
 
 
 def design_lanes_without_sidewalks(section: DeckSection) -> int:
     """The number of design lanes with traffic over any sidewalks, out to the barriers."""
     left, right = section.faces_ft
-    return _lanes_within(right - left)
-
-
-def _lanes_within(width_ft: float) -> int:
-    """The whole 12 ft lanes in a clear width, which has two from 20 to 24 ft. LRFD 3.6.1.1.1."""
-    return 2 if 20 <= width_ft < 24 else max(1, int(width_ft / 12 + 1e-9))
+    return lanes_within(width_ft=right - left)
 
 
 def start_job(design: Design) -> Job:

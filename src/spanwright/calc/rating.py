@@ -20,11 +20,6 @@ HL93 = "HL-93"
 _NO_LIVE_LOAD = 1e-6  # an effect below this is rounding, and is not rated
 
 
-def system_factor(*, girders: int, spacing_ft: float) -> float:
-    """The system factor for flexure, which allows for few girders. MBE Table 6A.4.2.4-1."""
-    return 0.85 if girders == 3 and spacing_ft <= 6 else 0.95 if girders == 4 and spacing_ft <= 4 else 1.0
-
-
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Reserve:
     """The terms of the rating equation for one force effect, at places along a member. MBE Eq. 6A.4.2.1-1.
@@ -196,7 +191,8 @@ def rate(job: Job, members: Sequence[RatedMember]) -> tuple[tuple[Rating, ...], 
 def _permit_check(job: Job, least: LeastRating, rated: RatedVehicle) -> Check:
     """The check that the bridge carries the weight of permit vehicle that the standard requires."""
     (rating, reserve), required = least, job.standard.number("rating.permit_minimum")
-    strength = f"(C - 1.25 DC - 1.5 DW) / ({rated.load_factor:.2f} (LL + IM))"
+    dc, dw = (STRENGTH_II.permanent(load).maximum for load in (Load.DC, Load.DW))
+    strength = f"(C - {dc:g} DC - {dw:g} DW) / ({rated.load_factor:.2f} (LL + IM))"
     service = "(fR - DC - DW) / (factor (LL + IM))"
     return Check(
         member=rating.member,

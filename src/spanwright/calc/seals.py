@@ -9,6 +9,7 @@ from spanwright.model.checks import Check, Component
 from spanwright.units.rounding import round_down, round_up
 
 _MODULAR = ("Modular joints: the maker's centre beams and support boxes, and the recesses that hold them.",)
+_USUAL_STEP_IN, _FINE_STEP_IN = 0.25, 1 / 16  # to which a joint is set when widened, and when narrowed: usual practice
 
 
 def joint_member(job: Job, index: int) -> str:
@@ -49,8 +50,8 @@ def design_seal(job: Job, index: int, length_ft: float, strain: float) -> tuple[
     beams_in, widening_in = closed_in - gaps * min_in, opening_share * movement_in
     narrowest_in, widest_in = closed_in + movement_in - widening_in, beams_in + gaps * max_in - widening_in
     usual = "abutment.backwall_gap" if _has_backwall(job, index) else "details.joint.opening"
-    wanted_in = max(round_up(narrowest_in, 0.25), standard.quantity(usual, "in"))
-    setting_in = max(narrowest_in, min(wanted_in, round_down(widest_in, 1 / 16)))
+    wanted_in = max(round_up(narrowest_in, _USUAL_STEP_IN), standard.quantity(usual, "in"))
+    setting_in = max(narrowest_in, min(wanted_in, round_down(widest_in, _FINE_STEP_IN)))
     movement = f"{12 * length_ft:.0f} × {strain:.6f}"
     check = Check(
         member=joint_member(job, index),

@@ -13,6 +13,7 @@ _IN_SI = re.compile(rf"\d ({'|'.join(map(re.escape, sorted(set(SI_UNIT.values())
 
 
 def reworded(findings: Findings, notation: Notation) -> Findings:
+    """The findings with their text in the project's units. Those of a US project are returned as they are."""
     if not notation.si:
         return findings
     return replace(
@@ -24,7 +25,7 @@ def reworded(findings: Findings, notation: Notation) -> Findings:
 
 
 def _check(check: Check, notation: Notation) -> Check:
-    """Working in US units says so, and keeps its formula, whose constants go with those units."""
+    """The check with its text in SI. Working that stays in US units says so, and keeps the formula for those units."""
     formula, working = notation.text(check.formula), check.working
     if _COMPARISON.fullmatch(working):
         sides = (f"{notation.value(value, check.unit):.5g}" for value in (check.demand, check.capacity))

@@ -9,11 +9,11 @@ from numpy.typing import ArrayLike, NDArray
 
 from spanwright.calc.analysis.beam import Beam, Influence, Sections
 from spanwright.calc.analysis.vehicles import FATIGUE_TRUCK, TANDEM, TRUCK, TRUCK_PAIR, AxleTrain
-from spanwright.calc.lrfd.loads import DYNAMIC_ALLOWANCE, LANE_KLF, PAIR_SHARE
+from spanwright.calc.lrfd.loads import DYNAMIC_ALLOWANCE, FATIGUE_DYNAMIC_ALLOWANCE, LANE_KLF, PAIR_SHARE
 from spanwright.geometry.frame import Array
 
 IMPACT = 1 + DYNAMIC_ALLOWANCE  # on the axles
-FATIGUE_IMPACT = 1.15  # LRFD Table 3.6.2.1-1
+FATIGUE_IMPACT = 1 + FATIGUE_DYNAMIC_ALLOWANCE
 
 
 @dataclass(frozen=True, eq=False)

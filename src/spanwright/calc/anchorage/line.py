@@ -32,6 +32,7 @@ class AnchorageLine:
 
     @property
     def job(self) -> Job:
+        """The design, standard and layout of the bridge."""
         return self.context.job
 
     @property

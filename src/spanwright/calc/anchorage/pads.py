@@ -99,7 +99,7 @@ def uplift_check(forces: AnchorageForces) -> Check:
         demand=lifting,
         capacity=weights,
         unit="kip",
-        formula="factored uplift ≤ 0.9 DC",
+        formula=f"factored uplift ≤ {PERMANENT_FACTORS[Load.DC].minimum:g} DC",
         working=lambda seat: f"{lifting[seat]:.1f} ≤ {weights[seat]:.1f}",
         remedy="Spread the girders wider, shorten the overhangs, or lengthen a short end span.",
     )

@@ -59,6 +59,7 @@ class Pins:
 
     @property
     def line(self) -> AnchorageLine:
+        """The line of bearings, or the cast seat, that they hold."""
         return self.forces.line
 
     @property
@@ -73,7 +74,7 @@ class Pins:
 
     @property
     def hole_in(self) -> float:
-        """The width of the hole or slot round each. A fixed box has the hole of its pad."""
+        """The width of the hole or slot round each pin. A fixed box has the hole of its pad."""
         if self.line.device == "box pins" and self.line.fixed:
             return self.line.pads[0].hole_in[1]
         return self.diameter_in + 2 * self.line.job.standard.quantity("anchorage.side_gap", "in")
@@ -122,7 +123,7 @@ class Pins:
 
     @cached_property
     def pins(self) -> tuple[Pin, ...]:
-        """The place of each."""
+        """The place in plan of each dowel, pin or bolt."""
         line, lean, y = self.line, tan(self.line.skew), float(self._rows_ft[0])
         along_ft = (np.arange(self._count) - (self._count - 1) / 2) * self._spacing_in / 12
         if line.device == "cast dowels":
@@ -143,7 +144,7 @@ class Pins:
 
     @cached_property
     def _ends_in(self) -> Array:
-        """The distance from each to the nearer end of the support."""
+        """The distance from each pin to the nearer end of the support."""
         cap, (x, y, _) = self.line.substructure.cap, np.array(self.pins).T
         left, right = (cap.x_ft[end] + cap.end_slopes[end] * y for end in (0, 1))
         return 12 * np.minimum(x - left, right - x)

@@ -8,7 +8,7 @@ import numpy as np
 
 from spanwright.calc.analysis.effects import SIGNS
 from spanwright.calc.cast_in_place.design_strip import DesignStrip, Index
-from spanwright.calc.cast_in_place.face import TensionFace, at_each_place
+from spanwright.calc.cast_in_place.face import TensionFace
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.articles import cite
@@ -81,15 +81,13 @@ class CastWeb:
     @cached_property
     def _widest_in(self) -> Array:
         """The greatest spacing of stirrups at each place. LRFD 5.7.2.6."""
-
-        def widest(vu: float, dv: float) -> tuple[float]:
-            return (
-                reinforced.max_stirrup_spacing_in(
-                    vu_kip=vu, fc_ksi=self.strip.fc_ksi, bv_in=self.strip.section.web_in, dv_in=dv
-                ),
-            )
-
-        return np.asarray(at_each_place(widest, self._vu_kip.max(axis=0), self._state[2].min(axis=0))[0])
+        spacing_in: Array = reinforced.max_stirrup_spacing_in(
+            vu_kip=self._vu_kip.max(axis=0),
+            fc_ksi=self.strip.fc_ksi,
+            bv_in=self.strip.section.web_in,
+            dv_in=self._state[2].min(axis=0),
+        )
+        return spacing_in
 
     @property
     def _min_in2_per_in(self) -> float:

@@ -83,8 +83,8 @@ class BeamWeb:
         at = int((vu_kip / vr_kip).argmax())
         min_av_in2_per_ft = reinforced.minimum_stirrups_in2(fc_ksi=fc_ksi, bv_in=beam.b_in, s_in=12, fy_ksi=fy_ksi)
         min_leg = max(min_av_in2_per_ft / legs, self._shrinkage_in2_per_ft)
-        max_spacing_in = reinforced.max_stirrup_spacing_in(
-            vu_kip=vu_kip[at], fc_ksi=fc_ksi, bv_in=beam.b_in, dv_in=dv_in[at]
+        max_spacing_in = float(
+            reinforced.max_stirrup_spacing_in(vu_kip=vu_kip[at], fc_ksi=fc_ksi, bv_in=beam.b_in, dv_in=dv_in[at])
         )
         forces = ((vu_kip[at], "kip"), (self._vc_kip[at], "kip"), (vs_kip[at], "kip"))
         more, closer = "Use more stirrups.", "Set the stirrups closer."

@@ -7,14 +7,14 @@ from spanwright.model.checks import Check
 from spanwright.standards.bars import BARS
 
 MIN_BARS_IN_A_RING = 6  # LRFD 5.6.4.2
-_MAX_SPIRAL_PITCH_IN = 6.0  # LRFD 5.10.4.2
+MAX_SPIRAL_PITCH_IN = 6.0  # LRFD 5.10.4.2
 _MAX_TIE_SPACING_IN = 12.0  # LRFD 5.10.4.3
 _LARGEST_BAR_IN_NO_3_TIES = 10  # larger bars need No. 4 ties. LRFD 5.10.4.3
 
 
 def tie_spacing_check(ties: Spaced, *, spiral: bool = False) -> Check:
     """Checks the spacing of ties, or the pitch of a spiral."""
-    clause, max_in = ("LRFD 5.10.4.2", _MAX_SPIRAL_PITCH_IN) if spiral else ("LRFD 5.10.4.3", _MAX_TIE_SPACING_IN)
+    clause, max_in = ("LRFD 5.10.4.2", MAX_SPIRAL_PITCH_IN) if spiral else ("LRFD 5.10.4.3", _MAX_TIE_SPACING_IN)
     return at_most("Tie spacing", clause, ties.spacing_in, max_in, "in", "Set the ties closer.")
 
 

@@ -1,4 +1,4 @@
-"""The least and the greatest vertical steel of a column, and the room that its laps need."""
+"""The least and the greatest vertical steel of a column, and the clear spacing of its bars at their laps."""
 
 from spanwright.calc.checks import at_least, at_most
 from spanwright.calc.concrete.basis import DesignBasis

@@ -93,7 +93,7 @@ def interaction_checks(
         capacity=along.max_kip,
         unit="kip",
         formula="Pu ≤ 0.8 φ Po",
-        working="{} ≤ 0.8 × 0.75 × {}",
+        working=f"{{}} ≤ 0.8 × {reinforced.PHI_COMPRESSION} × {{}}",
         terms=((demands.p_kip[heaviest], "kip"), (along.po_kip, "kip")),
         remedy=remedy,
     )

@@ -4,10 +4,8 @@ from spanwright.calc.checks import at_least
 from spanwright.calc.concrete.basis import ConcretePart, DesignBasis
 from spanwright.calc.concrete.failures import ConcreteFailure
 from spanwright.calc.lrfd import reinforced
+from spanwright.calc.lrfd.development import min_hook_development_in
 from spanwright.model.checks import Check
-from spanwright.standards.bars import BARS
-
-_MIN_HOOK_DIAMETERS, _MIN_HOOK_IN = 8, 6.0  # the least development length of a hook. LRFD 5.10.8.2.4a
 
 
 def flexure_check(
@@ -139,8 +137,7 @@ def hook_check(
     """
     needed_in = max(
         stressed * basis.bars(part).hook_development_in(size, cover_in=cover_in),
-        _MIN_HOOK_DIAMETERS * BARS[size].diameter_in,
-        _MIN_HOOK_IN,
+        min_hook_development_in(size=size),
     )
     name, remedy = f"Anchorage, {label}", "Use smaller bars, or more concrete to anchor them in."
     return at_least(name, "LRFD 5.10.8.2.4", available_in, needed_in, "in", remedy, mode=ConcreteFailure.ANCHORAGE)

@@ -182,7 +182,7 @@ class EndDiaphragm:
         )
         areas = reinforced.minimum_stirrups_in2(fc_ksi=fc, bv_in=b_in, s_in=s_in, fy_ksi=fy), av_in2
         yield limit(MEMBER, "Minimum ties", "LRFD 5.7.2.5", *areas, "in2", "Av,min ≤ Av", _TIES, self.place)
-        sizes = s_in, reinforced.max_stirrup_spacing_in(vu_kip=vu, fc_ksi=fc, bv_in=b_in, dv_in=dv_in)
+        sizes = s_in, float(reinforced.max_stirrup_spacing_in(vu_kip=vu, fc_ksi=fc, bv_in=b_in, dv_in=dv_in))
         yield limit(MEMBER, "Greatest tie spacing", "LRFD 5.7.2.6", *sizes, "in", "s ≤ smax", _TIES, self.place)
         if self.hung:
             yield from self._hanging_checks(bars, av_in2, s_in, d_in, dv_in)

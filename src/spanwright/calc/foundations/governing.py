@@ -1,4 +1,4 @@
-"""Keeps the governing one of several makings of the same check."""
+"""Keeps the governing result of a check that was made several times, as for each state of scour."""
 
 from collections.abc import Sequence
 from itertools import chain

@@ -6,8 +6,7 @@ from spanwright.calc.lrfd.interface_shear import NOT_ROUGHENED, interface_fy_ksi
 
 PHI_BREAKOUT = 0.75  # with edge bars, and on anchor reinforcement. ACI 318-14 17.3.3 and 17.5.2.9
 PHI_BOLT_SHEAR, PHI_HOLE, PHI_WELD = 0.75, 0.80, 0.80  # LRFD 6.5.4.2
-PHI_BEARING = 0.70  # on concrete. LRFD 5.5.4.2
-SMOOTH_JOINT, STEEL_ON_CONCRETE = 0.6, 0.7  # friction factors. LRFD 5.7.4.4
+SMOOTH_JOINT, STEEL_ON_CONCRETE = NOT_ROUGHENED.friction, 0.7  # friction factors. LRFD 5.7.4.4
 EDGE_BARS, UNCRACKED = 1.2, 1.4  # on breakout. ACI 318-14 17.5.2.7
 _PHI_ANCHORAGE_ZONE = 0.80  # in compression. LRFD 5.5.4.2
 _ELECTRODE_KSI = 70.0
@@ -63,8 +62,3 @@ def fillet_kip(*, size_in: float, length_in: float) -> float:
 def anchor_plate_resistance_kip(*, fc_ksi: float, net_in2: float) -> float:
     """The factored resistance of concrete under a tendon's anchor plate, with no confinement. LRFD 5.8.4.4.2."""
     return _PHI_ANCHORAGE_ZONE * 0.7 * fc_ksi * net_in2
-
-
-def bearing_kip(*, fc_ksi: float, a1_in2: float) -> float:
-    """The nominal bearing resistance of concrete, with no gain from the concrete around it. LRFD 5.6.5."""
-    return 0.85 * fc_ksi * a1_in2

@@ -13,6 +13,7 @@ TOP_BAR_IN = 12.0  # of fresh concrete under a bar, past which it bonds less wel
 HOOK_TAIL_COVER_IN = 2.0  # on the tail of a 90 degree hook, to earn the factor for cover. LRFD 5.10.8.2.4b
 # A bar runs past where it is needed by so many diameters, by the span over so many, and by d. LRFD 5.10.8.1.2a
 EXTENSION_DIAMETERS, SPAN_PER_EXTENSION = 15, 20
+MIN_DEVELOPMENT_IN = 12.0  # of a straight bar in tension. LRFD 5.10.8.2.1a
 
 
 def _tension_in(
@@ -48,7 +49,7 @@ def development_in(
 
     A `top` bar has over 12 in of fresh concrete below it.
     """
-    return max(12.0, _tension_in(size, fc_ksi, fy_ksi, top, coated, edition, cover_in, spacing_in))
+    return max(MIN_DEVELOPMENT_IN, _tension_in(size, fc_ksi, fy_ksi, top, coated, edition, cover_in, spacing_in))
 
 
 def lap_in(
@@ -69,7 +70,14 @@ def lap_in(
     """
     require_within("LRFD 5.10.8.4.2a", "lapped bar size", size, 3, 11, "")
     factor = {"A": 1.0, "B": 1.3, "C": 1.7 if edition == 2012 else 1.3}[splice_class or "C"]
-    return factor * max(12.0, _tension_in(size, fc_ksi, fy_ksi, top, coated, edition, cover_in, spacing_in))
+    return factor * max(
+        MIN_DEVELOPMENT_IN, _tension_in(size, fc_ksi, fy_ksi, top, coated, edition, cover_in, spacing_in)
+    )
+
+
+def min_hook_development_in(*, size: int) -> float:
+    """The least development length of a standard hook, however lightly it is stressed. LRFD 5.10.8.2.4a."""
+    return max(8 * BARS[size].diameter_in, 6.0)
 
 
 def hook_development_in(
@@ -89,7 +97,9 @@ def hook_development_in(
     db = BARS[size].diameter_in
     grade = max(fy_ksi, 60.0) / 60 if edition == 2012 else fy_ksi / 60
     confinement = (0.7 if edition == 2012 else 0.8) if size <= 11 and cover_in >= 2.5 else 1.0
-    return max(38 * db / sqrt(fc_ksi) * grade * (1.2 if coated else 1.0) * confinement, 8 * db, 6.0)
+    return max(
+        38 * db / sqrt(fc_ksi) * grade * (1.2 if coated else 1.0) * confinement, min_hook_development_in(size=size)
+    )
 
 
 def compression_development_in(*, size: int, fc_ksi: float, fy_ksi: float = 60.0) -> float:

@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from spanwright.calc.lrfd.reinforced import PHI_BEARING
 from spanwright.geometry.frame import Array
 
-PHI_EMBEDDED = 0.7  # for bearing on concrete. LRFD 5.5.4.2
-LONG_PILE_DEPTHS = 3.0  # times T, the least penetration of a pile that bends and does not plough
+LONG_PILE_DEPTHS = 3.0  # times T: the least penetration of a long pile, which bends where a short one would rotate
 
 
 def relative_stiffness_ft(*, ei_kipin2: float, nh_kci: float) -> float:
@@ -69,7 +69,7 @@ def block_resistance_kip(*, x_ft: float, y_ft: float, z_ft: float, side_ksf: flo
     return 2 * (x_ft + y_ft) * z_ft * side_ksf + x_ft * y_ft * nc * base_ksf
 
 
-def embedded_moment_kipft(*, fc_ksi: float, width_in: float, embedment_in: float, phi: float = PHI_EMBEDDED) -> float:
+def embedded_moment_kipft(*, fc_ksi: float, width_in: float, embedment_in: float, phi: float = PHI_BEARING) -> float:
     """The factored moment, about its middle, that bearing on an embedded length resists with no shear.
 
     Marcakis and Mitchell's V (1 + 3.6 e / L) = 0.85 f'c b L.
@@ -113,11 +113,6 @@ def central_band_factor(*, beta: float) -> float:
     The band has 2 / (β + 1) of the short bars (LRFD Eq. 5.12.8.5-1), in 1 / β of the length.
     """
     return 2 * beta / (beta + 1)
-
-
-def concrete_bearing_kip(*, fc_ksi: float, a1_in2: float, m: float) -> float:
-    """The factored resistance of concrete to bearing on an area, with the confinement factor m. LRFD Eq. 5.6.5-2."""
-    return PHI_EMBEDDED * 0.85 * fc_ksi * a1_in2 * m
 
 
 def strip_reactions_kip(*, p_kip: Array, e_ft: Array, b_ft: float, at_ft: Array) -> Array:

@@ -5,10 +5,13 @@ from math import log
 import numpy as np
 
 DYNAMIC_ALLOWANCE = 0.33  # LRFD 3.6.2.1
+FATIGUE_DYNAMIC_ALLOWANCE = 0.15  # LRFD Table 3.6.2.1-1
+LANE_FT = 12.0  # the width of a design lane. LRFD 3.6.1.1.1
 TRUCK_KIP = 72.0  # LRFD 3.6.1.2.2
 STATIC_WHEEL_KIP = 16.0  # of one of the truck's heavy axles. LRFD 3.6.1.2.2
 GAUGE_FT = 6.0  # between the wheels of an axle. LRFD 3.6.1.2.2
 TIRE_WIDTH_FT = 20 / 12  # LRFD 3.6.1.2.5
+BRAKING_FRACTION = 0.25  # of the axle weights. LRFD 3.6.4
 LANE_KLF = 0.64  # LRFD 3.6.1.2.4
 LANE_LOAD_WIDTH_FT = 10.0  # LRFD 3.6.1.2.4
 PAIR_SHARE = 0.9  # of two trucks and the lane load, over a pier. LRFD 3.6.1.3.1
@@ -16,6 +19,11 @@ VEHICLE_FORCE_HEIGHT_FT = 6.0  # above the roadway. LRFD 3.6.3 and 3.8.1.3
 WIND_ON_VEHICLES_KLF = (0.10, 0.04)  # across and along the bridge, together. LRFD 3.8.1.3
 LONGITUDINAL_WIND = 0.38  # the greatest share of the transverse pressure. LRFD Table 3.8.1.2.3a-1
 WATER_KCF = 0.0624  # of fresh water. LRFD Table 3.5.1-1
+
+
+def lanes_within(*, width_ft: float) -> int:
+    """The number of design lanes in a clear width: its whole lanes, but two from 20 to 24 ft. LRFD 3.6.1.1.1."""
+    return 2 if 20 <= width_ft < 24 else max(1, int(width_ft / LANE_FT + 1e-9))
 
 
 def multiple_presence(lanes: int) -> float:
@@ -30,7 +38,7 @@ def max_lanes_times_m(lanes: int) -> float:
 
 def braking_kip(*, length_ft: float) -> float:
     """The braking force of one lane with this loaded length. The tandem never governs. LRFD 3.6.4."""
-    return max(0.25 * TRUCK_KIP, 0.05 * (TRUCK_KIP + LANE_KLF * length_ft))
+    return max(BRAKING_FRACTION * TRUCK_KIP, 0.05 * (TRUCK_KIP + LANE_KLF * length_ft))
 
 
 def centrifugal_factor(*, speed_mph: float, radius_ft: float) -> float:

@@ -38,12 +38,6 @@ def flange_tie_kip(
     return np.maximum(outer_share * (xp_in / (hb_in - yp_in) + (xp_in - cb_in) / yp_in), 0) * vu_kip / PHI_SHEAR
 
 
-def cracking_torque_kipft(*, fc_ksi: float, fpc_ksi: float, acp_in2: float, pc_in: float) -> float:
-    """The cracking torque Tcr of a solid section. LRFD Eq. 5.7.2.1-4 and -6."""
-    tension_ksi = 0.126 * fc_ksi**0.5
-    return float(min((1 + fpc_ksi / tension_ksi) ** 0.5, 2.0) * tension_ksi * acp_in2**2 / pc_in / 12)
-
-
 def longitudinal_strain(
     *, mu_kipft: Values, net_vu_kip: Values, dv_in: Values, locked_in_kip: Values, stiffness_kip: Values
 ) -> Values:
@@ -89,14 +83,6 @@ def simplified_cotangent(*, vci_kip: Values, vcw_kip: Values, fpc_ksi: Values, f
 def crushing_kip(*, fc_ksi: float, bv_in: float, dv_in: Values) -> Values:
     """The most that concrete and stirrups may carry together. LRFD Eq. 5.7.3.3-2."""
     return CRUSHING_SHEAR * fc_ksi * bv_in * dv_in
-
-
-def max_spacing_in(
-    *, net_vu_kip: Values, fc_ksi: float, bv_in: float, dv_in: Values, phi: Values = PHI_SHEAR
-) -> Values:
-    """The greatest spacing of stirrups, for a net shear of |Vu - phi Vp|. LRFD 5.7.2.6."""
-    lightly_stressed = abs(net_vu_kip) / (phi * bv_in * dv_in) < 0.125 * fc_ksi
-    return np.where(lightly_stressed, np.minimum(0.8 * dv_in, 24.0), np.minimum(0.4 * dv_in, 12.0))
 
 
 def shear_tension_kip(

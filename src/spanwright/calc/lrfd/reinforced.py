@@ -14,6 +14,7 @@ CRUSHING_STRAIN = 0.003  # LRFD 5.6.2.1
 PHI_SHEAR = 0.9  # LRFD 5.5.4.2
 PHI_FLEXURE = 0.9  # of a tension-controlled section. LRFD 5.5.4.2
 PHI_COMPRESSION = 0.75  # of a compression-controlled section. LRFD 5.5.4.2
+PHI_BEARING = 0.7  # for bearing on concrete. LRFD 5.5.4.2
 MAX_SHEAR_STRAIN = 0.006  # the greatest longitudinal strain that is taken. LRFD 5.7.3.4.2
 _MIN_DV_PER_H = 0.72  # LRFD 5.7.2.8
 MIN_STEEL_OVERLOAD = 1.33  # times Mu, which serves in place of the cracking moment. LRFD 5.6.3.3
@@ -23,7 +24,7 @@ MAX_SERVICE_STRESS = 0.6  # in bars under crack control, as a fraction of fy. LR
 BETWEEN_LAYERS_IN = 1.0  # the least clear distance between layers of bars. LRFD 5.10.3.1.3
 # The net tensile strains that bound a compression-controlled section of Grade 60 bars, and a tension-controlled one.
 _COMPRESSION_CONTROLLED, _TENSION_CONTROLLED = 0.002, 0.005  # LRFD 5.6.2.1
-CRUSHING_SHEAR = 0.25  # the greatest Vn, as a share of f'c bv dv. LRFD Eq. 5.7.3.3-2
+CRUSHING_SHEAR = 0.25  # the greatest Vn, as a fraction of f'c bv dv. LRFD Eq. 5.7.3.3-2
 
 
 def modular_ratio(*, fc_ksi: float, edition: int = 2020) -> float:
@@ -277,10 +278,17 @@ def minimum_stirrups_in2(*, fc_ksi: float, bv_in: float, s_in: float, fy_ksi: fl
     return 0.0316 * sqrt(fc_ksi) * bv_in * s_in / fy_ksi
 
 
-def max_stirrup_spacing_in(*, vu_kip: float, fc_ksi: float, bv_in: float, dv_in: float) -> float:
-    """The greatest spacing of stirrups. LRFD 5.7.2.6."""
-    lightly_stressed = abs(vu_kip) / (PHI_SHEAR * bv_in * dv_in) < 0.125 * fc_ksi
-    return min(0.8 * dv_in, 24.0) if lightly_stressed else min(0.4 * dv_in, 12.0)
+def max_stirrup_spacing_in(
+    *, vu_kip: Values, fc_ksi: float, bv_in: float, dv_in: Values, phi: Values = PHI_SHEAR
+) -> Values:
+    """The greatest spacing of stirrups. With prestress, `vu_kip` is Vu - phi Vp. LRFD 5.7.2.6."""
+    lightly_stressed = abs(vu_kip) / (phi * bv_in * dv_in) < 0.125 * fc_ksi
+    return np.where(lightly_stressed, np.minimum(0.8 * dv_in, 24.0), np.minimum(0.4 * dv_in, 12.0))
+
+
+def bearing_resistance_kip(*, fc_ksi: float, a1_in2: float, m: float = 1.0, phi: float = PHI_BEARING) -> float:
+    """The factored resistance of concrete to bearing on an area, with the confinement factor m. LRFD Eq. 5.6.5-2."""
+    return phi * 0.85 * fc_ksi * a1_in2 * m
 
 
 def punching_shear_kip(*, fc_ksi: float, bo_in: float, dv_in: float, beta_c: float = 1.0) -> float:

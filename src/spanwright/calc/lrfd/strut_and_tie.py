@@ -47,11 +47,11 @@ def face_stress_ksi(
     """
     if edition != 2012:
         return m * efficiency(node=node, face=face, fc_ksi=fc_ksi, grid=grid) * fc_ksi
-    share = {"CCC": 0.85, "CCT": 0.75, "CTT": 0.65}[node]
+    per_fc = {"CCC": 0.85, "CCT": 0.75, "CTT": 0.65}[node]
     if face == "strut" and node != "CCC":
         strain = tie_ksi / ES_KSI / 2
-        share = min(share, 1 / (0.8 + 170 * (strain + (strain + 0.002) / tan(radians(angle_deg)) ** 2)))
-    return share * fc_ksi
+        per_fc = min(per_fc, 1 / (0.8 + 170 * (strain + (strain + 0.002) / tan(radians(angle_deg)) ** 2)))
+    return per_fc * fc_ksi
 
 
 def strut_width_in(*, bearing_in: float, back_in: float, angle_deg: float) -> float:

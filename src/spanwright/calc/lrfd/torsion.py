@@ -1,6 +1,6 @@
-"""Torsion of a solid rectangle, and the tension that shear and torsion add to its bars, with theta = 45 degrees.
+"""Torsion of a solid section, and the tension that shear and torsion add to its bars, with theta = 45 degrees.
 
-Each function takes the sections of a member as arrays.
+The functions for a rectangle take the sections of a member as arrays.
 """
 
 from math import sqrt
@@ -8,17 +8,25 @@ from math import sqrt
 import numpy as np
 
 from spanwright.calc.lrfd.reinforced import PHI_FLEXURE, PHI_SHEAR
+from spanwright.calc.section import Values
 from spanwright.geometry.frame import Array
 
 
-def cracking_torsion_kipin(*, fc_ksi: float, b_in: float, h_in: Array) -> Array:
-    """The cracking torque Tcr, with no credit for axial compression. LRFD Eq. 5.7.2.1-4."""
-    return 0.126 * sqrt(fc_ksi) * (b_in * h_in) ** 2 / (2 * (b_in + h_in))
+def cracking_torque_kipin(*, fc_ksi: float, acp_in2: Values, pc_in: Values, fpc_ksi: float = 0.0) -> Values:
+    """The cracking torque Tcr of a solid section with this area and perimeter. LRFD Eq. 5.7.2.1-4 and -6."""
+    tension_ksi = 0.126 * sqrt(fc_ksi)
+    k = min((1 + fpc_ksi / tension_ksi) ** 0.5, 2.0)
+    return k * tension_ksi * acp_in2**2 / pc_in
+
+
+def rectangle_cracking_torque_kipin(*, fc_ksi: float, b_in: float, h_in: Array) -> Array:
+    """The cracking torque Tcr of a rectangle, with no credit for axial compression."""
+    return np.asarray(cracking_torque_kipin(fc_ksi=fc_ksi, acp_in2=b_in * h_in, pc_in=2 * (b_in + h_in)))
 
 
 def negligible_torsion_kipin(*, fc_ksi: float, b_in: float, h_in: Array) -> Array:
     """The torque that may be ignored: a quarter of the factored cracking torque. LRFD Eq. 5.7.2.1-3."""
-    return 0.25 * PHI_SHEAR * cracking_torsion_kipin(fc_ksi=fc_ksi, b_in=b_in, h_in=h_in)
+    return 0.25 * PHI_SHEAR * rectangle_cracking_torque_kipin(fc_ksi=fc_ksi, b_in=b_in, h_in=h_in)
 
 
 def shear_flow_kip_in(*, tu_kipin: Array, b_in: float, h_in: Array) -> Array:

@@ -17,8 +17,8 @@ from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import loads
 from spanwright.calc.lrfd.box_distribution import POISSON
 from spanwright.calc.lrfd.load_factors import CONSTRUCTION_STRENGTH_I
-from spanwright.calc.lrfd.prestressed_shear import cracking_torque_kipft
 from spanwright.calc.lrfd.reinforced import PHI_SHEAR, rupture_ksi
+from spanwright.calc.lrfd.torsion import cracking_torque_kipin
 from spanwright.calc.precast.i_girders import IGirderFraming
 from spanwright.calc.pretensioned import stability
 from spanwright.calc.pretensioned.camber import camber_of
@@ -249,7 +249,7 @@ class ErectedSpan:
         shape, at = member.shape, np.flatnonzero(sections.from_end_ft > girder.pattern.transfer_ft - 1e-5)
         fpc_ksi = (sections.strands.aps_in2 * sections.fpe_ksi)[at] / shape.gross.area_in2
         section = {"acp_in2": shape.gross.area_in2, "pc_in": shape.perimeter_in}
-        tcr = np.array([cracking_torque_kipft(fc_ksi=member.fc_ksi, fpc_ksi=fpc, **section) for fpc in fpc_ksi])
+        tcr = np.array([cracking_torque_kipin(fc_ksi=member.fc_ksi, fpc_ksi=fpc, **section) for fpc in fpc_ksi]) / 12
         cracking_ksi = 12 * tcr * shape.perimeter_in / shape.gross.area_in2**2
         arms_in = np.maximum(shape.heights_in - shape.gross.centroid_in, 0)
         q_in3 = (shape.widths_in * np.diff(shape.edges_in)) @ arms_in

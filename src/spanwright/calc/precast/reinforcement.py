@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from spanwright.calc.analysis.effects import BARRIERS, DECK, GIRDER, WEARING_SURFACE
+from spanwright.calc.lrfd.redundancy import system_factor
 from spanwright.calc.precast.framing import PrecastFraming
 from spanwright.calc.precast.girder_designer import MIDSPAN, GirderGroup, GirderWithCamber
 from spanwright.calc.pretensioned.bar_places import bar_places
@@ -19,7 +20,7 @@ from spanwright.calc.pretensioned.strand_rules import concrete_checks, detailing
 from spanwright.calc.pretensioned.top_steel import NegativeMoment, TopSteel
 from spanwright.calc.pretensioned.trial import strand_checks
 from spanwright.calc.pretensioned.web_stress import is_web_tension_limited, web_tension
-from spanwright.calc.rating import Reserve, system_factor
+from spanwright.calc.rating import Reserve
 from spanwright.design.fields import Counted, resolved
 from spanwright.design.superstructures.precast import GirderDesign
 from spanwright.model.checks import Check

@@ -14,7 +14,13 @@ from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import prestressed_shear as clauses
 from spanwright.calc.lrfd.load_factors import STRENGTH_I, Load
 from spanwright.calc.lrfd.materials import EP_KSI, FPU_KSI
-from spanwright.calc.lrfd.reinforced import ES_KSI, PHI_SHEAR, minimum_stirrups_in2, shear_depths_in
+from spanwright.calc.lrfd.reinforced import (
+    ES_KSI,
+    PHI_SHEAR,
+    max_stirrup_spacing_in,
+    minimum_stirrups_in2,
+    shear_depths_in,
+)
 from spanwright.calc.pretensioned.girder import CheckedSections, PretensionedGirder
 from spanwright.calc.pretensioned.member import PretensionedMember
 from spanwright.calc.pretensioned.top_steel import NegativeMoment, TopSteel
@@ -263,8 +269,8 @@ class PrestressedWeb:
     def max_spacing_in(self) -> Array:
         """The greatest spacing of stirrups at each section, by LRFD 5.7.2.6 and any cap of the owner's."""
         member = self.shear.member
-        spacing = clauses.max_spacing_in(
-            net_vu_kip=self.vu_kip - self.shear.phi * self.vp_kip,
+        spacing = max_stirrup_spacing_in(
+            vu_kip=self.vu_kip - self.shear.phi * self.vp_kip,
             phi=self.shear.phi,
             fc_ksi=member.fc_ksi,
             bv_in=member.section.web_width_in,

@@ -13,7 +13,8 @@ from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import steel
 from spanwright.calc.lrfd.load_factors import SERVICE_II, STEEL_SERVICE_II_RATING, STRENGTH_I, fatigue_i
 from spanwright.calc.lrfd.loads import max_lanes_times_m
-from spanwright.calc.rating import Reserve, system_factor
+from spanwright.calc.lrfd.redundancy import system_factor
+from spanwright.calc.rating import Reserve
 from spanwright.calc.steel.analysis import BESIDE_FT
 from spanwright.calc.steel.bolting import flange_pattern
 from spanwright.calc.steel.girder import (

@@ -19,7 +19,7 @@ class SupportedMembers:
     """A row of equal columns at equal spacings, or one column, or one wall."""
 
     x_ft: Array  # of the centre of each
-    half_x_ft: float  # half the size of one in x; of a round column, that of the square of equal area. LRFD 5.12.8.3
+    half_x_ft: float  # half the size of one in x; of a round column, that of the square of equal area. LRFD 5.12.8.1
     y_ft: tuple[float, float]  # of their two faces
     reach_ft: float  # in x, from the centre of one to its farthest corner
     base_ft: float  # the elevation of the top of the footing

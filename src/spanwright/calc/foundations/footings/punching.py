@@ -7,7 +7,7 @@ from spanwright.calc.foundations.footings.loads import FootingLoads
 from spanwright.calc.foundations.footings.pile_group import PileGroup
 from spanwright.calc.foundations.footings.sizing import FootingPlan, FootingReactions
 from spanwright.calc.foundations.footings.struts import MAX_SPREAD_PER_THICKNESS
-from spanwright.calc.lrfd import foundations, reinforced, strut_and_tie
+from spanwright.calc.lrfd import reinforced, strut_and_tie
 from spanwright.calc.search import worst
 from spanwright.geometry.frame import Array
 from spanwright.model.checks import Check
@@ -27,7 +27,7 @@ def _punching_check(
         capacity=reinforced.PHI_SHEAR * vn_kip,
         unit="kip",
         formula="Vu ≤ φ min(0.063 + 0.126/βc, 0.126) √f'c bo dv",
-        working="{} ≤ 0.9 × min(0.063 + 0.126/{}, 0.126) × √({}) × {} × {}",
+        working=f"{{}} ≤ {reinforced.PHI_SHEAR} × min(0.063 + 0.126/{{}}, 0.126) × √({{}}) × {{}} × {{}}",
         terms=((vu_kip[at], "kip"), (beta_c, ""), (fc, "ksi"), (bo_in, "in"), (dv_in, "in")),
         remedy="Use a thicker footing.",
         mode=ConcreteFailure.PUNCHING,
@@ -45,10 +45,10 @@ def _bearing_check(
         clause="LRFD 5.6.5",
         location=loads.name(at[0]),
         demand=pu_kip[at],
-        capacity=foundations.concrete_bearing_kip(fc_ksi=fc, a1_in2=a1_in2, m=m),
+        capacity=reinforced.bearing_resistance_kip(fc_ksi=fc, a1_in2=a1_in2, m=m),
         unit="kip",
         formula="Pu ≤ φ 0.85 f'c A1 m",
-        working="{} ≤ 0.7 × 0.85 × {} × {} × {}",
+        working=f"{{}} ≤ {reinforced.PHI_BEARING} × 0.85 × {{}} × {{}} × {{}}",
         terms=((pu_kip[at], "kip"), (fc, "ksi"), (a1_in2, "in2"), (m, "")),
         remedy="Use stronger concrete, or spread the load over more area.",
     )

@@ -20,6 +20,7 @@ from spanwright.calc.foundations.footings.span import ACROSS, ALONG, FootingSpan
 from spanwright.calc.foundations.footings.struts import FootingProjection
 from spanwright.calc.foundations.footings.wall_beam import WallBeam, wall_beam
 from spanwright.calc.foundations.governing import governing_checks
+from spanwright.calc.lrfd.development import MIN_DEVELOPMENT_IN
 from spanwright.calc.lrfd.foundations import central_band_factor
 from spanwright.calc.search import first_passing, worst
 from spanwright.design.fields import Spaced
@@ -35,7 +36,6 @@ _MIN_BAR_SIZE = 5
 # The factored tension that a top face may carry without bars, over √f'c in ksi. It is 3 √f'c in psi, by usual
 # practice for plain concrete, and is not a limit of LRFD.
 _PLAIN_TENSION = 0.095
-_MIN_DEVELOPMENT_IN = 12.0  # of a straight bar. LRFD 5.10.8.2.1a
 _SHORT_SPAN_DEPTHS = 3  # times dv, from a face to the point of zero shear, within which β is 2. LRFD 5.7.3.4.1
 _NO_MOMENT_KIPFT = 1e-6
 
@@ -96,12 +96,8 @@ class _Slab:
     """The concrete of a footing of one plan and thickness. Under a wall, it spans only across."""
 
     def __init__(self, loads: LimitStateLoads, foundation: SoilOrPiles, plan: FootingPlan, thickness_ft: float) -> None:
-        self.loads, self.basis, self.plan, self.h_in = (
-            loads.strength,
-            loads.strength.site.basis,
-            plan,
-            12 * thickness_ft,
-        )
+        self.loads, self.basis = loads.strength, loads.strength.site.basis
+        self.plan, self.h_in = plan, 12 * thickness_ft
         wall, self.under_wall = self.loads.members.wall, self.loads.members.wall is not None
         self.group = foundation if isinstance(foundation, PileGroup) else None
         self.mat_height_in = mat_height_in(self.basis, foundation.embedment_in)
@@ -346,7 +342,7 @@ def _straight_top_bar_checks(
     rules, name, remedy = strip.basis.bars("buried"), f"Anchorage, {strip.label}", "Use smaller bars."
     full_in = rules.development_in(bars.size, top=True, cover_in=strip.cover_in, spacing_in=bars.spacing_in)
     return [
-        at_least(name, "LRFD 5.10.8.2.1", available_in, max(stressed * full_in, _MIN_DEVELOPMENT_IN), "in", remedy)
+        at_least(name, "LRFD 5.10.8.2.1", available_in, max(stressed * full_in, MIN_DEVELOPMENT_IN), "in", remedy)
         for available_in, stressed in _bar_ends(span, strip, bars, moments, end_cover_in)
     ]
 

@@ -53,7 +53,7 @@ def strut_check(
         capacity=_strut_resistance_ksi(basis, m) * face_in[0] * face_in[1],
         unit="kip",
         formula="Fu ≤ φ m ν f'c w b",
-        working="{} ≤ 0.7 × {} × 0.45 × {} × {} × {}",
+        working=f"{{}} ≤ {strut_and_tie.PHI_STRUT} × {{}} × 0.45 × {{}} × {{}} × {{}}",
         terms=((force_kip, "kip"), (m, ""), (basis.fc_ksi, "ksi"), (face_in[0], "in"), (face_in[1], "in")),
         remedy="Use a thicker footing, or stronger concrete.",
         mode=ConcreteFailure.STRUT,
@@ -61,7 +61,7 @@ def strut_check(
 
 
 def _lever_arm_in(*, d_in: float, h_in: float) -> float:
-    """From the tie to the nodes under the column."""
+    """The height from the tie to the nodes under the column."""
     return max(1.0, d_in - NODE_DEPTH * h_in)
 
 
@@ -150,7 +150,7 @@ class FootingProjection:
             capacity=resistance_kip,
             unit="kip",
             formula="(Mu + Vu c/2) / z ≤ φ Ast fy",
-            working="({} + {} × {}/2) / {} ≤ 0.9 × {} × {}",
+            working=f"({{}} + {{}} × {{}}/2) / {{}} ≤ {strut_and_tie.PHI_TIE} × {{}} × {{}}",
             terms=(
                 (self.moment_kipft, "kip-ft"),
                 (self.shear_kip, "kip"),
@@ -241,10 +241,8 @@ def pile_strut_checks(
         angle_deg = degrees(atan2(lever_in, 12 * run_ft))
         if 12 * run_ft > side_in / 2 and load_kip > 0 and angle_deg >= MIN_ANGLE_DEG:
             face_in = strut_and_tie.strut_width_in(bearing_in=side_in, back_in=2 * (h_in - d_in), angle_deg=angle_deg)
-            force_kip, location = (
-                load_kip * hypot(lever_in, 12 * run_ft) / lever_in,
-                f"pile {number}, at {angle_deg:.0f}°",
-            )
+            force_kip = load_kip * hypot(lever_in, 12 * run_ft) / lever_in
+            location = f"pile {number}, at {angle_deg:.0f}°"
             faces_in = (face_in, 12 * max(sides_ft))
             checks.append(strut_check("Strut at a pile", group.site.basis, force_kip, faces_in, m, location))
     return sorted(checks, key=lambda check: check.demand / check.capacity)[-1:]

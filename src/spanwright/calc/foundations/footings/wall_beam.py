@@ -40,12 +40,12 @@ class WallBeam:
 
     @property
     def depth_ft(self) -> float:
-        """From the top of the wall to the bottom mat."""
+        """The depth from the top of the wall to the bottom mat."""
         return self.wall.height_ft + self.footing_depth_ft
 
     @property
     def lever_ft(self) -> float:
-        """From the bottom mat to the compression at midspan."""
+        """The lever arm, from the bottom mat to the compression at midspan."""
         return min(_LEVER_PER_SPAN * self.span_ft, _LEVER_PER_DEPTH * self.depth_ft)
 
     def positive_moment_check(self, bars: Spaced) -> Check:
@@ -59,7 +59,7 @@ class WallBeam:
             capacity=strut_and_tie.tie_resistance_kip(as_in2=as_in2, fy_ksi=fy),
             unit="kip",
             formula="Mu / z ≤ φ Ast fy",
-            working="{} / {} ≤ 0.9 × {} × {}",
+            working=f"{{}} / {{}} ≤ {strut_and_tie.PHI_TIE} × {{}} × {{}}",
             terms=((self.moment_kipft, "kip-ft"), (self.lever_ft, "ft"), (as_in2, "in2"), (fy, "ksi")),
             remedy=_MORE_STEEL,
             mode=ConcreteFailure.TIE,
@@ -81,7 +81,7 @@ class WallBeam:
             capacity=kip_per_in2 * (wall_in2 * wall_arm_ft + mat_in2 * mat_arm_ft),
             unit="kip-ft",
             formula="Mu ≤ φ fy (Aw zw + Am zm)",
-            working="{} ≤ 0.9 × {} × ({} × {} + {} × {})",
+            working=f"{{}} ≤ {strut_and_tie.PHI_TIE} × {{}} × ({{}} × {{}} + {{}} × {{}})",
             terms=(
                 (self.moment_kipft, "kip-ft"),
                 (fy, "ksi"),
@@ -111,7 +111,7 @@ class WallBeam:
                 capacity=reinforced.PHI_SHEAR * reinforced.nominal_shear_kip(fc_ksi=fc, bv_in=bv_in, dv_in=dv_in),
                 unit="kip",
                 formula="Vu ≤ φ 0.0316 β √f'c bv dv",
-                working="{} ≤ 0.9 × 0.0316 × 2 × √({}) × {} × {}",
+                working=f"{{}} ≤ {reinforced.PHI_SHEAR} × 0.0316 × 2 × √({{}}) × {{}} × {{}}",
                 terms=((vu_kip, "kip"), (fc, "ksi"), (bv_in, "in"), (dv_in, "in")),
                 remedy=_MORE_PILES,
                 mode=ConcreteFailure.SHEAR,

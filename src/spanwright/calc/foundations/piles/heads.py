@@ -12,8 +12,8 @@ from spanwright.calc.foundations.piles.arrangement import ArrayPair, PileArrange
 from spanwright.calc.foundations.piles.pile import USUAL_ANCHOR_SIZE
 from spanwright.calc.foundations.piles.strength import prestressed_curve, square_check
 from spanwright.calc.lrfd import foundations
-from spanwright.calc.lrfd.reinforced import PHI_EXTREME
-from spanwright.calc.lrfd.strut_and_tie import tie_resistance_kip
+from spanwright.calc.lrfd.reinforced import PHI_BEARING, PHI_EXTREME
+from spanwright.calc.lrfd.strut_and_tie import PHI_TIE, tie_resistance_kip
 from spanwright.calc.search import choices, first_passing, worst
 from spanwright.design.fields import Counted, resolved
 from spanwright.design.supports.deep_foundations import Piles
@@ -56,7 +56,7 @@ def head_bending_checks(
         for moment, shear in zip((at_head.mx_kipft, at_head.my_kipft), shears_kip, strict=True)
     )
     demands_kipft, width_in, fc = np.hypot(x_kipft, y_kipft), 24 * min(pile.half_ft), pile.site.basis.fc_ksi
-    at, phi = worst(demands_kipft), PHI_EXTREME if extreme else foundations.PHI_EMBEDDED
+    at, phi = worst(demands_kipft), PHI_EXTREME if extreme else PHI_BEARING
     bearing = Check(
         name="Head in bending",
         clause="LRFD 10.7.1.2, 5.6.5",
@@ -104,7 +104,7 @@ def _tension_check(piles: PileArrangement, head: HeadBars, uplift_kip: float) ->
         capacity=tie_resistance_kip(as_in2=as_in2, fy_ksi=fy) * developed,
         unit="kip",
         formula="Tu ≤ φ As fy × (length in the concrete / ldh, up to 1)",
-        working="{} ≤ 0.9 × {} × {} × {}",
+        working=f"{{}} ≤ {PHI_TIE} × {{}} × {{}} × {{}}",
         terms=((uplift_kip, "kip"), (as_in2, "in2"), (fy, "ksi"), (developed, "")),
         remedy="Use more anchor bars, or deeper concrete over the piles.",
     )

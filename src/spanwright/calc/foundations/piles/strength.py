@@ -105,7 +105,7 @@ class AxialResistance(NamedTuple):
 
     @property
     def kip(self) -> float:
-        """The resistance itself."""
+        """The factored resistance: the product of the factor, the stress and the area."""
         return self.factor * self.stress_ksi * self.area_in2
 
 

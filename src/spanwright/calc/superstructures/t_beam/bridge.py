@@ -10,7 +10,8 @@ from spanwright.calc.deck.design import design_deck
 from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.articles import cite
-from spanwright.calc.rating import rate, system_factor
+from spanwright.calc.lrfd.redundancy import system_factor
+from spanwright.calc.rating import rate
 from spanwright.calc.results import EndDiaphragmKind
 from spanwright.calc.superstructures.t_beam.framing import TBeamFraming, traditional_depth_in
 from spanwright.calc.superstructures.t_beam.result import TBeamResult

@@ -4,11 +4,10 @@ from dataclasses import dataclass, replace
 
 from spanwright.calc.checks import all_met
 from spanwright.calc.concrete.strips import UnitStrip
-from spanwright.calc.lrfd.loads import GAUGE_FT, multiple_presence
+from spanwright.calc.lrfd.loads import BRAKING_FRACTION, GAUGE_FT, LANE_FT, STATIC_WHEEL_KIP, multiple_presence
 from spanwright.calc.search import choices, first_passing, steps
 from spanwright.calc.supports.abutments.backfill import strength_i, thrusts
 from spanwright.calc.supports.context import SupportContext
-from spanwright.calc.supports.loads.lanes import LANE_FT
 from spanwright.design.fields import resolved
 from spanwright.design.supports.bodies import Wall
 from spanwright.model.checks import Check
@@ -16,7 +15,7 @@ from spanwright.model.supports.shapes import END_PLAY_IN, BackwallShape
 from spanwright.standards.bars import BARS
 
 MIN_MAIN_BAR_SIZE = 5  # of the designed bars that resist a wall's moment; usual practice
-_BRAKING_AXLE_KIP = 0.25 * 32  # a quarter of the design truck's heaviest axle. LRFD 3.6.4
+_BRAKING_AXLE_KIP = BRAKING_FRACTION * 2 * STATIC_WHEEL_KIP  # from the design truck's heaviest axle. LRFD 3.6.4
 _MAX_BACKWALL_IN, _BACKWALL_STEP_IN = 24.0, 3  # the thicknesses that the design tries; usual practice
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from spanwright.calc.analysis.frame import Response
 from spanwright.calc.lrfd.load_factors import fatigue_i
-from spanwright.calc.lrfd.loads import TRUCK_KIP
+from spanwright.calc.lrfd.loads import FATIGUE_DYNAMIC_ALLOWANCE, TRUCK_KIP
 from spanwright.calc.lrfd.reinforced import STRENGTH_PER_EXTREME
 from spanwright.calc.supports.abutments import backfill
 from spanwright.calc.supports.abutments.wings import WingDesign
@@ -20,7 +20,6 @@ from spanwright.geometry.frame import Array
 from spanwright.model.supports.shapes import Bearers, CapShape
 
 POSITIVE_MOMENT, NEGATIVE_MOMENT = 1, -1  # which put the bottom of the cap in tension, and the top
-_FATIGUE_ALLOWANCE = 0.15  # LRFD Table 3.6.2.1-1
 _TRUCK_TO_BARRIER_FT = 5.0  # from its centre. LRFD 3.6.1.3.1
 
 
@@ -131,7 +130,7 @@ def _fatigue_kipft(context: SupportContext, unit_moments: Array) -> tuple[Array,
     dead_kip = np.array([seat.dc_kip + seat.dw_kip for seat in seats])
     dead_kipft = unit_moments[Action.DC] + dead_kip @ unit_moments[SEATS:]
     reactions_kip = np.array([min(live.axles_kip, TRUCK_KIP), -min(live.uplift_kip, TRUCK_KIP)])
-    factor = fatigue_i(context.job.edition).live * (1 + _FATIGUE_ALLOWANCE)
+    factor = fatigue_i(context.job.edition).live * (1 + FATIGUE_DYNAMIC_ALLOWANCE)
     truck_kipft = factor * reactions_kip[:, None, None] * (_truck_on_seats(context) @ unit_moments[SEATS:])
     least_kipft, greatest_kipft = truck_kipft.min(axis=(0, 1)), truck_kipft.max(axis=(0, 1))
     return dead_kipft + least_kipft.clip(max=0), dead_kipft + greatest_kipft.clip(min=0)

@@ -16,7 +16,7 @@ from spanwright.calc.findings import Findings, merged
 from spanwright.calc.lrfd import collision
 from spanwright.calc.lrfd.columns import Interaction
 from spanwright.calc.lrfd.load_factors import EXTREME_EVENT_II
-from spanwright.calc.lrfd.torsion import cracking_torsion_kipin
+from spanwright.calc.lrfd.torsion import rectangle_cracking_torque_kipin
 from spanwright.calc.search import worst
 from spanwright.calc.supports.collision.hazard import Hazard, hazard_near, shielding_assumption
 from spanwright.calc.supports.context import SupportContext
@@ -197,7 +197,8 @@ class PierStrike:
             return []
         (length_in, thickness_in), vu_kip, fc_ksi = size_in, self.components_kip[1], self.context.basis.fc_ksi
         tu_kipft = vu_kip * length_in / 24
-        tcr_kipft = float(cracking_torsion_kipin(fc_ksi=fc_ksi, b_in=thickness_in, h_in=np.array(length_in))) / 12
+        tcr_kipin = rectangle_cracking_torque_kipin(fc_ksi=fc_ksi, b_in=thickness_in, h_in=np.array(length_in))
+        tcr_kipft = float(tcr_kipin) / 12
         return [
             Check(
                 name="Collision, torsion",

@@ -8,14 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spanwright.calc.distribution import lever_shares
-from spanwright.calc.lrfd.loads import DYNAMIC_ALLOWANCE, GAUGE_FT, multiple_presence
+from spanwright.calc.lrfd.loads import DYNAMIC_ALLOWANCE, GAUGE_FT, LANE_FT, LANE_LOAD_WIDTH_FT, multiple_presence
 from spanwright.calc.results import Seat, SupportReactions
 from spanwright.geometry.frame import Array
 
 WHEELS_FT = GAUGE_FT * np.array([-0.5, 0.5])  # from the middle of a truck
-LANE_FT = 12.0  # LRFD 3.6.1.1.1
-_LOADED_FT = 10.0  # the width of the lane load. LRFD 3.6.1.2.4
-_LANE_LOAD_STRIPS_FT = np.arange(-4.75, 5, 0.5)  # the middles of the strips in which it is lumped
+_LANE_LOAD_STRIPS_FT = np.arange(-4.75, 5, 0.5)  # the middles of the strips in which the lane load is lumped
 _GRID_FT = 2.0  # between the lane positions that are tried
 _SHIFTS = np.array([-1.0, 0.0, 1.0])  # the load is tried at the left of its lane, in the middle and at the right
 
@@ -70,7 +68,7 @@ class LanePositions:
         self._edges_ft = np.unique(np.concatenate([grid_ft, travel_ft - grid_ft]).round(6))
         # For each position, the nearest one to its left that does not overlap it; -1 if there is none.
         self._left_neighbour = np.searchsorted(self._edges_ft, self._edges_ft - width_ft + 1e-4) - 1
-        shifts_ft = (width_ft - _LOADED_FT) / 2 * _SHIFTS
+        shifts_ft = (width_ft - LANE_LOAD_WIDTH_FT) / 2 * _SHIFTS
         centres_ft = (curbs_ft[0] + width_ft / 2 + self._edges_ft[:, None] + shifts_ft).reshape(-1, 1)
 
         spans = np.array([seat.span for seat in reactions.seats])

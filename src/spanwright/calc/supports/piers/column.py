@@ -38,7 +38,6 @@ _HEAVIER_TIES = [
     Spaced(size=size, spacing_in=pitch) for size, pitch in ((4, 9), (4, 6), (5, 6), (5, 5), (5, 4), (6, 4))
 ]
 _HEAVIEST_PREFERRED_TIES = Spaced(size=5, spacing_in=4)
-_MAX_SPIRAL_PITCH_IN = 6.0  # LRFD 5.10.4.2
 _SLICES = 48  # of a section, for its cracked stress
 _MEET_OR_PROTECT = "Meet it, or state protected = true where a barrier shields the pier."
 
@@ -91,8 +90,8 @@ def _design_round_ties(
     needs_spiral = strike is not None and standard.has(spiral_rule)
     is_spiral = needs_spiral if spec.spiral is None else spec.spiral
     lightest = standard.spaced(spiral_rule if needs_spiral else "pier.column_ties")
-    if is_spiral and lightest.spacing_in > _MAX_SPIRAL_PITCH_IN:
-        lightest = lightest.replace(spacing_in=_MAX_SPIRAL_PITCH_IN)
+    if is_spiral and lightest.spacing_in > cage.MAX_SPIRAL_PITCH_IN:
+        lightest = lightest.replace(spacing_in=cage.MAX_SPIRAL_PITCH_IN)
     vu_kip = float(np.hypot(loads.forces.hx, loads.forces.hy).max())
 
     def checks_of(ties: Spaced) -> Iterator[Check]:

@@ -54,7 +54,7 @@ class ColumnRow:
         return sqrt(self.inertia_ft4(axis) / self.area_ft2)
 
     def half_ft(self, axis: int) -> float:
-        """The distance from a column's centre to its face. A round one is the square of equal area. LRFD 5.12.8.3."""
+        """The distance from a column's centre to its face. A round one is the square of equal area. LRFD 5.12.8.1."""
         return self.size_ft[axis] / 2 * (sqrt(pi) / 2 if self.is_round else 1.0)
 
     def cap_width_ft(self, context: SupportContext, cap: Cap) -> float:
