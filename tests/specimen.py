@@ -28,7 +28,7 @@ PLATES = (Kind.FLANGE, Kind.WEB, Kind.STIFFENER, Kind.SPLICE_PLATE, Kind.STUDS)
 
 _BELOW = {
     **dict.fromkeys((Kind.ABUTMENT, Kind.BACKWALL, Kind.WING, Kind.SLOPE_PROTECTION, Kind.UNDERDRAIN, Kind.PILE), 0),
-    **dict.fromkeys((Kind.CAP, Kind.COLUMN, Kind.FOOTING, Kind.SHAFT), 1),
+    **dict.fromkeys((Kind.CAP, Kind.COLUMN, Kind.WALL, Kind.FOOTING, Kind.SHAFT), 1),
 }
 _MATERIALS = {
     **dict.fromkeys((*PLATES, Kind.CROSS_FRAME, Kind.STEEL_DIAPHRAGM, Kind.PILE), Material(Substance.STEEL, 50.0)),

@@ -58,7 +58,9 @@ def bar_schedule(piers: Sequence[SupportSheetData]) -> Table:
             cells.setdefault(sets[0].location, [[] for _ in piers])[column].append(_schedule_text(job, sets))
     rows = [[location, *("\n".join(cell) or "-" for cell in row)] for location, row in cells.items()]
     headers = ("Location", *(pier.part.name for pier in piers))
-    return Table("Bar schedule", headers, rows, "lc", footnotes=[job.note("supports", "schedule")])
+    return Table(
+        "Bar schedule", headers, rows, "lc", footnotes=[job.note("supports", "schedule", member=piers[0].cap_noun)]
+    )
 
 
 def _schedule_text(job: PlanJob, sets: list[BarSet]) -> str:
