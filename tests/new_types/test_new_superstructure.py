@@ -6,9 +6,10 @@ import tomllib
 from pathlib import Path
 
 import pytest
-from new_types.installing import copy_package
 from pypdf import PdfReader
 from steel_bridges import steel_bridge
+
+from new_types.installing import copy_package
 
 PLATE_GIRDER, ROLLED_BEAM = "steel-plate-girder", "rolled-beam"
 TABLES = steel_bridge((50,), girders=4, spacing=7, stream=True, height=16, skew=20, standard="fdot")

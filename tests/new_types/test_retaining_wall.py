@@ -120,6 +120,7 @@ def test_its_sheets_are_numbered_and_written(takeoff, plan_set, tmp_path):
     assert list(plan_set.files()) == ["01-general-plan.dxf", "02-wall-details.dxf"]
     assert plan_set.warnings == ()
     assert "WALL DETAILS" in words(plan_set.sheets[:1])  # in the list of drawings
+    assert "NAME PLATE" not in words(plan_set.sheets)
     write_pdf(plan_set.sheets, tmp_path / "wall.pdf", plan_set.title)
     write_dxf(plan_set.sheets[1], tmp_path / "details.dxf")
     assert "CONCRETE, WALLS" in PdfReader(tmp_path / "wall.pdf").pages[1].extract_text()

@@ -94,11 +94,14 @@ def test_its_concrete_is_the_hand_value(out):
 
 
 def test_its_bars_are_billed_and_labelled_on_its_sheets(out):
-    bars = {row["location"]: row["mark"] for row in rows_of(out / "bars.csv") if row["unit"] == "Pier 1"}
+    rows = [row for row in rows_of(out / "bars.csv") if row["unit"] == "Pier 1"]
+    assert [row["shape"] for row in rows if row["location"].endswith(" face")] == ["straight"] * 2  # it has no wings
+    bars = {row["location"]: row["mark"] for row in rows}
     assert {"Wall - vertical, back", "Wall - dowels, front", "Footing - bottom, across"} <= set(bars)
     assert all(re.fullmatch(r"P\d{3,4}", mark) for mark in bars.values())
     outlines, reinforcement = lettering(out, "pier-1"), lettering(out, "pier-1-reinforcement")
     assert "TOP OF FOOTING" in outlines
+    assert "F.F. IS THE UP-STATION FACE" in outlines
     assert "WALL REINFORCEMENT" in reinforcement
     assert all(mark in reinforcement for mark in bars.values())
     assert not re.search(r"\b(CAP|COLUMN)S?\b", f"{outlines} {reinforcement}")

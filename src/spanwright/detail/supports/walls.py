@@ -159,13 +159,12 @@ def reinforce_wall(cage: SupportCage, spec: Wall, title: str) -> None:
         _add_wall_verticals(cage, face, title, top_ft)
         bars, z = face.horizontal, levels_ft(face.horizontal)
         y = np.full(len(z), face.inner_y_ft(bars.size))
-        if face.is_back:
+        if face.is_back and support.spec.is_abutment:
             add_back_bars(cage, title, bars, y, z, cage.cover_ft)
         else:
-            lines, location = lengthwise(cap, y, z, cage.cover_ft), BarLocation(title, "front face")
-            cage.add_lapped(
-                CapBar.FRONT_FACE, "face-front", location, bars.size, lines, spacing_in=bars.spacing_in, top=True
-            )
+            role = CapBar.BACK_FACE if face.is_back else CapBar.FRONT_FACE
+            lines, location = lengthwise(cap, y, z, cage.cover_ft), BarLocation(title, f"{face.name} face")
+            cage.add_lapped(role, f"face-{face.name}", location, bars.size, lines, spacing_in=bars.spacing_in, top=True)
     low_ft, high_ft = sorted(face.inner_y_ft(end_bars.size) for face in faces)
     add_end_bars(cage, title, end_bars, (low_ft, high_ft), levels_ft(end_bars), support.cover_ft)
 

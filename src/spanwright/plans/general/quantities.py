@@ -20,7 +20,8 @@ def section_and_quantities(job: PlanJob, *typical_sections: View) -> Topic:
     supports = job.layout.supports
     marked = supports if len(supports) <= _MAX_MARKED_SUPPORTS else (supports[0], supports[-1])
     grade_line = profile_grade_line(job, [(support.name, support.station_ft) for support in marked])
-    items: list[Item] = [*typical_sections, quantity_table(job), general_notes(job), grade_line]
+    notes = general_notes(job, name_plate=True)
+    items: list[Item] = [*typical_sections, quantity_table(job), notes, grade_line]
     items += [*cross_slope_tables(job), *rating_tables(job)]
     return Topic("Cross section and quantities", items, kind="quantities", key="quantities")
 
@@ -39,8 +40,11 @@ def quantity_table(job: PlanJob) -> Table:
     return Table("Total estimated quantities", headers, rows, align="clcr", fixed=3)
 
 
-def general_notes(job: PlanJob) -> Notes:
-    """The standard notes that any structure's model calls for, and then those of the design file."""
+def general_notes(job: PlanJob, *, name_plate: bool = False) -> Notes:
+    """The standard notes that any structure's model calls for, and then those of the design file.
+
+    `name_plate` says that the first sheet shows where one is set.
+    """
     structure, notation, standard = job.structure, job.notation, job.standard
     works = {measure.work for measure in structure.measures} | {element.work for element in structure.elements}
     paid = {measure.work for measure in structure.measures if measure.key in job.takeoff.pay_item_of}
@@ -63,7 +67,7 @@ def general_notes(job: PlanJob) -> Notes:
         "haunch": bool(structure.find(Kind.HAUNCH)),
         "surface_treatment": "surface-treatment" in paid,
         "forms": bool(forms_ksf),
-        "name_plate": True,
+        "name_plate": name_plate,
         "utilities": True,
     }
     covers = [notation.inches(standard.quantity(f"cover.{name}", "in")) for name in ("superstructure", "substructure")]
