@@ -9,7 +9,7 @@ import numpy as np
 
 from spanwright.calc.deck.hooks import added_in_pairs, hook_setback_in, hook_turn
 from spanwright.calc.deck.overhang import SPREAD
-from spanwright.calc.lrfd.development import TOP_BAR_IN
+from spanwright.calc.lrfd.bar_limits import TOP_BAR_IN
 from spanwright.design.deck import BarrierInterior, Deck
 from spanwright.design.fields import Spaced, resolved
 from spanwright.detail.bar_paths import USABLE_STOCK, bend_radius, cuts, hook_leg, hooked

@@ -12,7 +12,7 @@ from spanwright.calc.cast_in_place.design_strip import PIECES, BarGroup, DesignS
 from spanwright.calc.checks import governing
 from spanwright.calc.lrfd import reinforced
 from spanwright.calc.lrfd.articles import cite
-from spanwright.calc.lrfd.development import EXTENSION_DIAMETERS, SPAN_PER_EXTENSION, TOP_BAR_IN
+from spanwright.calc.lrfd.bar_limits import EXTENSION_DIAMETERS, SPAN_PER_EXTENSION, TOP_BAR_IN
 from spanwright.calc.lrfd.load_factors import fatigue_i
 from spanwright.calc.places import Places
 from spanwright.calc.rating import Reserve

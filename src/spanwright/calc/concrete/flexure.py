@@ -4,7 +4,7 @@ from spanwright.calc.checks import at_least
 from spanwright.calc.concrete.basis import ConcretePart, DesignBasis
 from spanwright.calc.concrete.failures import ConcreteFailure
 from spanwright.calc.lrfd import reinforced
-from spanwright.calc.lrfd.development import min_hook_development_in
+from spanwright.calc.lrfd.bar_limits import min_hook_development_in
 from spanwright.model.checks import Check
 
 

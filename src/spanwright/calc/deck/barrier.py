@@ -14,7 +14,7 @@ from spanwright.calc.deck.forces import rail_forces
 from spanwright.calc.deck.slab import spacing_checks
 from spanwright.calc.job import Job
 from spanwright.calc.lrfd import railing, reinforced
-from spanwright.calc.lrfd.development import HOOK_TAIL_COVER_IN
+from spanwright.calc.lrfd.bar_limits import HOOK_TAIL_COVER_IN
 from spanwright.calc.lrfd.interface_shear import NOT_ROUGHENED, interface_fy_ksi
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced, resolved

@@ -13,7 +13,7 @@ from spanwright.calc.deck.barrier import BarrierWall
 from spanwright.calc.deck.hooks import added_in_pairs, hook_setback_in
 from spanwright.calc.deck.slab import MEMBER, DeckEffects, TransverseStrip
 from spanwright.calc.lrfd import deck_strip, reinforced
-from spanwright.calc.lrfd.development import EXTENSION_DIAMETERS, SPAN_PER_EXTENSION, TOP_BAR_IN
+from spanwright.calc.lrfd.bar_limits import EXTENSION_DIAMETERS, SPAN_PER_EXTENSION, TOP_BAR_IN
 from spanwright.design.deck import Deck
 from spanwright.design.fields import Spaced, resolved
 from spanwright.model.checks import Check

@@ -7,13 +7,8 @@ from math import sqrt
 from typing import Literal
 
 from spanwright.calc.checks import require_within
+from spanwright.calc.lrfd.bar_limits import MIN_DEVELOPMENT_IN, min_hook_development_in
 from spanwright.standards.bars import BARS
-
-TOP_BAR_IN = 12.0  # of fresh concrete under a bar, past which it bonds less well. LRFD 5.10.8.2.1b
-HOOK_TAIL_COVER_IN = 2.0  # on the tail of a 90 degree hook, to earn the factor for cover. LRFD 5.10.8.2.4b
-# A bar runs past where it is needed by so many diameters, by the span over so many, and by d. LRFD 5.10.8.1.2a
-EXTENSION_DIAMETERS, SPAN_PER_EXTENSION = 15, 20
-MIN_DEVELOPMENT_IN = 12.0  # of a straight bar in tension. LRFD 5.10.8.2.1a
 
 
 def _tension_in(
@@ -73,11 +68,6 @@ def lap_in(
     return factor * max(
         MIN_DEVELOPMENT_IN, _tension_in(size, fc_ksi, fy_ksi, top, coated, edition, cover_in, spacing_in)
     )
-
-
-def min_hook_development_in(*, size: int) -> float:
-    """The least development length of a standard hook, however lightly it is stressed. LRFD 5.10.8.2.4a."""
-    return max(8 * BARS[size].diameter_in, 6.0)
 
 
 def hook_development_in(

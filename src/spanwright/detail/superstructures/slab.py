@@ -6,7 +6,7 @@ from typing import cast
 
 import numpy as np
 
-from spanwright.calc.lrfd.development import TOP_BAR_IN
+from spanwright.calc.lrfd.bar_limits import TOP_BAR_IN
 from spanwright.calc.results import BridgeCalculation
 from spanwright.calc.superstructures.slab.bridge import largest_bottom_in
 from spanwright.calc.superstructures.slab.result import SlabResult

@@ -20,7 +20,7 @@ from spanwright.calc.foundations.footings.span import ACROSS, ALONG, FootingSpan
 from spanwright.calc.foundations.footings.struts import FootingProjection
 from spanwright.calc.foundations.footings.wall_beam import WallBeam, wall_beam
 from spanwright.calc.foundations.governing import governing_checks
-from spanwright.calc.lrfd.development import MIN_DEVELOPMENT_IN
+from spanwright.calc.lrfd.bar_limits import MIN_DEVELOPMENT_IN
 from spanwright.calc.lrfd.foundations import central_band_factor
 from spanwright.calc.search import first_passing, worst
 from spanwright.design.fields import Spaced

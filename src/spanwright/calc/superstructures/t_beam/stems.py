@@ -16,7 +16,7 @@ from spanwright.calc.distribution import DistributionFactors, LoadedSection, bea
 from spanwright.calc.distribution_steps import beam_slab_derivation, design_factor_steps, stiffness_step
 from spanwright.calc.exhibits import Derivation, Step
 from spanwright.calc.lrfd.articles import cite
-from spanwright.calc.lrfd.development import HOOK_TAIL_COVER_IN
+from spanwright.calc.lrfd.bar_limits import HOOK_TAIL_COVER_IN
 from spanwright.calc.lrfd.distribution import stiffness_parameter_in4
 from spanwright.calc.lrfd.loads import GAUGE_FT, max_lanes_times_m, multiple_presence
 from spanwright.calc.lrfd.reinforced import min_clear_spacing_in
