@@ -54,8 +54,10 @@ def test_temperature_steel_and_its_bounds(b, h, area):
 
 
 def test_minimum_moment_is_the_lesser():
-    assert reinforced.minimum_moment_kipft(mu_kipft=3, s_in3=128, fc_ksi=4) == approx(3.99)
-    assert reinforced.minimum_moment_kipft(mu_kipft=30, s_in3=128, fc_ksi=4) == approx(0.67 * 1.6 * 0.48 * 128 / 12)
+    assert reinforced.minimum_moment_kipft(mu_kipft=3, s_in3=128, fc_ksi=4, fy_ksi=60) == approx(3.99)
+    for fy_ksi, gamma3 in ((60, 0.67), (60.9, 0.67), (75, 0.75), (80, 0.76)):
+        minimum = reinforced.minimum_moment_kipft(mu_kipft=30, s_in3=128, fc_ksi=4, fy_ksi=fy_ksi)
+        assert minimum == approx(gamma3 * 1.6 * 0.48 * 128 / 12)
 
 
 def test_general_shear_at_a_strain_of_a_thousandth():

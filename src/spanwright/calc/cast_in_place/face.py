@@ -200,7 +200,9 @@ class TensionFace:
     def minimum_steel(self) -> Check:
         """The check of minimum reinforcement."""
         s_in3 = self.strip.section.modulus_in3(self.sign)
-        cracking = reinforced.minimum_moment_kipft(mu_kipft=inf, s_in3=s_in3, fc_ksi=self.strip.fc_ksi)
+        cracking = reinforced.minimum_moment_kipft(
+            mu_kipft=inf, s_in3=s_in3, fc_ksi=self.strip.fc_ksi, fy_ksi=self.strip.job.fy_ksi
+        )
         demand, mr = (
             np.minimum(cracking, reinforced.MIN_STEEL_OVERLOAD * self.mu_kipft),
             at_each_place(self._flexure, *self.acting)[0],

@@ -60,13 +60,16 @@ def flexure_checks(
         name=f"Minimum steel, {label}",
         clause="LRFD 5.6.3.3",
         location=location,
-        demand=reinforced.minimum_moment_kipft(mu_kipft=mu_kipft, s_in3=b_in * h_in**2 / 6, fc_ksi=fc),
+        demand=reinforced.minimum_moment_kipft(
+            mu_kipft=mu_kipft, s_in3=b_in * h_in**2 / 6, fc_ksi=fc, fy_ksi=basis.fy_ksi
+        ),
         capacity=section.mr_kipft,
         unit=unit,
         formula="min(1.33 Mu, γ3 γ1 fr b h²/6) ≤ Mr",
-        working="min(1.33 × {}, 0.67 × 1.6 × {} × {} × ({})²/6) ≤ {}",
+        working="min(1.33 × {}, {:.2f} × 1.6 × {} × {} × ({})²/6) ≤ {}",
         terms=(
             (mu_kipft, unit),
+            reinforced.yield_to_tensile_ratio(fy_ksi=basis.fy_ksi),
             (reinforced.rupture_ksi(fc_ksi=fc), "ksi"),
             (b_in, "in"),
             (h_in, "in"),

@@ -130,7 +130,10 @@ class EndDiaphragm:
         ):
             section = self._flexure(steel_in2, d_in)
             minimum = reinforced.minimum_moment_kipft(
-                mu_kipft=moments.strength, s_in3=self.width_in * self.depth_in**2 / 6, fc_ksi=rules.fc_ksi
+                mu_kipft=moments.strength,
+                s_in3=self.width_in * self.depth_in**2 / 6,
+                fc_ksi=rules.fc_ksi,
+                fy_ksi=rules.fy_ksi,
             )
             yield check(
                 name=name,

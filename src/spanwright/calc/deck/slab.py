@@ -188,11 +188,14 @@ class TransverseStrip:
         yield check(
             name=f"{name} minimum steel",
             clause="LRFD 5.6.3.3",
-            demand=reinforced.minimum_moment_kipft(mu_kipft=moments.strength, s_in3=s_in3, fc_ksi=self.fc_ksi),
+            demand=reinforced.minimum_moment_kipft(
+                mu_kipft=moments.strength, s_in3=s_in3, fc_ksi=self.fc_ksi, fy_ksi=fy
+            ),
             capacity=section.mr_kipft,
             unit="kip-ft/ft",
             formula="min(γ3 γ1 fr S, 1.33 Mu) ≤ φMn",
-            working=f"min(0.67 × 1.6 × {reinforced.rupture_ksi(fc_ksi=self.fc_ksi):.3f} × {s_in3:.1f}/12, "
+            working=f"min({reinforced.yield_to_tensile_ratio(fy_ksi=fy):.2f} × 1.6 × "
+            f"{reinforced.rupture_ksi(fc_ksi=self.fc_ksi):.3f} × {s_in3:.1f}/12, "
             f"1.33 × {moments.strength:.2f}) ≤ {section.mr_kipft:.2f}",
         )
         if not reinforced.needs_crack_control(m_kipft=moments.service, s_in3=s_in3, fc_ksi=self.fc_ksi):

@@ -119,8 +119,14 @@ def rupture_ksi(*, fc_ksi: float) -> float:
     return 0.24 * sqrt(fc_ksi)
 
 
-def minimum_moment_kipft(*, mu_kipft: float, s_in3: float, fc_ksi: float, gamma3: float = 0.67) -> float:
-    """The least factored resistance: the lesser of Mcr and 1.33 Mu. LRFD 5.6.3.3; 0.67 is for A615 Grade 60."""
+def yield_to_tensile_ratio(*, fy_ksi: float) -> float:
+    """γ3 of LRFD 5.6.3.3 for ASTM A615 bars: Grade 60 or 420, Grade 75, Grade 80, and above that Grade 100."""
+    return 0.67 if fy_ksi <= 61 else 0.75 if fy_ksi <= 76 else 0.76 if fy_ksi <= 80 else 0.87
+
+
+def minimum_moment_kipft(*, mu_kipft: float, s_in3: float, fc_ksi: float, fy_ksi: float) -> float:
+    """The least factored resistance: the lesser of Mcr and 1.33 Mu. LRFD 5.6.3.3, with γ1 = 1.6."""
+    gamma3 = yield_to_tensile_ratio(fy_ksi=fy_ksi)
     return min(gamma3 * 1.6 * rupture_ksi(fc_ksi=fc_ksi) * s_in3 / 12, MIN_STEEL_OVERLOAD * abs(mu_kipft))
 
 

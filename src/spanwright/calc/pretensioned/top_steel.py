@@ -147,7 +147,7 @@ class NegativeMoment:
             remedy=_MORE_BARS,
         )
         cracking = reinforced.minimum_moment_kipft(
-            mu_kipft=np.inf, s_in3=self.deck_modulus_in3, fc_ksi=member.slab.fc_ksi
+            mu_kipft=np.inf, s_in3=self.deck_modulus_in3, fc_ksi=member.slab.fc_ksi, fy_ksi=member.rules.fy_ksi
         )
         yield governing(
             name="Minimum continuity steel",

@@ -50,7 +50,9 @@ class CapMainBars:
         cap, basis, factored_kipft = self.section, self.section.context.basis, self.section.loads.factored_kipft
         at = int((factored_kipft[self.face] / cap.beam.h_in).argmax())
         h_in, mu_kipft = float(cap.beam.h_in[at]), float(factored_kipft[self.face][at])
-        minimum = reinforced.minimum_moment_kipft(mu_kipft=mu_kipft, s_in3=cap.b_in * h_in**2 / 6, fc_ksi=basis.fc_ksi)
+        minimum = reinforced.minimum_moment_kipft(
+            mu_kipft=mu_kipft, s_in3=cap.b_in * h_in**2 / 6, fc_ksi=basis.fc_ksi, fy_ksi=basis.fy_ksi
+        )
         for_flexure_in2 = reinforced.required_steel_in2(
             mu_kipft=max(mu_kipft, minimum),
             d_in=h_in - cap.inset_in(_SIZES[0]),
