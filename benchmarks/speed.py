@@ -92,12 +92,15 @@ def pycba_sweep():
 def figures(scratch):
     yield "`--help`", f"{run(*COMMAND, '--help', repeats=7)[0]:.2f} s"
     yield "`check`, two spans", f"{run(*COMMAND, 'check', EXAMPLE, repeats=5)[0]:.1f} s"
-    two, memory = run(*COMMAND, "build", EXAMPLE, "-o", scratch / "two")
-    floor, _ = run(sys.executable, "-c", FLOOR, scratch / "two", scratch)
+    builds, floors = [], []
+    for _ in range(7):  # in turn, so that a slow spell of the machine falls on both
+        builds.append(run(*COMMAND, "build", EXAMPLE, "-o", scratch / "two", repeats=1))
+        floors.append(run(sys.executable, "-c", FLOOR, scratch / "two", scratch, repeats=1))
+    (two, memory), (floor, _) = np.median(builds, axis=0), np.median(floors, axis=0)
     yield "`build`, two spans", f"{two:.1f} s, {memory:.0f} MB"
     yield (
         "The floor: reading and rewriting its DXF and IFC files",
-        f"{floor:.1f} s; the build takes {two / floor:.1f} times that",
+        f"{floor:.1f} s; the build takes {two / floor:.2f} times that",
     )
     twenty, memory = run(*COMMAND, "build", twenty_spans(scratch / "twenty.toml"), "-o", scratch / "twenty", repeats=1)
     yield "`build`, 20 unequal spans", f"{twenty:.0f} s, {memory:.0f} MB; {twenty / two:.1f} times two spans"

@@ -34,3 +34,13 @@ def test_every_link_leads_to_a_file():
     pages = [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]
     links = [(page, link) for page in pages for link in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))]
     assert [(page.name, link) for page, link in links if "://" not in link and not (page.parent / link).exists()] == []
+
+
+def test_every_file_and_name_in_the_architecture_page_exists():
+    page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    quoted = set(re.findall(r"(?<!`)`([^`\s]+)`", page)) - {"resolved.toml", "support-2/column-1"}
+    package = ROOT / "src" / "spanwright"
+    paths = {word for word in quoted if "/" in word or word.endswith((".py", ".toml"))}
+    assert [path for path in paths if not ((ROOT / path).exists() or any(package.rglob(path.rstrip("/"))))] == []
+    source = set(re.findall(r"\w+", " ".join(path.read_text(encoding="utf-8") for path in package.rglob("*.py"))))
+    assert {name for word in quoted - paths for name in re.findall(r"\w+", word)} - source == set()

@@ -86,9 +86,11 @@ def _write_dxf(sheet: "Sheet", path: Path) -> None:
 def _write_set(
     calculation: Calculation, staged: Path, stem: str, pool: WorkerPool, options: Options, report: Future[None]
 ) -> Written:
-    """Each stage is imported as it is reached, so that the workers are busy meanwhile."""
+    """Writes the model, the plans and the quantities. `report` is the writing of the calculations, already begun.
+
+    The tasks are in the order that keeps every worker busy, and each stage is imported only as it is reached.
+    """
     from spanwright.detail.structures import model_structure
-    from spanwright.plans.plan_set import PlansInProgress
     from spanwright.takeoff.estimate import estimate_cost
     from spanwright.takeoff.structure import take_off
 
@@ -97,16 +99,19 @@ def _write_set(
     estimate = estimate_cost(structure, takeoff, options.prices)
     pool.share(structure)
     pool.share(takeoff)
+    tasks = [report, pool.submit(_write_ifc, structure, takeoff, staged / f"{stem}.ifc", options.bars)]
+
+    from spanwright.plans.plan_set import PlansInProgress
+
     plans = PlansInProgress(structure, takeoff, pool, draft=options.draft)
-    ifc = pool.submit(_write_ifc, structure, takeoff, staged / f"{stem}.ifc", options.bars)
+    scene = pool.submit(_scene, structure, takeoff)
+    tasks.append(pool.submit(_write_quantities, structure, takeoff, estimate, staged, stem))
 
     from spanwright.drafting.pdf import write_pdf
     from spanwright.report.review import write_review
 
     plan_set = plans.finished()
     (staged / "sheets").mkdir()
-    scene = pool.submit(_scene, structure, takeoff)
-    tasks = [report, ifc, pool.submit(_write_quantities, structure, takeoff, estimate, staged, stem)]
     tasks += [pool.submit(_write_dxf, sheet, staged / "sheets" / name) for name, sheet in plan_set.files().items()]
     write_pdf(plan_set.sheets, staged / f"{stem}-plans.pdf", plan_set.title)
     sheets, warnings = tuple(map(sheet_record, plan_set.sheets)), plan_set.warnings

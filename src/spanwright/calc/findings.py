@@ -36,6 +36,10 @@ class Findings:
         checks = (check if check.component else check.amended(component=component) for check in self.checks)
         return replace(self, checks=tuple(checks))
 
+    def finished(self) -> "Findings":
+        """The same findings, whose checks are plain data: without what only a design search reads."""
+        return replace(self, checks=tuple(check.amended(mode=None, places=None) for check in self.checks))
+
 
 def merged(*parts: Findings) -> Findings:
     """The findings of several parts as one, in order, with each sentence given once."""

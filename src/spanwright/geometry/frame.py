@@ -48,9 +48,11 @@ class Frame:
         return cls(np.array([east, north, 0.0]), np.array([[dx, dy, 0.0], [-dy, dx, 0.0], [0.0, 0.0, 1.0]]))
 
     def world(self, local: ArrayLike) -> Array:
+        """World points from points in this frame."""
         return np.asarray(local, float) @ self.axes + self.origin
 
     def local(self, world: ArrayLike) -> Array:
+        """Points in this frame from world points."""
         return (np.asarray(world, float) - self.origin) @ self.axes.T
 
     def at(self, x: ArrayLike = 0.0, y: ArrayLike = 0.0, z: ArrayLike = 0.0) -> Array:
@@ -58,6 +60,7 @@ class Frame:
         return self.world(xyz(x, y, z))
 
     def moved(self, x: float = 0.0, y: float = 0.0, z: float = 0.0) -> "Frame":
+        """The frame with its origin moved along its own axes."""
         return Frame(self.at(x, y, z), self.axes)
 
     def turned(self, x: str, y: str) -> "Frame":

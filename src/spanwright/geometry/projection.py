@@ -22,6 +22,8 @@ _CLEAR_OF_CUT_FT = 1e-3  # a solid this far from a cutting plane need not be cut
 
 @dataclass(frozen=True, eq=False)
 class Projection:
+    """The line work of a view, as flat segments."""
+
     visible: Array
     faces: tuple[shapely.Geometry, ...]  # where each solid is cut; empty for one that is not
     _edges: Array
@@ -29,11 +31,12 @@ class Projection:
 
     @property
     def hidden(self) -> Array:
+        """The edges that something nearer hides."""
         return _linked(segments.merged(self._edges, self._drawn))
 
 
 def project(solids: Sequence[Solid], frame: Frame, *, cut: bool = False, depth_ft: float = inf) -> Projection:
-    """With `cut`, what is nearer than z = 0 is removed, and nothing further than `depth_ft` beyond it is seen."""
+    """The view of some solids. With `cut`, it shows only what lies between z = 0 and `depth_ft` beyond."""
     edges: list[Array] = [np.zeros((0, 2, 3))]
     fronts: list[Array] = [np.zeros((0, 3, 3))]
     faces = []

@@ -19,6 +19,7 @@ def of_paths(paths: ArrayLike) -> Array:
 
 
 def of_rings(rings: ArrayLike) -> Array:
+    """The segments round one polygon, or round many that have as many corners each."""
     points = np.asarray(rings, float)
     return of_paths(np.concatenate([points, points[..., :1, :]], axis=-2))
 
@@ -55,6 +56,7 @@ def between(segments: Array, start: Array, end: Array) -> Array:
 
 
 def clipped(segments: Array, bounds: Bounds) -> Array:
+    """The parts of flat segments that lie within a box."""
     start, end = inside_box(segments, np.maximum(bounds[:2], -1e9), np.minimum(bounds[2:], 1e9))
     kept = start < end
     return between(segments[kept], start[kept], end[kept])

@@ -24,7 +24,8 @@ def without_slivers(vertices: Array, triangles: NDArray[np.int64]) -> NDArray[np
         flat = np.flatnonzero(_heights(vertices[triangles]) < _FLAT_FT).tolist()
         if not flat:
             break
-        owners = {(own[n - 1], own[n]): index for index, own in enumerate(triangles.tolist()) for n in range(3)}
+        sides = zip(np.roll(triangles, 1, axis=1).ravel().tolist(), triangles.ravel().tolist(), strict=True)
+        owners = dict(zip(sides, np.repeat(np.arange(len(triangles)), 3).tolist(), strict=True))
         for index in flat:
             _flip(vertices, triangles, owners, index)
     return triangles

@@ -81,6 +81,7 @@ class Solid:
 
 
 def of_mesh(vertices: Array, triangles: NDArray[np.int64]) -> Solid:
+    """The solid that a closed triangle mesh bounds."""
     return Solid(Manifold(Mesh64(np.array(vertices, order="C"), np.array(triangles, np.uint64, order="C"))))
 
 
@@ -92,6 +93,7 @@ def settled(vertices: Array, triangles: NDArray[np.int64]) -> Solid:
 
 
 def union(solids: Iterable[Solid]) -> Solid:
+    """The solids joined into one."""
     return Solid(Manifold.batch_boolean([solid.body for solid in solids], OpType.Add))
 
 
@@ -135,6 +137,7 @@ def prism(frame: Frame, outline: ArrayLike, z0: float, z1: float) -> Solid:
 
 
 def box(frame: Frame, x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) -> Solid:
+    """The block between two values of each of a frame's coordinates."""
     return prism(frame, [(x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])], *z)
 
 

@@ -140,7 +140,7 @@ class RodShapeWriter:
                 name: entities.direction(axis) for name, axis in zip(("Axis1", "Axis2", "Axis3"), axes, strict=True)
             }
         target = entities.share("IfcCartesianTransformationOperator3D", LocalOrigin=entities.point(origin), **turn)
-        return entities.add("IfcMappedItem", MappingSource=source, MappingTarget=target)
+        return entities.file.create_entity("IfcMappedItem", MappingSource=source, MappingTarget=target)
 
     def _add_swept_disks(self, rods: Rods, paths: Array) -> list[Entity]:
         """Adds a coloured solid along each of some paths, of the diameter and the bend radius of `rods`."""

@@ -88,9 +88,8 @@ def _reported(members: _Designed) -> BridgeCalculation:
         obstructions(job),
         steep_slopes(job, supports),
     ]
-    found = reworded(
-        merged(*findings, _left_to_the_engineer(job, superstructure)).of(Component.SITE), job.design.notation
-    )
+    every = merged(*findings, _left_to_the_engineer(job, superstructure)).of(Component.SITE).finished()
+    found = reworded(every, job.design.notation)
     behind = rules_behind(job.design, job.standard)
     designed = job.design.replace(
         superstructure=superstructure.spec,

@@ -73,5 +73,7 @@ def _distinct(shapes: Array, tolerance: float) -> Array:
     """The shapes in order, less any that repeat an earlier one within a tolerance."""
     if len(shapes) < 2:
         return shapes
-    _, first = np.unique(np.round(shapes.reshape(len(shapes), -1) / tolerance + 0.21), axis=0, return_index=True)
-    return shapes[np.sort(first)]
+    first: dict[bytes, int] = {}
+    for index, rounded in enumerate(np.round(shapes / tolerance + 0.21) + 0.0):  # adding zero turns -0.0 into 0.0
+        first.setdefault(rounded.tobytes(), index)
+    return shapes[list(first.values())]
