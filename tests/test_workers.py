@@ -4,6 +4,7 @@ import signal
 import subprocess
 import sys
 from concurrent.futures import BrokenExecutor
+from unittest.mock import patch
 
 import pytest
 
@@ -16,8 +17,7 @@ from spanwright.workers import WorkerPool
 def pool(request, monkeypatch):
     """One worker, started in this system's way and in that of Windows."""
     monkeypatch.setattr(workers, "sys", type("System", (), {"platform": request.param}))
-    monkeypatch.setenv("PYTHONSAFEPATH", "")
-    with WorkerPool(1) as started:
+    with patch.dict(os.environ), WorkerPool(1) as started:
         yield started
     assert not multiprocessing.active_children()
 

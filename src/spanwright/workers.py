@@ -18,6 +18,11 @@ from threading import Thread
 from typing import Any, Self, TypeVar
 
 T = TypeVar("T")
+_SERVER_ENVIRONMENT = {
+    "PYTHONSAFEPATH": "1",  # imports nothing from the user's folder
+    "MALLOC_MMAP_THRESHOLD_": str(32 * 2**20),  # reuses the memory of large arrays, instead of mapping it afresh
+    "MALLOC_TRIM_THRESHOLD_": str(128 * 2**20),
+}
 _received: dict[int, object] = {}  # in a worker: its copy of each shared object
 
 
@@ -75,8 +80,8 @@ def _start_workers(processes: int, preload: str) -> ProcessPoolExecutor:
     if sys.platform == "linux":
         from multiprocessing import forkserver
 
-        # One server does the imports, and each worker is forked from it. It must not import from the user's folder.
-        os.environ["PYTHONSAFEPATH"] = "1"
+        # One server does the imports, and each worker is forked from it.
+        os.environ |= _SERVER_ENVIRONMENT
         forkserver.set_forkserver_preload([preload])
         forkserver.ensure_running()
         return ProcessPoolExecutor(processes, multiprocessing.get_context("forkserver"), prepare_worker, (preload,))

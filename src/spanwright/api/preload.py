@@ -9,7 +9,7 @@ _LATE_IMPORTS = ("pyproj.crs",)
 
 
 def _preload() -> None:
-    """Imports what the workers run, and reads the shipped symbols and the IFC schema, which are then kept."""
+    """Imports what the workers run, and reads the shipped symbols and notes and the IFC schema, which are then kept."""
     for package in _PACKAGES:
         for module in walk_packages(import_module(package).__path__, f"{package}."):
             import_module(module.name)
@@ -19,10 +19,12 @@ def _preload() -> None:
     from spanwright.drafting.kit import load_kit, shipped
     from spanwright.drafting.scales import PAPERS
     from spanwright.ifc.entities import Entities
+    from spanwright.plans.common.notebook import shipped_notes
 
     kit = load_kit(PAPERS["11x17"])
     for path in shipped("symbols").glob("*.dxf"):
         kit.symbol(path.stem)
+    shipped_notes()
     Entities().point((0.0, 0.0, 0.0))
 
 

@@ -136,6 +136,7 @@ def schema() -> None:
 def main() -> None:
     """Runs the command line. Bad input and faults are printed, and become exit statuses."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The matrices are small; threads only cost time.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # The search for them reads every installed package.
     collect_seldom()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

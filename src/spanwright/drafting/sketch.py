@@ -77,8 +77,8 @@ class Sketch:
         )
         if not len(points):
             return (0.0, 0.0, 1.0, 1.0)
-        (x0, y0), (x1, y1) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
-        return x0, y0, x1, y1
+        x, y = points.T
+        return float(x.min()), float(y.min()), float(x.max()), float(y.max())
 
     def between(self, x0: float, x1: float) -> "Sketch":
         """The part of the sketch between two match lines."""

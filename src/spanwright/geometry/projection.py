@@ -16,6 +16,7 @@ from spanwright.geometry.solid import Solid
 
 _CREASE = cos(radians(18))  # facets of a fillet or a round column meet at less than this, and draw no line
 _EDGE_ON = 1e-4
+NO_REGION = shapely.Polygon()
 _BEHIND_FT = 0.01
 _CLEAR_OF_CUT_FT = 1e-3  # a solid this far from a cutting plane need not be cut by it
 
@@ -37,11 +38,13 @@ class Projection:
 
 def project(solids: Sequence[Solid], frame: Frame, *, cut: bool = False, depth_ft: float = inf) -> Projection:
     """The view of some solids. With `cut`, it shows only what lies between z = 0 and `depth_ft` beyond."""
+    if not solids:
+        return Projection(segments.NONE, (), segments.NONE, segments.NONE)
     edges: list[Array] = [np.zeros((0, 2, 3))]
     fronts: list[Array] = [np.zeros((0, 3, 3))]
     faces = []
     for whole in solids:
-        solid, face = whole.in_frame(frame), shapely.Polygon()
+        solid, face = whole.in_frame(frame), NO_REGION
         if cut:
             depths = frame.local(whole.vertices)[:, 2]
             nearest, furthest = depths.max(initial=-inf), depths.min(initial=inf)
@@ -87,7 +90,9 @@ def _linked(lines: Array) -> Array:
 
 
 def _region(rings: Sequence[Array]) -> shapely.Geometry:
-    region = shapely.Polygon()
+    if not len(rings):
+        return NO_REGION
+    region = NO_REGION
     for ring in rings:
         region = region.symmetric_difference(shapely.Polygon(ring).buffer(0))
     return region.simplify(1e-4)

@@ -43,8 +43,8 @@ class Solid:
 
     def extent(self, frame: Frame = WORLD) -> tuple[Array, Array]:
         """Least and greatest local coordinates."""
-        local = frame.local(self.vertices)
-        return local.min(axis=0), local.max(axis=0)
+        local = np.ascontiguousarray(frame.local(self.vertices).T)  # NumPy is slow across a short last axis
+        return local.min(axis=1), local.max(axis=1)
 
     def beyond(self, point: ArrayLike, direction: ArrayLike) -> "Solid":
         """The part on the side of a plane to which `direction` points."""

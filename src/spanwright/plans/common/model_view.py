@@ -12,7 +12,7 @@ from spanwright.drafting.item import Size
 from spanwright.drafting.view import Side, View, section_title
 from spanwright.geometry import segments
 from spanwright.geometry.frame import Array, Frame, unit, xyz
-from spanwright.geometry.projection import boundary, project
+from spanwright.geometry.projection import NO_REGION, boundary, project
 from spanwright.geometry.segments import Bounds
 from spanwright.geometry.solid import Solid
 from spanwright.model.elements import Element, Substance
@@ -109,7 +109,7 @@ class ModelView(View):
         self.lines(segments.clipped(seen.visible, self.window), layer or ("thin" if self.cut else "outline"))
         if hidden:
             self.lines(segments.clipped(seen.hidden, self.window), "hidden")
-        window, faces = shapely.box(*self.window), [shapely.Polygon()] * len(solids)
+        window, faces = shapely.box(*self.window), [NO_REGION] * len(solids)
         for index, face in zip(near, seen.faces, strict=True):
             if not face.is_empty:
                 self.lines(segments.clipped(boundary(face), self.window), layer or "cut")

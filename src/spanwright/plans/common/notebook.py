@@ -28,11 +28,12 @@ class Notebook:
 
     def added(self, group: str) -> list[str]:
         """The names of the notes that the standard or the office has added to a group."""
-        return [name for name in self.groups[group] if name not in _shipped_notes()[group]]
+        return [name for name in self.groups[group] if name not in shipped_notes()[group]]
 
 
 @cache
-def _shipped_notes() -> Mapping[str, Mapping[str, str]]:
+def shipped_notes() -> Mapping[str, Mapping[str, str]]:
+    """The wording that Spanwright ships, by group and name."""
     groups: dict[str, dict[str, str]] = {}
     for path in sorted((shipped("sheets") / "notes").glob("*.toml")):
         for group, notes in tomllib.loads(path.read_text(encoding="utf-8")).items():
@@ -47,7 +48,7 @@ def open_notebook(standard: Standard, office: Mapping[str, Any], notation: Notat
         for group in standard.names("notes")
     }
     groups = {
-        group: {name: notation.text(text) for name, text in notes.items()} for group, notes in _shipped_notes().items()
+        group: {name: notation.text(text) for name, text in notes.items()} for group, notes in shipped_notes().items()
     }
     for key, changes in (("standard", ruled), ("plans.notes_file", office)):
         for group, notes in changes.items():
@@ -62,7 +63,7 @@ def _checked(key: str, group: str, name: str, text: object) -> str:
     """A reworded note. It is refused unless it is text that uses only the blanks of the shipped one."""
     if not isinstance(text, str):
         raise refusal(key, f"The note {group}.{name} is not text.", 'Write it in quotes, or "" to drop it.')
-    blanks = _BLANK.findall(_shipped_notes()[group].get(name, ""))
+    blanks = _BLANK.findall(shipped_notes()[group].get(name, ""))
     for blank in _BLANK.findall(text):
         if blank not in blanks:
             remedy = suggest(blank, blanks) if blanks else "Write the words out in its place."

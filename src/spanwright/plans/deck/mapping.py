@@ -17,6 +17,7 @@ Mapping = Callable[[Array], Array]
 LOOKING_AHEAD = WORLD.turned("x", "z")
 LOOKING_LEFT = WORLD.turned("y", "z")
 LOOKING_DOWN = WORLD.turned("y", "-x")
+_CLEAR_FT = 1e-3  # a solid that stops this far short of a plane need not be cut by it
 
 
 def developed(layout: Layout) -> Mapping:
@@ -59,8 +60,14 @@ def near(elements: Iterable[Element], plane: Frame, y_ft: tuple[float, float]) -
     start, end = (plane.moved(y=y) for y in y_ft)
     found = []
     for element in elements:
-        low, high = element.solid.extent(plane)
-        if low[1] <= y_ft[1] and high[1] >= y_ft[0] and not (solid := element.solid.between(start, end)).is_empty:
+        solid, (low, high) = element.solid, element.solid.extent(plane)
+        if low[1] > y_ft[1] or high[1] < y_ft[0]:
+            continue
+        if low[1] < y_ft[0] + _CLEAR_FT:
+            solid = solid.beyond(start.origin, start.axes[1])
+        if high[1] > y_ft[1] - _CLEAR_FT:
+            solid = solid.beyond(end.origin, -end.axes[1])
+        if not solid.is_empty:
             found.append(replace(element, solid=solid))
     return found
 
