@@ -5,25 +5,26 @@ from importlib import import_module
 from pkgutil import walk_packages
 
 _PACKAGES = ("spanwright.report", "spanwright.plans", "spanwright.drafting", "spanwright.ifc")
+_USUAL_SYMBOLS = ("arrow", "bubble", "elevation", "north", "section", "section-pointer", "section-tail")
 _LATE_IMPORTS = ("pyproj.crs",)
 
 
 def _preload() -> None:
-    """Imports what the workers run, and reads the shipped symbols and notes and the IFC schema, which are then kept."""
+    """Imports what the workers run, and reads the usual symbols, the notes and the IFC schema, which are then kept."""
     for package in _PACKAGES:
         for module in walk_packages(import_module(package).__path__, f"{package}."):
             import_module(module.name)
     for library in _LATE_IMPORTS:
         import_module(library)
 
-    from spanwright.drafting.kit import load_kit, shipped
+    from spanwright.drafting.kit import load_kit
     from spanwright.drafting.scales import PAPERS
     from spanwright.ifc.entities import Entities
     from spanwright.plans.common.notebook import shipped_notes
 
     kit = load_kit(PAPERS["11x17"])
-    for path in shipped("symbols").glob("*.dxf"):
-        kit.symbol(path.stem)
+    for name in _USUAL_SYMBOLS:
+        kit.symbol(name)
     shipped_notes()
     Entities().point((0.0, 0.0, 0.0))
 

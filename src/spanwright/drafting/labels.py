@@ -1,6 +1,7 @@
 """Finds clear paper for labels and symbols, and draws leaders to them."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -21,7 +22,7 @@ _DISTANCES = np.array([0.16, 0.26, 0.38, 0.52, 0.7, 0.9, 1.15, 1.45, 1.85, 2.4, 
 _HEADINGS = np.repeat(np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]), len(_DISTANCES), axis=0)
 _REACHES = np.tile(_DISTANCES, len(_ANGLES))
 _ELBOWS = _HEADINGS.T * _REACHES
-_BATCH = 40  # how many places are costed in full at a time
+_BATCH_ENDS = (32, 200)  # places are tried in batches, from the cheapest
 _ALONG_LEADER = np.linspace(0.15, 1, 12)[:, None]  # where a leader is tested for crossing ink
 _WRONG_SIDE = 0.4  # the cost of lettering on the other side from that asked for
 
@@ -128,14 +129,17 @@ class LabelPlacer:
         """The index and cost of the cheapest place. Slow costs are worked out only for places that could win."""
         cost = cost + self._box_cost(low, high)
         order, best, minimum = np.argsort(cost, kind="stable"), 0, np.inf
-        for first in range(0, len(order), _BATCH):
-            batch = order[first : first + _BATCH]
-            if cost[batch[0]] >= minimum:
+        for first, past in pairwise((0, *_BATCH_ENDS, len(order))):
+            batch = order[first:past]
+            batch = batch[cost[batch] < minimum]
+            if not len(batch):
                 break
             total = cost[batch] + self._clash_cost(low[batch], high[batch])
-            if leaders is not None and total.min() < minimum:
+            hopeful = total < minimum
+            batch, total = batch[hopeful], total[hopeful]
+            if leaders is not None and len(batch):
                 total += self._leader_cost(leaders[batch])
-            if total.min() < minimum:
+            if len(batch) and total.min() < minimum:
                 best, minimum = int(batch[total.argmin()]), float(total.min())
         return best, minimum
 

@@ -5,6 +5,7 @@ The viewer looks down the frame's z axis: x is to the right on the paper and y i
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from math import cos, inf, radians
 
 import numpy as np
@@ -40,9 +41,7 @@ def project(solids: Sequence[Solid], frame: Frame, *, cut: bool = False, depth_f
     """The view of some solids. With `cut`, it shows only what lies between z = 0 and `depth_ft` beyond."""
     if not solids:
         return Projection(segments.NONE, (), segments.NONE, segments.NONE)
-    edges: list[Array] = [np.zeros((0, 2, 3))]
-    fronts: list[Array] = [np.zeros((0, 3, 3))]
-    faces = []
+    shown, faces = [], []
     for whole in solids:
         solid, face = whole.in_frame(frame), NO_REGION
         if cut:
@@ -58,14 +57,11 @@ def project(solids: Sequence[Solid], frame: Frame, *, cut: bool = False, depth_f
             if nearest > -_CLEAR_OF_CUT_FT:
                 solid = solid.beyond((0, 0, 0), (0, 0, -1))
         faces.append(face)
-        if not solid.is_empty:
-            outline, front = _edges_and_fronts(solid)
-            edges.append(outline)
-            fronts.append(front)
-    lines = np.concatenate(edges)
+        shown.append(solid)
+    lines, fronts = _edges_and_fronts(shown)
     lines = lines[np.linalg.norm(lines[:, 1, :2] - lines[:, 0, :2], axis=1) > 1e-3]
     on_cut = np.concatenate([segments.NONE, *(boundary(face) for face in faces)])
-    visible = segments.merged(_unobscured(lines, np.concatenate(fronts))[..., :2], on_cut)
+    visible = segments.merged(_unobscured(lines, fronts)[..., :2], on_cut)
     return Projection(_linked(visible), tuple(faces), lines[..., :2], np.concatenate([visible, on_cut]))
 
 
@@ -94,23 +90,29 @@ def _region(rings: Sequence[Array]) -> shapely.Geometry:
         return NO_REGION
     region = NO_REGION
     for ring in rings:
-        region = region.symmetric_difference(shapely.Polygon(ring).buffer(0))
+        region = region.symmetric_difference(shapely.polygons(ring).buffer(0))
     return region.simplify(1e-4)
 
 
-def _edges_and_fronts(solid: Solid) -> tuple[Array, Array]:
-    """Creases and silhouettes, and the triangles that face the viewer."""
-    corners = solid.vertices[solid.triangles]
+def _edges_and_fronts(solids: Sequence[Solid]) -> tuple[Array, Array]:
+    """The creases and silhouettes of some solids, and their triangles that face the viewer."""
+    starts = accumulate((len(solid.vertices) for solid in solids), initial=0)
+    renumbered = (solid.triangles + start for solid, start in zip(solids, starts, strict=False))
+    triangles = np.concatenate([np.zeros((0, 3), np.int64), *renumbered])
+    vertices = np.concatenate([np.zeros((0, 3)), *(solid.vertices for solid in solids)])
+    corners = vertices[triangles]
     normals = cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    sizes = np.linalg.norm(normals, axis=1)
+    x, y, z = normals.T
+    sizes = np.sqrt(x * x + y * y + z * z)
     normals /= np.maximum(sizes, 1e-30)[:, None]
     facing = (normals[:, 2] > _EDGE_ON) & (sizes > 1e-9)
-    ends = np.sort(np.stack([solid.triangles, np.roll(solid.triangles, -1, axis=1)], axis=-1).reshape(-1, 2), axis=1)
-    order = np.argsort(ends[:, 0] * len(solid.vertices) + ends[:, 1], kind="stable")
+    tails, heads = triangles.ravel(), triangles[:, [1, 2, 0]].ravel()
+    ends = np.column_stack([np.minimum(tails, heads), np.maximum(tails, heads)])
+    order = np.argsort(ends[:, 0] * len(vertices) + ends[:, 1], kind="stable")
     one, other = order[0::2] // 3, order[1::2] // 3
     drawn = ((normals[one] * normals[other]).sum(axis=1) < _CREASE) | (facing[one] != facing[other])
     drawn &= np.minimum(sizes[one], sizes[other]) > 1e-9
-    return solid.vertices[ends[order[0::2]][drawn]], corners[facing]
+    return vertices[ends[order[0::2][drawn]]], corners[facing]
 
 
 def _unobscured(lines: Array, fronts: Array) -> Array:
@@ -122,11 +124,12 @@ def _unobscured(lines: Array, fronts: Array) -> Array:
     nearer = front_high[2, front] > line_low[2, line] + _BEHIND_FT
     line, front = line[nearer], front[nearer]
     normals = cross(fronts[:, 1] - fronts[:, 0], fronts[:, 2] - fronts[:, 0])
-    edges, triangles, slopes = lines[line], fronts[front], (normals / normals[:, 2:])[front]
-    behind = np.einsum("nek,nk->en", triangles[:, :1] - edges, slopes) - _BEHIND_FT
-    hides = (behind >= 0).any(axis=0)
-    line, edges, triangles, behind = line[hides], edges[hides], triangles[hides], behind[:, hides]
-    inside = segments.inside_convex(edges, triangles[..., :2]) + 1e-5
+    slopes = (normals / normals[:, 2:]).take(front, axis=0)
+    apart = fronts[:, :1].take(front, axis=0) - lines.take(line, axis=0)
+    behind = np.einsum("nek,nk->en", apart, slopes) - _BEHIND_FT
+    hides = np.flatnonzero((behind[0] >= 0) | (behind[1] >= 0))
+    line, front, behind = line[hides], front[hides], behind[:, hides]
+    inside = segments.inside_convex(lines[..., :2].take(line, axis=0), fronts[..., :2].take(front, axis=0)) + 1e-5
     return segments.without(lines, line, *segments.inside_interval(*np.concatenate([inside, behind[:, None]], axis=1)))
 
 

@@ -37,6 +37,7 @@ class Entities:
         self._shared: dict[tuple[Any, ...], Entity] = {}
         self._points: dict[Vector, Entity] = {}
         self._directions: dict[Vector, Entity] = {}
+        self._transformations: dict[tuple[Vector, tuple[Vector, ...]], Entity] = {}
 
     def add(self, ifc_class: str, **attributes: Any) -> Entity:
         """Makes an entity. An attribute that is None is left unset, and an enumerator is given as its name.
@@ -65,6 +66,15 @@ class Entities:
         if ratios not in self._directions:
             self._directions[ratios] = self.file.create_entity("IfcDirection", DirectionRatios=ratios)
         return self._directions[ratios]
+
+    def transformation(self, origin: Vector, axes: tuple[Vector, ...]) -> Entity:
+        """The shared operator that moves a mapped shape to a point, and turns it to three axes if any are given."""
+        if (origin, axes) not in self._transformations:
+            turn = dict(zip(("Axis1", "Axis2", "Axis3"), map(self.direction, axes), strict=False))
+            self._transformations[origin, axes] = self.file.create_entity(
+                "IfcCartesianTransformationOperator3D", LocalOrigin=self.point(origin), **turn
+            )
+        return self._transformations[origin, axes]
 
     def _converted(self, value: Any) -> Any:
         if isinstance(value, float):

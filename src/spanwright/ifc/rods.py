@@ -25,7 +25,6 @@ _STRAIGHT_FT = 1e-5  # a rod that strays less than this from one line is straigh
 _SLIGHT_TURN = radians(8)  # a kink to follow a crown is left sharp: its arc's three points would be all but in line
 _AXIS_DECIMALS = 7  # of the axes of one rod
 _ORIGIN = (0.0, 0.0, 0.0)
-_AXES = ("Axis1", "Axis2", "Axis3")
 _UNTURNED = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 
 
@@ -98,7 +97,6 @@ class RodShapeWriter:
         self._set_fingerprints = {rods: rods.fingerprints(rods.local_paths[None])[0] for rods in sets}
         self._like_sets = Counter(self._set_fingerprints.values())
         self._maps: dict[Hashable, Entity] = {}  # by the fingerprint of a rod or of a set
-        self._targets: dict[tuple[Vector, tuple[Vector, ...]], Entity] = {}  # by origin and axes
 
     def add_body(self, rods: Rods) -> Entity:
         """Adds the shape of a set. Sets that are alike, such as those of like girders, map one shape."""
@@ -136,12 +134,7 @@ class RodShapeWriter:
     def _add_mapped_item(self, source: Entity, origin: Vector, axes: tuple[Vector, Vector, Vector]) -> Entity:
         """Adds a copy of a mapped shape, moved to `origin` and turned to `axes`."""
         entities = self._export.entities
-        if (origin, axes) not in self._targets:
-            turn = {} if axes == _UNTURNED else dict(zip(_AXES, map(entities.direction, axes), strict=True))
-            self._targets[origin, axes] = entities.file.create_entity(
-                "IfcCartesianTransformationOperator3D", LocalOrigin=entities.point(origin), **turn
-            )
-        target = self._targets[origin, axes]
+        target = entities.transformation(origin, () if axes == _UNTURNED else axes)
         return entities.file.create_entity("IfcMappedItem", MappingSource=source, MappingTarget=target)
 
     def _add_swept_disks(self, rods: Rods, paths: Array) -> list[Entity]:

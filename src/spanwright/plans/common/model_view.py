@@ -127,6 +127,8 @@ class ModelView(View):
 
     def _may_show(self, solid: Solid) -> bool:
         """Whether a solid's bounding box reaches into the window, and into the depth that a section sees."""
+        if not self.cut and self.window == EVERYWHERE:
+            return True
         low, high = solid.extent(self.frame)
         in_depth = not self.cut or (low[2] < 0 and high[2] > -self.depth_ft)
         return bool(in_depth and (low[:2] < self.window[2:]).all() and (high[:2] > self.window[:2]).all())
