@@ -12,7 +12,7 @@ from spanwright.design.shapes import ANY_SHAPE, AnnotationShape, by_type, keys_o
 from spanwright.errors import InputError, Problem, suggest
 
 
-class ChangeError(InputError, ValidationError):  # type: ignore[misc]  # pydantic's stubs alone call its class final
+class ChangeError(InputError, ValidationError):  # type: ignore[misc, unused-ignore]  # some stubs call it final
     """Values that a table cannot take. It is pydantic's error too, for a program that catches that or `ValueError`."""
 
     def __reduce__(self) -> tuple[Any, ...]:
