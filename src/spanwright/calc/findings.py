@@ -38,7 +38,7 @@ class Findings:
 
     def finished(self) -> "Findings":
         """The same findings, whose checks are plain data: without what only a design search reads."""
-        return replace(self, checks=tuple(check.amended(mode=None, places=None) for check in self.checks))
+        return replace(self, checks=tuple(check.finished() for check in self.checks))
 
 
 def merged(*parts: Findings) -> Findings:

@@ -99,6 +99,10 @@ class Check:
         """A copy with these fields changed."""
         return replace(self, **changes)
 
+    def finished(self) -> Self:
+        """The check as plain data, without what only a design search reads."""
+        return replace(self, mode=None, places=None)
+
     def reported(self, member: str, notation: Notation | None = None) -> Self:
         """The check as the results list it: for one member, with its numbers written into its working."""
         words = notation or Notation(si=False)

@@ -165,7 +165,7 @@ class SeatedGirders:
                 MaterialStrength("Strands, fpu", FPU_KSI),
                 *materials,
             ),
-            service_tension=max(tensions, key=lambda check: check.ratio),
+            service_tension=max(tensions, key=lambda check: check.ratio).finished(),
             description=f"{len(self.girders)}-span {framing.section.name} {noun}",
             section=framing.section,
             girders=self.girders,
